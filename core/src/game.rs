@@ -1,0 +1,132 @@
+//! The one trait that carries all that differs between games.
+
+use std::fmt;
+use std::ops::Deref;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use crate::baba::Baba;
+use crate::{Action, Level, Play, Tile};
+
+/// Names a game, and dereferences to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum GameId {
+    /// Push words to change the rules.
+    Baba,
+}
+
+impl GameId {
+    /// Every game.
+    pub const ALL: &[Self] = &[Self::Baba];
+}
+
+impl Deref for GameId {
+    type Target = dyn Game;
+
+    fn deref(&self) -> &Self::Target {
+        match self {
+            Self::Baba => &Baba,
+        }
+    }
+}
+
+impl fmt::Display for GameId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+/// A name that is no game's.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("there is no game called {0:?}; the games are: {names}", names = names())]
+pub struct UnknownGame(String);
+
+fn names() -> String {
+    let names: Vec<_> = GameId::ALL.iter().map(GameId::to_string).collect();
+    names.join(", ")
+}
+
+impl FromStr for GameId {
+    type Err = UnknownGame;
+
+    fn from_str(name: &str) -> Result<Self, UnknownGame> {
+        let found = Self::ALL.iter().find(|game| game.to_string() == name);
+        found.copied().ok_or_else(|| UnknownGame(name.to_owned()))
+    }
+}
+
+/// What an editor needs to know of a game.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[non_exhaustive]
+pub struct GameInfo {
+    /// The game.
+    pub id: GameId,
+    /// Its name, for people.
+    pub name: &'static str,
+    /// Every tile, in the order of the palette.
+    pub tiles: Vec<TileInfo>,
+    /// The tile of a cell with nothing in it.
+    pub empty: Tile,
+    /// What a player can do.
+    pub actions: Vec<Action>,
+    /// The width and height of a new room's grid.
+    pub default_side: u8,
+}
+
+impl GameInfo {
+    /// The game's tile with this character, if it has one.
+    pub fn tile(&self, symbol: char) -> Option<Tile> {
+        let mut tiles = self.tiles.iter().map(|info| info.tile);
+        tiles.find(|tile| tile.symbol() == symbol)
+    }
+}
+
+/// How to show a tile.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[non_exhaustive]
+pub struct TileInfo {
+    /// The tile.
+    pub tile: Tile,
+    /// In lower case. An object and the noun for it have the same name.
+    pub name: &'static str,
+    /// What sort of thing it is.
+    pub look: TileLook,
+}
+
+/// The sorts of tile that are drawn and grouped differently.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum TileLook {
+    /// Nothing.
+    Empty,
+    /// Scenery that never moves.
+    Terrain,
+    /// A thing, drawn as a picture.
+    Object,
+    /// A word that names an object.
+    Noun,
+    /// A word that joins two others.
+    Verb,
+    /// A word that says what an object does.
+    Property,
+}
+
+/// A puzzle game: its tiles, its turns, its files and its archive cells.
+pub trait Game: Send + Sync {
+    /// The tiles and actions.
+    fn info(&self) -> &'static GameInfo;
+
+    /// Begins a play. Every level can be begun, even one that can never be won.
+    fn start(&self, level: &Level) -> Box<dyn Play>;
+
+    /// The level as a plain text file holds it.
+    fn write(&self, level: &Level) -> String;
+}

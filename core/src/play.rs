@@ -1,0 +1,189 @@
+//! Playing a level: the moves that go in and the frames that come out.
+
+use std::fmt;
+use std::ops::Deref;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Pos, Tile};
+
+/// What a player does in one turn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[allow(missing_docs, reason = "the names say it all")]
+pub enum Action {
+    #[serde(rename = "u")]
+    Up,
+    #[serde(rename = "d")]
+    Down,
+    #[serde(rename = "l")]
+    Left,
+    #[serde(rename = "r")]
+    Right,
+    #[serde(rename = "s")]
+    Wait,
+}
+
+impl Action {
+    pub(crate) const ALL: [Self; 5] = [Self::Up, Self::Down, Self::Left, Self::Right, Self::Wait];
+
+    /// The lower-case letter that solutions use for the action.
+    pub const fn letter(self) -> char {
+        b"udlrs"[self as usize] as char
+    }
+}
+
+/// A sequence of actions. As text it is their letters, in either case.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "schema", ts(as = "String"), schema(value_type = String))]
+#[serde(try_from = "String", into = "String")]
+pub struct Moves(Vec<Action>);
+
+/// A letter that is no action.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("move {number} is {letter:?}; a move is one of u, d, l, r and s")]
+pub struct BadMove {
+    number: usize,
+    letter: char,
+}
+
+impl FromStr for Moves {
+    type Err = BadMove;
+
+    fn from_str(text: &str) -> Result<Self, BadMove> {
+        let action = |(letter, number): (char, usize)| {
+            Action::ALL
+                .into_iter()
+                .find(|action| action.letter() == letter.to_ascii_lowercase())
+                .ok_or(BadMove { number, letter })
+        };
+        let letters = text.chars().filter(|letter| !letter.is_whitespace());
+        letters.zip(1..).map(action).collect()
+    }
+}
+
+impl fmt::Display for Moves {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(
+            &self
+                .iter()
+                .map(|action| action.letter())
+                .collect::<String>(),
+        )
+    }
+}
+
+impl TryFrom<String> for Moves {
+    type Error = BadMove;
+
+    fn try_from(text: String) -> Result<Self, BadMove> {
+        text.parse()
+    }
+}
+
+impl From<Moves> for String {
+    fn from(moves: Moves) -> String {
+        moves.to_string()
+    }
+}
+
+impl FromIterator<Action> for Moves {
+    fn from_iter<I: IntoIterator<Item = Action>>(actions: I) -> Self {
+        Self(actions.into_iter().collect())
+    }
+}
+
+impl Deref for Moves {
+    type Target = [Action];
+
+    fn deref(&self) -> &[Action] {
+        &self.0
+    }
+}
+
+/// How a play stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+pub enum Outcome {
+    /// More turns can be taken.
+    Playing,
+    /// The last turn won.
+    Won,
+    /// Nothing is left to control.
+    Lost,
+}
+
+/// Names a piece for as long as a play lasts, so that it can be followed from frame to frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+pub struct PieceId(pub(crate) u16);
+
+/// Something to draw during play.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[non_exhaustive]
+pub struct Piece {
+    /// The same in every frame of a play.
+    pub id: PieceId,
+    /// What the piece is now.
+    pub tile: Tile,
+    /// Where it is now.
+    pub at: Pos,
+    /// The way it faces; never waiting.
+    pub facing: Action,
+}
+
+/// A rule in force, for games whose levels spell their own.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[non_exhaustive]
+pub struct Rule {
+    /// Such as `ROCK IS PUSH`.
+    pub text: String,
+    /// Its words, in order.
+    pub tiles: Vec<Tile>,
+    /// Every cell that spells it.
+    pub cells: Vec<Pos>,
+}
+
+/// All that a player sees of one moment of play.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[non_exhaustive]
+pub struct Frame {
+    /// Everything on the grid, fixed scenery too, in the order to draw it.
+    pub pieces: Vec<Piece>,
+    /// The rules in force.
+    pub rules: Vec<Rule>,
+    /// How the play stands.
+    pub outcome: Outcome,
+}
+
+/// Where a won level belongs on its game's archive map.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+pub struct ArchiveCell(pub(crate) String);
+
+impl fmt::Display for ArchiveCell {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.0)
+    }
+}
+
+/// A level being played.
+pub trait Play: Send {
+    /// Takes a turn. Once the play is won or lost, nothing more happens.
+    fn step(&mut self, action: Action) -> Outcome;
+
+    /// How the play stands.
+    fn outcome(&self) -> Outcome;
+
+    /// The present moment, for drawing.
+    fn frame(&self) -> Frame;
+
+    /// The archive cell that this play earns, once it is won.
+    fn archive_cell(&self) -> Option<ArchiveCell>;
+}

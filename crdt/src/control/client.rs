@@ -1,0 +1,122 @@
+//! What a peer can say to its room.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use tilejam_core::{Action, Change, Level, Pos, Verdict};
+
+use super::{BotCard, PeerId, Position, ProposalId, Role};
+
+/// A control message from a peer. One that cannot be carried out is answered with `refused`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[serde(tag = "type", rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ClientMessage {
+    /// Opens the conversation. Sent again, it changes the name.
+    Hello {
+        /// What to call this peer.
+        #[serde(default)]
+        name: String,
+        /// Set by a bot, which then has at most the `suggest` role.
+        #[cfg_attr(feature = "schema", ts(optional))]
+        bot: Option<BotCard>,
+    },
+    /// Says something to everyone.
+    Chat {
+        /// Plain text.
+        text: String,
+    },
+    /// Shows beside the peer's name what it is doing.
+    Status {
+        /// A few words, or nothing when it is idle.
+        text: Option<String>,
+    },
+    /// Asks for cells to be changed.
+    Propose {
+        /// Each `before` must be what the cell holds now.
+        changes: Vec<Change>,
+        /// Why, in one line.
+        #[serde(default)]
+        reason: String,
+        /// Withdraws the sender's open proposal with the same topic.
+        #[cfg_attr(feature = "schema", ts(optional))]
+        topic: Option<String>,
+    },
+    /// Makes a proposal's changes.
+    Accept {
+        /// The proposal.
+        proposal: ProposalId,
+        /// Takes only these cells and drops the rest.
+        #[cfg_attr(feature = "schema", ts(optional))]
+        cells: Option<Vec<Pos>>,
+    },
+    /// Turns a proposal down.
+    Reject {
+        /// The proposal.
+        proposal: ProposalId,
+    },
+    /// Takes back one's own proposal.
+    Withdraw {
+        /// The proposal.
+        proposal: ProposalId,
+    },
+    /// Begins a play on a copy of the level, unless that very level is being played already.
+    StartPlay,
+    /// Takes a turn.
+    Move {
+        /// The position that the sender saw.
+        position: Position,
+        /// The move.
+        action: Action,
+    },
+    /// Takes back the last move.
+    UndoMove {
+        /// The position that the sender saw.
+        position: Position,
+    },
+    /// Takes back every move.
+    RestartPlay {
+        /// The position that the sender saw.
+        position: Position,
+    },
+    /// Ends the play for everyone.
+    StopPlay,
+    /// Asks a bot to do one of the tasks on its card.
+    Ask {
+        /// The bot.
+        bot: PeerId,
+        /// The task's id.
+        task: String,
+        /// The choice for each of the task's options.
+        #[serde(default)]
+        options: BTreeMap<String, String>,
+    },
+    /// A bot's judgement of a level. The room replays the solution before it passes it on.
+    Verdict {
+        /// The level that was judged. If the room's is another by now, the verdict is dropped.
+        level: Level,
+        /// The judgement.
+        verdict: Verdict,
+    },
+}
+
+impl ClientMessage {
+    /// The weakest role that may send this.
+    pub fn needs(&self) -> Role {
+        match self {
+            Self::Hello { .. } => Role::Watch,
+            Self::Chat { .. }
+            | Self::Status { .. }
+            | Self::Propose { .. }
+            | Self::Withdraw { .. }
+            | Self::StartPlay
+            | Self::Move { .. }
+            | Self::UndoMove { .. }
+            | Self::RestartPlay { .. }
+            | Self::StopPlay
+            | Self::Verdict { .. } => Role::Suggest,
+            Self::Accept { .. } | Self::Reject { .. } | Self::Ask { .. } => Role::Edit,
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! The JSON that travels in message type 100: proposals, play, chat, bot control and verdicts.
+//!
+//! A client opens with [`ClientMessage::Hello`] and is answered with [`ServerMessage::Welcome`].
+//! Until then it is a plain Yjs client and is sent none of these. Later releases add messages and
+//! fields, so a client passes over those that it does not know.
+
+mod client;
+mod peer;
+mod play;
+mod proposal;
+mod server;
+
+pub use client::ClientMessage;
+pub use peer::{Author, BotCard, Keys, PeerId, PeerInfo, Role, Task, TaskOption};
+pub use play::{PlayMove, PlayView, Position};
+pub use proposal::{Fate, Proposal, ProposalId};
+pub use server::{ChatLine, LevelVerdict, Refusal, ServerMessage, Welcome};

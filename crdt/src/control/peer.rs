@@ -1,0 +1,102 @@
+//! Who is in a room, and what they may do.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// What a key allows. Each role may do all that the ones before it may.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+pub enum Role {
+    /// See everything.
+    Watch,
+    /// Also play, chat and propose.
+    Suggest,
+    /// Also paint, accept or reject proposals, direct bots and publish.
+    Edit,
+    /// Also replace keys, remove peers and delete the room.
+    Owner,
+}
+
+impl Role {
+    /// Every role, weakest first.
+    pub const ALL: [Self; 4] = [Self::Watch, Self::Suggest, Self::Edit, Self::Owner];
+}
+
+impl fmt::Display for Role {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+/// A room's keys by role. A peer is told only its own and the weaker ones.
+pub type Keys = BTreeMap<Role, String>;
+
+/// Names one connection to a room.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+pub struct PeerId(pub u64);
+
+/// The person or bot behind something that outlasts their connection.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+pub struct Author {
+    /// The name that they gave.
+    pub name: String,
+    /// Whether they joined as a bot.
+    pub bot: bool,
+}
+
+/// A person or bot who takes part. Spectators are only counted.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+pub struct PeerInfo {
+    /// The connection.
+    pub id: PeerId,
+    /// The name that they gave.
+    pub name: String,
+    /// What they may do.
+    pub role: Role,
+    /// Set for a bot.
+    pub bot: Option<BotCard>,
+    /// What they say that they are doing, if anything.
+    pub status: Option<String>,
+}
+
+/// How a bot introduces itself. The web app makes its buttons from this.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[serde(default)]
+pub struct BotCard {
+    /// One line on what it is for.
+    pub about: String,
+    /// What it can be asked to do.
+    pub tasks: Vec<Task>,
+}
+
+/// Something that a bot can be asked to do.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+pub struct Task {
+    /// What to send in `ask`.
+    pub id: String,
+    /// The words on its button.
+    pub label: String,
+    /// Choices that go with it.
+    #[serde(default)]
+    pub options: Vec<TaskOption>,
+}
+
+/// One choice that goes with a task.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+pub struct TaskOption {
+    /// Its key in the options of `ask`.
+    pub id: String,
+    /// The words beside it.
+    pub label: String,
+    /// What can be chosen. The first is the default.
+    pub choices: Vec<String>,
+}

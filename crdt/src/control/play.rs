@@ -1,0 +1,36 @@
+//! The play that a room shares.
+
+use serde::{Deserialize, Serialize};
+use tilejam_core::{Action, Frame, Level};
+
+/// Names one moment of a room's play. It grows with every move, undo and restart.
+///
+/// A request quotes the position that its sender was looking at, and is refused if anyone else
+/// has changed the play since. One's own requests can therefore be sent without waiting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+pub struct Position(pub u64);
+
+/// One move of a shared play.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+pub struct PlayMove {
+    /// The move.
+    pub action: Action,
+    /// The name of whoever made it.
+    pub by: String,
+}
+
+/// A shared play as it stands.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+pub struct PlayView {
+    /// The copy of the level that is being played. The room's may have changed since.
+    pub level: Level,
+    /// What to quote in the next request.
+    pub position: Position,
+    /// The moves so far.
+    pub moves: Vec<PlayMove>,
+    /// What they have led to.
+    pub frame: Frame,
+}

@@ -1,0 +1,160 @@
+//! What a room says to its peers.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use tilejam_core::{GameId, Level, Rule, Verdict};
+
+use super::{Author, Fate, Keys, PeerId, PeerInfo, PlayView, Proposal, ProposalId, Role};
+
+/// A control message from the room.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[serde(tag = "type", rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ServerMessage {
+    /// The answer to the first `hello` of a connection. It replaces all that the client knew.
+    Welcome(Box<Welcome>),
+    /// Someone came, left, or changed their name or status.
+    Peers {
+        /// Everyone who takes part.
+        peers: Vec<PeerInfo>,
+        /// How many only watch.
+        spectators: usize,
+    },
+    /// Someone said something.
+    Chat {
+        /// What they said.
+        line: ChatLine,
+    },
+    /// Someone proposes an edit.
+    Proposed {
+        /// The proposal.
+        proposal: Proposal,
+    },
+    /// A proposal is no longer open.
+    ProposalClosed {
+        /// The proposal.
+        proposal: ProposalId,
+        /// How it ended.
+        fate: Fate,
+    },
+    /// The rules that the level starts with have changed.
+    Rules {
+        /// All of them.
+        rules: Vec<Rule>,
+    },
+    /// Someone has contributed to the level for the first time, or under a new name.
+    Credits {
+        /// Everyone who has.
+        credits: Vec<Author>,
+    },
+    /// The shared play began, moved on or ended.
+    Play {
+        /// The play, unless it ended.
+        play: Option<PlayView>,
+    },
+    /// A bot has judged the level.
+    Verdict {
+        /// The judgement.
+        verdict: LevelVerdict,
+    },
+    /// To a bot: an editor asks it to do one of its tasks.
+    Asked {
+        /// The editor.
+        by: PeerId,
+        /// The task's id.
+        task: String,
+        /// A valid choice for each of the task's options.
+        options: BTreeMap<String, String>,
+    },
+    /// The level is now in the archive.
+    Published {
+        /// Its id there.
+        level: String,
+        /// Its name there.
+        name: String,
+    },
+    /// What this peer sent was not carried out.
+    Refused {
+        /// The sort of cause, for programs.
+        code: Refusal,
+        /// The cause and what to do, for people.
+        message: String,
+    },
+}
+
+/// The room as a newcomer finds it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+pub struct Welcome {
+    /// This connection.
+    pub you: PeerId,
+    /// What it may do.
+    pub role: Role,
+    /// The room's game.
+    pub game: GameId,
+    /// The keys that it may pass on.
+    #[cfg_attr(feature = "schema", ts(as = "BTreeMap<Role, String>"))]
+    pub keys: Keys,
+    /// Everyone who takes part.
+    pub peers: Vec<PeerInfo>,
+    /// How many only watch.
+    pub spectators: usize,
+    /// The open proposals, oldest first.
+    pub proposals: Vec<Proposal>,
+    /// The latest chat, oldest first.
+    pub chat: Vec<ChatLine>,
+    /// The rules that the level starts with.
+    pub rules: Vec<Rule>,
+    /// Everyone who has contributed to the level.
+    pub credits: Vec<Author>,
+    /// The shared play, if there is one.
+    pub play: Option<PlayView>,
+    /// The latest verdict, if it is about the level as it stands.
+    pub verdict: Option<LevelVerdict>,
+}
+
+/// One thing that someone said.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+pub struct ChatLine {
+    /// The connection that said it, which may have ended since.
+    pub peer: PeerId,
+    /// Who said it.
+    pub author: Author,
+    /// Plain text.
+    pub text: String,
+    /// When, in milliseconds since 1970.
+    pub at: u64,
+}
+
+/// A verdict together with the level that it is about. Show it only beside that very level.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+pub struct LevelVerdict {
+    /// The name of the bot that gave it.
+    pub by: String,
+    /// The level that was judged.
+    pub level: Level,
+    /// The judgement.
+    pub verdict: Verdict,
+}
+
+/// Why something was refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Refusal {
+    /// The message makes no sense.
+    Invalid,
+    /// The sender's role is too weak.
+    Forbidden,
+    /// What it refers to has changed or gone.
+    Outdated,
+    /// It is past a limit on size, number or rate.
+    Limit,
+    /// The room cannot save just now.
+    Unavailable,
+}
