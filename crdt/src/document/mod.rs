@@ -1,0 +1,297 @@
+//! One replica of a room's document.
+
+mod maps;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use bytes::Bytes;
+use tilejam_core::{Change, GameId, Level};
+use yrs::updates::decoder::Decode;
+use yrs::updates::encoder::Encode;
+use yrs::{ClientID, ReadTxn, StateVector, Transact, TransactionMut, Update};
+
+use self::maps::Maps;
+use crate::guard::{self, Ledger, MAX_WRITES, Malformed, Misfit, Root, Scan};
+
+/// The most bytes that a document may take, encoded.
+pub const MAX_DOCUMENT_BYTES: usize = 16 << 20;
+/// The most Yjs clients that may have written to a document. Every transaction visits each.
+const MAX_CLIENTS: usize = 20_000;
+/// The most steps that ordering a document's concurrent writes may take.
+const MAX_CONFLICTS: u64 = 4_000_000;
+/// The log is folded into a snapshot once it outgrows both this and the last snapshot.
+const MIN_LOG_BYTES: usize = 64 << 10;
+
+/// Why an update was not applied. The document is as it was.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Rejection {
+    /// It is not an update that a room allows.
+    #[error(transparent)]
+    Malformed(#[from] Malformed),
+    /// It builds on updates that have not arrived. A sync mends that.
+    #[error("the update builds on others that have not arrived")]
+    Gap,
+    /// It would take the document past the limit named.
+    #[error("the room's document is at its limit of {0}")]
+    Full(&'static str),
+}
+
+/// What an update did to a document.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Edit {
+    /// The change as the document itself encodes it. Store and pass on this, never a peer's bytes.
+    pub update: Bytes,
+    /// The cells that changed, among those on the grid both before and after.
+    pub changes: Vec<Change>,
+    /// Whether the grid's size changed.
+    pub resized: bool,
+    /// From time to time, the whole document: it can stand for this update and all before it.
+    pub snapshot: Option<Bytes>,
+}
+
+impl Edit {
+    /// Whether the level is another than before.
+    pub fn changed_level(&self) -> bool {
+        self.resized || !self.changes.is_empty()
+    }
+}
+
+/// A replica of a room's document, and the level that it holds.
+pub struct Document {
+    maps: Maps,
+    ledger: Ledger,
+    /// Always what `maps` reads as.
+    level: Level,
+    /// A snapshot and the updates since. Applying is not atomic in yrs, so after a failure the
+    /// document is built again from these.
+    snapshot: Bytes,
+    log: Vec<Bytes>,
+    log_bytes: usize,
+}
+
+impl Document {
+    /// An empty document. It writes as the Yjs client `client`, of which the low 53 bits count and
+    /// which no other replica, past or present, may have used.
+    pub fn new(game: GameId, client: u64) -> Self {
+        let maps = Maps::new(game, client & ((1 << 53) - 1));
+        let level = maps.level(&maps.doc.transact());
+        Self {
+            maps,
+            ledger: Ledger::default(),
+            level,
+            snapshot: Bytes::from_static(&[0, 0]),
+            log: Vec::new(),
+            log_bytes: 0,
+        }
+    }
+
+    /// A document from what an earlier one emitted: a snapshot and the updates since, in order.
+    /// Limits do not apply, so whatever was stored opens.
+    pub fn load(game: GameId, client: u64, stored: Vec<Bytes>) -> Result<Self, Rejection> {
+        let mut document = Self::new(game, client);
+        for update in &stored {
+            document.ledger.enter(&Scan::new(update)?)?;
+            document.integrate(update)?;
+        }
+        document.level = document.maps.level(&document.maps.doc.transact());
+        let mut stored = stored.into_iter();
+        document.snapshot = stored.next().unwrap_or(document.snapshot);
+        document.log = stored.collect();
+        document.log_bytes = document.log.iter().map(Bytes::len).sum();
+        Ok(document)
+    }
+
+    /// The level as it stands.
+    pub fn level(&self) -> &Level {
+        &self.level
+    }
+
+    /// The level's title, or nothing.
+    pub fn title(&self) -> String {
+        self.maps.title(&self.maps.doc.transact())
+    }
+
+    /// What this replica has, for [`crate::Message::SyncStep1`].
+    pub fn state_vector(&self) -> Bytes {
+        self.maps.doc.transact().state_vector().encode_v1().into()
+    }
+
+    /// What a replica with this state vector lacks, for [`crate::Message::SyncStep2`].
+    pub fn diff(&self, state_vector: &[u8]) -> Result<Bytes, Malformed> {
+        let mut theirs = StateVector::default();
+        guard::state_vector(state_vector, |client, clock| {
+            let shared = clock.min(self.ledger.clock(client));
+            if shared > 0 {
+                theirs.set_max(ClientID::new(client), shared);
+            }
+        })?;
+        Ok(self.maps.doc.transact().encode_diff_v1(&theirs).into())
+    }
+
+    /// Applies an update from anyone, whole or not at all. One that holds nothing new gives `None`.
+    pub fn apply(&mut self, update: &[u8]) -> Result<Option<Edit>, Rejection> {
+        let entry = self.ledger.enter(&Scan::new(update)?)?;
+        if entry.bytes > 0
+            && let Some(limit) = self.limit_passed(entry.bytes)
+        {
+            self.ledger.revert(entry);
+            return Err(Rejection::Full(limit));
+        }
+        let emitted = self.integrate(update).inspect_err(|_| self.rebuild())?;
+        let Some(emitted) = emitted else {
+            return Ok(None);
+        };
+        let txn = self.maps.doc.transact();
+        let mut changes = Vec::new();
+        let mut resized = false;
+        for (root, key) in self.ledger.touched(&entry) {
+            if root == Root::Meta {
+                resized = self.maps.size(&txn) != (self.level.width(), self.level.height());
+            } else if let Some(at) = maps::position(key)
+                && let Some(before) = self.level.get(at)
+                && let after = self.maps.tile(&txn, key)
+                && after != before
+            {
+                changes.push(Change { at, before, after });
+            }
+        }
+        drop(txn);
+        if resized {
+            return Ok(Some(self.reread(emitted)));
+        }
+        for change in &changes {
+            self.level.set(change.at, change.after);
+        }
+        Ok(Some(self.record(emitted, changes, false)))
+    }
+
+    /// Whether the document can take no further writes of a useful size.
+    pub fn is_full(&self) -> bool {
+        self.limit_passed(0).is_some()
+    }
+
+    /// Gives each change's cell its `after` tile.
+    pub fn paint(&mut self, changes: &[Change]) -> Option<Edit> {
+        self.write(|maps, txn| {
+            for change in changes {
+                maps.set_tile(txn, change.at, change.after);
+            }
+        })
+    }
+
+    /// Makes the document read as `level`.
+    pub fn replace(&mut self, level: &Level) -> Option<Edit> {
+        self.write(|maps, txn| {
+            maps.set_size(txn, level.width(), level.height());
+            for (at, tile) in level.cells() {
+                maps.set_tile(txn, at, tile);
+            }
+        })
+    }
+
+    /// Sets the level's title.
+    pub fn set_title(&mut self, title: &str) -> Option<Edit> {
+        self.write(|maps, txn| maps.set_title(txn, title))
+    }
+
+    /// The whole document as one update.
+    pub fn snapshot(&mut self) -> Bytes {
+        if !self.log.is_empty() {
+            self.snapshot = self
+                .maps
+                .doc
+                .transact()
+                .encode_diff_v1(&StateVector::default())
+                .into();
+            self.log.clear();
+            self.log_bytes = 0;
+        }
+        self.snapshot.clone()
+    }
+
+    fn limit_passed(&self, more_bytes: usize) -> Option<&'static str> {
+        let limits = [
+            (
+                self.snapshot.len() + self.log_bytes + more_bytes > MAX_DOCUMENT_BYTES,
+                "16 MiB",
+            ),
+            (self.ledger.runs() > MAX_WRITES, "1,000,000 writes"),
+            (self.ledger.clients() > MAX_CLIENTS, "20,000 writers"),
+            (
+                self.ledger.conflicts() > MAX_CONFLICTS,
+                "4,000,000 conflicts between writes",
+            ),
+        ];
+        limits
+            .into_iter()
+            .find_map(|(passed, limit)| passed.then_some(limit))
+    }
+
+    /// Hands an update to yrs. After an error, `maps` cannot be trusted.
+    fn integrate(&self, update: &[u8]) -> Result<Option<Bytes>, Malformed> {
+        let attempt = || {
+            let mut txn = self.maps.doc.transact_mut();
+            txn.apply_update(Update::decode_v1(update).ok()?).ok()?;
+            (!txn.has_missing_updates()).then(|| emit(txn))
+        };
+        let outcome = catch_unwind(AssertUnwindSafe(attempt)).ok().flatten();
+        outcome.ok_or(Malformed("the update is damaged"))
+    }
+
+    fn rebuild(&mut self) {
+        let accepted = [&[self.snapshot.clone()], &self.log[..]].concat();
+        *self = Self::load(self.maps.game, self.maps.doc.client_id().get(), accepted)
+            .expect("these updates were applied before");
+    }
+
+    fn write(&mut self, write: impl FnOnce(&Maps, &mut TransactionMut)) -> Option<Edit> {
+        let mut txn = self.maps.doc.transact_mut();
+        write(&self.maps, &mut txn);
+        let emitted = emit(txn)?;
+        let scan = Scan::new(&emitted).expect("our own writes are well formed");
+        self.ledger.enter(&scan).expect("our own writes fit");
+        Some(self.reread(emitted))
+    }
+
+    fn reread(&mut self, update: Bytes) -> Edit {
+        let level = self.maps.level(&self.maps.doc.transact());
+        let before = std::mem::replace(&mut self.level, level);
+        let resized =
+            (before.width(), before.height()) != (self.level.width(), self.level.height());
+        self.record(update, before.diff(&self.level), resized)
+    }
+
+    fn record(&mut self, update: Bytes, changes: Vec<Change>, resized: bool) -> Edit {
+        self.log_bytes += update.len();
+        self.log.push(update.clone());
+        // Near the limit the log is folded sooner, as overwritten values in it are not the
+        // document's and should not count against it.
+        let headroom = MAX_DOCUMENT_BYTES.saturating_sub(self.snapshot.len()) / 2;
+        let due = self.log_bytes > self.snapshot.len().min(headroom).max(MIN_LOG_BYTES);
+        let snapshot = due.then(|| self.snapshot());
+        Edit {
+            update,
+            changes,
+            resized,
+            snapshot,
+        }
+    }
+}
+
+/// Ends a transaction and encodes what it changed, if anything.
+fn emit(mut txn: TransactionMut) -> Option<Bytes> {
+    txn.commit();
+    let changed = !txn.insert_set().is_empty() || !txn.delete_set().is_empty();
+    changed.then(|| txn.encode_update_v1().into())
+}
+
+impl From<Misfit> for Rejection {
+    fn from(misfit: Misfit) -> Self {
+        match misfit {
+            Misfit::Gap => Self::Gap,
+            Misfit::Malformed(malformed) => Self::Malformed(malformed),
+        }
+    }
+}
