@@ -7,7 +7,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use crate::baba::Baba;
-use crate::{Action, Level, Play, Tile};
+use crate::{Action, Level, Moves, Play, Tile};
 
 /// Names a game, and dereferences to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -119,10 +119,27 @@ pub enum TileLook {
     Property,
 }
 
+/// A built-in level that teaches one thing about its game.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Starter {
+    /// Its title.
+    pub name: &'static str,
+    /// One sentence that hints at the solution.
+    pub lesson: &'static str,
+    /// The level.
+    pub level: Level,
+    /// One of its shortest solutions.
+    pub solution: Moves,
+}
+
 /// A puzzle game: its tiles, its turns, its files and its archive cells.
 pub trait Game: Send + Sync {
     /// The tiles and actions.
     fn info(&self) -> &'static GameInfo;
+
+    /// The levels that teach the game, in the order to play them.
+    fn starters(&self) -> &'static [Starter];
 
     /// Begins a play. Every level can be begun, even one that can never be won.
     fn start(&self, level: &Level) -> Box<dyn Play>;

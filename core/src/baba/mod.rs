@@ -1,8 +1,10 @@
 //! The Baba game: words on the grid spell the rules, and can be pushed.
 
+mod starters;
+
 use std::sync::LazyLock;
 
-use crate::{Action, Game, GameId, GameInfo, Level, Play, Tile, TileInfo, TileLook};
+use crate::{Action, Game, GameId, GameInfo, Level, Play, Starter, Tile, TileInfo, TileLook};
 
 pub(crate) struct Baba;
 
@@ -44,6 +46,10 @@ static INFO: LazyLock<GameInfo> = LazyLock::new(|| {
 impl Game for Baba {
     fn info(&self) -> &'static GameInfo {
         &INFO
+    }
+
+    fn starters(&self) -> &'static [Starter] {
+        &starters::STARTERS
     }
 
     fn start(&self, _level: &Level) -> Box<dyn Play> {
