@@ -7,7 +7,9 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use crate::baba::Baba;
-use crate::{Action, Level, Moves, Play, Tile};
+use crate::evolve::Flaws;
+use crate::solve::{Report, Search};
+use crate::{Action, ArchiveCell, FileError, Level, Moves, Play, Record, Tile, Unreadable};
 
 /// Names a game, and dereferences to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -141,9 +143,26 @@ pub trait Game: Send + Sync {
     /// The levels that teach the game, in the order to play them.
     fn starters(&self) -> &'static [Starter];
 
+    /// What is plainly wrong with a level. The evolver asks this of every candidate.
+    fn flaws(&self, level: &Level) -> Flaws;
+
     /// Begins a play. Every level can be begun, even one that can never be won.
     fn start(&self, level: &Level) -> Box<dyn Play>;
 
     /// The level as a plain text file holds it.
     fn write(&self, level: &Level) -> String;
+
+    /// Levels with their names, authors and solutions, as one file. For Baba that is Keke JSON.
+    fn write_records(&self, records: &[Record]) -> String;
+
+    /// An archive cell in plain words, such as "starts with SINK". Empty if it is not this game's.
+    fn describe(&self, cell: &ArchiveCell) -> Vec<String>;
+
+    /// The game's part of [`read_levels`](crate::read_levels), given decoded text.
+    #[doc(hidden)]
+    fn read(&self, text: &str) -> Result<Vec<Result<Record, Unreadable>>, FileError>;
+
+    /// The game's part of [`solve`](crate::solve::solve), which checks what this returns.
+    #[doc(hidden)]
+    fn search(&self, level: &Level, search: &Search) -> Report;
 }

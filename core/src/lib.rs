@@ -1,12 +1,38 @@
 //! Tilejam's games, level files, solvers and evolver. No async, no I/O.
+//!
+//! A [`Level`] is a grid of tiles for some game. Its [`GameId`] dereferences to the [`Game`], which
+//! starts a [`Play`] and writes files. [`read_levels`] reads them, [`solve::solve`] finds a
+//! solution, and [`replay`] checks one and gives the level's [`ArchiveCell`].
+//!
+//! ```
+//! use tilejam_core::solve::{Search, solve};
+//! use tilejam_core::{Verdict, read_levels, replay};
+//!
+//! // BABA IS YOU, ROCK IS PUSH and FLAG IS WIN, over a baba, a rock and a flag.
+//! let file = "B12R15F13\nb..r....f\n.........";
+//! let level = read_levels(file.as_bytes(), None)?.remove(0)?.level;
+//!
+//! let Verdict::Solved { solution, .. } = solve(&level, &Search::default()).verdict else {
+//!     panic!("the flag is in reach");
+//! };
+//! let win = replay(&level, &solution)?;
+//! assert_eq!(level.game().describe(&win.cell), ["PUSH throughout"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod baba;
+pub mod evolve;
+mod file;
 mod game;
 mod level;
 mod play;
+mod replay;
+pub mod solve;
 mod verdict;
 
+pub use file::{FileError, Record, Unreadable, read_levels};
 pub use game::{Game, GameId, GameInfo, Starter, TileInfo, TileLook, UnknownGame};
 pub use level::{Change, Level, LevelError, MAX_SIDE, Pos, Tile};
 pub use play::{Action, ArchiveCell, BadMove, Frame, Moves, Outcome, Piece, PieceId, Play, Rule};
+pub use replay::{NotWon, Win, replay};
 pub use verdict::Verdict;

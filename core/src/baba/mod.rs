@@ -1,12 +1,31 @@
 //! The Baba game: words on the grid spell the rules, and can be pushed.
 
+mod evolve;
 mod starters;
+
+mod archive;
+mod board;
+mod file;
+mod kind;
+mod play;
+mod rules;
+mod search;
+mod state;
 
 use std::sync::LazyLock;
 
-use crate::{Action, Game, GameId, GameInfo, Level, Play, Starter, Tile, TileInfo, TileLook};
+use self::play::BabaPlay;
+use self::search::BabaPuzzle;
+use crate::evolve::Flaws;
+use crate::solve::{self, Report, Search};
+use crate::{
+    Action, ArchiveCell, FileError, Game, GameId, GameInfo, Level, Play, Record, Starter, Tile,
+    TileInfo, TileLook, Unreadable,
+};
 
 pub(crate) struct Baba;
+
+const SOLID: Tile = Tile(b'_');
 
 static INFO: LazyLock<GameInfo> = LazyLock::new(|| {
     let objects = [
@@ -52,11 +71,31 @@ impl Game for Baba {
         &starters::STARTERS
     }
 
-    fn start(&self, _level: &Level) -> Box<dyn Play> {
-        todo!()
+    fn flaws(&self, level: &Level) -> Flaws {
+        evolve::flaws(level)
     }
 
-    fn write(&self, _level: &Level) -> String {
-        todo!()
+    fn start(&self, level: &Level) -> Box<dyn Play> {
+        Box::new(BabaPlay::new(level))
+    }
+
+    fn write(&self, level: &Level) -> String {
+        file::write_grid(level)
+    }
+
+    fn write_records(&self, records: &[Record]) -> String {
+        file::write_json(records)
+    }
+
+    fn describe(&self, cell: &ArchiveCell) -> Vec<String> {
+        archive::describe(cell)
+    }
+
+    fn read(&self, text: &str) -> Result<Vec<Result<Record, Unreadable>>, FileError> {
+        file::read(text)
+    }
+
+    fn search(&self, level: &Level, search: &Search) -> Report {
+        solve::run(&BabaPuzzle::new(level), search)
     }
 }

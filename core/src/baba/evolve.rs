@@ -1,0 +1,79 @@
+//! What the evolver holds against a Baba level.
+
+use crate::evolve::Flaws;
+use crate::{Level, Pos, Tile};
+
+/// A noun is its object's letter in upper case.
+const OBJECTS: &[u8] = b"bsfoalrwkgv";
+const IS: Tile = Tile(b'1');
+const YOU: Tile = Tile(b'2');
+const WIN: Tile = Tile(b'3');
+
+/// An object that no noun names is mere clutter, while a spare noun can still make objects.
+const UNNAMED_OBJECT_WEIGHT: f64 = 0.85;
+const SPARE_NOUN_WEIGHT: f64 = 0.15;
+
+/// A level is playable if it spells X IS YOU and has the word WIN.
+pub(super) fn flaws(level: &Level) -> Flaws {
+    let mut counts = [0u16; 128];
+    let mut someone_is_you = false;
+    for (at, tile) in level.cells() {
+        counts[usize::from(tile.0)] += 1;
+        someone_is_you |= tile == YOU && ends_a_rule(level, at);
+    }
+    let count = |symbol: u8| counts[usize::from(symbol)];
+    let kinds = OBJECTS.iter();
+    let kinds = kinds.map(|&object| (count(object), count(object.to_ascii_uppercase())));
+    let unnamed = share_alone(kinds.clone());
+    let spare = share_alone(kinds.map(|(objects, nouns)| (nouns, objects)));
+    Flaws {
+        unplayable: !someone_is_you || count(WIN.0) == 0,
+        useless: UNNAMED_OBJECT_WEIGHT * unnamed + SPARE_NOUN_WEIGHT * spare,
+    }
+}
+
+/// Whether a noun and IS lead up to the cell, from the left or from above.
+fn ends_a_rule(level: &Level, at: Pos) -> bool {
+    [(1, 0), (0, 1)].into_iter().any(|(dx, dy)| {
+        let back = |steps: u8| {
+            let (x, y) = (at.x.checked_sub(dx * steps)?, at.y.checked_sub(dy * steps)?);
+            level.get(Pos::new(x, y))
+        };
+        back(1) == Some(IS) && back(2).is_some_and(|tile| tile.0.is_ascii_uppercase())
+    })
+}
+
+/// Given the counts of each kind's pieces and of their partners, the share of pieces without one.
+fn share_alone(kinds: impl Iterator<Item = (u16, u16)>) -> f64 {
+    let (alone, all) = kinds.fold((0, 0), |(alone, all), (pieces, partners)| {
+        (alone + if partners == 0 { pieces } else { 0 }, all + pieces)
+    });
+    f64::from(alone) / f64::from(all.max(1))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::GameId;
+
+    fn of(rows: &[&str]) -> Flaws {
+        flaws(&Level::from_rows(GameId::Baba, rows).unwrap())
+    }
+
+    #[test]
+    fn a_playable_level_has_a_you_rule_and_the_word_win() {
+        assert!(!of(&["B12.3"]).unplayable);
+        assert!(!of(&["B3", "1.", "2."]).unplayable);
+        assert!(of(&["B12.."]).unplayable);
+        assert!(of(&["21B.3"]).unplayable);
+        assert!(of(&["b12.3"]).unplayable);
+    }
+
+    #[test]
+    fn objects_without_their_noun_weigh_more_than_nouns_without_their_object() {
+        assert_eq!(of(&["B12b"]).useless, 0.0);
+        assert_eq!(of(&["Bbrrr"]).useless, 0.85 * 0.75);
+        assert_eq!(of(&["BbR"]).useless, 0.15 * 0.5);
+        assert_eq!(of(&["..."]).useless, 0.0);
+    }
+}

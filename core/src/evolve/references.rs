@@ -1,0 +1,58 @@
+//! The levels that the evolver learns from, indexed by pattern.
+
+use rand::Rng;
+use rand::seq::IndexedRandom;
+use rustc_hash::FxHashMap;
+
+use super::divergence::Share;
+use super::pattern::Pattern;
+use crate::Level;
+
+/// The levels that an [`Evolver`](super::Evolver) takes patterns from and tries to resemble.
+#[derive(Clone, Debug)]
+pub struct References {
+    pub(super) levels: Vec<Reference>,
+    /// For each pattern, the levels that hold it, by index, with its share of their windows.
+    holders: FxHashMap<Pattern, Vec<(usize, Share)>>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Reference {
+    /// Each pattern of the level once, sorted so that a seed always picks the same ones.
+    patterns: Vec<Pattern>,
+    /// The share that smoothing gives a pattern which the level lacks.
+    pub absent: Share,
+}
+
+impl References {
+    /// Learns from these levels, which must be of the game to be evolved. `None` without any.
+    pub fn new<'a>(levels: impl IntoIterator<Item = &'a Level>) -> Option<Self> {
+        let mut holders = FxHashMap::<_, Vec<_>>::default();
+        let learn = |(index, level)| {
+            let mut patterns: Vec<_> = Pattern::all(level).collect();
+            patterns.sort_unstable();
+            for same in patterns.chunk_by(Pattern::eq) {
+                let share = Share::new(same.len(), patterns.len());
+                holders.entry(same[0]).or_default().push((index, share));
+            }
+            let absent = Share::new(0, patterns.len());
+            patterns.dedup();
+            Reference { patterns, absent }
+        };
+        let levels: Vec<_> = levels.into_iter().enumerate().map(learn).collect();
+        (!levels.is_empty()).then_some(Self { levels, holders })
+    }
+
+    pub(super) fn holders(&self, pattern: Pattern) -> &[(usize, Share)] {
+        self.holders.get(&pattern).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn all_holders(&self) -> impl Iterator<Item = &(usize, Share)> {
+        self.holders.values().flatten()
+    }
+
+    pub(super) fn random_pattern(&self, rng: &mut impl Rng) -> Pattern {
+        let level = self.levels.choose(rng).expect("there is a reference");
+        *level.patterns.choose(rng).expect("a level has a cell")
+    }
+}

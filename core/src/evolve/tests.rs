@@ -1,0 +1,134 @@
+//! The evolver against the plain formula, and within its scope.
+
+use std::collections::BTreeMap;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::divergence::SMOOTHING;
+use super::*;
+use crate::GameId;
+
+fn level(rows: &[&str]) -> Level {
+    Level::from_rows(GameId::Baba, rows).unwrap()
+}
+
+fn models() -> [Level; 3] {
+    [
+        level(&["B12..F13", "........", ".b....f.", "........"]),
+        level(&["B12.w.", "W16.w.", "....wf", ".b..w.", "F13.w."]),
+        level(&["R15._", "..r..", "k.r.v", "K12V3"]),
+    ]
+}
+
+/// How often each window occurs in the level's text, with a ring of `#` around it.
+fn windows(level: &Level) -> BTreeMap<String, f64> {
+    let ring = "#".repeat(usize::from(level.width()) + 2);
+    let mut rows: Vec<_> = level.rows().iter().map(|row| format!("#{row}#")).collect();
+    rows.insert(0, ring.clone());
+    rows.push(ring);
+    let mut counts = BTreeMap::new();
+    for band in rows.windows(3) {
+        for x in 0..usize::from(level.width()) {
+            let window = band.iter().map(|row| &row[x..x + 3]).collect();
+            *counts.entry(window).or_default() += 1.0;
+        }
+    }
+    counts
+}
+
+fn plain_divergence(a: &Level, b: &Level) -> f64 {
+    let (a, b) = (windows(a), windows(b));
+    let share = |counts: &BTreeMap<String, f64>, window| {
+        let total: f64 = counts.values().sum();
+        (counts.get(window).unwrap_or(&0.0) + SMOOTHING) / ((total + SMOOTHING) * (1.0 + SMOOTHING))
+    };
+    let either = a.keys().chain(b.keys().filter(|key| !a.contains_key(*key)));
+    let shares = either.map(|window| (share(&a, window), share(&b, window)));
+    let terms = shares.map(|(p, q)| 0.5 * p * (p / q).ln() + 0.5 * q * (q / p).ln());
+    terms.sum()
+}
+
+fn plain_fitness(level: &Level, models: &[Level]) -> f64 {
+    let divergences = models.iter().map(|model| plain_divergence(level, model));
+    let flaws = GameId::Baba.flaws(level);
+    let text = level.rows().concat();
+    divergences.fold(f64::INFINITY, f64::min)
+        + if flaws.unplayable { 1.0 } else { 0.0 }
+        + flaws.useless
+        + 0.1 * text.matches('.').count() as f64 / text.len() as f64
+}
+
+fn any_level() -> impl Strategy<Value = Level> {
+    let tile = prop::sample::select("........_bfwrBFW1236".chars().collect::<Vec<_>>());
+    (1..9usize, 1..9usize).prop_flat_map(move |(width, height)| {
+        let row = prop::collection::vec(tile.clone(), width).prop_map(String::from_iter);
+        let rows = prop::collection::vec(row, height);
+        rows.prop_map(|rows| Level::from_rows(GameId::Baba, &rows).unwrap())
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 64,
+        rng_seed: RngSeed::Fixed(1),
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn the_updated_fitness_equals_the_plain_formula(start in any_level(), seed: u64) {
+        let references = References::new(&models()).unwrap();
+        let mut evolver = Evolver::new(&start, &references, Scope::default(), seed);
+        for generations in [0, 1, 10, 500] {
+            evolver.run(generations);
+            for candidate in &evolver.population {
+                let plain = plain_fitness(&candidate.level, &models());
+                prop_assert!((candidate.fitness - plain).abs() < 1e-9, "{candidate:?}: {plain}");
+            }
+        }
+    }
+
+    #[test]
+    fn changes_stay_within_the_scope(start in any_level(), most in 0..12usize, seed: u64) {
+        let references = References::new(&models()).unwrap();
+        let columns = (0..70).flat_map(|y| [Pos::new(1, y), Pos::new(2, y)]);
+        let scope = Scope::default().only(columns).at_most(most);
+        let mut evolver = Evolver::new(&start, &references, scope, seed);
+        evolver.run(300);
+        let changes = start.diff(evolver.best());
+        prop_assert!(changes.len() <= most);
+        prop_assert!(changes.iter().all(|change| matches!(change.at.x, 1 | 2)));
+    }
+}
+
+#[test]
+fn a_seed_decides_the_result() {
+    let references = References::new(&models()).unwrap();
+    let blank = Level::blank(GameId::Baba, 10, 10).unwrap();
+    let evolve = |seed| {
+        let mut evolver = Evolver::new(&blank, &references, Scope::default(), seed);
+        evolver.run(500);
+        evolver.best().clone()
+    };
+    assert_eq!(evolve(1), evolve(1));
+    assert_ne!(evolve(1), evolve(2));
+}
+
+#[test]
+fn a_blank_grid_grows_steadily_into_a_playable_level() {
+    let references = References::new(&models()).unwrap();
+    let blank = Level::blank(GameId::Baba, 8, 6).unwrap();
+    let mut evolver = Evolver::new(&blank, &references, Scope::default(), 1);
+    for _ in 0..3000 {
+        let before = evolver.fitness();
+        evolver.run(1);
+        assert!(evolver.fitness() <= before);
+    }
+    let best = evolver.best();
+    assert!(!GameId::Baba.flaws(best).unplayable, "{best:?}");
+}
+
+#[test]
+fn there_are_no_references_without_levels() {
+    assert!(References::new([]).is_none());
+}
