@@ -1,0 +1,729 @@
+// Generated from the Rust types: TILEJAM_GENERATE=1 cargo test -p tilejam typescript
+
+/**
+ * What a player does in one turn.
+ */
+export type Action = "u" | "d" | "l" | "r" | "s";
+
+/**
+ * Where a won level belongs on its game's archive map.
+ */
+export type ArchiveCell = string;
+
+export type ArchivedLevel = { id: string, name: string, level: Level, solution: Moves, cell: ArchiveCell, 
+/**
+ * The archive cell in words, such as "starts with PUSH".
+ */
+traits: Array<string>, authors: Array<Author>, made_by: MadeBy, 
+/**
+ * For a starter level, what it teaches.
+ */
+lesson: string | null, 
+/**
+ * In milliseconds since 1970.
+ */
+published_at: number, };
+
+/**
+ * The person or bot behind something that outlasts their connection.
+ */
+export type Author = { 
+/**
+ * The name that they gave.
+ */
+name: string, 
+/**
+ * Whether they joined as a bot.
+ */
+bot: boolean, };
+
+/**
+ * How a bot introduces itself. The web app makes its buttons from this.
+ */
+export type BotCard = { 
+/**
+ * One line on what it is for.
+ */
+about: string, 
+/**
+ * What it can be asked to do.
+ */
+tasks: Array<Task>, };
+
+/**
+ * One cell going from one tile to another.
+ */
+export type Change = { 
+/**
+ * The cell.
+ */
+at: Pos, 
+/**
+ * What it holds now.
+ */
+before: Tile, 
+/**
+ * What it is to hold.
+ */
+after: Tile, };
+
+/**
+ * One thing that someone said.
+ */
+export type ChatLine = { 
+/**
+ * The connection that said it, which may have ended since.
+ */
+peer: PeerId, 
+/**
+ * Who said it.
+ */
+author: Author, 
+/**
+ * Plain text.
+ */
+text: string, 
+/**
+ * When, in milliseconds since 1970.
+ */
+at: number, };
+
+/**
+ * A control message from a peer. One that cannot be carried out is answered with `refused`.
+ */
+export type ClientMessage = { "type": "hello", 
+/**
+ * What to call this peer.
+ */
+name: string, 
+/**
+ * Set by a bot, which then has at most the `suggest` role.
+ */
+bot?: BotCard, } | { "type": "chat", 
+/**
+ * Plain text.
+ */
+text: string, } | { "type": "status", 
+/**
+ * A few words, or nothing when it is idle.
+ */
+text: string | null, } | { "type": "propose", 
+/**
+ * Each `before` must be what the cell holds now.
+ */
+changes: Array<Change>, 
+/**
+ * Why, in one line.
+ */
+reason: string, 
+/**
+ * Withdraws the sender's open proposal with the same topic.
+ */
+topic?: string, } | { "type": "accept", 
+/**
+ * The proposal.
+ */
+proposal: ProposalId, 
+/**
+ * Takes only these cells and drops the rest.
+ */
+cells?: Array<Pos>, } | { "type": "reject", 
+/**
+ * The proposal.
+ */
+proposal: ProposalId, } | { "type": "withdraw", 
+/**
+ * The proposal.
+ */
+proposal: ProposalId, } | { "type": "start_play" } | { "type": "move", 
+/**
+ * The position that the sender saw.
+ */
+position: Position, 
+/**
+ * The move.
+ */
+action: Action, } | { "type": "undo_move", 
+/**
+ * The position that the sender saw.
+ */
+position: Position, } | { "type": "restart_play", 
+/**
+ * The position that the sender saw.
+ */
+position: Position, } | { "type": "stop_play" } | { "type": "ask", 
+/**
+ * The bot.
+ */
+bot: PeerId, 
+/**
+ * The task's id.
+ */
+task: string, 
+/**
+ * The choice for each of the task's options.
+ */
+options: { [key in string]: string }, } | { "type": "verdict", 
+/**
+ * The level that was judged. If the room's is another by now, the verdict is dropped.
+ */
+level: Level, 
+/**
+ * The judgement.
+ */
+verdict: Verdict, };
+
+export type CreatedRoom = { id: string, keys: { [key in Role]?: string }, };
+
+/**
+ * How a proposal ended.
+ */
+export type Fate = { "kind": "accepted", 
+/**
+ * The editor.
+ */
+by: PeerId, 
+/**
+ * The changes that were made.
+ */
+changes: Array<Change>, } | { "kind": "rejected", 
+/**
+ * The editor.
+ */
+by: PeerId, } | { "kind": "withdrawn" } | { "kind": "stale" };
+
+/**
+ * All that a player sees of one moment of play.
+ */
+export type Frame = { 
+/**
+ * Everything on the grid, fixed scenery too, in the order to draw it.
+ */
+pieces: Array<Piece>, 
+/**
+ * The rules in force.
+ */
+rules: Array<Rule>, 
+/**
+ * How the play stands.
+ */
+outcome: Outcome, };
+
+/**
+ * Names a game, and dereferences to it.
+ */
+export type GameId = "baba";
+
+/**
+ * What an editor needs to know of a game.
+ */
+export type GameInfo = { 
+/**
+ * The game.
+ */
+id: GameId, 
+/**
+ * Its name, for people.
+ */
+name: string, 
+/**
+ * Every tile, in the order of the palette.
+ */
+tiles: Array<TileInfo>, 
+/**
+ * The tile of a cell with nothing in it.
+ */
+empty: Tile, 
+/**
+ * What a player can do.
+ */
+actions: Array<Action>, 
+/**
+ * The width and height of a new room's grid.
+ */
+default_side: number, };
+
+/**
+ * The playable area of one puzzle.
+ */
+export type Level = { game: GameId, 
+/**
+ * The playable area, a character a cell.
+ */
+rows: Array<string>, };
+
+export type LevelPage = { levels: Array<ArchivedLevel>, 
+/**
+ * What to pass as `after` for the next page, if there is one.
+ */
+next: string | null, };
+
+/**
+ * A verdict together with the level that it is about. Show it only beside that very level.
+ */
+export type LevelVerdict = { 
+/**
+ * The name of the bot that gave it.
+ */
+by: string, 
+/**
+ * The level that was judged.
+ */
+level: Level, 
+/**
+ * The judgement.
+ */
+verdict: Verdict, };
+
+export type MadeBy = "people" | "bots" | "both";
+
+/**
+ * A sequence of actions. As text it is their letters, in either case.
+ */
+export type Moves = string;
+
+/**
+ * What a new room starts from.
+ */
+export type NewRoom = { game: GameId, 
+/**
+ * The text of a level file with one level in it.
+ */
+level?: string, 
+/**
+ * The id of an archive level to start from. Its authors stay credited.
+ */
+from?: string, 
+/**
+ * The size of a blank grid.
+ */
+width?: number, height?: number, title?: string, 
+/**
+ * Who to credit for `level`, if its text does not say.
+ */
+author?: string, 
+/**
+ * The built-in bots that join. Left out, all do.
+ */
+bots?: Array<string>, };
+
+/**
+ * How a play stands.
+ */
+export type Outcome = "playing" | "won" | "lost";
+
+/**
+ * Names one connection to a room.
+ */
+export type PeerId = number;
+
+/**
+ * A person or bot who takes part. Spectators are only counted.
+ */
+export type PeerInfo = { 
+/**
+ * The connection.
+ */
+id: PeerId, 
+/**
+ * The name that they gave.
+ */
+name: string, 
+/**
+ * What they may do.
+ */
+role: Role, 
+/**
+ * Set for a bot.
+ */
+bot: BotCard | null, 
+/**
+ * What they say that they are doing, if anything.
+ */
+status: string | null, };
+
+/**
+ * Something to draw during play.
+ */
+export type Piece = { 
+/**
+ * The same in every frame of a play.
+ */
+id: PieceId, 
+/**
+ * What the piece is now.
+ */
+tile: Tile, 
+/**
+ * Where it is now.
+ */
+at: Pos, 
+/**
+ * The way it faces; never waiting.
+ */
+facing: Action, };
+
+/**
+ * Names a piece for as long as a play lasts, so that it can be followed from frame to frame.
+ */
+export type PieceId = number;
+
+/**
+ * One move of a shared play.
+ */
+export type PlayMove = { 
+/**
+ * The move.
+ */
+action: Action, 
+/**
+ * The name of whoever made it.
+ */
+by: string, };
+
+/**
+ * A shared play as it stands.
+ */
+export type PlayView = { 
+/**
+ * The copy of the level that is being played. The room's may have changed since.
+ */
+level: Level, 
+/**
+ * What to quote in the next request.
+ */
+position: Position, 
+/**
+ * The moves so far.
+ */
+moves: Array<PlayMove>, 
+/**
+ * What they have led to.
+ */
+frame: Frame, };
+
+/**
+ * The place of a cell, counted from 0 at the top left.
+ */
+export type Pos = { 
+/**
+ * The column.
+ */
+x: number, 
+/**
+ * The row.
+ */
+y: number, };
+
+/**
+ * Names one moment of a room's play. It grows with every move, undo and restart.
+ *
+ * A request quotes the position that its sender was looking at, and is refused if anyone else
+ * has changed the play since. One's own requests can therefore be sent without waiting.
+ */
+export type Position = number;
+
+/**
+ * An error, as `application/problem+json`.
+ */
+export type Problem = { title: string, status: number, 
+/**
+ * The cause and what to do, for people.
+ */
+detail: string, 
+/**
+ * The id of the archive level that a refused publication repeats.
+ */
+existing?: string, };
+
+/**
+ * Changes that someone would like to see made.
+ */
+export type Proposal = { 
+/**
+ * The proposal.
+ */
+id: ProposalId, 
+/**
+ * The connection that sent it, which may have ended since.
+ */
+peer: PeerId, 
+/**
+ * Who sent it.
+ */
+author: Author, 
+/**
+ * Why, in one line.
+ */
+reason: string, 
+/**
+ * At most one change a cell.
+ */
+changes: Array<Change>, };
+
+/**
+ * Names a proposal within its room.
+ */
+export type ProposalId = number;
+
+export type Publication = { 
+/**
+ * Must be the room's level as it stands.
+ */
+level: Level, solution: Moves, name: string, };
+
+/**
+ * One level of a file.
+ */
+export type ReadLevel = { id: string, name: string | null, author: string | null, level: Level, 
+/**
+ * As `NewRoom` takes it. 
+ */
+text: string, } | { id: string, error: string, };
+
+/**
+ * Why something was refused.
+ */
+export type Refusal = "invalid" | "forbidden" | "outdated" | "limit" | "unavailable";
+
+export type Replay = { 
+/**
+ * From the one asked for, until the moves run out or the play is won or lost.
+ */
+frames: Array<Frame>, 
+/**
+ * Where to go on from, if the frames were too many for one answer.
+ */
+next: number | null, };
+
+export type ReplayRequest = { level: Level, moves: Moves, 
+/**
+ * The first frame wanted. Frame 0 is the start, and frame n follows move n.
+ */
+from?: number, };
+
+/**
+ * What a key allows. Each role may do all that the ones before it may.
+ */
+export type Role = "watch" | "suggest" | "edit" | "owner";
+
+/**
+ * A rule in force, for games whose levels spell their own.
+ */
+export type Rule = { 
+/**
+ * Such as `ROCK IS PUSH`.
+ */
+text: string, 
+/**
+ * Its words, in order.
+ */
+tiles: Array<Tile>, 
+/**
+ * Every cell that spells it.
+ */
+cells: Array<Pos>, };
+
+/**
+ * A control message from the room.
+ */
+export type ServerMessage = { "type": "welcome" } & Welcome | { "type": "peers", 
+/**
+ * Everyone who takes part.
+ */
+peers: Array<PeerInfo>, 
+/**
+ * How many only watch.
+ */
+spectators: number, } | { "type": "chat", 
+/**
+ * What they said.
+ */
+line: ChatLine, } | { "type": "proposed", 
+/**
+ * The proposal.
+ */
+proposal: Proposal, } | { "type": "proposal_closed", 
+/**
+ * The proposal.
+ */
+proposal: ProposalId, 
+/**
+ * How it ended.
+ */
+fate: Fate, } | { "type": "rules", 
+/**
+ * All of them.
+ */
+rules: Array<Rule>, } | { "type": "credits", 
+/**
+ * Everyone who has.
+ */
+credits: Array<Author>, } | { "type": "play", 
+/**
+ * The play, unless it ended.
+ */
+play: PlayView | null, } | { "type": "verdict", 
+/**
+ * The judgement.
+ */
+verdict: LevelVerdict, } | { "type": "asked", 
+/**
+ * The editor.
+ */
+by: PeerId, 
+/**
+ * The task's id.
+ */
+task: string, 
+/**
+ * A valid choice for each of the task's options.
+ */
+options: { [key in string]: string }, } | { "type": "published", 
+/**
+ * Its id there.
+ */
+level: string, 
+/**
+ * Its name there.
+ */
+name: string, } | { "type": "refused", 
+/**
+ * The sort of cause, for programs.
+ */
+code: Refusal, 
+/**
+ * The cause and what to do, for people.
+ */
+message: string, };
+
+/**
+ * Something that a bot can be asked to do.
+ */
+export type Task = { 
+/**
+ * What to send in `ask`.
+ */
+id: string, 
+/**
+ * The words on its button.
+ */
+label: string, 
+/**
+ * Choices that go with it.
+ */
+options: Array<TaskOption>, };
+
+/**
+ * One choice that goes with a task.
+ */
+export type TaskOption = { 
+/**
+ * Its key in the options of `ask`.
+ */
+id: string, 
+/**
+ * The words beside it.
+ */
+label: string, 
+/**
+ * What can be chosen. The first is the default.
+ */
+choices: Array<string>, };
+
+/**
+ * What a cell holds, named by the character that level files use for it.
+ */
+export type Tile = string;
+
+/**
+ * How to show a tile.
+ */
+export type TileInfo = { 
+/**
+ * The tile.
+ */
+tile: Tile, 
+/**
+ * In lower case. An object and the noun for it have the same name.
+ */
+name: string, 
+/**
+ * What sort of thing it is.
+ */
+look: TileLook, };
+
+/**
+ * The sorts of tile that are drawn and grouped differently.
+ */
+export type TileLook = "empty" | "terrain" | "object" | "noun" | "verb" | "property";
+
+/**
+ * Whether a level can be won.
+ */
+export type Verdict = { "status": "solved", 
+/**
+ * Wins on its last move.
+ */
+solution: Moves, 
+/**
+ * Whether it is proved that no solution has fewer moves.
+ */
+shortest: boolean, } | { "status": "unsolvable", 
+/**
+ * Why, in a sentence for the designer.
+ */
+reason: string, } | { "status": "gave_up" };
+
+/**
+ * The room as a newcomer finds it.
+ */
+export type Welcome = { 
+/**
+ * This connection.
+ */
+you: PeerId, 
+/**
+ * What it may do.
+ */
+role: Role, 
+/**
+ * The room's game.
+ */
+game: GameId, 
+/**
+ * The keys that it may pass on.
+ */
+keys: { [key in Role]?: string }, 
+/**
+ * Everyone who takes part.
+ */
+peers: Array<PeerInfo>, 
+/**
+ * How many only watch.
+ */
+spectators: number, 
+/**
+ * The open proposals, oldest first.
+ */
+proposals: Array<Proposal>, 
+/**
+ * The latest chat, oldest first.
+ */
+chat: Array<ChatLine>, 
+/**
+ * The rules that the level starts with.
+ */
+rules: Array<Rule>, 
+/**
+ * Everyone who has contributed to the level.
+ */
+credits: Array<Author>, 
+/**
+ * The shared play, if there is one.
+ */
+play: PlayView | null, 
+/**
+ * The latest verdict, if it is about the level as it stands.
+ */
+verdict: LevelVerdict | null, };
