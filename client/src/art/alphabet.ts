@@ -32,7 +32,7 @@ const GLYPHS: Partial<Record<string, string>> = {
   T: "M0 0H4M2 0V8",
   U: "M0 0V6Q0 8 2 8T4 6V0",
   V: "M0 0L2 8L4 0",
-  W: "M0 0V8L2 3L4 8V0",
+  W: "M0 0L.8 8L2 2.4L3.2 8L4 0",
   X: "M0 0L4 8M4 0L0 8",
   Y: "M0 0L2 4.4L4 0M2 4.4V8",
   Z: "M0 0H4L0 8H4",
@@ -40,7 +40,7 @@ const GLYPHS: Partial<Record<string, string>> = {
 };
 
 /** Against 1 for any other letter. */
-const WIDTHS: Partial<Record<string, number>> = { I: 0, E: 0.82, F: 0.82, L: 0.8, M: 1.4, W: 1.4 };
+const WIDTHS: Partial<Record<string, number>> = { I: 0, E: 0.82, F: 0.82, L: 0.8, M: 1.4, W: 1.7 };
 
 /** Where a line of text goes, in pixels. */
 export interface Line {
@@ -56,7 +56,9 @@ export interface Line {
 /** Writes `text` in capitals. */
 export function write(pen: Pen, text: string, colour: string, line: Line): void {
   const letters = Array.from(text.toUpperCase());
-  const weight = line.weight < 1.75 ? line.weight : Math.round(line.weight);
+  // A long word gets thinner strokes, or its letters would fill in.
+  const wanted = Math.max(1, Math.min(line.weight, line.maxWidth / (letters.length * 3.4)));
+  const weight = wanted < 1.75 ? wanted : Math.round(wanted - 0.2);
   const stem = Math.max(1, Math.floor(weight));
   const gap = Math.max(1, Math.round(weight * 0.65));
   // An even height puts crossbars on the grid too.

@@ -3,6 +3,9 @@
 export const INK = "#1f2033";
 export const CREAM = "#fffaf0";
 
+/** The plate of a word that is in no rule. */
+export const UNLIT = { light: "#fffdf8", dark: "#262935" };
+
 /** Text keeps a contrast of 4.5:1 in every pairing that words use. */
 export interface Hue {
   /** Bodies, lit words, and text on the dark board. */

@@ -20,7 +20,7 @@ function eye(x: number, y: number): Shape[] {
 
 /** A plump bluebird. */
 export function baba(pose: Pose): Shape[] {
-  const { bright, deep } = HUES.baba;
+  const { bright } = HUES.baba;
   const feet = { path: "M9.5 19v3h-1.3M14 19v3h1.3", stroke: "#d97f0d", width: 1.4 };
   const outlined = (path: string, fill: string): Shape => ({ path, fill, stroke: INK });
   const wing = "#2f86dd";
@@ -53,12 +53,11 @@ export function baba(pose: Pose): Shape[] {
       return [
         feet,
         wings,
-        outlined("M9.4 5.8L12 .9l2.6 4.9z", AMBER),
         body,
-        ...eye(8.6, 8.2),
-        ...eye(15.4, 8.2),
-        { path: "M10 12.5l2 1.5l2-1.5", stroke: deep },
-        outlined("M10.3 17L9 21.5l3-.8l3 .8L13.7 17", wing),
+        { path: "M5.9 16a6.3 5.6 0 0 1 12.2 0a7.1 7.3 0 0 1-12.2 0z", fill: CREAM },
+        ...eye(7.9, 8.6),
+        ...eye(16.1, 8.6),
+        { path: "M9.7 7.6L12 1.4l2.3 6.2q-2.3 1.6-4.6 0z", fill: AMBER, stroke: INK, width: 0.8 },
       ];
   }
 }

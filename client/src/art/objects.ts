@@ -3,16 +3,25 @@
 import { write } from "./alphabet";
 import { CREAM, HUES, hueOf, INK } from "./colours";
 import { baba, keke, type Pose, skull } from "./creatures";
-import { box, oval, paint, type Pen, type Shape, UNITS } from "./shapes";
+import { box, oval, type Pen, paint, type Shape, UNITS } from "./shapes";
 
 function flag(): Shape[] {
   const pole = "M6.5 3v18";
   return [
-    { path: "M6.5 4c5-2 8 2 15 .2L18 9l3.5 4.4c-7 1.8-10-2.2-15-.2z", fill: HUES.flag.bright, stroke: INK },
+    {
+      path: "M6.5 4c5-2 8 2 15 .2L18 9l3.5 4.4c-7 1.8-10-2.2-15-.2z",
+      fill: HUES.flag.bright,
+      stroke: INK,
+    },
     { path: oval(12, 8.6, 1.7), fill: CREAM },
     { path: pole, stroke: INK, width: 3 },
     { path: pole, stroke: CREAM, width: 1.3 },
-    { path: "M2.8 22a3.7 3 0 0 1 7.4 0z" + oval(6.5, 2.7, 1.7), fill: HUES.win.bright, stroke: INK, width: 0.9 },
+    {
+      path: "M2.8 22a3.7 3 0 0 1 7.4 0z" + oval(6.5, 2.7, 1.7),
+      fill: HUES.win.bright,
+      stroke: INK,
+      width: 0.9,
+    },
   ];
 }
 
@@ -20,16 +29,19 @@ function flag(): Shape[] {
 function floor(dark: boolean): Shape[] {
   const tile = (x: number, y: number) => box(x, y, 10.4, 10.4, 1.6);
   return [
-    { path: tile(0.8, 0.8) + tile(12.8, 12.8), fill: dark ? "#dcb97f66" : "#c2913f8c" },
-    { path: tile(12.8, 0.8) + tile(0.8, 12.8), fill: dark ? "#dcb97f2e" : "#c2913f40" },
+    { path: tile(0.8, 0.8) + tile(12.8, 12.8), fill: dark ? "#dcb97f66" : "#a8742299" },
+    { path: tile(12.8, 0.8) + tile(0.8, 12.8), fill: dark ? "#dcb97f2e" : "#a8742247" },
   ];
 }
 
 /** Tufts in the corners, for the same reason. */
 function grass(dark: boolean): Shape[] {
-  const blades = "q-.4-3-2.3-5.2q2.6.5 3.6 2.5q0-3.3 1.3-5.6q1.3 2.3 1.3 5.6q1-2 3.6-2.5q-1.9 2.2-2.3 5.2z";
+  const blades =
+    "q-.4-3-2.3-5.2q2.6.5 3.6 2.5q0-3.3 1.3-5.6q1.3 2.3 1.3 5.6q1-2 3.6-2.5q-1.9 2.2-2.3 5.2z";
   const { bright, deep } = HUES.grass;
-  const path = ["M3.2 22.8", "M15.6 21.5", "M3.8 10.2", "M15.4 9"].map((at) => at + blades).join("");
+  const path = ["M3.2 22.8", "M15.6 21.5", "M3.8 10.2", "M15.4 9"]
+    .map((at) => at + blades)
+    .join("");
   return [{ path, fill: dark ? "#6fb23c" : bright, stroke: dark ? INK : deep, width: 0.7 }];
 }
 
@@ -41,7 +53,10 @@ function lava(): Shape[] {
       stroke: "#8f2a08",
       width: 0.9,
     },
-    { path: "M3 18.5Q3 14 5 11.5Q6 14 8.5 14Q9 10 12 8q.5 4 3.5 6q2.5 0 3.5-2.5q2 2.5 2 7q0 2.5-2.5 2.5h-13Q3 21 3 18.5z", fill: HUES.lava.bright },
+    {
+      path: "M3 18.5Q3 14 5 11.5Q6 14 8.5 14Q9 10 12 8q.5 4 3.5 6q2.5 0 3.5-2.5q2 2.5 2 7q0 2.5-2.5 2.5h-13Q3 21 3 18.5z",
+      fill: HUES.lava.bright,
+    },
     { path: "M8.5 21q0-3.5 3.5-6.5q3.5 3 3.5 6.5z", fill: "#ffe070" },
   ];
 }
@@ -60,25 +75,40 @@ function wall(): Shape[] {
   const brick = (x: number, y: number, width: number) => box(x, y, width, 6.2, 0.9);
   return [
     { path: box(0.3, 0.3, 23.4, 23.4, 2), fill: "#7a3a28" },
-    { path: brick(1.4, 1.4, 10) + brick(7, 8.9, 10) + brick(12.6, 16.4, 10), fill: HUES.wall.bright },
-    { path: brick(12.6, 1.4, 10) + brick(1.4, 8.9, 4.4) + brick(18.2, 8.9, 4.4) + brick(1.4, 16.4, 10), fill: "#c97a5c" },
+    {
+      path: brick(1.4, 1.4, 10) + brick(7, 8.9, 10) + brick(12.6, 16.4, 10),
+      fill: HUES.wall.bright,
+    },
+    {
+      path:
+        brick(12.6, 1.4, 10) + brick(1.4, 8.9, 4.4) + brick(18.2, 8.9, 4.4) + brick(1.4, 16.4, 10),
+      fill: "#c97a5c",
+    },
   ];
 }
 
 function goop(): Shape[] {
   const { bright, deep } = HUES.goop;
-  const puddle = "M4.5 8C6 5 9 7.5 12 7s6-1.5 8 1s0 3.5 2 6s.5 6-3 6.5s-3 2.3-7 2.3s-4-2-7-2.3S.5 17 1.5 14S3.5 10 4.5 8z";
+  const pool =
+    "M2 2.5C5-1 8 2.5 12 2.5S19-1 22 2s-.5 6-.5 10s3.5 7 .5 10s-6-.5-10-.5S5 25 2 22s.5-6 .5-10S-.5 5.5 2 2.5z";
   return [
-    { path: puddle + oval(17, 2.8, 1.9) + oval(9.5, 3.2, 1.2), fill: bright, stroke: deep, width: 0.9 },
-    { path: oval(12, 15.2, 6.4, 3.5), fill: "#17a88f" },
-    { path: oval(12, 15.6, 3.2, 1.6), fill: deep },
-    { path: "M5.5 11q.8-2 3-1.5", stroke: "#d9fff5", width: 1.2 },
+    { path: pool, fill: "#22b89c", stroke: deep, width: 0.8 },
+    {
+      path: oval(9, 9, 3) + oval(16, 14.5, 2.2) + oval(9, 17, 1.3),
+      fill: bright,
+      stroke: "#b8f7e9",
+      width: 0.7,
+    },
   ];
 }
 
 function love(): Shape[] {
   return [
-    { path: "M12 21C6 16.5 2.5 13 2.5 8.8C2.5 3 9.8 2 12 7c2.2-5 9.5-4 9.5 1.8c0 4.2-3.5 7.7-9.5 12.2z", fill: HUES.love.bright, stroke: INK },
+    {
+      path: "M12 21C6 16.5 2.5 13 2.5 8.8C2.5 3 9.8 2 12 7c2.2-5 9.5-4 9.5 1.8c0 4.2-3.5 7.7-9.5 12.2z",
+      fill: HUES.love.bright,
+      stroke: INK,
+    },
     { path: "M5.3 9q0-2.4 2.2-2.6", stroke: CREAM, width: 1.3 },
   ];
 }
@@ -91,7 +121,13 @@ export function pictureOf(name: string, dark: boolean, pose: Pose): Shape[] | un
   return CREATURES.get(name)?.(pose) ?? THINGS.get(name)?.(dark);
 }
 
-export function drawObject(pen: Pen, name: string, dark: boolean, facing: Pose | "l", side: number): void {
+export function drawObject(
+  pen: Pen,
+  name: string,
+  dark: boolean,
+  facing: Pose | "l",
+  side: number,
+): void {
   const picture = pictureOf(name, dark, facing === "l" ? "r" : facing);
   if (!picture) {
     drawToken(pen, name, side);
@@ -110,7 +146,7 @@ function drawToken(pen: Pen, name: string, side: number): void {
     centreY: side / 2,
     maxWidth: side * 0.4,
     height: side * 0.42,
-    weight: Math.max(1, side / 14),
+    weight: side / 14,
   });
 }
 

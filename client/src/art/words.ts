@@ -1,9 +1,9 @@
 // Word tiles: a noun is a square card, a verb a disc and a property a gabled sign.
 
 import { write } from "./alphabet";
-import { hueOf, INK } from "./colours";
+import { hueOf, INK, UNLIT } from "./colours";
 import { pictureOf } from "./objects";
-import { box, oval, paint, type Pen, type Shape, UNITS } from "./shapes";
+import { box, oval, type Pen, paint, type Shape, UNITS } from "./shapes";
 
 export interface Word {
   name: string;
@@ -18,7 +18,8 @@ const MIN_LETTERED_SIDE = 20;
 const PLATES = {
   noun: box(0.5, 0.5, 23, 23, 3),
   verb: oval(12, 12, 9.5),
-  property: "M.5 21V9.5q0-1.4 1.2-2.2L10.4 1q1.6-1 3.2 0l8.7 6.3q1.2.8 1.2 2.2V21q0 2.5-2.5 2.5H3Q.5 23.5.5 21z",
+  property:
+    "M.5 21V9.5q0-1.4 1.2-2.2L10.4 1q1.6-1 3.2 0l8.7 6.3q1.2.8 1.2 2.2V21q0 2.5-2.5 2.5H3Q.5 23.5.5 21z",
 };
 
 const SIGNS = new Map(
@@ -48,7 +49,7 @@ export function drawWord(pen: Pen, word: Word, side: number): void {
   if (lit) {
     paint(pen, [{ path, fill: plate, stroke: dark ? plate : deep }], side);
   } else {
-    paint(pen, [{ path, fill: dark ? "#262935" : "#fffdf8" }], side);
+    paint(pen, [{ path, fill: dark ? UNLIT.dark : UNLIT.light }], side);
     pen.globalAlpha = 0.55;
     paint(pen, [{ path, stroke: own, width: 0.8 }], side);
     pen.globalAlpha = 1;
@@ -58,7 +59,8 @@ export function drawWord(pen: Pen, word: Word, side: number): void {
   const emblem = emblemOf(word, letters);
   if (emblem) {
     const alone = side < MIN_LETTERED_SIDE;
-    const [size, top] = sort === "noun" ? (alone ? [18, 3] : [10.5, 1.7]) : alone ? [15, 6.5] : [7.6, 4];
+    const [size, top] =
+      sort === "noun" ? (alone ? [18, 3] : [10.5, 1.7]) : alone ? [15, 6.5] : [7.6, 4];
     paint(pen, emblem, size * unit, (side - size * unit) / 2, top * unit);
     if (alone) return;
   }
@@ -68,7 +70,7 @@ export function drawWord(pen: Pen, word: Word, side: number): void {
     centreY: (emblem ? 17.2 : sort === "property" ? 15 : 12) * unit,
     maxWidth: (isVerb ? 15 : 20) * unit,
     height: (isVerb ? 10.5 : 8.6) * unit,
-    weight: Math.max(1, (isVerb ? 1.9 : name.length > 4 ? 1.15 : 1.3) * unit),
+    weight: (isVerb ? 1.9 : 1.3) * unit,
   });
 }
 
