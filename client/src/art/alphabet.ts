@@ -65,7 +65,7 @@ export function write(pen: Pen, text: string, colour: string, line: Line): void 
   const height = 2 * Math.round((line.height - stem) / 2);
 
   const strokesAndGaps = letters.length * (stem + gap) - gap;
-  const spans = fit(letters, line.maxWidth - strokesAndGaps, height * 0.58);
+  const spans = letterSpans(letters, line.maxWidth - strokesAndGaps, height * 0.58);
   let x = Math.round(line.centreX - (sum(spans) + strokesAndGaps) / 2) + stem / 2;
   const y = Math.round(line.centreY - (height + stem) / 2) + stem / 2;
 
@@ -83,7 +83,7 @@ export function write(pen: Pen, text: string, colour: string, line: Line): void 
 }
 
 /** Each letter's width from stem to stem: whole pixels where there is room for that. */
-function fit(letters: string[], room: number, widest: number): number[] {
+function letterSpans(letters: string[], room: number, widest: number): number[] {
   const widths = letters.map((letter) => WIDTHS[letter] ?? 1);
   for (let unit = widest; unit >= 2; unit -= 0.1) {
     const spans = widths.map((width) => Math.round(width * unit));

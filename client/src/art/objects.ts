@@ -17,7 +17,7 @@ function flag(): Shape[] {
     { path: pole, stroke: INK, width: 3 },
     { path: pole, stroke: CREAM, width: 1.3 },
     {
-      path: "M2.8 22a3.7 3 0 0 1 7.4 0z" + oval(6.5, 2.7, 1.7),
+      path: `M2.8 22a3.7 3 0 0 1 7.4 0z${oval(6.5, 2.7, 1.7)}`,
       fill: HUES.win.bright,
       stroke: INK,
       width: 0.9,
