@@ -90,7 +90,13 @@ pub struct Change {
 pub enum LevelError {
     #[error("the grid is {width} by {height}, but each side must be 1 to {MAX_SIDE} cells")]
     Size { width: usize, height: usize },
-    #[error("row {row} has {found} cells where row 1 has {expected}; make the rows equally long")]
+    #[error("there are no rows; give them in an \"ascii\" string, joined by \\n")]
+    NoRows,
+    #[error(
+        "row {row} has {found} cells where row 1 has {expected}, so they part at column {column}; \
+         make the rows equally long",
+        column = .found.min(.expected) + 1
+    )]
     Ragged {
         row: usize,
         found: usize,

@@ -32,6 +32,16 @@ impl Action {
     pub const fn letter(self) -> char {
         b"udlrs"[self as usize] as char
     }
+
+    pub(crate) const fn opposite(self) -> Self {
+        match self {
+            Self::Up => Self::Down,
+            Self::Down => Self::Up,
+            Self::Left => Self::Right,
+            Self::Right => Self::Left,
+            Self::Wait => Self::Wait,
+        }
+    }
 }
 
 /// A sequence of actions. As text it is their letters, in either case.

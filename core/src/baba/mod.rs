@@ -1,15 +1,14 @@
 //! The Baba game: words on the grid spell the rules, and can be pushed.
 
-mod evolve;
-mod starters;
-
 mod archive;
 mod board;
+mod evolve;
 mod file;
 mod kind;
 mod play;
 mod rules;
 mod search;
+mod starters;
 mod state;
 
 use std::sync::LazyLock;

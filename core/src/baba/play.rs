@@ -1,0 +1,104 @@
+//! A play as people see it: the engine's state, drawn as frames.
+
+use super::kind::Kind;
+use super::rules::{Rules, for_each_sentence};
+use super::state::State;
+use super::{INFO, SOLID, archive};
+use crate::{Action, ArchiveCell, Frame, Level, Outcome, Piece, PieceId, Play, Pos, Rule, Tile};
+
+pub(super) struct BabaPlay {
+    state: State,
+    outcome: Outcome,
+    first_rules: Rules,
+    solids: Vec<Pos>,
+}
+
+impl BabaPlay {
+    pub fn new(level: &Level) -> Self {
+        let state = State::new(level);
+        let solids = level.cells().filter(|&(_, tile)| tile == SOLID);
+        Self {
+            outcome: Outcome::Playing,
+            first_rules: state.rules().clone(),
+            solids: solids.map(|(at, _)| at).collect(),
+            state,
+        }
+    }
+
+    /// Higher layers are drawn later, so that what a player must see is not covered.
+    fn layer(&self, kind: Kind) -> impl Ord + use<> {
+        let has = |property| self.state.rules().having(property).has(kind);
+        let moves = has(Kind::PUSH) || has(Kind::MOVE);
+        (has(Kind::YOU), kind.is_word(), moves, has(Kind::WIN))
+    }
+
+    fn pieces(&self) -> Vec<Piece> {
+        let board = self.state.board();
+        let ids_after_pieces = board.pieces().len() as u16..;
+        let solids = self.solids.iter().zip(ids_after_pieces);
+        let solids = solids.map(|(&at, id)| Piece {
+            id: PieceId(id),
+            tile: SOLID,
+            at,
+            facing: Action::Right,
+        });
+        let mut pieces: Vec<_> = board.pieces().iter().zip(0..).collect();
+        pieces.retain(|(piece, _)| piece.exists());
+        pieces.sort_by_key(|(piece, _)| self.layer(piece.kind));
+        let pieces = pieces.into_iter().map(|(piece, id)| Piece {
+            id: PieceId(id),
+            tile: piece.kind.tile(),
+            at: board.pos(piece.at),
+            facing: piece.facing,
+        });
+        solids.chain(pieces).collect()
+    }
+
+    fn rules(&self) -> Vec<Rule> {
+        let board = self.state.board();
+        let mut rules: Vec<Rule> = Vec::new();
+        for_each_sentence(board, |sentence| {
+            let tiles = [sentence.subject.noun(), Kind::IS, sentence.complement].map(Kind::tile);
+            let cells = sentence.spots.map(|at| board.pos(at));
+            match rules.iter_mut().find(|rule| rule.tiles == tiles) {
+                Some(repeated) => repeated.cells.extend(cells),
+                None => rules.push(Rule {
+                    text: tiles.map(word).join(" "),
+                    tiles: tiles.into(),
+                    cells: cells.into(),
+                }),
+            }
+        });
+        rules
+    }
+}
+
+fn word(tile: Tile) -> String {
+    let info = INFO.tiles.iter().find(|info| info.tile == tile);
+    info.expect("every kind is a tile").name.to_uppercase()
+}
+
+impl Play for BabaPlay {
+    fn step(&mut self, action: Action) -> Outcome {
+        if self.outcome == Outcome::Playing {
+            self.outcome = self.state.turn(action);
+        }
+        self.outcome
+    }
+
+    fn outcome(&self) -> Outcome {
+        self.outcome
+    }
+
+    fn frame(&self) -> Frame {
+        Frame {
+            pieces: self.pieces(),
+            rules: self.rules(),
+            outcome: self.outcome,
+        }
+    }
+
+    fn archive_cell(&self) -> Option<ArchiveCell> {
+        (self.outcome == Outcome::Won).then(|| archive::cell(&self.first_rules, self.state.rules()))
+    }
+}

@@ -1,0 +1,213 @@
+//! One position of the game, and the turn that leads to the next.
+
+use super::board::{Board, Id, Piece, Spot};
+use super::kind::{Kind, Kinds};
+use super::rules::Rules;
+use crate::{Action, Level, Outcome};
+
+#[derive(Debug)]
+pub(super) struct State {
+    board: Board,
+    /// Always what the words on `board` spell.
+    rules: Rules,
+    /// Whether collisions have run since the rules were read. If so, only a cell that a piece has
+    /// just entered can hold another.
+    settled: bool,
+}
+
+impl State {
+    pub fn new(level: &Level) -> Self {
+        let mut state = Self {
+            board: Board::new(level),
+            rules: Rules::default(),
+            settled: false,
+        };
+        state.read_rules();
+        state.transform();
+        state
+    }
+
+    pub fn board(&self) -> &Board {
+        &self.board
+    }
+
+    pub fn rules(&self) -> &Rules {
+        &self.rules
+    }
+
+    /// The cells of the objects that have a property.
+    pub fn spots(&self, property: Kind) -> impl Iterator<Item = Spot> + Clone {
+        self.board.spots(self.rules.having(property))
+    }
+
+    /// Jumps to another position of the same level. Nothing transforms, as no word was pushed.
+    pub fn arrange(&mut self, pieces: impl Iterator<Item = (Id, Spot, Kind, Action)>) {
+        self.board.arrange(pieces);
+        self.read_rules();
+    }
+
+    pub fn turn(&mut self, action: Action) -> Outcome {
+        if action != Action::Wait {
+            for kind in self.rules.you_order.clone() {
+                let mut walk = self.board.walk(kind);
+                while let Some(id) = walk.next(&self.board) {
+                    self.try_move(id, action);
+                }
+            }
+            self.collide();
+        }
+        for kind in self.rules.move_order.clone() {
+            let mut walk = self.board.walk(kind);
+            while let Some(id) = walk.next(&self.board) {
+                if !self.try_move(id, self.board[id].facing) {
+                    self.board.turn_around(id);
+                }
+            }
+        }
+        if !self.settled || !self.rules.move_order.is_empty() {
+            self.collide();
+        }
+        if self.board.end_turn().meets(Kinds::WORDS) {
+            self.read_rules();
+            self.transform();
+        }
+        self.outcome()
+    }
+
+    fn read_rules(&mut self) {
+        self.rules = Rules::read(&self.board);
+        self.settled = false;
+    }
+
+    fn transform(&mut self) {
+        if let Some(into) = self.rules.transformation(&self.board) {
+            self.board.transform(&into);
+        }
+    }
+
+    fn pushable(&self) -> Kinds {
+        Kinds::WORDS | self.rules.having(Kind::PUSH)
+    }
+
+    fn try_move(&mut self, id: Id, way: Action) -> bool {
+        let Some(mut at) = self.end_of_chain(id, way) else {
+            return false;
+        };
+        // From the far end, so that no cell takes pieces in before its own have left.
+        loop {
+            at = self.board.beside(at, way.opposite());
+            if at == self.board[id].at {
+                self.board.shift(id, way);
+                return true;
+            }
+            self.board.shift_all(at, self.pushable(), way);
+        }
+    }
+
+    /// The last cell that a piece's move would fill, or `None` if the move is blocked.
+    fn end_of_chain(&self, id: Id, way: Action) -> Option<Spot> {
+        let mover = &self.board[id];
+        if mover.has_moved() {
+            return None;
+        }
+        let you = self.rules.having(Kind::YOU);
+        let mut at = mover.at;
+        let mut arriving = Kinds::from(mover.kind);
+        while arriving.any() {
+            at = self.board.beside(at, way);
+            if self.board.is_solid(at) {
+                return None;
+            }
+            let mut pushed = Kinds::NONE;
+            for piece in self.board.stack(at) {
+                let blocks = if self.rules.having(Kind::STOP).has(piece.kind) {
+                    true
+                } else if self.pushable().has(piece.kind) {
+                    pushed |= piece.kind;
+                    piece.has_moved()
+                } else if you.has(piece.kind) {
+                    arriving.meets(you)
+                } else {
+                    self.rules.having(Kind::MOVE).has(piece.kind)
+                };
+                if blocks {
+                    return None;
+                }
+            }
+            arriving = pushed;
+        }
+        Some(at)
+    }
+
+    fn collide(&mut self) {
+        let settled = std::mem::replace(&mut self.settled, true);
+        let having = |property| self.rules.having(property);
+        // Every pair that collides has one of these.
+        let harmful = having(Kind::KILL) | having(Kind::SINK) | having(Kind::MELT);
+        if !harmful.any() {
+            return;
+        }
+        if settled {
+            let mut walk = self.board.walk_moved();
+            while let Some(id) = walk.next(&self.board) {
+                self.collide_at(self.board[id].at);
+            }
+        } else {
+            for kind in harmful.iter() {
+                let mut walk = self.board.walk(kind);
+                while let Some(id) = walk.next(&self.board) {
+                    self.collide_at(self.board[id].at);
+                }
+            }
+        }
+    }
+
+    fn collide_at(&mut self, at: Spot) {
+        let [you, kill, sink, hot, melt] =
+            [Kind::YOU, Kind::KILL, Kind::SINK, Kind::HOT, Kind::MELT]
+                .map(|property| self.rules.having(property));
+        let mut here = self.board.kinds_at(at);
+        if here.meets(you) && here.meets(kill | sink) {
+            self.board.destroy(at, you | kill | sink);
+            here = self.board.kinds_at(at);
+        }
+        let is_object = |piece: &&Piece| !piece.kind.is_word();
+        if here.meets(sink) && self.board.stack(at).filter(is_object).count() > 1 {
+            self.board.destroy(at, Kinds::OBJECTS);
+        } else if here.meets(hot) && here.meets(melt) {
+            self.board.destroy(at, hot | melt);
+        }
+    }
+
+    fn outcome(&self) -> Outcome {
+        let win = self.rules.having(Kind::WIN);
+        let mut outcome = Outcome::Lost;
+        for &kind in &self.rules.you_order {
+            let mut walk = self.board.walk(kind);
+            while let Some(id) = walk.next(&self.board) {
+                if self.board.kinds_at(self.board[id].at).meets(win) {
+                    return Outcome::Won;
+                }
+                outcome = Outcome::Playing;
+            }
+        }
+        outcome
+    }
+}
+
+impl Clone for State {
+    fn clone(&self) -> Self {
+        Self {
+            board: self.board.clone(),
+            rules: self.rules.clone(),
+            settled: self.settled,
+        }
+    }
+
+    // A derived `clone_from` would allocate.
+    fn clone_from(&mut self, source: &Self) {
+        self.board.clone_from(&source.board);
+        self.rules.clone_from(&source.rules);
+        self.settled = source.settled;
+    }
+}

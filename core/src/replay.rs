@@ -1,0 +1,44 @@
+//! Checking that some moves win a level.
+
+use crate::{Action, ArchiveCell, Level, Moves, Outcome};
+
+/// Proof that a level can be won.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Win {
+    /// The moves up to the first winning turn.
+    pub solution: Moves,
+    /// The archive cell that they earn.
+    pub cell: ArchiveCell,
+}
+
+/// How moves that did not win ended.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message explains its variant")]
+pub enum NotWon {
+    #[error("the solution has no moves")]
+    NoMoves,
+    #[error("the level is lost on move {turn}")]
+    Lost { turn: usize },
+    #[error("the solution ends at move {turn} with the level not yet won")]
+    Unfinished { turn: usize },
+}
+
+/// Plays moves from the start of a level. Those after the first winning turn are ignored.
+pub fn replay(level: &Level, moves: &[Action]) -> Result<Win, NotWon> {
+    let mut play = level.game().start(level);
+    for (&action, turn) in moves.iter().zip(1..) {
+        if play.step(action) == Outcome::Lost {
+            return Err(NotWon::Lost { turn });
+        }
+        if let Some(cell) = play.archive_cell() {
+            let solution = moves[..turn].iter().copied().collect();
+            return Ok(Win { solution, cell });
+        }
+    }
+    Err(match moves.len() {
+        0 => NotWon::NoMoves,
+        turn => NotWon::Unfinished { turn },
+    })
+}
