@@ -1,0 +1,73 @@
+// A canvas that fills its CSS box and redraws, at most once a frame, when a signal it read changes.
+
+import { effect, signal } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { GameInfo } from "../generated";
+import type { Size } from "../level/grid";
+import { theme } from "../theme";
+import type { View } from "./camera";
+import { type Layer, Painter } from "./painter";
+
+interface Props {
+  game: GameInfo;
+  /** In CSS pixels, given the canvas's size. Like `layer`, it should keep its identity. */
+  view: (canvas: Size) => View;
+  layer: Layer;
+}
+
+export function Sheet({ game, view, layer }: Props) {
+  const ref = useRef<HTMLCanvasElement>(null);
+
+  useLayoutEffect(() => {
+    const canvas = ref.current;
+    const context = canvas?.getContext("2d");
+    if (!canvas || !context) return;
+    const size = signal<Size>({ width: 0, height: 0 });
+    const observer = new ResizeObserver(() => {
+      size.value = { width: canvas.clientWidth, height: canvas.clientHeight };
+    });
+    observer.observe(canvas);
+
+    const stop = animate(() => {
+      const ratio = devicePixelRatio;
+      const width = Math.round(size.value.width * ratio);
+      const height = Math.round(size.value.height * ratio);
+      if (width === 0 || height === 0) return false;
+      if (canvas.width !== width || canvas.height !== height)
+        Object.assign(canvas, { width, height });
+      context.clearRect(0, 0, width, height);
+      const { x, y, cell } = view(size.value);
+      const scaled = { x: x * ratio, y: y * ratio, cell: cell * ratio };
+      return layer(new Painter(context, scaled, game, theme.value));
+    });
+    return () => {
+      observer.disconnect();
+      stop();
+    };
+  }, [game, view, layer]);
+
+  return <canvas ref={ref} class="sheet" />;
+}
+
+function animate(draw: () => boolean | undefined): () => void {
+  let request = 0;
+  let unwatch = () => {};
+  const schedule = () => {
+    cancelAnimationFrame(request);
+    request = requestAnimationFrame(frame);
+  };
+  const frame = () => {
+    unwatch();
+    let drawn = false;
+    // The effect draws on its first run. Its second only means that the drawing is out of date.
+    unwatch = effect(() => {
+      if (drawn || draw()) schedule();
+      drawn = true;
+    });
+  };
+  schedule();
+  return () => {
+    unwatch();
+    cancelAnimationFrame(request);
+  };
+}

@@ -1,0 +1,85 @@
+// Which part of the grid is where on the screen.
+
+import { computed, signal } from "@preact/signals";
+import { clamp, type Size } from "../level/grid";
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** The grid's top left corner and the side of a cell, in pixels. */
+export interface View extends Point {
+  cell: number;
+}
+
+const MIN_CELL_PX = 4;
+const MAX_CELL_PX = 160;
+const MAX_FITTED_CELL_PX = 76;
+/** How much of the grid always stays in the area, so that it cannot be lost. */
+const FOOTHOLD_PX = 48;
+
+export class Camera {
+  /** The part of the canvas that nothing covers. */
+  readonly area = signal<Point & Size>({ x: 0, y: 0, width: 0, height: 0 });
+  /** Nothing until the user pans or zooms: until then the grid is kept fitted to the area. */
+  private readonly chosen = signal<View | null>(null);
+
+  constructor(private readonly grid: () => Size) {}
+
+  readonly view = computed<View>(() => {
+    const area = this.area.value;
+    const { width, height } = this.grid();
+    const chosen = this.chosen.value;
+    if (chosen) {
+      const { x, y, cell } = chosen;
+      return {
+        x: clamp(x, area.x + FOOTHOLD_PX - width * cell, area.x + area.width - FOOTHOLD_PX),
+        y: clamp(y, area.y + FOOTHOLD_PX - height * cell, area.y + area.height - FOOTHOLD_PX),
+        cell,
+      };
+    }
+    const widest = Math.floor(Math.min(area.width / width, area.height / height));
+    const cell = clamp(widest, MIN_CELL_PX, MAX_FITTED_CELL_PX);
+    return {
+      x: area.x + (area.width - width * cell) / 2,
+      y: area.y + (area.height - height * cell) / 2,
+      cell,
+    };
+  });
+
+  /** A point of the canvas in fractional cells. */
+  toGrid(point: Point): Point {
+    const { x, y, cell } = this.view.value;
+    return { x: (point.x - x) / cell, y: (point.y - y) / cell };
+  }
+
+  fit(): void {
+    this.chosen.value = null;
+  }
+
+  pan(dx: number, dy: number): void {
+    const { x, y, cell } = this.view.value;
+    this.chosen.value = { x: x + dx, y: y + dy, cell };
+  }
+
+  /** Keeps what is under `anchor`, or else the middle of the area, in place. */
+  zoom(factor: number, anchor?: Point): void {
+    const area = this.area.value;
+    const fixed = anchor ?? { x: area.x + area.width / 2, y: area.y + area.height / 2 };
+    const under = this.toGrid(fixed);
+    const cell = clamp(this.view.value.cell * factor, MIN_CELL_PX, MAX_CELL_PX);
+    this.chosen.value = { x: fixed.x - under.x * cell, y: fixed.y - under.y * cell, cell };
+  }
+
+  /** Pans just far enough to bring a cell into the area. */
+  reveal(at: Point): void {
+    const area = this.area.value;
+    const { x, y, cell } = this.view.value;
+    const left = x + at.x * cell;
+    const top = y + at.y * cell;
+    const dx = clamp(left, area.x, area.x + area.width - cell) - left;
+    const dy = clamp(top, area.y, area.y + area.height - cell) - top;
+    if (dx !== 0 || dy !== 0) this.pan(dx, dy);
+  }
+}

@@ -1,0 +1,98 @@
+// Turns a mouse, a pen and fingers into strokes, pans and zooms.
+
+import type { Camera, Point } from "./camera";
+
+/** A press in progress. Its points are in fractional cells. */
+export interface Drag {
+  move(to: Point): void;
+  end(): void;
+  /** It turned out to be something else, such as the start of a pinch. */
+  cancel(): void;
+}
+
+export interface Handlers {
+  hover(at: Point | null): void;
+  /** Returning nothing leaves the press to pan the board. */
+  press(at: Point, secondary: boolean): Drag | undefined;
+}
+
+const MIDDLE_BUTTON = 1;
+const SECONDARY_BUTTON = 2;
+const WHEEL_LINE_PX = 16;
+/** A mouse's notch is many times a touchpad's step, and would zoom too far at once. */
+const MAX_WHEEL_ZOOM_PX = 25;
+
+/** Listens on the element that the canvases fill, until the returned function is called. */
+export function listen(surface: HTMLElement, camera: Camera, handlers: Handlers): () => void {
+  const listeners = new AbortController();
+  const on = <K extends keyof HTMLElementEventMap>(
+    type: K,
+    listener: (event: HTMLElementEventMap[K]) => void,
+  ) => surface.addEventListener(type, listener, { signal: listeners.signal, passive: false });
+
+  const pressed = new Map<number, Point>();
+  let drag: Drag | undefined;
+
+  const locate = (event: MouseEvent): Point => {
+    const { left, top } = surface.getBoundingClientRect();
+    return { x: event.clientX - left, y: event.clientY - top };
+  };
+
+  on("pointerdown", (event) => {
+    const point = locate(event);
+    surface.setPointerCapture(event.pointerId);
+    pressed.set(event.pointerId, point);
+    drag?.cancel();
+    drag = undefined;
+    if (pressed.size === 1 && event.button !== MIDDLE_BUTTON) {
+      drag = handlers.press(camera.toGrid(point), event.button === SECONDARY_BUTTON);
+    }
+  });
+
+  on("pointermove", (event) => {
+    const point = locate(event);
+    const last = pressed.get(event.pointerId);
+    if (last) {
+      pressed.set(event.pointerId, point);
+      const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
+      if (drag) drag.move(camera.toGrid(point));
+      else if (other) pinch(camera, other, last, point);
+      else camera.pan(point.x - last.x, point.y - last.y);
+    }
+    handlers.hover(camera.toGrid(point));
+  });
+
+  const release = (finish: "end" | "cancel") => (event: PointerEvent) => {
+    pressed.delete(event.pointerId);
+    drag?.[finish]();
+    drag = undefined;
+  };
+  on("pointerup", release("end"));
+  on("pointercancel", release("cancel"));
+  on("pointerleave", () => handlers.hover(null));
+  on("contextmenu", (event) => event.preventDefault());
+
+  on("wheel", (event) => {
+    event.preventDefault();
+    const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE_PX;
+    const [dx, dy] = [event.deltaX * unit, event.deltaY * unit];
+    if (event.ctrlKey || event.metaKey) {
+      const step = Math.sign(dy) * Math.min(Math.abs(dy), MAX_WHEEL_ZOOM_PX);
+      camera.zoom(Math.exp(-step / 100), locate(event));
+    } else {
+      camera.pan(-dx, -dy);
+    }
+  });
+
+  return () => {
+    listeners.abort();
+    drag?.end();
+  };
+}
+
+/** One finger moved while the other held still. */
+function pinch(camera: Camera, held: Point, from: Point, to: Point): void {
+  const span = (finger: Point) => Math.max(1, Math.hypot(finger.x - held.x, finger.y - held.y));
+  camera.pan((to.x - from.x) / 2, (to.y - from.y) / 2);
+  camera.zoom(span(to) / span(from), { x: (to.x + held.x) / 2, y: (to.y + held.y) / 2 });
+}

@@ -1,0 +1,51 @@
+// Small still pictures of a tile and of a level.
+
+import { useCallback } from "preact/hooks";
+import type { GameInfo, Level, Tile } from "../generated";
+import { type Size, sizeOf } from "../level/grid";
+import { drawLevel } from "./layers";
+import type { Layer } from "./painter";
+import { Sheet } from "./Sheet";
+
+const wholeCanvas = ({ width }: Size) => ({ x: 0, y: 0, cell: width });
+
+export function TilePicture({ game, tile }: { game: GameInfo; tile: Tile }) {
+  const layer = useCallback<Layer>(
+    (painter) => void painter.tile(tile, { x: 0, y: 0 }, { lit: true }),
+    [tile],
+  );
+  return (
+    <span class="tile-picture">
+      <Sheet game={game} view={wholeCanvas} layer={layer} />
+    </span>
+  );
+}
+
+const MARGIN_PX = 12;
+const MAX_CELL_PX = 36;
+
+export function Thumbnail({ game, level }: { game: GameInfo; level: Level }) {
+  const view = useCallback(
+    (canvas: Size) => {
+      const { width, height } = sizeOf(level);
+      const across = (canvas.width - 2 * MARGIN_PX) / width;
+      const down = (canvas.height - 2 * MARGIN_PX) / height;
+      const cell = Math.max(1, Math.floor(Math.min(across, down, MAX_CELL_PX)));
+      return { x: (canvas.width - width * cell) / 2, y: (canvas.height - height * cell) / 2, cell };
+    },
+    [level],
+  );
+  const layer = useCallback<Layer>(
+    (painter) => {
+      painter.board(sizeOf(level), false);
+      drawLevel(painter, level);
+      return false;
+    },
+    [level],
+  );
+  return (
+    <span class="thumbnail">
+      <Sheet game={game} view={view} layer={layer} />
+    </span>
+  );
+}

@@ -1,0 +1,52 @@
+// Looking into a level, and the geometry of its cells.
+
+import type { GameId, GameInfo, Level, Pos, Tile, TileInfo } from "../generated";
+
+export const MAX_SIDE = 64;
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export const sizeOf = ({ rows }: Level): Size => ({
+  width: rows[0]?.length ?? 0,
+  height: rows.length,
+});
+
+/** The tile of a cell, or nothing off the grid. */
+export const tileAt = ({ rows }: Level, { x, y }: Pos): Tile | undefined => rows[y]?.[x];
+
+export const cellKey = ({ x, y }: Pos) => `${x},${y}`;
+
+export const sameLevel = (a: Level, b: Level) =>
+  a.game === b.game &&
+  a.rows.length === b.rows.length &&
+  a.rows.every((row, y) => row === b.rows[y]);
+
+export const clamp = (n: number, low: number, high: number) => Math.min(Math.max(n, low), high);
+
+/** Every cell from one to another, each touching the one before. */
+export function line(from: Pos, to: Pos): Pos[] {
+  const steps = Math.max(Math.abs(to.x - from.x), Math.abs(to.y - from.y));
+  return Array.from({ length: steps + 1 }, (_, step) => {
+    const part = step / Math.max(steps, 1);
+    return {
+      x: from.x + Math.round((to.x - from.x) * part),
+      y: from.y + Math.round((to.y - from.y) * part),
+    };
+  });
+}
+
+export function gameOf(games: GameInfo[], id: GameId): GameInfo {
+  const game = games.find((game) => game.id === id);
+  if (!game) throw new Error(`The server did not list the game "${id}". Reload the page.`);
+  return game;
+}
+
+export const tileInfo = (game: GameInfo, tile: Tile): TileInfo | undefined =>
+  game.tiles.find((info) => info.tile === tile);
+
+/** Words go in capitals, which tells a noun from its object. */
+export const tileName = ({ name, look }: TileInfo) =>
+  look === "noun" || look === "verb" || look === "property" ? name.toUpperCase() : name;

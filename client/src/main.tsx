@@ -1,0 +1,61 @@
+// The entry point: picks the page for the address.
+
+import "./styles/theme.css";
+import "./styles/controls.css";
+import "./styles/board.css";
+import "./styles/pages.css";
+import "./styles/room.css";
+import "./styles/panel.css";
+import { render } from "preact";
+import { listGames } from "./api";
+import type { GameInfo } from "./generated";
+import { Archive } from "./pages/Archive";
+import { Home } from "./pages/Home";
+import { LevelPage } from "./pages/LevelPage";
+import { Site } from "./pages/Site";
+import { followLinks, route } from "./router";
+import { Load } from "./ui/Load";
+import { Notice } from "./ui/Notice";
+import { Toasts } from "./ui/Toasts";
+
+// Only rooms need Yjs, which is half of the app.
+const loadRoomPage = () => import("./room/view/RoomPage");
+
+function Page({ games }: { games: GameInfo[] }) {
+  const here = route.value;
+  switch (here.page) {
+    case "home":
+      return <Home games={games} />;
+    case "archive":
+      return <Archive games={games} />;
+    case "level":
+      return <LevelPage key={here.id} games={games} id={here.id} />;
+    case "room":
+      return (
+        <Load key={`${here.id}#${here.key}`} what="the room" from={loadRoomPage}>
+          {({ RoomPage }) => <RoomPage games={games} id={here.id} roomKey={here.key} />}
+        </Load>
+      );
+    case "missing":
+      return (
+        <Site title="No such page">
+          <Notice title="There is no such page" text="Check the address, or start from the top.">
+            <a class="button primary" href="/">
+              Go to the home page
+            </a>
+          </Notice>
+        </Site>
+      );
+  }
+}
+
+followLinks();
+render(
+  <>
+    <Load what="Tilejam" from={listGames}>
+      {(games) => <Page games={games} />}
+    </Load>
+    <Toasts />
+  </>,
+  document.body.appendChild(document.createElement("div")),
+);

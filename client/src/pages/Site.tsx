@@ -1,0 +1,31 @@
+// The frame around every page but a room.
+
+import type { ComponentChildren } from "preact";
+import { route } from "../router";
+import { ThemeButton } from "../ui/ThemeButton";
+import { useTitle } from "../ui/useTitle";
+
+export function Site({ title, children }: { title?: string; children: ComponentChildren }) {
+  useTitle(title);
+  const current = (page: string) => (route.value.page === page ? "page" : undefined);
+  return (
+    <div class="site">
+      <header>
+        <a class="brand" href="/">
+          <img src="/favicon.svg" alt="" />
+          Tilejam
+        </a>
+        <nav>
+          <a href="/" aria-current={current("home")}>
+            Create
+          </a>
+          <a href="/archive" aria-current={current("archive")}>
+            Archive
+          </a>
+          <ThemeButton />
+        </nav>
+      </header>
+      <main>{children}</main>
+    </div>
+  );
+}

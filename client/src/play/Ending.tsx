@@ -1,0 +1,34 @@
+// Announces that a play is won or lost.
+
+import { PartyPopper } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import type { Outcome } from "../generated";
+import { count } from "../wording";
+
+interface Props {
+  outcome: Outcome | undefined;
+  moves: number;
+  /** What to do with a win. */
+  children?: ComponentChildren;
+}
+
+export function Ending({ outcome, moves, children }: Props) {
+  if (outcome === "won") {
+    return (
+      <div class="banner island won" role="status">
+        <PartyPopper />
+        <strong>Won in {count(moves, "move")}!</strong>
+        {children}
+      </div>
+    );
+  }
+  if (outcome !== "lost") return null;
+  return (
+    <div class="banner island" role="status">
+      <span>
+        <strong>Nothing is left to control.</strong>{" "}
+        {moves > 0 ? "Undo a move or restart." : "The level needs a player from the start."}
+      </span>
+    </div>
+  );
+}

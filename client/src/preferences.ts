@@ -1,0 +1,30 @@
+// What this browser remembers about its user.
+
+import { type Signal, signal } from "@preact/signals";
+
+/** A signal kept in local storage. Where storage is denied or full, it lasts as long as the page. */
+function remembered(name: string, initial: string): Signal<string> {
+  const key = `tilejam.${name}`;
+  const value = signal(initial);
+  try {
+    value.value = localStorage.getItem(key) ?? initial;
+  } catch {}
+  value.subscribe((text) => {
+    try {
+      localStorage.setItem(key, text);
+    } catch {}
+  });
+  return value;
+}
+
+function guestName(): string {
+  const any = (words: string[]) => words[Math.floor(Math.random() * words.length)];
+  const moods = ["Bold", "Brisk", "Calm", "Clever", "Jolly", "Keen", "Lucky", "Nimble", "Sunny"];
+  const animals = ["Badger", "Finch", "Gecko", "Heron", "Lynx", "Moth", "Newt", "Otter", "Yak"];
+  return `${any(moods)} ${any(animals)}`;
+}
+
+export const myName = remembered("name", guestName());
+
+/** `light`, `dark`, or empty to follow the system. */
+export const chosenTheme = remembered("theme", "");

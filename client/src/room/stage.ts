@@ -1,0 +1,106 @@
+// What this person has on the board: the level, the shared play, or a solution.
+
+import { computed, type ReadonlySignal, signal } from "@preact/signals";
+import type { Action, ClientMessage, Level, Moves, PlayView, ServerMessage } from "../generated";
+import { sameLevel } from "../level/grid";
+import type { Controls } from "../play/Pad";
+import { Playback } from "../play/playback";
+import { allows, type Control } from "./control";
+
+type Mode = { is: "edit" } | { is: "play" } | { is: "solution"; playback: Playback };
+
+export class Stage implements Controls {
+  readonly mode = signal<Mode>({ is: "edit" });
+  /** Outlasts a restart of the play, so that the win can still be published. */
+  private readonly lastWin = signal<PlayView | null>(null);
+  private hadPlay = false;
+
+  /** The level on the board. */
+  readonly level = computed(() => {
+    const mode = this.mode.value;
+    if (mode.is === "solution") return mode.playback.level;
+    return (mode.is === "play" && this.control.play.value?.level) || this.roomLevel.value;
+  });
+
+  /** The moment of play on the board, if there is one. */
+  readonly frame = computed(() => {
+    const mode = this.mode.value;
+    if (mode.is === "solution") return mode.playback.frame.value;
+    return mode.is === "play" ? this.control.play.value?.frame : undefined;
+  });
+
+  /** Whether the room's level has changed since the one on the board was copied. */
+  readonly outdated = computed(() => !sameLevel(this.level.value, this.roomLevel.value));
+
+  /** The team's win on the level as it stands. */
+  readonly win = computed<Moves | null>(() => {
+    const win = this.lastWin.value;
+    if (!win || !sameLevel(win.level, this.roomLevel.value)) return null;
+    return win.moves.map(({ action }) => action).join("");
+  });
+
+  /** Whether somebody else has a play under way. */
+  readonly othersPlaying = computed(() => {
+    const { play, peers, you } = this.control;
+    if (play.value?.frame.outcome !== "playing") return false;
+    const others = new Set(
+      peers.value.filter(({ id }) => id !== you.value).map(({ name }) => name),
+    );
+    return play.value.moves.some(({ by }) => others.has(by));
+  });
+
+  constructor(
+    private readonly control: Control,
+    private readonly roomLevel: ReadonlySignal<Level>,
+    private readonly send: (message: ClientMessage) => boolean,
+  ) {
+    this.follow();
+  }
+
+  /** To be called after `control` has the message. */
+  receive(message: ServerMessage): void {
+    if (message.type === "play" || message.type === "welcome") this.follow();
+  }
+
+  edit(): void {
+    this.mode.value = { is: "edit" };
+  }
+
+  /** Joins the play of others as it is, even on an older level, rather than end it under them. */
+  play(): void {
+    const joining = this.othersPlaying.value || !allows(this.control.role.value, "suggest");
+    if (joining || this.send({ type: "start_play" })) this.mode.value = { is: "play" };
+  }
+
+  watch(level: Level, solution: Moves): void {
+    this.mode.value = { is: "solution", playback: new Playback(level, solution) };
+  }
+
+  move(action: Action): void {
+    const play = this.control.play.value;
+    if (play?.frame.outcome !== "playing") return;
+    this.send({ type: "move", position: play.position, action });
+  }
+
+  undo(): void {
+    const play = this.control.play.value;
+    if (play?.moves.length) this.send({ type: "undo_move", position: play.position });
+  }
+
+  restart(): void {
+    const play = this.control.play.value;
+    if (play?.moves.length) this.send({ type: "restart_play", position: play.position });
+  }
+
+  private follow(): void {
+    const play = this.control.play.value;
+    const { is } = this.mode.value;
+    if (play?.frame.outcome === "won") this.lastWin.value = play;
+    if (!play && is === "play") this.edit();
+    const spectator = !allows(this.control.role.value, "suggest");
+    const began = play?.frame.outcome === "playing" && !this.hadPlay;
+    if (spectator && began && is === "edit" && sameLevel(play.level, this.roomLevel.value))
+      this.play();
+    this.hadPlay = play?.frame.outcome === "playing";
+  }
+}

@@ -1,0 +1,102 @@
+// The top of a room: its title and size, edit or play, who is here, share and publish.
+
+import { Eye, Gamepad2, Link2, Pencil, Upload } from "lucide-preact";
+import { useKeys } from "../../ui/useKeys";
+import { useTitle } from "../../ui/useTitle";
+import type { Room } from "../room";
+import { Avatar } from "./Avatar";
+import { GridSize } from "./GridSize";
+
+const MAX_FACES = 4;
+
+export function Header({ room }: { room: Room }) {
+  const title = room.document.title.value;
+  useTitle(title || "Untitled level");
+  const open = (dialog: "share" | "publish") => () => {
+    room.dialog.value = dialog;
+  };
+  return (
+    <header class="top">
+      <div class="identity island bar">
+        <a class="icon-button" href="/" aria-label="Tilejam home" title="Tilejam home">
+          <img src="/favicon.svg" alt="" />
+        </a>
+        <input
+          class="title"
+          aria-label="Title"
+          placeholder="Untitled level"
+          maxLength={80}
+          readOnly={!room.may("edit")}
+          value={title}
+          onInput={(event) => room.document.rename(event.currentTarget.value)}
+          onKeyDown={(event) => event.key === "Enter" && event.currentTarget.blur()}
+        />
+        <GridSize room={room} />
+      </div>
+      <ModeSwitch room={room} />
+      <div class="actions island bar">
+        <Faces room={room} />
+        <button type="button" class="button" onClick={open("share")}>
+          <Link2 />
+          <span class="wide-label">Share</span>
+        </button>
+        {room.may("edit") && (
+          <button type="button" class="button primary" onClick={open("publish")}>
+            <Upload />
+            <span class="wide-label">Publish</span>
+          </button>
+        )}
+      </div>
+    </header>
+  );
+}
+
+function ModeSwitch({ room }: { room: Room }) {
+  const { stage } = room;
+  const mode = stage.mode.value.is;
+  const player = room.may("suggest");
+  const playable = player || room.control.play.value !== null;
+  const edit = () => stage.edit();
+  const play = () => playable && stage.play();
+  useKeys({ p: mode === "play" ? edit : play, ...(mode !== "edit" && { escape: edit }) });
+  const makerLabel = room.may("edit") ? "Edit" : "Suggest";
+  return (
+    <div class="modes island bar">
+      <button type="button" class="tab" aria-pressed={mode === "edit"} onClick={edit}>
+        {player ? <Pencil /> : <Eye />}
+        {player ? makerLabel : "Level"}
+      </button>
+      <button
+        type="button"
+        class="tab"
+        title={playable ? "Play together (P)" : "Nobody is playing yet"}
+        aria-pressed={mode === "play"}
+        disabled={!playable}
+        onClick={play}
+      >
+        <Gamepad2 />
+        Play
+        {mode !== "play" && stage.othersPlaying.value && <span class="badge">live</span>}
+      </button>
+    </div>
+  );
+}
+
+function Faces({ room }: { room: Room }) {
+  const people = room.control.peers.value.filter(({ bot }) => !bot);
+  const spectators = room.control.spectators.value;
+  return (
+    <div class="faces">
+      {people.slice(0, MAX_FACES).map(({ id, name }) => (
+        <Avatar key={id} peer={id} author={{ name, bot: false }} />
+      ))}
+      {people.length > MAX_FACES && <span class="tally">+{people.length - MAX_FACES}</span>}
+      {spectators > 0 && (
+        <span class="tally" title={`${spectators} watching`}>
+          <Eye />
+          {spectators}
+        </span>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+// The side panel, which is a bottom sheet on a phone: the design, the people and the chat.
+
+import { Lightbulb, type LucideIcon, MessageCircle, Users } from "lucide-preact";
+import { useRef, useState } from "preact/hooks";
+import { Rules } from "../../play/Rules";
+import type { Room } from "../room";
+import { Bots } from "./Bots";
+import { Chat } from "./Chat";
+import { People } from "./People";
+import { Proposals } from "./Proposals";
+
+type Tab = "Design" | "People" | "Chat";
+
+/** Where the style sheet turns the panel into a sheet, which would cover too much to start open. */
+const NARROW = "(width < 900px)";
+
+export function Panel({ room }: { room: Room }) {
+  const { chat, proposals } = room.control;
+  const [open, setOpen] = useState<Tab | null>(matchMedia(NARROW).matches ? null : "Design");
+  const lastRead = useRef(chat.value.at(-1)?.at ?? 0);
+  if (open === "Chat") lastRead.current = chat.value.at(-1)?.at ?? 0;
+  const unread = chat.value.filter(({ at }) => at > lastRead.current).length;
+  const tabs: [Tab, LucideIcon, number][] = [
+    ["Design", Lightbulb, proposals.value.length],
+    ["People", Users, 0],
+    ["Chat", MessageCircle, unread],
+  ];
+
+  return (
+    <aside class={open ? "panel island open" : "panel island"}>
+      <div class="tabs bar">
+        {tabs.map(([tab, Icon, news]) => (
+          <button
+            key={tab}
+            type="button"
+            class="tab"
+            aria-expanded={open === tab}
+            onClick={() => setOpen(open === tab ? null : tab)}
+          >
+            {news > 0 ? <span class="badge">{news}</span> : <Icon />}
+            {tab}
+          </button>
+        ))}
+      </div>
+      {open === "Design" && (
+        <div class="panel-body">
+          <Proposals room={room} />
+          <ActiveRules room={room} />
+          <Bots room={room} />
+        </div>
+      )}
+      {open === "People" && <People room={room} />}
+      {open === "Chat" && <Chat room={room} />}
+    </aside>
+  );
+}
+
+function ActiveRules({ room }: { room: Room }) {
+  const rules = room.stage.frame.value?.rules ?? room.control.rules.value;
+  return <Rules game={room.game} rules={rules} />;
+}

@@ -1,0 +1,65 @@
+// The open proposals, to accept, reject or take back.
+
+import { Check, X } from "lucide-preact";
+import type { Proposal } from "../../generated";
+import { count } from "../../wording";
+import type { Room } from "../room";
+import { Avatar } from "./Avatar";
+
+export function Proposals({ room }: { room: Room }) {
+  const proposals = room.control.proposals.value;
+  if (proposals.length === 0) return null;
+  return (
+    <section class="section" aria-label="Proposals">
+      <h2>Proposals</h2>
+      <ul class="stack">
+        {proposals.map((proposal) => (
+          <Card key={proposal.id} room={room} proposal={proposal} />
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+function Card({ room, proposal }: { room: Room; proposal: Proposal }) {
+  const { id, peer, author, reason, changes } = proposal;
+  const preview = (shown: boolean) => () => {
+    room.previewed.value = shown ? id : null;
+  };
+  const send = (type: "accept" | "reject" | "withdraw") => () => room.send({ type, proposal: id });
+  return (
+    <li
+      class="proposal"
+      onPointerEnter={preview(true)}
+      onPointerLeave={(event) => event.pointerType !== "touch" && preview(false)()}
+      onFocusIn={preview(true)}
+      onFocusOut={preview(false)}
+    >
+      <div class="who">
+        <Avatar peer={peer} author={author} />
+        <strong>{author.name}</strong>
+        <span class="quiet">{count(changes.length, "cell")}</span>
+      </div>
+      {reason && <p>{reason}</p>}
+      {room.may("edit") && (
+        <div class="row">
+          <button type="button" class="button small primary" onClick={send("accept")}>
+            <Check />
+            Accept
+          </button>
+          <button type="button" class="button small" onClick={send("reject")}>
+            <X />
+            Reject
+          </button>
+        </div>
+      )}
+      {peer === room.control.you.value && (
+        <div class="row">
+          <button type="button" class="button small" onClick={send("withdraw")}>
+            Take it back
+          </button>
+        </div>
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,72 @@
+// A link for each role that this person may pass on.
+
+import { Check, Copy } from "lucide-preact";
+import { useRef, useState } from "preact/hooks";
+import type { Role } from "../../generated";
+import { roomPath } from "../../routes";
+import { Dialog } from "../../ui/Dialog";
+import type { Room } from "../room";
+import { NameField } from "./NameField";
+
+const LINKS: { role: Role; name: string; about: string }[] = [
+  { role: "edit", name: "Edit", about: "Paint, direct the bots and publish." },
+  { role: "suggest", name: "Suggest", about: "Play, chat and propose changes." },
+  { role: "watch", name: "Watch", about: "See everything and change nothing." },
+  { role: "owner", name: "Owner", about: "Your way back to this room. Keep it to yourself." },
+];
+
+export function ShareDialog({ room, onClose }: { room: Room; onClose: () => void }) {
+  const [copied, setCopied] = useState<Role | null>(null);
+  return (
+    <Dialog title="Share this room" onClose={onClose}>
+      <p class="quiet">Anyone with a link can join. The link decides what they can do.</p>
+      {LINKS.map(({ role, name, about }) => {
+        const key = room.control.keys.value[role];
+        if (!key) return null;
+        const link = location.origin + roomPath(room.connection.id, key);
+        return (
+          <div class="share-link" key={role}>
+            <p>
+              <strong>{name}</strong> <span class="quiet">{about}</span>
+            </p>
+            <CopyField
+              label={`${name} link`}
+              text={link}
+              copied={copied === role}
+              onCopied={() => setCopied(role)}
+            />
+          </div>
+        );
+      })}
+      {room.may("suggest") && <NameField />}
+    </Dialog>
+  );
+}
+
+function CopyField(props: { label: string; text: string; copied: boolean; onCopied: () => void }) {
+  const field = useRef<HTMLInputElement>(null);
+  const copy = async () => {
+    field.current?.select();
+    try {
+      await navigator.clipboard.writeText(props.text);
+      props.onCopied();
+    } catch {
+      // A server on plain HTTP, as on a home network, gets no clipboard API.
+      if (document.execCommand("copy")) props.onCopied();
+    }
+  };
+  return (
+    <div class="copy-field">
+      <input ref={field} readOnly tabIndex={-1} aria-label={props.label} value={props.text} />
+      <button
+        type="button"
+        class="button"
+        title={`Copy the ${props.label.toLowerCase()}`}
+        onClick={copy}
+      >
+        {props.copied ? <Check /> : <Copy />}
+        {props.copied ? "Copied" : "Copy"}
+      </button>
+    </div>
+  );
+}

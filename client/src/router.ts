@@ -1,0 +1,26 @@
+// The address as a signal, and moving between pages without a reload.
+
+import { signal } from "@preact/signals";
+import { parseRoute } from "./routes";
+
+export const route = signal(parseRoute(location));
+
+export function navigate(path: string): void {
+  history.pushState(null, "", path);
+  route.value = parseRoute(location);
+  scrollTo(0, 0);
+}
+
+/** Makes plain links within the app, and the back button, go through {@link route}. */
+export function followLinks(): void {
+  addEventListener("popstate", () => {
+    route.value = parseRoute(location);
+  });
+  addEventListener("click", (event) => {
+    const link = event.target instanceof Element ? event.target.closest("a") : null;
+    const modified = event.metaKey || event.ctrlKey || event.shiftKey || event.altKey;
+    if (!link || modified || link.target || link.origin !== location.origin) return;
+    event.preventDefault();
+    navigate(link.href);
+  });
+}

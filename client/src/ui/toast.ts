@@ -1,0 +1,24 @@
+// The queue of passing messages.
+
+import { signal } from "@preact/signals";
+
+export interface Toast {
+  text: string;
+  action?: { label: string; run: () => void };
+  /** Stays until it is dismissed, because its action is the only way to get something back. */
+  sticky?: boolean;
+}
+
+const SHOWN_MS = 6000;
+
+export const toasts = signal<Toast[]>([]);
+
+export function toast(news: Toast): void {
+  const others = toasts.value.filter((old) => old.sticky || old.text !== news.text);
+  toasts.value = [...others, news];
+  if (!news.sticky) setTimeout(() => dismiss(news), SHOWN_MS);
+}
+
+export function dismiss(gone: Toast): void {
+  toasts.value = toasts.value.filter((shown) => shown !== gone);
+}

@@ -1,0 +1,37 @@
+// Keyboard shortcuts that hold while a component is shown.
+
+import { useLayoutEffect, useRef } from "preact/hooks";
+
+/** By lower-case `KeyboardEvent.key`, after `mod+` (Ctrl or ⌘) or `mod+shift+` where held. */
+export type Shortcuts = Record<string, () => void>;
+
+function chord(event: KeyboardEvent): string {
+  const key = event.key.toLowerCase();
+  if (!event.ctrlKey && !event.metaKey) return key;
+  return event.shiftKey ? `mod+shift+${key}` : `mod+${key}`;
+}
+
+/** Whether the focused element has its own use for the key. */
+function claimed({ target, key }: KeyboardEvent): boolean {
+  if (!(target instanceof Element)) return false;
+  if (target.matches("[type=range], [type=radio]") && !target.closest("dialog"))
+    return key.startsWith("Arrow");
+  if (target.closest("input, textarea, select, dialog, [popover]")) return true;
+  return (key === " " || key === "Enter") && target.closest("button, a, summary") !== null;
+}
+
+export function useKeys(shortcuts: Shortcuts): void {
+  const latest = useRef(shortcuts);
+  latest.current = shortcuts;
+  useLayoutEffect(() => {
+    const listener = (event: KeyboardEvent) => {
+      if (event.defaultPrevented || event.altKey || claimed(event)) return;
+      const run = latest.current[chord(event)];
+      if (!run) return;
+      event.preventDefault();
+      run();
+    };
+    addEventListener("keydown", listener);
+    return () => removeEventListener("keydown", listener);
+  }, []);
+}

@@ -1,0 +1,10 @@
+// Numbers and names as they read in a sentence.
+
+import type { Author } from "./generated";
+
+export const count = (n: number, noun: string) => `${n} ${noun}${n === 1 ? "" : "s"}`;
+
+export const list = (items: string[]) => new Intl.ListFormat("en-GB").format(items);
+
+export const byline = (authors: Author[]) =>
+  list(authors.map(({ name, bot }) => (bot ? `${name} (bot)` : name)));
