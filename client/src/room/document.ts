@@ -11,7 +11,9 @@ export function readLevel(doc: Y.Doc, game: GameInfo): Level {
   const cells = doc.getMap("cells");
   const tiles = new Set<unknown>(game.tiles.map(({ tile }) => tile));
   const side = (name: string) => {
-    const value = doc.getMap("meta").get(name);
+    const held = doc.getMap("meta").get(name);
+    // Clients in other languages may write an integer in 64 bits.
+    const value = typeof held === "bigint" ? Number(held) : held;
     const finite = typeof value === "number" && Number.isFinite(value);
     return finite ? clamp(Math.trunc(value), 1, MAX_SIDE) : game.default_side;
   };

@@ -8,8 +8,12 @@ import { clamp, MAX_SIDE } from "../level/grid";
 
 const SEND_EVERY_MS = 50;
 
+/** Near the golden angle, so that peers with neighbouring ids get distant hues. */
+const HUE_STEP_DEGREES = 137;
+
 /** Dark enough for white text, and bright enough for the dark board. */
-export const peerColour = (peer: PeerId) => `oklch(0.56 0.16 ${peer % 360})`;
+export const peerColour = (peer: PeerId) =>
+  `oklch(0.56 0.16 ${((peer % 360) * HUE_STEP_DEGREES) % 360})`;
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null;
