@@ -1,0 +1,37 @@
+// A server for each test, and people who each have a browser of their own.
+
+import { type BrowserContextOptions, test as base, expect } from "@playwright/test";
+import { Server } from "../tilejam";
+import { Person } from "./person";
+
+interface Fixtures {
+  server: Server;
+  /** Opens a link or a path. The test fails if that page ever logs an error. */
+  visit: (name: string, address: string, options?: BrowserContextOptions) => Promise<Person>;
+}
+
+export const test = base.extend<Fixtures>({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads dependencies from the pattern.
+  server: async ({}, use, info) => {
+    const server = await Server.start();
+    await use(server);
+    await server.stop();
+    if (info.status !== info.expectedStatus) await info.attach("server", { body: server.log });
+  },
+
+  visit: async ({ browser, server }, use) => {
+    const people: Person[] = [];
+    await use(async (name, address, options) => {
+      const context = await browser.newContext({ baseURL: server.url, ...options });
+      await context.addInitScript((name) => {
+        if (!localStorage.getItem("tilejam.name")) localStorage.setItem("tilejam.name", name);
+      }, name);
+      const person = new Person(await context.newPage());
+      people.push(person);
+      await person.page.goto(address);
+      return person;
+    });
+    for (const { page } of people) await page.context().close();
+    expect(people.flatMap(({ errors }) => errors)).toEqual([]);
+  },
+});

@@ -1,0 +1,99 @@
+// What someone can do and see in the web app.
+
+import { expect, type Locator, type Page } from "@playwright/test";
+import type { Pos } from "../../client/src/generated";
+
+const KEYS: Record<string, string> = {
+  u: "ArrowUp",
+  d: "ArrowDown",
+  l: "ArrowLeft",
+  r: "ArrowRight",
+  s: "Space",
+};
+
+export class Person {
+  private readonly logged: string[] = [];
+  private readonly expected: RegExp[] = [];
+
+  constructor(readonly page: Page) {
+    page.on("pageerror", (error) => this.logged.push(String(error)));
+    // Chromium reports what the content security policy blocks here too.
+    page.on("console", (message) => {
+      if (message.type() === "error") this.logged.push(message.text());
+    });
+  }
+
+  get errors(): string[] {
+    return this.logged.filter((text) => !this.expected.some((pattern) => pattern.test(text)));
+  }
+
+  /** For what the browser itself logs when a test makes a request fail. */
+  allowError(pattern: RegExp): void {
+    this.expected.push(pattern);
+  }
+
+  button(name: string | RegExp): Locator {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  region(name: string): Locator {
+    return this.page.getByRole("region", { name });
+  }
+
+  get dialog(): Locator {
+    return this.page.getByRole("dialog");
+  }
+
+  get verdict(): Locator {
+    return this.region("Verdict");
+  }
+
+  get proposals(): Locator {
+    return this.region("Proposals").getByRole("listitem");
+  }
+
+  async shareLink(role: "Edit" | "Suggest" | "Watch"): Promise<string> {
+    await this.button("Share").click();
+    const link = await this.page.getByLabel(`${role} link`, { exact: true }).inputValue();
+    await this.button("Close").click();
+    return link;
+  }
+
+  /** The middle of a cell, in the window. */
+  async locate({ x, y }: Pos): Promise<[number, number]> {
+    const first = this.page.getByTestId("first-cell");
+    // The board measures itself a frame after it appears.
+    await this.page.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+    );
+    const box = await first.boundingBox();
+    if (!box) throw new Error("There is no board on the page.");
+    return [box.x + (x + 0.5) * box.width, box.y + (y + 0.5) * box.height];
+  }
+
+  async paint(tile: string, from: Pos, to = from): Promise<void> {
+    await this.page.getByRole("radio", { name: tile, exact: true }).click();
+    await this.page.mouse.move(...(await this.locate(from)));
+    await this.page.mouse.down();
+    await this.page.mouse.move(...(await this.locate(to)));
+    await this.page.mouse.up();
+  }
+
+  async erase(at: Pos): Promise<void> {
+    await this.page.mouse.click(...(await this.locate(at)), { button: "right" });
+  }
+
+  /** Points at a cell, and reads what a screen reader is told of it. */
+  async sees(tile: string, at: Pos): Promise<void> {
+    await this.page.getByRole("application").waitFor();
+    await this.page.mouse.move(...(await this.locate(at)));
+    await expect(this.page.getByRole("application")).toContainText(
+      `${tile}, row ${at.y + 1}, column ${at.x + 1}`,
+    );
+  }
+
+  /** Takes a letter of a solution. */
+  move(action: string): Promise<void> {
+    return this.page.keyboard.press(KEYS[action.toLowerCase()] ?? action);
+  }
+}

@@ -1,0 +1,105 @@
+// Life in a room: suggesting, losing the server, touch, and what people type.
+
+import { expect } from "@playwright/test";
+import { test } from "./fixtures";
+
+const LEVEL = ["B12..", "b...f", "..F13"];
+const level = LEVEL.join("\n");
+
+test("a suggester's strokes change the level only once an editor accepts them", async ({
+  server,
+  visit,
+}) => {
+  const room = await server.createRoom({ level, bots: [] });
+  const rows = () => server.rows(server.link(room, "watch"));
+  const editor = await visit("Editor", server.link(room, "edit"));
+  const helper = await visit("Helper", server.link(room, "suggest"));
+  await helper.paint("rock", { x: 1, y: 1 }, { x: 3, y: 1 });
+  await helper.page.getByLabel("Reason").fill("Something to walk over");
+  await helper.button("Propose 3 cells").click();
+  await expect(editor.proposals).toContainText("Something to walk over");
+
+  await editor.button("Reject").click();
+  await helper.button("Get my strokes back").click();
+  await helper.button("Propose 3 cells").click();
+  await expect(editor.proposals).toHaveCount(1);
+  expect(await rows()).toEqual(LEVEL);
+
+  await editor.button("Accept").click();
+  await expect.poll(rows).toEqual(LEVEL.with(1, "brrrf"));
+  await editor.button("Undo").click();
+  await expect.poll(rows).toEqual(LEVEL);
+});
+
+test("an open tab rides out a restart, and what was painted meanwhile is kept", async ({
+  server,
+  visit,
+}) => {
+  const room = await server.createRoom({ level });
+  const link = server.link(room, "edit");
+  const editor = await visit("Editor", link);
+  editor.allowError(/WebSocket connection to .* failed/);
+  await expect(editor.verdict).toContainText("Solvable in 4 moves");
+  const offline = editor.page.getByText("Offline, reconnecting");
+  await server.restart(async () => {
+    await expect(offline).toBeVisible();
+    await editor.paint("flag", { x: 2, y: 1 });
+    await expect(editor.verdict).not.toContainText("Solvable");
+  });
+  await expect(offline).toBeHidden();
+  await expect(editor.verdict).toContainText("Solvable in 2 moves");
+  expect(await server.rows(link)).toEqual(LEVEL.with(1, "b.f.f"));
+});
+
+test("a level is painted and won by touch on a phone", async ({ server, visit }) => {
+  const room = await server.createRoom({ level, bots: [] });
+  const phone = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+  const editor = await visit("Editor", server.link(room, "edit"), phone);
+  await editor.page.getByRole("radio", { name: "flag", exact: true }).tap();
+  await editor.page.touchscreen.tap(...(await editor.locate({ x: 1, y: 1 })));
+  await editor.button("Play").tap();
+  await editor.button("Right").tap();
+  await expect(editor.page.getByText("Won in 1 move!")).toBeVisible();
+});
+
+test("markup in names, titles, chat and the archive stays text", async ({ server, visit }) => {
+  const markup = "<img src=x onerror=alert(1)>";
+  const room = await server.createRoom({ level });
+  const writer = await visit(markup, server.link(room, "edit"));
+  const { page } = await visit("Reader", server.link(room, "edit"));
+  const injected = page.locator("img[src=x]");
+
+  await writer.page.getByLabel("Title").fill(markup);
+  await writer.button("Chat").click();
+  await writer.page.getByLabel("Message").fill(markup);
+  await writer.button("Send").click();
+  await writer.paint("rock", { x: 0, y: 2 });
+  await page.getByRole("button", { name: "Chat" }).click();
+  await expect(page.getByRole("log").getByText(markup)).toHaveCount(2);
+  await expect(page.locator(".cursor")).toHaveText(markup);
+  await expect(page).toHaveTitle(`${markup} · Tilejam`);
+  await expect(injected).toHaveCount(0);
+
+  await writer.button("Publish").click();
+  await writer.dialog.getByRole("button", { name: "Publish" }).click();
+  await expect(writer.dialog).toContainText("Published!");
+  await page.goto("/archive");
+  await page.getByRole("link", { name: markup }).click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText(markup);
+  await expect(page.getByText(`By ${markup}`)).toBeVisible();
+  await expect(injected).toHaveCount(0);
+});
+
+test("a script that found its way into the page would be blocked, and noticed", async ({
+  visit,
+}) => {
+  const visitor = await visit("Visitor", "/");
+  await visitor.page.evaluate(() => {
+    const script = document.createElement("script");
+    script.textContent = "document.body.dataset.ran = 'yes'";
+    document.body.append(script);
+  });
+  await expect.poll(() => visitor.errors.join()).toMatch(/Content Security Policy/);
+  await expect(visitor.page.locator("body")).not.toHaveAttribute("data-ran");
+  visitor.allowError(/Content Security Policy/);
+});
