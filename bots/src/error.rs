@@ -7,4 +7,27 @@ pub enum Error {
     /// The other end of a [`Link`](crate::Link) has gone.
     #[error("the room closed the connection")]
     Closed,
+    /// The first connection failed. Later ones are tried again.
+    #[error("cannot join {room}: {cause}")]
+    Unreachable {
+        /// The room's address, without its key.
+        room: String,
+        /// What went wrong.
+        cause: String,
+    },
+    /// The room will not have this peer, and trying again would not help.
+    #[error("the room turned the bot away: {0}")]
+    TurnedAway(String),
+    /// The room sent something that cannot be read.
+    #[error("the room sent something that cannot be read: {0}")]
+    Unreadable(String),
+    /// A built-in bot was given a key with which it can do nothing.
+    #[error("this link only allows watching; give the bot one that allows suggesting")]
+    WatchOnly,
+}
+
+impl Error {
+    pub(crate) fn unreadable(cause: impl ToString) -> Self {
+        Self::Unreadable(cause.to_string())
+    }
 }

@@ -1,11 +1,49 @@
 //! Join a Tilejam room as a peer, and the bots that ship with Tilejam.
+//!
+//! A [`Peer`] joins by the link that a person would open. It keeps a copy of the [`Room`], tells
+//! of each [`Event`] there, and reconnects by itself. A bot proposes and never paints: people
+//! decide what becomes of the level.
+//!
+//! ```no_run
+//! use tilejam_bots::control::{BotCard, Task};
+//! use tilejam_bots::core::Change;
+//! use tilejam_bots::{Event, Peer};
+//!
+//! #[tokio::main]
+//! async fn main() -> Result<(), Box<dyn std::error::Error>> {
+//!     let link = std::env::args().nth(1).ok_or("give a room link")?.parse()?;
+//!     let sweep = Task { id: "sweep".into(), label: "Sweep".into(), options: vec![] };
+//!     let card = BotCard { about: "Clears the top row.".into(), tasks: vec![sweep] };
+//!     let mut peer = Peer::join(&link, "Broom", card).await?;
+//!     loop {
+//!         if let Event::Asked { .. } = peer.next_event().await? {
+//!             let level = peer.room().level();
+//!             let after = level.game().info().empty;
+//!             let top = level.cells().filter(|(at, _)| at.y == 0);
+//!             let changes = top.map(|(at, before)| Change { at, before, after });
+//!             peer.propose(changes.collect(), "Makes room for rules.", Some("sweep"));
+//!         }
+//!     }
+//! }
+//! ```
+//!
+//! Long computations belong on a [`Pool`], so that the peer goes on listening meanwhile. The
+//! [`Builtin`] bots are made of these same parts.
 
 mod builtin;
 mod error;
 mod link;
+mod peer;
 mod pool;
+mod room_link;
+#[cfg(test)]
+mod scripted;
 
 pub use builtin::{Builtin, UnknownBot};
 pub use error::Error;
 pub use link::Link;
-pub use pool::{Pool, Thinker};
+pub use peer::{Event, Peer, Room};
+pub use pool::{JobFailed, Pool, Thinker};
+pub use room_link::{BadRoomLink, RoomLink};
+pub use tilejam_core as core;
+pub use tilejam_crdt::control;

@@ -1,0 +1,97 @@
+//! The bots that ship with Tilejam, by name.
+
+mod evolver;
+mod ideas;
+mod keke;
+mod reason;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+use std::str::FromStr;
+
+use tilejam_crdt::control::{BotCard, Role};
+
+use crate::{Error, Link, Peer, RoomLink, Thinker};
+
+/// A bot that ships with Tilejam.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Builtin {
+    /// Keeps a verdict on the level as it is edited.
+    Keke,
+    /// Proposes changes when asked.
+    Evolver,
+}
+
+impl Builtin {
+    /// Every built-in bot.
+    pub const ALL: &[Self] = &[Self::Keke, Self::Evolver];
+
+    /// Works in the room at the other end of `link` until that closes. Dropping the future
+    /// leaves the room and cancels the bot's thinking.
+    pub async fn run(self, link: Link, thinker: Thinker) -> Result<(), Error> {
+        let (name, card) = self.introduction();
+        let work = async {
+            self.work(Peer::join_over(link, name, card).await?, &thinker)
+                .await
+        };
+        match work.await {
+            Err(Error::Closed) => Ok(()),
+            ended => ended,
+        }
+    }
+
+    /// Like [`run`](Self::run), over a websocket, until the room turns the bot away.
+    pub async fn run_at(self, room: &RoomLink, thinker: Thinker) -> Result<(), Error> {
+        let (name, card) = self.introduction();
+        let peer = Peer::join(room, name, card).await?;
+        tracing::info!("{name} joined {room}");
+        self.work(peer, &thinker).await
+    }
+
+    fn introduction(self) -> (&'static str, BotCard) {
+        match self {
+            Self::Keke => (keke::NAME, keke::card()),
+            Self::Evolver => (evolver::NAME, evolver::card()),
+        }
+    }
+
+    async fn work(self, peer: Peer, thinker: &Thinker) -> Result<(), Error> {
+        if peer.room().role() < Role::Suggest {
+            return Err(Error::WatchOnly);
+        }
+        match self {
+            Self::Keke => keke::run(peer, thinker).await,
+            Self::Evolver => evolver::run(peer, thinker).await,
+        }
+    }
+}
+
+impl fmt::Display for Builtin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Keke => "keke",
+            Self::Evolver => "evolver",
+        })
+    }
+}
+
+/// A name that is no built-in bot's.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("there is no bot called {0:?}; the bots are: {names}", names = names())]
+pub struct UnknownBot(String);
+
+fn names() -> String {
+    let names: Vec<_> = Builtin::ALL.iter().map(Builtin::to_string).collect();
+    names.join(", ")
+}
+
+impl FromStr for Builtin {
+    type Err = UnknownBot;
+
+    fn from_str(name: &str) -> Result<Self, UnknownBot> {
+        let found = Self::ALL.iter().find(|bot| bot.to_string() == name);
+        found.copied().ok_or_else(|| UnknownBot(name.to_owned()))
+    }
+}

@@ -1,0 +1,104 @@
+//! Says in one line what a proposal would do.
+
+use std::cmp::Reverse;
+
+use tilejam_core::{Change, GameId, Tile, TileInfo, TileLook, Verdict};
+
+/// The most sorts of tile that a list names.
+const NAMED: usize = 3;
+
+/// Such as "Adds wall ×3 and PUSH; removes rock. Solvable in 12 moves."
+pub fn reason(game: GameId, changes: &[Change], verdict: &Verdict) -> String {
+    let gain = |tile: Tile| -> isize {
+        let of = |change: &Change| {
+            isize::from(change.after == tile) - isize::from(change.before == tile)
+        };
+        changes.iter().map(of).sum()
+    };
+    let tiles = game
+        .info()
+        .tiles
+        .iter()
+        .filter(|info| info.look != TileLook::Empty);
+    let added = list(tiles.clone().map(|info| (info, gain(info.tile))));
+    let removed = list(tiles.map(|info| (info, -gain(info.tile))));
+    let what = match (added, removed) {
+        (Some(added), Some(removed)) => format!("Adds {added}; removes {removed}"),
+        (Some(added), None) => format!("Adds {added}"),
+        (None, Some(removed)) => format!("Removes {removed}"),
+        (None, None) => "Moves pieces around".to_owned(),
+    };
+    match verdict {
+        Verdict::Solved { solution, .. } if solution.len() == 1 => {
+            format!("{what}. Solvable in 1 move.")
+        }
+        Verdict::Solved { solution, .. } => {
+            format!("{what}. Solvable in {} moves.", solution.len())
+        }
+        Verdict::Unsolvable { .. } => format!("{what}. Still unsolvable."),
+        Verdict::GaveUp => format!("{what}. A quick search found no solution."),
+    }
+}
+
+/// The tiles with a count above zero, commonest first.
+fn list<'a>(counts: impl Iterator<Item = (&'a TileInfo, isize)>) -> Option<String> {
+    let mut counts: Vec<_> = counts.filter(|&(_, count)| count > 0).collect();
+    counts.sort_by_key(|&(_, count)| Reverse(count));
+    let mut names: Vec<_> = counts
+        .iter()
+        .take(NAMED)
+        .map(|&(info, count)| name(info, count))
+        .collect();
+    let others: isize = counts.iter().skip(NAMED).map(|(_, count)| count).sum();
+    if others > 0 {
+        names.push(format!("{others} more"));
+    }
+    let last = names.pop()?;
+    Some(match names.is_empty() {
+        true => last,
+        false => format!("{} and {last}", names.join(", ")),
+    })
+}
+
+fn name(info: &TileInfo, count: isize) -> String {
+    let name = match info.look {
+        TileLook::Noun | TileLook::Verb | TileLook::Property => info.name.to_uppercase(),
+        _ => info.name.to_owned(),
+    };
+    match count {
+        1 => name,
+        _ => format!("{name} ×{count}"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use tilejam_core::Level;
+
+    use super::*;
+
+    fn between(before: &str, after: &str, verdict: &Verdict) -> String {
+        let level = |row| Level::from_rows(GameId::Baba, &[row]).unwrap();
+        reason(GameId::Baba, &level(before).diff(&level(after)), verdict)
+    }
+
+    #[test]
+    fn a_reason_names_what_comes_and_goes_and_the_verdict() {
+        let solved = Verdict::Solved {
+            solution: "rr".parse().unwrap(),
+            shortest: true,
+        };
+        assert_eq!(
+            between("r...", ".wwR", &solved),
+            "Adds wall ×2 and ROCK; removes rock. Solvable in 2 moves."
+        );
+        assert_eq!(
+            between("r.", ".r", &Verdict::GaveUp),
+            "Moves pieces around. A quick search found no solution."
+        );
+        assert_eq!(
+            between("wwwwrrr11bf", "...........", &solved),
+            "Removes wall ×4, rock ×3, IS ×2 and 2 more. Solvable in 2 moves."
+        );
+    }
+}

@@ -1,0 +1,54 @@
+//! What a peer is told of.
+
+use std::collections::BTreeMap;
+
+use tilejam_crdt::control::{ChatLine, Fate, PeerId, Proposal, Refusal};
+
+/// Something that happened in the room. The peer's [`Room`](super::Room) already shows it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event {
+    /// The peer is in the room: the first event, and the next after [`Self::Disconnected`].
+    /// Anything may have changed while it was away.
+    Joined,
+    /// The connection is lost and is being made again. What the peer sends meanwhile is dropped.
+    Disconnected,
+    /// The level was edited.
+    LevelChanged,
+    /// Someone came, left, or changed their name or status.
+    PeersChanged,
+    /// The shared play began, moved on or ended.
+    PlayChanged,
+    /// A bot, perhaps this one, gave a verdict.
+    VerdictChanged,
+    /// Someone, perhaps this peer, said something.
+    Chat(ChatLine),
+    /// Someone, perhaps this peer, proposes an edit.
+    Proposed(Proposal),
+    /// A proposal is no longer open.
+    #[non_exhaustive]
+    ProposalClosed {
+        /// The proposal.
+        proposal: Proposal,
+        /// How it ended.
+        fate: Fate,
+    },
+    /// An editor asks for one of the tasks on this bot's card.
+    #[non_exhaustive]
+    Asked {
+        /// The editor.
+        by: PeerId,
+        /// The task's id.
+        task: String,
+        /// A valid choice for each of the task's options.
+        options: BTreeMap<String, String>,
+    },
+    /// Something that this peer sent was not carried out.
+    #[non_exhaustive]
+    Refused {
+        /// The sort of cause.
+        code: Refusal,
+        /// The cause and what to do, for people.
+        message: String,
+    },
+}

@@ -1,0 +1,161 @@
+//! A bot's seat in a room.
+
+mod event;
+mod room;
+mod session;
+#[cfg(test)]
+mod tests;
+mod transport;
+
+use std::fmt;
+
+use tilejam_core::{Change, Level, Verdict};
+use tilejam_crdt::Message;
+use tilejam_crdt::control::{BotCard, ClientMessage, ProposalId};
+use tokio::sync::mpsc;
+
+pub use self::event::Event;
+pub use self::room::Room;
+use self::session::{Session, Step};
+use self::transport::News;
+use crate::{Error, Link, RoomLink};
+
+/// What the peer's owner has last been told of the connection.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Told {
+    Nothing,
+    Joined,
+    Disconnected,
+}
+
+/// A bot in a room. It needs a Tokio runtime, and leaves when it is dropped.
+///
+/// Keep calling [`next_event`](Self::next_event): a room hangs up on a peer that falls far behind.
+/// Sending never waits, and what the room will not do comes back as [`Event::Refused`].
+pub struct Peer {
+    session: Session,
+    room: Room,
+    told: Told,
+    /// As last sent on this connection.
+    status: Option<String>,
+}
+
+impl Peer {
+    /// Joins over a websocket and waits for the level. If that fails, it is not tried again. Once
+    /// in, the peer reconnects for as long as the room does not turn it away.
+    pub async fn join(room: &RoomLink, name: &str, card: BotCard) -> Result<Self, Error> {
+        Self::greet(transport::over_websockets(room.clone()), name, card).await
+    }
+
+    /// Joins the room at the other end of `link`, and ends with [`Error::Closed`] when that does.
+    pub async fn join_over(link: Link, name: &str, card: BotCard) -> Result<Self, Error> {
+        Self::greet(transport::over_link(link), name, card).await
+    }
+
+    async fn greet(news: mpsc::Receiver<News>, name: &str, card: BotCard) -> Result<Self, Error> {
+        let (name, bot) = (name.to_owned(), Some(card));
+        let mut session = Session::new(news, ClientMessage::Hello { name, bot });
+        let room = loop {
+            match session.step(None).await? {
+                Step::Joined(room) => break *room,
+                Step::Lost(error) => return Err(error),
+                Step::Event(_) | Step::Nothing => {}
+            }
+        };
+        Ok(Self {
+            session,
+            room,
+            told: Told::Nothing,
+            status: None,
+        })
+    }
+
+    /// The room, up to the last event.
+    pub fn room(&self) -> &Room {
+        &self.room
+    }
+
+    /// Waits for something to happen. An error is final.
+    ///
+    /// No event is lost if the future is dropped, so it can be a branch of `tokio::select!`.
+    pub async fn next_event(&mut self) -> Result<Event, Error> {
+        if self.told == Told::Nothing {
+            self.told = Told::Joined;
+            return Ok(Event::Joined);
+        }
+        loop {
+            match self.session.step(Some(&mut self.room)).await? {
+                Step::Event(event) => return Ok(event),
+                Step::Joined(room) => {
+                    tracing::info!("back in the room");
+                    (self.room, self.told, self.status) = (*room, Told::Joined, None);
+                    return Ok(Event::Joined);
+                }
+                Step::Lost(error) if self.told == Told::Joined => {
+                    tracing::warn!(%error, "lost the room; reconnecting");
+                    self.told = Told::Disconnected;
+                    return Ok(Event::Disconnected);
+                }
+                Step::Lost(error) => tracing::debug!(%error, "still reconnecting"),
+                Step::Nothing => {}
+            }
+        }
+    }
+
+    /// Asks for cells to be changed, with a one-line reason. [`Level::diff`] makes such changes.
+    /// With a topic, it replaces this bot's open proposal on the same topic.
+    pub fn propose(&self, changes: Vec<Change>, reason: &str, topic: Option<&str>) {
+        self.send(&ClientMessage::Propose {
+            changes,
+            reason: reason.to_owned(),
+            topic: topic.map(str::to_owned),
+        });
+    }
+
+    /// Takes back one of this bot's proposals.
+    pub fn withdraw(&self, proposal: ProposalId) {
+        self.send(&ClientMessage::Withdraw { proposal });
+    }
+
+    /// Says something to everyone.
+    pub fn chat(&self, text: &str) {
+        let text = text.to_owned();
+        self.send(&ClientMessage::Chat { text });
+    }
+
+    /// Shows a few words beside the bot's name, or none. Each [`Event::Joined`] begins with none.
+    pub fn set_status(&mut self, text: Option<&str>) {
+        if self.status.as_deref() != text {
+            self.status = text.map(str::to_owned);
+            let text = self.status.clone();
+            self.send(&ClientMessage::Status { text });
+        }
+    }
+
+    /// Gives a verdict on `level`. It is dropped if the room's level is another by now.
+    pub fn give_verdict(&self, level: &Level, verdict: Verdict) {
+        if level == self.room.level() {
+            let level = level.clone();
+            self.send(&ClientMessage::Verdict { level, verdict });
+        }
+    }
+
+    /// Leaves once all that was sent has gone out. Call it before a program ends.
+    pub async fn leave(self) {
+        self.session.close().await;
+    }
+
+    fn send(&self, message: &ClientMessage) {
+        if self.told != Told::Disconnected {
+            self.session.send(&Message::control(message));
+        }
+    }
+}
+
+impl fmt::Debug for Peer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Peer")
+            .field("room", &self.room)
+            .finish_non_exhaustive()
+    }
+}

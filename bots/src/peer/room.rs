@@ -1,0 +1,121 @@
+//! A peer's copy of its room.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use tilejam_core::{Level, Verdict};
+use tilejam_crdt::Document;
+use tilejam_crdt::control::{
+    LevelVerdict, PeerId, PeerInfo, PlayView, Proposal, ProposalId, Role, ServerMessage, Welcome,
+};
+
+use super::Event;
+
+/// The room as a [`Peer`](super::Peer) knows it, up to the last event.
+pub struct Room {
+    pub(super) document: Document,
+    me: PeerId,
+    role: Role,
+    peers: Vec<PeerInfo>,
+    spectators: usize,
+    proposals: BTreeMap<ProposalId, Proposal>,
+    play: Option<PlayView>,
+    verdict: Option<LevelVerdict>,
+}
+
+impl Room {
+    pub(super) fn new(welcome: Welcome, document: Document) -> Self {
+        let proposals = welcome.proposals.into_iter();
+        Self {
+            document,
+            me: welcome.you,
+            role: welcome.role,
+            peers: welcome.peers,
+            spectators: welcome.spectators,
+            proposals: proposals.map(|open| (open.id, open)).collect(),
+            play: welcome.play,
+            verdict: welcome.verdict,
+        }
+    }
+
+    /// The level.
+    pub fn level(&self) -> &Level {
+        self.document.level()
+    }
+
+    /// This peer. It has a new id on each connection.
+    pub fn me(&self) -> PeerId {
+        self.me
+    }
+
+    /// What this peer may do.
+    pub fn role(&self) -> Role {
+        self.role
+    }
+
+    /// Everyone who takes part. Spectators are not listed.
+    pub fn peers(&self) -> &[PeerInfo] {
+        &self.peers
+    }
+
+    /// Whether any person takes part or watches. Without one, a bot should not be thinking.
+    pub fn has_people(&self) -> bool {
+        let others_watching = self.spectators > usize::from(self.role == Role::Watch);
+        others_watching || self.peers.iter().any(|peer| peer.bot.is_none())
+    }
+
+    /// The open proposals, oldest first.
+    pub fn proposals(&self) -> impl Iterator<Item = &Proposal> {
+        self.proposals.values()
+    }
+
+    /// The shared play, if there is one.
+    pub fn play(&self) -> Option<&PlayView> {
+        self.play.as_ref()
+    }
+
+    /// The verdict on the level as it stands, if a bot has given one.
+    pub fn verdict(&self) -> Option<&Verdict> {
+        let latest = self.verdict.as_ref()?;
+        (latest.level == *self.level()).then_some(&latest.verdict)
+    }
+
+    /// Takes in what the room said, and gives the event that it amounts to.
+    pub(super) fn hear(&mut self, message: ServerMessage) -> Option<Event> {
+        Some(match message {
+            ServerMessage::Peers { peers, spectators } => {
+                (self.peers, self.spectators) = (peers, spectators);
+                Event::PeersChanged
+            }
+            ServerMessage::Play { play } => {
+                self.play = play;
+                Event::PlayChanged
+            }
+            ServerMessage::Verdict { verdict } => {
+                self.verdict = Some(verdict);
+                Event::VerdictChanged
+            }
+            ServerMessage::Proposed { proposal } => {
+                self.proposals.insert(proposal.id, proposal.clone());
+                Event::Proposed(proposal)
+            }
+            ServerMessage::ProposalClosed { proposal, fate } => {
+                let proposal = self.proposals.remove(&proposal)?;
+                Event::ProposalClosed { proposal, fate }
+            }
+            ServerMessage::Chat { line } => Event::Chat(line),
+            ServerMessage::Asked { by, task, options } => Event::Asked { by, task, options },
+            ServerMessage::Refused { code, message } => Event::Refused { code, message },
+            _ => return None,
+        })
+    }
+}
+
+impl fmt::Debug for Room {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Room")
+            .field("level", self.level())
+            .field("peers", &self.peers)
+            .finish_non_exhaustive()
+    }
+}
