@@ -10,6 +10,9 @@ export type Action = "u" | "d" | "l" | "r" | "s";
  */
 export type ArchiveCell = string;
 
+/**
+ * A level of the archive.
+ */
 export type ArchivedLevel = { id: string, name: string, level: Level, solution: Moves, cell: ArchiveCell, 
 /**
  * The archive cell in words, such as "starts with PUSH".
@@ -173,6 +176,9 @@ level: Level,
  */
 verdict: Verdict, };
 
+/**
+ * A new room, and the secrets that open it.
+ */
 export type CreatedRoom = { id: string, keys: { [key in Role]?: string }, };
 
 /**
@@ -252,6 +258,9 @@ export type Level = { game: GameId,
  */
 rows: Array<string>, };
 
+/**
+ * Some levels of a list.
+ */
 export type LevelPage = { levels: Array<ArchivedLevel>, 
 /**
  * What to pass as `after` for the next page, if there is one.
@@ -275,6 +284,9 @@ level: Level,
  */
 verdict: Verdict, };
 
+/**
+ * Who made a level.
+ */
 export type MadeBy = "people" | "bots" | "both";
 
 /**
@@ -295,9 +307,13 @@ level?: string,
  */
 from?: string, 
 /**
- * The size of a blank grid.
+ * The width of a blank grid.
  */
-width?: number, height?: number, title?: string, 
+width?: number, 
+/**
+ * The height of a blank grid.
+ */
+height?: number, title?: string, 
 /**
  * Who to credit for `level`, if its text does not say.
  */
@@ -466,18 +482,25 @@ changes: Array<Change>, };
  */
 export type ProposalId = number;
 
+/**
+ * A level for the archive, with the proof that it can be won.
+ */
 export type Publication = { 
 /**
  * Must be the room's level as it stands.
  */
-level: Level, solution: Moves, name: string, };
+level: Level, solution: Moves, 
+/**
+ * If blank, the room's title.
+ */
+name: string, };
 
 /**
  * One level of a file.
  */
 export type ReadLevel = { id: string, name: string | null, author: string | null, level: Level, 
 /**
- * As `NewRoom` takes it. 
+ * As a new room takes it.
  */
 text: string, } | { id: string, error: string, };
 
@@ -486,6 +509,9 @@ text: string, } | { id: string, error: string, };
  */
 export type Refusal = "invalid" | "forbidden" | "outdated" | "limit" | "unavailable";
 
+/**
+ * What the moves led to.
+ */
 export type Replay = { 
 /**
  * From the one asked for, until the moves run out or the play is won or lost.
@@ -496,6 +522,9 @@ frames: Array<Frame>,
  */
 next: number | null, };
 
+/**
+ * Moves to play on a level.
+ */
 export type ReplayRequest = { level: Level, moves: Moves, 
 /**
  * The first frame wanted. Frame 0 is the start, and frame n follows move n.

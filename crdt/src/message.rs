@@ -82,6 +82,11 @@ impl Message {
         Ok(message)
     }
 
+    /// Whether a frame is a [`Self::SyncStep2`], told without reading it.
+    pub fn is_sync_reply(frame: &[u8]) -> bool {
+        frame.starts_with(&[SYNC as u8, SYNC_STEP_2 as u8])
+    }
+
     /// The frame to send.
     pub fn encode(&self) -> Bytes {
         match self {

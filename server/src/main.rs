@@ -1,1 +1,24 @@
-fn main() {}
+//! Tilejam: design puzzle levels together, live, with people and bots.
+//!
+//! A request comes in through [`api`]. The [`hub`] gives each open room a task, which drives the
+//! state machine in [`room`] and commits what it emits to the [`store`].
+
+mod api;
+mod archive;
+mod cli;
+mod clock;
+mod hub;
+mod ids;
+mod room;
+mod store;
+#[cfg(test)]
+mod typescript;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    cli::run().unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::FAILURE
+    })
+}

@@ -1,0 +1,141 @@
+//! What the games can tell without a room: their tiles, the levels in a file, the frames of a play.
+
+use axum::Json;
+use bytes::Bytes;
+use serde::{Deserialize, Serialize};
+use tilejam_core::{
+    Frame, GameId, GameInfo, Level, Moves, Outcome, Record, Unreadable, read_levels,
+};
+use ts_rs::TS;
+use utoipa::ToSchema;
+
+use super::compute;
+use super::problem::Problem;
+use crate::room::MAX_MOVES;
+
+/// The most pieces in the frames of one answer, but for its last frame.
+const MAX_REPLAY_PIECES: usize = 100_000;
+
+/// Lists the games, with their tiles and moves.
+#[utoipa::path(get, path = "/api/games", responses((status = OK, body = [GameInfo])))]
+pub(super) async fn list_games() -> Json<Vec<&'static GameInfo>> {
+    Json(GameId::ALL.iter().map(|game| game.info()).collect())
+}
+
+/// One level of a file.
+#[derive(Serialize, TS, ToSchema)]
+#[serde(untagged)]
+pub enum ReadLevel {
+    Read {
+        id: String,
+        name: Option<String>,
+        author: Option<String>,
+        level: Level,
+        /// As a new room takes it.
+        text: String,
+    },
+    Unreadable {
+        id: String,
+        error: String,
+    },
+}
+
+impl From<Result<Record, Unreadable>> for ReadLevel {
+    fn from(read: Result<Record, Unreadable>) -> Self {
+        match read {
+            Ok(Record {
+                id,
+                name,
+                author,
+                level,
+                ..
+            }) => Self::Read {
+                id,
+                name,
+                author,
+                text: level.game().write(&level),
+                level,
+            },
+            Err(Unreadable { id, error }) => Self::Unreadable {
+                id,
+                error: error.to_string(),
+            },
+        }
+    }
+}
+
+/// Reads the levels of a file, whatever its game, format and encoding.
+#[utoipa::path(
+    post, path = "/api/read", request_body = String,
+    responses((status = OK, body = [ReadLevel]), (status = "default", body = Problem))
+)]
+pub(super) async fn read_file(file: Bytes) -> Result<Json<Vec<ReadLevel>>, Problem> {
+    compute(move || {
+        let levels = read_levels(&file, None)
+            .map_err(|error| Problem::invalid(format!("That cannot be read: {error}.")))?;
+        Ok(Json(levels.into_iter().map(ReadLevel::from).collect()))
+    })
+    .await
+}
+
+/// Moves to play on a level.
+#[derive(Deserialize, TS, ToSchema)]
+#[ts(optional_fields)]
+pub struct ReplayRequest {
+    level: Level,
+    moves: Moves,
+    /// The first frame wanted. Frame 0 is the start, and frame n follows move n.
+    from: Option<usize>,
+}
+
+/// What the moves led to.
+#[derive(Serialize, TS, ToSchema)]
+pub struct Replay {
+    /// From the one asked for, until the moves run out or the play is won or lost.
+    frames: Vec<Frame>,
+    /// Where to go on from, if the frames were too many for one answer.
+    next: Option<usize>,
+}
+
+/// Plays moves on a level, and gives the frames to draw.
+#[utoipa::path(post, path = "/api/replay", request_body = ReplayRequest, responses((status = OK, body = Replay), (status = "default", body = Problem)))]
+pub(super) async fn replay_moves(
+    Json(request): Json<ReplayRequest>,
+) -> Result<Json<Replay>, Problem> {
+    check_length(&request.moves)?;
+    compute(move || Ok(Json(request.frames()))).await
+}
+
+pub(super) fn check_length(moves: &Moves) -> Result<(), Problem> {
+    if moves.len() > MAX_MOVES {
+        return Err(Problem::invalid(format!(
+            "A play can have at most {MAX_MOVES} moves."
+        )));
+    }
+    Ok(())
+}
+
+impl ReplayRequest {
+    fn frames(&self) -> Replay {
+        let mut play = self.level.game().start(&self.level);
+        let (mut frames, mut pieces) = (Vec::new(), 0);
+        for turn in 0.. {
+            if pieces > MAX_REPLAY_PIECES {
+                return Replay {
+                    frames,
+                    next: Some(turn),
+                };
+            }
+            if turn >= self.from.unwrap_or(0) {
+                let frame = play.frame();
+                pieces += frame.pieces.len();
+                frames.push(frame);
+            }
+            match self.moves.get(turn) {
+                Some(&action) if play.outcome() == Outcome::Playing => play.step(action),
+                _ => break,
+            };
+        }
+        Replay { frames, next: None }
+    }
+}

@@ -1,0 +1,136 @@
+//! Errors, as `application/problem+json`.
+
+use std::fmt::Display;
+
+use axum::body::to_bytes;
+use axum::http::header::{CONTENT_LENGTH, CONTENT_TYPE};
+use axum::http::{HeaderValue, StatusCode};
+use axum::response::{IntoResponse, Response};
+use serde::Serialize;
+use tilejam_crdt::control::Refusal;
+use ts_rs::TS;
+use utoipa::ToSchema;
+
+use crate::hub::{CallError, Unopened};
+use crate::room::Refused;
+use crate::store::StoreError;
+
+const PROBLEM_JSON: HeaderValue = HeaderValue::from_static("application/problem+json");
+/// The most of an extractor's complaint that is passed on. It can quote the request.
+const MAX_DETAIL_BYTES: usize = 4 << 10;
+
+/// An error, as `application/problem+json`.
+#[derive(Debug, Serialize, TS, ToSchema)]
+pub struct Problem {
+    title: &'static str,
+    status: u16,
+    /// The cause and what to do, for people.
+    detail: String,
+    /// The id of the archive level that a refused publication repeats.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    existing: Option<String>,
+}
+
+impl Problem {
+    pub fn new(status: StatusCode, detail: impl Display) -> Self {
+        let title = status.canonical_reason().unwrap_or("Error");
+        Self {
+            title,
+            status: status.as_u16(),
+            detail: detail.to_string(),
+            existing: None,
+        }
+    }
+
+    pub fn invalid(detail: impl Display) -> Self {
+        Self::new(StatusCode::UNPROCESSABLE_ENTITY, detail)
+    }
+
+    pub fn not_found(detail: impl Display) -> Self {
+        Self::new(StatusCode::NOT_FOUND, detail)
+    }
+
+    pub fn duplicate(detail: impl Display, existing: impl Display) -> Self {
+        Self {
+            existing: Some(existing.to_string()),
+            ..Self::new(StatusCode::CONFLICT, detail)
+        }
+    }
+
+    pub fn internal(error: impl Display) -> Self {
+        tracing::error!(%error, "a request failed");
+        Self::new(
+            StatusCode::INTERNAL_SERVER_ERROR,
+            "The server went wrong. Its log has the cause.",
+        )
+    }
+}
+
+impl IntoResponse for Problem {
+    fn into_response(self) -> Response {
+        let status = StatusCode::from_u16(self.status).expect("it was made from a status");
+        (status, [(CONTENT_TYPE, PROBLEM_JSON)], axum::Json(self)).into_response()
+    }
+}
+
+impl From<StoreError> for Problem {
+    fn from(error: StoreError) -> Self {
+        tracing::error!(%error, "the database failed");
+        Self::new(
+            StatusCode::SERVICE_UNAVAILABLE,
+            "The database is not working just now. Try again soon.",
+        )
+    }
+}
+
+impl From<Refused> for Problem {
+    fn from(Refused { code, message }: Refused) -> Self {
+        let status = match code {
+            Refusal::Forbidden => StatusCode::FORBIDDEN,
+            Refusal::Outdated => StatusCode::CONFLICT,
+            Refusal::Unavailable => StatusCode::SERVICE_UNAVAILABLE,
+            _ => StatusCode::UNPROCESSABLE_ENTITY,
+        };
+        Self::new(status, message)
+    }
+}
+
+impl From<Unopened> for Problem {
+    fn from(unopened: Unopened) -> Self {
+        match unopened {
+            Unopened::NoRoom => Self::not_found(unopened),
+            Unopened::Unavailable => Self::new(StatusCode::SERVICE_UNAVAILABLE, unopened),
+        }
+    }
+}
+
+impl From<CallError> for Problem {
+    fn from(error: CallError) -> Self {
+        match error {
+            CallError::Unopened(unopened) => unopened.into(),
+            CallError::Refused(refused) => refused.into(),
+        }
+    }
+}
+
+/// axum's extractors and router complain in plain text, or not at all.
+pub async fn dress_plain_errors(response: Response) -> Response {
+    let status = response.status();
+    if status.as_u16() < 400 || response.headers().get(CONTENT_TYPE) == Some(&PROBLEM_JSON) {
+        return response;
+    }
+    let (mut parts, body) = response.into_parts();
+    let said = to_bytes(body, MAX_DETAIL_BYTES).await.unwrap_or_default();
+    let detail = match status {
+        StatusCode::PAYLOAD_TOO_LARGE => "The request's body is past the limit of 1 MiB.".into(),
+        StatusCode::METHOD_NOT_ALLOWED => {
+            "This route does not take that method. See /api/openapi.json.".into()
+        }
+        _ if said.is_empty() => "The request is not valid. See /api/openapi.json.".into(),
+        _ => String::from_utf8_lossy(&said),
+    };
+    parts.headers.remove(CONTENT_TYPE);
+    parts.headers.remove(CONTENT_LENGTH);
+    (parts.headers, Problem::new(status, detail)).into_response()
+}

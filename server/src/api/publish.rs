@@ -1,0 +1,89 @@
+//! Putting a room's level in the archive.
+
+use axum::Json;
+use axum::extract::{Path, Query, State};
+use axum::http::StatusCode;
+use serde::Deserialize;
+use tilejam_core::{Level, Moves};
+use tilejam_crdt::control::Role;
+use ts_rs::TS;
+use utoipa::ToSchema;
+
+use super::archive::ArchivedLevel;
+use super::problem::Problem;
+use super::rooms::{self, Key};
+use super::{App, compute, games};
+use crate::archive::Entry;
+use crate::room::{Command, Refused, text};
+
+/// A level for the archive, with the proof that it can be won.
+#[derive(Deserialize, TS, ToSchema)]
+pub struct Publication {
+    /// Must be the room's level as it stands.
+    level: Level,
+    solution: Moves,
+    /// If blank, the room's title.
+    #[serde(default)]
+    name: String,
+}
+
+/// Publishes the room's level, credited to all who contributed. The server replays the solution
+/// and works out the archive cell itself.
+#[utoipa::path(
+    post, path = "/api/rooms/{id}/publish", request_body = Publication, params(("id" = String, Path), Key),
+    responses((status = CREATED, body = ArchivedLevel), (status = "default", body = Problem))
+)]
+pub(super) async fn publish(
+    State(app): State<App>,
+    Path(id): Path<String>,
+    Query(key): Query<Key>,
+    Json(Publication {
+        level,
+        solution,
+        name,
+    }): Json<Publication>,
+) -> Result<(StatusCode, Json<ArchivedLevel>), Problem> {
+    let room = rooms::look(&app, &id, &key).await?;
+    Refused::unless(room.role, Role::Edit)?;
+    games::check_length(&solution)?;
+    if level != room.level {
+        return Err(Refused::outdated(
+            "The level has changed since it was won. Win it again as it stands.",
+        )
+        .into());
+    }
+    let names = [text::TITLE.line(&name)?, text::TITLE.clip(&room.title)];
+    let name = names
+        .into_iter()
+        .find(|name| !name.is_empty())
+        .ok_or_else(|| Problem::invalid("Give the level a name."))?;
+    let not_won = |cause| {
+        Problem::invalid(format!(
+            "Only a level that is won can be published, but {cause}."
+        ))
+    };
+    let entry =
+        compute(move || Entry::prove(name, level, &solution, room.credits).map_err(not_won))
+            .await?;
+
+    if !app.store.add_level(&entry).await? {
+        let known = app
+            .store
+            .level(&entry.id())
+            .await?
+            .map(|known| known.name)
+            .unwrap_or_default();
+        return Err(Problem::duplicate(
+            format!("This level is already in the archive, as “{known}”."),
+            entry.id(),
+        ));
+    }
+    tracing::info!(room = id, level = %entry.id(), "published a level");
+    // It is published whether or not the room gets to hear.
+    let news = Command::AnnouncePublication {
+        level: entry.id().to_string(),
+        name: entry.name.clone(),
+    };
+    rooms::call(&app, &id, &key, news).await.ok();
+    Ok((StatusCode::CREATED, Json(entry.into())))
+}

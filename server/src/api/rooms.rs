@@ -1,0 +1,201 @@
+//! Making a room, and reading its level.
+
+use axum::Json;
+use axum::extract::{Path, Query, State};
+use axum::http::StatusCode;
+use serde::{Deserialize, Serialize};
+use tilejam_bots::Builtin;
+use tilejam_core::{GameId, Level, read_levels};
+use tilejam_crdt::control::{Author, Keys};
+use ts_rs::TS;
+use utoipa::{IntoParams, ToSchema};
+
+use super::problem::Problem;
+use super::visitor::Visitor;
+use super::{App, archive, compute};
+use crate::hub::Unopened;
+use crate::ids::{RoomId, VisitorId};
+use crate::room::{Answer, Command, Contributor, Founding, Overview, new_keys, text};
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+pub(super) struct Key {
+    /// One of the room's keys.
+    #[serde(default)]
+    pub key: String,
+}
+
+/// What a new room starts from.
+#[derive(Deserialize, TS, ToSchema)]
+#[ts(optional_fields)]
+pub struct NewRoom {
+    game: GameId,
+    /// The text of a level file with one level in it.
+    level: Option<String>,
+    /// The id of an archive level to start from. Its authors stay credited.
+    from: Option<String>,
+    /// The width of a blank grid.
+    width: Option<usize>,
+    /// The height of a blank grid.
+    height: Option<usize>,
+    title: Option<String>,
+    /// Who to credit for `level`, if its text does not say.
+    author: Option<String>,
+    /// The built-in bots that join. Left out, all do.
+    bots: Option<Vec<String>>,
+}
+
+/// A new room, and the secrets that open it.
+#[derive(Serialize, TS, ToSchema)]
+pub struct CreatedRoom {
+    id: String,
+    #[schema(value_type = BTreeMap<String, String>)]
+    keys: Keys,
+}
+
+/// A level to start from, with its title and those who made it.
+type Start = (Level, String, Vec<Contributor>);
+
+/// Makes a room. No account is needed.
+#[utoipa::path(post, path = "/api/rooms", request_body = NewRoom, responses((status = CREATED, body = CreatedRoom), (status = "default", body = Problem)))]
+pub(super) async fn create_room(
+    State(app): State<App>,
+    Visitor(visitor): Visitor,
+    Json(request): Json<NewRoom>,
+) -> Result<(StatusCode, Json<CreatedRoom>), Problem> {
+    let bots = bot_names(request.bots.as_deref())?;
+    let chosen_title = request
+        .title
+        .as_deref()
+        .map(|title| text::TITLE.line(title))
+        .transpose()?;
+    let game = request.game;
+    let (level, title, credits) = match (request.level, &request.from) {
+        (Some(_), Some(_)) => {
+            return Err(Problem::invalid(
+                "Give a level or an archive level to start from, not both.",
+            ));
+        }
+        (Some(file), None) => {
+            compute(move || from_file(game, &file, request.author, visitor)).await?
+        }
+        (None, Some(id)) => {
+            let entry = archive::find(&app, id).await?;
+            (entry.level, entry.name, entry.authors)
+        }
+        (None, None) => {
+            let side = |given: Option<usize>| given.unwrap_or(game.info().default_side.into());
+            let blank = Level::blank(game, side(request.width), side(request.height));
+            (
+                blank.map_err(|error| {
+                    Problem::invalid(format!("That size will not do: {error}."))
+                })?,
+                String::new(),
+                Vec::new(),
+            )
+        }
+    };
+    let (id, keys) = (RoomId::random(), new_keys(&mut rand::rng()));
+    let game = level.game();
+    let founding = Founding {
+        level,
+        title: chosen_title.unwrap_or(title),
+        keys: keys.clone(),
+        bots,
+        credits,
+    };
+    let batch = compute(move || Ok(founding.batch(rand::random()))).await?;
+    app.store.create_room(&id, game, batch).await?;
+    tracing::info!(room = %id, %game, "made a room");
+    Ok((
+        StatusCode::CREATED,
+        Json(CreatedRoom {
+            id: id.to_string(),
+            keys,
+        }),
+    ))
+}
+
+fn bot_names(asked: Option<&[String]>) -> Result<Vec<String>, Problem> {
+    let asked = asked.map(|names| {
+        names
+            .iter()
+            .map(|name| name.parse())
+            .collect::<Result<Vec<Builtin>, _>>()
+    });
+    let asked = asked
+        .transpose()
+        .map_err(|error| Problem::invalid(format!("The room cannot be made: {error}.")))?;
+    let chosen = Builtin::ALL
+        .iter()
+        .filter(|bot| asked.as_ref().is_none_or(|asked| asked.contains(bot)));
+    Ok(chosen.map(Builtin::to_string).collect())
+}
+
+fn from_file(
+    game: GameId,
+    file: &str,
+    pasted_by: Option<String>,
+    visitor: Option<VisitorId>,
+) -> Result<Start, Problem> {
+    let unreadable =
+        |cause: String| Problem::invalid(format!("The level cannot be read: {cause}."));
+    let levels =
+        read_levels(file.as_bytes(), Some(game)).map_err(|error| unreadable(error.to_string()))?;
+    let [read] = <[_; 1]>::try_from(levels).map_err(|levels| {
+        Problem::invalid(format!(
+            "That text holds {} levels, and a room holds one.",
+            levels.len()
+        ))
+    })?;
+    let record = read.map_err(|bad| unreadable(bad.error.to_string()))?;
+
+    let visitor = visitor.filter(|_| record.author.is_none());
+    let name = record
+        .author
+        .or(pasted_by)
+        .map(|name| text::NAME.clip(&name))
+        .filter(|name| !name.is_empty());
+    let credits = name.map(|name| Contributor {
+        author: Author { name, bot: false },
+        visitor,
+    });
+    Ok((
+        record.level,
+        text::TITLE.clip(&record.name.unwrap_or_default()),
+        credits.into_iter().collect(),
+    ))
+}
+
+/// The room's level, as a plain text file holds it.
+#[utoipa::path(
+    get, path = "/api/rooms/{id}/level", params(("id" = String, Path), Key),
+    responses((status = OK, body = str), (status = "default", body = Problem))
+)]
+pub(super) async fn room_level(
+    State(app): State<App>,
+    Path(id): Path<String>,
+    Query(key): Query<Key>,
+) -> Result<String, Problem> {
+    let level = look(&app, &id, &key).await?.level;
+    Ok(level.game().write(&level))
+}
+
+pub(super) async fn call(
+    app: &App,
+    id: &str,
+    key: &Key,
+    command: Command,
+) -> Result<Answer, Problem> {
+    let room = RoomId::parse(id).ok_or(Unopened::NoRoom)?;
+    Ok(app.hub.call(&room, key.key.clone(), command).await?)
+}
+
+pub(super) async fn look(app: &App, id: &str, key: &Key) -> Result<Overview, Problem> {
+    match call(app, id, key, Command::Look).await? {
+        Answer::Overview(overview) => Ok(overview),
+        other => Err(Problem::internal(format!(
+            "a look was answered with {other:?}"
+        ))),
+    }
+}

@@ -1,0 +1,83 @@
+//! `tilejam check`: replays the solutions stored in a file.
+
+use std::process::ExitCode;
+
+use serde::Serialize;
+use tilejam_core::{ArchiveCell, Record, replay};
+
+use super::input::Input;
+use super::output::{Finding, Output};
+
+/// Replay the solutions stored in a level file
+#[derive(Debug, clap::Args)]
+pub struct Check {
+    #[command(flatten)]
+    input: Input,
+
+    #[command(flatten)]
+    output: Output,
+}
+
+impl Check {
+    /// Fails if a level cannot be read, but not if a solution does not win.
+    pub fn run(self) -> anyhow::Result<ExitCode> {
+        self.output.print(&self.input.read()?, Checked::new)
+    }
+}
+
+#[derive(Serialize)]
+struct Checked {
+    won: bool,
+    cell: Option<ArchiveCell>,
+    /// Why it is not won.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+    /// The archive cell in plain words.
+    #[serde(skip)]
+    description: String,
+}
+
+impl Checked {
+    fn new(record: &Record) -> Self {
+        let Some(solution) = &record.solution else {
+            return Self::not_won("no solution in the letters u, d, l, r and s is stored".into());
+        };
+        match replay(&record.level, solution) {
+            Ok(win) => Self {
+                won: true,
+                description: record.level.game().describe(&win.cell).join(", "),
+                cell: Some(win.cell),
+                reason: None,
+            },
+            Err(not_won) => Self::not_won(not_won.to_string()),
+        }
+    }
+
+    fn not_won(reason: String) -> Self {
+        Self {
+            won: false,
+            cell: None,
+            reason: Some(reason),
+            description: String::new(),
+        }
+    }
+}
+
+impl Finding for Checked {
+    const SUCCESS: &str = "won";
+
+    fn headings() -> String {
+        "WON  ARCHIVE CELL".to_owned()
+    }
+
+    fn columns(&self) -> String {
+        match &self.cell {
+            Some(cell) => format!("yes  {cell}  {}", self.description),
+            None => format!("no   {}", self.reason.as_deref().unwrap_or_default()),
+        }
+    }
+
+    fn is_success(&self) -> bool {
+        self.won
+    }
+}

@@ -1,0 +1,31 @@
+//! The level file that a command is given.
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use tilejam_core::{GameId, Record, Unreadable, read_levels};
+
+#[derive(Debug, clap::Args)]
+pub struct Input {
+    /// A level file, or - for standard input
+    file: PathBuf,
+
+    /// The game that the levels are for [default: detected]
+    #[arg(long)]
+    game: Option<GameId>,
+}
+
+impl Input {
+    pub fn read(&self) -> anyhow::Result<Vec<Result<Record, Unreadable>>> {
+        let (name, bytes) = if self.file == Path::new("-") {
+            let mut bytes = Vec::new();
+            let read = io::stdin().read_to_end(&mut bytes);
+            ("standard input".to_owned(), read.map(|_| bytes))
+        } else {
+            (self.file.display().to_string(), std::fs::read(&self.file))
+        };
+        let failure = || format!("cannot read {name}");
+        read_levels(&bytes.with_context(failure)?, self.game).with_context(failure)
+    }
+}

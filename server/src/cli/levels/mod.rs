@@ -1,0 +1,9 @@
+//! The commands that work through a level file, one line of output a level.
+
+mod check;
+mod input;
+mod output;
+mod solve;
+
+pub use check::Check;
+pub use solve::Solve;

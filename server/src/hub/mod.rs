@@ -1,0 +1,166 @@
+//! Keeps the open rooms, one task each, and joins connections to them.
+
+mod bots;
+mod connection;
+mod queue;
+mod task;
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use bytes::Bytes;
+use tilejam_bots::Pool;
+use tilejam_crdt::control::PeerId;
+use tokio::sync::{mpsc, oneshot};
+use tokio_util::sync::CancellationToken;
+use tokio_util::task::TaskTracker;
+
+pub use self::connection::{Outgoing, Transport};
+use self::queue::Outlet;
+use crate::ids::RoomId;
+use crate::room::{Answer, Close, Command, Refused, Ticket};
+use crate::store::{Committer, Store};
+
+/// How many inputs wait for a room before their senders have to.
+const MAILBOX_INPUTS: usize = 64;
+
+/// What the world outside tells a room's task.
+enum Input {
+    Join {
+        peer: PeerId,
+        ticket: Ticket,
+        outlet: Outlet,
+    },
+    Received {
+        peer: PeerId,
+        frame: Bytes,
+    },
+    Left {
+        peer: PeerId,
+    },
+    Call {
+        key: String,
+        command: Command,
+        reply: oneshot::Sender<Result<Answer, CallError>>,
+    },
+}
+
+type Mailbox = mpsc::Sender<Input>;
+
+/// Why a room cannot be opened.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+pub enum Unopened {
+    #[error("There is no such room. It may have been deleted.")]
+    NoRoom,
+    #[error("The room cannot be opened just now. Try again soon.")]
+    Unavailable,
+}
+
+impl From<Unopened> for Close {
+    fn from(unopened: Unopened) -> Self {
+        match unopened {
+            Unopened::NoRoom => Self::no_room(),
+            Unopened::Unavailable => Self::try_again(unopened.to_string()),
+        }
+    }
+}
+
+/// Why a command got no answer.
+#[derive(Debug)]
+pub enum CallError {
+    Unopened(Unopened),
+    Refused(Refused),
+}
+
+pub struct Hub {
+    store: Store,
+    committer: Committer,
+    bot_pool: Pool,
+    /// How long a room with nobody in it stays open.
+    linger: Duration,
+    /// A room is here from before it loads until after its last commit, so it is never open twice.
+    rooms: Mutex<HashMap<RoomId, Mailbox>>,
+    tasks: TaskTracker,
+    stopping: CancellationToken,
+}
+
+impl Hub {
+    pub fn new(store: Store, bot_pool: Pool, linger: Duration) -> Arc<Self> {
+        Arc::new(Self {
+            committer: Committer::start(store.clone()),
+            store,
+            bot_pool,
+            linger,
+            rooms: Mutex::default(),
+            tasks: TaskTracker::new(),
+            stopping: CancellationToken::new(),
+        })
+    }
+
+    /// Makes a connection a peer of a room, until either ends it.
+    pub async fn connect(
+        self: &Arc<Self>,
+        room: &RoomId,
+        ticket: Ticket,
+        transport: impl Transport,
+    ) {
+        let _running = self.tasks.token();
+        connection::run(self.mailbox(room), ticket, transport).await;
+    }
+
+    /// Has a room carry out a command, if the key allows it.
+    pub async fn call(
+        self: &Arc<Self>,
+        room: &RoomId,
+        key: String,
+        command: Command,
+    ) -> Result<Answer, CallError> {
+        let (reply, answer) = oneshot::channel();
+        self.mailbox(room)
+            .send(Input::Call {
+                key,
+                command,
+                reply,
+            })
+            .await
+            .ok();
+        answer
+            .await
+            .unwrap_or(Err(CallError::Unopened(Unopened::Unavailable)))
+    }
+
+    /// Sends every peer away, and returns once every room is saved.
+    pub async fn shut_down(&self) {
+        self.stopping.cancel();
+        self.tasks.close();
+        self.tasks.wait().await;
+    }
+
+    /// Opens the room if it is not open. It stays so while the mailbox is held.
+    fn mailbox(self: &Arc<Self>, room: &RoomId) -> Mailbox {
+        let mut rooms = self.rooms();
+        if let Some(mailbox) = rooms.get(room).filter(|mailbox| !mailbox.is_closed()) {
+            return mailbox.clone();
+        }
+        let (mailbox, inputs) = mpsc::channel(MAILBOX_INPUTS);
+        rooms.insert(room.clone(), mailbox.clone());
+        self.tasks
+            .spawn(task::run(self.clone(), room.clone(), inputs));
+        mailbox
+    }
+
+    /// Forgets a room, unless someone is about to use it.
+    fn release(&self, room: &RoomId, inputs: &mpsc::Receiver<Input>) -> bool {
+        let mut rooms = self.rooms();
+        let unused = inputs.sender_strong_count() == 1 && inputs.is_empty();
+        if unused {
+            rooms.remove(room);
+        }
+        unused
+    }
+
+    fn rooms(&self) -> MutexGuard<'_, HashMap<RoomId, Mailbox>> {
+        self.rooms.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

@@ -1,0 +1,30 @@
+//! Rate limits that run on the room's own notion of time.
+
+use crate::clock::Millis;
+
+/// A steady rate, with room for a burst.
+#[derive(Clone, Copy)]
+pub struct Rate {
+    pub per_second: u64,
+    pub burst: u64,
+}
+
+/// How much of a [`Rate`] one peer has used.
+#[derive(Default)]
+pub struct Allowance {
+    /// When all that was spent is earned back, in microseconds.
+    whole_at: u64,
+}
+
+impl Allowance {
+    /// Spends one unit if there is one.
+    pub fn spend(&mut self, rate: Rate, now: Millis) -> bool {
+        let (now, each) = (now * 1000, 1_000_000 / rate.per_second);
+        let whole_at = self.whole_at.max(now) + each;
+        let allowed = whole_at <= now + each * rate.burst;
+        if allowed {
+            self.whole_at = whole_at;
+        }
+        allowed
+    }
+}

@@ -1,0 +1,57 @@
+//! Why a connection is ended.
+//!
+//! y-websocket gives up on codes 4400 to 4499 and reconnects after any other, so those are kept for
+//! what retrying cannot mend.
+
+use std::fmt::Display;
+
+/// A websocket close code, and a sentence of at most 123 bytes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Close {
+    pub code: u16,
+    pub reason: String,
+}
+
+impl Close {
+    fn new(code: u16, reason: impl Into<String>) -> Self {
+        Self {
+            code,
+            reason: reason.into(),
+        }
+    }
+
+    pub fn malformed(cause: impl Display) -> Self {
+        Self::new(4400, format!("Bad message: {cause}."))
+    }
+
+    pub fn wrong_key() -> Self {
+        Self::new(
+            4401,
+            "This link does not open the room. Ask its owner for a new one.",
+        )
+    }
+
+    pub fn no_room() -> Self {
+        Self::new(4404, "There is no such room. It may have been deleted.")
+    }
+
+    pub fn too_large(limit: &str) -> Self {
+        Self::new(4413, format!("A message is past the limit of {limit}."))
+    }
+
+    pub fn full(limit: &str) -> Self {
+        Self::new(
+            4409,
+            format!("This room's document is at its limit of {limit}. Make a copy to go on."),
+        )
+    }
+
+    pub fn restarting() -> Self {
+        Self::new(1012, "The server is restarting.")
+    }
+
+    /// The peer reconnects and syncs, so nothing is lost.
+    pub fn try_again(reason: impl Into<String>) -> Self {
+        Self::new(1013, reason)
+    }
+}

@@ -1,0 +1,172 @@
+//! Control messages: who may send which, and where each goes. Also `hello`, `status` and `ask`.
+
+use std::collections::BTreeMap;
+
+use tilejam_crdt::control::{BotCard, ClientMessage, PeerId, Role, ServerMessage, Welcome};
+
+use super::allowance::Rate;
+use super::{Close, Refused, Room, keys, text};
+
+/// A held arrow key sends about half of this.
+const MESSAGES: Rate = Rate {
+    per_second: 60,
+    burst: 600,
+};
+const ASKS: Rate = Rate {
+    per_second: 2,
+    burst: 10,
+};
+const MAX_CARD_BYTES: usize = 4 << 10;
+
+impl Room {
+    pub(super) fn take_control(&mut self, from: PeerId, json: &str) -> Result<(), Close> {
+        let now = self.now;
+        if !self.peer(from).allowances.control.spend(MESSAGES, now) {
+            return Err(Close::try_again(
+                "Past the limit of 60 control messages a second.",
+            ));
+        }
+        let message = serde_json::from_str(json).map_err(|error| {
+            let cause = text::REASON.clip(&error.to_string());
+            Refused::invalid(format!("That is not a control message: {cause}"))
+        });
+        if let Err(Refused { code, message }) = message.and_then(|message| self.obey(from, message))
+        {
+            self.tell(from, &ServerMessage::Refused { code, message });
+        }
+        Ok(())
+    }
+
+    fn obey(&mut self, from: PeerId, message: ClientMessage) -> Result<(), Refused> {
+        let peer = self.peer(from);
+        if !peer.greeted && !matches!(message, ClientMessage::Hello { .. }) {
+            return Err(Refused::invalid("Send hello first."));
+        }
+        Refused::unless(peer.role, message.needs())?;
+        match message {
+            ClientMessage::Hello { name, bot } => self.hello(from, &name, bot),
+            ClientMessage::Status { text } => self.set_status(from, text.as_deref()),
+            ClientMessage::Ask { bot, task, options } => self.ask(from, bot, task, &options),
+            ClientMessage::Chat { text } => self.say(from, text),
+            ClientMessage::Propose {
+                changes,
+                reason,
+                topic,
+            } => self.propose(from, changes, &reason, topic),
+            ClientMessage::Accept { proposal, cells } => self.accept(from, proposal, cells),
+            ClientMessage::Reject { proposal } => self.reject(from, proposal),
+            ClientMessage::Withdraw { proposal } => self.withdraw(from, proposal),
+            ClientMessage::StartPlay => {
+                self.start_play(from);
+                Ok(())
+            }
+            ClientMessage::Move { position, action } => self.play_move(from, position, action),
+            ClientMessage::UndoMove { position } => self.take_back(from, position, 1),
+            ClientMessage::RestartPlay { position } => self.take_back(from, position, usize::MAX),
+            ClientMessage::StopPlay => {
+                self.stop_play();
+                Ok(())
+            }
+            ClientMessage::Verdict { level, verdict } => self.take_verdict(from, level, verdict),
+            _ => Err(Refused::invalid("This server does not know that message.")),
+        }
+    }
+
+    fn hello(&mut self, from: PeerId, name: &str, bot: Option<BotCard>) -> Result<(), Refused> {
+        let name = text::NAME.line(name)?;
+        if let Some(card) = bot {
+            if serde_json::to_vec(&card).is_ok_and(|json| json.len() > MAX_CARD_BYTES) {
+                return Err(Refused::limit("A bot's card can have at most 4 KiB."));
+            }
+            let peer = self.peer(from);
+            peer.role = peer.role.min(Role::Suggest);
+            peer.bot = Some(card);
+            self.roster_changed();
+        }
+        self.rename(from, &name);
+        if !self.peers[&from].greeted {
+            // Those already here must hear of new rules too, before they count as told.
+            self.announce_rules();
+            self.peer(from).greeted = true;
+            self.tell(from, &ServerMessage::Welcome(Box::new(self.welcome(from))));
+        }
+        Ok(())
+    }
+
+    fn welcome(&self, you: PeerId) -> Welcome {
+        let role = self.peers[&you].role;
+        let (peers, spectators) = self.roster();
+        Welcome {
+            you,
+            role,
+            game: self.document.level().game(),
+            keys: keys::known_to(&self.keys, role),
+            peers,
+            spectators,
+            proposals: self
+                .proposals
+                .values()
+                .map(|open| open.proposal.clone())
+                .collect(),
+            chat: self.chat.iter().map(|entry| entry.line.clone()).collect(),
+            rules: self.rules.clone(),
+            credits: self.credited_authors(),
+            play: self.play.as_ref().map(|play| play.view()),
+            verdict: self.verdict.clone(),
+        }
+    }
+
+    pub(super) fn rename(&mut self, from: PeerId, name: &str) {
+        let peer = self.peer(from);
+        if name.is_empty() || peer.name == name {
+            return;
+        }
+        let before = peer.contributor();
+        name.clone_into(&mut peer.name);
+        if peer.role > Role::Watch {
+            self.rename_in_credits(&before, name);
+            self.roster_changed();
+        }
+    }
+
+    fn set_status(&mut self, from: PeerId, status: Option<&str>) -> Result<(), Refused> {
+        let status = status.map(|status| text::STATUS.line(status)).transpose()?;
+        if std::mem::replace(&mut self.peer(from).status, status.clone()) != status {
+            self.roster_changed();
+        }
+        Ok(())
+    }
+
+    fn ask(
+        &mut self,
+        by: PeerId,
+        bot: PeerId,
+        task: String,
+        chosen: &BTreeMap<String, String>,
+    ) -> Result<(), Refused> {
+        let now = self.now;
+        if !self.peer(by).allowances.asks.spend(ASKS, now) {
+            return Err(Refused::limit(
+                "Bots take at most 2 requests a second. Wait a moment.",
+            ));
+        }
+        let card = self.peers.get(&bot).and_then(|peer| peer.bot.as_ref());
+        let card = card.ok_or_else(|| Refused::outdated("That bot has left the room."))?;
+        let offered = card.tasks.iter().find(|offered| offered.id == task);
+        let offered = offered.ok_or_else(|| Refused::invalid("That bot has no such task."))?;
+        let mut options = BTreeMap::new();
+        for option in &offered.options {
+            let choice = chosen.get(&option.id).or(option.choices.first());
+            let Some(choice) = choice.filter(|choice| option.choices.contains(choice)) else {
+                let choices = option.choices.join(", ");
+                return Err(Refused::invalid(format!(
+                    "The option {} must be one of: {choices}.",
+                    option.id
+                )));
+            };
+            options.insert(option.id.clone(), choice.clone());
+        }
+        self.tell(bot, &ServerMessage::Asked { by, task, options });
+        Ok(())
+    }
+}

@@ -1,0 +1,99 @@
+//! What a room knows of each connection, and the list of them that peers see.
+
+use tilejam_crdt::control::{Author, BotCard, PeerId, PeerInfo, Role, ServerMessage};
+
+use super::allowance::Allowance;
+use super::{Contributor, Effect, GATHER_MILLIS, Room, sync, text};
+use crate::ids::VisitorId;
+
+pub struct Peer {
+    pub role: Role,
+    pub visitor: Option<VisitorId>,
+    pub name: String,
+    pub bot: Option<BotCard>,
+    pub status: Option<String>,
+    /// Whether it has said `hello`.
+    pub greeted: bool,
+    pub sync: sync::Progress,
+    pub allowances: Allowances,
+}
+
+#[derive(Default)]
+pub struct Allowances {
+    pub updates: Allowance,
+    pub syncs: Allowance,
+    pub presence: Allowance,
+    pub control: Allowance,
+    pub chat: Allowance,
+    pub proposals: Allowance,
+    pub asks: Allowance,
+}
+
+impl Peer {
+    pub fn new(role: Role, visitor: Option<VisitorId>, bot: Option<BotCard>) -> Self {
+        Self {
+            role,
+            visitor,
+            name: text::GUEST.to_owned(),
+            bot,
+            status: None,
+            greeted: false,
+            sync: sync::Progress::default(),
+            allowances: Allowances::default(),
+        }
+    }
+
+    pub fn author(&self) -> Author {
+        Author {
+            name: self.name.clone(),
+            bot: self.bot.is_some(),
+        }
+    }
+
+    pub fn contributor(&self) -> Contributor {
+        Contributor {
+            author: self.author(),
+            visitor: self.visitor.clone(),
+        }
+    }
+}
+
+impl Room {
+    /// Those who take part, and the number who only watch.
+    pub(super) fn roster(&self) -> (Vec<PeerInfo>, usize) {
+        let info = |(&id, peer): (&PeerId, &Peer)| PeerInfo {
+            id,
+            name: peer.name.clone(),
+            role: peer.role,
+            bot: peer.bot.clone(),
+            status: peer.status.clone(),
+        };
+        let taking_part = self
+            .peers
+            .iter()
+            .filter(|(_, peer)| peer.role > Role::Watch);
+        let peers: Vec<_> = taking_part.map(info).collect();
+        let spectators = self.peers.len() - peers.len();
+        (peers, spectators)
+    }
+
+    /// The list goes to everyone, so a crowd hears of changes less often.
+    pub(super) fn roster_changed(&mut self) {
+        let delay = GATHER_MILLIS + self.peers.len() as u64;
+        self.roster_due.get_or_insert(self.now + delay);
+
+        let wanted = self.peers.values().any(|peer| peer.bot.is_none());
+        if wanted != std::mem::replace(&mut self.bots_started, wanted) {
+            self.outbox.push(if wanted {
+                Effect::StartBots(self.bots.clone())
+            } else {
+                Effect::StopBots
+            });
+        }
+    }
+
+    pub(super) fn announce_roster(&mut self) {
+        let (peers, spectators) = self.roster();
+        self.announce(&ServerMessage::Peers { peers, spectators });
+    }
+}

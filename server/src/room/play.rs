@@ -1,0 +1,173 @@
+//! The play that a room shares. It runs on a copy of the level, so editing can go on.
+
+use serde::{Deserialize, Serialize};
+use tilejam_core::{Action, Level, Outcome, Play};
+use tilejam_crdt::control::{PeerId, PlayMove, PlayView, Position, ServerMessage};
+
+use super::journal::Records;
+use super::{Damaged, Refused, Room};
+
+const RECORD: &str = "play";
+/// The most moves in a play, and so in a published solution.
+pub const MAX_MOVES: usize = 2000;
+
+/// All that is needed to bring a play back.
+#[derive(Serialize, Deserialize)]
+struct Course {
+    level: Level,
+    moves: Vec<PlayMove>,
+}
+
+impl Course {
+    fn replay(&self) -> Box<dyn Play> {
+        let mut state = self.level.game().start(&self.level);
+        for made in &self.moves {
+            state.step(made.action);
+        }
+        state
+    }
+}
+
+pub struct Shared {
+    course: Course,
+    /// Always `course` replayed.
+    state: Box<dyn Play>,
+    position: Position,
+    /// Who made the latest changes, and the position that they made the first of them from.
+    streak: Option<(PeerId, Position)>,
+}
+
+impl Shared {
+    fn new(course: Course, position: Position) -> Self {
+        Self {
+            state: course.replay(),
+            course,
+            position,
+            streak: None,
+        }
+    }
+
+    pub fn view(&self) -> PlayView {
+        PlayView {
+            level: self.course.level.clone(),
+            position: self.position,
+            moves: self.course.moves.clone(),
+            frame: self.state.frame(),
+        }
+    }
+
+    /// The oldest position since which nobody but `peer` has changed the play.
+    fn undisturbed_since(&self, peer: PeerId) -> Position {
+        let own = self.streak.filter(|(by, _)| *by == peer);
+        own.map_or(self.position, |(_, since)| since)
+    }
+}
+
+pub fn load(records: &Records, serial: u64) -> Result<Option<Shared>, Damaged> {
+    Ok(records
+        .get(RECORD)?
+        .map(|course| Shared::new(course, Position(serial))))
+}
+
+impl Room {
+    pub(super) fn start_play(&mut self, from: PeerId) {
+        let level = self.document.level().clone();
+        match &self.play {
+            Some(play) if play.course.level == level => self.tell(
+                from,
+                &ServerMessage::Play {
+                    play: Some(play.view()),
+                },
+            ),
+            _ => {
+                self.play = Some(Shared::new(
+                    Course {
+                        level,
+                        moves: Vec::new(),
+                    },
+                    Position(self.serial()),
+                ));
+                self.play_changed();
+            }
+        }
+    }
+
+    pub(super) fn stop_play(&mut self) {
+        if self.play.take().is_some() {
+            self.play_changed();
+        }
+    }
+
+    pub(super) fn play_move(
+        &mut self,
+        from: PeerId,
+        seen: Position,
+        action: Action,
+    ) -> Result<(), Refused> {
+        let by = self.peers[&from].name.clone();
+        self.change_play(from, seen, |play| {
+            if play.state.outcome() != Outcome::Playing {
+                return Err(Refused::outdated(
+                    "The play is over. Undo or restart to go on.",
+                ));
+            }
+            if !play.course.level.game().info().actions.contains(&action) {
+                return Err(Refused::invalid("This game has no such move."));
+            }
+            if play.course.moves.len() >= MAX_MOVES {
+                return Err(Refused::limit(format!(
+                    "A play can have at most {MAX_MOVES} moves. Undo or restart."
+                )));
+            }
+            play.state.step(action);
+            play.course.moves.push(PlayMove { action, by });
+            Ok(())
+        })
+    }
+
+    pub(super) fn take_back(
+        &mut self,
+        from: PeerId,
+        seen: Position,
+        count: usize,
+    ) -> Result<(), Refused> {
+        self.change_play(from, seen, |play| {
+            let moves = &mut play.course.moves;
+            moves.truncate(moves.len().saturating_sub(count));
+            play.state = play.course.replay();
+            Ok(())
+        })
+    }
+
+    fn change_play(
+        &mut self,
+        from: PeerId,
+        seen: Position,
+        change: impl FnOnce(&mut Shared) -> Result<(), Refused>,
+    ) -> Result<(), Refused> {
+        let next = Position(self.serial());
+        let play = self
+            .play
+            .as_mut()
+            .ok_or_else(|| Refused::outdated("The play has ended."))?;
+        let since = play.undisturbed_since(from);
+        if !(since..=play.position).contains(&seen) {
+            return Err(Refused::outdated("Someone else moved first."));
+        }
+        change(play)?;
+        play.streak = Some((from, since));
+        play.position = next;
+        self.play_changed();
+        Ok(())
+    }
+
+    fn play_changed(&mut self) {
+        match &self.play {
+            Some(play) => self.journal.put(RECORD, &play.course, self.now),
+            None => self.journal.delete(RECORD, self.now),
+        }
+        self.announce(&ServerMessage::Play {
+            play: self.play.as_ref().map(Shared::view),
+        });
+    }
+}

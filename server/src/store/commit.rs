@@ -1,0 +1,60 @@
+//! Group commit: the batches of all rooms that arrive during one transaction share the next.
+
+use std::slice;
+use std::time::Instant;
+
+use tokio::sync::{mpsc, oneshot};
+
+use super::{Commit, Store};
+
+const MAX_GROUP: usize = 256;
+
+type Request = (Commit, oneshot::Sender<bool>);
+
+/// Hands batches to the one task that writes them.
+#[derive(Clone)]
+pub struct Committer {
+    /// Bounded all the same: a room has one batch on its way at a time.
+    requests: mpsc::UnboundedSender<Request>,
+}
+
+impl Committer {
+    pub fn start(store: Store) -> Self {
+        let (requests, queue) = mpsc::unbounded_channel();
+        tokio::spawn(run(store, queue));
+        Self { requests }
+    }
+
+    /// Tells, in time, whether the batch is known to be on disk.
+    pub fn commit(&self, commit: Commit) -> oneshot::Receiver<bool> {
+        let (reply, outcome) = oneshot::channel();
+        self.requests.send((commit, reply)).ok();
+        outcome
+    }
+}
+
+async fn run(store: Store, mut queue: mpsc::UnboundedReceiver<Request>) {
+    let mut group = Vec::new();
+    while queue.recv_many(&mut group, MAX_GROUP).await > 0 {
+        let (commits, replies): (Vec<_>, Vec<_>) = group.drain(..).unzip();
+        let all_stored = attempt(&store, &commits).await;
+        // One room's trouble must not be the others', unless it is the database's own.
+        let try_alone = !all_stored && commits.len() > 1 && store.ping().await.is_ok();
+        for (commit, reply) in commits.iter().zip(replies) {
+            let stored =
+                all_stored || (try_alone && attempt(&store, slice::from_ref(commit)).await);
+            reply.send(stored).ok();
+        }
+    }
+}
+
+async fn attempt(store: &Store, commits: &[Commit]) -> bool {
+    let started = Instant::now();
+    let outcome = store.commit(commits).await;
+    metrics::histogram!("tilejam_commit_seconds").record(started.elapsed());
+    if let Err(error) = &outcome {
+        metrics::counter!("tilejam_commit_failures_total").increment(1);
+        tracing::error!(%error, rooms = commits.len(), "cannot save");
+    }
+    outcome.is_ok()
+}

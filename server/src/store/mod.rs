@@ -1,0 +1,62 @@
+//! The database: SQLite or PostgreSQL, behind queries that are written once.
+
+mod commit;
+mod levels;
+mod location;
+mod rooms;
+mod schema;
+
+use std::fmt::Display;
+
+use sqlx::AnyPool;
+
+pub use self::commit::Committer;
+pub use self::levels::{Listing, Page};
+pub use self::location::Location;
+pub use self::rooms::{Commit, Seq};
+
+/// Why the database did not do what was asked.
+#[derive(Debug, thiserror::Error)]
+pub enum StoreError {
+    #[error(transparent)]
+    Database(#[from] sqlx::Error),
+    #[error("stored data is damaged: {0}")]
+    Damaged(String),
+}
+
+impl StoreError {
+    fn damaged(cause: impl Display) -> Self {
+        Self::Damaged(cause.to_string())
+    }
+}
+
+/// An open database. Clones share its connections.
+#[derive(Clone)]
+pub struct Store {
+    reads: AnyPool,
+    /// SQLite has one writer at a time, so there this is one connection and writers queue for it.
+    writes: AnyPool,
+}
+
+impl Store {
+    /// Opens the database, making it or bringing its schema up to date if need be.
+    pub async fn open(location: &Location) -> anyhow::Result<Self> {
+        let store = location.connect().await?;
+        schema::migrate(&store.writes, location).await?;
+        store.add_starters().await?;
+        Ok(store)
+    }
+
+    /// Whether the database answers.
+    pub async fn ping(&self) -> Result<(), StoreError> {
+        sqlx::query("SELECT 1 FROM rooms LIMIT 1")
+            .fetch_optional(&self.reads)
+            .await?;
+        Ok(())
+    }
+
+    pub async fn close(&self) {
+        self.reads.close().await;
+        self.writes.close().await;
+    }
+}

@@ -1,0 +1,39 @@
+//! Bringing a database's schema up to date.
+
+use anyhow::bail;
+use sqlx::migrate::{MigrateError, Migration, MigrationType, Migrator};
+use sqlx::{AnyPool, SqlSafeStr};
+
+use super::Location;
+
+pub async fn migrate(pool: &AnyPool, location: &Location) -> anyhow::Result<()> {
+    let migrations = tilejam_migrations::ALL.iter().map(|step| {
+        let sql = match location {
+            Location::Sqlite(_) => step.sqlite,
+            Location::Postgres(_) => step.postgres,
+        };
+        Migration::new(
+            step.version,
+            step.name.into(),
+            MigrationType::Simple,
+            sql.into_sql_str(),
+            false,
+        )
+    });
+    match Migrator::with_migrations(migrations.collect())
+        .run(pool)
+        .await
+    {
+        Err(MigrateError::VersionMissing(version)) => bail!(
+            "a newer release of Tilejam wrote it (schema version {version}); it is untouched, so upgrade to open it"
+        ),
+        other => other?,
+    }
+    if let Location::Sqlite(_) = location {
+        // Only now, as this writes to the file. It lets readers work beside the writer.
+        sqlx::raw_sql("PRAGMA journal_mode = WAL")
+            .execute(pool)
+            .await?;
+    }
+    Ok(())
+}

@@ -1,0 +1,62 @@
+//! Keeps the web app's types in step with the Rust ones that they are generated from.
+
+use std::collections::BTreeMap;
+use std::{env, fs};
+
+use tilejam_core::GameInfo;
+use tilejam_crdt::control::{ClientMessage, ServerMessage};
+use ts_rs::{Config, TS, TypeVisitor};
+
+use crate::api::archive::LevelPage;
+use crate::api::games::{ReadLevel, Replay, ReplayRequest};
+use crate::api::problem::Problem;
+use crate::api::publish::Publication;
+use crate::api::rooms::{CreatedRoom, NewRoom};
+
+const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../client/src/generated.ts");
+const HEADER: &str =
+    "// Generated from the Rust types: TILEJAM_GENERATE=1 cargo test -p tilejam typescript\n";
+
+/// The declarations of the types visited and of all that they refer to, by name.
+#[derive(Default)]
+struct Declarations(BTreeMap<String, String>);
+
+impl TypeVisitor for Declarations {
+    fn visit<T: TS + 'static + ?Sized>(&mut self) {
+        let config = Config::new().with_large_int("number");
+        if T::output_path().is_none() || self.0.contains_key(&T::ident(&config)) {
+            return;
+        }
+        let docs = T::docs().unwrap_or_default();
+        self.0.insert(
+            T::ident(&config),
+            format!("\n{docs}export {}\n", T::decl(&config)),
+        );
+        T::visit_dependencies(self);
+    }
+}
+
+#[test]
+fn the_web_apps_types_are_those_of_the_server() {
+    let mut declarations = Declarations::default();
+    declarations.visit::<ClientMessage>();
+    declarations.visit::<ServerMessage>();
+    declarations.visit::<GameInfo>();
+    declarations.visit::<NewRoom>();
+    declarations.visit::<CreatedRoom>();
+    declarations.visit::<ReadLevel>();
+    declarations.visit::<ReplayRequest>();
+    declarations.visit::<Replay>();
+    declarations.visit::<Publication>();
+    declarations.visit::<LevelPage>();
+    declarations.visit::<Problem>();
+    let generated = HEADER.to_owned() + &declarations.0.into_values().collect::<String>();
+
+    if env::var_os("TILEJAM_GENERATE").is_some() {
+        fs::write(PATH, &generated).unwrap();
+    }
+    assert!(
+        fs::read_to_string(PATH).unwrap() == generated,
+        "stale types; see the first line of {PATH}"
+    );
+}

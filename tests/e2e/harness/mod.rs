@@ -1,0 +1,31 @@
+//! The real server in a process of its own, and clients that speak its protocol.
+
+mod client;
+mod server;
+
+use std::time::Duration;
+
+pub use client::Client;
+pub use server::{Reply, Server};
+
+/// Only a test that is failing ever waits this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+/// BABA IS YOU and FLAG IS WIN, won by `rrrrr`.
+pub const WALK: &str = "B12F13\n......\nb....f";
+
+/// Fails the test if `what` does not happen.
+pub async fn within_patience<T>(what: &str, future: impl Future<Output = T>) -> T {
+    let outcome = tokio::time::timeout(PATIENCE, future).await;
+    outcome.unwrap_or_else(|_| panic!("gave up waiting for {what}"))
+}
+
+/// Asks again and again until the answer is yes.
+pub async fn eventually(what: &str, mut holds: impl AsyncFnMut() -> bool) {
+    let asking = async {
+        while !holds().await {
+            tokio::time::sleep(Duration::from_millis(20)).await;
+        }
+    };
+    within_patience(what, asking).await;
+}

@@ -1,0 +1,197 @@
+//! Starts, stops and asks the real binary.
+
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, ExitStatus, Stdio};
+
+use reqwest::header::HeaderMap;
+use reqwest::{Method, RequestBuilder};
+use rustix::process::{Pid, Signal, kill_process};
+use serde_json::{Value, json};
+use tempfile::TempDir;
+use tilejam_crdt::control::{Keys, Role};
+
+use super::Client;
+
+/// A server on a free loopback port, with a database of its own. Dropping it kills it.
+pub struct Server {
+    process: Child,
+    /// As `host:port`. It stays the same across restarts.
+    pub address: String,
+    folder: TempDir,
+    flags: Vec<String>,
+}
+
+/// An HTTP response, read whole.
+#[derive(Debug)]
+pub struct Reply {
+    pub status: u16,
+    pub headers: HeaderMap,
+    pub text: String,
+}
+
+impl Reply {
+    pub async fn to(request: RequestBuilder) -> Self {
+        let response = request.send().await.unwrap();
+        Self {
+            status: response.status().as_u16(),
+            headers: response.headers().clone(),
+            text: response.text().await.unwrap(),
+        }
+    }
+
+    pub fn json(&self) -> Value {
+        self.text
+            .parse()
+            .unwrap_or_else(|_| panic!("not JSON: {self:?}"))
+    }
+
+    #[track_caller]
+    pub fn assert_problem(&self, status: u16, cause: &str) {
+        assert_eq!(self.status, status, "{self:?}");
+        assert_eq!(self.headers["content-type"], "application/problem+json");
+        assert!(
+            self.json()["detail"].as_str().unwrap().contains(cause),
+            "{self:?}"
+        );
+    }
+}
+
+impl Server {
+    pub fn start() -> Self {
+        Self::start_with(&[])
+    }
+
+    pub fn start_with(flags: &[&str]) -> Self {
+        let folder = TempDir::new().unwrap();
+        let flags: Vec<_> = flags.iter().map(|&flag| flag.to_owned()).collect();
+        let (process, address) = launch(&folder, "127.0.0.1:0", &flags);
+        Self {
+            process,
+            address,
+            folder,
+            flags,
+        }
+    }
+
+    /// Sends SIGTERM, and waits for the end.
+    pub fn terminate(&mut self) -> ExitStatus {
+        kill_process(Pid::from_child(&self.process), Signal::TERM).unwrap();
+        self.process.wait().unwrap()
+    }
+
+    /// As `kill -9`.
+    pub fn kill(&mut self) {
+        self.process.kill().unwrap();
+        self.process.wait().unwrap();
+    }
+
+    /// Starts a stopped server on the same port and database.
+    pub fn start_again(&mut self) {
+        self.process = launch(&self.folder, &self.address, &self.flags).0;
+    }
+
+    pub fn restart(&mut self) {
+        assert!(self.terminate().success());
+        self.start_again();
+    }
+
+    pub fn request(&self, method: Method, path: &str) -> RequestBuilder {
+        let client = reqwest::Client::builder().no_proxy().build().unwrap();
+        client.request(method, format!("http://{}{path}", self.address))
+    }
+
+    pub async fn get(&self, path: &str) -> Reply {
+        Reply::to(self.request(Method::GET, path)).await
+    }
+
+    pub async fn post(&self, path: &str, body: Value) -> Reply {
+        Reply::to(self.request(Method::POST, path).json(&body)).await
+    }
+
+    /// A Baba room that starts from `level`, with no bots.
+    pub async fn room(&self, level: &str) -> Room {
+        self.room_from(json!({"game": "baba", "level": level, "bots": []}))
+            .await
+    }
+
+    pub async fn room_from(&self, request: Value) -> Room {
+        let reply = self.post("/api/rooms", request).await;
+        assert_eq!(reply.status, 201, "{reply:?}");
+        let body = reply.json();
+        Room {
+            address: self.address.clone(),
+            id: body["id"].as_str().unwrap().to_owned(),
+            keys: serde_json::from_value(body["keys"].clone()).unwrap(),
+        }
+    }
+
+    /// The room's level as the HTTP API gives it.
+    pub async fn level_text(&self, room: &Room) -> String {
+        let reply = self.get(&room.path("/level", Role::Watch)).await;
+        assert_eq!(reply.status, 200, "{reply:?}");
+        reply.text
+    }
+
+    /// A counter or gauge, which is 0 until it first changes.
+    pub async fn metric(&self, name: &str) -> f64 {
+        let text = self.get("/metrics").await.text;
+        let value = text
+            .lines()
+            .find_map(|line| line.strip_prefix(name)?.strip_prefix(' '));
+        value.map_or(0.0, |value| value.parse().unwrap())
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.process.kill().ok();
+        self.process.wait().ok();
+    }
+}
+
+fn launch(folder: &TempDir, listen: &str, flags: &[String]) -> (Child, String) {
+    let mut process = Command::new(env!("CARGO_BIN_EXE_tilejam"))
+        .args(["serve", "--listen", listen])
+        .args(flags)
+        .current_dir(folder)
+        .env_clear()
+        .env("TILEJAM_LOG", "warn")
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut line = String::new();
+    BufReader::new(process.stdout.take().unwrap())
+        .read_line(&mut line)
+        .unwrap();
+    let address = line.split_once("http://").expect("the server starts").1;
+    (process, address.trim().to_owned())
+}
+
+/// A room that a test has made.
+#[derive(Clone)]
+pub struct Room {
+    pub address: String,
+    pub id: String,
+    pub keys: Keys,
+}
+
+impl Room {
+    /// The path of one of its HTTP routes.
+    pub fn path(&self, route: &str, role: Role) -> String {
+        format!("/api/rooms/{}{route}?key={}", self.id, self.keys[&role])
+    }
+
+    pub fn socket_url(&self, role: Role) -> String {
+        format!(
+            "ws://{}/ws/{}?key={}",
+            self.address, self.id, self.keys[&role]
+        )
+    }
+
+    /// A client that has synced and been welcomed.
+    pub async fn join(&self, role: Role, name: &str) -> Client {
+        let mut client = Client::connect(&self.socket_url(role)).await;
+        client.greet(name).await;
+        client
+    }
+}

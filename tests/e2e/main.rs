@@ -1,0 +1,10 @@
+//! End-to-end tests, against the real binary.
+
+mod cli;
+mod harness;
+mod http;
+mod persist;
+mod play;
+mod proposals;
+mod publish;
+mod roles;

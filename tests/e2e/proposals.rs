@@ -1,0 +1,89 @@
+//! Proposals, from being made to being accepted, rejected or overtaken.
+
+use serde_json::{Value, json};
+use tilejam_crdt::control::Role;
+
+use crate::harness::{Client, Server, WALK};
+
+/// Proposes rocks in empty cells of the middle row, and gives the proposal's id.
+pub async fn propose_rocks(client: &mut Client, columns: &[u8]) -> Value {
+    let changes: Vec<_> = columns
+        .iter()
+        .map(|x| json!({"at": {"x": x, "y": 1}, "before": ".", "after": "r"}))
+        .collect();
+    client
+        .say(json!({"type": "propose", "changes": changes, "reason": "Rocks"}))
+        .await;
+    client.hear("proposed").await["proposal"]["id"].clone()
+}
+
+#[tokio::test]
+async fn a_proposal_is_accepted_in_part_and_only_once() {
+    let server = Server::start();
+    let room = server.room(WALK).await;
+    let (mut editor, mut guest) = (
+        room.join(Role::Edit, "E").await,
+        room.join(Role::Suggest, "G").await,
+    );
+    let id = propose_rocks(&mut guest, &[0, 1]).await;
+
+    guest.say(json!({"type": "accept", "proposal": id})).await;
+    assert_eq!(guest.hear("refused").await["code"], "forbidden");
+
+    editor
+        .say(json!({"type": "accept", "proposal": id, "cells": [{"x": 1, "y": 1}]}))
+        .await;
+    editor.say(json!({"type": "accept", "proposal": id})).await;
+    assert_eq!(editor.hear("refused").await["code"], "outdated");
+    assert_eq!(
+        guest.hear("proposal_closed").await["fate"]["kind"],
+        "accepted"
+    );
+    assert_eq!(guest.rows(), "B12F13\n.r....\nb....f");
+}
+
+#[tokio::test]
+async fn a_proposal_goes_stale_only_when_a_cell_under_it_changes() {
+    let server = Server::start();
+    let room = server.room(WALK).await;
+    let (mut editor, mut guest) = (
+        room.join(Role::Edit, "E").await,
+        room.join(Role::Suggest, "G").await,
+    );
+    let (overtaken, untouched) = (
+        propose_rocks(&mut guest, &[0, 1]).await,
+        propose_rocks(&mut guest, &[4]).await,
+    );
+
+    editor.paint(1, 1, 'w').await;
+    editor
+        .say(json!({"type": "reject", "proposal": untouched}))
+        .await;
+    for (id, fate) in [(overtaken, "stale"), (untouched, "rejected")] {
+        let closed = guest.hear("proposal_closed").await;
+        assert_eq!(
+            (&closed["proposal"], &closed["fate"]["kind"]),
+            (&id, &json!(fate))
+        );
+    }
+    assert_eq!(guest.rows(), "B12F13\n.w....\nb....f");
+}
+
+#[tokio::test]
+async fn a_proposal_that_does_not_fit_the_level_is_refused() {
+    let server = Server::start();
+    let mut guest = server.room(WALK).await.join(Role::Suggest, "G").await;
+    for (x, before, after, cause) in [
+        (9, ".", "r", "off the grid"),
+        (0, "w", "r", "holds '.'"),
+        (0, ".", "?", "not a baba tile"),
+    ] {
+        guest.say(json!({"type": "propose", "changes": [{"at": {"x": x, "y": 1}, "before": before, "after": after}]})).await;
+        assert!(
+            guest.hear("refused").await["message"]
+                .as_str()
+                .unwrap()
+                .contains(cause)
+        );
+    }
+}
