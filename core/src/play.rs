@@ -118,11 +118,12 @@ impl Deref for Moves {
 #[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum Outcome {
-    /// More turns can be taken.
+    /// Neither won nor lost.
     Playing,
     /// The last turn won.
     Won,
-    /// Nothing is left to control.
+    /// Nothing is left to control. Turns can still be taken, as pieces that move by themselves
+    /// may give control back.
     Lost,
 }
 
@@ -185,7 +186,7 @@ impl fmt::Display for ArchiveCell {
 
 /// A level being played.
 pub trait Play: Send {
-    /// Takes a turn. Once the play is won or lost, nothing more happens.
+    /// Takes a turn. Once the play is won, nothing more happens.
     fn step(&mut self, action: Action) -> Outcome;
 
     /// How the play stands.

@@ -28,17 +28,17 @@ pub enum NotWon {
 /// Plays moves from the start of a level. Those after the first winning turn are ignored.
 pub fn replay(level: &Level, moves: &[Action]) -> Result<Win, NotWon> {
     let mut play = level.game().start(level);
+    let mut lost_since = None;
     for (&action, turn) in moves.iter().zip(1..) {
-        if play.step(action) == Outcome::Lost {
-            return Err(NotWon::Lost { turn });
-        }
+        lost_since = (play.step(action) == Outcome::Lost).then(|| lost_since.unwrap_or(turn));
         if let Some(cell) = play.archive_cell() {
             let solution = moves[..turn].iter().copied().collect();
             return Ok(Win { solution, cell });
         }
     }
-    Err(match moves.len() {
-        0 => NotWon::NoMoves,
-        turn => NotWon::Unfinished { turn },
+    Err(match (lost_since, moves.len()) {
+        (Some(turn), _) => NotWon::Lost { turn },
+        (None, 0) => NotWon::NoMoves,
+        (None, turn) => NotWon::Unfinished { turn },
     })
 }

@@ -80,7 +80,7 @@ fn word(tile: Tile) -> String {
 
 impl Play for BabaPlay {
     fn step(&mut self, action: Action) -> Outcome {
-        if self.outcome == Outcome::Playing {
+        if self.outcome != Outcome::Won {
             self.outcome = self.state.turn(action);
         }
         self.outcome

@@ -103,7 +103,10 @@ impl Puzzle for BabaPuzzle {
     }
 
     fn step(&self, state: &mut State, action: Action) -> Outcome {
-        state.turn(action)
+        match state.turn(action) {
+            Outcome::Lost if state.may_regain_you() => Outcome::Playing,
+            outcome => outcome,
+        }
     }
 
     // The rules follow from the words' cells and numbers, so the pieces are the whole state.
@@ -137,9 +140,7 @@ impl Puzzle for BabaPuzzle {
     }
 
     fn plain_fault(&self) -> Option<&'static str> {
-        // Something that is MOVE could still spell a YOU rule on the first turn.
-        let lost = |action| self.start().turn(action) == Outcome::Lost;
-        if self.start.spots(Kind::YOU).next().is_none() && Action::ALL.into_iter().all(lost) {
+        if self.start.spots(Kind::YOU).next().is_none() && !self.start.may_regain_you() {
             Some("Nothing is YOU.")
         } else if !kinds(&self.start).has(Kind::WIN) {
             Some("There is no WIN word.")

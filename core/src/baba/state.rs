@@ -40,6 +40,24 @@ impl State {
         self.board.spots(self.rules.having(property))
     }
 
+    /// False only if, with no YOU object now, there can never be one. That takes a word to move,
+    /// and a MOVE object that nothing pushes keeps to its own row or column.
+    pub fn may_regain_you(&self) -> bool {
+        let movers = self.rules.having(Kind::MOVE);
+        let is_in_line_with_a_word = |mover: &Piece| {
+            let from = self.board.pos(mover.at);
+            let mut words = self.board.spots(Kinds::WORDS).map(|at| self.board.pos(at));
+            match mover.facing {
+                Action::Left | Action::Right => words.any(|word| word.y == from.y),
+                _ => words.any(|word| word.x == from.x),
+            }
+        };
+        movers.any()
+            && (self.board.pieces().iter())
+                .filter(|piece| piece.exists() && movers.has(piece.kind))
+                .any(|mover| self.pushable().has(mover.kind) || is_in_line_with_a_word(mover))
+    }
+
     /// Jumps to another position of the same level. Nothing transforms, as no word was pushed.
     pub fn arrange(&mut self, pieces: impl Iterator<Item = (Id, Spot, Kind, Action)>) {
         self.board.arrange(pieces);

@@ -11,6 +11,7 @@ pub(crate) trait Puzzle {
 
     fn start(&self) -> Self::State;
 
+    /// Takes a turn. A search drops a lost position, so this says so only of one lost for good.
     fn step(&self, state: &mut Self::State, action: Action) -> Outcome;
 
     /// Appends a position's key, which is also the form that it is stored in. Proofs rest on it:
