@@ -136,12 +136,11 @@ fn is_title_in_tiles(text: &str, below: &[Line]) -> bool {
     };
     let next = below[gap].text;
     match below[gap].role {
-        Role::Row if is_wall(next) => gap > 0 || width(text) != width(next.trim()),
-        Role::Row => gap > 0 && width(text) != width(next.trim()),
+        Role::Row if !is_wall(next) => gap > 0 && width(text) != width(next.trim()),
         Role::Fence => below[gap + 1..]
             .first()
             .is_some_and(|line| line.role == Role::Row),
-        Role::Prose | Role::Blank => true,
+        _ => gap > 0 || width(text) != width(next.trim()),
     }
 }
 
