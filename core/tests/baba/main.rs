@@ -1,0 +1,11 @@
+//! The Baba game, its files and its solvers, through the crate's public interface.
+
+mod archive;
+mod drawing;
+mod files;
+mod public_data;
+mod random_levels;
+mod reference;
+mod rules;
+mod solving;
+mod turns;
