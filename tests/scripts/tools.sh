@@ -1,0 +1,112 @@
+# shellcheck shell=bash
+# Finds the tools that tests/run needs, and installs those that are missing.
+
+fail() {
+  echo "tests/run: $*" >&2
+  exit 1
+}
+
+has() {
+  command -v "$1" >/dev/null
+}
+
+target_folder() {
+  cargo metadata --no-deps --format-version 1 | sed 's/.*"target_directory":"\([^"]*\)".*/\1/'
+}
+
+as_root() {
+  if ((EUID == 0)); then "$@"; else has sudo && sudo "$@"; fi
+}
+
+apt_install() {
+  has apt-get || return
+  echo "Installing $* with apt"
+  # One unreachable source fails the update, but the others may have the packages.
+  as_root apt-get update -qq || true
+  as_root env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq --yes --no-install-recommends -o DPkg::Lock::Timeout=300 "$@"
+}
+
+brew_install() {
+  has brew && brew install "$@"
+}
+
+need_rust() {
+  has cargo || PATH=$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
+  has cargo || fail "Rust is missing. Install it from https://rustup.rs"
+  has cc || apt_install build-essential ||
+    fail "a C compiler is missing. Install one (on macOS: xcode-select --install)"
+}
+
+# Takes a cargo subcommand, and the rustup component that has it.
+need_rust_component() {
+  need_rust
+  cargo "$1" --version &>/dev/null || { has rustup && rustup component add "$2"; } ||
+    fail "$2 is missing. Install it the way that you installed Rust"
+}
+
+need_shellcheck() {
+  has shellcheck || apt_install shellcheck || brew_install shellcheck ||
+    fail "shellcheck is missing. Install it from https://www.shellcheck.net"
+}
+
+# The same versions as in client/build.rs.
+has_recent_node() {
+  has npm && has node && node -e '
+    const [major, minor] = process.versions.node.split(".").map(Number);
+    process.exit(major > 22 || (major == 22 && minor >= 12) || (major == 20 && minor >= 19) ? 0 : 1)'
+}
+
+# Distributions ship a Node that is too old for Vite, but whose npm can fetch a newer one. That one
+# goes into the target folder, and leaves the machine's own alone.
+need_node() {
+  has_recent_node && return
+  local advice="Install Node.js 22.12 or later, with npm, from https://nodejs.org" folder
+  need_rust
+  folder=$(target_folder)/node
+  has npm || [[ -d $folder ]] || apt_install nodejs npm || brew_install node ||
+    fail "Node.js is missing. $advice"
+  PATH=$folder/node_modules/.bin:$PATH
+  has_recent_node && return
+  echo "Installing Node.js 22 in $folder"
+  npm install --prefix "$folder" --no-audit --no-fund node@22 npm@11 || true
+  hash -r
+  has_recent_node || fail "Node.js is too old. $advice"
+}
+
+# Takes a folder, and installs its packages unless they are there from the same lock file.
+need_npm_packages() {
+  need_node
+  local installed=$1/node_modules/.installed-lock.json
+  cmp -s "$1/package-lock.json" "$installed" && return
+  (cd "$1" && npm ci --include=dev --no-audit --no-fund)
+  cp "$1/package-lock.json" "$installed"
+}
+
+find_chromium() {
+  local browser
+  for browser in chromium chromium-browser google-chrome google-chrome-stable \
+    "/Applications/Chromium.app/Contents/MacOS/Chromium" \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+    # Ubuntu's is a stub that fails where there are no snaps.
+    "$browser" --version &>/dev/null && command -v "$browser" && return
+  done
+  return 1
+}
+
+download_chromium() {
+  need_npm_packages tests >&2
+  cd tests && npx playwright install --with-deps --no-shell chromium >&2 &&
+    node -p 'require("@playwright/test").chromium.executablePath()'
+}
+
+# Exports TILEJAM_CHROMIUM.
+need_chromium() {
+  if [[ -z ${TILEJAM_CHROMIUM:-} ]]; then
+    find_chromium >/dev/null || apt_install chromium fonts-liberation || true
+    TILEJAM_CHROMIUM=$(find_chromium || download_chromium) ||
+      fail "Chromium is missing. Install it, or set TILEJAM_CHROMIUM to its path"
+  fi
+  [[ -x $TILEJAM_CHROMIUM ]] || fail "TILEJAM_CHROMIUM is $TILEJAM_CHROMIUM, which is not a program"
+  export TILEJAM_CHROMIUM
+}
