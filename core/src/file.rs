@@ -90,7 +90,7 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
         UTF_16LE
     } else if mostly_zero(0) {
         UTF_16BE
-    } else if str::from_utf8(bytes).is_ok() {
+    } else if is_mostly_utf8(bytes) {
         UTF_8
     } else if bytes.split(u8::is_ascii).all(|run| run.len() < 3) {
         // A few accents in names are too little evidence to tell the Latin code pages apart.
@@ -100,4 +100,15 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
         detector.feed(bytes, true);
         detector.guess(None, Utf8Detection::Deny)
     }
+}
+
+/// A stray byte should spoil one letter, not every accent in the file. In other encodings, few of
+/// the letters are valid UTF-8 by chance.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut letters, mut faults) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        letters += chunk.valid().matches(|c: char| !c.is_ascii()).count();
+        faults += chunk.invalid().len();
+    }
+    letters >= 2 * faults
 }

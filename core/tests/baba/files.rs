@@ -164,6 +164,12 @@ fn every_usual_encoding_gives_the_same_names() {
 }
 
 #[test]
+fn a_stray_byte_leaves_the_rest_of_a_utf8_file_alone() {
+    let file = [b"// \xe9\n", ENTRY.as_bytes()].concat();
+    assert_eq!(records(file), [entry()]);
+}
+
+#[test]
 fn a_level_is_readable_whatever_its_solution() {
     for solution in [r#""""#, "null", r#""go left""#, "[1]"] {
         let read = records(ENTRY.replace(r#""Rr""#, solution));
