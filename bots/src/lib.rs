@@ -29,6 +29,8 @@
 //!
 //! Long computations belong on a [`Pool`], so that the peer goes on listening meanwhile. The
 //! [`Builtin`] bots are made of these same parts.
+//!
+//! Nothing here logs a key, but the `tungstenite` crate does at the trace level: filter it out.
 
 mod builtin;
 mod error;

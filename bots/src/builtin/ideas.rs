@@ -105,6 +105,11 @@ pub async fn search(
 
 fn best(mut ideas: Vec<Idea>) -> Vec<Idea> {
     ideas.sort_by_key(|idea| Reverse(Merit::of(&idea.verdict)));
+    // Where there is hope, an idea without any only takes up attention.
+    let hopeful = |idea: &Idea| Merit::of(&idea.verdict) > Merit::Unsolvable;
+    if ideas.iter().any(hopeful) {
+        ideas.retain(hopeful);
+    }
     let mut kept: Vec<Idea> = Vec::new();
     for idea in ideas {
         if kept.len() < MOST && !kept.iter().any(|better| better.resembles(&idea)) {

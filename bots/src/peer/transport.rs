@@ -49,7 +49,10 @@ pub fn over_link(link: Link) -> mpsc::Receiver<News> {
 pub fn over_websockets(room: RoomLink) -> mpsc::Receiver<News> {
     // rustls panics if a program is built with several providers and has chosen none.
     if room.to_string().starts_with("wss:") {
-        #[allow(deprecated, reason = "ring is the provider that the database driver brings too")]
+        #[allow(
+            deprecated,
+            reason = "ring is the provider that the database driver brings too"
+        )]
         let _already_chosen = rustls::crypto::ring::default_provider().install_default();
     }
     let (peer, news) = mpsc::channel(QUEUE_FRAMES);
