@@ -241,7 +241,7 @@ impl Document {
     }
 
     fn rebuild(&mut self) {
-        let accepted = [&[self.snapshot.clone()], &self.log[..]].concat();
+        let accepted = [std::slice::from_ref(&self.snapshot), &self.log].concat();
         *self = Self::load(self.maps.game, self.maps.doc.client_id().get(), accepted)
             .expect("these updates were applied before");
     }
