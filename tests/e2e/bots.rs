@@ -1,0 +1,189 @@
+//! The bots, inside the server and in processes of their own.
+
+use std::fs;
+use std::process::{Child, Command, ExitStatus};
+
+use rustix::process::{Pid, Signal, kill_process};
+use serde_json::{Value, json};
+use tempfile::NamedTempFile;
+use tilejam_crdt::control::Role;
+
+use crate::harness::{Client, Server, WALK, eventually};
+
+/// Leaves the evolver space to work in.
+const ROOMY: &str = "B12..F13\n........\n........\n.b....f.\n........\n........";
+
+/// A run of `tilejam bot`. Dropping it kills it.
+struct BotProcess {
+    process: Child,
+    log: NamedTempFile,
+}
+
+impl BotProcess {
+    fn start(name: &str, link: &str) -> Self {
+        let log = NamedTempFile::new().unwrap();
+        let process = Command::new(env!("CARGO_BIN_EXE_tilejam"))
+            .args(["bot", name, link])
+            .env_clear()
+            .env("TILEJAM_LOG", "trace")
+            .stderr(log.reopen().unwrap())
+            .spawn()
+            .unwrap();
+        Self { process, log }
+    }
+
+    /// Its exit status and all that it logged.
+    async fn end(mut self) -> (ExitStatus, String) {
+        eventually("the bot to end", async || {
+            self.process.try_wait().unwrap().is_some()
+        })
+        .await;
+        (
+            self.process.wait().unwrap(),
+            fs::read_to_string(&self.log).unwrap(),
+        )
+    }
+}
+
+impl Drop for BotProcess {
+    fn drop(&mut self) {
+        self.process.kill().ok();
+        self.process.wait().ok();
+    }
+}
+
+fn browser_link(server: &Server, room: &str, key: &str) -> String {
+    format!("http://{}/r/{room}#key={key}", server.address)
+}
+
+fn evolver_in(roster: &Value) -> Option<&Value> {
+    let peers = roster["peers"].as_array().unwrap();
+    peers.iter().find(|peer| peer["name"] == "Evolver")
+}
+
+async fn wait_for_evolver(editor: &mut Client) -> Value {
+    let mut roster = editor.welcome.clone();
+    while evolver_in(&roster).is_none() {
+        roster = editor.hear("peers").await;
+    }
+    evolver_in(&roster).unwrap().clone()
+}
+
+/// Presses the evolver's first button, and gives the first proposal heard of.
+async fn ask(editor: &mut Client, evolver: &Value) -> Value {
+    let task = &evolver["bot"]["tasks"][0]["id"];
+    editor
+        .say(json!({"type": "ask", "bot": evolver["id"], "task": task}))
+        .await;
+    editor.hear("proposed").await["proposal"].clone()
+}
+
+async fn verdict_on(client: &mut Client, rows: &str, status: &str) -> Value {
+    let rows = json!(Vec::from_iter(rows.lines()));
+    let wanted = |message: &Value| {
+        let given = &message["verdict"];
+        given["level"]["rows"] == rows && given["verdict"]["status"] == status
+    };
+    client.hear_where("verdict", wanted).await["verdict"].clone()
+}
+
+#[tokio::test]
+async fn kekes_verdict_follows_the_edits() {
+    let server = Server::start();
+    let room = server
+        .room_from(json!({"game": "baba", "level": WALK}))
+        .await;
+    let mut editor = room.join(Role::Edit, "E").await;
+    editor.paint(3, 2, 'f').await;
+    let solved = verdict_on(&mut editor, "B12F13\n......\nb..f.f", "solved").await;
+    assert_eq!(solved["by"], "Keke");
+    assert_eq!(solved["verdict"]["solution"], "rrr");
+
+    editor.paint(5, 0, '.').await;
+    verdict_on(&mut editor, "B12F1.\n......\nb..f.f", "unsolvable").await;
+}
+
+#[tokio::test]
+async fn the_evolver_proposes_when_asked_and_replaces_its_proposals_when_asked_again() {
+    let server = Server::start();
+    let room = server
+        .room_from(json!({"game": "baba", "width": 10, "height": 10}))
+        .await;
+    let mut editor = room.join(Role::Edit, "E").await;
+    let evolver = wait_for_evolver(&mut editor).await;
+    let first = ask(&mut editor, &evolver).await;
+    assert_eq!(first["author"], json!({"name": "Evolver", "bot": true}));
+    assert!(
+        first["reason"].as_str().unwrap().starts_with("Adds "),
+        "{first}"
+    );
+
+    ask(&mut editor, &evolver).await;
+    let closed = editor
+        .hear_where("proposal_closed", |closed| {
+            closed["proposal"] == first["id"]
+        })
+        .await;
+    assert_eq!(closed["fate"]["kind"], "withdrawn");
+}
+
+#[tokio::test]
+async fn a_bot_in_another_process_proposes_outlives_a_restart_and_ends_on_ctrl_c() {
+    let mut server = Server::start();
+    let room = server.room(ROOMY).await;
+    let key = &room.keys[&Role::Suggest];
+    let bot = BotProcess::start("evolver", &browser_link(&server, &room.id, key));
+
+    let mut editor = room.join(Role::Edit, "E").await;
+    let evolver = wait_for_evolver(&mut editor).await;
+    assert_eq!(ask(&mut editor, &evolver).await["peer"], evolver["id"]);
+    drop(editor);
+
+    server.restart();
+    let mut editor = room.join(Role::Edit, "E").await;
+    let evolver = wait_for_evolver(&mut editor).await;
+    let proposal = ask(&mut editor, &evolver).await;
+    editor
+        .say(json!({"type": "accept", "proposal": proposal["id"]}))
+        .await;
+    editor
+        .hear_where("proposal_closed", |closed| {
+            closed["fate"]["kind"] == "accepted"
+        })
+        .await;
+    assert_ne!(editor.rows(), ROOMY);
+
+    kill_process(Pid::from_child(&bot.process), Signal::INT).unwrap();
+    let (status, log) = bot.end().await;
+    assert!(status.success(), "{log}");
+    assert!(log.contains("reconnecting") && !log.contains(key), "{log}");
+}
+
+#[tokio::test]
+async fn a_bot_that_cannot_join_says_why_and_keeps_the_key_to_itself() {
+    let mut server = Server::start();
+    let room = server.room(WALK).await;
+    let fails = async |link: String, cause: &str| {
+        let (status, log) = BotProcess::start("keke", &link).end().await;
+        let key = link.split_once("key=").unwrap().1;
+        assert!(
+            !status.success() && log.contains(cause) && !log.contains(key),
+            "{log}"
+        );
+    };
+    let (watch, suggest) = (&room.keys[&Role::Watch], &room.keys[&Role::Suggest]);
+    fails(
+        browser_link(&server, &room.id, "mistaken"),
+        "does not open the room",
+    )
+    .await;
+    fails(browser_link(&server, "nowhere", suggest), "no such room").await;
+    fails(
+        browser_link(&server, &room.id, watch),
+        "only allows watching",
+    )
+    .await;
+    fails(browser_link(&server, "", suggest), "not a room link").await;
+    server.kill();
+    fails(room.socket_url(Role::Suggest), "cannot join").await;
+}
