@@ -22,10 +22,9 @@ export const test = base.extend<Fixtures>({
   visit: async ({ browser, server }, use) => {
     const people: Person[] = [];
     await use(async (name, address, options) => {
-      const context = await browser.newContext({ baseURL: server.url, ...options });
-      await context.addInitScript((name) => {
-        if (!localStorage.getItem("tilejam.name")) localStorage.setItem("tilejam.name", name);
-      }, name);
+      const localStorage = [{ name: "tilejam.name", value: name }];
+      const storageState = { cookies: [], origins: [{ origin: server.url, localStorage }] };
+      const context = await browser.newContext({ baseURL: server.url, storageState, ...options });
       const person = new Person(await context.newPage());
       people.push(person);
       await person.page.goto(address);

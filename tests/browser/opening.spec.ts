@@ -9,8 +9,10 @@ test("one click makes a blank room with both bots in it", async ({ server, visit
   const maker = await visit("Maker", "/");
   await maker.button("New room").click();
   await expect(maker.region("Bots").locator("strong")).toHaveCount(2);
-  await expect(maker.verdict).toContainText("Unsolvable");
+  await expect(maker.verdict).toContainText("A blank grid");
   expect((await server.rows(maker.page.url())).join("")).toMatch(/^\.+$/);
+  await maker.paint("rock", { x: 0, y: 0 });
+  await expect(maker.verdict).toContainText("Unsolvable");
 });
 
 test("a pasted level opens in a room, where Keke's solution can be watched", async ({

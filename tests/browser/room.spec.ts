@@ -44,11 +44,33 @@ test("an open tab rides out a restart, and what was painted meanwhile is kept", 
   await server.restart(async () => {
     await expect(offline).toBeVisible();
     await editor.paint("flag", { x: 2, y: 1 });
-    await expect(editor.verdict).not.toContainText("Solvable");
+    await expect(editor.verdict).toContainText("No verdict");
   });
   await expect(offline).toBeHidden();
   await expect(editor.verdict).toContainText("Solvable in 2 moves");
   expect(await server.rows(link)).toEqual(LEVEL.with(1, "b.f.f"));
+});
+
+test("a level that starts with no YOU can be watched and played to its win", async ({
+  server,
+  visit,
+}) => {
+  // biome-ignore format: a level is drawn a row a line.
+  const rows = [
+    "K17B",
+    "...1",
+    "k2..",
+    "F13.",
+    "bf..",
+  ];
+  const room = await server.createRoom({ level: rows.join("\n") });
+  const player = await visit("Player", server.link(room, "suggest"));
+  await player.button("Watch the solution").click();
+  await expect(player.page.getByText("3 / 3")).toBeVisible();
+  await player.button("Play").click();
+  await expect(player.page.getByText("There is nothing to control.")).toBeVisible();
+  for (const action of "ssr") await player.move(action);
+  await expect(player.page.getByText("Won in 3 moves!")).toBeVisible();
 });
 
 test("a level is painted and won by touch on a phone", async ({ server, visit }) => {

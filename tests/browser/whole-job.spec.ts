@@ -98,13 +98,18 @@ test("two people and two bots make a level, win it, publish it and find it after
       await expect(spectator.proposals.filter({ hasText: "Evolver" })).not.toHaveCount(0);
       await expect(evolver.locator(".status")).toHaveCount(0);
       expect(await rows()).toEqual(before);
-      const proposal = guest.proposals.filter({ hasText: "Evolver" }).last();
+      const proposal = guest.proposals.filter({ hasText: "Evolver" }).first();
       await proposal.getByRole("button", { name: "Accept" }).click();
       await expect.poll(rows).not.toEqual(before);
       const solution = solve(await rows());
       if (solution.length >= 2) return solution;
       await guest.button("Undo").click();
       await expect.poll(rows).toEqual(before);
+      for (let open = await guest.proposals.count(); open > 0; open--) {
+        await guest.button("Reject").first().click();
+        await expect(spectator.proposals).toHaveCount(open - 1);
+        await expect(guest.proposals).toHaveCount(open - 1);
+      }
     }
     throw new Error(`None of ${MAX_PROPOSALS_TRIED} proposals left a level worth playing.`);
   });
@@ -116,8 +121,6 @@ test("two people and two bots make a level, win it, publish it and find it after
     for (const [made, action] of [...solution].entries()) {
       const player = made % 2 === 0 ? owner : guest;
       await expect(player.page.locator(".pad")).toContainText(new RegExp(`^${made} move`));
-      // The pad shows before the play has come, and the spectator follows only once it has.
-      await expect(spectator.page.getByText("Watching the play")).toBeVisible();
       await player.move(action);
     }
     for (const { page } of everyone) {

@@ -49,7 +49,7 @@ export function Home({ games }: { games: GameInfo[] }) {
       </div>
       <section class="shelf">
         <header>
-          <h2>New to the game? Start here</h2>
+          <h2>Learn the game</h2>
           <a href="/archive">All levels</a>
         </header>
         <Load what="the starter levels" from={() => listLevels(true)}>

@@ -119,6 +119,7 @@ function Chooser(props: { games: GameInfo[]; levels: ReadLevel[]; onClose: () =>
               <button
                 type="button"
                 class="card"
+                autofocus
                 disabled={busy}
                 onClick={() => run(() => open(choice))}
               >

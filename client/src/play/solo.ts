@@ -58,7 +58,7 @@ export class SoloPlay {
   }
 
   private get over(): boolean {
-    return (this.frame.value?.outcome ?? "playing") !== "playing";
+    return this.frame.value?.outcome === "won";
   }
 
   private rewind(moves: number): void {

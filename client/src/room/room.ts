@@ -37,6 +37,14 @@ export class Room {
   private readonly proposals: OwnProposals;
   private readonly stopIntroducing: () => void;
 
+  /** The proposals on the grid. One author's are often alternatives, which would be a muddle at once. */
+  readonly ghosts = computed(() => {
+    const open = this.control.proposals.value;
+    const previewed = open.find(({ id }) => id === this.previewed.value);
+    if (previewed) return [previewed];
+    return open.filter((one) => one === open.find(({ peer }) => peer === one.peer));
+  });
+
   /** The latest verdict, for as long as it is about the level as it stands. */
   readonly verdict = computed(() => {
     const latest = this.control.verdict.value;

@@ -9,11 +9,17 @@ import { allows, type Control } from "./control";
 
 type Mode = { is: "edit" } | { is: "play" } | { is: "solution"; playback: Playback };
 
+/** Only a win ends a play: in a lost one, something that moves by itself may yet bring a player. */
+const underWay = (play: PlayView | null): play is PlayView =>
+  play !== null && play.frame.outcome !== "won";
+
 export class Stage implements Controls {
   readonly mode = signal<Mode>({ is: "edit" });
   /** Outlasts a restart of the play, so that the win can still be published. */
   private readonly lastWin = signal<PlayView | null>(null);
   private hadPlay = false;
+  /** The board changes over only when the play has come, so that no move is lost before it. */
+  private awaitingPlay = false;
 
   /** The level on the board. */
   readonly level = computed(() => {
@@ -42,7 +48,7 @@ export class Stage implements Controls {
   /** Whether somebody else has a play under way. */
   readonly othersPlaying = computed(() => {
     const { play, peers, you } = this.control;
-    if (play.value?.frame.outcome !== "playing") return false;
+    if (!underWay(play.value)) return false;
     const others = new Set(
       peers.value.filter(({ id }) => id !== you.value).map(({ name }) => name),
     );
@@ -63,13 +69,15 @@ export class Stage implements Controls {
   }
 
   edit(): void {
+    this.awaitingPlay = false;
     this.mode.value = { is: "edit" };
   }
 
   /** Joins the play of others as it is, even on an older level, rather than end it under them. */
   play(): void {
     const joining = this.othersPlaying.value || !allows(this.control.role.value, "suggest");
-    if (joining || this.send({ type: "start_play" })) this.mode.value = { is: "play" };
+    if (joining) this.mode.value = { is: "play" };
+    else this.awaitingPlay = this.send({ type: "start_play" });
   }
 
   watch(level: Level, solution: Moves): void {
@@ -78,7 +86,7 @@ export class Stage implements Controls {
 
   move(action: Action): void {
     const play = this.control.play.value;
-    if (play?.frame.outcome !== "playing") return;
+    if (!underWay(play)) return;
     this.send({ type: "move", position: play.position, action });
   }
 
@@ -97,10 +105,12 @@ export class Stage implements Controls {
     const { is } = this.mode.value;
     if (play?.frame.outcome === "won") this.lastWin.value = play;
     if (!play && is === "play") this.edit();
+    if (play && this.awaitingPlay) this.mode.value = { is: "play" };
+    this.awaitingPlay = false;
     const spectator = !allows(this.control.role.value, "suggest");
-    const began = play?.frame.outcome === "playing" && !this.hadPlay;
+    const began = underWay(play) && !this.hadPlay;
     if (spectator && began && is === "edit" && sameLevel(play.level, this.roomLevel.value))
       this.play();
-    this.hadPlay = play?.frame.outcome === "playing";
+    this.hadPlay = underWay(play);
   }
 }

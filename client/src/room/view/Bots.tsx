@@ -7,6 +7,7 @@ import { Avatar } from "./Avatar";
 
 export function Bots({ room }: { room: Room }) {
   const bots = room.control.peers.value.filter(({ bot }) => bot);
+  bots.sort((a, b) => a.name.localeCompare(b.name));
   if (bots.length === 0) return null;
   return (
     <section class="section" aria-label="Bots">

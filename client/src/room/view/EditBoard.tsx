@@ -54,9 +54,7 @@ function layersOf(room: Room): Record<string, Layer> {
       return false;
     },
     overlay(painter) {
-      const proposals = control.proposals.value;
-      const previewed = proposals.find(({ id }) => id === room.previewed.value);
-      for (const { changes, peer } of previewed ? [previewed] : proposals) {
+      for (const { changes, peer } of room.ghosts.value) {
         drawGhosts(painter, changes, peerColour(peer), game.empty);
       }
       drawGhosts(painter, room.draft.changes.value, painter.theme.accent, game.empty);

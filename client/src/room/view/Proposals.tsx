@@ -3,14 +3,20 @@
 import { Check, X } from "lucide-preact";
 import type { Proposal } from "../../generated";
 import { count } from "../../wording";
+import { peerColour } from "../presence";
 import type { Room } from "../room";
 import { Avatar } from "./Avatar";
+
+/** The buttons that ask for proposals are further down the panel, which may be scrolled to them. */
+function reveal(section: HTMLElement | null): void {
+  section?.closest(".panel-body")?.scrollTo(0, 0);
+}
 
 export function Proposals({ room }: { room: Room }) {
   const proposals = room.control.proposals.value;
   if (proposals.length === 0) return null;
   return (
-    <section class="section" aria-label="Proposals">
+    <section ref={reveal} class="section" aria-label="Proposals">
       <h2>Proposals</h2>
       <ul class="stack">
         {proposals.map((proposal) => (
@@ -29,7 +35,8 @@ function Card({ room, proposal }: { room: Room; proposal: Proposal }) {
   const send = (type: "accept" | "reject" | "withdraw") => () => room.send({ type, proposal: id });
   return (
     <li
-      class="proposal"
+      class={room.ghosts.value.includes(proposal) ? "proposal shown" : "proposal"}
+      style={{ "--peer": peerColour(peer) }}
       onPointerEnter={preview(true)}
       onPointerLeave={(event) => event.pointerType !== "touch" && preview(false)()}
       onFocusIn={preview(true)}

@@ -61,6 +61,7 @@ function CopyField(props: { label: string; text: string; copied: boolean; onCopi
       <button
         type="button"
         class="button"
+        autofocus
         title={`Copy the ${props.label.toLowerCase()}`}
         onClick={copy}
       >

@@ -1,11 +1,12 @@
 // Whether the level as it stands can be won, according to a bot.
 
-import { CircleCheck, CircleHelp, CircleX } from "lucide-preact";
+import { CircleCheck, CircleHelp, CircleX, Paintbrush, WifiOff } from "lucide-preact";
+import type { ComponentChildren } from "preact";
 import type { LevelVerdict } from "../../generated";
 import { count } from "../../wording";
 import type { Room } from "../room";
 
-function describe({ by, verdict }: LevelVerdict) {
+function describe({ by, verdict }: LevelVerdict, searching: boolean) {
   switch (verdict.status) {
     case "solved":
       return {
@@ -19,26 +20,35 @@ function describe({ by, verdict }: LevelVerdict) {
       return {
         Icon: CircleHelp,
         headline: "Not solved yet",
-        detail: `${by} found no way, but there may be one. Try playing it.`,
+        detail: searching
+          ? `${by} is still looking for a way.`
+          : `${by} found no way, but there may be one. Try playing it.`,
       };
   }
 }
 
 export function Verdict({ room }: { room: Room }) {
   const current = room.verdict.value;
+  const bots = room.control.peers.value.filter(({ bot }) => bot);
+  if (!current && bots.length === 0) return null;
+  const blank = [...room.document.level.value.rows.join("")].every(
+    (tile) => tile === room.game.empty,
+  );
+  if (blank) {
+    const detail = room.may("suggest") ? "Choose a tile and paint." : "Nothing is painted yet.";
+    return <Pending icon={<Paintbrush />} headline="A blank grid" detail={detail} />;
+  }
+  if (!current && room.connection.link.value.is !== "online") {
+    return <Pending icon={<WifiOff />} headline="No verdict" detail="The bots need the server." />;
+  }
   if (!current) {
-    if (!room.control.peers.value.some(({ bot }) => bot)) return null;
-    return (
-      <section class="verdict island" aria-label="Verdict" aria-live="polite">
-        <span class="spinner" />
-        <strong>Thinking…</strong>
-        <p class="quiet">Checking whether this level can be won.</p>
-      </section>
-    );
+    const detail = "Checking whether it can be won.";
+    return <Pending icon={<span class="spinner" />} headline="Thinking…" detail={detail} />;
   }
 
   const { level, verdict } = current;
-  const { Icon, headline, detail } = describe(current);
+  const searching = bots.some(({ name, status }) => name === current.by && status !== null);
+  const { Icon, headline, detail } = describe(current, searching);
   const watching = room.stage.mode.value.is === "solution";
   return (
     <section class={`verdict island ${verdict.status}`} aria-label="Verdict" aria-live="polite">
@@ -57,6 +67,16 @@ export function Verdict({ room }: { room: Room }) {
       <p class="quiet" title={detail}>
         {detail}
       </p>
+    </section>
+  );
+}
+
+function Pending(props: { icon: ComponentChildren; headline: string; detail: string }) {
+  return (
+    <section class="verdict island" aria-label="Verdict" aria-live="polite">
+      {props.icon}
+      <strong>{props.headline}</strong>
+      <p class="quiet">{props.detail}</p>
     </section>
   );
 }
