@@ -91,7 +91,7 @@ pub struct ReplayRequest {
 /// What the moves led to.
 #[derive(Serialize, TS, ToSchema)]
 pub struct Replay {
-    /// From the one asked for, until the moves run out or the play is won or lost.
+    /// From the one asked for, until the moves run out or the play is won.
     frames: Vec<Frame>,
     /// Where to go on from, if the frames were too many for one answer.
     next: Option<usize>,
@@ -132,7 +132,7 @@ impl ReplayRequest {
                 frames.push(frame);
             }
             match self.moves.get(turn) {
-                Some(&action) if play.outcome() == Outcome::Playing => play.step(action),
+                Some(&action) if play.outcome() != Outcome::Won => play.step(action),
                 _ => break,
             };
         }

@@ -106,7 +106,7 @@ impl Room {
     ) -> Result<(), Refused> {
         let by = self.peers[&from].name.clone();
         self.change_play(from, seen, |play| {
-            if play.state.outcome() != Outcome::Playing {
+            if play.state.outcome() == Outcome::Won {
                 return Err(Refused::outdated(
                     "The play is over. Undo or restart to go on.",
                 ));
