@@ -46,6 +46,10 @@ pub fn run() -> anyhow::Result<ExitCode> {
 fn block_on(command: impl Future<Output = anyhow::Result<()>>) -> anyhow::Result<ExitCode> {
     let filter =
         EnvFilter::try_from_env("TILEJAM_LOG").unwrap_or_else(|_| "warn,tilejam=info".into());
+    // The websocket library would log whole requests and frames, and so keys.
+    let filter = filter
+        .add_directive("tungstenite=off".parse()?)
+        .add_directive("tokio_tungstenite=off".parse()?);
     let log = tracing_subscriber::fmt()
         .with_env_filter(filter)
         .with_writer(io::stderr);
