@@ -514,7 +514,7 @@ export type Refusal = "invalid" | "forbidden" | "outdated" | "limit" | "unavaila
  */
 export type Replay = { 
 /**
- * From the one asked for, until the moves run out or the play is won or lost.
+ * From the one asked for, until the moves run out or the play is won.
  */
 frames: Array<Frame>, 
 /**
