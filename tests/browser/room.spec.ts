@@ -68,8 +68,9 @@ test("a level that starts with no YOU can be watched and played to its win", asy
   await player.button("Watch the solution").click();
   await expect(player.page.getByText("3 / 3")).toBeVisible();
   await player.button("Play").click();
+  await player.button("Wait").click();
   await expect(player.page.getByText("There is nothing to control.")).toBeVisible();
-  for (const action of "ssr") await player.move(action);
+  for (const action of "sr") await player.move(action);
   await expect(player.page.getByText("Won in 3 moves!")).toBeVisible();
 });
 

@@ -12,6 +12,8 @@ import type { Person } from "./person";
 const REAL_LEVELS = join(TEST_DATA, "baba/full_biy_LEVELS.json");
 const REAL_LEVEL_ID = "6";
 const YOU = "2";
+/** More than a small proposal can take away, which would give a starter level back as it was. */
+const CELLS_PAINTED = 8;
 const MAX_PROPOSALS_TRIED = 10;
 
 /** Opens a room on a real level or else a starter, and returns the rows that it should have. */
@@ -69,12 +71,14 @@ test("two people and two bots make a level, win it, publish it and find it after
   });
 
   await test.step("both paint, and see each other's tiles and cursors", async () => {
-    const [first, second] = cellsOf(original, ".");
-    if (!first || !second) throw new Error("The level needs two empty cells.");
-    await owner.paint("love", first);
-    await guest.paint("keke", second);
-    await guest.sees("love", first);
-    await owner.sees("keke", second);
+    const empty = cellsOf(original, ".");
+    for (const [painted, at] of empty.slice(0, CELLS_PAINTED).entries()) {
+      const [painter, other] = painted % 2 === 0 ? [owner, guest] : [guest, owner];
+      const tile = painter === owner ? "love" : "keke";
+      await painter.paint(tile, at);
+      await other.sees(tile, at);
+    }
+    expect(cellsOf(await rows(), ".")).toEqual(empty.slice(CELLS_PAINTED));
     await expect(owner.page.locator(".cursor")).toHaveText(["Guest editor"]);
     await expect(spectator.page.locator(".cursor")).toHaveCount(2);
   });
@@ -129,8 +133,9 @@ test("two people and two bots make a level, win it, publish it and find it after
   });
 
   await test.step("the owner publishes it, and it cannot be published twice", async () => {
+    await guest.page.getByLabel("Title").fill("Made together");
+    await expect(owner.page.getByLabel("Title")).toHaveValue("Made together");
     await owner.button("Publish this level").click();
-    await owner.page.getByLabel("Level name").fill("Made together");
     await expect(owner.dialog).toContainText("your team's win");
     await owner.dialog.getByRole("button", { name: "Publish" }).click();
     await expect(owner.dialog).toContainText("Published!");

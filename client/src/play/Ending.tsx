@@ -26,8 +26,8 @@ export function Ending({ outcome, moves, children }: Props) {
   return (
     <div class="banner island" role="status">
       <span>
-        <strong>There is nothing to control.</strong>{" "}
-        {moves > 0 ? "Undo, restart, or wait" : "Wait,"} if something moves by itself.
+        <strong>There is nothing to control.</strong> Undo, restart, or wait if something moves by
+        itself.
       </span>
     </div>
   );
