@@ -177,6 +177,15 @@ level: Level,
 verdict: Verdict, };
 
 /**
+ * What to copy.
+ */
+export type CopyRequest = { 
+/**
+ * Left out, the level as it stands.
+ */
+version?: VersionId, };
+
+/**
  * A new room, and the secrets that open it.
  */
 export type CreatedRoom = { id: string, keys: { [key in Role]?: string }, };
@@ -248,6 +257,11 @@ actions: Array<Action>,
  * The width and height of a new room's grid.
  */
 default_side: number, };
+
+/**
+ * Which keys to replace.
+ */
+export type KeyChange = { roles: Array<Role>, };
 
 /**
  * The playable area of one puzzle.
@@ -322,6 +336,11 @@ author?: string,
  * The built-in bots that join. Left out, all do.
  */
 bots?: Array<string>, };
+
+/**
+ * What to call a version.
+ */
+export type NewVersion = { name: string, };
 
 /**
  * How a play stands.
@@ -507,7 +526,7 @@ text: string, } | { id: string, error: string, };
 /**
  * Why something was refused.
  */
-export type Refusal = "invalid" | "forbidden" | "outdated" | "limit" | "unavailable";
+export type Refusal = "invalid" | "forbidden" | "outdated" | "missing" | "limit" | "unavailable";
 
 /**
  * What the moves led to.
@@ -535,6 +554,11 @@ from?: number, };
  * What a key allows. Each role may do all that the ones before it may.
  */
 export type Role = "watch" | "suggest" | "edit" | "owner";
+
+/**
+ * All four keys of a room, as they now are.
+ */
+export type RoomKeys = { keys: { [key in Role]?: string }, };
 
 /**
  * A rule in force, for games whose levels spell their own.
@@ -616,7 +640,15 @@ level: string,
 /**
  * Its name there.
  */
-name: string, } | { "type": "refused", 
+name: string, } | { "type": "keys", 
+/**
+ * The keys that it may pass on.
+ */
+keys: { [key in Role]?: string }, } | { "type": "saving", 
+/**
+ * Whether it fails.
+ */
+failing: boolean, } | { "type": "refused", 
 /**
  * The sort of cause, for programs.
  */
@@ -705,6 +737,41 @@ shortest: boolean, } | { "status": "unsolvable",
 reason: string, } | { "status": "gave_up" };
 
 /**
+ * A past moment of a room's level.
+ */
+export type Version = { id: VersionId, 
+/**
+ * When it was last edited, in milliseconds since 1970.
+ */
+at: number, 
+/**
+ * A version with a name is never thinned out.
+ */
+name: string | null, 
+/**
+ * Who changed the level since the version before.
+ */
+authors: Array<Author>, 
+/**
+ * How many cells differ from the version before.
+ */
+changed: number, };
+
+/**
+ * What a version holds.
+ */
+export type VersionContent = { level: Level, title: string, 
+/**
+ * Who changed what since the version before.
+ */
+work: Array<Work>, };
+
+/**
+ * Names a version within its room. Later ones are greater.
+ */
+export type VersionId = number;
+
+/**
  * The room as a newcomer finds it.
  */
 export type Welcome = { 
@@ -755,4 +822,21 @@ play: PlayView | null,
 /**
  * The latest verdict, if it is about the level as it stands.
  */
-verdict: LevelVerdict | null, };
+verdict: LevelVerdict | null, 
+/**
+ * Whether the room's store is failing.
+ */
+saving_fails: boolean, };
+
+/**
+ * One author's part in a version.
+ */
+export type Work = { author: Author, 
+/**
+ * The cells that they were the last to paint.
+ */
+cells: Array<Pos>, 
+/**
+ * Whether they changed the grid's size.
+ */
+resized: boolean, };

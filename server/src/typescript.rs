@@ -9,9 +9,12 @@ use ts_rs::{Config, TS, TypeVisitor};
 
 use crate::api::archive::LevelPage;
 use crate::api::games::{ReadLevel, Replay, ReplayRequest};
+use crate::api::history::{CopyRequest, NewVersion};
+use crate::api::owner::{KeyChange, RoomKeys};
 use crate::api::problem::Problem;
 use crate::api::publish::Publication;
 use crate::api::rooms::{CreatedRoom, NewRoom};
+use crate::room::{Version, VersionContent};
 
 const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../client/src/generated.ts");
 const HEADER: &str =
@@ -49,6 +52,12 @@ fn the_web_apps_types_are_those_of_the_server() {
     declarations.visit::<Replay>();
     declarations.visit::<Publication>();
     declarations.visit::<LevelPage>();
+    declarations.visit::<Version>();
+    declarations.visit::<VersionContent>();
+    declarations.visit::<NewVersion>();
+    declarations.visit::<CopyRequest>();
+    declarations.visit::<KeyChange>();
+    declarations.visit::<RoomKeys>();
     declarations.visit::<Problem>();
     let generated = HEADER.to_owned() + &declarations.0.into_values().collect::<String>();
 

@@ -75,6 +75,18 @@ pub enum ServerMessage {
         /// Its name there.
         name: String,
     },
+    /// The owner has replaced keys other than this peer's.
+    Keys {
+        /// The keys that it may pass on.
+        #[cfg_attr(feature = "schema", ts(as = "BTreeMap<Role, String>"))]
+        keys: Keys,
+    },
+    /// The room's store has begun to fail, or has recovered. Meanwhile edits are still passed on,
+    /// and receipts wait.
+    Saving {
+        /// Whether it fails.
+        failing: bool,
+    },
     /// What this peer sent was not carried out.
     Refused {
         /// The sort of cause, for programs.
@@ -113,6 +125,9 @@ pub struct Welcome {
     pub play: Option<PlayView>,
     /// The latest verdict, if it is about the level as it stands.
     pub verdict: Option<LevelVerdict>,
+    /// Whether the room's store is failing.
+    #[serde(default)]
+    pub saving_fails: bool,
 }
 
 /// One thing that someone said.
@@ -153,6 +168,8 @@ pub enum Refusal {
     Forbidden,
     /// What it refers to has changed or gone.
     Outdated,
+    /// What it names does not exist.
+    Missing,
     /// It is past a limit on size, number or rate.
     Limit,
     /// The room cannot save just now.

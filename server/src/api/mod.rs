@@ -3,6 +3,8 @@
 pub mod archive;
 pub mod games;
 mod health;
+pub mod history;
+pub mod owner;
 mod pages;
 pub mod problem;
 pub mod publish;
@@ -53,6 +55,13 @@ pub fn router(hub: Arc<Hub>, store: Store) -> anyhow::Result<Router> {
         .routes(routes!(games::replay_moves))
         .routes(routes!(rooms::create_room))
         .routes(routes!(rooms::room_level))
+        .routes(routes!(history::list_versions, history::name_version))
+        .routes(routes!(history::get_version))
+        .routes(routes!(history::unname_version))
+        .routes(routes!(history::copy_room))
+        .routes(routes!(owner::replace_keys))
+        .routes(routes!(owner::remove_peer))
+        .routes(routes!(owner::delete_room))
         .routes(routes!(publish::publish))
         .routes(routes!(archive::list_levels))
         .routes(routes!(archive::get_level))

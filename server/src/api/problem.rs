@@ -58,6 +58,10 @@ impl Problem {
         }
     }
 
+    pub fn wrong_answer() -> Self {
+        Self::internal("a room's answer does not fit the command")
+    }
+
     pub fn internal(error: impl Display) -> Self {
         tracing::error!(%error, "a request failed");
         Self::new(
@@ -88,6 +92,7 @@ impl From<Refused> for Problem {
     fn from(Refused { code, message }: Refused) -> Self {
         let status = match code {
             Refusal::Forbidden => StatusCode::FORBIDDEN,
+            Refusal::Missing => StatusCode::NOT_FOUND,
             Refusal::Outdated => StatusCode::CONFLICT,
             Refusal::Unavailable => StatusCode::SERVICE_UNAVAILABLE,
             _ => StatusCode::UNPROCESSABLE_ENTITY,

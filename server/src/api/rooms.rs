@@ -13,6 +13,7 @@ use utoipa::{IntoParams, ToSchema};
 use super::problem::Problem;
 use super::visitor::Visitor;
 use super::{App, archive, compute};
+use crate::clock;
 use crate::hub::Unopened;
 use crate::ids::{RoomId, VisitorId};
 use crate::room::{Answer, Command, Contributor, Founding, Overview, new_keys, text};
@@ -95,16 +96,23 @@ pub(super) async fn create_room(
             )
         }
     };
-    let (id, keys) = (RoomId::random(), new_keys(&mut rand::rng()));
-    let game = level.game();
+    found(&app, (level, chosen_title.unwrap_or(title), credits), bots).await
+}
+
+pub(super) async fn found(
+    app: &App,
+    (level, title, credits): Start,
+    bots: Vec<String>,
+) -> Result<(StatusCode, Json<CreatedRoom>), Problem> {
+    let (id, keys, game) = (RoomId::random(), new_keys(&mut rand::rng()), level.game());
     let founding = Founding {
         level,
-        title: chosen_title.unwrap_or(title),
+        title,
         keys: keys.clone(),
         bots,
         credits,
     };
-    let batch = compute(move || Ok(founding.batch(rand::random()))).await?;
+    let batch = compute(move || Ok(founding.batch(rand::random(), clock::now()))).await?;
     app.store.create_room(&id, game, batch).await?;
     tracing::info!(room = %id, %game, "made a room");
     Ok((
@@ -187,15 +195,19 @@ pub(super) async fn call(
     key: &Key,
     command: Command,
 ) -> Result<Answer, Problem> {
-    let room = RoomId::parse(id).ok_or(Unopened::NoRoom)?;
-    Ok(app.hub.call(&room, key.key.clone(), command).await?)
+    Ok(app
+        .hub
+        .call(&parse_id(id)?, key.key.clone(), command)
+        .await?)
+}
+
+pub(super) fn parse_id(id: &str) -> Result<RoomId, Unopened> {
+    RoomId::parse(id).ok_or(Unopened::NoRoom)
 }
 
 pub(super) async fn look(app: &App, id: &str, key: &Key) -> Result<Overview, Problem> {
     match call(app, id, key, Command::Look).await? {
         Answer::Overview(overview) => Ok(overview),
-        other => Err(Problem::internal(format!(
-            "a look was answered with {other:?}"
-        ))),
+        _ => Err(Problem::wrong_answer()),
     }
 }

@@ -1,9 +1,7 @@
 //! Letting peers in, and seeing them out.
 
-use std::fmt;
-
 use tilejam_crdt::Message;
-use tilejam_crdt::control::{BotCard, PeerId, Role};
+use tilejam_crdt::control::{PeerId, Role};
 
 use super::outbox::Audience;
 use super::peers::Peer;
@@ -20,13 +18,6 @@ pub enum Ticket {
     },
     /// One of the server's own bots, which needs no key.
     Builtin,
-}
-
-/// Keys are never logged.
-impl fmt::Debug for Ticket {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Ticket").finish_non_exhaustive()
-    }
 }
 
 impl Room {
@@ -46,8 +37,11 @@ impl Room {
     }
 
     fn admit(&self, ticket: Ticket) -> Result<Peer, Close> {
+        if self.deleted {
+            return Err(Close::no_room());
+        }
         let Ticket::Key { key, visitor } = ticket else {
-            return Ok(Peer::new(Role::Suggest, None, Some(BotCard::default())));
+            return Ok(Peer::new(None, None));
         };
         let role = self.role_of(&key).ok_or_else(Close::wrong_key)?;
         // A crowd must not lock out the one who can send it away.
@@ -61,7 +55,7 @@ impl Room {
                 "This room is at its limit of 2,000 peers.",
             ));
         }
-        Ok(Peer::new(role, visitor, None))
+        Ok(Peer::new(Some(role), visitor))
     }
 
     pub(super) fn close(&mut self, peer: PeerId, close: Close) {

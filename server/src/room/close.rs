@@ -31,6 +31,17 @@ impl Close {
         )
     }
 
+    pub fn key_replaced() -> Self {
+        Self::new(
+            4401,
+            "The room's owner has replaced this link. Ask them for the new one.",
+        )
+    }
+
+    pub fn removed() -> Self {
+        Self::new(4403, "The room's owner has removed you from it.")
+    }
+
     pub fn no_room() -> Self {
         Self::new(4404, "There is no such room. It may have been deleted.")
     }

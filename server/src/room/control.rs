@@ -113,6 +113,7 @@ impl Room {
             credits: self.credited_authors(),
             play: self.play.as_ref().map(|play| play.view()),
             verdict: self.verdict.clone(),
+            saving_fails: self.journal.is_failing(),
         }
     }
 

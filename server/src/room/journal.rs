@@ -15,6 +15,9 @@ const LINGER_MILLIS: Millis = 200;
 /// How long to wait after a failure before trying again.
 const RETRY_MILLIS: Millis = 500;
 
+/// Records whose names start with this stay in the store when their room opens.
+pub const COLD_PREFIX: &str = "cold/";
+
 /// Changes to a stored room. Committing a batch twice does no harm.
 #[derive(Clone, Debug, Default)]
 pub struct Batch {
@@ -23,6 +26,8 @@ pub struct Batch {
     pub updates: Vec<Bytes>,
     /// JSON by name; `None` deletes the record.
     pub records: BTreeMap<String, Option<String>>,
+    /// Overrides all else.
+    pub delete_room: bool,
 }
 
 impl Batch {
@@ -31,7 +36,12 @@ impl Batch {
         self.records.insert(name.into(), Some(json));
     }
 
+    pub fn delete(&mut self, name: impl Into<String>) {
+        self.records.insert(name.into(), None);
+    }
+
     fn absorb(&mut self, later: Self) {
+        self.delete_room |= later.delete_room;
         if later.snapshot.is_some() {
             self.snapshot = later.snapshot;
             self.updates.clear();
@@ -75,7 +85,7 @@ impl Journal {
     }
 
     pub fn delete(&mut self, name: impl Into<String>, now: Millis) {
-        self.batch(now).records.insert(name.into(), None);
+        self.batch(now).delete(name);
     }
 
     /// Asks for everything so far to be committed at once, and gives the mark that covers it.
@@ -128,7 +138,8 @@ impl Journal {
         self.retry_at = Some(now + RETRY_MILLIS);
     }
 
-    fn batch(&mut self, now: Millis) -> &mut Batch {
+    /// The batch being filled.
+    pub fn batch(&mut self, now: Millis) -> &mut Batch {
         let fresh = || (Batch::default(), now + LINGER_MILLIS);
         &mut self.pending.get_or_insert_with(fresh).0
     }

@@ -5,6 +5,7 @@ use rand::distr::{Alphanumeric, SampleString};
 use subtle::ConstantTimeEq;
 use tilejam_crdt::control::{Keys, Role};
 
+pub const RECORD: &str = "keys";
 /// About 130 bits.
 const KEY_CHARS: usize = 22;
 

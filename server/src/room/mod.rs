@@ -10,9 +10,11 @@ mod chat;
 mod close;
 mod control;
 mod credits;
+mod history;
 mod journal;
 mod keys;
 mod outbox;
+mod owner;
 mod peers;
 mod play;
 mod presence;
@@ -26,14 +28,16 @@ use std::collections::{BTreeMap, VecDeque};
 
 use bytes::Bytes;
 use tilejam_core::{GameId, Level, Rule};
-use tilejam_crdt::control::{Keys, LevelVerdict, PeerId, Role};
+use tilejam_crdt::control::{Keys, LevelVerdict, PeerId, Role, ServerMessage};
 use tilejam_crdt::{Document, Message, Rejection};
 
 pub use self::admission::Ticket;
 pub use self::calls::{Answer, CallId, Command, Overview};
 pub use self::close::Close;
 pub use self::credits::Contributor;
-pub use self::journal::Batch;
+use self::history::History;
+pub use self::history::{Version, VersionContent, VersionId};
+pub use self::journal::{Batch, COLD_PREFIX};
 use self::journal::{Journal, Records};
 pub use self::keys::new_keys;
 use self::outbox::{Audience, Outbox};
@@ -47,11 +51,9 @@ const GATHER_MILLIS: Millis = 30;
 /// y-websocket reconnects after 30 s without data, so a quiet room sends some this often.
 const KEEP_ALIVE_MILLIS: Millis = 10_000;
 
-const KEYS_RECORD: &str = "keys";
 const BOTS_RECORD: &str = "bots";
 
 /// Something that happened to a room.
-#[derive(Debug)]
 pub enum Event {
     /// A connection wants in.
     Join { peer: PeerId, ticket: Ticket },
@@ -76,7 +78,6 @@ pub enum Event {
 }
 
 /// Something that a room wants done, in order.
-#[derive(Debug)]
 pub enum Effect {
     Send {
         peer: PeerId,
@@ -105,7 +106,7 @@ pub struct Saved {
     pub game: GameId,
     /// The document: a snapshot, then the updates since.
     pub updates: Vec<Bytes>,
-    /// All else, as JSON by name.
+    /// All else but the cold records, as JSON by name.
     pub records: BTreeMap<String, String>,
 }
 
@@ -120,7 +121,7 @@ pub struct Founding {
 
 impl Founding {
     /// The room's first batch. The level is put in here, once, and never by a peer.
-    pub fn batch(&self, yjs_client: u64) -> Batch {
+    pub fn batch(&self, yjs_client: u64, now: Millis) -> Batch {
         let mut document = Document::new(self.level.game(), yjs_client);
         document.replace(&self.level);
         document.set_title(&self.title);
@@ -128,9 +129,10 @@ impl Founding {
             snapshot: Some(document.snapshot()),
             ..Batch::default()
         };
-        batch.put(KEYS_RECORD, &self.keys);
+        batch.put(keys::RECORD, &self.keys);
         batch.put(BOTS_RECORD, &self.bots);
         batch.put(credits::RECORD, &self.credits);
+        history::found(&mut batch, &self.level, &self.title, now);
         batch
     }
 }
@@ -163,6 +165,9 @@ pub struct Room {
     verdict: Option<LevelVerdict>,
     /// As last told to peers.
     rules: Vec<Rule>,
+    history: History,
+    pending_answers: Vec<calls::Pending>,
+    deleted: bool,
     journal: Journal,
     outbox: Outbox,
     now: Millis,
@@ -179,7 +184,7 @@ impl Room {
         let document = Document::load(saved.game, yjs_client, saved.updates)?;
         let records = Records(saved.records);
         Ok(Self {
-            keys: records.get(KEYS_RECORD)?.unwrap_or_default(),
+            keys: records.get(keys::RECORD)?.unwrap_or_default(),
             bots: records.get(BOTS_RECORD)?.unwrap_or_default(),
             bots_started: false,
             peers: BTreeMap::new(),
@@ -190,6 +195,9 @@ impl Room {
             play: play::load(&records, serial_at(now))?,
             verdict: None,
             rules: verdicts::starting_rules(document.level()),
+            history: History::load(&records, document.level(), now)?,
+            pending_answers: Vec::new(),
+            deleted: false,
             journal: Journal::default(),
             outbox: Outbox::default(),
             document,
@@ -214,7 +222,7 @@ impl Room {
             Event::Left { peer } => self.forget(peer),
             Event::Call { call, key, command } => self.call(call, &key, command),
             Event::Stored => self.stored(),
-            Event::StoreFailed => self.journal.failed(now),
+            Event::StoreFailed => self.store_failed(),
             Event::Shutdown => {
                 self.close_all(&Close::restarting(), |_| true);
                 self.journal.hurry(now);
@@ -231,6 +239,7 @@ impl Room {
         let deadlines = [
             self.roster_due,
             self.rules_due,
+            self.history.due(),
             self.journal.due(),
             keep_alive,
         ];
@@ -265,6 +274,9 @@ impl Room {
         if self.rules_due.take_if(|due| *due <= now).is_some() {
             self.announce_rules();
         }
+        if self.peers.is_empty() || self.history.due().is_some_and(|due| due <= now) {
+            self.make_version();
+        }
         if self.keep_alive_due <= now {
             self.keep_alive_due = now + KEEP_ALIVE_MILLIS;
             self.send(Audience::All, &Message::Awareness(Vec::new()));
@@ -272,6 +284,24 @@ impl Room {
         if let Some(batch) = self.journal.take_due(now) {
             self.outbox.push(Effect::Store(batch));
         }
+    }
+
+    fn stored(&mut self) {
+        if self.journal.is_failing() {
+            self.announce(&ServerMessage::Saving { failing: false });
+        }
+        self.journal.succeeded();
+        self.release_what_is_stored();
+        self.answer_what_is_stored();
+        self.resume_syncs();
+    }
+
+    fn store_failed(&mut self) {
+        if !self.journal.is_failing() {
+            self.announce(&ServerMessage::Saving { failing: true });
+        }
+        self.journal.failed(self.now);
+        self.answer_after_store_failure();
     }
 
     fn role_of(&self, key: &str) -> Option<Role> {

@@ -8,6 +8,8 @@ use crate::ids::VisitorId;
 
 pub struct Peer {
     pub role: Role,
+    /// The key that it came with. A built-in bot has none, and another bot's can be above its role.
+    pub key: Option<Role>,
     pub visitor: Option<VisitorId>,
     pub name: String,
     pub bot: Option<BotCard>,
@@ -30,12 +32,13 @@ pub struct Allowances {
 }
 
 impl Peer {
-    pub fn new(role: Role, visitor: Option<VisitorId>, bot: Option<BotCard>) -> Self {
+    pub fn new(key: Option<Role>, visitor: Option<VisitorId>) -> Self {
         Self {
-            role,
+            role: key.unwrap_or(Role::Suggest),
+            key,
             visitor,
             name: text::GUEST.to_owned(),
-            bot,
+            bot: key.is_none().then(BotCard::default),
             status: None,
             greeted: false,
             sync: sync::Progress::default(),

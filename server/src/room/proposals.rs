@@ -146,22 +146,18 @@ impl Room {
             .paint(&changes)
             .expect("an open proposal changes the level");
         self.journal.edit(&edit, self.now);
-        self.credit(contributor);
         self.raise_barrier();
         // Peers hear of the acceptance after its changes, and before what those make stale.
         self.reveal(Audience::All, &Message::Update(edit.update.clone()));
         self.close_proposal(id, Fate::Accepted { by, changes });
-        self.follow_up(&edit);
+        self.follow_up(&edit, contributor);
         Ok(())
     }
 
     /// Whether the room itself may write to the document.
     fn check_writable(&self) -> Result<(), Refused> {
         if self.journal.is_failing() {
-            return Err(Refused::new(
-                Refusal::Unavailable,
-                "The room cannot save just now. Try again soon.",
-            ));
+            return Err(Refused::cannot_save());
         }
         if self.document.is_full() {
             return Err(Refused::limit(
@@ -175,6 +171,16 @@ impl Room {
         self.open_proposal(id)?;
         self.close_proposal(id, Fate::Rejected { by });
         Ok(())
+    }
+
+    pub(super) fn withdraw_all_by(&mut self, peer: PeerId, author: &Contributor) {
+        let theirs = self
+            .proposals
+            .iter()
+            .filter(|(_, open)| open.is_by(peer, author));
+        for id in theirs.map(|(&id, _)| id).collect::<Vec<_>>() {
+            self.close_proposal(id, Fate::Withdrawn);
+        }
     }
 
     pub(super) fn withdraw(&mut self, from: PeerId, id: ProposalId) -> Result<(), Refused> {

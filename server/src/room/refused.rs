@@ -29,6 +29,13 @@ impl Refused {
         Self::new(Refusal::Limit, message)
     }
 
+    pub fn cannot_save() -> Self {
+        Self::new(
+            Refusal::Unavailable,
+            "The room cannot save just now. Try again soon.",
+        )
+    }
+
     /// Passes if `role` is `needed` or stronger.
     pub fn unless(role: Role, needed: Role) -> Result<(), Self> {
         if role >= needed {

@@ -10,7 +10,7 @@ use tilejam_crdt::{Edit, Message, Rejection};
 use super::allowance::Rate;
 use super::journal::Mark;
 use super::outbox::Audience;
-use super::{Close, Room};
+use super::{Close, Contributor, Room};
 
 const MAX_MESSAGE_BYTES: usize = 1 << 20;
 /// A fast painter sends about a tenth of this.
@@ -143,15 +143,14 @@ impl Room {
         }
         match self.document.apply(update) {
             Ok(Some(edit)) => {
-                if edit.changed_level() {
-                    self.credit(self.peers[&from].contributor());
-                }
                 self.journal.edit(&edit, now);
                 self.reveal(
                     Audience::AllBut(from),
                     &Message::Update(edit.update.clone()),
                 );
-                self.follow_up(&edit);
+                if edit.changed_level() {
+                    self.follow_up(&edit, self.peers[&from].contributor());
+                }
                 Ok(true)
             }
             Ok(None) => Ok(true),
@@ -161,12 +160,12 @@ impl Room {
         }
     }
 
-    /// Sees to all that depends on the level.
-    pub(super) fn follow_up(&mut self, edit: &Edit) {
-        if edit.changed_level() {
-            self.close_stale_proposals();
-            self.level_changed();
-        }
+    /// Sees to all that depends on the level, after an edit that changed it.
+    pub(super) fn follow_up(&mut self, edit: &Edit, by: Contributor) {
+        self.note_in_history(edit, by.author.clone());
+        self.credit(by);
+        self.close_stale_proposals();
+        self.level_changed();
     }
 
     pub(super) fn take_receipt(&mut self, from: PeerId, token: &[u8]) -> Result<(), Close> {
@@ -214,9 +213,8 @@ impl Room {
         }
     }
 
-    pub(super) fn stored(&mut self) {
-        self.journal.succeeded();
-        self.release_what_is_stored();
+    /// Sends the sync answers and receipts that waited for the store.
+    pub(super) fn resume_syncs(&mut self) {
         let waiting = self
             .peers
             .iter()

@@ -17,6 +17,10 @@ pub const TITLE: Field = Field {
     what: "A title",
     max_chars: 80,
 };
+pub const VERSION: Field = Field {
+    what: "A version's name",
+    max_chars: 80,
+};
 pub const STATUS: Field = Field {
     what: "A status",
     max_chars: 80,

@@ -1,13 +1,14 @@
 //! Rooms in the database: a snapshot, a log and some records each.
 
 use bytes::{Buf, BufMut, Bytes};
+use serde::de::DeserializeOwned;
 use sqlx::AnyConnection;
 use tilejam_core::GameId;
 
 use super::{Store, StoreError};
 use crate::clock;
 use crate::ids::RoomId;
-use crate::room::{Batch, Saved};
+use crate::room::{Batch, COLD_PREFIX, Saved};
 
 /// The place of a batch in its room's log.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,11 +67,13 @@ impl Store {
                 .bind(room.as_str())
                 .fetch_all(&mut *connection)
                 .await?;
-        let records: Vec<(String, String)> =
-            sqlx::query_as("SELECT name, json FROM room_records WHERE room = $1")
-                .bind(room.as_str())
-                .fetch_all(&mut *connection)
-                .await?;
+        let records: Vec<(String, String)> = sqlx::query_as(
+            "SELECT name, json FROM room_records WHERE room = $1 AND name NOT LIKE $2",
+        )
+        .bind(room.as_str())
+        .bind(format!("{COLD_PREFIX}%"))
+        .fetch_all(&mut *connection)
+        .await?;
 
         let last = log
             .last()
@@ -91,10 +94,32 @@ impl Store {
         )))
     }
 
+    pub async fn room_record<T: DeserializeOwned>(
+        &self,
+        room: &RoomId,
+        name: &str,
+    ) -> Result<Option<T>, StoreError> {
+        let json: Option<String> =
+            sqlx::query_scalar("SELECT json FROM room_records WHERE room = $1 AND name = $2")
+                .bind(room.as_str())
+                .bind(name)
+                .fetch_optional(&self.reads)
+                .await?;
+        json.map(|json| serde_json::from_str(&json).map_err(StoreError::damaged))
+            .transpose()
+    }
+
     /// Writes them all in one transaction, and so with one wait for the disk.
     pub(super) async fn commit(&self, commits: &[Commit]) -> Result<(), StoreError> {
         let mut transaction = self.writes.begin().await?;
         for commit in commits {
+            if commit.batch.delete_room {
+                sqlx::query("DELETE FROM rooms WHERE id = $1")
+                    .bind(commit.room.as_str())
+                    .execute(&mut *transaction)
+                    .await?;
+                continue;
+            }
             sqlx::query("UPDATE rooms SET updated_at = $2 WHERE id = $1")
                 .bind(commit.room.as_str())
                 .bind(clock::now() as i64)

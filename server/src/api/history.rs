@@ -1,0 +1,135 @@
+//! A room's versions, and copies of a room.
+
+use axum::Json;
+use axum::extract::{Path, Query, State};
+use axum::http::StatusCode;
+use serde::Deserialize;
+use ts_rs::TS;
+use utoipa::ToSchema;
+
+use super::App;
+use super::problem::Problem;
+use super::rooms::{self, CreatedRoom, Key};
+use crate::room::{Answer, Command, Overview, Version, VersionContent, VersionId};
+
+/// Lists the room's versions, oldest first.
+#[utoipa::path(
+    get, path = "/api/rooms/{id}/versions", params(("id" = String, Path), Key),
+    responses((status = OK, body = [Version]), (status = "default", body = Problem))
+)]
+pub(super) async fn list_versions(
+    State(app): State<App>,
+    Path(id): Path<String>,
+    Query(key): Query<Key>,
+) -> Result<Json<Vec<Version>>, Problem> {
+    Ok(Json(
+        versions(&app, &id, &key, Command::ListVersions).await?,
+    ))
+}
+
+/// What to call a version.
+#[derive(Deserialize, TS, ToSchema)]
+pub struct NewVersion {
+    name: String,
+}
+
+/// Makes a named version of the level as it stands.
+#[utoipa::path(
+    post, path = "/api/rooms/{id}/versions", request_body = NewVersion, params(("id" = String, Path), Key),
+    responses((status = CREATED, body = Version), (status = "default", body = Problem))
+)]
+pub(super) async fn name_version(
+    State(app): State<App>,
+    Path(id): Path<String>,
+    Query(key): Query<Key>,
+    Json(NewVersion { name }): Json<NewVersion>,
+) -> Result<(StatusCode, Json<Version>), Problem> {
+    let made = versions(&app, &id, &key, Command::NameVersion { name })
+        .await?
+        .pop();
+    Ok((
+        StatusCode::CREATED,
+        Json(made.ok_or_else(Problem::wrong_answer)?),
+    ))
+}
+
+/// A version's level, and who changed what in it.
+#[utoipa::path(
+    get, path = "/api/rooms/{id}/versions/{version}", params(("id" = String, Path), ("version" = u64, Path), Key),
+    responses((status = OK, body = VersionContent), (status = "default", body = Problem))
+)]
+pub(super) async fn get_version(
+    State(app): State<App>,
+    Path((id, version)): Path<(String, VersionId)>,
+    Query(key): Query<Key>,
+) -> Result<Json<VersionContent>, Problem> {
+    rooms::look(&app, &id, &key).await?;
+    Ok(Json(content(&app, &id, version).await?))
+}
+
+/// Takes the name off a version, which can then be thinned out like any other. For the owner.
+#[utoipa::path(
+    delete, path = "/api/rooms/{id}/versions/{version}/name", params(("id" = String, Path), ("version" = u64, Path), Key),
+    responses((status = NO_CONTENT), (status = "default", body = Problem))
+)]
+pub(super) async fn unname_version(
+    State(app): State<App>,
+    Path((id, version)): Path<(String, VersionId)>,
+    Query(key): Query<Key>,
+) -> Result<StatusCode, Problem> {
+    rooms::call(&app, &id, &key, Command::UnnameVersion { version }).await?;
+    Ok(StatusCode::NO_CONTENT)
+}
+
+/// What to copy.
+#[derive(Deserialize, TS, ToSchema)]
+#[ts(optional_fields)]
+pub struct CopyRequest {
+    /// Left out, the level as it stands.
+    version: Option<VersionId>,
+}
+
+/// Makes a new room with the same level, title and credits, a fresh document and keys of its own.
+#[utoipa::path(
+    post, path = "/api/rooms/{id}/copy", request_body = CopyRequest, params(("id" = String, Path), Key),
+    responses((status = CREATED, body = CreatedRoom), (status = "default", body = Problem))
+)]
+pub(super) async fn copy_room(
+    State(app): State<App>,
+    Path(id): Path<String>,
+    Query(key): Query<Key>,
+    Json(CopyRequest { version }): Json<CopyRequest>,
+) -> Result<(StatusCode, Json<CreatedRoom>), Problem> {
+    let Overview {
+        mut level,
+        mut title,
+        credits,
+        bots,
+        ..
+    } = rooms::look(&app, &id, &key).await?;
+    if let Some(version) = version {
+        VersionContent { level, title, .. } = content(&app, &id, version).await?;
+    }
+    rooms::found(&app, (level, title, credits), bots).await
+}
+
+async fn versions(
+    app: &App,
+    id: &str,
+    key: &Key,
+    command: Command,
+) -> Result<Vec<Version>, Problem> {
+    match rooms::call(app, id, key, command).await? {
+        Answer::Versions(versions) => Ok(versions),
+        _ => Err(Problem::wrong_answer()),
+    }
+}
+
+/// The caller has checked the key.
+async fn content(app: &App, id: &str, version: VersionId) -> Result<VersionContent, Problem> {
+    let found = app
+        .store
+        .room_record(&rooms::parse_id(id)?, &version.content_record())
+        .await?;
+    found.ok_or_else(|| Problem::not_found("The room has no such version."))
+}
