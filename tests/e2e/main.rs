@@ -2,6 +2,11 @@
 
 mod bots;
 mod cli;
+mod crash;
+mod history;
+mod operate;
+mod outage;
+mod owner;
 mod harness;
 mod http;
 mod persist;

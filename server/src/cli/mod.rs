@@ -1,14 +1,15 @@
 //! The command line.
 
+mod backup;
 mod bot;
+mod database;
 mod levels;
+mod log;
 mod serve;
 
-use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use tracing_subscriber::EnvFilter;
 
 /// Design puzzle levels together, live, with people and bots. With no command, it serves.
 #[derive(Parser)]
@@ -30,30 +31,24 @@ enum Command {
     Solve(levels::Solve),
     /// Run a built-in bot in a room on any server
     Bot(bot::Bot),
+    /// Copy an SQLite database, even while it is being served
+    Backup(backup::Backup),
 }
 
 pub fn run() -> anyhow::Result<ExitCode> {
     let cli = Cli::parse();
     match cli.command.unwrap_or(Command::Serve(cli.serve)) {
-        Command::Serve(serve) => block_on(serve.run()),
+        Command::Serve(serve) => block_on(serve.run(), serve.log_format),
         Command::Check(check) => check.run(),
         Command::Solve(solve) => solve.run(),
-        Command::Bot(bot) => block_on(bot.run()),
+        Command::Bot(bot) => block_on(bot.run(), log::Format::Text),
+        Command::Backup(backup) => block_on(backup.run(), log::Format::Text),
     }
 }
 
-/// Runs a command that works over the network, with a log on standard error.
-fn block_on(command: impl Future<Output = anyhow::Result<()>>) -> anyhow::Result<ExitCode> {
-    let filter =
-        EnvFilter::try_from_env("TILEJAM_LOG").unwrap_or_else(|_| "warn,tilejam=info".into());
-    // The websocket library would log whole requests and frames, and so keys.
-    let filter = filter
-        .add_directive("tungstenite=off".parse()?)
-        .add_directive("tokio_tungstenite=off".parse()?);
-    let log = tracing_subscriber::fmt()
-        .with_env_filter(filter)
-        .with_writer(io::stderr);
-    log.with_ansi(io::stderr().is_terminal()).init();
+/// Runs a command that works with the network or a database.
+fn block_on(command: impl Future<Output = anyhow::Result<()>>, log_format: log::Format) -> anyhow::Result<ExitCode> {
+    log::start(log_format);
     tokio::runtime::Runtime::new()?.block_on(command)?;
     Ok(ExitCode::SUCCESS)
 }

@@ -11,9 +11,10 @@ use tilejam_bots::Pool;
 use tokio::net::TcpListener;
 use tokio::time::timeout;
 
+use super::database::Database;
+use super::log;
 use crate::api;
 use crate::hub::Hub;
-use crate::store::{Location, Store};
 
 /// How long a shutdown waits for a database that is failing.
 const SHUTDOWN_PATIENCE: Duration = Duration::from_secs(25);
@@ -28,24 +29,30 @@ pub struct Serve {
         default_value = "127.0.0.1:8080"
     )]
     listen: String,
-    /// An SQLite file, made if it is missing, or a postgres:// URL
+    #[command(flatten)]
+    database: Database,
+    /// How the log on standard error is written; TILEJAM_LOG sets how much
     #[arg(
         long,
-        env = "TILEJAM_DATABASE",
-        hide_env_values = true,
-        value_name = "PATH_OR_URL",
-        default_value = "tilejam.db"
+        env = "TILEJAM_LOG_FORMAT",
+        value_enum,
+        value_name = "FORMAT",
+        default_value_t
     )]
-    database: String,
+    pub log_format: log::Format,
     /// How long a room stays in memory after everyone has left
-    #[arg(long, env = "TILEJAM_UNLOAD_AFTER", value_name = "SECONDS", default_value_t = 30, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(
+        long,
+        env = "TILEJAM_UNLOAD_AFTER",
+        value_name = "SECONDS",
+        default_value_t = 30
+    )]
     unload_after: u32,
 }
 
 impl Serve {
-    pub async fn run(self) -> anyhow::Result<()> {
+    pub async fn run(&self) -> anyhow::Result<()> {
         let stop = stop_signal()?;
-        let location: Location = self.database.parse().map_err(anyhow::Error::msg)?;
         let listener = TcpListener::bind(&self.listen).await;
         let listener = listener.with_context(|| {
             format!(
@@ -53,9 +60,7 @@ impl Serve {
                 self.listen
             )
         })?;
-        let store = Store::open(&location)
-            .await
-            .with_context(|| format!("cannot open the database {location}"))?;
+        let (store, _claim) = self.database.open_to_serve().await?;
 
         // One core is left for the rooms.
         let bot_threads = thread::available_parallelism().map_or(1, |cores| cores.get() - 1);

@@ -17,6 +17,8 @@ use crate::ids::RoomId;
 use crate::room::{Answer, CallId, Effect, Event, Room};
 use crate::store::{Commit, Seq};
 
+const RELEASE_RETRY: std::time::Duration = std::time::Duration::from_millis(10);
+
 pub async fn run(hub: Arc<Hub>, id: RoomId, mut inputs: mpsc::Receiver<Input>) {
     match load(&hub, &id).await {
         Ok((room, seq)) => {
@@ -93,7 +95,8 @@ impl Driver {
                 if self.hub.release(&self.id, inputs) {
                     return;
                 }
-                last_input = Instant::now();
+                // Someone holds the mailbox, and is about to use it or to let go of it.
+                last_input = Instant::now() + RELEASE_RETRY;
                 continue;
             }
             let wake_at = room

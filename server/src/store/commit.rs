@@ -1,13 +1,17 @@
 //! Group commit: the batches of all rooms that arrive during one transaction share the next.
 
 use std::slice;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use tokio::sync::{mpsc, oneshot};
+use tokio::time::timeout;
 
-use super::{Commit, Store};
+use super::{Commit, Store, StoreError};
 
 const MAX_GROUP: usize = 256;
+/// A database that hangs counts as failing, so that people are told. A transaction given up on
+/// cannot overtake its retry: if it may still commit, it holds the lock on its rooms.
+const PATIENCE: Duration = Duration::from_secs(15);
 
 type Request = (Commit, oneshot::Sender<bool>);
 
@@ -39,7 +43,9 @@ async fn run(store: Store, mut queue: mpsc::UnboundedReceiver<Request>) {
         let (commits, replies): (Vec<_>, Vec<_>) = group.drain(..).unzip();
         let all_stored = attempt(&store, &commits).await;
         // One room's trouble must not be the others', unless it is the database's own.
-        let try_alone = !all_stored && commits.len() > 1 && store.ping().await.is_ok();
+        let try_alone = !all_stored
+            && commits.len() > 1
+            && matches!(timeout(PATIENCE, store.ping()).await, Ok(Ok(())));
         for (commit, reply) in commits.iter().zip(replies) {
             let stored =
                 all_stored || (try_alone && attempt(&store, slice::from_ref(commit)).await);
@@ -50,7 +56,9 @@ async fn run(store: Store, mut queue: mpsc::UnboundedReceiver<Request>) {
 
 async fn attempt(store: &Store, commits: &[Commit]) -> bool {
     let started = Instant::now();
-    let outcome = store.commit(commits).await;
+    let outcome = timeout(PATIENCE, store.commit(commits))
+        .await
+        .unwrap_or(Err(StoreError::Hung));
     metrics::histogram!("tilejam_commit_seconds").record(started.elapsed());
     if let Err(error) = &outcome {
         metrics::counter!("tilejam_commit_failures_total").increment(1);

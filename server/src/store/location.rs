@@ -1,16 +1,16 @@
 //! Where a database is, and how to connect to it.
 
 use std::fmt;
-use std::path::{self, PathBuf};
+use std::fs::File;
+use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
-use anyhow::Context;
 use sqlx::any::{AnyConnectOptions, AnyPoolOptions};
 use sqlx::{AnyPool, ConnectOptions, Executor};
 use url::Url;
 
-use super::Store;
+use super::{Store, sqlite};
 
 const SQLITE_READERS: u32 = 4;
 const POSTGRES_CONNECTIONS: u32 = 10;
@@ -18,7 +18,10 @@ const POSTGRES_CONNECTIONS: u32 = 10;
 const PATIENCE: Duration = Duration::from_secs(5);
 
 /// `FULL` has every commit reach the disk before it returns.
-const SQLITE_SETTINGS: &str = "PRAGMA synchronous = FULL";
+const SQLITE_SETTINGS: &str = "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON";
+/// The same for a server that is set not to wait for its disk. A stronger setting stands.
+const POSTGRES_SETTINGS: &str = "SET client_min_messages = warning;
+    SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'";
 
 #[derive(Clone)]
 pub enum Location {
@@ -71,15 +74,22 @@ impl fmt::Display for Location {
 }
 
 impl Location {
+    /// Keeps other servers off an SQLite file for as long as what this gives is held.
+    pub fn claim(&self) -> anyhow::Result<Option<File>> {
+        match self {
+            Self::Sqlite(file) => sqlite::claim(file).map(Some),
+            Self::Postgres(_) => Ok(None),
+        }
+    }
+
     pub(super) async fn connect(&self) -> anyhow::Result<Store> {
         sqlx::any::install_default_drivers();
         match self {
             Self::Sqlite(file) => {
-                // Through a file URL, since a path can hold `?` and `%`.
-                let file = Url::from_file_path(path::absolute(file)?)
-                    .ok()
-                    .context("its path is not valid")?;
-                let url = format!("sqlite://{}?mode=rwc", file.path()).parse()?;
+                if !file.exists() {
+                    sqlite::private_file(file)?;
+                }
+                let url = sqlite::url(file)?;
                 let writes = pool(&url, 1, SQLITE_SETTINGS).await?;
                 Ok(Store {
                     reads: pool(&url, SQLITE_READERS, SQLITE_SETTINGS).await?,
@@ -87,12 +97,7 @@ impl Location {
                 })
             }
             Self::Postgres(url) => {
-                let pool = pool(
-                    url,
-                    POSTGRES_CONNECTIONS,
-                    "SET client_min_messages = warning",
-                )
-                .await?;
+                let pool = pool(url, POSTGRES_CONNECTIONS, POSTGRES_SETTINGS).await?;
                 Ok(Store {
                     reads: pool.clone(),
                     writes: pool,

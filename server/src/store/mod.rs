@@ -1,15 +1,20 @@
 //! The database: SQLite or PostgreSQL, behind queries that are written once.
 
+mod backup;
 mod commit;
 mod levels;
 mod location;
 mod rooms;
 mod schema;
+mod sqlite;
+#[cfg(test)]
+mod tests;
 
 use std::fmt::Display;
 
 use sqlx::AnyPool;
 
+pub use self::backup::back_up;
 pub use self::commit::Committer;
 pub use self::levels::{Listing, Page};
 pub use self::location::Location;
@@ -22,6 +27,8 @@ pub enum StoreError {
     Database(#[from] sqlx::Error),
     #[error("stored data is damaged: {0}")]
     Damaged(String),
+    #[error("the database does not answer")]
+    Hung,
 }
 
 impl StoreError {

@@ -19,6 +19,7 @@ pub type Closed = (u16, String);
 pub struct Client {
     socket: WebSocketStream<MaybeTlsStream<TcpStream>>,
     pub document: Document,
+    pub yjs_client: u64,
     /// Set by [`Self::greet`].
     pub welcome: Value,
     /// Control messages that no test has asked for yet.
@@ -31,10 +32,12 @@ impl Client {
     /// Opens the socket, and says nothing.
     pub async fn connect(url: &str) -> Self {
         let (socket, _) = connect_async_with_config(url, None, true).await.unwrap();
-        let document = Document::new(GameId::Baba, rand::random());
+        let yjs_client = rand::random::<u64>() >> 11;
+        let document = Document::new(GameId::Baba, yjs_client);
         Self {
             socket,
             document,
+            yjs_client,
             welcome: Value::Null,
             unread: VecDeque::new(),
             synced: false,

@@ -1,12 +1,15 @@
 //! The real server in a process of its own, and clients that speak its protocol.
 
 mod client;
+mod database;
+mod postgres;
 mod server;
 
 use std::time::Duration;
 
 pub use client::Client;
-pub use server::{Reply, Server};
+pub use database::Database;
+pub use server::{Reply, Room, Server};
 
 /// Only a test that is failing ever waits this long.
 const PATIENCE: Duration = Duration::from_secs(60);

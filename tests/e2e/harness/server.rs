@@ -7,17 +7,16 @@ use reqwest::header::HeaderMap;
 use reqwest::{Method, RequestBuilder};
 use rustix::process::{Pid, Signal, kill_process};
 use serde_json::{Value, json};
-use tempfile::TempDir;
 use tilejam_crdt::control::{Keys, Role};
 
-use super::Client;
+use super::{Client, Database};
 
 /// A server on a free loopback port, with a database of its own. Dropping it kills it.
 pub struct Server {
     process: Child,
     /// As `host:port`. It stays the same across restarts.
     pub address: String,
-    folder: TempDir,
+    pub database: Database,
     flags: Vec<String>,
 }
 
@@ -62,13 +61,16 @@ impl Server {
     }
 
     pub fn start_with(flags: &[&str]) -> Self {
-        let folder = TempDir::new().unwrap();
+        Self::start_on(Database::sqlite(), flags)
+    }
+
+    pub fn start_on(database: Database, flags: &[&str]) -> Self {
         let flags: Vec<_> = flags.iter().map(|&flag| flag.to_owned()).collect();
-        let (process, address) = launch(&folder, "127.0.0.1:0", &flags);
+        let (process, address) = launch(&database, "127.0.0.1:0", &flags);
         Self {
             process,
             address,
-            folder,
+            database,
             flags,
         }
     }
@@ -87,7 +89,7 @@ impl Server {
 
     /// Starts a stopped server on the same port and database.
     pub fn start_again(&mut self) {
-        self.process = launch(&self.folder, &self.address, &self.flags).0;
+        self.process = launch(&self.database, &self.address, &self.flags).0;
     }
 
     pub fn restart(&mut self) {
@@ -106,6 +108,10 @@ impl Server {
 
     pub async fn post(&self, path: &str, body: Value) -> Reply {
         Reply::to(self.request(Method::POST, path).json(&body)).await
+    }
+
+    pub async fn delete(&self, path: &str) -> Reply {
+        Reply::to(self.request(Method::DELETE, path)).await
     }
 
     /// A Baba room that starts from `level`, with no bots.
@@ -149,11 +155,16 @@ impl Drop for Server {
     }
 }
 
-fn launch(folder: &TempDir, listen: &str, flags: &[String]) -> (Child, String) {
+fn launch(database: &Database, listen: &str, flags: &[String]) -> (Child, String) {
     let mut process = Command::new(env!("CARGO_BIN_EXE_tilejam"))
-        .args(["serve", "--listen", listen])
+        .args([
+            "serve",
+            "--listen",
+            listen,
+            "--database",
+            &database.location,
+        ])
         .args(flags)
-        .current_dir(folder)
         .env_clear()
         .env("TILEJAM_LOG", "warn")
         .stdout(Stdio::piped())

@@ -1,0 +1,243 @@
+//! One suite, run on both databases.
+
+use bytes::Bytes;
+use tempfile::TempDir;
+use tilejam_core::{GameId, Level};
+
+use super::*;
+use crate::archive::Entry;
+use crate::ids::RoomId;
+use crate::room::{Batch, COLD_PREFIX};
+
+#[path = "../../../tests/e2e/harness/postgres.rs"]
+mod postgres;
+
+macro_rules! on_both_databases {
+    ($($test:ident),* $(,)?) => {
+        mod on_sqlite {
+            $(#[tokio::test]
+            async fn $test() {
+                let folder = super::TempDir::new().unwrap();
+                let location = super::Location::Sqlite(folder.path().join("odd ?%# name.db"));
+                super::$test(super::Store::open(&location).await.unwrap(), location).await;
+            })*
+        }
+        mod on_postgres {
+            $(#[tokio::test]
+            async fn $test() {
+                let Some(url) = super::postgres::new_database().await else { return };
+                let location = url.parse().unwrap();
+                super::$test(super::Store::open(&location).await.unwrap(), location).await;
+            })*
+        }
+    };
+}
+
+on_both_databases!(
+    a_room_is_its_snapshot_and_the_updates_since,
+    a_batch_committed_again_replaces_itself,
+    records_are_put_replaced_and_deleted,
+    a_deleted_room_leaves_nothing,
+    one_rooms_failure_does_not_fail_its_group,
+    a_level_is_added_once_and_comes_back_whole,
+    pages_of_levels_cover_each_once,
+    a_newer_schema_is_refused,
+);
+
+fn updates(texts: &[&'static str]) -> Batch {
+    Batch {
+        updates: texts.iter().map(|&text| text.into()).collect(),
+        ..Batch::default()
+    }
+}
+
+fn snapshot(text: &'static str) -> Batch {
+    Batch {
+        snapshot: Some(text.into()),
+        ..Batch::default()
+    }
+}
+
+async fn new_room(store: &Store) -> RoomId {
+    let room = RoomId::random();
+    store
+        .create_room(&room, GameId::Baba, snapshot("start"))
+        .await
+        .unwrap();
+    room
+}
+
+async fn next(store: &Store, room: &RoomId, batch: Batch) -> Commit {
+    let (_, seq) = store.load_room(room).await.unwrap().unwrap();
+    Commit {
+        room: room.clone(),
+        seq,
+        batch,
+    }
+}
+
+async fn append(store: &Store, room: &RoomId, batch: Batch) {
+    store
+        .commit(&[next(store, room, batch).await])
+        .await
+        .unwrap();
+}
+
+async fn log(store: &Store, room: &RoomId) -> Vec<Bytes> {
+    store.load_room(room).await.unwrap().unwrap().0.updates
+}
+
+async fn a_room_is_its_snapshot_and_the_updates_since(store: Store, _: Location) {
+    let (room, other) = (new_room(&store).await, new_room(&store).await);
+    append(&store, &room, updates(&["a", "\0b"])).await;
+    append(&store, &room, updates(&["c"])).await;
+    assert_eq!(log(&store, &room).await, ["start", "a", "\0b", "c"]);
+    append(
+        &store,
+        &room,
+        Batch {
+            snapshot: Some("folded".into()),
+            ..updates(&["d"])
+        },
+    )
+    .await;
+    assert_eq!(log(&store, &room).await, ["folded", "d"]);
+    assert_eq!(log(&store, &other).await, ["start"]);
+}
+
+async fn a_batch_committed_again_replaces_itself(store: Store, _: Location) {
+    let room = new_room(&store).await;
+    let attempts = [
+        next(&store, &room, updates(&["a"])).await,
+        next(&store, &room, updates(&["a", "b"])).await,
+    ];
+    for attempt in attempts {
+        store.commit(&[attempt]).await.unwrap();
+    }
+    assert_eq!(log(&store, &room).await, ["start", "a", "b"]);
+}
+
+async fn records_are_put_replaced_and_deleted(store: Store, _: Location) {
+    let room = new_room(&store).await;
+    let (cold, awkward) = (format!("{COLD_PREFIX}c"), "'; DROP TABLE rooms; -- \0 💥");
+    let (mut first, mut second) = (Batch::default(), Batch::default());
+    for name in ["a", "b", &cold] {
+        first.put(name, &1);
+    }
+    second.put("a", &awkward);
+    second.delete("b");
+    append(&store, &room, first).await;
+    append(&store, &room, second).await;
+
+    let (saved, _) = store.load_room(&room).await.unwrap().unwrap();
+    assert_eq!(saved.records.keys().collect::<Vec<_>>(), ["a"]);
+    assert_eq!(
+        store
+            .room_record::<String>(&room, "a")
+            .await
+            .unwrap()
+            .unwrap(),
+        awkward
+    );
+    assert_eq!(store.room_record(&room, &cold).await.unwrap(), Some(1));
+}
+
+async fn a_deleted_room_leaves_nothing(store: Store, _: Location) {
+    let room = new_room(&store).await;
+    let mut batch = updates(&["a"]);
+    batch.put("a", &1);
+    append(&store, &room, batch).await;
+    append(
+        &store,
+        &room,
+        Batch {
+            delete_room: true,
+            ..updates(&["b"])
+        },
+    )
+    .await;
+
+    assert!(store.load_room(&room).await.unwrap().is_none());
+    let left = "SELECT (SELECT COUNT(*) FROM room_log) + (SELECT COUNT(*) FROM room_records)";
+    assert_eq!(
+        sqlx::query_scalar::<_, i64>(left)
+            .fetch_one(&store.reads)
+            .await
+            .unwrap(),
+        0
+    );
+}
+
+async fn one_rooms_failure_does_not_fail_its_group(store: Store, _: Location) {
+    let room = new_room(&store).await;
+    let sound = next(&store, &room, updates(&["a"])).await;
+    let orphan = Commit {
+        room: RoomId::random(),
+        seq: sound.seq,
+        batch: updates(&["a"]),
+    };
+    let committer = Committer::start(store.clone());
+    let (orphan, sound) = (committer.commit(orphan), committer.commit(sound));
+    assert_eq!((orphan.await, sound.await), (Ok(false), Ok(true)));
+    assert_eq!(log(&store, &room).await, ["start", "a"]);
+}
+
+/// A level won by one step, made distinct by its width.
+fn entry(padding: usize) -> Entry {
+    let rows = ["B12F13", "bf...."].map(|row| row.to_owned() + &".".repeat(padding));
+    let level = Level::from_rows(GameId::Baba, &rows).unwrap();
+    Entry::prove(
+        format!("<'{padding}\"%>"),
+        level,
+        &"r".parse::<tilejam_core::Moves>().unwrap(),
+        Vec::new(),
+    )
+    .unwrap()
+}
+
+async fn a_level_is_added_once_and_comes_back_whole(store: Store, _: Location) {
+    let entry = entry(0);
+    assert!(store.add_level(&entry).await.unwrap());
+    assert!(
+        !store
+            .add_level(&Entry {
+                name: "Again".into(),
+                ..entry.clone()
+            })
+            .await
+            .unwrap()
+    );
+    assert_eq!(store.level(&entry.id()).await.unwrap(), Some(entry));
+}
+
+async fn pages_of_levels_cover_each_once(store: Store, _: Location) {
+    let mut added: Vec<_> = (0..55).map(entry).collect();
+    for entry in &added {
+        store.add_level(entry).await.unwrap();
+    }
+    let listing = Listing {
+        game: Some(GameId::Baba),
+        starters: Some(false),
+        after: None,
+    };
+    let first = store.levels(&listing).await.unwrap();
+    let second = store
+        .levels(&Listing {
+            after: first.next,
+            ..listing
+        })
+        .await
+        .unwrap();
+    added.reverse();
+    assert_eq!([first.entries, second.entries].concat(), added);
+    assert_eq!(second.next, None);
+}
+
+async fn a_newer_schema_is_refused(store: Store, location: Location) {
+    sqlx::query("UPDATE _sqlx_migrations SET version = version + 1000")
+        .execute(&store.writes)
+        .await
+        .unwrap();
+    let error = Store::open(&location).await.err().unwrap();
+    assert!(error.to_string().contains("newer release"), "{error}");
+}

@@ -1,0 +1,182 @@
+//! What an operator does: backups, upgrades and logs.
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+use tilejam_crdt::control::Role;
+
+use crate::harness::{Client, Database, Reply, Room, Server, WALK};
+use crate::publish::publication;
+
+fn tilejam(args: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_tilejam"));
+    command.args(args).env_clear();
+    command
+}
+
+#[track_caller]
+pub fn assert_fails(args: &[&str], cause: &str) -> String {
+    let output = tilejam(args).output().unwrap();
+    let said = String::from_utf8(output.stderr).unwrap();
+    assert!(!output.status.success() && said.contains(cause), "{said}");
+    said
+}
+
+#[tokio::test]
+async fn a_backup_of_a_live_server_can_be_served() {
+    let server = Server::start();
+    let room = server.room(WALK).await;
+    let published = server
+        .post(
+            &room.path("/publish", Role::Edit),
+            publication(WALK, "rrrrr"),
+        )
+        .await
+        .json();
+    let mut editor = room.join(Role::Edit, "").await;
+    editor.paint(0, 1, 'w').await;
+    editor.saved().await;
+    let backed_up = editor.rows();
+
+    let mut restored = Database::sqlite();
+    restored.location = restored
+        .scratch("it's 100% a copy?.db")
+        .display()
+        .to_string();
+    let backup = [
+        "backup",
+        "--database",
+        &server.database.location,
+        &restored.location,
+    ];
+    assert!(tilejam(&backup).output().unwrap().status.success());
+    assert_fails(&backup, "there already");
+    editor.paint(1, 1, 'w').await;
+    editor.saved().await;
+
+    let second = Server::start_on(restored, &[]);
+    let room = Room {
+        address: second.address.clone(),
+        ..room
+    };
+    assert_eq!(room.join(Role::Owner, "").await.rows(), backed_up);
+    assert_eq!(
+        second.get("/api/levels").await.json()["levels"][0],
+        published
+    );
+}
+
+#[test]
+fn a_backup_says_what_it_cannot_copy() {
+    let database = Database::sqlite();
+    let target = database.scratch("copy.db").display().to_string();
+    assert_fails(
+        &["backup", "--database", &database.location, &target],
+        "no database at",
+    );
+    fs::write(
+        &database.location,
+        "not a database, but long enough to be looked at",
+    )
+    .unwrap();
+    assert_fails(
+        &["backup", "--database", &database.location, &target],
+        "not a database",
+    );
+    assert_eq!(fs::read_dir(database.scratch("")).unwrap().count(), 1);
+    let said = assert_fails(
+        &[
+            "backup",
+            "--database",
+            "postgres://me:secret@127.0.0.1/x",
+            &target,
+        ],
+        "pg_dump",
+    );
+    assert!(!said.contains("secret"));
+}
+
+#[tokio::test]
+async fn a_database_from_a_newer_release_is_refused_untouched() {
+    let mut server = Server::start();
+    server.room(WALK).await;
+    server.terminate();
+    let location = &server.database.location;
+    let newer = "INSERT INTO _sqlx_migrations (version, description, success, checksum, execution_time) VALUES (999, '', true, x'', 0)";
+    server.database.execute(newer).await;
+
+    let before = fs::read(location).unwrap();
+    assert_fails(
+        &["serve", "--listen", "127.0.0.1:0", "--database", location],
+        "newer release",
+    );
+    assert!(fs::read(location).unwrap() == before);
+}
+
+#[test]
+fn a_second_server_on_one_file_is_refused() {
+    let server = Server::start();
+    assert_fails(
+        &[
+            "serve",
+            "--listen",
+            "127.0.0.1:0",
+            "--database",
+            &server.database.location,
+        ],
+        "another Tilejam server",
+    );
+}
+
+#[tokio::test]
+async fn the_fullest_log_is_json_and_holds_no_key() {
+    let database = Database::sqlite();
+    let log = database.scratch("log");
+    let mut process = tilejam(&["--listen", "127.0.0.1:0", "--database", &database.location])
+        .envs([("TILEJAM_LOG", "trace"), ("TILEJAM_LOG_FORMAT", "json")])
+        .stdout(Stdio::piped())
+        .stderr(fs::File::create(&log).unwrap())
+        .spawn()
+        .unwrap();
+    let line = BufReader::new(process.stdout.take().unwrap())
+        .lines()
+        .next()
+        .unwrap()
+        .unwrap();
+    let address = line.split_once("http://").unwrap().1.to_owned();
+
+    let http = reqwest::Client::builder().no_proxy().build().unwrap();
+    let made = Reply::to(
+        http.post(format!("http://{address}/api/rooms"))
+            .json(&json!({"game": "baba"})),
+    )
+    .await
+    .json();
+    let room = Room {
+        address,
+        id: made["id"].as_str().unwrap().into(),
+        keys: serde_json::from_value(made["keys"].clone()).unwrap(),
+    };
+    room.join(Role::Owner, "").await.saved().await;
+    Reply::to(http.get(format!(
+        "http://{}{}",
+        room.address,
+        room.path("/level", Role::Edit)
+    )))
+    .await;
+    Client::connect(&(room.socket_url(Role::Watch) + "x"))
+        .await
+        .closed()
+        .await;
+    process.kill().unwrap();
+    process.wait().unwrap();
+
+    let log = fs::read_to_string(log).unwrap();
+    let mut events = log.lines().map(|line| line.parse::<Value>().unwrap());
+    assert!(events.any(|event| event["room"] == room.id && event["message"] == "made a room"));
+    for key in room.keys.values() {
+        assert!(!log.contains(key));
+    }
+}

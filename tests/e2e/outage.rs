@@ -1,0 +1,163 @@
+//! Rooms while their database fails, and while they load and unload.
+
+use futures_util::future::join_all;
+use serde_json::json;
+use tilejam_crdt::Message;
+use tilejam_crdt::control::Role;
+
+use crate::harness::{Client, Database, Server, WALK, eventually};
+
+const PAINTED: &str = "B12F13\nw.....\nb....f";
+
+#[tokio::test]
+async fn a_failed_load_refuses_the_join_and_never_gives_a_blank_room() {
+    for database in Database::each().await {
+        let server = Server::start_on(database, &[]);
+        let room = server.room(WALK).await;
+        server.database.break_down().await;
+        let mut early = Client::connect(&room.socket_url(Role::Edit)).await;
+        assert_eq!(early.next().await.unwrap_err().0, 1013);
+        server
+            .get(&room.path("/level", Role::Edit))
+            .await
+            .assert_problem(503, "Try again");
+
+        server.database.recover().await;
+        assert_eq!(room.join(Role::Edit, "").await.rows(), WALK);
+    }
+}
+
+#[tokio::test]
+async fn while_writes_fail_nothing_is_called_saved_and_then_all_is() {
+    for database in Database::each().await {
+        let mut server = Server::start_on(database, &[]);
+        let room = server.room(WALK).await;
+        let mut editor = room.join(Role::Edit, "").await;
+        server.database.break_down().await;
+        editor.paint(0, 1, 'w').await;
+        let receipt = Message::Receipt("painted".into());
+        editor.send(&receipt).await;
+
+        eventually("a retry", async || {
+            server.metric("tilejam_commit_failures_total").await >= 2.0
+        })
+        .await;
+        let latecomer = room.join(Role::Watch, "").await;
+        assert_eq!(
+            (
+                latecomer.rows().as_str(),
+                &latecomer.welcome["saving_fails"]
+            ),
+            (PAINTED, &json!(true))
+        );
+        // All that the room sent during the failures comes before this.
+        editor.say(json!({"type": "chat", "text": "marker"})).await;
+        loop {
+            match editor.next().await.unwrap() {
+                Message::Control(json) if json.contains("marker") => break,
+                message => assert_ne!(message, receipt),
+            }
+        }
+        assert_eq!(editor.hear("saving").await["failing"], true);
+
+        server.database.recover().await;
+        while editor.next().await.unwrap() != receipt {}
+        assert_eq!(editor.hear("saving").await["failing"], false);
+        server.kill();
+        server.start_again();
+        assert_eq!(room.join(Role::Watch, "").await.rows(), PAINTED);
+    }
+}
+
+#[tokio::test]
+async fn twenty_peers_at_once_share_one_load_of_one_starting_level() {
+    let mut server = Server::start();
+    let room = server.room(WALK).await;
+    let mut state_vectors = Vec::new();
+    for _ in 0..2 {
+        for mut peer in join_all((0..20).map(|_| room.join(Role::Edit, ""))).await {
+            assert_eq!(peer.rows(), WALK);
+            peer.saved().await;
+            state_vectors.push(peer.document.state_vector());
+        }
+        assert_eq!(server.metric("tilejam_room_loads_total").await, 1.0);
+        server.restart();
+    }
+    state_vectors.dedup();
+    assert_eq!(state_vectors.len(), 1, "somebody wrote the level in again");
+}
+
+#[tokio::test]
+async fn peers_that_come_and_go_while_the_room_unloads_lose_nothing() {
+    let server = Server::start_with(&["--unload-after", "0"]);
+    let room = server
+        .room_from(json!({"game": "baba", "width": 30, "height": 2, "bots": []}))
+        .await;
+    let visits = async |y| {
+        for x in 0..30 {
+            let mut visitor = room.join(Role::Edit, "").await;
+            visitor.paint(x, y, 'r').await;
+            visitor.saved().await;
+            drop(visitor);
+            if x % 5 == 0 {
+                eventually("an unload", async || {
+                    server.metric("tilejam_rooms").await == 0.0
+                })
+                .await;
+            }
+        }
+    };
+    tokio::join!(visits(0), visits(1));
+    assert!(server.metric("tilejam_room_loads_total").await > 5.0);
+    assert_eq!(
+        room.join(Role::Watch, "").await.rows(),
+        ["r".repeat(30), "r".repeat(30)].join("\n")
+    );
+}
+
+#[tokio::test]
+async fn edits_made_offline_and_after_coming_back_outlive_a_kill() {
+    let mut server = Server::start();
+    let room = server.room(WALK).await;
+    let mut editor = room.join(Role::Edit, "").await;
+    server.kill();
+    editor.paint(0, 1, 'w').await;
+    server.start_again();
+
+    let mut back = Client::connect(&room.socket_url(Role::Edit)).await;
+    back.document = editor.document;
+    // Ahead of the sync, so it builds on an edit that the room lacks.
+    back.paint(1, 1, 'r').await;
+    back.saved().await;
+    server.kill();
+    server.start_again();
+    assert_eq!(
+        room.join(Role::Watch, "").await.rows(),
+        "B12F13\nwr....\nb....f"
+    );
+}
+
+#[tokio::test]
+async fn a_thousand_rooms_open_and_close_and_leave_no_task_behind() {
+    let server = Server::start_with(&["--unload-after", "0"]);
+    let visit = async || {
+        let room = server
+            .room_from(json!({"game": "baba", "width": 2, "height": 2}))
+            .await;
+        room.join(Role::Edit, "").await.paint(0, 0, 'r').await;
+    };
+    let before = server.metric("tilejam_tasks").await;
+    assert!(before > 0.0);
+    for _ in 0..50 {
+        join_all((0..20).map(|_| visit())).await;
+    }
+    assert!(server.metric("tilejam_room_loads_total").await >= 1000.0);
+    eventually("the rooms to go", async || {
+        server.metric("tilejam_rooms").await == 0.0
+    })
+    .await;
+    eventually("the tasks to end", async || {
+        server.metric("tilejam_tasks").await <= before
+    })
+    .await;
+}
