@@ -1,7 +1,10 @@
 //! One replica of a room's document.
 
 mod maps;
+#[cfg(test)]
+mod tests;
 
+use std::borrow::Cow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use bytes::Bytes;
@@ -11,7 +14,7 @@ use yrs::updates::encoder::Encode;
 use yrs::{ClientID, ReadTxn, StateVector, Transact, TransactionMut, Update};
 
 use self::maps::Maps;
-use crate::guard::{self, Ledger, MAX_WRITES, Malformed, Misfit, Root, Scan};
+use crate::guard::{self, Entry, Ledger, MAX_WRITES, Malformed, Misfit, Root, Scan};
 
 /// The most bytes that a document may take, encoded.
 pub const MAX_DOCUMENT_BYTES: usize = 16 << 20;
@@ -92,8 +95,8 @@ impl Document {
     pub fn load(game: GameId, client: u64, stored: Vec<Bytes>) -> Result<Self, Rejection> {
         let mut document = Self::new(game, client);
         for update in &stored {
-            document.ledger.enter(&Scan::new(update)?)?;
-            document.integrate(update)?;
+            let (_, update) = document.enter(update)?;
+            document.integrate(&update)?;
         }
         document.level = document.maps.level(&document.maps.doc.transact());
         let mut stored = stored.into_iter();
@@ -132,14 +135,21 @@ impl Document {
 
     /// Applies an update from anyone, whole or not at all. One that holds nothing new gives `None`.
     pub fn apply(&mut self, update: &[u8]) -> Result<Option<Edit>, Rejection> {
-        let entry = self.ledger.enter(&Scan::new(update)?)?;
+        let own = self.maps.doc.client_id().get();
+        let own_clock = self.ledger.clock(own);
+        let (entry, update) = self.enter(update)?;
+        // A forger could use up this replica's clock, and leave it unable to write.
+        if self.ledger.clock(own) != own_clock {
+            self.ledger.revert(entry);
+            return Err(Malformed("an update writes under its receiver's client id").into());
+        }
         if entry.bytes > 0
             && let Some(limit) = self.limit_passed(entry.bytes)
         {
             self.ledger.revert(entry);
             return Err(Rejection::Full(limit));
         }
-        let emitted = self.integrate(update).inspect_err(|_| self.rebuild())?;
+        let emitted = self.integrate(&update).inspect_err(|_| self.rebuild())?;
         let Some(emitted) = emitted else {
             return Ok(None);
         };
@@ -229,6 +239,13 @@ impl Document {
             .find_map(|(passed, limit)| passed.then_some(limit))
     }
 
+    /// Takes an update past the guard, and gives the bytes to integrate. The scan, which can be
+    /// large, is gone before yrs starts.
+    fn enter<'a>(&mut self, update: &'a [u8]) -> Result<(Entry, Cow<'a, [u8]>), Rejection> {
+        let scan = Scan::new(update)?;
+        Ok((self.ledger.enter(&scan)?, scan.update))
+    }
+
     /// Hands an update to yrs. After an error, `maps` cannot be trusted.
     fn integrate(&self, update: &[u8]) -> Result<Option<Bytes>, Malformed> {
         let attempt = || {
@@ -250,8 +267,7 @@ impl Document {
         let mut txn = self.maps.doc.transact_mut();
         write(&self.maps, &mut txn);
         let emitted = emit(txn)?;
-        let scan = Scan::new(&emitted).expect("our own writes are well formed");
-        self.ledger.enter(&scan).expect("our own writes fit");
+        self.enter(&emitted).expect("our own writes pass the guard");
         Some(self.reread(emitted))
     }
 

@@ -22,7 +22,7 @@ struct Run {
     clocks: Range<u32>,
     /// An index into [`Ledger::keys`].
     key: u32,
-    /// How many writes the key had before this run.
+    /// How many runs the key had before this one.
     earlier: u64,
 }
 
@@ -43,10 +43,10 @@ pub(crate) struct Entry {
 pub(crate) struct Ledger {
     /// Each client's runs cover its clock from 0 without a hole.
     clients: HashMap<u64, Vec<Run>>,
-    /// Each key with its number of writes.
+    /// Each key with its number of runs.
     keys: IndexMap<(Root, Box<str>), u64>,
     runs: usize,
-    /// Yjs orders a write by walking over those to the same key that its writer had not seen. This
+    /// Yjs orders a write by walking over the runs of its key that its writer had not seen. This
     /// bounds the length of all those walks, which a hostile update could make quadratic.
     conflicts: u64,
 }
@@ -100,7 +100,7 @@ impl Ledger {
         for client in &entry.runs {
             let runs = self.clients.get_mut(client).expect("the entry added a run");
             let run = runs.pop().expect("the entry added a run");
-            self.keys[run.key as usize] -= run.clocks.len() as u64;
+            self.keys[run.key as usize] -= 1;
             if runs.is_empty() {
                 self.clients.remove(client);
             }
@@ -183,14 +183,14 @@ impl Ledger {
         }
         let clocks = start..write.clocks.end;
         let earlier = self.keys[key as usize];
-        self.keys[key as usize] += clocks.len() as u64;
+        self.keys[key as usize] += 1;
         self.clients.entry(client).or_default().push(Run {
             clocks,
             key,
             earlier,
         });
         self.runs += 1;
-        let conflicts = (earlier - seen).min(u32::MAX.into());
+        let conflicts = earlier - seen;
         self.conflicts += conflicts;
         entry.conflicts += conflicts;
         entry.bytes += write.bytes as usize;
@@ -213,13 +213,10 @@ impl Ledger {
         Ok(())
     }
 
-    /// The key of a known write, and how many writes the key had once that one was made.
+    /// The key of a known write, and how many runs the key had once that one was made.
     fn place(&self, client: u64, clock: u32) -> (u32, u64) {
         let run = &self.runs_from(client, clock)[0];
-        (
-            run.key,
-            run.earlier + u64::from(clock - run.clocks.start) + 1,
-        )
+        (run.key, run.earlier + 1)
     }
 
     fn runs_from(&self, client: u64, clock: u32) -> &[Run] {

@@ -6,10 +6,11 @@
 //! Neither step recurses, and both take time and memory in proportion to the bytes given.
 
 mod ledger;
+mod patches;
 mod reader;
 mod scan;
 
-pub(crate) use ledger::{Ledger, Misfit};
+pub(crate) use ledger::{Entry, Ledger, Misfit};
 pub(crate) use reader::Reader;
 pub(crate) use scan::{MAX_WRITES, Root, Scan, state_vector};
 

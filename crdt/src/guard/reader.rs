@@ -9,16 +9,21 @@ const TOO_LARGE: Malformed = Malformed("a number is too large");
 
 /// Accepts only what lib0 and yrs read alike.
 pub(crate) struct Reader<'a> {
+    len: usize,
     rest: &'a [u8],
 }
 
 impl<'a> Reader<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { rest: bytes }
+        Self {
+            len: bytes.len(),
+            rest: bytes,
+        }
     }
 
-    pub fn remaining(&self) -> usize {
-        self.rest.len()
+    /// How many bytes have been read.
+    pub fn offset(&self) -> usize {
+        self.len - self.rest.len()
     }
 
     pub fn take(&mut self, len: usize) -> Result<&'a [u8], Malformed> {

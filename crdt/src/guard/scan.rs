@@ -1,9 +1,12 @@
 //! Reads the shape of a Yjs update (encoding v1), admitting only flat writes to the room's maps.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use indexmap::IndexMap;
+use yrs::encoding::write::Write as _;
 
+use super::patches::Patches;
 use super::{Malformed, Reader};
 
 /// The most writes in a document, and so in an update. Each costs yrs some 200 bytes of memory
@@ -60,6 +63,10 @@ pub(super) struct Write<'a> {
 
 /// An update that is well formed. Whether it fits a document is for the [`super::Ledger`] to say.
 pub(crate) struct Scan<'a> {
+    /// The update to give to yrs, in which no write has several values. A client that collects no
+    /// garbage sends such writes. Only the last value can ever be read, yet yrs would hold 24 bytes
+    /// for each of the others, and copy them all whenever one is deleted.
+    pub update: Cow<'a, [u8]>,
     /// By client, in clock order.
     pub(super) writes: IndexMap<u64, Vec<Write<'a>>>,
     /// By client, in clock order, without overlaps.
@@ -69,38 +76,72 @@ pub(crate) struct Scan<'a> {
 impl<'a> Scan<'a> {
     pub fn new(update: &'a [u8]) -> Result<Self, Malformed> {
         let mut reader = Reader::new(update);
-        let writes = writes(&mut reader)?;
+        let mut patches = Patches::default();
+        let writes = writes(&mut reader, &mut patches)?;
         let deletes = deletes(&mut reader)?;
         reader.finish()?;
-        Ok(Self { writes, deletes })
+        Ok(Self {
+            update: patches.apply(update),
+            writes,
+            deletes,
+        })
     }
 }
 
-fn writes<'a>(reader: &mut Reader<'a>) -> Result<IndexMap<u64, Vec<Write<'a>>>, Malformed> {
+fn writes<'a>(
+    reader: &mut Reader<'a>,
+    patches: &mut Patches,
+) -> Result<IndexMap<u64, Vec<Write<'a>>>, Malformed> {
     let mut clients = IndexMap::new();
     let mut room = MAX_WRITES;
     for _ in 0..reader.count()? {
+        let count_start = reader.offset();
         let count = reader.count()?;
+        let count_bytes = count_start..reader.offset();
         room = room.checked_sub(count.max(1)).ok_or(TOO_MANY)?;
         let client = reader.number()?;
         let mut clock = reader.clock()?;
         let mut writes = Vec::new();
+        let mut added = 0;
         for _ in 0..count {
-            let before = reader.remaining();
+            let mut start = reader.offset();
             let info = reader.byte()?;
             if info == SKIP {
                 clock = span(clock, reader.clock()?)?.end;
                 continue;
             }
-            let target = target(reader, info)?;
-            let clocks = span(clock, content(reader, info)?)?;
+            let mut target = target(reader, info)?;
+            let content_start = reader.offset();
+            let (ticks, last_value) = content(reader, info)?;
+            let mut clocks = span(clock, ticks)?;
             clock = clocks.end;
-            let bytes = (before - reader.remaining()) as u32;
+            if let Some(last_value) = last_value {
+                room = room.checked_sub(1).ok_or(TOO_MANY)?;
+                added += 1;
+                patches.replace(start..start + 1, vec![info & !CONTENT | CONTENT_DELETED]);
+                patches.replace(content_start..last_value, seam(client, &clocks));
+                writes.push(Write {
+                    clocks: clocks.start..clock - 1,
+                    target,
+                    bytes: (last_value - start) as u32,
+                });
+                target = Target::After {
+                    client,
+                    clock: clock - 2,
+                };
+                (start, clocks.start) = (last_value, clock - 1);
+            }
+            let bytes = (reader.offset() - start) as u32;
             writes.push(Write {
                 clocks,
                 target,
                 bytes,
             });
+        }
+        if added > 0 {
+            let mut total = Vec::new();
+            total.write_var(count + added);
+            patches.replace(count_bytes, total);
         }
         writes.shrink_to_fit();
         if clients.insert(client, writes).is_some() {
@@ -108,6 +149,18 @@ fn writes<'a>(reader: &mut Reader<'a>) -> Result<IndexMap<u64, Vec<Write<'a>>>, 
         }
     }
     Ok(clients)
+}
+
+/// Stands for all but the last of a write's values: it ends a deleted write of their length, and
+/// opens a write of one value that replaces it.
+fn seam(client: u64, clocks: &Range<u32>) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    bytes.write_var(clocks.len() - 1);
+    bytes.push(HAS_ORIGIN | HAS_KEY | CONTENT_ANY);
+    bytes.write_var(client);
+    bytes.write_var(clocks.end - 2);
+    bytes.write_var(1u8);
+    bytes
 }
 
 fn target<'a>(reader: &mut Reader<'a>, info: u8) -> Result<Target<'a>, Malformed> {
@@ -130,15 +183,20 @@ fn target<'a>(reader: &mut Reader<'a>, info: u8) -> Result<Target<'a>, Malformed
     Ok(Target::Key(root.ok_or(NOT_A_MAP)?, reader.string()?))
 }
 
-/// Passes over a write's content, and gives the number of clock ticks that it takes.
-fn content(reader: &mut Reader, info: u8) -> Result<u32, Malformed> {
+/// Passes over a write's content, and gives the number of clock ticks that it takes. If it has
+/// several values, also the offset of the last.
+fn content(reader: &mut Reader, info: u8) -> Result<(u32, Option<usize>), Malformed> {
     match info & CONTENT {
-        CONTENT_DELETED => reader.clock(),
-        CONTENT_BINARY => reader.buffer().map(|_| 1),
+        CONTENT_DELETED => Ok((reader.clock()?, None)),
+        CONTENT_BINARY => reader.buffer().map(|_| (1, None)),
         CONTENT_ANY => {
             let count = reader.count()?;
-            (0..count).try_for_each(|_| value(reader))?;
-            Ok(count as u32)
+            let mut last = None;
+            for index in 0..count {
+                last = (index > 0).then(|| reader.offset());
+                value(reader)?;
+            }
+            Ok((count as u32, last))
         }
         _ => Err(NOT_FLAT),
     }

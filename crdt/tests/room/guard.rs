@@ -3,7 +3,9 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::Index;
+use tilejam_core::GameId;
 use tilejam_crdt::{Document, MAX_DOCUMENT_BYTES, Rejection};
+use yrs::encoding::write::Write;
 use yrs::{Array, Map, MapPrelim, WriteTxn};
 
 use crate::replicas::{Stranger, contents, document, join, level, paint, seeded, sync};
@@ -129,6 +131,59 @@ fn a_write_past_the_size_limit_is_refused_and_a_smaller_one_still_fits() {
     assert_eq!(document.level(), &level("brf"));
 }
 
+#[test]
+fn nobody_can_use_up_a_documents_own_clock() {
+    let mut document = Document::new(GameId::Baba, 9);
+    let whole_clock = b"\x01\x01\x09\0\x21\x01\x04meta\x01x\xff\xff\xff\xff\x03\0";
+    let message = refusal(&mut document, whole_clock).to_string();
+    assert!(message.contains("receiver's client id"), "{message}");
+
+    let own = document.set_title("Mine").unwrap().update;
+    assert!(document.apply(&own).unwrap().is_none());
+}
+
+#[test]
+fn of_several_values_in_one_write_only_the_last_is_kept() {
+    let nulls = 100_000;
+    let mut update = FIRST_WRITE[..FIRST_WRITE.len() - 1].to_vec();
+    update.write_var(nulls + 1);
+    update.extend([&vec![0x7e; nulls][..], b"\x77\x01k", NO_DELETIONS].concat());
+    let mut document = document("b.f");
+    document.apply(&update).unwrap();
+    assert_eq!(document.level(), &level("k.f"));
+    assert!(contents(&document).len() < 200);
+
+    // Its sender goes on from its own clock.
+    let mut next = b"\x01\x01\x09".to_vec();
+    next.write_var(nulls + 1);
+    next.extend(b"\xa8\x09");
+    next.write_var(nulls);
+    next.extend([b"\x01\x77\x01r", NO_DELETIONS].concat());
+    document.apply(&next).unwrap();
+    assert_eq!(join(&document, 2).level(), &level("r.f"));
+}
+
+#[test]
+fn one_long_run_of_overwrites_does_not_fill_a_document() {
+    let mut document = document("b.f");
+    let run = b"\x01\x01\x09\0\x21\x01\x05cells\x030,0\x80\x80\x80\x80\x02\0";
+    document.apply(run).unwrap();
+
+    let reopened = Document::load(GameId::Baba, 2, vec![document.snapshot()]).unwrap();
+    assert!(!reopened.is_full());
+}
+
+#[test]
+fn writes_to_one_key_that_would_take_too_long_to_order_are_refused() {
+    let writes = 3000;
+    let mut update = vec![1];
+    update.write_var(writes);
+    update.extend(b"\x09\0");
+    update.extend(b"\x21\x01\x05cells\x030,0\x01".repeat(writes));
+    update.extend(NO_DELETIONS);
+    assert_refused(&update, "conflicts between writes");
+}
+
 proptest! {
     #![proptest_config(seeded(4000))]
 
@@ -137,7 +192,8 @@ proptest! {
         damage in vec((any::<Index>(), prop_oneof![0..8u8, any::<u8>()]), 1..4),
     ) {
         let mut room = document("b.f");
-        let mut watcher = join(&room, 2);
+        // Like real ids, those of the readers are out of a forger's reach.
+        let mut watcher = join(&room, 1 << 40);
         let mut sender = join(&room, 3);
         sender.replace(&level("kr w."));
         let mut sender = join(&sender, 4);
@@ -153,7 +209,7 @@ proptest! {
 
         prop_assert_eq!(room.level(), watcher.level());
         prop_assert!(sync(&room, &mut watcher).is_none());
-        let newcomer = join(&room, 5);
+        let newcomer = join(&room, 1 << 41);
         prop_assert_eq!(room.level(), newcomer.level());
     }
 }
