@@ -9,6 +9,7 @@ mod outage;
 mod owner;
 mod harness;
 mod http;
+mod limits;
 mod persist;
 mod play;
 mod proposals;

@@ -1,6 +1,7 @@
 //! What the games can tell without a room: their tiles, the levels in a file, the frames of a play.
 
 use axum::Json;
+use axum::response::{IntoResponse, Response};
 use bytes::Bytes;
 use serde::{Deserialize, Serialize};
 use tilejam_core::{
@@ -15,6 +16,9 @@ use crate::room::MAX_MOVES;
 
 /// The most pieces in the frames of one answer, but for its last frame.
 const MAX_REPLAY_PIECES: usize = 100_000;
+/// The most levels, and cells in them all, that one answer tells of.
+const MAX_READ_LEVELS: usize = 10_000;
+const MAX_READ_CELLS: usize = 2_000_000;
 
 /// Lists the games, with their tiles and moves.
 #[utoipa::path(get, path = "/api/games", responses((status = OK, body = [GameInfo])))]
@@ -69,11 +73,21 @@ impl From<Result<Record, Unreadable>> for ReadLevel {
     post, path = "/api/read", request_body = String,
     responses((status = OK, body = [ReadLevel]), (status = "default", body = Problem))
 )]
-pub(super) async fn read_file(file: Bytes) -> Result<Json<Vec<ReadLevel>>, Problem> {
+pub(super) async fn read_file(file: Bytes) -> Result<Response, Problem> {
     compute(move || {
         let levels = read_levels(&file, None)
             .map_err(|error| Problem::invalid(format!("That cannot be read: {error}.")))?;
-        Ok(Json(levels.into_iter().map(ReadLevel::from).collect()))
+        let sizes = levels
+            .iter()
+            .flatten()
+            .map(|record| usize::from(record.level.width()) * usize::from(record.level.height()));
+        if levels.len() > MAX_READ_LEVELS || sizes.sum::<usize>() > MAX_READ_CELLS {
+            return Err(Problem::invalid(
+                "That file is past the limit of 10,000 levels or 2,000,000 cells. Split it.",
+            ));
+        }
+        let levels: Vec<_> = levels.into_iter().map(ReadLevel::from).collect();
+        Ok(Json(levels).into_response())
     })
     .await
 }
@@ -99,11 +113,9 @@ pub struct Replay {
 
 /// Plays moves on a level, and gives the frames to draw.
 #[utoipa::path(post, path = "/api/replay", request_body = ReplayRequest, responses((status = OK, body = Replay), (status = "default", body = Problem)))]
-pub(super) async fn replay_moves(
-    Json(request): Json<ReplayRequest>,
-) -> Result<Json<Replay>, Problem> {
+pub(super) async fn replay_moves(Json(request): Json<ReplayRequest>) -> Result<Response, Problem> {
     check_length(&request.moves)?;
-    compute(move || Ok(Json(request.frames()))).await
+    compute(move || Ok(Json(request.frames()).into_response())).await
 }
 
 pub(super) fn check_length(moves: &Moves) -> Result<(), Problem> {

@@ -38,7 +38,9 @@ pub(super) async fn health(State(app): State<App>) -> Result<&'static str, Probl
 /// Counters and gauges, in the Prometheus text format.
 #[utoipa::path(get, path = "/metrics", responses((status = OK, body = str)))]
 pub(super) async fn metrics(State(app): State<App>) -> String {
-    let tasks = tokio::runtime::Handle::current().metrics().num_alive_tasks();
+    let tasks = tokio::runtime::Handle::current()
+        .metrics()
+        .num_alive_tasks();
     metrics::gauge!("tilejam_tasks").set(tasks as f64);
     app.metrics.render()
 }

@@ -1,22 +1,28 @@
 //! HTTP: the API, the websocket and the web app. The OpenAPI document is made from the routes.
 
 pub mod archive;
+mod bodies;
+mod client;
+mod compute;
 pub mod games;
 mod health;
 pub mod history;
+pub mod listener;
+mod meters;
 pub mod owner;
 mod pages;
 pub mod problem;
 pub mod publish;
+mod rates;
 pub mod rooms;
 mod socket;
 mod visitor;
 
 use std::sync::Arc;
 
-use axum::extract::DefaultBodyLimit;
+use axum::middleware::{from_fn, from_fn_with_state, map_response};
 use axum::routing::get;
-use axum::{Json, Router, middleware};
+use axum::{Json, Router};
 use metrics_exporter_prometheus::PrometheusHandle;
 use tower_http::catch_panic::CatchPanicLayer;
 use tower_http::compression::CompressionLayer;
@@ -24,11 +30,12 @@ use utoipa::OpenApi;
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 
+pub use self::client::TrustedProxy;
+use self::compute::compute;
 use self::problem::Problem;
-use crate::hub::Hub;
+use self::rates::Rates;
+use crate::hub::{Budget, Hub};
 use crate::store::Store;
-
-const MAX_BODY_BYTES: usize = 1 << 20;
 
 /// What every handler can reach.
 #[derive(Clone)]
@@ -36,6 +43,9 @@ struct App {
     hub: Arc<Hub>,
     store: Store,
     metrics: PrometheusHandle,
+    trusted_proxies: Arc<[TrustedProxy]>,
+    rates: Arc<Rates>,
+    bodies: Arc<Budget>,
 }
 
 #[derive(OpenApi)]
@@ -48,47 +58,55 @@ struct App {
 )]
 struct Api;
 
-pub fn router(hub: Arc<Hub>, store: Store) -> anyhow::Result<Router> {
+pub fn router(
+    hub: Arc<Hub>,
+    store: Store,
+    trusted_proxies: &[TrustedProxy],
+) -> anyhow::Result<Router> {
+    let app = App {
+        hub,
+        store,
+        metrics: health::start_recording()?,
+        trusted_proxies: trusted_proxies.into(),
+        rates: Rates::start(),
+        bodies: Arc::new(bodies::budget()),
+    };
+    meters::describe();
+    let new_rooms = OpenApiRouter::new()
+        .routes(routes!(rooms::create_room))
+        .routes(routes!(history::copy_room))
+        .route_layer(from_fn_with_state(app.clone(), rates::limit_rooms));
+    let sockets = OpenApiRouter::new()
+        .routes(routes!(socket::join_room))
+        .route_layer(from_fn_with_state(app.clone(), rates::limit_connections));
     let (router, document) = OpenApiRouter::with_openapi(Api::openapi())
         .routes(routes!(games::list_games))
         .routes(routes!(games::read_file))
         .routes(routes!(games::replay_moves))
-        .routes(routes!(rooms::create_room))
+        .merge(new_rooms)
         .routes(routes!(rooms::room_level))
         .routes(routes!(history::list_versions, history::name_version))
         .routes(routes!(history::get_version))
         .routes(routes!(history::unname_version))
-        .routes(routes!(history::copy_room))
         .routes(routes!(owner::replace_keys))
         .routes(routes!(owner::remove_peer))
         .routes(routes!(owner::delete_room))
         .routes(routes!(publish::publish))
         .routes(routes!(archive::list_levels))
         .routes(routes!(archive::get_level))
-        .routes(routes!(socket::join_room))
+        .merge(sockets)
         .routes(routes!(health::health))
         .routes(routes!(health::metrics))
         .split_for_parts();
     Ok(router
         .route("/api/openapi.json", get(async || Json(document)))
         .fallback(pages::serve)
-        .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
+        .layer(from_fn_with_state(app.clone(), bodies::limit))
+        .layer(from_fn_with_state(app.clone(), rates::limit_requests))
         .layer(CatchPanicLayer::new())
-        .layer(middleware::map_response(problem::dress_plain_errors))
-        .layer(middleware::map_response(pages::add_security_headers))
+        .layer(map_response(problem::dress_plain_errors))
+        .layer(map_response(pages::add_security_headers))
+        .layer(from_fn(meters::count_request))
         .layer(CompressionLayer::new())
-        .with_state(App {
-            hub,
-            store,
-            metrics: health::start_recording()?,
-        }))
-}
-
-/// Does work that can take long away from the threads that run rooms.
-async fn compute<T: Send + 'static>(
-    work: impl FnOnce() -> Result<T, Problem> + Send + 'static,
-) -> Result<T, Problem> {
-    tokio::task::spawn_blocking(work)
-        .await
-        .map_err(Problem::internal)?
+        .with_state(app))
 }

@@ -7,6 +7,7 @@ use axum::http::header::{
 use axum::http::{HeaderMap, HeaderValue, Method, Uri};
 use axum::response::{IntoResponse, Response};
 
+use super::client::Client;
 use super::problem::Problem;
 use super::visitor;
 
@@ -16,7 +17,12 @@ const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; i
 const ASSETS: &str = "assets/";
 
 /// Answers whatever no route took. The app has routes of its own, so most paths give its page.
-pub async fn serve(method: Method, uri: Uri, headers: HeaderMap) -> Result<Response, Problem> {
+pub async fn serve(
+    client: Client,
+    method: Method,
+    uri: Uri,
+    headers: HeaderMap,
+) -> Result<Response, Problem> {
     let path = uri.path().trim_start_matches('/');
     let nothing = || {
         Problem::not_found(format!(
@@ -44,7 +50,7 @@ pub async fn serve(method: Method, uri: Uri, headers: HeaderMap) -> Result<Respo
     let page = tilejam_client::file("index.html")
         .filter(|_| is_page)
         .ok_or_else(nothing)?;
-    let cookie = [(SET_COOKIE, visitor::renewed_cookie(&headers))];
+    let cookie = [(SET_COOKIE, visitor::renewed_cookie(client, &headers))];
     Ok(([(CONTENT_TYPE, page.content_type)], cookie, page.bytes).into_response())
 }
 

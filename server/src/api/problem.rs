@@ -1,9 +1,10 @@
 //! Errors, as `application/problem+json`.
 
 use std::fmt::Display;
+use std::time::Duration;
 
 use axum::body::to_bytes;
-use axum::http::header::{CONTENT_LENGTH, CONTENT_TYPE};
+use axum::http::header::{CONTENT_LENGTH, CONTENT_TYPE, RETRY_AFTER};
 use axum::http::{HeaderValue, StatusCode};
 use axum::response::{IntoResponse, Response};
 use serde::Serialize;
@@ -11,7 +12,7 @@ use tilejam_crdt::control::Refusal;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
-use crate::hub::{CallError, Unopened};
+use crate::hub::{CallError, Exhausted, Unopened};
 use crate::room::Refused;
 use crate::store::StoreError;
 
@@ -30,6 +31,9 @@ pub struct Problem {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[ts(optional)]
     existing: Option<String>,
+    /// For the `Retry-After` header.
+    #[serde(skip)]
+    retry_after_seconds: Option<u64>,
 }
 
 impl Problem {
@@ -40,6 +44,15 @@ impl Problem {
             status: status.as_u16(),
             detail: detail.to_string(),
             existing: None,
+            retry_after_seconds: None,
+        }
+    }
+
+    /// Tells the client that asking again is of use, and when.
+    pub fn retry_after(self, wait: Duration) -> Self {
+        Self {
+            retry_after_seconds: Some(wait.as_secs_f64().ceil().max(1.0) as u64),
+            ..self
         }
     }
 
@@ -74,7 +87,16 @@ impl Problem {
 impl IntoResponse for Problem {
     fn into_response(self) -> Response {
         let status = StatusCode::from_u16(self.status).expect("it was made from a status");
-        (status, [(CONTENT_TYPE, PROBLEM_JSON)], axum::Json(self)).into_response()
+        let retry = self
+            .retry_after_seconds
+            .map(|seconds| [(RETRY_AFTER, seconds)]);
+        (
+            status,
+            [(CONTENT_TYPE, PROBLEM_JSON)],
+            retry,
+            axum::Json(self),
+        )
+            .into_response()
     }
 }
 
@@ -85,6 +107,12 @@ impl From<StoreError> for Problem {
             StatusCode::SERVICE_UNAVAILABLE,
             "The database is not working just now. Try again soon.",
         )
+    }
+}
+
+impl From<Exhausted> for Problem {
+    fn from(exhausted: Exhausted) -> Self {
+        Self::new(StatusCode::TOO_MANY_REQUESTS, exhausted).retry_after(Duration::from_secs(1))
     }
 }
 
@@ -128,7 +156,6 @@ pub async fn dress_plain_errors(response: Response) -> Response {
     let (mut parts, body) = response.into_parts();
     let said = to_bytes(body, MAX_DETAIL_BYTES).await.unwrap_or_default();
     let detail = match status {
-        StatusCode::PAYLOAD_TOO_LARGE => "The request's body is past the limit of 1 MiB.".into(),
         StatusCode::METHOD_NOT_ALLOWED => {
             "This route does not take that method. See /api/openapi.json.".into()
         }

@@ -3,13 +3,15 @@
 use std::convert::Infallible;
 
 use axum::extract::FromRequestParts;
-use axum::http::header::{COOKIE, HOST, ORIGIN};
+use axum::http::header::COOKIE;
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderValue};
 use cookie::time::Duration;
 use cookie::{Cookie, SameSite};
 use rand::distr::{Alphanumeric, SampleString};
 
+use super::App;
+use super::client::Client;
 use crate::ids::VisitorId;
 
 const COOKIE_NAME: &str = "tilejam_visitor";
@@ -20,22 +22,24 @@ const LIFETIME: Duration = Duration::days(400);
 /// Who is asking, if it is a browser on one of our own pages.
 pub struct Visitor(pub Option<VisitorId>);
 
-impl<S: Sync> FromRequestParts<S> for Visitor {
+impl FromRequestParts<App> for Visitor {
     type Rejection = Infallible;
 
-    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Infallible> {
-        let secret = secret(&parts.headers).filter(|_| is_same_origin(&parts.headers));
+    async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self, Infallible> {
+        let client = Client::from_request_parts(parts, app).await?;
+        let secret = secret(&parts.headers).filter(|_| client.is_same_origin);
         Ok(Self(secret.as_deref().map(VisitorId::of)))
     }
 }
 
 /// The `Set-Cookie` value that gives a browser its cookie, or renews it.
-pub fn renewed_cookie(headers: &HeaderMap) -> HeaderValue {
+pub fn renewed_cookie(client: Client, headers: &HeaderMap) -> HeaderValue {
     let secret = secret(headers)
         .unwrap_or_else(|| Alphanumeric.sample_string(&mut rand::rng(), SECRET_CHARS));
     let cookie = Cookie::build((COOKIE_NAME, secret))
         .path("/")
         .http_only(true)
+        .secure(client.is_https)
         .same_site(SameSite::Lax)
         .max_age(LIFETIME);
     HeaderValue::try_from(cookie.to_string()).expect("the secret is letters and digits")
@@ -53,13 +57,4 @@ fn secret(headers: &HeaderMap) -> Option<String> {
     let secret = cookie.value();
     (secret.len() == SECRET_CHARS && secret.bytes().all(|byte| byte.is_ascii_alphanumeric()))
         .then(|| secret.to_owned())
-}
-
-/// Another site's page can make a browser send the cookie, but it cannot hide where it comes from.
-fn is_same_origin(headers: &HeaderMap) -> bool {
-    let text = |name| headers.get(name).and_then(|value| value.to_str().ok());
-    !headers.contains_key(ORIGIN)
-        || text(ORIGIN)
-            .and_then(|origin| origin.split_once("://"))
-            .is_some_and(|(_, host)| Some(host) == text(HOST))
 }

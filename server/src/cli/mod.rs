@@ -5,6 +5,8 @@ mod bot;
 mod database;
 mod levels;
 mod log;
+#[cfg(unix)]
+mod process;
 mod serve;
 
 use std::process::ExitCode;

@@ -1,19 +1,16 @@
 //! `tilejam serve`: start up, serve until told to stop, and save everything.
 
 use std::io::{self, Write};
-use std::net::SocketAddr;
 use std::thread;
 use std::time::Duration;
 
 use anyhow::{Context, anyhow};
-use axum::serve::ListenerExt;
 use tilejam_bots::Pool;
-use tokio::net::TcpListener;
 use tokio::time::timeout;
 
 use super::database::Database;
 use super::log;
-use crate::api;
+use crate::api::{self, TrustedProxy, listener};
 use crate::hub::Hub;
 
 /// How long a shutdown waits for a database that is failing.
@@ -29,6 +26,14 @@ pub struct Serve {
         default_value = "127.0.0.1:8080"
     )]
     listen: String,
+    /// A proxy whose X-Forwarded-For, -Proto and -Host headers are believed; give one or more
+    #[arg(
+        long,
+        env = "TILEJAM_TRUSTED_PROXY",
+        value_name = "ADDRESS_OR_CIDR",
+        value_delimiter = ','
+    )]
+    trusted_proxy: Vec<TrustedProxy>,
     #[command(flatten)]
     database: Database,
     /// How the log on standard error is written; TILEJAM_LOG sets how much
@@ -52,8 +57,10 @@ pub struct Serve {
 
 impl Serve {
     pub async fn run(&self) -> anyhow::Result<()> {
+        #[cfg(unix)]
+        super::process::fit_to_limits();
         let stop = stop_signal()?;
-        let listener = TcpListener::bind(&self.listen).await;
+        let listener = listener::bind(&self.listen).await;
         let listener = listener.with_context(|| {
             format!(
                 "cannot listen on {}; choose another address with --listen",
@@ -69,7 +76,7 @@ impl Serve {
             Pool::new(bot_threads),
             Duration::from_secs(self.unload_after.into()),
         );
-        let app = api::router(hub.clone(), store.clone())?;
+        let app = api::router(hub.clone(), store.clone(), &self.trusted_proxy)?;
 
         if !tilejam_client::BUILT {
             tracing::warn!("this build has no web app; its front page says how to get one");
@@ -80,9 +87,8 @@ impl Serve {
             listener.local_addr()?
         )
         .ok();
-        let listener = listener.tap_io(|socket| drop(socket.set_nodelay(true)));
         tokio::select! {
-            served = axum::serve(listener, app.into_make_service_with_connect_info::<SocketAddr>()) => served?,
+            never = listener::serve(listener, app) => match never {},
             () = stop => tracing::info!("stopping"),
         }
         let saved = timeout(SHUTDOWN_PATIENCE, hub.shut_down()).await;

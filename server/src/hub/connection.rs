@@ -1,116 +1,108 @@
-//! Carries frames between one connection and its room.
+//! A peer's line to its room, whatever carries it.
 
-use std::pin::pin;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
+use std::net::IpAddr;
+use std::sync::Arc;
 
 use bytes::Bytes;
-use futures_util::{Sink, SinkExt, Stream, StreamExt};
 use tilejam_crdt::control::PeerId;
-use tokio::time::{Instant, interval_at, sleep, timeout};
+use tilejam_crdt::{MAX_DOCUMENT_BYTES, Message};
+use tokio_util::task::task_tracker::TaskTrackerToken;
 
-use super::queue::{Inlet, queue};
-use super::{Input, Mailbox};
+use super::queue::{Inlet, Parcel, queue};
+use super::{Draw, Hub, Input, Mailbox, count_refusal};
+use crate::ids::RoomId;
 use crate::room::{Close, Ticket};
 
-/// A connection is pinged this often, and given up after two such spells of silence.
-const PING_EVERY: Duration = Duration::from_secs(10);
-/// How long a peer has to take its last frames and the close.
-const FAREWELL: Duration = Duration::from_secs(2);
+const MAX_MESSAGE_BYTES: usize = 1 << 20;
+/// A whole document, and the few bytes that frame it.
+const MAX_SYNC_BYTES: usize = MAX_DOCUMENT_BYTES + 64;
 
-/// What can be written to a connection.
-pub enum Outgoing {
-    Frame(Bytes),
-    /// To be answered with a sign of life.
-    Ping,
-    Close(Close),
+/// Its holder carries frames both ways, and calls [`Self::leave`] at the end. A shutdown waits
+/// until it is dropped.
+pub struct Connection {
+    hub: Arc<Hub>,
+    peer: PeerId,
+    network: IpAddr,
+    mailbox: Mailbox,
+    inlet: Inlet,
+    _running: TaskTrackerToken,
 }
 
-/// A connection of any sort. It yields frames, `None` for a mere sign of life, and a [`Close`] for
-/// what it cannot take in.
-pub trait Transport: Stream<Item = Result<Option<Bytes>, Close>> + Sink<Outgoing> + Send {}
-
-impl<T: Stream<Item = Result<Option<Bytes>, Close>> + Sink<Outgoing> + Send> Transport for T {}
-
-pub async fn run(mailbox: Mailbox, ticket: Ticket, transport: impl Transport) {
-    // JavaScript holds 53 bits exactly.
-    let peer = PeerId(rand::random::<u64>() >> 11);
-    let can_vanish = !matches!(ticket, Ticket::Builtin);
-    let (outlet, inlet) = queue();
-    mailbox
-        .send(Input::Join {
-            peer,
+impl Connection {
+    /// Returns once the room has let the peer in or turned it away, so that nothing is read from a
+    /// stranger.
+    pub async fn open(hub: Arc<Hub>, room: &RoomId, ticket: Ticket, network: IpAddr) -> Self {
+        let (outlet, inlet) = queue(hub.outgoing.clone(), network);
+        let connection = Self {
+            // JavaScript holds 53 bits exactly.
+            peer: PeerId(rand::random::<u64>() >> 11),
+            network,
+            _running: hub.tasks.token(),
+            mailbox: hub.mailbox(room),
+            inlet,
+            hub,
+        };
+        let join = Input::Join {
+            peer: connection.peer,
             ticket,
             outlet,
-        })
-        .await
-        .ok();
-
-    let transport = pin!(transport);
-    let (mut sink, mut stream) = transport.split();
-    let heard = AtomicBool::new(true);
-    let reading = async {
-        while let Some(incoming) = stream.next().await {
-            heard.store(true, Ordering::Relaxed);
-            match incoming {
-                // If the room has gone, its outlet says why.
-                Ok(Some(frame)) => drop(mailbox.send(Input::Received { peer, frame }).await),
-                Ok(None) => {}
-                Err(close) => return Some(close),
-            }
-        }
-        None
-    };
-    let stalled = async {
-        inlet.closed().await;
-        sleep(FAREWELL).await;
-    };
-    let close = tokio::select! {
-        close = reading => close,
-        close = write(&mut sink, &inlet) => close,
-        () = silence(&heard), if can_vanish => None,
-        () = stalled => None,
-    };
-    mailbox.send(Input::Left { peer }).await.ok();
-    drop(mailbox);
-
-    let farewell = async {
-        if let Some(close) = close
-            && sink.send(Outgoing::Close(close)).await.is_ok()
-        {
-            // Dropping a socket with unread data resets it, and the peer may miss the reason.
-            while stream.next().await.is_some() {}
-        }
-        sink.close().await.ok();
-    };
-    timeout(FAREWELL, farewell).await.ok();
-}
-
-/// Ends with the room's reason for closing, or with none if the connection broke.
-async fn write(sink: &mut (impl Sink<Outgoing> + Unpin), inlet: &Inlet) -> Option<Close> {
-    let mut pings = interval_at(Instant::now() + PING_EVERY, PING_EVERY);
-    loop {
-        tokio::select! {
-            taken = inlet.take() => match taken {
-                Ok(frames) => for frame in frames {
-                    sink.feed(Outgoing::Frame(frame)).await.ok()?;
-                },
-                Err(close) => return Some(close),
-            },
-            _ = pings.tick() => sink.feed(Outgoing::Ping).await.ok()?,
-        }
-        sink.flush().await.ok()?;
-    }
-}
-
-async fn silence(heard: &AtomicBool) {
-    let mut silent_spells = 0;
-    while silent_spells < 2 {
-        sleep(PING_EVERY).await;
-        silent_spells = if heard.swap(false, Ordering::Relaxed) {
-            0
-        } else {
-            silent_spells + 1
         };
+        connection.mailbox.send(join).await.ok();
+        connection.inlet.answered().await;
+        connection
+    }
+
+    /// Whether the peer may send a message of this size, judged by as much of its start as is here.
+    pub fn check_size(&self, bytes: usize, start: &[u8]) -> Result<(), Close> {
+        if bytes <= MAX_MESSAGE_BYTES {
+            return Ok(());
+        }
+        let may_be_sync =
+            self.inlet.owes_sync() && (start.len() < 2 || Message::is_sync_reply(start));
+        if may_be_sync && bytes <= MAX_SYNC_BYTES {
+            return Ok(());
+        }
+        count_refusal("message size");
+        Err(Close::too_large(if may_be_sync {
+            "1 MiB, or 16 MiB for a first sync"
+        } else {
+            "1 MiB"
+        }))
+    }
+
+    /// Makes room for more of a large message.
+    pub async fn draw(&self, bytes: usize) -> Result<Draw, Close> {
+        Ok(self.hub.incoming.draw(self.network, bytes).await?)
+    }
+
+    /// Waits while the room is behind.
+    pub async fn deliver(&self, frame: Bytes) {
+        if Message::is_sync_reply(&frame) {
+            self.inlet.note_sync_reply();
+        }
+        let peer = self.peer;
+        // If the room has gone, its outlet says why.
+        let received = Input::Received { peer, frame };
+        self.mailbox.send(received).await.ok();
+    }
+
+    /// Waits for frames from the room, and takes all that there are. After the last comes the close.
+    pub async fn take(&self) -> Result<Parcel, Close> {
+        self.inlet.take().await
+    }
+
+    /// Has [`Self::take`] end with this, unless the room has given a reason already.
+    pub fn close(&self, close: Close) {
+        self.inlet.close(close);
+    }
+
+    /// Waits until the connection is to end, though there may be frames yet to take.
+    pub async fn closed(&self) -> Close {
+        self.inlet.closed().await
+    }
+
+    pub async fn leave(&self) {
+        let peer = self.peer;
+        self.mailbox.send(Input::Left { peer }).await.ok();
     }
 }

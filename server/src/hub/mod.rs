@@ -1,9 +1,11 @@
 //! Keeps the open rooms, one task each, and joins connections to them.
 
 mod bots;
+mod budget;
 mod connection;
 mod queue;
 mod task;
+mod weight;
 
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -16,13 +18,14 @@ use tokio::sync::{mpsc, oneshot};
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
-pub use self::connection::{Outgoing, Transport};
+pub use self::budget::{Budget, Draw, Exhausted, SMALL_BYTES, backed_by};
+pub use self::connection::Connection;
 use self::queue::Outlet;
 use crate::ids::RoomId;
 use crate::room::{Answer, Close, Command, Refused, Ticket};
 use crate::store::{Committer, Store};
 
-/// How many inputs wait for a room before their senders have to.
+/// How many inputs wait for a room before their senders have to. Large ones hold part of a budget.
 const MAILBOX_INPUTS: usize = 64;
 
 /// What the world outside tells a room's task.
@@ -66,6 +69,17 @@ impl From<Unopened> for Close {
     }
 }
 
+impl From<Exhausted> for Close {
+    fn from(exhausted: Exhausted) -> Self {
+        Self::try_again(exhausted.to_string())
+    }
+}
+
+/// Counts a request or connection that met a limit.
+pub fn count_refusal(limit: &'static str) {
+    metrics::counter!("tilejam_refusals_total", "limit" => limit).increment(1);
+}
+
 /// Why a command got no answer.
 #[derive(Debug)]
 pub enum CallError {
@@ -77,6 +91,10 @@ pub struct Hub {
     store: Store,
     committer: Committer,
     bot_pool: Pool,
+    /// For large messages, from their header until the room is done with them.
+    incoming: Budget,
+    /// For large messages and backlogs, until they are written.
+    outgoing: Arc<Budget>,
     /// How long a room with nobody in it stays open.
     linger: Duration,
     /// A room is here from before it loads until after its last commit, so it is never open twice.
@@ -91,22 +109,14 @@ impl Hub {
             committer: Committer::start(store.clone()),
             store,
             bot_pool,
+            // Each share has room for a whole document and more.
+            incoming: Budget::new("incoming messages", 20),
+            outgoing: Arc::new(Budget::new("outgoing messages", 36)),
             linger,
             rooms: Mutex::default(),
             tasks: TaskTracker::new(),
             stopping: CancellationToken::new(),
         })
-    }
-
-    /// Makes a connection a peer of a room, until either ends it.
-    pub async fn connect(
-        self: &Arc<Self>,
-        room: &RoomId,
-        ticket: Ticket,
-        transport: impl Transport,
-    ) {
-        let _running = self.tasks.token();
-        connection::run(self.mailbox(room), ticket, transport).await;
     }
 
     /// Has a room carry out a command, if the key allows it.

@@ -1,11 +1,14 @@
 //! What waits to be written to one peer. A peer that falls behind is closed, never skipped.
 
 use std::mem;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::net::IpAddr;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
 use bytes::Bytes;
 use tokio::sync::Notify;
 
+use super::budget::{Budget, Draw, Exhausted, SMALL_BYTES, backed_by};
+use super::count_refusal;
 use crate::room::Close;
 
 const MAX_QUEUED_BYTES: usize = 4 << 20;
@@ -13,8 +16,13 @@ const MAX_QUEUED_BYTES: usize = 4 << 20;
 const MAX_FRAME_COST: usize = 1 << 20;
 /// What a frame counts for besides its own bytes.
 const FRAME_OVERHEAD_BYTES: usize = 64;
+/// A backlog of small frames draws on the budget in steps of this, of which the first is free.
+const BACKLOG_STEP_BYTES: usize = 64 << 10;
+/// How many of a room's large frames are remembered, in case the next is the same.
+const REMEMBERED_FRAMES: usize = 4;
+/// How a sync step 1 starts.
+const SYNC_REQUEST: [u8; 2] = [0, 0];
 
-#[derive(Default)]
 struct Queue {
     state: Mutex<State>,
     filled: Notify,
@@ -23,50 +31,127 @@ struct Queue {
 
 #[derive(Default)]
 struct State {
-    frames: Vec<Bytes>,
-    cost: usize,
+    waiting: Parcel,
     close: Option<Close>,
+    /// How many syncs the room has asked for and not been sent.
+    syncs_owed: u8,
+}
+
+/// Frames to write, with what they hold of the budget.
+#[derive(Default)]
+pub struct Parcel {
+    pub frames: Vec<Bytes>,
+    cost: usize,
+    /// The memory that no large frame's own draw covers.
+    backlog_bytes: usize,
+    backlog: Vec<Draw>,
 }
 
 impl Queue {
     fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
+
+    fn close(&self, close: Close) {
+        self.state().close.get_or_insert(close);
+        self.filled.notify_one();
+        self.closed.notify_one();
+    }
 }
 
 /// The room's end. Dropping it ends the connection.
-pub struct Outlet(Arc<Queue>);
+pub struct Outlet {
+    queue: Arc<Queue>,
+    budget: Arc<Budget>,
+    network: IpAddr,
+}
 
 /// The connection's end.
 pub struct Inlet(Arc<Queue>);
 
-pub fn queue() -> (Outlet, Inlet) {
-    let queue = Arc::<Queue>::default();
-    (Outlet(queue.clone()), Inlet(queue))
+pub fn queue(budget: Arc<Budget>, network: IpAddr) -> (Outlet, Inlet) {
+    let queue = Arc::new(Queue {
+        state: Mutex::default(),
+        filled: Notify::new(),
+        closed: Notify::new(),
+    });
+    let inlet = Inlet(queue.clone());
+    let outlet = Outlet {
+        queue,
+        budget,
+        network,
+    };
+    (outlet, inlet)
+}
+
+/// A room's latest large frames. Peers who are sent the same bytes, as a crowd that joins is, share
+/// one copy and one draw.
+#[derive(Default)]
+pub struct LargeFrames(Vec<Weak<(Bytes, Draw)>>);
+
+impl LargeFrames {
+    fn share(&mut self, frame: Bytes, to: &Outlet) -> Result<Bytes, Exhausted> {
+        let is_same = |other: &Bytes| std::ptr::eq(&**other, &*frame) || *other == frame;
+        let mut in_use = self.0.iter().filter_map(Weak::upgrade);
+        let shared = match in_use.find(|shared| is_same(&shared.0)) {
+            Some(shared) => shared,
+            None => {
+                let draw = to.budget.draw_now(to.network, frame.len())?;
+                let shared = Arc::new((frame, draw));
+                self.0.retain(|earlier| earlier.strong_count() > 0);
+                self.0.truncate(REMEMBERED_FRAMES - 1);
+                self.0.insert(0, Arc::downgrade(&shared));
+                shared
+            }
+        };
+        Ok(backed_by(shared.0.clone(), shared))
+    }
 }
 
 impl Outlet {
-    pub fn send(&self, frame: Bytes) {
-        let mut state = self.0.state();
+    pub fn send(&self, frame: Bytes, large: &mut LargeFrames) {
+        let mut state = self.queue.state();
         if state.close.is_some() {
             return;
         }
-        state.cost += frame.len().min(MAX_FRAME_COST) + FRAME_OVERHEAD_BYTES;
-        if state.cost <= MAX_QUEUED_BYTES {
-            state.frames.push(frame);
-            return self.0.filled.notify_one();
+        if frame.starts_with(&SYNC_REQUEST) {
+            state.syncs_owed = state.syncs_owed.saturating_add(1);
         }
-        state.frames = Vec::new();
-        drop(state);
-        metrics::counter!("tilejam_slow_peers_total").increment(1);
-        self.close(Close::try_again("This connection fell behind."));
+        match self.add(&mut state.waiting, frame, large) {
+            Ok(()) => self.queue.filled.notify_one(),
+            Err(close) => {
+                state.waiting = Parcel::default();
+                drop(state);
+                self.close(close);
+            }
+        }
+    }
+
+    fn add(&self, to: &mut Parcel, frame: Bytes, large: &mut LargeFrames) -> Result<(), Close> {
+        to.cost += frame.len().min(MAX_FRAME_COST) + FRAME_OVERHEAD_BYTES;
+        if to.cost > MAX_QUEUED_BYTES {
+            count_refusal("backlog");
+            return Err(Close::try_again(
+                "This connection fell behind, past the limit of 4 MiB.",
+            ));
+        }
+        to.backlog_bytes += FRAME_OVERHEAD_BYTES;
+        if frame.len() > SMALL_BYTES {
+            to.frames.push(large.share(frame, self)?);
+        } else {
+            to.backlog_bytes += frame.len();
+            to.frames.push(frame);
+        }
+        if to.backlog_bytes / BACKLOG_STEP_BYTES > to.backlog.len() {
+            let step = self.budget.draw_now(self.network, BACKLOG_STEP_BYTES)?;
+            to.backlog.push(step);
+        }
+        Ok(())
     }
 
     /// What was sent before is still written, if the peer takes it soon. The first cause stands.
     pub fn close(&self, close: Close) {
-        self.0.state().close.get_or_insert(close);
-        self.0.filled.notify_one();
-        self.0.closed.notify_one();
+        self.queue.close(close);
     }
 }
 
@@ -77,25 +162,42 @@ impl Drop for Outlet {
 }
 
 impl Inlet {
-    /// Waits for frames, and takes all that there are. After the last comes the close.
-    pub async fn take(&self) -> Result<Vec<Bytes>, Close> {
-        loop {
-            {
-                let mut state = self.0.state();
-                if !state.frames.is_empty() {
-                    state.cost = 0;
-                    return Ok(mem::take(&mut state.frames));
-                }
-                if let Some(close) = &state.close {
-                    return Err(close.clone());
-                }
-            }
+    /// Waits until there is a frame or a close.
+    pub async fn answered(&self) {
+        let is_empty = |state: &State| state.waiting.frames.is_empty() && state.close.is_none();
+        while is_empty(&self.0.state()) {
             self.0.filled.notified().await;
         }
     }
 
-    /// Waits until the room has ended the connection.
-    pub async fn closed(&self) {
-        self.0.closed.notified().await;
+    pub async fn take(&self) -> Result<Parcel, Close> {
+        self.answered().await;
+        let mut state = self.0.state();
+        match &state.close {
+            Some(close) if state.waiting.frames.is_empty() => Err(close.clone()),
+            _ => Ok(mem::take(&mut state.waiting)),
+        }
+    }
+
+    pub fn close(&self, close: Close) {
+        self.0.close(close);
+    }
+
+    pub async fn closed(&self) -> Close {
+        loop {
+            if let Some(close) = &self.0.state().close {
+                return close.clone();
+            }
+            self.0.closed.notified().await;
+        }
+    }
+
+    pub fn owes_sync(&self) -> bool {
+        self.0.state().syncs_owed > 0
+    }
+
+    pub fn note_sync_reply(&self) {
+        let mut state = self.0.state();
+        state.syncs_owed = state.syncs_owed.saturating_sub(1);
     }
 }

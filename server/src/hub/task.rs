@@ -4,13 +4,15 @@ use std::collections::HashMap;
 use std::pin::pin;
 use std::sync::Arc;
 
+use bytes::Bytes;
 use futures_util::future::OptionFuture;
 use tilejam_crdt::control::PeerId;
 use tokio::sync::{mpsc, oneshot};
 use tokio::time::{Instant, sleep_until};
 use tokio_util::sync::DropGuard;
 
-use super::queue::Outlet;
+use super::queue::{LargeFrames, Outlet};
+use super::weight::Weight;
 use super::{CallError, Hub, Input, Unopened, bots};
 use crate::clock;
 use crate::ids::RoomId;
@@ -20,20 +22,25 @@ use crate::store::{Commit, Seq};
 const RELEASE_RETRY: std::time::Duration = std::time::Duration::from_millis(10);
 
 pub async fn run(hub: Arc<Hub>, id: RoomId, mut inputs: mpsc::Receiver<Input>) {
-    match load(&hub, &id).await {
-        Ok((room, seq)) => {
+    let weight = Weight::default();
+    match load(&hub, &id, &weight).await {
+        Ok((mut room, seq)) => {
             metrics::gauge!("tilejam_rooms").increment(1);
             let driver = Driver {
                 hub,
                 id,
                 seq,
+                weight,
                 outlets: HashMap::new(),
+                large_frames: LargeFrames::default(),
                 calls: HashMap::new(),
                 last_call: 0,
                 storing: None,
                 bots: None,
             };
-            driver.run(room, &mut inputs).await;
+            let weight = driver.weight.clone();
+            driver.run(&mut room, &mut inputs).await;
+            weight.carry_now(|| drop(room));
             metrics::gauge!("tilejam_rooms").decrement(1);
         }
         Err(unopened) => {
@@ -45,13 +52,14 @@ pub async fn run(hub: Arc<Hub>, id: RoomId, mut inputs: mpsc::Receiver<Input>) {
     }
 }
 
-async fn load(hub: &Hub, id: &RoomId) -> Result<(Room, Seq), Unopened> {
+async fn load(hub: &Hub, id: &RoomId, weight: &Weight) -> Result<(Room, Seq), Unopened> {
     let attempt = async {
         let Some((saved, seq)) = hub.store.load_room(id).await? else {
             return Ok(None);
         };
-        let room = tokio::task::spawn_blocking(|| Room::open(saved, rand::random(), clock::now()))
-            .await??;
+        weight.set(saved.updates.iter().map(Bytes::len).sum());
+        let open = || Room::open(saved, rand::random(), clock::now());
+        let room = weight.carry(open).await?;
         metrics::counter!("tilejam_room_loads_total").increment(1);
         anyhow::Ok(Some((room, seq)))
     };
@@ -76,7 +84,9 @@ struct Driver {
     id: RoomId,
     /// The place in the log of the batch being stored, or else of the next.
     seq: Seq,
+    weight: Weight,
     outlets: HashMap<PeerId, Outlet>,
+    large_frames: LargeFrames,
     calls: HashMap<CallId, oneshot::Sender<Result<Answer, CallError>>>,
     last_call: u64,
     storing: Option<oneshot::Receiver<bool>>,
@@ -84,8 +94,9 @@ struct Driver {
 }
 
 impl Driver {
-    async fn run(mut self, mut room: Room, inputs: &mut mpsc::Receiver<Input>) {
+    async fn run(mut self, room: &mut Room, inputs: &mut mpsc::Receiver<Input>) {
         let mut stop = pin!(self.hub.stopping.clone().cancelled_owned());
+        let weight = self.weight.clone();
         let mut stopping = false;
         let mut timer = pin!(sleep_until(Instant::now()));
         let mut last_input = Instant::now();
@@ -122,9 +133,12 @@ impl Driver {
                     Event::Shutdown
                 }
             };
-            for effect in room.handle(event, clock::now()) {
-                self.carry_out(effect);
-            }
+            let handle = || {
+                for effect in room.handle(event, clock::now()) {
+                    self.carry_out(effect);
+                }
+            };
+            weight.carry(handle).await;
         }
     }
 
@@ -138,7 +152,10 @@ impl Driver {
                 self.outlets.insert(peer, outlet);
                 Event::Join { peer, ticket }
             }
-            Input::Received { peer, frame } => Event::Received { peer, frame },
+            Input::Received { peer, frame } => {
+                self.weight.note_received(&frame);
+                Event::Received { peer, frame }
+            }
             Input::Left { peer } => {
                 self.outlets.remove(&peer);
                 Event::Left { peer }
@@ -168,8 +185,10 @@ impl Driver {
     fn carry_out(&mut self, effect: Effect) {
         match effect {
             Effect::Send { peer, frame } => {
+                self.weight.note_sent(&frame);
+                self.dismiss_bots_if_too_large();
                 if let Some(outlet) = self.outlets.get(&peer) {
-                    outlet.send(frame);
+                    outlet.send(frame, &mut self.large_frames);
                 }
             }
             Effect::Close { peer, close } => {
@@ -184,14 +203,26 @@ impl Driver {
                 }
             }
             Effect::Store(batch) => {
+                if let Some(snapshot) = &batch.snapshot {
+                    self.weight.set(snapshot.len());
+                    self.dismiss_bots_if_too_large();
+                }
                 self.storing = Some(self.hub.committer.commit(Commit {
                     room: self.id.clone(),
                     seq: self.seq,
                     batch,
                 }));
             }
-            Effect::StartBots(names) => self.bots = Some(bots::start(&self.hub, &self.id, &names)),
-            Effect::StopBots => self.bots = None,
+            Effect::StartBots(names) if self.weight.bytes() <= bots::MAX_DOCUMENT_BYTES => {
+                self.bots = Some(bots::start(&self.hub, &self.id, &self.weight, &names));
+            }
+            Effect::StartBots(_) | Effect::StopBots => self.bots = None,
+        }
+    }
+
+    fn dismiss_bots_if_too_large(&mut self) {
+        if self.weight.bytes() > bots::MAX_DOCUMENT_BYTES {
+            self.bots = None;
         }
     }
 }

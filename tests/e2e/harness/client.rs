@@ -9,6 +9,7 @@ use tilejam_core::{Change, GameId, Pos};
 use tilejam_crdt::{Document, Message, Rejection};
 use tokio::net::TcpStream;
 use tokio_tungstenite::tungstenite::Message as Frame;
+use tokio_tungstenite::tungstenite::client::IntoClientRequest;
 use tokio_tungstenite::{MaybeTlsStream, WebSocketStream, connect_async_with_config};
 
 use super::within_patience;
@@ -31,6 +32,11 @@ pub struct Client {
 impl Client {
     /// Opens the socket, and says nothing.
     pub async fn connect(url: &str) -> Self {
+        Self::open(url).await
+    }
+
+    /// The same, for a request with headers of its own.
+    pub async fn open(url: impl IntoClientRequest + Unpin) -> Self {
         let (socket, _) = connect_async_with_config(url, None, true).await.unwrap();
         let yjs_client = rand::random::<u64>() >> 11;
         let document = Document::new(GameId::Baba, yjs_client);

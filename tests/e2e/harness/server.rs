@@ -18,6 +18,8 @@ pub struct Server {
     pub address: String,
     pub database: Database,
     flags: Vec<String>,
+    /// Shell commands that run before it, in its process.
+    limits: &'static str,
 }
 
 /// An HTTP response, read whole.
@@ -65,13 +67,32 @@ impl Server {
     }
 
     pub fn start_on(database: Database, flags: &[&str]) -> Self {
+        Self::start_under("", database, flags)
+    }
+
+    /// With 512 MB of address space and of data, on Linux, and a low soft limit on open files.
+    pub fn start_capped(flags: &[&str]) -> Self {
+        let limits = if cfg!(target_os = "linux") {
+            "ulimit -v 500000; ulimit -d 500000; ulimit -Sn 256"
+        } else {
+            "ulimit -Sn 256"
+        };
+        Self::start_under(limits, Database::sqlite(), flags)
+    }
+
+    pub fn pid(&self) -> u32 {
+        self.process.id()
+    }
+
+    fn start_under(limits: &'static str, database: Database, flags: &[&str]) -> Self {
         let flags: Vec<_> = flags.iter().map(|&flag| flag.to_owned()).collect();
-        let (process, address) = launch(&database, "127.0.0.1:0", &flags);
+        let (process, address) = launch(limits, &database, "127.0.0.1:0", &flags);
         Self {
             process,
             address,
             database,
             flags,
+            limits,
         }
     }
 
@@ -89,7 +110,7 @@ impl Server {
 
     /// Starts a stopped server on the same port and database.
     pub fn start_again(&mut self) {
-        self.process = launch(&self.database, &self.address, &self.flags).0;
+        self.process = launch(self.limits, &self.database, &self.address, &self.flags).0;
     }
 
     pub fn restart(&mut self) {
@@ -155,8 +176,10 @@ impl Drop for Server {
     }
 }
 
-fn launch(database: &Database, listen: &str, flags: &[String]) -> (Child, String) {
-    let mut process = Command::new(env!("CARGO_BIN_EXE_tilejam"))
+fn launch(limits: &str, database: &Database, listen: &str, flags: &[String]) -> (Child, String) {
+    let mut process = Command::new("/bin/sh")
+        .args(["-ec", &format!("{limits}\nexec \"$@\""), "sh"])
+        .arg(env!("CARGO_BIN_EXE_tilejam"))
         .args([
             "serve",
             "--listen",

@@ -1,0 +1,45 @@
+//! What each metric means, and the counting of HTTP requests.
+
+use axum::extract::{MatchedPath, Request};
+use axum::middleware::Next;
+use axum::response::Response;
+use metrics::{counter, describe_counter, describe_gauge, describe_histogram, gauge};
+
+pub(super) fn describe() {
+    describe_gauge!("tilejam_connections", "Open websockets");
+    gauge!("tilejam_connections").set(0);
+    describe_counter!(
+        "tilejam_messages_received_total",
+        "Websocket messages from peers"
+    );
+    describe_counter!("tilejam_messages_sent_total", "Websocket messages to peers");
+    describe_counter!(
+        "tilejam_closes_total",
+        "Websockets that were sent a close, by its code"
+    );
+    describe_counter!(
+        "tilejam_refusals_total",
+        "Requests and connections refused, by the limit that they met"
+    );
+    describe_counter!(
+        "tilejam_http_requests_total",
+        "HTTP requests answered, by route and status"
+    );
+    describe_gauge!("tilejam_tasks", "Tasks alive in the async runtime");
+    describe_counter!("tilejam_room_loads_total", "Rooms read from the database");
+    describe_histogram!(
+        "tilejam_commit_seconds",
+        "How long the database took over a group commit"
+    );
+    describe_counter!("tilejam_commit_failures_total", "Commits that failed");
+}
+
+/// By the route's template, as a path can hold a room's id and there is no end to paths.
+pub(super) async fn count_request(request: Request, next: Next) -> Response {
+    let route = request.extensions().get::<MatchedPath>();
+    let route = route.map_or("other", MatchedPath::as_str).to_owned();
+    let response = next.run(request).await;
+    let status = response.status().as_str().to_owned();
+    counter!("tilejam_http_requests_total", "route" => route, "status" => status).increment(1);
+    response
+}

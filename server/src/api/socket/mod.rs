@@ -1,0 +1,133 @@
+//! The websocket of a room.
+//!
+//! tungstenite does the handshake and reads and writes frame headers. The buffers are ours, because
+//! its own take in a whole message before anyone can judge it, and then stay that large.
+
+mod reader;
+mod writer;
+
+use std::net::IpAddr;
+use std::pin::pin;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use axum::body::Body;
+use axum::extract::{Path, Query, Request, State};
+use axum::http::StatusCode;
+use axum::response::Response;
+use futures_util::FutureExt;
+use futures_util::future::FusedFuture;
+use hyper::upgrade::OnUpgrade;
+use hyper_util::rt::TokioIo;
+use tokio::net::TcpStream;
+use tokio::sync::Notify;
+use tokio::time::timeout;
+use tokio_tungstenite::tungstenite::handshake::server::create_response_with_body;
+
+use self::reader::Reader;
+use self::writer::Writer;
+use super::App;
+use super::client::Client;
+use super::problem::Problem;
+use super::rooms::Key;
+use super::visitor::Visitor;
+use crate::hub::{Connection, Hub};
+use crate::ids::RoomId;
+use crate::room::{Close, Ticket};
+
+/// How long a peer has to take its last frames and the close.
+const FAREWELL: Duration = Duration::from_secs(2);
+/// A large message holds memory, so in either direction this much of it must move
+const PACE_BYTES: usize = 128 << 10;
+/// in this time.
+const PACE_TIME: Duration = Duration::from_secs(10);
+
+/// What a socket's reader tells its writer.
+#[derive(Default)]
+struct Pulse {
+    /// Whether the peer has shown a sign of life since the last ping.
+    heard: AtomicBool,
+    /// The payload of its latest ping.
+    ping: Mutex<Vec<u8>>,
+    pinged: Notify,
+}
+
+/// Joins a room over a websocket that speaks the Yjs protocol.
+///
+/// A wrong id or key is upgraded too, and then closed with a reason: stock clients retry for ever
+/// after an HTTP error.
+#[utoipa::path(get, path = "/ws/{id}", params(("id" = String, Path), Key), responses((status = SWITCHING_PROTOCOLS), (status = "default", body = Problem)))]
+pub(super) async fn join_room(
+    State(app): State<App>,
+    Path(id): Path<String>,
+    Query(Key { key }): Query<Key>,
+    Visitor(visitor): Visitor,
+    client: Client,
+    mut request: Request,
+) -> Result<Response, Problem> {
+    let response = create_response_with_body(&request, Body::empty).map_err(|error| {
+        let detail = format!("This route takes only a websocket. {error}.");
+        Problem::new(StatusCode::BAD_REQUEST, detail)
+    })?;
+    tokio::spawn(serve(
+        hyper::upgrade::on(&mut request),
+        app.hub,
+        RoomId::parse(&id),
+        Ticket::Key { key, visitor },
+        client.network(),
+    ));
+    Ok(response)
+}
+
+async fn serve(
+    upgrade: OnUpgrade,
+    hub: Arc<Hub>,
+    room: Option<RoomId>,
+    ticket: Ticket,
+    network: IpAddr,
+) {
+    let Some((mut socket, early)) = take_socket(upgrade).await else {
+        return;
+    };
+    let (read_half, write_half) = socket.split();
+    let pulse = Pulse::default();
+    let mut reader = Reader::new(early, read_half, &pulse);
+    let mut writer = Writer::new(write_half, &pulse);
+    let Some(room) = room else {
+        let farewell = async { tokio::join!(writer.close(Close::no_room()), reader.drain()) };
+        timeout(FAREWELL, farewell).await.ok();
+        return;
+    };
+
+    metrics::gauge!("tilejam_connections").increment(1);
+    let connection = Connection::open(hub, &room, ticket, network).await;
+    // Never cancelled while the socket is of use, as that could cut a frame short.
+    let mut writing = pin!(writer.run(&connection).fuse());
+    let is_broken = tokio::select! {
+        biased;
+        _ = connection.closed() => false,
+        written = &mut writing => written.is_err(),
+        close = reader.run(&connection) => close.map(|close| connection.close(close)).is_none(),
+    };
+    let farewell = async {
+        let last_words = async {
+            if !writing.is_terminated() {
+                writing.await.ok();
+            }
+        };
+        if !is_broken {
+            let parting = async { tokio::join!(last_words, reader.drain()) };
+            timeout(FAREWELL, parting).await.ok();
+        }
+    };
+    tokio::join!(connection.leave(), farewell);
+    metrics::gauge!("tilejam_connections").decrement(1);
+}
+
+/// The bare socket and what was read past the request, with HTTP's buffers freed.
+async fn take_socket(upgrade: OnUpgrade) -> Option<(TcpStream, Vec<u8>)> {
+    let upgraded = upgrade.await.ok()?.downcast::<TokioIo<TcpStream>>();
+    let parts = upgraded.expect("the listener serves plain TCP");
+    Some((parts.io.into_inner(), parts.read_buf.to_vec()))
+}

@@ -1,0 +1,139 @@
+//! Memory that all connections draw on, of which no one address can take more than a share.
+
+use std::collections::HashMap;
+use std::net::IpAddr;
+use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::time::Duration;
+
+use bytes::Bytes;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+use tokio::time::timeout;
+
+use super::count_refusal;
+
+/// A message or body of up to this size draws on no budget, so ordinary work never waits for one.
+pub const SMALL_BYTES: usize = 8 << 10;
+/// It takes this many addresses to use a budget up.
+const SHARES: usize = 3;
+/// How long a draw waits for others to give back.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+pub struct Budget {
+    /// What it is for, in a refusal and as a metric's label.
+    what: &'static str,
+    share_mebibytes: usize,
+    whole: Arc<Semaphore>,
+    /// Of the addresses that hold or await a draw.
+    shares: Mutex<HashMap<IpAddr, Weak<Semaphore>>>,
+}
+
+/// Part of a budget, until it is dropped.
+pub struct Draw {
+    _of_share: OwnedSemaphorePermit,
+    _of_whole: OwnedSemaphorePermit,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("Past the limit on {what} under way: {share} MiB an address, {} MiB in all. Try again soon.", share * SHARES)]
+pub struct Exhausted {
+    what: &'static str,
+    share: usize,
+}
+
+impl Budget {
+    pub fn new(what: &'static str, share_mebibytes: usize) -> Self {
+        Self {
+            what,
+            share_mebibytes,
+            whole: Arc::new(Semaphore::new((share_mebibytes * SHARES) << 20)),
+            shares: Mutex::default(),
+        }
+    }
+
+    /// Waits a moment if it must.
+    pub async fn draw(&self, network: IpAddr, bytes: usize) -> Result<Draw, Exhausted> {
+        let drawing = async {
+            let bytes = bytes.try_into().ok()?;
+            Some(Draw {
+                _of_share: self.share(network).acquire_many_owned(bytes).await.ok()?,
+                _of_whole: self.whole.clone().acquire_many_owned(bytes).await.ok()?,
+            })
+        };
+        let drawn = timeout(PATIENCE, drawing).await;
+        drawn.ok().flatten().ok_or_else(|| self.exhausted())
+    }
+
+    pub fn draw_now(&self, network: IpAddr, bytes: usize) -> Result<Draw, Exhausted> {
+        let drawn = bytes.try_into().ok().and_then(|bytes| {
+            Some(Draw {
+                _of_share: self.share(network).try_acquire_many_owned(bytes).ok()?,
+                _of_whole: self.whole.clone().try_acquire_many_owned(bytes).ok()?,
+            })
+        });
+        drawn.ok_or_else(|| self.exhausted())
+    }
+
+    fn share(&self, network: IpAddr) -> Arc<Semaphore> {
+        let mut shares = self.shares.lock().unwrap_or_else(PoisonError::into_inner);
+        if shares.len() == shares.capacity() {
+            shares.retain(|_, share| share.strong_count() > 0);
+        }
+        let known = shares.entry(network).or_default();
+        known.upgrade().unwrap_or_else(|| {
+            let share = Arc::new(Semaphore::new(self.share_mebibytes << 20));
+            *known = Arc::downgrade(&share);
+            share
+        })
+    }
+
+    fn exhausted(&self) -> Exhausted {
+        count_refusal(self.what);
+        Exhausted {
+            what: self.what,
+            share: self.share_mebibytes,
+        }
+    }
+}
+
+/// Bytes that keep what was drawn for them, for as long as any part of them is in use.
+pub fn backed_by(bytes: Bytes, drawn: impl Send + 'static) -> Bytes {
+    struct Backed<T>(Bytes, T);
+
+    impl<T> AsRef<[u8]> for Backed<T> {
+        fn as_ref(&self) -> &[u8] {
+            &self.0
+        }
+    }
+
+    Bytes::from_owner(Backed(bytes, drawn))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const MIB: usize = 1 << 20;
+
+    fn address(last: u8) -> IpAddr {
+        [192, 0, 2, last].into()
+    }
+
+    #[test]
+    fn an_address_gets_its_share_and_all_get_the_whole() {
+        let budget = Budget::new("tests", 1);
+        let _first = budget.draw_now(address(1), MIB).unwrap();
+        assert!(budget.draw_now(address(1), 1).is_err());
+        let _others = [2, 3].map(|last| budget.draw_now(address(last), MIB).unwrap());
+        assert!(budget.draw_now(address(4), 1).is_err());
+    }
+
+    #[test]
+    fn a_draw_comes_back_with_the_last_slice_of_its_bytes() {
+        let budget = Budget::new("tests", 1);
+        let draw = budget.draw_now(address(1), MIB).unwrap();
+        let slice = backed_by("bytes".into(), draw).slice(1..);
+        assert!(budget.draw_now(address(1), 1).is_err());
+        drop(slice);
+        assert!(budget.draw_now(address(1), MIB).is_ok());
+    }
+}

@@ -1,0 +1,62 @@
+//! Keeps work on a large document off the threads that run all other rooms.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use tokio::sync::Semaphore;
+use tokio::task::block_in_place;
+
+/// Work on a smaller document or message takes a few milliseconds at most.
+const HEAVY_BYTES: usize = 128 << 10;
+/// How many heavy rooms work at once. Each takes a thread, and memory to match its document.
+const HEAVY_TURNS: usize = 4;
+/// The first byte of the messages that carry a document or part of one.
+const SYNC: u8 = 0;
+
+static TURNS: Semaphore = Semaphore::const_new(HEAVY_TURNS);
+
+/// About how large a room's document is when encoded, told from what goes in and out of the room.
+/// A log is folded once it outgrows its snapshot, so this is at least half the truth.
+#[derive(Clone, Default)]
+pub struct Weight(Arc<AtomicUsize>);
+
+impl Weight {
+    pub fn bytes(&self) -> usize {
+        self.0.load(Ordering::Relaxed)
+    }
+
+    pub fn set(&self, bytes: usize) {
+        self.0.store(bytes, Ordering::Relaxed);
+    }
+
+    /// A peer's frame may be slow to handle, but proves nothing of the document.
+    pub fn note_received(&self, frame: &[u8]) {
+        if frame.len() >= HEAVY_BYTES {
+            self.0.fetch_max(HEAVY_BYTES, Ordering::Relaxed);
+        }
+    }
+
+    pub fn note_sent(&self, frame: &[u8]) {
+        if frame.len() >= HEAVY_BYTES && frame[0] == SYNC {
+            self.0.fetch_max(frame.len(), Ordering::Relaxed);
+        }
+    }
+
+    /// Does work on the document, after waiting for a turn if it is heavy.
+    pub async fn carry<T>(&self, work: impl FnOnce() -> T) -> T {
+        if self.bytes() < HEAVY_BYTES {
+            return work();
+        }
+        let _turn = TURNS.acquire().await;
+        block_in_place(work)
+    }
+
+    /// The same, for work that cannot wait.
+    pub fn carry_now<T>(&self, work: impl FnOnce() -> T) -> T {
+        if self.bytes() < HEAVY_BYTES {
+            work()
+        } else {
+            block_in_place(work)
+        }
+    }
+}
