@@ -20,6 +20,8 @@ mod play;
 mod presence;
 mod proposals;
 mod refused;
+#[cfg(test)]
+mod simulation;
 mod sync;
 pub mod text;
 mod verdicts;

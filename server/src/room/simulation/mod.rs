@@ -1,0 +1,55 @@
+//! A seeded simulation of one room: people and bots, a slow network, a store that fails, crashes.
+//!
+//! The room is the real one, and all around it is a model. `TILEJAM_TEST_SEEDS=10000` runs more
+//! seeds. `TILEJAM_TEST_SEED=7` runs that one alone, and prints its steps.
+
+mod agenda;
+mod peer;
+mod plan;
+mod promises;
+mod replica;
+mod server;
+mod store;
+mod tally;
+mod world;
+
+use std::panic::catch_unwind;
+
+use self::tally::Tally;
+
+const DEFAULT_SEEDS: u64 = 200;
+
+fn setting(name: &str) -> Option<u64> {
+    let text = std::env::var(name).ok()?;
+    let number = text.parse();
+    Some(number.unwrap_or_else(|_| panic!("{name} must be a whole number, not {text:?}")))
+}
+
+#[test]
+fn a_room_converges_keeps_what_it_saved_and_applies_no_proposal_twice() {
+    if let Some(seed) = setting("TILEJAM_TEST_SEED") {
+        plan::run(seed, |now, step| println!("{now} {step:?}"));
+        return;
+    }
+    let seeds = setting("TILEJAM_TEST_SEEDS").unwrap_or(DEFAULT_SEEDS);
+    let mut total = Tally::default();
+    for seed in 0..seeds {
+        let Ok((_, tally)) = catch_unwind(|| plan::run(seed, |_, _| {})) else {
+            panic!("seed {seed} fails: replay it with TILEJAM_TEST_SEED={seed}");
+        };
+        total.absorb(&tally);
+    }
+    println!("{seeds} seeds\n{total}");
+    if seeds >= DEFAULT_SEEDS {
+        let missing = total.missing();
+        assert!(missing.is_empty(), "no seed led to {missing:?}");
+    }
+}
+
+#[test]
+fn a_seed_always_gives_the_same_run() {
+    for seed in 0..5 {
+        let run = || plan::run(seed, |_, _| {});
+        assert_eq!(run(), run(), "seed {seed}");
+    }
+}
