@@ -5,7 +5,6 @@
 mod addresses;
 mod sockets;
 
-use std::fs;
 use std::time::{Duration, Instant};
 
 use bytes::Bytes;
@@ -76,10 +75,7 @@ impl Trial {
 
 /// A figure of `/proc/PID/status`, or 0 where there is none.
 fn memory_mib(server: &Server, field: &str) -> usize {
-    let status = fs::read_to_string(format!("/proc/{}/status", server.pid())).unwrap_or_default();
-    let line = status.lines().find(|line| line.starts_with(field));
-    let kib = line.and_then(|line| line.split_whitespace().nth(1));
-    kib.map_or(0, |kib| kib.parse::<usize>().unwrap() >> 10)
+    server.memory_kib(field).map_or(0, |kib| kib >> 10)
 }
 
 async fn timed<T>(what: &str, refusal: impl Future<Output = T>) -> T {

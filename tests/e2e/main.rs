@@ -2,16 +2,21 @@
 
 mod bots;
 mod cli;
+mod compaction;
 mod crash;
+mod damage;
+mod harness;
 mod history;
+mod http;
+mod limits;
+mod memory;
 mod operate;
 mod outage;
 mod owner;
-mod harness;
-mod http;
-mod limits;
 mod persist;
 mod play;
+mod presence;
 mod proposals;
 mod publish;
 mod roles;
+mod updates;

@@ -116,6 +116,33 @@ async fn peers_that_come_and_go_while_the_room_unloads_lose_nothing() {
 }
 
 #[tokio::test]
+async fn peers_that_arrive_as_the_room_unloads_meet_in_one_copy_of_it() {
+    let server = Server::start_with(&["--unload-after", "0"]);
+    let room = server
+        .room_from(json!({"game": "baba", "width": 40, "height": 2, "bots": []}))
+        .await;
+    for x in 0..40 {
+        let (mut upper, mut lower) =
+            tokio::join!(room.join(Role::Edit, ""), room.join(Role::Edit, ""));
+        upper.paint(x, 0, 'r').await;
+        lower.paint(x, 1, 'r').await;
+        let row = format!("{:.<40}", "r".repeat(usize::from(x) + 1));
+        for mut peer in [upper, lower] {
+            peer.sees(&format!("{row}\n{row}")).await;
+            peer.saved().await;
+        }
+        // The other rounds race the unload, and these make sure that some come after it.
+        if x % 4 == 0 {
+            eventually("an unload", async || {
+                server.metric("tilejam_rooms").await == 0.0
+            })
+            .await;
+        }
+    }
+    assert!(server.metric("tilejam_room_loads_total").await > 10.0);
+}
+
+#[tokio::test]
 async fn edits_made_offline_and_after_coming_back_outlive_a_kill() {
     let mut server = Server::start();
     let room = server.room(WALK).await;
@@ -135,29 +162,4 @@ async fn edits_made_offline_and_after_coming_back_outlive_a_kill() {
         room.join(Role::Watch, "").await.rows(),
         "B12F13\nwr....\nb....f"
     );
-}
-
-#[tokio::test]
-async fn a_thousand_rooms_open_and_close_and_leave_no_task_behind() {
-    let server = Server::start_with(&["--unload-after", "0"]);
-    let visit = async || {
-        let room = server
-            .room_from(json!({"game": "baba", "width": 2, "height": 2}))
-            .await;
-        room.join(Role::Edit, "").await.paint(0, 0, 'r').await;
-    };
-    let before = server.metric("tilejam_tasks").await;
-    assert!(before > 0.0);
-    for _ in 0..50 {
-        join_all((0..20).map(|_| visit())).await;
-    }
-    assert!(server.metric("tilejam_room_loads_total").await >= 1000.0);
-    eventually("the rooms to go", async || {
-        server.metric("tilejam_rooms").await == 0.0
-    })
-    .await;
-    eventually("the tasks to end", async || {
-        server.metric("tilejam_tasks").await <= before
-    })
-    .await;
 }

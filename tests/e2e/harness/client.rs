@@ -87,6 +87,26 @@ impl Client {
         self.send(&Message::Update(edit.update)).await;
     }
 
+    /// Retitles the replica, and sends the update.
+    pub async fn retitle(&mut self, title: &str) {
+        let edit = self.document.set_title(title).expect("the title changes");
+        self.send(&Message::Update(edit.update)).await;
+    }
+
+    /// Gives all that the room sent before it had read everything from this client. Unlike a
+    /// receipt, it does not wait for the store.
+    pub async fn round_trip(&mut self) -> Vec<Message> {
+        self.send(&Message::SyncStep1(self.document.state_vector()))
+            .await;
+        let mut heard = Vec::new();
+        loop {
+            match self.next().await.unwrap() {
+                Message::SyncStep2(_) => return heard,
+                message => heard.push(message),
+            }
+        }
+    }
+
     /// Waits until all that was sent is on disk.
     pub async fn saved(&mut self) {
         self.receipts += 1;

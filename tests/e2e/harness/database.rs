@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use bytes::{Buf, Bytes};
 use sqlx::{AnyConnection, Connection};
 use tempfile::TempDir;
 
-use super::postgres;
+use super::{Room, postgres};
 
 #[derive(Clone)]
 pub struct Database {
@@ -44,18 +45,40 @@ impl Database {
         self.folder.path().join(name)
     }
 
-    pub async fn execute(&self, sql: &'static str) {
+    async fn connect(&self) -> AnyConnection {
         sqlx::any::install_default_drivers();
         let scheme = if self.location.contains("://") {
             ""
         } else {
             "sqlite://"
         };
-        let mut connection = AnyConnection::connect(&format!("{scheme}{}", self.location))
+        AnyConnection::connect(&format!("{scheme}{}", self.location))
             .await
-            .unwrap();
+            .unwrap()
+    }
+
+    pub async fn execute(&self, sql: &'static str) {
+        let mut connection = self.connect().await;
         sqlx::raw_sql(sql).execute(&mut connection).await.unwrap();
         connection.close().await.unwrap();
+    }
+
+    /// A room's document as it is stored: a snapshot, then the updates since.
+    pub async fn log(&self, room: &Room) -> Vec<Bytes> {
+        let mut connection = self.connect().await;
+        let rows: Vec<Vec<u8>> =
+            sqlx::query_scalar("SELECT updates FROM room_log WHERE room = $1 ORDER BY seq")
+                .bind(room.id.as_str())
+                .fetch_all(&mut connection)
+                .await
+                .unwrap();
+        connection.close().await.unwrap();
+        let mut packed = Bytes::from(rows.concat());
+        let mut updates = Vec::new();
+        while let Ok(length) = packed.try_get_u32() {
+            updates.push(packed.split_to(length as usize));
+        }
+        updates
     }
 
     /// Makes every load of a room and every write of an edit fail.

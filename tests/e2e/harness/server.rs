@@ -1,5 +1,6 @@
 //! Starts, stops and asks the real binary.
 
+use std::fs;
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, ExitStatus, Stdio};
 
@@ -80,8 +81,11 @@ impl Server {
         Self::start_under(limits, Database::sqlite(), flags)
     }
 
-    pub fn pid(&self) -> u32 {
-        self.process.id()
+    /// A figure of `/proc/PID/status`, or `None` on a system that has no such file.
+    pub fn memory_kib(&self, field: &str) -> Option<usize> {
+        let status = fs::read_to_string(format!("/proc/{}/status", self.process.id())).ok()?;
+        let line = status.lines().find(|line| line.starts_with(field)).unwrap();
+        Some(line.split_whitespace().nth(1).unwrap().parse().unwrap())
     }
 
     fn start_under(limits: &'static str, database: Database, flags: &[&str]) -> Self {
