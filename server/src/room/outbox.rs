@@ -25,6 +25,8 @@ pub enum Audience {
     One(PeerId),
     /// Those who said `hello`, and so expect control messages.
     Greeted,
+    /// Those who may be sent an update, except the one it came from.
+    Following(Option<PeerId>),
 }
 
 #[derive(Default)]
@@ -115,6 +117,7 @@ impl Room {
         let hears = self.peers.iter().filter(|(id, peer)| match audience {
             Audience::AllBut(sender) => **id != sender,
             Audience::Greeted => peer.greeted,
+            Audience::Following(sender) => Some(**id) != sender && peer.follows_updates(),
             Audience::All | Audience::One(_) => true,
         });
         self.outbox.effects.extend(hears.map(|(&id, _)| send(id)));

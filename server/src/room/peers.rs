@@ -46,6 +46,12 @@ impl Peer {
         }
     }
 
+    /// An editor gets no update before the document. Yjs keeps one that it cannot place and puts
+    /// it in every sync reply, which the room must refuse if a crash lost what it builds on.
+    pub fn follows_updates(&self) -> bool {
+        self.sync.answered || self.role < Role::Edit
+    }
+
     pub fn author(&self) -> Author {
         Author {
             name: self.name.clone(),

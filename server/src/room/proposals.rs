@@ -148,7 +148,10 @@ impl Room {
         self.journal.edit(&edit, self.now);
         self.raise_barrier();
         // Peers hear of the acceptance after its changes, and before what those make stale.
-        self.reveal(Audience::All, &Message::Update(edit.update.clone()));
+        self.reveal(
+            Audience::Following(None),
+            &Message::Update(edit.update.clone()),
+        );
         self.close_proposal(id, Fate::Accepted { by, changes });
         self.follow_up(&edit, contributor);
         Ok(())

@@ -44,6 +44,8 @@ enum Continuity {
 pub struct Progress {
     /// Whether it has answered the room's sync step 1.
     pub replied: bool,
+    /// Whether the room has answered its sync step 1.
+    pub answered: bool,
     continuity: Continuity,
     /// Its own sync step 1, if the answer has to wait for the store.
     question: Option<Bytes>,
@@ -86,6 +88,7 @@ impl Room {
                 .diff(&state_vector)
                 .map_err(Close::malformed)?;
             self.send(Audience::One(from), &Message::SyncStep2(diff));
+            self.peer(from).sync.answered = true;
         }
         Ok(())
     }
@@ -145,7 +148,7 @@ impl Room {
             Ok(Some(edit)) => {
                 self.journal.edit(&edit, now);
                 self.reveal(
-                    Audience::AllBut(from),
+                    Audience::Following(Some(from)),
                     &Message::Update(edit.update.clone()),
                 );
                 if edit.changed_level() {

@@ -54,6 +54,12 @@ impl Agenda {
         self.arrivals.insert((*due, self.sent), arrival);
     }
 
+    /// Keeps what is sent next on a lane from arriving until `delay` after all that is on it.
+    pub fn block(&mut self, lane: Lane, delay: Millis) {
+        let due = self.last_due.entry(lane).or_default();
+        *due = (*due).max(self.now) + delay;
+    }
+
     pub fn next_due(&self) -> Option<Millis> {
         self.arrivals.keys().next().map(|&(due, _)| due)
     }

@@ -4,6 +4,7 @@
 //! seeds. `TILEJAM_TEST_SEED=7` runs that one alone, and prints its steps.
 
 mod agenda;
+mod finds;
 mod peer;
 mod plan;
 mod promises;
@@ -15,6 +16,8 @@ mod world;
 
 use std::panic::catch_unwind;
 
+use rayon::prelude::*;
+
 use self::tally::Tally;
 
 const DEFAULT_SEEDS: u64 = 200;
@@ -25,6 +28,15 @@ fn setting(name: &str) -> Option<u64> {
     Some(number.unwrap_or_else(|_| panic!("{name} must be a whole number, not {text:?}")))
 }
 
+/// Catches the room's own panics as well as the checks', to put the seed to them.
+fn try_seed(seed: u64) -> Result<Tally, String> {
+    catch_unwind(|| plan::run(seed, |_, _| {}).1).map_err(|panic| {
+        let cause = panic.downcast_ref::<String>().map(String::as_str);
+        let cause = cause.or(panic.downcast_ref().copied()).unwrap_or_default();
+        format!("seed {seed} fails: {cause}\nReplay it with TILEJAM_TEST_SEED={seed}")
+    })
+}
+
 #[test]
 fn a_room_converges_keeps_what_it_saved_and_applies_no_proposal_twice() {
     if let Some(seed) = setting("TILEJAM_TEST_SEED") {
@@ -32,11 +44,9 @@ fn a_room_converges_keeps_what_it_saved_and_applies_no_proposal_twice() {
         return;
     }
     let seeds = setting("TILEJAM_TEST_SEEDS").unwrap_or(DEFAULT_SEEDS);
+    let tallies: Result<Vec<_>, _> = (0..seeds).into_par_iter().map(try_seed).collect();
     let mut total = Tally::default();
-    for seed in 0..seeds {
-        let Ok((_, tally)) = catch_unwind(|| plan::run(seed, |_, _| {})) else {
-            panic!("seed {seed} fails: replay it with TILEJAM_TEST_SEED={seed}");
-        };
+    for tally in tallies.unwrap_or_else(|failure| panic!("{failure}")) {
         total.absorb(&tally);
     }
     println!("{seeds} seeds\n{total}");

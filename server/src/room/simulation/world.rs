@@ -58,7 +58,7 @@ impl World {
                 .map(|index| Peer::new(index >= people, game, client(&mut rng)))
                 .collect(),
             edit_key: founding.keys[&Role::Edit].clone(),
-            network_millis: rng.random_range(1..100),
+            network_millis: rng.random_range(1..150),
             store_millis: rng.random_range(1..200),
             outage_ends: 0,
             promises: Promises::default(),
@@ -90,6 +90,8 @@ impl World {
             Lane::Up(peer),
             Arrival::AtRoom(Event::Join { peer, ticket }),
         );
+        // The room has a peer from the upgrade on, a round trip before the peer's first frame.
+        self.agenda.block(Lane::Up(peer), 2 * self.network_millis);
         let client = self.fresh_client();
         self.peers[index].connect(peer, &format!("Peer {index}"), client);
     }
