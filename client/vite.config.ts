@@ -5,8 +5,18 @@ import { defineConfig } from "vite";
 const server = process.env.TILEJAM_LISTEN ?? "127.0.0.1:8080";
 
 export default defineConfig({
-  // The content security policy has no room for assets inlined as data addresses.
-  build: { assetsInlineLimit: 0 },
+  build: {
+    // The content security policy has no room for assets inlined as data addresses.
+    assetsInlineLimit: 0,
+    manifest: "manifest.json",
+    rolldownOptions: {
+      input: { index: "index.html", worker: "src/offline/worker.ts" },
+      // A service worker is known by its address, and serves only the paths below it.
+      output: {
+        entryFileNames: ({ name }) => (name === "worker" ? "worker.js" : "assets/[name]-[hash].js"),
+      },
+    },
+  },
   server: {
     proxy: {
       "/api/": { target: `http://${server}` },

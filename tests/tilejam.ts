@@ -40,8 +40,8 @@ export class Running {
     this.firstLine = Promise.race([line, this.closed.then(() => undefined)]);
   }
 
-  async stop(): Promise<void> {
-    this.child.kill("SIGTERM");
+  async stop(signal: NodeJS.Signals = "SIGTERM"): Promise<void> {
+    this.child.kill(signal);
     await this.closed;
   }
 }
@@ -65,8 +65,8 @@ export class Server {
   }
 
   /** Stops, waits for `meanwhile`, and starts again on the same port and database. */
-  async restart(meanwhile?: () => Promise<void>): Promise<void> {
-    await this.process.stop();
+  async restart(meanwhile?: () => Promise<void>, signal?: NodeJS.Signals): Promise<void> {
+    await this.process.stop(signal);
     await meanwhile?.();
     this.process = (await serve(new URL(this.url).host, this.folder)).process;
   }

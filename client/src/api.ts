@@ -6,11 +6,17 @@ import type {
   GameInfo,
   LevelPage,
   NewRoom,
+  PeerId,
   Problem,
   Publication,
   ReadLevel,
   Replay,
   ReplayRequest,
+  Role,
+  RoomKeys,
+  Version,
+  VersionContent,
+  VersionId,
 } from "./generated";
 
 /** A request that failed. Its message is a sentence for people. */
@@ -29,6 +35,7 @@ async function request<T>(path: string, init?: RequestInit): Promise<T> {
   const response = await fetch(`/api${path}`, init).catch(() => {
     throw new ApiError("The server cannot be reached. Check your connection and try again.");
   });
+  if (response.status === 204) return undefined as T;
   if (response.ok) return response.json();
   // A proxy in between can answer with anything.
   const problem: Problem | undefined = await response.json().catch(() => undefined);
@@ -41,6 +48,17 @@ function post<T>(path: string, body: unknown): Promise<T> {
   return request(path, { method: "POST", headers, body: JSON.stringify(body) });
 }
 
+const remove = <T>(path: string) => request<T>(path, { method: "DELETE" });
+
+/** A room, and a key to it. */
+export interface Door {
+  id: string;
+  key: string;
+}
+
+const inRoom = ({ id, key }: Door, path: string) =>
+  `/rooms/${id}${path}?${new URLSearchParams({ key })}`;
+
 export const listGames = () => request<GameInfo[]>("/games");
 
 export const createRoom = (room: NewRoom) => post<CreatedRoom>("/rooms", room);
@@ -51,8 +69,30 @@ export const readLevels = (body: Blob | string) =>
 
 export const replay = (body: ReplayRequest) => post<Replay>("/replay", body);
 
-export const publish = (room: string, key: string, body: Publication) =>
-  post<ArchivedLevel>(`/rooms/${room}/publish?${new URLSearchParams({ key })}`, body);
+export const publish = (door: Door, body: Publication) =>
+  post<ArchivedLevel>(inRoom(door, "/publish"), body);
+
+export const listVersions = (door: Door) => request<Version[]>(inRoom(door, "/versions"));
+
+export const getVersion = (door: Door, version: VersionId) =>
+  request<VersionContent>(inRoom(door, `/versions/${version}`));
+
+export const nameVersion = (door: Door, name: string) =>
+  post<Version>(inRoom(door, "/versions"), { name });
+
+export const unnameVersion = (door: Door, version: VersionId) =>
+  remove<void>(inRoom(door, `/versions/${version}/name`));
+
+export const copyRoom = (door: Door, version?: VersionId) =>
+  post<CreatedRoom>(inRoom(door, "/copy"), { version });
+
+export const replaceKeys = (door: Door, roles: Role[]) =>
+  post<RoomKeys>(inRoom(door, "/keys"), { roles });
+
+export const removePeer = (door: Door, peer: PeerId) =>
+  remove<RoomKeys>(inRoom(door, `/peers/${peer}`));
+
+export const deleteRoom = (door: Door) => remove<void>(inRoom(door, ""));
 
 export const getLevel = (id: string) => request<ArchivedLevel>(`/levels/${id}`);
 

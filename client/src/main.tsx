@@ -6,6 +6,7 @@ import "./styles/board.css";
 import "./styles/pages.css";
 import "./styles/room.css";
 import "./styles/panel.css";
+import "./styles/history.css";
 import { render } from "preact";
 import { listGames } from "./api";
 import type { GameInfo } from "./generated";
@@ -49,6 +50,8 @@ function Page({ games }: { games: GameInfo[] }) {
   }
 }
 
+// Browsers have service workers only on HTTPS and on localhost. Without one, all else still works.
+if (import.meta.env.PROD) navigator.serviceWorker?.register("/worker.js").catch(() => {});
 followLinks();
 render(
   <>

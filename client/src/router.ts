@@ -5,8 +5,9 @@ import { parseRoute } from "./routes";
 
 export const route = signal(parseRoute(location));
 
-export function navigate(path: string): void {
-  history.pushState(null, "", path);
+/** With `replaceState`, the back button skips the page that is left. */
+export function navigate(path: string, how: "pushState" | "replaceState" = "pushState"): void {
+  history[how](null, "", path);
   route.value = parseRoute(location);
   scrollTo(0, 0);
 }

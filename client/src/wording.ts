@@ -8,3 +8,6 @@ export const list = (items: string[]) => new Intl.ListFormat("en-GB").format(ite
 
 export const byline = (authors: Author[]) =>
   list(authors.map(({ name, bot }) => (bot ? `${name} (bot)` : name)));
+
+export const moment = (millis: number) =>
+  new Date(millis).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });

@@ -48,6 +48,15 @@ export class Person {
     return this.region("Verdict");
   }
 
+  get saving(): Locator {
+    return this.page.getByTestId("saving");
+  }
+
+  async menu(item: string): Promise<void> {
+    await this.button("Menu").click();
+    await this.button(item).click();
+  }
+
   get proposals(): Locator {
     return this.region("Proposals").getByRole("listitem");
   }

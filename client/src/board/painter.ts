@@ -97,6 +97,22 @@ export class Painter {
     context.stroke();
   }
 
+  /** A character or two in the corner of a cell, where the cell is large enough to read it. */
+  tag(at: Point, text: string, colour: string): void {
+    const { context } = this;
+    const [left, top, width] = this.box(at, ONE_CELL);
+    const radius = 7 * devicePixelRatio;
+    if (width < 4 * radius) return;
+    context.beginPath();
+    context.arc(left + radius, top + radius, radius, 0, 2 * Math.PI);
+    context.fillStyle = colour;
+    context.fill();
+    context.font = `bold ${1.4 * radius}px system-ui`;
+    context.textAlign = "center";
+    context.fillStyle = "#ffffff";
+    context.fillText(text, left + radius, top + 1.5 * radius);
+  }
+
   faded(opacity: number, draw: () => void): void {
     this.context.globalAlpha = opacity;
     draw();

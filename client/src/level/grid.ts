@@ -9,6 +9,17 @@ export interface Size {
   height: number;
 }
 
+/** A tile in its place. */
+export interface Cell {
+  at: Pos;
+  tile: Tile;
+}
+
+export const sameSize = (a: Size, b: Size) => a.width === b.width && a.height === b.height;
+
+export const cellsOf = ({ rows }: Level): Cell[] =>
+  rows.flatMap((row, y) => [...row].map((tile, x) => ({ at: { x, y }, tile })));
+
 export const sizeOf = ({ rows }: Level): Size => ({
   width: rows[0]?.length ?? 0,
   height: rows.length,

@@ -48,16 +48,10 @@ test("a title that is not text is no title", () => {
 
 test("shrinking hides cells and growing brings them back", () => {
   const replica = new Replica("brw");
-  replica.document.resize("width", 1);
+  replica.document.resize({ width: 1, height: 1 });
   expect(replica.rows).toEqual(["b"]);
-  replica.document.resize("width", 4);
+  replica.document.resize({ width: 4, height: 1 });
   expect(replica.rows).toEqual(["brw."]);
-});
-
-test("a size that is not a number changes nothing", () => {
-  const replica = new Replica("br");
-  replica.document.resize("width", Number.NaN);
-  expect(replica.rows).toEqual(["br"]);
 });
 
 test("the level keeps its identity through changes that leave it the same", () => {
@@ -71,7 +65,7 @@ test("a peer who may not edit writes nothing to their copy", () => {
   const replica = new Replica("br");
   replica.writable = false;
   replica.document.write([{ at: { x: 0, y: 0 }, before: "b", after: "w" }]);
-  replica.document.resize("width", 5);
+  replica.document.resize({ width: 5, height: 1 });
   replica.document.rename("Mine");
   expect([replica.rows, replica.document.title.value]).toEqual([["br"], ""]);
 });

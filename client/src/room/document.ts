@@ -3,13 +3,10 @@
 import { batch, computed, signal } from "@preact/signals";
 import type * as Y from "yjs";
 import type { Change, GameInfo, Level, Pos, Tile } from "../generated";
-import { cellKey, clamp, MAX_SIDE, sameLevel, sizeOf, tileAt } from "../level/grid";
+import { cellKey, clamp, MAX_SIDE, type Size, sameLevel, sizeOf, tileAt } from "../level/grid";
 import type { Surface } from "./history";
 
-/** Total, and the same as the server's reading: whatever the document holds, it is a level. */
-export function readLevel(doc: Y.Doc, game: GameInfo): Level {
-  const cells = doc.getMap("cells");
-  const tiles = new Set<unknown>(game.tiles.map(({ tile }) => tile));
+function readSize(doc: Y.Doc, game: GameInfo): Size {
   const side = (name: string) => {
     const held = doc.getMap("meta").get(name);
     // Clients in other languages may write an integer in 64 bits.
@@ -17,49 +14,78 @@ export function readLevel(doc: Y.Doc, game: GameInfo): Level {
     const finite = typeof value === "number" && Number.isFinite(value);
     return finite ? clamp(Math.trunc(value), 1, MAX_SIDE) : game.default_side;
   };
-  const width = side("width");
-  const rows = Array.from({ length: side("height") }, (_, y) => {
-    let row = "";
-    for (let x = 0; x < width; x++) {
-      const value = cells.get(cellKey({ x, y }));
-      row += tiles.has(value) ? value : game.empty;
-    }
-    return row;
-  });
-  return { game: game.id, rows };
+  return { width: side("width"), height: side("height") };
 }
 
-function readTitle(doc: Y.Doc): string {
-  const title = doc.getMap("meta").get("title");
-  return typeof title === "string" ? title : "";
+function readRow(doc: Y.Doc, game: GameInfo, y: number, width: number): string {
+  const cells = doc.getMap("cells");
+  let row = "";
+  for (let x = 0; x < width; x++) {
+    const value = cells.get(cellKey({ x, y }));
+    row += game.tiles.some(({ tile }) => tile === value) ? value : game.empty;
+  }
+  return row;
+}
+
+/**
+ * Total, and the same as the server's reading: whatever the document holds, it is a level.
+ * Rows that are `known` are not read again.
+ */
+export function readLevel(doc: Y.Doc, game: GameInfo, known: (string | undefined)[] = []): Level {
+  const { width, height } = readSize(doc, game);
+  const rows = Array.from({ length: height }, (_, y) => {
+    const row = known[y];
+    return row?.length === width ? row : readRow(doc, game, y, width);
+  });
+  return { game: game.id, rows };
 }
 
 export class RoomDocument implements Surface {
   private readonly version = signal(0);
   private last: Level | undefined;
+  /** The rows of `last` that no update has touched since. */
+  private untouched: (string | undefined)[] = [];
 
   /** Keeps its identity for as long as the level stays the same. */
   readonly level = computed(() => {
     void this.version.value;
-    const level = readLevel(this.doc, this.game);
+    const level = readLevel(this.doc, this.game, this.untouched);
+    this.untouched = [...level.rows];
     if (!this.last || !sameLevel(this.last, level)) this.last = level;
     return this.last;
   });
 
   readonly title = computed(() => {
     void this.version.value;
-    return readTitle(this.doc);
+    const title = this.doc.getMap("meta").get("title");
+    return typeof title === "string" ? title : "";
   });
 
   constructor(
-    private readonly doc: Y.Doc,
+    private doc: Y.Doc,
     private readonly game: GameInfo,
     /** A write that the server refused would leave this copy different from the room's for good. */
     private readonly writable: () => boolean,
   ) {
-    doc.on("update", () => {
-      this.version.value += 1;
-    });
+    this.listen();
+  }
+
+  /** Whether this copy has ever heard from the room. */
+  get isFounded(): boolean {
+    return this.doc.getMap("meta").size > 0;
+  }
+
+  get size(): Size {
+    return sizeOf(this.level.value);
+  }
+
+  /** Changes over to another replica. */
+  follow(doc: Y.Doc): void {
+    if (doc === this.doc) return;
+    this.doc = doc;
+    this.untouched = [];
+    this.listen();
+    this.changed();
   }
 
   tileAt(at: Pos): Tile | undefined {
@@ -73,14 +99,31 @@ export class RoomDocument implements Surface {
     });
   }
 
-  resize(side: "width" | "height", cells: number): void {
-    const wanted = clamp(Math.trunc(cells), 1, MAX_SIDE);
-    if (Number.isNaN(wanted) || wanted === sizeOf(this.level.value)[side]) return;
-    this.edit(() => this.doc.getMap("meta").set(side, wanted));
+  resize(size: Size): void {
+    const now = this.size;
+    this.edit(() => {
+      for (const side of ["width", "height"] as const) {
+        if (size[side] !== now[side]) this.doc.getMap("meta").set(side, size[side]);
+      }
+    });
   }
 
   rename(title: string): void {
     if (title !== this.title.value) this.edit(() => this.doc.getMap("meta").set("title", title));
+  }
+
+  private listen(): void {
+    this.doc.getMap("cells").observe(({ keysChanged }) => {
+      for (const key of keysChanged) {
+        const y = Number(String(key).split(",")[1]);
+        if (y < MAX_SIDE) this.untouched[y] = undefined;
+      }
+    });
+    this.doc.on("update", () => this.changed());
+  }
+
+  private changed(): void {
+    this.version.value = this.version.peek() + 1;
   }
 
   private edit(change: () => void): void {

@@ -2,7 +2,7 @@
 
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import type { Change, Level, Pos, Tile } from "../generated";
-import { cellKey, tileAt } from "../level/grid";
+import { cellKey, type Size, sizeOf, tileAt } from "../level/grid";
 import type { Surface } from "./history";
 
 export class Draft implements Surface {
@@ -17,6 +17,10 @@ export class Draft implements Surface {
   );
 
   constructor(private readonly level: ReadonlySignal<Level>) {}
+
+  get size(): Size {
+    return sizeOf(this.level.value);
+  }
 
   tileAt(at: Pos): Tile | undefined {
     const under = tileAt(this.level.value, at);

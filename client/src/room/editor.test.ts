@@ -52,6 +52,16 @@ describe("a stroke", () => {
 });
 
 describe("undo", () => {
+  test("takes back a level that replaced one of another shape, and redo brings it back", () => {
+    const { replica, editor } = painter(new Replica("brw"));
+    editor.replace({ game: "baba", rows: ["r", "w"] });
+    expect(replica.rows).toEqual(["r", "w"]);
+    editor.history.undo();
+    expect(replica.rows).toEqual(["brw"]);
+    editor.history.redo();
+    expect(replica.rows).toEqual(["r", "w"]);
+  });
+
   test("takes back a stroke at a time, and redo brings it back", () => {
     const { replica, editor } = painter(new Replica("b.."));
     stroke(editor, "w", 0, 2);

@@ -1,9 +1,10 @@
 // One person's hand on the grid: the tool, the tile and the strokes made.
 
-import { signal } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import type { Point } from "../board/camera";
 import type { Drag } from "../board/gestures";
-import type { GameInfo, Pos, Tile } from "../generated";
+import type { GameInfo, Level, Pos, Tile } from "../generated";
+import { type Cell, cellsOf, type Size, sameSize, sizeOf } from "../level/grid";
 import { History, type Surface } from "./history";
 import { Stroke } from "./stroke";
 import { paint } from "./tools/brushes";
@@ -36,13 +37,30 @@ export class Editor {
     if (!this.tool.value.preview) this.tool.value = paint;
   }
 
+  /** Makes the grid into another level, as one edit. */
+  replace(level: Level): void {
+    this.reshape(sizeOf(level), cellsOf(level));
+  }
+
+  /** Resizes the grid and then paints it, as one edit. */
+  reshape(after: Size, cells: Cell[] = []): void {
+    batch(() => {
+      const before = this.surface.size;
+      this.surface.resize?.(after);
+      const stroke = new Stroke(this.surface);
+      stroke.put(cells);
+      const resized = !sameSize(before, this.surface.size);
+      this.history.record({ ...stroke.edit, size: resized ? { before, after } : undefined });
+    });
+  }
+
   press(at: Point, tool: Tool = this.tool.value): Drag | undefined {
     const stroke = new Stroke(this.surface);
     const extend = tool.press?.(cellAt(at), stroke, this.kit);
     if (!extend) return undefined;
     return {
       move: (to) => extend(cellAt(to)),
-      end: () => this.history.record(stroke.changes),
+      end: () => this.history.record(stroke.edit),
       cancel: () => stroke.cancel(),
     };
   }

@@ -4,35 +4,57 @@
 
 import { batch, computed, type Signal, signal } from "@preact/signals";
 import type { Change, Pos, Tile } from "../generated";
+import { type Size, sameSize } from "../level/grid";
 
 /** What strokes land on: the level itself, or a draft over it. */
 export interface Surface {
+  readonly size: Size;
   /** Nothing off the grid. */
   tileAt(at: Pos): Tile | undefined;
   write(changes: Change[]): void;
+  /** A draft cannot. */
+  resize?(size: Size): void;
 }
 
-/** Takes back those changes whose cells nobody has painted since, and returns what it wrote. */
-export function revert(surface: Surface, changes: Change[]): Change[] {
-  const inverse = changes
+/** What one press of undo takes back. */
+export interface Edit {
+  /** At most one a cell. */
+  changes: Change[];
+  size?: { before: Size; after: Size };
+}
+
+const isEmpty = ({ changes, size }: Edit) => changes.length === 0 && !size;
+
+/** Takes back those parts of an edit that nobody has changed since, and returns what it did. */
+export function revert(surface: Surface, edit: Edit): Edit {
+  const size = edit.size && sameSize(surface.size, edit.size.after) ? edit.size : undefined;
+  // Cells of either size may have changed, and hidden ones cannot be written.
+  if (size) {
+    surface.resize?.({
+      width: Math.max(size.before.width, size.after.width),
+      height: Math.max(size.before.height, size.after.height),
+    });
+  }
+  const changes = edit.changes
     .filter(({ at, after }) => surface.tileAt(at) === after)
     .map(({ at, before, after }) => ({ at, before: after, after: before }));
-  surface.write(inverse);
-  return inverse;
+  surface.write(changes);
+  if (size) surface.resize?.(size.before);
+  return { changes, size: size && { before: size.after, after: size.before } };
 }
 
 export class History {
-  private readonly done = signal<Change[][]>([]);
-  private readonly undone = signal<Change[][]>([]);
+  private readonly done = signal<Edit[]>([]);
+  private readonly undone = signal<Edit[]>([]);
   readonly canUndo = computed(() => this.done.value.length > 0);
   readonly canRedo = computed(() => this.undone.value.length > 0);
 
   constructor(private readonly surface: Surface) {}
 
-  /** Notes a stroke that has been made, with at most one change a cell. */
-  record(stroke: Change[]): void {
-    if (stroke.length === 0) return;
-    this.done.value = [...this.done.value, stroke];
+  /** Notes an edit that has been made. */
+  record(edit: Edit): void {
+    if (isEmpty(edit)) return;
+    this.done.value = [...this.done.value, edit];
     this.undone.value = [];
   }
 
@@ -50,15 +72,16 @@ export class History {
   }
 
   /** Passes over strokes that are wholly painted over, so that each press does something. */
-  private shift(from: Signal<Change[][]>, to: Signal<Change[][]>): void {
+  private shift(from: Signal<Edit[]>, to: Signal<Edit[]>): void {
     batch(() => {
-      const strokes = [...from.value];
-      let written: Change[] = [];
-      while (written.length === 0 && strokes.length > 0) {
-        written = revert(this.surface, strokes.pop() ?? []);
+      const edits = [...from.value];
+      for (let edit = edits.pop(); edit; edit = edits.pop()) {
+        const inverse = revert(this.surface, edit);
+        if (isEmpty(inverse)) continue;
+        to.value = [...to.value, inverse];
+        break;
       }
-      from.value = strokes;
-      if (written.length > 0) to.value = [...to.value, written];
+      from.value = edits;
     });
   }
 }

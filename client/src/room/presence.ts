@@ -36,7 +36,16 @@ export class Presence {
   private cursor: Point | null = null;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly awareness: Awareness) {
+  private awareness: Awareness | undefined;
+
+  /** Joins a replica's awareness, or says again who this is. */
+  introduce(awareness: Awareness, peer: PeerId, name: string): void {
+    if (awareness !== this.awareness) this.listen(awareness);
+    awareness.setLocalState({ user: { name }, peer, cursor: this.cursor });
+  }
+
+  private listen(awareness: Awareness): void {
+    this.awareness = awareness;
     const read = () => {
       const others = [...awareness.getStates()].filter(([client]) => client !== awareness.clientID);
       const cursors = others.map(([, state]) => readCursor(state));
@@ -46,16 +55,12 @@ export class Presence {
     awareness.on("change", read);
   }
 
-  introduce(peer: PeerId, name: string): void {
-    this.awareness.setLocalState({ user: { name }, peer, cursor: this.cursor });
-  }
-
   point(at: Point | null): void {
     const round = (n: number) => Math.round(n * 100) / 100;
     this.cursor = at && { x: round(at.x), y: round(at.y) };
     this.timer ??= setTimeout(() => {
       this.timer = undefined;
-      this.awareness.setLocalStateField("cursor", this.cursor);
+      this.awareness?.setLocalStateField("cursor", this.cursor);
     }, SEND_EVERY_MS);
   }
 }

@@ -28,7 +28,8 @@ export class OwnProposals {
       this.history.clear();
     } else if (message.type === "proposal_closed") {
       const { fate } = message;
-      if (fate.kind === "accepted" && this.ids.has(fate.by)) this.history.record(fate.changes);
+      if (fate.kind === "accepted" && this.ids.has(fate.by))
+        this.history.record({ changes: fate.changes });
       const proposal = mine().find(({ id }) => id === message.proposal);
       if (proposal) this.closed(proposal, fate);
     } else if (message.type === "welcome") {
@@ -66,7 +67,7 @@ export class OwnProposals {
 
   private restore({ changes }: Proposal): void {
     const stroke = new Stroke(this.draft);
-    for (const { at, after } of changes) stroke.paint([at], after);
-    this.history.record(stroke.changes);
+    stroke.put(changes.map(({ at, after }) => ({ at, tile: after })));
+    this.history.record(stroke.edit);
   }
 }

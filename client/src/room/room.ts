@@ -12,13 +12,15 @@ import type {
 } from "../generated";
 import { sameLevel, sizeOf } from "../level/grid";
 import { myName } from "../preferences";
+import { allows } from "../roles";
 import { levelPath } from "../routes";
 import { toast } from "../ui/toast";
 import type { Connection } from "./connection";
-import { allows, Control } from "./control";
+import { type Control, controlOf, update } from "./control";
 import { RoomDocument } from "./document";
 import { Draft } from "./draft";
 import { Editor } from "./editor";
+import type { Keeper } from "./keeper";
 import { Presence } from "./presence";
 import { OwnProposals } from "./proposals";
 import { Stage } from "./stage";
@@ -26,16 +28,16 @@ import { Stage } from "./stage";
 export class Room {
   readonly control: Control;
   readonly document: RoomDocument;
-  readonly presence: Presence;
+  readonly presence = new Presence();
   readonly draft: Draft;
   readonly editor: Editor;
   readonly stage: Stage;
   readonly camera = new Camera(() => sizeOf(this.stage.level.value));
   /** The proposal being looked at, which hides the ghosts of the others. */
   readonly previewed = signal<ProposalId | null>(null);
-  readonly dialog = signal<"share" | "publish" | "keys" | null>(null);
+  readonly dialog = signal<"share" | "publish" | "keys" | "delete" | null>(null);
   private readonly proposals: OwnProposals;
-  private readonly stopIntroducing: () => void;
+  private readonly stopFollowing: () => void;
 
   /** The proposals on the grid. One author's are often alternatives, which would be a muddle at once. */
   readonly ghosts = computed(() => {
@@ -53,20 +55,26 @@ export class Room {
 
   constructor(
     readonly connection: Connection,
+    readonly keeper: Keeper,
     readonly game: GameInfo,
     welcome: Welcome,
   ) {
-    this.control = new Control(welcome);
-    this.document = new RoomDocument(connection.doc, game, () => this.may("edit"));
+    this.control = controlOf(welcome);
+    this.document = new RoomDocument(connection.replica.value.doc, game, () => this.may("edit"));
     const { level } = this.document;
     this.draft = new Draft(level);
     this.editor = new Editor(game, this.may("edit") ? this.document : this.draft);
     this.stage = new Stage(this.control, level, (message) => this.send(message));
     this.proposals = new OwnProposals(this.control, this.draft, this.editor.history);
-    this.presence = new Presence(connection.awareness);
-    this.stopIntroducing = effect(() =>
-      this.presence.introduce(this.control.you.value, myName.value),
-    );
+    this.stopFollowing = effect(() => {
+      const { doc, awareness } = connection.replica.value;
+      this.document.follow(doc);
+      this.presence.introduce(awareness, this.control.you.value, myName.value);
+    });
+  }
+
+  get online(): boolean {
+    return this.connection.link.value.is === "online";
   }
 
   may(role: Role): boolean {
@@ -83,7 +91,7 @@ export class Room {
   receive(message: ServerMessage): void {
     // First, while the proposal that a message closes is still on the list.
     this.proposals.receive(message);
-    this.control.receive(message);
+    update(this.control, message);
     this.stage.receive(message);
     if (message.type === "refused") toast({ text: message.message });
     if (message.type === "published" && this.dialog.value !== "publish") {
@@ -93,6 +101,6 @@ export class Room {
   }
 
   leave(): void {
-    this.stopIntroducing();
+    this.stopFollowing();
   }
 }

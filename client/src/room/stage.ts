@@ -1,13 +1,19 @@
-// What this person has on the board: the level, the shared play, or a solution.
+// What this person has on the board: the level, the shared play, a solution or a past version.
 
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import type { Action, ClientMessage, Level, Moves, PlayView, ServerMessage } from "../generated";
 import { sameLevel } from "../level/grid";
 import type { Controls } from "../play/Pad";
 import { Playback } from "../play/playback";
-import { allows, type Control } from "./control";
+import { allows } from "../roles";
+import type { Control } from "./control";
+import type { Timeline } from "./timeline";
 
-type Mode = { is: "edit" } | { is: "play" } | { is: "solution"; playback: Playback };
+type Mode =
+  | { is: "edit" }
+  | { is: "play" }
+  | { is: "solution"; playback: Playback }
+  | { is: "history"; timeline: Timeline };
 
 /** Only a win ends a play: in a lost one, something that moves by itself may yet bring a player. */
 const underWay = (play: PlayView | null): play is PlayView =>
@@ -25,6 +31,7 @@ export class Stage implements Controls {
   readonly level = computed(() => {
     const mode = this.mode.value;
     if (mode.is === "solution") return mode.playback.level;
+    if (mode.is === "history") return mode.timeline.content.value?.level ?? this.roomLevel.value;
     return (mode.is === "play" && this.control.play.value?.level) || this.roomLevel.value;
   });
 
@@ -82,6 +89,10 @@ export class Stage implements Controls {
 
   watch(level: Level, solution: Moves): void {
     this.mode.value = { is: "solution", playback: new Playback(level, solution) };
+  }
+
+  lookBack(timeline: Timeline): void {
+    this.mode.value = { is: "history", timeline };
   }
 
   move(action: Action): void {

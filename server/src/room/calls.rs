@@ -143,7 +143,13 @@ impl Room {
                     bots: self.bots.clone(),
                 }));
             }
-            Command::ListVersions => return Ok(Answer::Versions(self.history.versions())),
+            Command::ListVersions => {
+                // An editor may be about to restore one, over work that has no version yet.
+                if role >= Role::Edit {
+                    self.make_version();
+                }
+                return Ok(Answer::Versions(self.history.versions()));
+            }
             Command::NameVersion { name } => {
                 return Ok(Answer::Versions(vec![self.name_version(&name)?]));
             }

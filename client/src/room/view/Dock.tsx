@@ -1,6 +1,6 @@
 // What sits under the board: the tools, the pad or the scrubber, and news about them.
 
-import { Eye, Redo2, Undo2, WifiOff } from "lucide-preact";
+import { Eye, Redo2, Undo2 } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { Ending } from "../../play/Ending";
 import { Pad } from "../../play/Pad";
@@ -10,25 +10,29 @@ import { type Shortcuts, useKeys } from "../../ui/useKeys";
 import { count } from "../../wording";
 import type { Room } from "../room";
 import { TOOLS } from "../tools";
+import { HistoryBar } from "./HistoryBar";
+import { SavingTrouble } from "./Saving";
 
 export function Dock({ room }: { room: Room }) {
   const mode = room.stage.mode.value;
   const maker = room.may("suggest");
+  const playing = mode.is === "play" || mode.is === "solution";
   const moves = room.control.play.value?.moves ?? [];
   return (
     <div class="dock">
       <div class="banners">
-        {room.connection.link.value.is !== "online" && <Offline room={room} />}
-        {mode.is !== "edit" && room.stage.outdated.value && <Outdated room={room} />}
+        <SavingTrouble room={room} />
+        {playing && room.stage.outdated.value && <Outdated room={room} />}
         {mode.is === "play" && <TeamEnding room={room} />}
       </div>
+      {mode.is === "history" && <HistoryBar room={room} timeline={mode.timeline} />}
       {mode.is === "solution" && <Scrubber playback={mode.playback} />}
       {mode.is === "play" && maker && (
         <Pad game={room.game} controls={room.stage} moves={moves.length} />
       )}
       {mode.is === "edit" && maker && !room.may("edit") && <DraftBar room={room} />}
       {mode.is === "edit" && maker && <Toolbar room={room} />}
-      {mode.is !== "solution" && !maker && (
+      {(mode.is === "edit" || mode.is === "play") && !maker && (
         <div class="banner island">
           <Eye />
           {mode.is === "play"
@@ -95,7 +99,7 @@ function DraftBar({ room }: { room: Room }) {
   const discard = () => {
     const undoing = changes.map(({ at, before, after }) => ({ at, before: after, after: before }));
     room.draft.write(undoing);
-    room.editor.history.record(undoing);
+    room.editor.history.record({ changes: undoing });
   };
   if (blank) {
     return (
@@ -124,18 +128,6 @@ function DraftBar({ room }: { room: Room }) {
         Propose {count(changes.length, "cell")}
       </button>
     </form>
-  );
-}
-
-function Offline({ room }: { room: Room }) {
-  return (
-    <div class="banner island warning" role="status">
-      <WifiOff />
-      <span>
-        <strong>Offline, reconnecting…</strong>{" "}
-        {room.may("edit") && "Keep this tab open and your edits will be sent."}
-      </span>
-    </div>
   );
 }
 

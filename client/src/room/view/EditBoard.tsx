@@ -50,7 +50,8 @@ function layersOf(room: Room): Record<string, Layer> {
   return {
     level(painter) {
       painter.board(sizeOf(document.level.value), true);
-      drawLevel(painter, document.level.value, control.rules.value);
+      // The server reads the rules, so without it they would be those of an older level.
+      drawLevel(painter, document.level.value, room.online ? control.rules.value : undefined);
       return false;
     },
     overlay(painter) {

@@ -1,7 +1,7 @@
 // The size of the grid, and the popover that changes it.
 
 import { ChevronDown, Minus, Plus } from "lucide-preact";
-import { MAX_SIDE, sizeOf } from "../../level/grid";
+import { clamp, MAX_SIDE, sizeOf } from "../../level/grid";
 import { IconButton } from "../../ui/IconButton";
 import type { Room } from "../room";
 
@@ -26,7 +26,10 @@ export function GridSize({ room }: { room: Room }) {
 
 function Side(props: { room: Room; side: "width" | "height"; label: string; cells: number }) {
   const { room, side, label, cells } = props;
-  const set = (wanted: number) => room.document.resize(side, wanted);
+  const set = (wanted: number) => {
+    if (Number.isNaN(wanted)) return;
+    room.editor.reshape({ ...room.document.size, [side]: clamp(Math.trunc(wanted), 1, MAX_SIDE) });
+  };
   return (
     <div class="stepper">
       <label for={side}>{label}</label>

@@ -6,6 +6,8 @@ import { useTitle } from "../../ui/useTitle";
 import type { Room } from "../room";
 import { Avatar } from "./Avatar";
 import { GridSize } from "./GridSize";
+import { RoomMenu } from "./RoomMenu";
+import { SavingState } from "./Saving";
 
 const MAX_FACES = 4;
 
@@ -18,9 +20,7 @@ export function Header({ room }: { room: Room }) {
   return (
     <header class="top">
       <div class="identity island bar">
-        <a class="icon-button" href="/" aria-label="Tilejam home" title="Tilejam home">
-          <img src="/favicon.svg" alt="" />
-        </a>
+        <RoomMenu room={room} />
         <input
           class="title"
           aria-label="Title"
@@ -32,6 +32,7 @@ export function Header({ room }: { room: Room }) {
           onKeyDown={(event) => event.key === "Enter" && event.currentTarget.blur()}
         />
         <GridSize room={room} />
+        {room.may("edit") && <SavingState room={room} />}
       </div>
       <ModeSwitch room={room} />
       <div class="actions island bar">

@@ -57,5 +57,6 @@ export function Panel({ room }: { room: Room }) {
 
 function ActiveRules({ room }: { room: Room }) {
   const rules = room.stage.frame.value?.rules ?? room.control.rules.value;
-  return <Rules game={room.game} rules={rules} />;
+  const known = room.online && room.stage.mode.value.is !== "history";
+  return known ? <Rules game={room.game} rules={rules} /> : null;
 }

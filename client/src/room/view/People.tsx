@@ -1,7 +1,12 @@
 // Who is here, and my own name.
 
-import { Eye } from "lucide-preact";
-import type { Role } from "../../generated";
+import { Eye, UserX } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { removePeer } from "../../api";
+import type { PeerInfo, Role } from "../../generated";
+import { Confirm } from "../../ui/Confirm";
+import { IconButton } from "../../ui/IconButton";
+import { rekey } from "../rekey";
 import type { Room } from "../room";
 import { Avatar } from "./Avatar";
 import { NameField } from "./NameField";
@@ -15,6 +20,7 @@ const DOES: Record<Role, string> = {
 
 export function People({ room }: { room: Room }) {
   const { peers, spectators, you } = room.control;
+  const [unwanted, setUnwanted] = useState<PeerInfo | null>(null);
   const peopleFirst = peers.value.toSorted((a, b) => Number(!!a.bot) - Number(!!b.bot));
   return (
     <div class="panel-body">
@@ -22,11 +28,18 @@ export function People({ room }: { room: Room }) {
       <section class="section" aria-label="Here now">
         <h2>Here now</h2>
         <ul class="stack">
-          {peopleFirst.map(({ id, name, role, bot, status }) => (
-            <li key={id} class="who">
-              <Avatar peer={id} author={{ name, bot: !!bot }} />
-              <strong>{id === you.value ? `${name} (you)` : name}</strong>
-              <span class="quiet">{status ?? (bot ? "Bot" : DOES[role])}</span>
+          {peopleFirst.map((peer) => (
+            <li key={peer.id} class="who">
+              <Avatar peer={peer.id} author={{ name: peer.name, bot: !!peer.bot }} />
+              <strong>{peer.id === you.value ? `${peer.name} (you)` : peer.name}</strong>
+              <span class="quiet">{peer.status ?? (peer.bot ? "Bot" : DOES[peer.role])}</span>
+              {room.may("owner") && peer.id !== you.value && (
+                <IconButton
+                  icon={UserX}
+                  label={`Remove ${peer.name}`}
+                  onClick={() => setUnwanted(peer)}
+                />
+              )}
             </li>
           ))}
           {spectators.value > 0 && (
@@ -39,6 +52,17 @@ export function People({ room }: { room: Room }) {
           )}
         </ul>
       </section>
+      {unwanted && (
+        <Confirm
+          title={`Remove ${unwanted.name}?`}
+          verb="Remove"
+          action={() => rekey(room, removePeer(room.connection, unwanted.id))}
+          onClose={() => setUnwanted(null)}
+        >
+          So that they cannot come back, the links that they know are replaced, all but the one to
+          watch with. Anyone else who came by those links will need a new one from you.
+        </Confirm>
+      )}
     </div>
   );
 }

@@ -44,8 +44,7 @@ export function PublishDialog({ room, onClose }: { room: Room; onClose: () => vo
   }
 
   const submit = async (solution: Moves) => {
-    const { id, key } = room.connection;
-    const entry = await publish(id, key, { level, solution, name: name.trim() });
+    const entry = await publish(room.connection, { level, solution, name: name.trim() });
     if (!room.document.title.value) room.document.rename(entry.name);
     setPublished(entry);
   };

@@ -1,21 +1,24 @@
 // Joins a room, and lays it out once it has answered.
 
 import { useEffect, useState } from "preact/hooks";
+import { deleteRoom } from "../../api";
 import type { GameInfo } from "../../generated";
-import { gameOf } from "../../level/grid";
-import { Site } from "../../pages/Site";
+import { navigate } from "../../router";
+import { Confirm } from "../../ui/Confirm";
 import { Notice } from "../../ui/Notice";
 import { toasts } from "../../ui/toast";
-import { Connection } from "../connection";
-import { Room } from "../room";
+import { Entrance } from "../entrance";
+import type { Room } from "../room";
 import { Dock } from "./Dock";
 import { EditBoard } from "./EditBoard";
 import { Header } from "./Header";
+import { HistoryBoard } from "./HistoryBoard";
 import { KeysDialog } from "./KeysDialog";
 import { Palette } from "./Palette";
 import { Panel } from "./Panel";
 import { PlayBoard } from "./PlayBoard";
 import { PublishDialog } from "./PublishDialog";
+import { Refused } from "./Refused";
 import { ShareDialog } from "./ShareDialog";
 import { Verdict } from "./Verdict";
 import { ViewBar } from "./ViewBar";
@@ -27,45 +30,22 @@ interface Props {
 }
 
 export function RoomPage({ games, id, roomKey }: Props) {
-  const [connection, setConnection] = useState<Connection | null>(null);
-  const [room, setRoom] = useState<Room | null>(null);
-
+  const [entrance, setEntrance] = useState<Entrance | null>(null);
   useEffect(() => {
-    let joined: Room | undefined;
-    const connection = new Connection(id, roomKey, (message) => {
-      if (joined) joined.receive(message);
-      else if (message.type === "welcome") {
-        joined = new Room(connection, gameOf(games, message.game), message);
-      }
-    });
-    setConnection(connection);
-    const unwatch = connection.link.subscribe(({ is }) => {
-      if (is === "online" && joined) setRoom(joined);
-    });
+    const entrance = new Entrance(games, id, roomKey);
+    setEntrance(entrance);
     return () => {
-      unwatch();
-      joined?.leave();
-      connection.close();
+      entrance.leave();
       toasts.value = [];
     };
   }, [games, id, roomKey]);
 
-  const link = connection?.link.value;
-  if (link?.is === "refused") {
-    return (
-      <Site title="Room closed to you">
-        <Notice
-          title="You cannot join this room"
-          text={link.reason || "Ask whoever invited you for a new link."}
-        >
-          <a class="button primary" href="/">
-            Make a room of your own
-          </a>
-        </Notice>
-      </Site>
-    );
+  const link = entrance?.connection.link.value;
+  const room = entrance?.room.value;
+  if (entrance && link?.is === "refused") {
+    return <Refused entrance={entrance} reason={link.reason} />;
   }
-  if (room) return <Layout room={room} />;
+  if (entrance && room) return <Layout entrance={entrance} room={room} />;
   if (link?.is === "offline") {
     const text = "Check your connection. The room opens by itself as soon as the server answers.";
     return <Notice busy title="The server cannot be reached" text={text} />;
@@ -73,8 +53,13 @@ export function RoomPage({ games, id, roomKey }: Props) {
   return <Notice busy title="Joining the room…" />;
 }
 
-function Layout({ room }: { room: Room }) {
-  const mode = room.stage.mode.value.is;
+function Layout({ entrance, room }: { entrance: Entrance; room: Room }) {
+  const mode = room.stage.mode.value;
+  const erase = async () => {
+    await deleteRoom(room.connection);
+    await entrance.forget();
+    navigate("/", "replaceState");
+  };
   const dialog = room.dialog.value;
   const close = () => {
     room.dialog.value = null;
@@ -82,8 +67,10 @@ function Layout({ room }: { room: Room }) {
   return (
     <main class="room">
       <Header room={room} />
-      {mode === "edit" && room.may("suggest") && <Palette room={room} />}
-      {mode === "edit" ? <EditBoard room={room} /> : <PlayBoard key={mode} room={room} />}
+      {mode.is === "edit" && room.may("suggest") && <Palette room={room} />}
+      {mode.is === "edit" && <EditBoard room={room} />}
+      {(mode.is === "play" || mode.is === "solution") && <PlayBoard key={mode.is} room={room} />}
+      {mode.is === "history" && <HistoryBoard room={room} timeline={mode.timeline} />}
       <Dock room={room} />
       <div class="side">
         <Verdict room={room} />
@@ -93,6 +80,12 @@ function Layout({ room }: { room: Room }) {
       {dialog === "share" && <ShareDialog room={room} onClose={close} />}
       {dialog === "publish" && <PublishDialog room={room} onClose={close} />}
       {dialog === "keys" && <KeysDialog onClose={close} />}
+      {dialog === "delete" && (
+        <Confirm title="Delete this room?" verb="Delete for good" action={erase} onClose={close}>
+          The level, its history and the chat go, for everyone. What the room has published stays in
+          the archive.
+        </Confirm>
+      )}
     </main>
   );
 }

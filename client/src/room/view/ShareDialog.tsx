@@ -1,10 +1,15 @@
 // A link for each role that this person may pass on.
 
-import { Check, Copy } from "lucide-preact";
+import { Check, Copy, RefreshCw } from "lucide-preact";
+import type { ComponentChildren } from "preact";
 import { useRef, useState } from "preact/hooks";
+import { replaceKeys } from "../../api";
 import type { Role } from "../../generated";
 import { roomPath } from "../../routes";
+import { Confirm } from "../../ui/Confirm";
 import { Dialog } from "../../ui/Dialog";
+import { IconButton } from "../../ui/IconButton";
+import { rekey } from "../rekey";
 import type { Room } from "../room";
 import { NameField } from "./NameField";
 
@@ -17,6 +22,22 @@ const LINKS: { role: Role; name: string; about: string }[] = [
 
 export function ShareDialog({ room, onClose }: { room: Room; onClose: () => void }) {
   const [copied, setCopied] = useState<Role | null>(null);
+  const [replacing, setReplacing] = useState<Role | null>(null);
+  if (replacing) {
+    return (
+      <Confirm
+        title={`Replace the ${replacing} link?`}
+        verb="Replace"
+        action={() => rekey(room, replaceKeys(room.connection, [replacing]))}
+        onClose={() => {
+          setReplacing(null);
+          setCopied(null);
+        }}
+      >
+        The old link stops working at once, also for those who are here by it.
+      </Confirm>
+    );
+  }
   return (
     <Dialog title="Share this room" onClose={onClose}>
       <p class="quiet">Anyone with a link can join. The link decides what they can do.</p>
@@ -34,7 +55,15 @@ export function ShareDialog({ room, onClose }: { room: Room; onClose: () => void
               text={link}
               copied={copied === role}
               onCopied={() => setCopied(role)}
-            />
+            >
+              {room.may("owner") && (
+                <IconButton
+                  icon={RefreshCw}
+                  label={`Replace the ${role} link`}
+                  onClick={() => setReplacing(role)}
+                />
+              )}
+            </CopyField>
           </div>
         );
       })}
@@ -43,7 +72,13 @@ export function ShareDialog({ room, onClose }: { room: Room; onClose: () => void
   );
 }
 
-function CopyField(props: { label: string; text: string; copied: boolean; onCopied: () => void }) {
+function CopyField(props: {
+  label: string;
+  text: string;
+  copied: boolean;
+  onCopied: () => void;
+  children: ComponentChildren;
+}) {
   const field = useRef<HTMLInputElement>(null);
   const copy = async () => {
     field.current?.select();
@@ -68,6 +103,7 @@ function CopyField(props: { label: string; text: string; copied: boolean; onCopi
         {props.copied ? <Check /> : <Copy />}
         {props.copied ? "Copied" : "Copy"}
       </button>
+      {props.children}
     </div>
   );
 }

@@ -38,7 +38,7 @@ export function Verdict({ room }: { room: Room }) {
     const detail = room.may("suggest") ? "Choose a tile and paint." : "Nothing is painted yet.";
     return <Pending icon={<Paintbrush />} headline="A blank grid" detail={detail} />;
   }
-  if (!current && room.connection.link.value.is !== "online") {
+  if (!current && !room.online) {
     return <Pending icon={<WifiOff />} headline="No verdict" detail="The bots need the server." />;
   }
   if (!current) {

@@ -1,0 +1,86 @@
+// Getting into a room: through the server, or through what this browser kept when that is away.
+
+import { effect, signal } from "@preact/signals";
+import type { GameInfo, Welcome } from "../generated";
+import { gameOf } from "../level/grid";
+import { findVisit, forgetVisit, noteVisit } from "../recent";
+import { allows } from "../roles";
+import { Connection } from "./connection";
+import { offlineWelcome } from "./control";
+import { Keeper } from "./keeper";
+import { Room } from "./room";
+
+const NOTE_EVERY_MS = 1000;
+
+export class Entrance {
+  readonly connection: Connection;
+  readonly keeper: Keeper;
+  /** Set once there is a level to show. */
+  readonly room = signal<Room | null>(null);
+  private joined: Room | undefined;
+  private noting: ReturnType<typeof setTimeout> | undefined;
+  private readonly stops: (() => void)[];
+
+  constructor(
+    private readonly games: GameInfo[],
+    id: string,
+    key: string,
+  ) {
+    this.keeper = new Keeper(id);
+    this.connection = new Connection(id, key, (message) => {
+      if (this.joined) this.joined.receive(message);
+      else if (message.type === "welcome") this.join(message);
+    });
+    const visit = findVisit(id, key);
+    if (visit && allows(visit.role, "edit")) this.join(offlineWelcome(visit));
+    this.stops = [effect(() => this.followLink()), effect(() => this.followLevel())];
+  }
+
+  leave(): void {
+    for (const stop of this.stops) stop();
+    if (this.noting) this.note();
+    this.joined?.leave();
+    this.connection.close();
+  }
+
+  /** Lets go of all that this browser holds of the room, unsent edits too. */
+  async forget(): Promise<void> {
+    forgetVisit(this.connection.id, this.connection.key);
+    await this.keeper.discard();
+  }
+
+  private join(welcome: Welcome): void {
+    this.joined = new Room(this.connection, this.keeper, gameOf(this.games, welcome.game), welcome);
+    if (this.joined.may("edit")) this.keeper.keep(this.connection.replica.value.doc);
+  }
+
+  private followLink(): void {
+    const link = this.connection.link.value;
+    // A browser can evict the replica and keep the list of visits.
+    const kept = this.keeper.working.value && this.joined?.document.isFounded;
+    if (this.joined && (link.is === "online" || (kept && link.is !== "connecting"))) {
+      this.room.value = this.joined;
+    }
+  }
+
+  private followLevel(): void {
+    const document = this.room.value?.document;
+    if (!document) return;
+    void [document.level.value, document.title.value];
+    if (!findVisit(this.connection.id, this.connection.key)) this.note();
+    else this.noting ??= setTimeout(() => this.note(), NOTE_EVERY_MS);
+  }
+
+  private note(): void {
+    clearTimeout(this.noting);
+    this.noting = undefined;
+    const room = this.room.peek();
+    const { id, key } = this.connection;
+    const link = this.connection.link.peek();
+    if (room && link.is !== "refused") {
+      const { title, level } = room.document;
+      const role = room.control.role.peek();
+      noteVisit({ id, key, role, title: title.peek(), level: level.peek(), at: Date.now() });
+    }
+  }
+}

@@ -1,0 +1,41 @@
+// A past version, with each author's cells marked.
+
+import { useMemo } from "preact/hooks";
+import { Board } from "../../board/Board";
+import type { Handlers } from "../../board/gestures";
+import { drawLevel } from "../../board/layers";
+import type { Layer } from "../../board/painter";
+import { sizeOf } from "../../level/grid";
+import { peerColour } from "../presence";
+import type { Room } from "../room";
+import type { Timeline } from "../timeline";
+
+const PAN_ONLY: Handlers = { hover: () => {}, press: () => undefined };
+
+export function HistoryBoard({ room, timeline }: { room: Room; timeline: Timeline }) {
+  const layers = useMemo(() => {
+    const version: Layer = (painter) => {
+      const level = room.stage.level.value;
+      painter.board(sizeOf(level), true);
+      drawLevel(painter, level);
+      timeline.content.value?.work.forEach(({ cells }, place) => {
+        for (const at of cells) {
+          painter.outline(at, peerColour(place), "solid");
+          painter.tag(at, String(place + 1), peerColour(place));
+        }
+      });
+      return false;
+    };
+    return { version };
+  }, [room, timeline]);
+  return (
+    <Board
+      game={room.game}
+      camera={room.camera}
+      layers={layers}
+      handlers={PAN_ONLY}
+      label="A past version of the level"
+      focused
+    />
+  );
+}

@@ -1,0 +1,56 @@
+// Says why a room has shut this person out, and saves what they had on the screen.
+
+import { Thumbnail } from "../../board/pictures";
+import { openRoom } from "../../pages/openRoom";
+import { Site } from "../../pages/Site";
+import { myName } from "../../preferences";
+import { navigate } from "../../router";
+import { Failure } from "../../ui/Failure";
+import { Notice } from "../../ui/Notice";
+import { useRequest } from "../../ui/useRequest";
+import type { Entrance } from "../entrance";
+
+export function Refused({ entrance, reason }: { entrance: Entrance; reason: string }) {
+  const { busy, error, run } = useRequest();
+  const room = entrance.room.value;
+  const text = reason || "Ask whoever invited you for a new link.";
+  if (!room?.may("edit")) {
+    return (
+      <Site title="Room closed to you">
+        <Notice title="You cannot join this room" text={text}>
+          <a class="button primary" href="/" onClick={() => entrance.forget()}>
+            Make a room of your own
+          </a>
+        </Notice>
+      </Site>
+    );
+  }
+
+  const level = room.document.level.value;
+  const copy = async () => {
+    const title = room.document.title.value;
+    await openRoom({ game: level.game, level: level.rows.join("\n"), title, author: myName.value });
+    await entrance.forget();
+  };
+  const discard = async () => {
+    await entrance.forget();
+    navigate("/");
+  };
+  return (
+    <Site title="Room closed to you">
+      <Notice title="You cannot join this room" text={text}>
+        <div class="rescue stack">
+          <Thumbnail game={room.game} level={level} />
+          <p>This browser still has the level as you last saw it, with any unsent edits.</p>
+          <Failure error={error} />
+          <button type="button" class="button primary" disabled={busy} onClick={() => run(copy)}>
+            Make a copy
+          </button>
+          <button type="button" class="button" disabled={busy} onClick={() => run(discard)}>
+            Discard it
+          </button>
+        </div>
+      </Notice>
+    </Site>
+  );
+}
