@@ -19,6 +19,9 @@ const SYNC_UPDATE: u64 = 2;
 
 /// The most states in one awareness message: several for every peer that a room can hold.
 const MAX_PRESENCES: usize = 10_000;
+/// A greater clock is read as this. A room counts on from what a peer claims, so it needs space
+/// above every claim, and its peers must be able to read the result.
+const MAX_PRESENCE_CLOCK: u64 = 1 << 30;
 
 /// One message, in either direction.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -123,14 +126,14 @@ fn decode_presences(body: &[u8]) -> Result<Vec<Presence>, Malformed> {
     }
     let mut presences = Vec::with_capacity(count);
     for _ in 0..count {
-        let (client, clock, json) = (reader.number()?, reader.clock()?, reader.string()?);
+        let (client, clock, json) = (reader.number()?, reader.number()?, reader.string()?);
         // Every browser in the room would throw on it.
         serde_json::from_str::<IgnoredAny>(json)
             .map_err(|_| Malformed("an awareness state is not JSON"))?;
         let state = (json.trim() != "null").then(|| json.to_owned());
         presences.push(Presence {
             client,
-            clock,
+            clock: clock.min(MAX_PRESENCE_CLOCK) as u32,
             state,
         });
     }

@@ -65,6 +65,13 @@ fn odd_levels_are_read_back_as_they_were_written_in_both_formats() {
 }
 
 #[test]
+fn a_zero_width_space_in_an_id_or_a_name_is_written_and_read_back() {
+    let read = records(r#"{"id": "1\ufeff", "name": "\ufeff", "ascii": "b.f"}"#);
+    assert_eq!(read[0].id, "1\u{feff}");
+    assert_eq!(records(GameId::Baba.write_records(&read)), read);
+}
+
+#[test]
 fn a_space_is_an_empty_cell_even_at_the_edge() {
     assert_eq!(levels(TEXT.replace('.', " ")), [level("B12 b.f")]);
     assert_eq!(

@@ -59,6 +59,14 @@ fn each_message_has_the_bytes_that_the_protocol_gives_it() {
 }
 
 #[test]
+fn a_presence_clock_that_a_room_has_counted_on_from_the_greatest_is_still_read() {
+    let awareness = |clock| Message::Awareness(vec![presence(7, clock, Some("{}"))]);
+    for clock in [1 << 30, (1 << 30) + 1, u32::MAX] {
+        assert_eq!(decode(&awareness(clock).encode()), Ok(awareness(1 << 30)));
+    }
+}
+
+#[test]
 fn a_control_message_is_json_tagged_by_type() {
     let chat = Message::control(&ClientMessage::Chat { text: "é".into() });
     assert_eq!(

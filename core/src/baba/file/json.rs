@@ -100,7 +100,8 @@ pub(in crate::baba) fn write(records: &[Record]) -> String {
             solution: record.solution.clone().unwrap_or_default(),
         };
         let json = serde_json::to_string(&entry).expect("strings always serialise");
-        format!("\n  {json}")
+        // A reader takes a bare one for a byte-order mark, and drops it.
+        format!("\n  {}", json.replace('\u{feff}', "\\ufeff"))
     };
     let lines: Vec<_> = records.iter().map(line).collect();
     format!("{{\"levels\": [{}\n]}}\n", lines.join(","))

@@ -1,0 +1,72 @@
+//! Level files. Whatever is read can be written, read again to the same level, and played.
+
+use tilejam_core::{GameId, Level, MAX_SIDE, Record, read_levels, replay};
+
+/// Of one file. The later ones differ only in how they were found.
+const MAX_PLAYED: usize = 3;
+
+pub fn run(input: &[u8]) {
+    let levels = match read_levels(input, None) {
+        Ok(levels) => levels,
+        Err(error) => return assert_ne!(error.to_string(), ""),
+    };
+    let records: Vec<Record> = levels.into_iter().flatten().collect();
+    let Some(game) = records.first().map(|record| record.level.game()) else {
+        return;
+    };
+    assert_eq!(read(&game.write_records(&records)), records);
+    for record in &records {
+        let again = read(&game.write(&record.level));
+        assert_eq!(again.len(), 1);
+        assert_eq!(again[0].level, record.level);
+    }
+    records.iter().take(MAX_PLAYED).for_each(play);
+}
+
+fn read(file: &str) -> Vec<Record> {
+    let levels = read_levels(file.as_bytes(), None).expect("our own file is read");
+    let readable = levels.into_iter().collect::<Result<_, _>>();
+    readable.expect("our own levels are read")
+}
+
+fn play(
+    Record {
+        level, solution, ..
+    }: &Record,
+) {
+    let game = level.game();
+    let mut play = game.start(level);
+    for &action in &game.info().actions {
+        play.step(action);
+    }
+    let pieces = play.frame().pieces;
+    assert!(pieces.iter().all(|piece| level.get(piece.at).is_some()));
+    if let Some(Ok(win)) = solution.as_ref().map(|moves| replay(level, moves)) {
+        game.describe(&win.cell);
+    }
+}
+
+pub fn seeds() -> Vec<Vec<u8>> {
+    let mut seeds = Vec::new();
+    for game in GameId::ALL {
+        for (width, height) in [(MAX_SIDE, 1), (1, MAX_SIDE), (MAX_SIDE, MAX_SIDE)] {
+            let blank = Level::blank(*game, width.into(), height.into()).expect("the sides fit");
+            seeds.push(game.write(&blank).into_bytes());
+        }
+        for starter in game.starters() {
+            let json = game.write_records(&[Record {
+                id: "1".to_owned(),
+                name: Some(format!("{} café", starter.name)),
+                author: None,
+                level: starter.level.clone(),
+                solution: Some(starter.solution.clone()),
+            }]);
+            let text = game.write(&starter.level);
+            let bare = starter.level.rows().join("\r\n").replace('.', " ");
+            let notes = format!("# {}\n```\n{text}```\n\n{bare}", starter.name);
+            seeds.push(notes.encode_utf16().flat_map(u16::to_le_bytes).collect());
+            seeds.extend([json, text, bare, notes].map(String::into_bytes));
+        }
+    }
+    seeds
+}
