@@ -12,8 +12,7 @@
 //! #[tokio::main]
 //! async fn main() -> Result<(), Box<dyn std::error::Error>> {
 //!     let link = std::env::args().nth(1).ok_or("give a room link")?.parse()?;
-//!     let sweep = Task { id: "sweep".into(), label: "Sweep".into(), options: vec![] };
-//!     let card = BotCard { about: "Clears the top row.".into(), tasks: vec![sweep] };
+//!     let card = BotCard::new("Clears the top row.").with_task(Task::new("sweep", "Sweep"));
 //!     let mut peer = Peer::join(&link, "Broom", card).await?;
 //!     loop {
 //!         if let Event::Asked { .. } = peer.next_event().await? {

@@ -6,6 +6,19 @@
 export type Action = "u" | "d" | "l" | "r" | "s";
 
 /**
+ * A bot's verdict on a position of the play. Its solution goes on from there.
+ */
+export type Advice = { 
+/**
+ * The name of the bot.
+ */
+by: string, 
+/**
+ * The judgement.
+ */
+verdict: Verdict, };
+
+/**
  * Where a won level belongs on its game's archive map.
  */
 export type ArchiveCell = string;
@@ -51,7 +64,11 @@ about: string,
 /**
  * What it can be asked to do.
  */
-tasks: Array<Task>, };
+tasks: Array<Task>, 
+/**
+ * Whether it gives verdicts and advice, so that people wait for them.
+ */
+judges: boolean, };
 
 /**
  * One cell going from one tile to another.
@@ -154,7 +171,11 @@ position: Position, } | { "type": "restart_play",
 /**
  * The position that the sender saw.
  */
-position: Position, } | { "type": "stop_play" } | { "type": "ask", 
+position: Position, } | { "type": "take_over", 
+/**
+ * The position that the sender saw.
+ */
+position: Position, } | { "type": "take_back" } | { "type": "stop_play" } | { "type": "ask", 
 /**
  * The bot.
  */
@@ -174,7 +195,27 @@ level: Level,
 /**
  * The judgement.
  */
-verdict: Verdict, };
+verdict: Verdict, } | { "type": "advise", 
+/**
+ * If the play has moved on from there, the advice is dropped.
+ */
+position: Position, 
+/**
+ * Its solution goes on from that position.
+ */
+verdict: Verdict, } | { "type": "finding", 
+/**
+ * If the room's level is another by now, the finding is dropped.
+ */
+level: Level, 
+/**
+ * One line.
+ */
+text: string, 
+/**
+ * A win to watch.
+ */
+solution?: Moves, };
 
 /**
  * What to copy.
@@ -206,6 +247,28 @@ changes: Array<Change>, } | { "kind": "rejected",
  * The editor.
  */
 by: PeerId, } | { "kind": "withdrawn" } | { "kind": "stale" };
+
+/**
+ * What a bot tells about a level, such as a solution that nobody meant. Show it only beside that
+ * very level.
+ */
+export type Finding = { 
+/**
+ * The name of the bot.
+ */
+by: string, 
+/**
+ * The level.
+ */
+level: Level, 
+/**
+ * One line.
+ */
+text: string, 
+/**
+ * A win to watch, which the room has replayed.
+ */
+solution: Moves | null, };
 
 /**
  * All that a player sees of one moment of play.
@@ -435,7 +498,15 @@ moves: Array<PlayMove>,
 /**
  * What they have led to.
  */
-frame: Frame, };
+frame: Frame, 
+/**
+ * What a bot makes of this very position.
+ */
+advice: Advice | null, 
+/**
+ * Whether the room is playing out the advice, a move at a time.
+ */
+taken_over: boolean, };
 
 /**
  * The place of a cell, counted from 0 at the top left.
@@ -620,7 +691,11 @@ play: PlayView | null, } | { "type": "verdict",
 /**
  * The judgement.
  */
-verdict: LevelVerdict, } | { "type": "asked", 
+verdict: LevelVerdict, } | { "type": "finding", 
+/**
+ * What it tells.
+ */
+finding: Finding, } | { "type": "asked", 
 /**
  * The editor.
  */
@@ -823,6 +898,10 @@ play: PlayView | null,
  * The latest verdict, if it is about the level as it stands.
  */
 verdict: LevelVerdict | null, 
+/**
+ * The latest finding, if it is about the level as it stands.
+ */
+finding: Finding | null, 
 /**
  * Whether the room's store is failing.
  */

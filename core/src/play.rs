@@ -33,6 +33,17 @@ impl Action {
         b"udlrs"[self as usize] as char
     }
 
+    /// The index of the cell that the action leads to, in a grid so wide with no edge in the way.
+    pub(crate) const fn beside(self, cell: u16, width: u16) -> u16 {
+        match self {
+            Self::Up => cell - width,
+            Self::Down => cell + width,
+            Self::Left => cell - 1,
+            Self::Right => cell + 1,
+            Self::Wait => cell,
+        }
+    }
+
     pub(crate) const fn opposite(self) -> Self {
         match self {
             Self::Up => Self::Down,

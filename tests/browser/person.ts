@@ -101,6 +101,13 @@ export class Person {
     );
   }
 
+  /** Joins the play, and makes some moves. */
+  async play(moves: string): Promise<void> {
+    await this.button(/^Play/).click();
+    await this.button("Restart").waitFor();
+    for (const action of moves) await this.move(action);
+  }
+
   /** Takes a letter of a solution. */
   move(action: string): Promise<void> {
     return this.page.keyboard.press(KEYS[action.toLowerCase()] ?? action);

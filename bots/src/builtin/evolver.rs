@@ -4,7 +4,7 @@ use std::pin::pin;
 
 use futures_util::FutureExt;
 use futures_util::future::Fuse;
-use tilejam_crdt::control::{BotCard, Task, TaskOption};
+use tilejam_crdt::control::{BotCard, Task};
 
 use super::ideas::{self, Idea};
 use super::reason::reason;
@@ -17,19 +17,9 @@ const AMOUNT: &str = "amount";
 const AMOUNTS: [(&str, usize); 3] = [("a little", 6), ("some", 16), ("a lot", 48)];
 
 pub fn card() -> BotCard {
-    let amount = TaskOption {
-        id: AMOUNT.into(),
-        label: "Change".into(),
-        choices: AMOUNTS.map(|(choice, _)| choice.into()).into(),
-    };
-    BotCard {
-        about: "Proposes changes in the style of the starter levels.".into(),
-        tasks: vec![Task {
-            id: "evolve".into(),
-            label: "Suggest changes".into(),
-            options: vec![amount],
-        }],
-    }
+    let amounts = AMOUNTS.map(|(choice, _)| choice);
+    BotCard::new("Proposes changes in the style of the starter levels.")
+        .with_task(Task::new("evolve", "Suggest changes").with_option(AMOUNT, "Change", amounts))
 }
 
 pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {

@@ -163,13 +163,9 @@ fn window<R: Rng>(level: &Level, rng: &mut R) -> impl Iterator<Item = Pos> + use
 }
 
 fn judge(level: &Level, cancel: &Cancel) -> Verdict {
-    let search = Search {
-        time_limit: Some(SOLVER_TIME),
-        max_iterations: Some(SOLVER_ITERATIONS),
-        memory_budget: SOLVER_BYTES,
-        shortest: true,
-        cancel: cancel.clone(),
-        ..Search::default()
-    };
+    let mut search = Search::counted(SOLVER_ITERATIONS);
+    search.time_limit = Some(SOLVER_TIME);
+    search.memory_budget = SOLVER_BYTES;
+    search.cancel = cancel.clone();
     solve(level, &search).verdict
 }

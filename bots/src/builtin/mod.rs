@@ -6,6 +6,7 @@ mod keke;
 mod reason;
 #[cfg(test)]
 mod tests;
+mod wording;
 
 use std::fmt;
 use std::str::FromStr;
@@ -18,7 +19,7 @@ use crate::{Error, Link, Peer, RoomLink, Thinker};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Builtin {
-    /// Keeps a verdict on the level as it is edited.
+    /// Keeps a verdict on the level and on the play, and finds what a designer did not mean.
     Keke,
     /// Proposes changes when asked.
     Evolver,

@@ -4,11 +4,28 @@ use std::cmp::Reverse;
 
 use tilejam_core::{Change, GameId, Tile, TileInfo, TileLook, Verdict};
 
+use super::wording;
+
 /// The most sorts of tile that a list names.
 const NAMED: usize = 3;
 
 /// Such as "Adds wall ×3 and PUSH; removes rock. Solvable in 12 moves."
 pub fn reason(game: GameId, changes: &[Change], verdict: &Verdict) -> String {
+    let what = summary(game, changes);
+    match verdict {
+        Verdict::Solved { solution, .. } => {
+            format!(
+                "{what}. Solvable in {}.",
+                wording::count(solution.len(), "move")
+            )
+        }
+        Verdict::Unsolvable { .. } => format!("{what}. Still unsolvable."),
+        Verdict::GaveUp => format!("{what}. A quick search found no solution."),
+    }
+}
+
+/// Such as "Adds wall ×3 and PUSH; removes rock".
+pub fn summary(game: GameId, changes: &[Change]) -> String {
     let gain = |tile: Tile| -> isize {
         let of = |change: &Change| {
             isize::from(change.after == tile) - isize::from(change.before == tile)
@@ -22,21 +39,11 @@ pub fn reason(game: GameId, changes: &[Change], verdict: &Verdict) -> String {
         .filter(|info| info.look != TileLook::Empty);
     let added = list(tiles.clone().map(|info| (info, gain(info.tile))));
     let removed = list(tiles.map(|info| (info, -gain(info.tile))));
-    let what = match (added, removed) {
+    match (added, removed) {
         (Some(added), Some(removed)) => format!("Adds {added}; removes {removed}"),
         (Some(added), None) => format!("Adds {added}"),
         (None, Some(removed)) => format!("Removes {removed}"),
         (None, None) => "Moves pieces around".to_owned(),
-    };
-    match verdict {
-        Verdict::Solved { solution, .. } if solution.len() == 1 => {
-            format!("{what}. Solvable in 1 move.")
-        }
-        Verdict::Solved { solution, .. } => {
-            format!("{what}. Solvable in {} moves.", solution.len())
-        }
-        Verdict::Unsolvable { .. } => format!("{what}. Still unsolvable."),
-        Verdict::GaveUp => format!("{what}. A quick search found no solution."),
     }
 }
 
@@ -53,11 +60,7 @@ fn list<'a>(counts: impl Iterator<Item = (&'a TileInfo, isize)>) -> Option<Strin
     if others > 0 {
         names.push(format!("{others} more"));
     }
-    let last = names.pop()?;
-    Some(match names.is_empty() {
-        true => last,
-        false => format!("{} and {last}", names.join(", ")),
-    })
+    wording::list(&names)
 }
 
 fn name(info: &TileInfo, count: isize) -> String {

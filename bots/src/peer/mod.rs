@@ -9,9 +9,9 @@ mod transport;
 
 use std::fmt;
 
-use tilejam_core::{Change, Level, Verdict};
+use tilejam_core::{Change, Level, Moves, Verdict};
 use tilejam_crdt::Message;
-use tilejam_crdt::control::{BotCard, ClientMessage, ProposalId};
+use tilejam_crdt::control::{BotCard, ClientMessage, Position, ProposalId};
 use tokio::sync::mpsc;
 
 pub use self::event::Event;
@@ -138,6 +138,22 @@ impl Peer {
             let level = level.clone();
             self.send(&ClientMessage::Verdict { level, verdict });
         }
+    }
+
+    /// Gives a verdict on a position of the play. It is dropped if the play has moved on.
+    pub fn advise(&self, position: Position, verdict: Verdict) {
+        self.send(&ClientMessage::Advise { position, verdict });
+    }
+
+    /// Tells people one line about `level`, with a win to watch or none. It is dropped if the
+    /// room's level is another by now.
+    pub fn tell_finding(&self, level: &Level, text: &str, solution: Option<Moves>) {
+        let (level, text) = (level.clone(), text.to_owned());
+        self.send(&ClientMessage::Finding {
+            level,
+            text,
+            solution,
+        });
     }
 
     /// Leaves once all that was sent has gone out. Call it before a program ends.

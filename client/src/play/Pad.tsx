@@ -10,6 +10,7 @@ import {
   RotateCcw,
   Undo2,
 } from "lucide-preact";
+import type { ComponentChildren } from "preact";
 import type { Action, GameInfo } from "../generated";
 import { IconButton } from "../ui/IconButton";
 import { type Shortcuts, useKeys } from "../ui/useKeys";
@@ -30,13 +31,18 @@ const BUTTONS: { action: Action; label: string; icon: LucideIcon; keys: string[]
     { action: "s", label: "Wait", icon: Hourglass, keys: [" "], hint: "Space" },
   ];
 
+export const actionName = (letter: string | undefined) =>
+  BUTTONS.find(({ action }) => action === letter)?.label;
+
 interface Props {
   game: GameInfo;
   controls: Controls;
   moves: number;
+  /** More buttons. */
+  children?: ComponentChildren;
 }
 
-export function Pad({ game, controls, moves }: Props) {
+export function Pad({ game, controls, moves, children }: Props) {
   const buttons = BUTTONS.filter(({ action }) => game.actions.includes(action));
   const undo = () => controls.undo();
   const restart = () => controls.restart();
@@ -69,6 +75,7 @@ export function Pad({ game, controls, moves }: Props) {
         disabled={!moves}
         onClick={restart}
       />
+      {children}
       <span class="tally">{count(moves, "move")}</span>
     </div>
   );

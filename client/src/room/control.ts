@@ -28,6 +28,7 @@ export const offlineWelcome = ({ role, level }: Visit): Welcome => ({
   credits: [],
   play: null,
   verdict: null,
+  finding: null,
   saving_fails: false,
 });
 
@@ -50,6 +51,7 @@ function news({ chat, proposals }: Control, message: ServerMessage): Partial<Wel
     case "credits":
     case "play":
     case "verdict":
+    case "finding":
     case "keys":
       return message;
     case "chat":

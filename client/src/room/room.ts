@@ -53,6 +53,15 @@ export class Room {
     return latest && sameLevel(latest.level, this.document.level.value) ? latest : null;
   });
 
+  /** The latest finding, in the same way. */
+  readonly finding = computed(() => {
+    const latest = this.control.finding.value;
+    return latest && sameLevel(latest.level, this.document.level.value) ? latest : null;
+  });
+
+  /** The bots that give verdicts. */
+  readonly judges = computed(() => this.control.peers.value.filter(({ bot }) => bot?.judges));
+
   constructor(
     readonly connection: Connection,
     readonly keeper: Keeper,

@@ -1,7 +1,15 @@
 // What this person has on the board: the level, the shared play, a solution or a past version.
 
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
-import type { Action, ClientMessage, Level, Moves, PlayView, ServerMessage } from "../generated";
+import type {
+  Action,
+  ClientMessage,
+  Level,
+  Moves,
+  PlayView,
+  Position,
+  ServerMessage,
+} from "../generated";
 import { sameLevel } from "../level/grid";
 import type { Controls } from "../play/Pad";
 import { Playback } from "../play/playback";
@@ -21,6 +29,8 @@ const underWay = (play: PlayView | null): play is PlayView =>
 
 export class Stage implements Controls {
   readonly mode = signal<Mode>({ is: "edit" });
+  /** Where this person last asked for a hint. */
+  readonly hintAt = signal<Position | null>(null);
   /** Outlasts a restart of the play, so that the win can still be published. */
   private readonly lastWin = signal<PlayView | null>(null);
   private hadPlay = false;

@@ -97,6 +97,17 @@ impl Board {
         board
     }
 
+    /// The width and the height, padding included.
+    pub fn sides(&self) -> (u16, u16) {
+        (self.stride, self.first_in_cell.len() as u16 / self.stride)
+    }
+
+    /// The kinds of the remaining pieces.
+    pub fn kinds(&self) -> Kinds {
+        let remaining = self.pieces.iter().filter(|piece| piece.exists());
+        remaining.map(|piece| piece.kind).collect()
+    }
+
     /// Every piece by number, destroyed ones too.
     pub fn pieces(&self) -> &[Piece] {
         &self.pieces
@@ -112,13 +123,7 @@ impl Board {
 
     /// The cell one step from one that is not padding.
     pub fn beside(&self, at: Spot, way: Action) -> Spot {
-        Spot(match way {
-            Action::Up => at.0 - self.stride,
-            Action::Down => at.0 + self.stride,
-            Action::Left => at.0 - 1,
-            Action::Right => at.0 + 1,
-            Action::Wait => at.0,
-        })
+        Spot(way.beside(at.0, self.stride))
     }
 
     pub fn is_solid(&self, at: Spot) -> bool {
@@ -204,15 +209,22 @@ impl Board {
         self.list_kinds();
     }
 
+    /// Puts a piece in another cell outside any turn.
+    pub fn relocate(&mut self, id: Id, to: Spot) {
+        if self[id].at != to {
+            self.take(
+                self[id].at,
+                |other, _| other == id,
+                |board, id| board.put(id, to),
+            );
+        }
+    }
+
     /// Sets pieces to a place, kind and facing outside any turn.
     pub fn arrange(&mut self, pieces: impl Iterator<Item = (Id, Spot, Kind, Action)>) {
         let mut transformed = false;
         for (id, at, kind, facing) in pieces {
-            self.take(
-                self[id].at,
-                |other, _| other == id,
-                |board, id| board.put(id, at),
-            );
+            self.relocate(id, at);
             let piece = self.piece_mut(id);
             transformed |= piece.kind != kind;
             (piece.kind, piece.facing) = (kind, facing);

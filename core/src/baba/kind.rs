@@ -1,6 +1,6 @@
 //! The 32 kinds of piece, numbered so that any set of them is one machine word.
 
-use std::ops::{BitAnd, BitOr, BitOrAssign};
+use std::ops::{BitAnd, BitOr, BitOrAssign, BitXor};
 
 use crate::Tile;
 
@@ -34,6 +34,15 @@ impl Kind {
 
     pub fn tile(self) -> Tile {
         Tile(SYMBOLS[self.index()])
+    }
+
+    /// In lower case.
+    pub fn name(self) -> &'static str {
+        let info = super::INFO
+            .tiles
+            .iter()
+            .find(|info| info.tile == self.tile());
+        info.expect("every kind is a tile").name
     }
 
     pub fn index(self) -> usize {
@@ -106,6 +115,14 @@ impl BitAnd for Kinds {
 
     fn bitand(self, other: Self) -> Self {
         Self(self.0 & other.0)
+    }
+}
+
+impl BitXor for Kinds {
+    type Output = Self;
+
+    fn bitxor(self, other: Self) -> Self {
+        Self(self.0 ^ other.0)
     }
 }
 

@@ -3,8 +3,8 @@
 use super::kind::Kind;
 use super::rules::{Rules, for_each_sentence};
 use super::state::State;
-use super::{INFO, SOLID, archive};
-use crate::{Action, ArchiveCell, Frame, Level, Outcome, Piece, PieceId, Play, Pos, Rule, Tile};
+use super::{SOLID, archive};
+use crate::{Action, ArchiveCell, Frame, Level, Outcome, Piece, PieceId, Play, Pos, Rule};
 
 pub(super) struct BabaPlay {
     state: State,
@@ -58,12 +58,13 @@ impl BabaPlay {
         let board = self.state.board();
         let mut rules: Vec<Rule> = Vec::new();
         for_each_sentence(board, |sentence| {
-            let tiles = [sentence.subject.noun(), Kind::IS, sentence.complement].map(Kind::tile);
+            let words = [sentence.subject.noun(), Kind::IS, sentence.complement];
+            let tiles = words.map(Kind::tile);
             let cells = sentence.spots.map(|at| board.pos(at));
             match rules.iter_mut().find(|rule| rule.tiles == tiles) {
                 Some(repeated) => repeated.cells.extend(cells),
                 None => rules.push(Rule {
-                    text: tiles.map(word).join(" "),
+                    text: words.map(Kind::name).join(" ").to_uppercase(),
                     tiles: tiles.into(),
                     cells: cells.into(),
                 }),
@@ -71,11 +72,6 @@ impl BabaPlay {
         });
         rules
     }
-}
-
-fn word(tile: Tile) -> String {
-    let info = INFO.tiles.iter().find(|info| info.tile == tile);
-    info.expect("every kind is a tile").name.to_uppercase()
 }
 
 impl Play for BabaPlay {

@@ -65,11 +65,6 @@ impl Rules {
         self.subjects[property.index()]
     }
 
-    /// Equal for equal sets of rules, whatever their order.
-    pub fn unordered(&self) -> &[Kinds] {
-        &self.subjects[Kind::OBJECTS..]
-    }
-
     /// What each object ends up as when the X IS Y rules on `board` apply one after another, or
     /// `None` when none applies.
     pub fn transformation(&self, board: &Board) -> Option<[Option<Kind>; Kind::OBJECTS]> {

@@ -3,6 +3,7 @@
 use super::board::{Board, Id, Piece, Spot};
 use super::kind::{Kind, Kinds};
 use super::rules::Rules;
+use crate::solve::Footing;
 use crate::{Action, Level, Outcome};
 
 #[derive(Debug)]
@@ -62,6 +63,51 @@ impl State {
     pub fn arrange(&mut self, pieces: impl Iterator<Item = (Id, Spot, Kind, Action)>) {
         self.board.arrange(pieces);
         self.read_rules();
+        self.settled = !self.may_collide();
+    }
+
+    /// Whether waiting would change nothing.
+    pub fn is_at_rest(&self) -> bool {
+        self.spots(Kind::MOVE).next().is_none() && (self.settled || !self.may_collide())
+    }
+
+    /// What it is for the only YOU object to step onto a cell, in a position at rest.
+    pub fn footing(&self, at: Spot, way: Action) -> Footing {
+        let having = |property| self.rules.having(property);
+        let you = having(Kind::YOU);
+        // All that is YOU is the player, who will have walked away from where it is now.
+        let others_at = |at| {
+            let here = self.board.kinds_at(at);
+            here ^ (here & you)
+        };
+        let mut end = at;
+        loop {
+            let there = others_at(end);
+            if self.board.is_solid(end) || there.meets(having(Kind::STOP)) {
+                return Footing::Blocked;
+            }
+            if !there.meets(self.pushable()) {
+                break;
+            }
+            end = self.board.beside(end, way);
+        }
+        let mut eventful = having(Kind::WIN) | having(Kind::KILL) | having(Kind::SINK);
+        if you.meets(having(Kind::HOT) | having(Kind::MELT)) {
+            eventful |= having(Kind::HOT) | having(Kind::MELT);
+        }
+        if end != at || others_at(at).meets(eventful) {
+            Footing::Eventful
+        } else {
+            Footing::Free
+        }
+    }
+
+    /// Puts the only YOU object on a cell outside any turn.
+    pub fn place_player(&mut self, at: Spot) {
+        let mut kinds = self.rules.you_order.iter();
+        if let Some(id) = kinds.find_map(|&kind| self.board.walk(kind).next(&self.board)) {
+            self.board.relocate(id, at);
+        }
     }
 
     pub fn turn(&mut self, action: Action) -> Outcome {
@@ -157,11 +203,19 @@ impl State {
         Some(at)
     }
 
+    /// Every pair that collides has one of these.
+    fn harmful(&self) -> Kinds {
+        let having = |property| self.rules.having(property);
+        having(Kind::KILL) | having(Kind::SINK) | having(Kind::MELT)
+    }
+
+    fn may_collide(&self) -> bool {
+        (self.board.spots(self.harmful())).any(|at| self.victims(at).any())
+    }
+
     fn collide(&mut self) {
         let settled = std::mem::replace(&mut self.settled, true);
-        let having = |property| self.rules.having(property);
-        // Every pair that collides has one of these.
-        let harmful = having(Kind::KILL) | having(Kind::SINK) | having(Kind::MELT);
+        let harmful = self.harmful();
         if !harmful.any() {
             return;
         }
@@ -181,19 +235,30 @@ impl State {
     }
 
     fn collide_at(&mut self, at: Spot) {
+        loop {
+            let victims = self.victims(at);
+            if !victims.any() {
+                return;
+            }
+            self.board.destroy(at, victims);
+        }
+    }
+
+    /// The kinds that the first of the three steps of collision to apply destroys in a cell.
+    fn victims(&self, at: Spot) -> Kinds {
         let [you, kill, sink, hot, melt] =
             [Kind::YOU, Kind::KILL, Kind::SINK, Kind::HOT, Kind::MELT]
                 .map(|property| self.rules.having(property));
-        let mut here = self.board.kinds_at(at);
-        if here.meets(you) && here.meets(kill | sink) {
-            self.board.destroy(at, you | kill | sink);
-            here = self.board.kinds_at(at);
-        }
+        let here = self.board.kinds_at(at);
         let is_object = |piece: &&Piece| !piece.kind.is_word();
-        if here.meets(sink) && self.board.stack(at).filter(is_object).count() > 1 {
-            self.board.destroy(at, Kinds::OBJECTS);
+        if here.meets(you) && here.meets(kill | sink) {
+            you | kill | sink
+        } else if here.meets(sink) && self.board.stack(at).filter(is_object).count() > 1 {
+            Kinds::OBJECTS
         } else if here.meets(hot) && here.meets(melt) {
-            self.board.destroy(at, hot | melt);
+            hot | melt
+        } else {
+            Kinds::NONE
         }
     }
 

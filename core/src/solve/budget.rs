@@ -4,10 +4,24 @@ use std::time::Instant;
 
 use super::Search;
 
+/// Reading the clock costs as much as a turn, so within an iteration it is read only this often.
+const TURNS_A_GLANCE: u32 = 16;
+
+/// Why a pass of a search stopped without an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Spent {
+    /// A pass that starts afresh can go on.
+    Memory,
+    /// The time or the iterations, or it was cancelled.
+    Effort,
+}
+
 pub(super) struct Budget<'a> {
     search: &'a Search,
     deadline: Option<Instant>,
     iterations: u64,
+    max_iterations: u64,
+    turns: u32,
 }
 
 impl<'a> Budget<'a> {
@@ -17,6 +31,8 @@ impl<'a> Budget<'a> {
             search,
             deadline: search.time_limit.and_then(from_now),
             iterations: 0,
+            max_iterations: search.max_iterations.unwrap_or(u64::MAX),
+            turns: 0,
         }
     }
 
@@ -24,21 +40,69 @@ impl<'a> Budget<'a> {
         self.iterations
     }
 
+    pub fn memory(&self) -> usize {
+        self.search.memory_budget
+    }
+
+    /// Whether a search that kept starting afresh would end by itself.
+    pub fn is_bounded(&self) -> bool {
+        self.deadline.is_some() || self.max_iterations < u64::MAX
+    }
+
     /// Counts one more iteration, if every limit allows it to a search that claims so many bytes.
-    pub fn spend(&mut self, bytes: usize) -> bool {
-        let search = self.search;
-        let allowed = bytes <= search.memory_budget
-            && search.max_iterations != Some(self.iterations)
-            && !search.cancel.is_cancelled()
-            && self.deadline.is_none_or(|end| Instant::now() < end);
-        self.iterations += u64::from(allowed);
-        allowed
+    pub fn spend(&mut self, bytes: usize) -> Result<(), Spent> {
+        if self.iterations >= self.max_iterations {
+            return Err(Spent::Effort);
+        }
+        self.check(bytes)?;
+        self.iterations += 1;
+        self.search.progress.set(self.iterations);
+        Ok(())
+    }
+
+    /// To be called for each turn of an iteration, since one on a crowded level can be long.
+    pub fn glance(&mut self, bytes: impl FnOnce() -> usize) -> Result<(), Spent> {
+        self.turns = self.turns.wrapping_add(1);
+        if self.turns.is_multiple_of(TURNS_A_GLANCE) {
+            self.check(bytes())?;
+        }
+        Ok(())
+    }
+
+    /// Runs a pass that may take at most so many of the iterations that are left.
+    pub fn ration<T>(&mut self, iterations: u64, pass: impl FnOnce(&mut Self) -> T) -> T {
+        let all = self.max_iterations;
+        self.max_iterations = all.min(self.iterations.saturating_add(iterations));
+        let result = pass(self);
+        self.max_iterations = all;
+        result
+    }
+
+    fn check(&self, bytes: usize) -> Result<(), Spent> {
+        if self.search.cancel.is_cancelled()
+            || self.deadline.is_some_and(|end| Instant::now() >= end)
+        {
+            Err(Spent::Effort)
+        } else if bytes > self.search.memory_budget {
+            Err(Spent::Memory)
+        } else {
+            Ok(())
+        }
     }
 }
 
 /// The bytes to set aside for a growing collection. One that is nearly full is about to hold its
 /// old buffer and one of twice the size at once.
-pub(super) fn claim(len: usize, capacity: usize, item_bytes: usize) -> usize {
+pub(super) fn claim_for<T>(len: usize, capacity: usize) -> usize {
     let nearly_full = len >= capacity - capacity / 16;
-    capacity * item_bytes * if nearly_full { 3 } else { 1 }
+    capacity * size_of::<T>() * if nearly_full { 3 } else { 1 }
+}
+
+pub(super) fn claim<T>(items: &Vec<T>) -> usize {
+    claim_for::<T>(items.len(), items.capacity())
+}
+
+/// A hash table has a control byte for each slot, and leaves an eighth of its slots free.
+pub(super) fn claim_table<T>(len: usize, capacity: usize) -> usize {
+    (claim_for::<T>(len, capacity) + claim_for::<u8>(len, capacity)) / 7 * 8
 }

@@ -5,7 +5,8 @@
 //! use tilejam_core::{GameId, Level, Verdict};
 //!
 //! let level = Level::from_rows(GameId::Baba, &["B12F13", "b....f"])?;
-//! let search = Search { shortest: true, ..Search::default() };
+//! let mut search = Search::default();
+//! search.shortest = true;
 //! let Verdict::Solved { solution, shortest } = solve(&level, &search).verdict else {
 //!     panic!("the flag is five steps away");
 //! };
@@ -13,18 +14,25 @@
 //! # Ok::<(), tilejam_core::LevelError>(())
 //! ```
 
-mod bfs;
 mod budget;
+mod critic;
 mod keke;
+mod papers;
+mod problem;
 mod puzzle;
+mod queue;
 mod search;
+mod stride;
 mod tree;
 
-pub(crate) use puzzle::{Facts, Puzzle};
-pub use search::{Agent, Cancel, Search, UnknownAgent};
+pub use critic::{Unintended, idle_pieces, unintended};
+pub(crate) use puzzle::{Cell, Facts, Footing, Puzzle};
+pub use search::{Agent, Cancel, Progress, Search, UnknownAgent};
 
 use self::budget::Budget;
-use crate::{Level, Moves, Verdict, replay};
+use self::problem::Problem;
+use self::stride::Plan;
+use crate::{Level, Moves, Outcome, Verdict, replay};
 
 /// What a search found, and how much work that took.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,7 +40,7 @@ use crate::{Level, Moves, Verdict, replay};
 pub struct Report {
     /// The answer.
     pub verdict: Verdict,
-    /// How many positions were expanded.
+    /// How many positions were expanded or plays tried, those for shortening and proving too.
     pub iterations: u64,
 }
 
@@ -43,7 +51,9 @@ pub struct Report {
 pub fn solve(level: &Level, search: &Search) -> Report {
     let mut report = level.game().search(level, search);
     if let Verdict::Solved { solution, .. } = &report.verdict {
-        let wins = replay(level, solution).is_ok_and(|win| win.solution == *solution);
+        let whole = [&search.from[..], solution].concat();
+        let wins =
+            replay(level, &whole).is_ok_and(|win| solution.is_empty() || *win.solution == whole);
         debug_assert!(wins, "{solution} does not win this {level:?}");
         if !wins {
             report.verdict = Verdict::GaveUp;
@@ -52,20 +62,27 @@ pub fn solve(level: &Level, search: &Search) -> Report {
     report
 }
 
-/// How one pass over a puzzle's positions ended.
-enum End {
-    Won(Moves),
-    /// Every position in reach was expanded.
+/// What an agent came to, short of its limits.
+enum Answer {
+    Won(Plan),
+    Shortest(Plan),
+    /// Every position in reach was tried.
     Exhausted,
-    OverBudget,
 }
 
 /// Runs the chosen agent, compiled for one game.
 pub(crate) fn run(puzzle: &impl Puzzle, search: &Search) -> Report {
     let mut budget = Budget::new(search);
-    let verdict = match puzzle.plain_fault() {
-        Some(reason) => unsolvable(reason),
-        None => verdict(puzzle, search, &mut budget),
+    let (problem, outcome) = Problem::new(puzzle, search);
+    let verdict = if outcome == Outcome::Won {
+        Verdict::Solved {
+            solution: Moves::default(),
+            shortest: true,
+        }
+    } else if let Some(reason) = puzzle.plain_fault(&problem.start) {
+        Verdict::Unsolvable { reason }
+    } else {
+        verdict(&problem, search, &mut budget)
     };
     Report {
         verdict,
@@ -73,29 +90,30 @@ pub(crate) fn run(puzzle: &impl Puzzle, search: &Search) -> Report {
     }
 }
 
-fn verdict(puzzle: &impl Puzzle, search: &Search, budget: &mut Budget) -> Verdict {
-    let end = match search.agent {
-        Agent::Keke => keke::search(puzzle, search, budget),
-        Agent::Bfs => bfs::search(puzzle, search, usize::MAX, budget),
+fn verdict(problem: &Problem<impl Puzzle>, search: &Search, budget: &mut Budget) -> Verdict {
+    let answer = match search.agent {
+        Agent::Keke => keke::search(problem, budget),
+        Agent::Bfs => papers::breadth_first(problem, budget),
+        Agent::Dfs => papers::depth_first(problem, budget),
+        Agent::Greedy => papers::best_first(problem, budget),
+        Agent::Random => papers::random(problem, budget),
+        Agent::Mcts => papers::mcts(problem, search.beginnings.get().into(), budget),
+        Agent::Rhea => papers::rhea(problem, budget),
     };
-    let solved = |solution, shortest| Verdict::Solved { solution, shortest };
-    match end {
-        End::Won(moves) if search.agent == Agent::Bfs || moves.len() == 1 => solved(moves, true),
-        End::Won(moves) if search.shortest => {
-            match bfs::search(puzzle, search, moves.len() - 1, budget) {
-                End::Won(shorter) => solved(shorter, true),
-                End::Exhausted => solved(moves, true),
-                End::OverBudget => solved(moves, false),
-            }
-        }
-        End::Won(moves) => solved(moves, false),
-        End::Exhausted => unsolvable("Every position in reach was tried, and none wins."),
-        End::OverBudget => Verdict::GaveUp,
-    }
-}
-
-fn unsolvable(reason: &str) -> Verdict {
-    Verdict::Unsolvable {
-        reason: reason.to_owned(),
+    let answer = match answer {
+        Ok(Answer::Won(plan)) if search.shortest => Ok(keke::prove(problem, plan, budget)),
+        answer => answer,
+    };
+    let solved = |plan: Plan, shortest| Verdict::Solved {
+        solution: plan.moves.into_iter().collect(),
+        shortest,
+    };
+    match answer {
+        Ok(Answer::Won(plan)) => solved(plan, false),
+        Ok(Answer::Shortest(plan)) => solved(plan, true),
+        Ok(Answer::Exhausted) => Verdict::Unsolvable {
+            reason: "Every position in reach was tried, and none wins.".to_owned(),
+        },
+        Err(_) => Verdict::GaveUp,
     }
 }

@@ -1,42 +1,69 @@
 //! What a caller asks of a search.
 
 use std::fmt;
+use std::num::NonZeroU8;
 use std::str::FromStr;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-/// How to search, and when to give up. Fill the fields you do not set with `..Search::default()`.
+use crate::Moves;
+
+/// How to search, and when to give up. Begin with the default, and set what you need.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Search {
     /// Who searches.
     pub agent: Agent,
+    /// The moves made so far. A solution goes on from where they end, and leaves them out.
+    pub from: Moves,
     /// Ten seconds by default.
     pub time_limit: Option<Duration>,
-    /// The most positions to expand. No limit by default.
+    /// The most positions to expand or, for an agent that samples, plays to try. No limit by default.
     pub max_iterations: Option<u64>,
     /// The most bytes to hold positions in. 512 MB by default.
     pub memory_budget: usize,
-    /// Whether to go on from the first solution to one that is proved shortest.
+    /// Whether to go on to a solution that is proved shortest.
     pub shortest: bool,
+    /// How many separate trees [`Agent::Mcts`] grows. One by default.
+    pub beginnings: NonZeroU8,
     /// Decides between equally promising moves.
     pub seed: u64,
     /// Ends the search from another thread.
     pub cancel: Cancel,
+    /// Tells another thread how far the search has come.
+    pub progress: Progress,
+    /// A solution. Only wins that come about in another way count.
+    pub(crate) unlike: Option<Moves>,
 }
 
 impl Default for Search {
     fn default() -> Self {
         Self {
             agent: Agent::default(),
+            from: Moves::default(),
             time_limit: Some(Duration::from_secs(10)),
             max_iterations: None,
             memory_budget: 512_000_000,
             shortest: false,
+            beginnings: NonZeroU8::MIN,
             seed: 0,
             cancel: Cancel::default(),
+            progress: Progress::default(),
+            unlike: None,
+        }
+    }
+}
+
+impl Search {
+    /// A search that ends after so many iterations, and so gives the same answer on any machine.
+    pub fn counted(max_iterations: u64) -> Self {
+        Self {
+            time_limit: None,
+            max_iterations: Some(max_iterations),
+            ..Self::default()
         }
     }
 }
@@ -57,21 +84,54 @@ impl Cancel {
     }
 }
 
-/// A way of searching.
+/// A count that a search keeps up to date. Its clones share it.
+#[derive(Clone, Debug, Default)]
+pub struct Progress(Arc<AtomicU64>);
+
+impl Progress {
+    /// The iterations so far.
+    pub fn iterations(&self) -> u64 {
+        self.0.load(Ordering::Relaxed)
+    }
+
+    pub(super) fn set(&self, iterations: u64) {
+        self.0.store(iterations, Ordering::Relaxed);
+    }
+}
+
+/// A way of searching. All but the first are from the papers on the Keke AI Competition.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Agent {
-    /// Tries the positions least like any seen before.
+    /// Tries the positions least like any seen before, then shortens what it finds.
     #[default]
     Keke,
     /// Breadth-first: slow on long levels, but every solution is a shortest one.
     Bfs,
+    /// Depth-first.
+    Dfs,
+    /// Best-first, by how near the player is to words, goals and things to push.
+    Greedy,
+    /// Tries 50 random moves, again and again.
+    Random,
+    /// Monte Carlo tree search.
+    Mcts,
+    /// Rolling horizon evolution.
+    Rhea,
 }
 
 impl Agent {
     /// Every agent.
-    pub const ALL: &[Self] = &[Self::Keke, Self::Bfs];
+    pub const ALL: &[Self] = &[
+        Self::Keke,
+        Self::Bfs,
+        Self::Dfs,
+        Self::Greedy,
+        Self::Random,
+        Self::Mcts,
+        Self::Rhea,
+    ];
 }
 
 impl fmt::Display for Agent {

@@ -1,6 +1,7 @@
 //! The Baba game, its files and its solvers, through the crate's public interface.
 
 mod archive;
+mod critic;
 mod drawing;
 mod files;
 mod public_data;

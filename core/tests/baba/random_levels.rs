@@ -2,6 +2,7 @@
 
 use std::collections::{HashSet, VecDeque};
 use std::ops::RangeInclusive;
+use std::sync::LazyLock;
 
 use rand::rngs::StdRng;
 use rand::seq::IndexedRandom;
@@ -90,6 +91,11 @@ enum Truth {
     Unsolvable,
 }
 
+/// `TILEJAM_TEST_POSITIONS` takes in harder levels, at the cost of time.
+static MAX_POSITIONS: LazyLock<usize> = LazyLock::new(|| {
+    std::env::var("TILEJAM_TEST_POSITIONS").map_or(200, |count| count.parse().unwrap())
+});
+
 /// Tries every position of the reference, unless there are too many.
 fn truth(level: &Level) -> Option<Truth> {
     let mut queue = VecDeque::from([(Reference::new(level), 1)]);
@@ -103,7 +109,7 @@ fn truth(level: &Level) -> Option<Truth> {
                 _ => {}
             }
         }
-        if seen.len() > 200 {
+        if seen.len() > *MAX_POSITIONS {
             return None;
         }
     }
@@ -119,14 +125,14 @@ fn no_agent_contradicts_an_exhaustive_search_of_the_reference() {
         long += u32::from(matches!(truth, Truth::FewestMoves(4..)));
         unsolvable += u32::from(truth == Truth::Unsolvable);
         for &agent in Agent::ALL {
-            let search = Search {
-                agent,
-                seed,
-                shortest: true,
-                time_limit: None,
-                ..Search::default()
-            };
+            let may_stray = ![Agent::Keke, Agent::Bfs].contains(&agent);
+            let mut search = Search::counted(if may_stray { 200 } else { u64::MAX });
+            (search.agent, search.seed, search.shortest) = (agent, seed, true);
             let claim = match solve(&level, &search).verdict {
+                Verdict::GaveUp
+                | Verdict::Solved {
+                    shortest: false, ..
+                } if may_stray => continue,
                 Verdict::Solved { solution, shortest } if shortest => {
                     Truth::FewestMoves(solution.len())
                 }

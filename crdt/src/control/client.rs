@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use tilejam_core::{Action, Change, Level, Pos, Verdict};
+use tilejam_core::{Action, Change, Level, Moves, Pos, Verdict};
 
 use super::{BotCard, PeerId, Position, ProposalId, Role};
 
@@ -80,6 +80,13 @@ pub enum ClientMessage {
         /// The position that the sender saw.
         position: Position,
     },
+    /// Has the room play out a bot's advice, until it wins or someone steps in.
+    TakeOver {
+        /// The position that the sender saw.
+        position: Position,
+    },
+    /// Takes the play back from a bot.
+    TakeBack,
     /// Ends the play for everyone.
     StopPlay,
     /// Asks a bot to do one of the tasks on its card.
@@ -99,6 +106,23 @@ pub enum ClientMessage {
         /// The judgement.
         verdict: Verdict,
     },
+    /// A bot's judgement of a position of the play.
+    Advise {
+        /// If the play has moved on from there, the advice is dropped.
+        position: Position,
+        /// Its solution goes on from that position.
+        verdict: Verdict,
+    },
+    /// A bot has something to tell about a level. It replaces what was last told.
+    Finding {
+        /// If the room's level is another by now, the finding is dropped.
+        level: Level,
+        /// One line.
+        text: String,
+        /// A win to watch.
+        #[cfg_attr(feature = "schema", ts(optional))]
+        solution: Option<Moves>,
+    },
 }
 
 impl ClientMessage {
@@ -114,7 +138,11 @@ impl ClientMessage {
             | Self::Move { .. }
             | Self::UndoMove { .. }
             | Self::RestartPlay { .. }
+            | Self::TakeOver { .. }
+            | Self::TakeBack
             | Self::StopPlay
+            | Self::Advise { .. }
+            | Self::Finding { .. }
             | Self::Verdict { .. } => Role::Suggest,
             Self::Accept { .. } | Self::Reject { .. } | Self::Ask { .. } => Role::Edit,
         }

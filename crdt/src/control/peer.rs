@@ -69,16 +69,37 @@ pub struct PeerInfo {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(ts_rs::TS))]
 #[serde(default)]
+#[non_exhaustive]
 pub struct BotCard {
     /// One line on what it is for.
     pub about: String,
     /// What it can be asked to do.
     pub tasks: Vec<Task>,
+    /// Whether it gives verdicts and advice, so that people wait for them.
+    pub judges: bool,
+}
+
+impl BotCard {
+    /// A card with no tasks.
+    pub fn new(about: &str) -> Self {
+        Self {
+            about: about.to_owned(),
+            ..Self::default()
+        }
+    }
+
+    /// Adds a task.
+    #[must_use]
+    pub fn with_task(mut self, task: Task) -> Self {
+        self.tasks.push(task);
+        self
+    }
 }
 
 /// Something that a bot can be asked to do.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[non_exhaustive]
 pub struct Task {
     /// What to send in `ask`.
     pub id: String,
@@ -89,9 +110,40 @@ pub struct Task {
     pub options: Vec<TaskOption>,
 }
 
+impl Task {
+    /// A task with no options.
+    pub fn new(id: &str, label: &str) -> Self {
+        Self {
+            id: id.to_owned(),
+            label: label.to_owned(),
+            options: Vec::new(),
+        }
+    }
+
+    /// Adds an option, whose first choice is its default.
+    #[must_use]
+    pub fn with_option(
+        mut self,
+        id: &str,
+        label: &str,
+        choices: impl IntoIterator<Item: ToString>,
+    ) -> Self {
+        self.options.push(TaskOption {
+            id: id.to_owned(),
+            label: label.to_owned(),
+            choices: choices
+                .into_iter()
+                .map(|choice| choice.to_string())
+                .collect(),
+        });
+        self
+    }
+}
+
 /// One choice that goes with a task.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[non_exhaustive]
 pub struct TaskOption {
     /// Its key in the options of `ask`.
     pub id: String,

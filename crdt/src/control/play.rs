@@ -1,7 +1,7 @@
 //! The play that a room shares.
 
 use serde::{Deserialize, Serialize};
-use tilejam_core::{Action, Frame, Level};
+use tilejam_core::{Action, Frame, Level, Verdict};
 
 /// Names one moment of a room's play. It grows with every move, undo and restart.
 ///
@@ -33,4 +33,18 @@ pub struct PlayView {
     pub moves: Vec<PlayMove>,
     /// What they have led to.
     pub frame: Frame,
+    /// What a bot makes of this very position.
+    pub advice: Option<Advice>,
+    /// Whether the room is playing out the advice, a move at a time.
+    pub taken_over: bool,
+}
+
+/// A bot's verdict on a position of the play. Its solution goes on from there.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+pub struct Advice {
+    /// The name of the bot.
+    pub by: String,
+    /// The judgement.
+    pub verdict: Verdict,
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use tilejam_core::{GameId, Level, Rule, Verdict};
+use tilejam_core::{GameId, Level, Moves, Rule, Verdict};
 
 use super::{Author, Fate, Keys, PeerId, PeerInfo, PlayView, Proposal, ProposalId, Role};
 
@@ -58,6 +58,11 @@ pub enum ServerMessage {
     Verdict {
         /// The judgement.
         verdict: LevelVerdict,
+    },
+    /// A bot has something to tell about the level.
+    Finding {
+        /// What it tells.
+        finding: Finding,
     },
     /// To a bot: an editor asks it to do one of its tasks.
     Asked {
@@ -125,6 +130,8 @@ pub struct Welcome {
     pub play: Option<PlayView>,
     /// The latest verdict, if it is about the level as it stands.
     pub verdict: Option<LevelVerdict>,
+    /// The latest finding, if it is about the level as it stands.
+    pub finding: Option<Finding>,
     /// Whether the room's store is failing.
     #[serde(default)]
     pub saving_fails: bool,
@@ -154,6 +161,21 @@ pub struct LevelVerdict {
     pub level: Level,
     /// The judgement.
     pub verdict: Verdict,
+}
+
+/// What a bot tells about a level, such as a solution that nobody meant. Show it only beside that
+/// very level.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+pub struct Finding {
+    /// The name of the bot.
+    pub by: String,
+    /// The level.
+    pub level: Level,
+    /// One line.
+    pub text: String,
+    /// A win to watch, which the room has replayed.
+    pub solution: Option<Moves>,
 }
 
 /// Why something was refused.

@@ -49,7 +49,10 @@ pub fn run() -> anyhow::Result<ExitCode> {
 }
 
 /// Runs a command that works with the network or a database.
-fn block_on(command: impl Future<Output = anyhow::Result<()>>, log_format: log::Format) -> anyhow::Result<ExitCode> {
+fn block_on(
+    command: impl Future<Output = anyhow::Result<()>>,
+    log_format: log::Format,
+) -> anyhow::Result<ExitCode> {
     log::start(log_format);
     tokio::runtime::Runtime::new()?.block_on(command)?;
     Ok(ExitCode::SUCCESS)

@@ -61,8 +61,21 @@ impl Room {
                 Ok(())
             }
             ClientMessage::Move { position, action } => self.play_move(from, position, action),
-            ClientMessage::UndoMove { position } => self.take_back(from, position, 1),
-            ClientMessage::RestartPlay { position } => self.take_back(from, position, usize::MAX),
+            ClientMessage::UndoMove { position } => self.undo_moves(from, position, 1),
+            ClientMessage::RestartPlay { position } => self.undo_moves(from, position, usize::MAX),
+            ClientMessage::TakeOver { position } => self.take_over(from, position),
+            ClientMessage::TakeBack => {
+                self.end_takeover();
+                Ok(())
+            }
+            ClientMessage::Advise { position, verdict } => {
+                self.take_advice(from, position, verdict)
+            }
+            ClientMessage::Finding {
+                level,
+                text,
+                solution,
+            } => self.take_finding(from, level, &text, solution),
             ClientMessage::StopPlay => {
                 self.stop_play();
                 Ok(())
@@ -113,6 +126,7 @@ impl Room {
             credits: self.credited_authors(),
             play: self.play.as_ref().map(|play| play.view()),
             verdict: self.verdict.clone(),
+            finding: self.finding.clone(),
             saving_fails: self.journal.is_failing(),
         }
     }

@@ -30,7 +30,7 @@ use std::collections::{BTreeMap, VecDeque};
 
 use bytes::Bytes;
 use tilejam_core::{GameId, Level, Rule};
-use tilejam_crdt::control::{Keys, LevelVerdict, PeerId, Role, ServerMessage};
+use tilejam_crdt::control::{Finding, Keys, LevelVerdict, PeerId, Role, ServerMessage};
 use tilejam_crdt::{Document, Message, Rejection};
 
 pub use self::admission::Ticket;
@@ -165,6 +165,8 @@ pub struct Room {
     play: Option<play::Shared>,
     /// Always about the level as it stands.
     verdict: Option<LevelVerdict>,
+    /// The same.
+    finding: Option<Finding>,
     /// As last told to peers.
     rules: Vec<Rule>,
     history: History,
@@ -196,6 +198,7 @@ impl Room {
             credits: records.get(credits::RECORD)?.unwrap_or_default(),
             play: play::load(&records, serial_at(now))?,
             verdict: None,
+            finding: None,
             rules: verdicts::starting_rules(document.level()),
             history: History::load(&records, document.level(), now)?,
             pending_answers: Vec::new(),
@@ -241,6 +244,7 @@ impl Room {
         let deadlines = [
             self.roster_due,
             self.rules_due,
+            self.play.as_ref().and_then(play::Shared::due),
             self.history.due(),
             self.journal.due(),
             keep_alive,
@@ -276,6 +280,7 @@ impl Room {
         if self.rules_due.take_if(|due| *due <= now).is_some() {
             self.announce_rules();
         }
+        self.advance_play();
         if self.peers.is_empty() || self.history.due().is_some_and(|due| due <= now) {
             self.make_version();
         }

@@ -1,7 +1,7 @@
-//! What a room tells its peers about the level as it stands: its rules, and a bot's verdict.
+//! What a room tells its peers about the level as it stands: its rules, and what bots make of it.
 
-use tilejam_core::{Level, Rule, Verdict, replay};
-use tilejam_crdt::control::{LevelVerdict, PeerId, Refusal, ServerMessage};
+use tilejam_core::{Action, Level, Moves, Rule, Verdict, replay};
+use tilejam_crdt::control::{Finding, LevelVerdict, PeerId, Refusal, ServerMessage};
 
 use super::{GATHER_MILLIS, MAX_MOVES, Refused, Room, text};
 
@@ -11,7 +11,7 @@ pub fn starting_rules(level: &Level) -> Vec<Rule> {
 
 impl Room {
     pub(super) fn level_changed(&mut self) {
-        self.verdict = None;
+        (self.verdict, self.finding) = (None, None);
         if self.rules_due.is_none() && self.peers.values().any(|peer| peer.greeted) {
             self.rules_due = Some(self.now + GATHER_MILLIS);
         }
@@ -31,57 +31,81 @@ impl Room {
         level: Level,
         verdict: Verdict,
     ) -> Result<(), Refused> {
-        let peer = &self.peers[&from];
-        if peer.bot.is_none() {
-            return Err(Refused::new(
-                Refusal::Forbidden,
-                "Only a bot can give a verdict.",
-            ));
-        }
+        let by = self.judge(from)?;
         if level != *self.document.level() {
             return Ok(());
         }
-        let verdict = checked(&level, verdict)?;
-        if self
-            .verdict
-            .as_ref()
-            .is_none_or(|known| !says_more(&known.verdict, &verdict))
-        {
-            let verdict = LevelVerdict {
-                by: peer.name.clone(),
-                level,
-                verdict,
-            };
+        let verdict = checked(&level, &[], verdict)?;
+        if (self.verdict.as_ref()).is_none_or(|known| !says_more(&known.verdict, &verdict)) {
+            let verdict = LevelVerdict { by, level, verdict };
             self.verdict = Some(verdict.clone());
             self.announce(&ServerMessage::Verdict { verdict });
         }
         Ok(())
     }
-}
 
-fn checked(level: &Level, verdict: Verdict) -> Result<Verdict, Refused> {
-    match verdict {
-        Verdict::Solved { solution, .. } if solution.len() > MAX_MOVES => Err(Refused::limit(
-            format!("A solution can have at most {MAX_MOVES} moves."),
-        )),
-        Verdict::Solved { solution, shortest } => match replay(level, &solution) {
-            Ok(win) => Ok(Verdict::Solved {
-                solution: win.solution,
-                shortest,
-            }),
-            Err(not_won) => Err(Refused::invalid(format!(
-                "That solution does not win: {not_won}."
-            ))),
-        },
-        Verdict::Unsolvable { reason } => Ok(Verdict::Unsolvable {
-            reason: text::REASON.line(&reason)?,
-        }),
-        Verdict::GaveUp => Ok(Verdict::GaveUp),
+    pub(super) fn take_finding(
+        &mut self,
+        from: PeerId,
+        level: Level,
+        text: &str,
+        solution: Option<Moves>,
+    ) -> Result<(), Refused> {
+        let by = self.judge(from)?;
+        if level == *self.document.level() {
+            let finding = Finding {
+                by,
+                text: text::REASON.line(text)?,
+                solution: solution
+                    .map(|moves| winning(&level, &[], &moves))
+                    .transpose()?,
+                level,
+            };
+            self.finding = Some(finding.clone());
+            self.announce(&ServerMessage::Finding { finding });
+        }
+        Ok(())
+    }
+
+    /// The name of a peer that may judge.
+    pub(super) fn judge(&self, id: PeerId) -> Result<String, Refused> {
+        let peer = &self.peers[&id];
+        let forbidden = || Refused::new(Refusal::Forbidden, "Only a bot can judge a level.");
+        peer.bot
+            .as_ref()
+            .map(|_| peer.name.clone())
+            .ok_or_else(forbidden)
     }
 }
 
+/// A verdict on the position after the moves `made`, unless it is false or too long.
+pub fn checked(level: &Level, made: &[Action], verdict: Verdict) -> Result<Verdict, Refused> {
+    Ok(match verdict {
+        Verdict::Solved { solution, shortest } => Verdict::Solved {
+            solution: winning(level, made, &solution)?,
+            shortest,
+        },
+        Verdict::Unsolvable { reason } => Verdict::Unsolvable {
+            reason: text::REASON.line(&reason)?,
+        },
+        Verdict::GaveUp => Verdict::GaveUp,
+    })
+}
+
+/// The moves after `made`, up to the one that wins.
+fn winning(level: &Level, made: &[Action], moves: &[Action]) -> Result<Moves, Refused> {
+    if made.len() + moves.len() > MAX_MOVES {
+        return Err(Refused::limit(format!(
+            "A solution can have at most {MAX_MOVES} moves."
+        )));
+    }
+    let win = replay(level, &[made, moves].concat())
+        .map_err(|not_won| Refused::invalid(format!("That solution does not win: {not_won}.")))?;
+    Ok(win.solution.iter().skip(made.len()).copied().collect())
+}
+
 /// With several solvers in a room, or one that starts afresh, the better answer stands.
-fn says_more(known: &Verdict, new: &Verdict) -> bool {
+pub fn says_more(known: &Verdict, new: &Verdict) -> bool {
     let rank = |verdict: &Verdict| match verdict {
         Verdict::GaveUp => (0, 0, false),
         Verdict::Unsolvable { .. } => (1, 0, false),

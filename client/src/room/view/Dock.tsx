@@ -10,6 +10,7 @@ import { type Shortcuts, useKeys } from "../../ui/useKeys";
 import { count } from "../../wording";
 import type { Room } from "../room";
 import { TOOLS } from "../tools";
+import { AdviceBanner, AdviceButtons } from "./Advice";
 import { HistoryBar } from "./HistoryBar";
 import { SavingTrouble } from "./Saving";
 
@@ -17,18 +18,22 @@ export function Dock({ room }: { room: Room }) {
   const mode = room.stage.mode.value;
   const maker = room.may("suggest");
   const playing = mode.is === "play" || mode.is === "solution";
-  const moves = room.control.play.value?.moves ?? [];
+  const play = room.control.play.value;
+  const moves = play?.moves ?? [];
   return (
     <div class="dock">
       <div class="banners">
         <SavingTrouble room={room} />
         {playing && room.stage.outdated.value && <Outdated room={room} />}
+        {mode.is === "play" && play && <AdviceBanner room={room} play={play} />}
         {mode.is === "play" && <TeamEnding room={room} />}
       </div>
       {mode.is === "history" && <HistoryBar room={room} timeline={mode.timeline} />}
       {mode.is === "solution" && <Scrubber playback={mode.playback} />}
       {mode.is === "play" && maker && (
-        <Pad game={room.game} controls={room.stage} moves={moves.length} />
+        <Pad game={room.game} controls={room.stage} moves={moves.length}>
+          {play && room.judges.value.length > 0 && <AdviceButtons room={room} play={play} />}
+        </Pad>
       )}
       {mode.is === "edit" && maker && !room.may("edit") && <DraftBar room={room} />}
       {mode.is === "edit" && maker && <Toolbar room={room} />}

@@ -11,6 +11,7 @@ import { Entrance } from "../entrance";
 import type { Room } from "../room";
 import { Dock } from "./Dock";
 import { EditBoard } from "./EditBoard";
+import { Finding } from "./Finding";
 import { Header } from "./Header";
 import { HistoryBoard } from "./HistoryBoard";
 import { KeysDialog } from "./KeysDialog";
@@ -74,6 +75,7 @@ function Layout({ entrance, room }: { entrance: Entrance; room: Room }) {
       <Dock room={room} />
       <div class="side">
         <Verdict room={room} />
+        <Finding room={room} />
         <Panel room={room} />
       </div>
       <ViewBar room={room} />

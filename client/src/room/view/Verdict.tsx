@@ -5,6 +5,7 @@ import type { ComponentChildren } from "preact";
 import type { LevelVerdict } from "../../generated";
 import { count } from "../../wording";
 import type { Room } from "../room";
+import { WatchButton } from "./WatchButton";
 
 function describe({ by, verdict }: LevelVerdict, searching: boolean) {
   switch (verdict.status) {
@@ -29,8 +30,8 @@ function describe({ by, verdict }: LevelVerdict, searching: boolean) {
 
 export function Verdict({ room }: { room: Room }) {
   const current = room.verdict.value;
-  const bots = room.control.peers.value.filter(({ bot }) => bot);
-  if (!current && bots.length === 0) return null;
+  const bots = room.judges.value;
+  if (!current && bots.length === 0 && room.online) return null;
   const blank = [...room.document.level.value.rows.join("")].every(
     (tile) => tile === room.game.empty,
   );
@@ -49,20 +50,12 @@ export function Verdict({ room }: { room: Room }) {
   const { level, verdict } = current;
   const searching = bots.some(({ name, status }) => name === current.by && status !== null);
   const { Icon, headline, detail } = describe(current, searching);
-  const watching = room.stage.mode.value.is === "solution";
   return (
     <section class={`verdict island ${verdict.status}`} aria-label="Verdict" aria-live="polite">
       <Icon />
       <strong>{headline}</strong>
       {verdict.status === "solved" && (
-        <button
-          type="button"
-          class="button small"
-          aria-label={watching ? "Stop watching" : "Watch the solution"}
-          onClick={() => (watching ? room.stage.edit() : room.stage.watch(level, verdict.solution))}
-        >
-          {watching ? "Stop" : "Watch"}
-        </button>
+        <WatchButton room={room} what="the solution" level={level} moves={verdict.solution} />
       )}
       <p class="quiet" title={detail}>
         {detail}

@@ -1,6 +1,6 @@
 //! `tilejam solve`: searches for a solution to each level of a file.
 
-use std::num::NonZeroUsize;
+use std::num::{NonZeroU8, NonZeroUsize};
 use std::process::ExitCode;
 use std::sync::{Mutex, mpsc};
 use std::thread;
@@ -22,15 +22,19 @@ pub struct Solve {
     #[command(flatten)]
     input: Input,
 
-    /// Who searches: keke or bfs
+    /// Who searches: keke, bfs, dfs, greedy, random, mcts or rhea
     #[arg(long, value_name = "NAME", default_value_t)]
     agent: Agent,
+
+    /// How many separate trees mcts grows
+    #[arg(long, value_name = "N", default_value = "1")]
+    beginnings: NonZeroU8,
 
     /// Give up on a level after this long [default: 10, or none with --max-iterations]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
 
-    /// Give up on a level after expanding this many positions
+    /// Give up on a level after expanding this many positions, or trying this many plays
     #[arg(long, value_name = "N")]
     max_iterations: Option<u64>,
 
@@ -95,18 +99,16 @@ impl Solve {
     }
 
     fn search(&self) -> Search {
-        let default = Search::default();
-        // With an iteration limit alone, the results are the same on any machine.
-        let default_time = default.time_limit.filter(|_| self.max_iterations.is_none());
-        Search {
-            agent: self.agent,
-            time_limit: self.time_limit.or(default_time),
-            max_iterations: self.max_iterations,
-            memory_budget: self.memory_budget.saturating_mul(MEGABYTE),
-            shortest: self.shortest,
-            seed: self.seed,
-            ..default
-        }
+        let mut search = self
+            .max_iterations
+            .map_or_else(Search::default, Search::counted);
+        search.agent = self.agent;
+        search.beginnings = self.beginnings;
+        search.time_limit = self.time_limit.or(search.time_limit);
+        search.memory_budget = self.memory_budget.saturating_mul(MEGABYTE);
+        search.shortest = self.shortest;
+        search.seed = self.seed;
+        search
     }
 }
 

@@ -1,11 +1,14 @@
 //! The play that a room shares. It runs on a copy of the level, so editing can go on.
 
+mod advice;
+
 use serde::{Deserialize, Serialize};
 use tilejam_core::{Action, Level, Outcome, Play};
-use tilejam_crdt::control::{PeerId, PlayMove, PlayView, Position, ServerMessage};
+use tilejam_crdt::control::{Advice, PeerId, PlayMove, PlayView, Position, ServerMessage};
 
 use super::journal::Records;
 use super::{Damaged, Refused, Room};
+use crate::clock::Millis;
 
 const RECORD: &str = "play";
 /// The most moves in a play, and so in a published solution.
@@ -35,6 +38,10 @@ pub struct Shared {
     position: Position,
     /// Who made the latest changes, and the position that they made the first of them from.
     streak: Option<(PeerId, Position)>,
+    /// Always about `state`.
+    advice: Option<Advice>,
+    /// When the next move of the advice is due, while that is being played out.
+    takeover_due: Option<Millis>,
 }
 
 impl Shared {
@@ -44,6 +51,8 @@ impl Shared {
             course,
             position,
             streak: None,
+            advice: None,
+            takeover_due: None,
         }
     }
 
@@ -53,7 +62,37 @@ impl Shared {
             position: self.position,
             moves: self.course.moves.clone(),
             frame: self.state.frame(),
+            advice: self.advice.clone(),
+            taken_over: self.takeover_due.is_some(),
         }
+    }
+
+    /// When the play next goes on by itself.
+    pub fn due(&self) -> Option<Millis> {
+        self.takeover_due
+    }
+
+    fn step(&mut self, action: Action, by: String) -> Result<(), Refused> {
+        if self.state.outcome() == Outcome::Won {
+            return Err(Refused::outdated(
+                "The play is over. Undo or restart to go on.",
+            ));
+        }
+        if !self.course.level.game().info().actions.contains(&action) {
+            return Err(Refused::invalid("This game has no such move."));
+        }
+        if self.course.moves.len() >= MAX_MOVES {
+            return Err(Refused::limit(format!(
+                "A play can have at most {MAX_MOVES} moves. Undo or restart."
+            )));
+        }
+        self.state.step(action);
+        self.course.moves.push(PlayMove { action, by });
+        self.advice = self
+            .advice
+            .take()
+            .and_then(|known| advice::after(known, action));
+        Ok(())
     }
 
     /// The oldest position since which nobody but `peer` has changed the play.
@@ -105,27 +144,10 @@ impl Room {
         action: Action,
     ) -> Result<(), Refused> {
         let by = self.peers[&from].name.clone();
-        self.change_play(from, seen, |play| {
-            if play.state.outcome() == Outcome::Won {
-                return Err(Refused::outdated(
-                    "The play is over. Undo or restart to go on.",
-                ));
-            }
-            if !play.course.level.game().info().actions.contains(&action) {
-                return Err(Refused::invalid("This game has no such move."));
-            }
-            if play.course.moves.len() >= MAX_MOVES {
-                return Err(Refused::limit(format!(
-                    "A play can have at most {MAX_MOVES} moves. Undo or restart."
-                )));
-            }
-            play.state.step(action);
-            play.course.moves.push(PlayMove { action, by });
-            Ok(())
-        })
+        self.change_play(from, seen, |play| play.step(action, by))
     }
 
-    pub(super) fn take_back(
+    pub(super) fn undo_moves(
         &mut self,
         from: PeerId,
         seen: Position,
@@ -135,6 +157,7 @@ impl Room {
             let moves = &mut play.course.moves;
             moves.truncate(moves.len().saturating_sub(count));
             play.state = play.course.replay();
+            play.advice = None;
             Ok(())
         })
     }
@@ -154,7 +177,8 @@ impl Room {
         if !(since..=play.position).contains(&seen) {
             return Err(Refused::outdated("Someone else moved first."));
         }
-        change(play)?;
+        let taken_over = play.takeover_due.take();
+        change(play).inspect_err(|_| play.takeover_due = taken_over)?;
         play.streak = Some((from, since));
         play.position = next;
         self.play_changed();
@@ -166,6 +190,10 @@ impl Room {
             Some(play) => self.journal.put(RECORD, &play.course, self.now),
             None => self.journal.delete(RECORD, self.now),
         }
+        self.announce_play();
+    }
+
+    fn announce_play(&mut self) {
         self.announce(&ServerMessage::Play {
             play: self.play.as_ref().map(Shared::view),
         });

@@ -1,0 +1,133 @@
+//! What Keke tells a designer beyond a verdict.
+
+use std::time::{Duration, Instant};
+
+use tilejam_core::solve::{self, Agent, Cancel, Unintended};
+use tilejam_core::{Change, Level, Moves, Verdict};
+
+use super::search;
+use crate::builtin::reason::summary;
+use crate::builtin::wording::{count, list};
+use crate::{Peer, Thinker};
+
+/// For each of the two searches for another win.
+const OTHER_WIN_TIME: Duration = Duration::from_secs(3);
+const TIDY_TIME: Duration = Duration::from_secs(5);
+/// For each search for a short cut that removing some pieces opens.
+const TIDY_ITERATIONS: u64 = 20_000;
+/// As in the competition.
+const TRIAL_TIME: Duration = Duration::from_secs(10);
+/// So that a finding keeps to one line.
+const MAX_RULES_NAMED: usize = 2;
+/// The longest solution that a room shows.
+const MAX_MOVES: usize = 2000;
+
+/// Always about the level as it stands, since an edit drops the work towards one.
+pub enum Remark {
+    Finding(String, Option<Moves>),
+    Removal(Vec<Change>),
+}
+
+impl Remark {
+    pub fn make(self, peer: &Peer) {
+        let level = peer.room().level();
+        match self {
+            Self::Finding(text, solution) => peer.tell_finding(level, &text, solution),
+            Self::Removal(changes) => {
+                let what = summary(level.game(), &changes);
+                let reason = format!(
+                    "{what}. The win needs none of them, and I find no shorter one without them."
+                );
+                peer.propose(changes, &reason, Some(super::TIDY));
+            }
+        }
+    }
+
+    fn plain(text: &str) -> Self {
+        Self::Finding(text.to_owned(), None)
+    }
+}
+
+async fn ponder(
+    thinker: &Thinker,
+    job: impl FnOnce(&Cancel) -> Remark + Clone + Send + 'static,
+) -> Remark {
+    thinker.ponder(job).await.unwrap_or_else(|error| {
+        tracing::error!(%error, "Keke's search failed");
+        Remark::plain("Something went wrong while I was thinking.")
+    })
+}
+
+pub async fn other_win(level: Level, theirs: Moves, thinker: &Thinker) -> Remark {
+    let job = move |cancel: &Cancel| {
+        let mut search = search(OTHER_WIN_TIME, cancel);
+        search.shortest = true;
+        match solve::unintended(&level, &theirs, &search) {
+            Some(other) => Remark::Finding(describe(&other, theirs.len()), Some(other.solution)),
+            None => Remark::plain("I found no shorter win than yours, and none by other rules."),
+        }
+    };
+    ponder(thinker, job).await
+}
+
+fn describe(other: &Unintended, their_moves: usize) -> String {
+    let moves = count(other.solution.len(), "move");
+    let opening = if other.solution.len() < their_moves {
+        format!("There is a shorter win: {moves} to your {their_moves}.")
+    } else {
+        format!("There is another win, in {moves}.")
+    };
+    let named = |how: &str, rules: &[String]| {
+        list(&rules[..rules.len().min(MAX_RULES_NAMED)]).map(|rules| format!("{how} {rules}"))
+    };
+    let differences = [named("with", &other.with), named("without", &other.without)];
+    match Vec::from_iter(differences.into_iter().flatten()).join(", ") {
+        none if none.is_empty() => opening,
+        differences => format!("{opening} It ends {differences}."),
+    }
+}
+
+pub async fn idle_pieces(level: Level, solution: Option<Moves>, thinker: &Thinker) -> Remark {
+    let Some(solution) = solution else {
+        return Remark::plain(
+            "I can tell which pieces play no part only once the level has a solution.",
+        );
+    };
+    let job = move |cancel: &Cancel| {
+        let mut search = search(TIDY_TIME, cancel);
+        search.max_iterations = Some(TIDY_ITERATIONS);
+        match solve::idle_pieces(&level, &solution, &search, |_| true) {
+            none if none.is_empty() => Remark::plain("I found no piece that plays no part."),
+            changes => Remark::Removal(changes),
+        }
+    };
+    ponder(thinker, job).await
+}
+
+/// Shows what one of the agents makes of the level.
+pub async fn trial(level: Level, agent: Agent, thinker: &Thinker) -> Remark {
+    let job = move |cancel: &Cancel| {
+        let mut search = search(TRIAL_TIME, cancel);
+        search.agent = agent;
+        let began = Instant::now();
+        let report = solve::solve(&level, &search);
+        let iterations = count(report.iterations as usize, "iteration");
+        let effort = format!("{iterations} and {:.2} s", began.elapsed().as_secs_f64());
+        match report.verdict {
+            Verdict::Solved { solution, .. } => Remark::Finding(
+                format!(
+                    "The {agent} solver wins in {}, after {effort}.",
+                    count(solution.len(), "move")
+                ),
+                Some(solution).filter(|solution| solution.len() <= MAX_MOVES),
+            ),
+            Verdict::Unsolvable { reason } => Remark::plain(&format!(
+                "The {agent} solver shows that it cannot be won. {reason}"
+            )),
+            Verdict::GaveUp => {
+                Remark::plain(&format!("The {agent} solver gave up after {effort}."))
+            }
+        }
+    };
+    ponder(thinker, job).await
+}

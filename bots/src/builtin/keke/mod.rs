@@ -1,0 +1,164 @@
+//! Keke keeps a verdict on the level and on the play, and is the designer's critic.
+
+mod critic;
+mod rounds;
+
+use std::time::Duration;
+
+use futures_util::future::{BoxFuture, Fuse, FusedFuture, FutureExt};
+use tilejam_core::solve::{Agent, Cancel, Search};
+use tilejam_core::{Moves, Outcome, Verdict};
+use tilejam_crdt::control::{BotCard, PlayView, Position, Task};
+
+use self::critic::Remark;
+use self::rounds::Rounds;
+use crate::{Error, Event, Peer, Thinker};
+
+pub const NAME: &str = "Keke";
+
+const MEMORY_BYTES: usize = 64_000_000;
+const PROGRESS_EVERY: Duration = Duration::from_secs(1);
+
+const TIDY: &str = "tidy";
+const SOLVE: &str = "solve";
+const AGENT: &str = "agent";
+
+pub fn card() -> BotCard {
+    let mut card =
+        BotCard::new("Tells whether the level can be won, and finds ways that you did not mean.")
+            .with_task(Task::new(TIDY, "Find pieces that play no part"))
+            .with_task(Task::new(SOLVE, "Try this solver").with_option(
+                AGENT,
+                "Solver",
+                Agent::ALL,
+            ));
+    card.judges = true;
+    card
+}
+
+/// A search within a room's means.
+fn search(time_limit: Duration, cancel: &Cancel) -> Search {
+    let mut search = Search::default();
+    search.time_limit = Some(time_limit);
+    search.memory_budget = MEMORY_BYTES;
+    search.cancel = cancel.clone();
+    search
+}
+
+struct Keke<'a> {
+    peer: Peer,
+    thinker: &'a Thinker,
+    judging: Rounds<'a>,
+    advising: Rounds<'a>,
+    /// The position that `advising` is about.
+    position: Option<Position>,
+    remarking: Fuse<BoxFuture<'a, Remark>>,
+}
+
+pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
+    let mut keke = Keke {
+        peer,
+        thinker,
+        judging: Rounds::none(),
+        advising: Rounds::none(),
+        position: None,
+        remarking: Fuse::terminated(),
+    };
+    let mut had_people = false;
+    let mut progress = tokio::time::interval(PROGRESS_EVERY);
+    progress.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
+    loop {
+        let is_judging = keke.judging.status().is_some();
+        tokio::select! {
+            // An edit that has arrived outranks an answer about the level before it.
+            biased;
+            event = keke.peer.next_event() => {
+                let has_people = keke.peer.room().has_people();
+                match event? {
+                    Event::Joined => keke.start_over(has_people),
+                    Event::PeersChanged if has_people != had_people => keke.start_over(has_people),
+                    Event::Disconnected => keke.start_over(false),
+                    Event::LevelChanged if has_people => keke.judge(),
+                    Event::PlayChanged if has_people => keke.follow_play(),
+                    Event::Asked { task, options, .. } => keke.take_on(&task, options.get(AGENT)),
+                    _ => continue,
+                }
+                had_people = has_people;
+            }
+            Some(verdict) = keke.judging.next() => keke.peer.give_verdict(keke.peer.room().level(), verdict),
+            Some(verdict) = keke.advising.next() => {
+                if let Some(position) = keke.position {
+                    keke.peer.advise(position, verdict);
+                }
+            }
+            remark = &mut keke.remarking => remark.make(&keke.peer),
+            _ = progress.tick(), if is_judging => {}
+        }
+        let remarking = (!keke.remarking.is_terminated()).then(|| "Looking closer…".to_owned());
+        keke.peer
+            .set_status(keke.judging.status().or(remarking).as_deref());
+    }
+}
+
+impl Keke<'_> {
+    fn start_over(&mut self, wanted: bool) {
+        (self.judging, self.advising) = (Rounds::none(), Rounds::none());
+        (self.position, self.remarking) = (None, Fuse::terminated());
+        if wanted {
+            self.judge();
+            self.follow_play();
+        }
+    }
+
+    fn judge(&mut self) {
+        self.judging = Rounds::on_level(self.peer.room().level().clone(), self.thinker);
+        self.remarking = Fuse::terminated();
+    }
+
+    fn follow_play(&mut self) {
+        let room = self.peer.room();
+        let position = room.play().map(|play| play.position);
+        if std::mem::replace(&mut self.position, position) == position {
+            return;
+        }
+        self.advising = Rounds::none();
+        let Some(play) = room.play() else { return };
+        if play.frame.outcome != Outcome::Won {
+            if play.advice.is_none() {
+                self.advising = Rounds::on_position(play.level.clone(), moves(play), self.thinker);
+            }
+        } else if let Some(win) = self.win_by_people() {
+            let remark = critic::other_win(play.level.clone(), win, self.thinker);
+            self.remarking = remark.boxed().fuse();
+        }
+    }
+
+    /// Their win shows how they mean the level as it stands to be solved.
+    fn win_by_people(&self) -> Option<Moves> {
+        let room = self.peer.room();
+        let play = room
+            .play()
+            .filter(|play| play.frame.outcome == Outcome::Won)?;
+        (play.level == *room.level() && play.moves.last()?.by != NAME).then(|| moves(play))
+    }
+
+    fn take_on(&mut self, task: &str, agent: Option<&String>) {
+        let room = self.peer.room();
+        let level = room.level().clone();
+        let remark = if task == TIDY {
+            let found = match room.verdict() {
+                Some(Verdict::Solved { solution, .. }) => Some(solution.clone()),
+                _ => None,
+            };
+            critic::idle_pieces(level, self.win_by_people().or(found), self.thinker).boxed()
+        } else {
+            let agent = agent.and_then(|name| name.parse().ok()).unwrap_or_default();
+            critic::trial(level, agent, self.thinker).boxed()
+        };
+        self.remarking = remark.fuse();
+    }
+}
+
+fn moves(play: &PlayView) -> Moves {
+    play.moves.iter().map(|made| made.action).collect()
+}

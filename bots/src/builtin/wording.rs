@@ -1,0 +1,13 @@
+//! Numbers and lists as they read in a sentence.
+
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// Such as "a, b and c". Nothing for no items.
+pub fn list(items: &[String]) -> Option<String> {
+    Some(match items.split_last()? {
+        (only, []) => only.clone(),
+        (last, others) => format!("{} and {last}", others.join(", ")),
+    })
+}

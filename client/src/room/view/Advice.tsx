@@ -1,0 +1,81 @@
+// A bot's help in play: a hint when asked, taking over, and a warning once the position is lost.
+
+import { Bot, Hand, Lightbulb, TriangleAlert } from "lucide-preact";
+import type { PlayView } from "../../generated";
+import { actionName } from "../../play/Pad";
+import { IconButton } from "../../ui/IconButton";
+import { useKeys } from "../../ui/useKeys";
+import { count } from "../../wording";
+import type { Room } from "../room";
+
+interface Props {
+  room: Room;
+  play: PlayView;
+}
+
+export function AdviceButtons({ room, play }: Props) {
+  const { position, advice, taken_over } = play;
+  const hint = () => {
+    room.stage.hintAt.value = position;
+  };
+  useKeys({ h: hint });
+  return (
+    <>
+      <span class="divider" />
+      <IconButton
+        icon={Lightbulb}
+        label="Hint"
+        shortcut="H"
+        disabled={play.frame.outcome === "won"}
+        onClick={hint}
+      />
+      {taken_over ? (
+        <IconButton
+          icon={Hand}
+          label="Take the play back"
+          pressed
+          onClick={() => room.send({ type: "take_back" })}
+        />
+      ) : (
+        <IconButton
+          icon={Bot}
+          label="Let the bot take over from here"
+          disabled={advice?.verdict.status !== "solved"}
+          onClick={() => room.send({ type: "take_over", position })}
+        />
+      )}
+    </>
+  );
+}
+
+export function AdviceBanner({ room, play }: Props) {
+  const { advice, position, frame } = play;
+  if (frame.outcome !== "playing") return null;
+  if (advice?.verdict.status === "unsolvable") {
+    return (
+      <div class="banner island warning" role="status">
+        <TriangleAlert />
+        <span>
+          <strong>This position cannot be won.</strong> {advice.verdict.reason}
+          {play.moves.length > 0 && " Undo or restart."}
+        </span>
+      </div>
+    );
+  }
+  if (!play.taken_over && room.stage.hintAt.value !== position) return null;
+  return (
+    <div class="banner island" role="status">
+      {play.taken_over ? <Bot /> : <Lightbulb />}
+      {hintText(play)}
+    </div>
+  );
+}
+
+function hintText({ advice, taken_over }: PlayView): string {
+  if (!advice) return "Thinking…";
+  if (advice.verdict.status !== "solved") return `${advice.by} has found no way from here yet.`;
+  const { solution } = advice.verdict;
+  const left = count(solution.length, "move");
+  if (taken_over) return `${advice.by} is playing. ${left} to go.`;
+  return `Try ${actionName(solution[0])}. ${advice.by} wins from here in ${left}.`;
+}

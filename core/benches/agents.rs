@@ -1,0 +1,66 @@
+//! The table of all agents on the real levels, on one thread.
+//!
+//! Names given after `--` choose the rows.
+
+mod data;
+
+use std::num::NonZeroU8;
+use std::time::Instant;
+
+use tilejam_core::solve::{Agent, Search, solve};
+use tilejam_core::{Record, Verdict};
+
+/// The competition's limit, beside its 10 seconds.
+const ITERATIONS: u64 = 10_000;
+
+fn main() {
+    let levels = data::real_baba_levels();
+    let capped = |agent| {
+        let mut search = Search::default();
+        (search.agent, search.max_iterations) = (agent, Some(ITERATIONS));
+        search
+    };
+    let mut rows = vec![("keke, any iterations".to_owned(), Search::default())];
+    rows.extend(
+        Agent::ALL
+            .iter()
+            .map(|&agent| (agent.to_string(), capped(agent))),
+    );
+    let mut several = capped(Agent::Mcts);
+    several.beginnings = NonZeroU8::new(10).expect("it is not zero");
+    rows.push(("mcts, 10 beginnings".to_owned(), several));
+
+    let chosen: Vec<_> = std::env::args()
+        .skip(1)
+        .filter(|arg| !arg.starts_with('-'))
+        .collect();
+    println!(
+        "| Agent | Solved of {} | All together | Median | Mean moves |",
+        levels.len()
+    );
+    println!("|---|---|---|---|---|");
+    for (name, search) in rows {
+        if chosen.is_empty() || chosen.contains(&search.agent.to_string()) {
+            println!("| {name} | {} |", measure(&levels, &search));
+        }
+    }
+}
+
+fn measure(levels: &[Record], search: &Search) -> String {
+    let (mut seconds, mut lengths) = (Vec::new(), Vec::new());
+    for record in levels {
+        let began = Instant::now();
+        if let Verdict::Solved { solution, .. } = solve(&record.level, search).verdict {
+            lengths.push(solution.len());
+        }
+        seconds.push(began.elapsed().as_secs_f64());
+    }
+    seconds.sort_by(f64::total_cmp);
+    format!(
+        "{} | {:.1} s | {:.1} ms | {:.1}",
+        lengths.len(),
+        seconds.iter().sum::<f64>(),
+        seconds[seconds.len() / 2] * 1000.0,
+        lengths.iter().sum::<usize>() as f64 / lengths.len() as f64,
+    )
+}

@@ -1,0 +1,115 @@
+//! What a solver can tell a designer beyond a verdict.
+
+use std::time::Instant;
+
+use super::{Search, solve};
+use crate::{Action, Change, Level, Moves, TileLook, Verdict, replay};
+
+/// A way to win that a level's designers may not have meant.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unintended {
+    /// The moves.
+    pub solution: Moves,
+    /// The rules at its win that are not there at the intended one.
+    pub with: Vec<String>,
+    /// The rules at the intended win that are not there at this one.
+    pub without: Vec<String>,
+}
+
+/// Looks for a win that is shorter than the intended one or, failing that, one that comes about by
+/// other rules. Each of the two searches has the limits of `search`.
+pub fn unintended(level: &Level, intended: &[Action], search: &Search) -> Option<Unintended> {
+    let intended = replay(level, intended).ok()?.solution;
+    let found = |unlike| {
+        let search = Search {
+            from: Moves::default(),
+            unlike,
+            ..search.clone()
+        };
+        match solve(level, &search).verdict {
+            Verdict::Solved { solution, .. } => Some(solution),
+            _ => None,
+        }
+    };
+    let solution = found(None)
+        .filter(|solution| solution.len() < intended.len())
+        .or_else(|| found(Some(intended.clone())))?;
+    let (theirs, ours) = (final_rules(level, &intended), final_rules(level, &solution));
+    let only_in = |one: &[String], other: &[String]| {
+        let only = one.iter().filter(|rule| !other.contains(rule));
+        only.cloned().collect()
+    };
+    Some(Unintended {
+        with: only_in(&ours, &theirs),
+        without: only_in(&theirs, &ours),
+        solution,
+    })
+}
+
+fn final_rules(level: &Level, moves: &[Action]) -> Vec<String> {
+    let mut play = level.game().start(level);
+    for &action in moves {
+        play.step(action);
+    }
+    let rules = play.frame().rules.into_iter();
+    rules.map(|rule| rule.text).collect()
+}
+
+/// The changes that remove pieces which play no part: without them the solution still wins on its
+/// last move, the search finds no shorter one, and `allowed` holds of the level.
+///
+/// The search's iteration limit is for each of many searches, and its time limit for all together.
+pub fn idle_pieces(
+    level: &Level,
+    solution: &[Action],
+    search: &Search,
+    allowed: impl Fn(&Level) -> bool,
+) -> Vec<Change> {
+    let info = level.game().info();
+    let began = Instant::now();
+    let time_left = || {
+        search
+            .time_limit
+            .map(|all| all.saturating_sub(began.elapsed()))
+    };
+    let is_over = || search.cancel.is_cancelled() || time_left().is_some_and(|left| left.is_zero());
+    let still_wins = |trial: &Level| {
+        replay(trial, solution).is_ok_and(|win| win.solution.len() == solution.len())
+    };
+    let has_shortcut = |trial: &Level| {
+        let search = Search {
+            time_limit: time_left(),
+            ..search.clone()
+        };
+        let verdict = solve(trial, &search).verdict;
+        matches!(verdict, Verdict::Solved { solution: found, .. } if found.len() < solution.len())
+    };
+
+    let is_piece = |tile| {
+        let mut scenery = (info.tiles.iter())
+            .filter(|info| matches!(info.look, TileLook::Empty | TileLook::Terrain));
+        scenery.all(|info| info.tile != tile)
+    };
+    let mut pieces: Vec<_> = level.cells().filter(|&(_, tile)| is_piece(tile)).collect();
+    pieces.sort_by_key(|&(_, tile)| tile);
+    // Pieces of a kind are tried together, and halved until they can go or each has to stay.
+    let mut trials: Vec<_> = pieces.chunk_by(|a, b| a.1 == b.1).collect();
+    let mut tidy = level.clone();
+    while let Some(group) = trials.pop()
+        && !is_over()
+    {
+        let mut trial = tidy.clone();
+        for &(at, _) in group {
+            trial.set(at, info.empty);
+        }
+        // A search that was cut short has shown nothing.
+        if still_wins(&trial) && allowed(&trial) && !has_shortcut(&trial) && !is_over() {
+            tidy = trial;
+        } else if group.len() > 1 {
+            let (first, second) = group.split_at(group.len() / 2);
+            trials.extend([second, first]);
+        }
+    }
+    level.diff(&tidy)
+}

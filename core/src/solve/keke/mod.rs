@@ -1,0 +1,118 @@
+//! Keke: explores by novelty until something wins, then shortens that.
+
+mod cheapest;
+mod explore;
+mod novelty;
+mod trim;
+
+use self::cheapest::Order;
+use super::budget::{Budget, Spent};
+use super::problem::Problem;
+use super::stride::Plan;
+use super::{Answer, Puzzle};
+
+/// The iterations of the shortest run of exploring.
+const SHORTEST_RUN: u64 = 10_000;
+/// The iterations that each way of shortening gets, beyond a share of those that the solution took.
+const SHORTENING: u64 = 600;
+
+pub(super) fn search<P: Puzzle>(
+    problem: &Problem<P>,
+    budget: &mut Budget,
+) -> Result<Answer, Spent> {
+    let found = match explore_until_spent(problem, budget)? {
+        Some(plan) => plan,
+        // Exploring takes positions that look alike for the same, so it proves nothing.
+        None => {
+            let mut best = None;
+            cheapest::search(problem, Order::FromStart, &mut best, budget)?;
+            match best {
+                Some(plan) => plan,
+                None => return Ok(Answer::Exhausted),
+            }
+        }
+    };
+    let answer = shorten(problem, found, budget);
+    match &answer {
+        Answer::Won(plan) | Answer::Shortest(plan) if is_contrived(problem, plan, budget) => {
+            Err(Spent::Effort)
+        }
+        _ => Ok(answer),
+    }
+}
+
+/// An exploration that goes astray early seldom recovers, so it starts afresh on other paths, after
+/// runs of the lengths that Luby showed to suit any problem: 1, 1, 2, 1, 1, 2, 4 and so on.
+fn explore_until_spent<P: Puzzle>(
+    problem: &Problem<P>,
+    budget: &mut Budget,
+) -> Result<Option<Plan>, Spent> {
+    let runs = (1_u64..)
+        .flat_map(|block| (0..=block.trailing_zeros()).map(|doubled| SHORTEST_RUN << doubled));
+    for (iterations, run) in runs.zip(0..) {
+        let before = budget.iterations();
+        match budget.ration(iterations, |budget| {
+            explore::search(problem, run, u32::MAX, budget)
+        }) {
+            Err(Spent::Memory) if budget.iterations() == before || !budget.is_bounded() => break,
+            Err(_) => budget.spend(0)?,
+            end => return end,
+        }
+    }
+    Err(Spent::Memory)
+}
+
+fn shorten<P: Puzzle>(problem: &Problem<P>, found: Plan, budget: &mut Budget) -> Answer {
+    let share = SHORTENING + budget.iterations().min(SHORTEST_RUN) / 4;
+    let trimmed = budget.ration(share, |budget| trim::trim(problem, found, budget));
+    let mut plan = match budget.ration(share, |budget| prove(problem, trimmed, budget)) {
+        Answer::Won(plan) => plan,
+        proved => return proved,
+    };
+    for round in 1.. {
+        let length = plan.moves.len();
+        let fresh =
+            |budget: &mut Budget| explore::search(problem, round, length as u32 - 1, budget);
+        if let Ok(Some(shorter)) = budget.ration(2 * share, fresh) {
+            plan = shorter;
+        }
+        let mut best = Some(plan);
+        let _ = budget.ration(share, |budget| {
+            cheapest::search(problem, Order::NearBest, &mut best, budget)
+        });
+        plan = best.expect("a plan is only ever replaced");
+        plan = budget.ration(share, |budget| trim::trim(problem, plan, budget));
+        if plan.moves.len() == length {
+            break;
+        }
+    }
+    Answer::Won(plan)
+}
+
+/// Looks for a shorter plan until it is certain that there is none.
+pub(super) fn prove<P: Puzzle>(problem: &Problem<P>, plan: Plan, budget: &mut Budget) -> Answer {
+    let mut best = Some(plan);
+    let end = cheapest::search(problem, Order::FromStart, &mut best, budget);
+    let plan = best.expect("a plan is only ever replaced");
+    match end {
+        Ok(()) => Answer::Shortest(plan),
+        Err(_) => Answer::Won(plan),
+    }
+}
+
+/// Whether a win differs from the intended one only by strides that it can do without.
+fn is_contrived<P: Puzzle>(problem: &Problem<P>, plan: &Plan, budget: &mut Budget) -> bool {
+    let Some(intended) = &problem.intended else {
+        return false;
+    };
+    let any_win = Problem {
+        start: problem.start.clone(),
+        intended: None,
+        ..*problem
+    };
+    let mut state = problem.start.clone();
+    for action in trim::trim(&any_win, plan.clone(), budget).moves {
+        any_win.step(&mut state, action);
+    }
+    !problem.puzzle.wins_otherwise(&state, intended)
+}

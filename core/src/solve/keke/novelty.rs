@@ -1,0 +1,122 @@
+//! Ranking positions by how unlike they are to those seen before.
+//!
+//! A position is judged by its facts ("this kind of piece is on this cell"), alone and paired with
+//! the player's cell, and by how near it is to each errand. Each queue puts first:
+//!
+//! 0. a new fact, then a new pair, and among equals the position nearest a win;
+//! 1. the position whose rarest pair has been seen least;
+//! 2. the same for its rarest fact;
+//! 3. the same, counting over all groups;
+//! 4. a position as near to some errand as any has been, where few have been so near.
+
+use std::hash::{BuildHasher, Hash};
+
+use rustc_hash::FxBuildHasher;
+
+use crate::solve::Facts;
+
+pub const QUEUES: usize = 5;
+
+/// What a counter counts.
+#[derive(Hash)]
+enum Count {
+    Player,
+    Fact,
+    Pair,
+    Group,
+    FactInAnyGroup,
+    Nearest,
+    Errand,
+}
+
+/// How often each thing has been seen. The table never grows: things that share a counter only
+/// make a position look more familiar than it is.
+pub struct Sightings {
+    counters: Vec<u16>,
+    /// Whether, among equals, a position with fewer pieces out of place goes first.
+    prefers_tidy: bool,
+    heeds_restless: bool,
+}
+
+impl Sightings {
+    const MAX_COUNTERS: usize = 1 << 19;
+
+    /// No one taste suits every level, so it changes from run to run.
+    pub fn new(run: u64, memory_budget: usize) -> Self {
+        let counters = (memory_budget / 16).clamp(1, Self::MAX_COUNTERS);
+        Self {
+            counters: vec![0; counters.next_power_of_two()],
+            prefers_tidy: run & 1 == 0,
+            heeds_restless: run & 2 != 0,
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(self.counters.as_slice())
+    }
+
+    /// Counts a position's facts, and gives its rank in each queue that it is to join.
+    pub fn rank(&mut self, facts: &Facts, moves: u32) -> [Option<u32>; QUEUES] {
+        let Facts { group, player, .. } = *facts;
+        let mut fact = self.count((Count::Player, group, player));
+        let mut pair = fact;
+        let mut anywhere = self.count((Count::Group, group));
+        let heeded = if self.heeds_restless {
+            &facts.restless[..]
+        } else {
+            &[]
+        };
+        for &piece in facts.pieces.iter().chain(heeded) {
+            fact = fact.min(self.count((Count::Fact, group, piece)));
+            pair = pair.min(self.count((Count::Pair, group, piece, player)));
+            anywhere = anywhere.min(self.count((Count::FactInAnyGroup, piece)));
+        }
+        let width = match (fact, pair) {
+            (0, _) => 0,
+            (_, 0) => 1,
+            _ => 2,
+        };
+        let errands = facts.errands.iter();
+        let errand = errands
+            .filter_map(|&errand| self.count_errand(group, errand))
+            .min();
+
+        let tie = if self.prefers_tidy {
+            (facts.pieces.len() as u32).min(63) << 6 | (moves / 2).min(63)
+        } else {
+            moves.min(0xfff)
+        };
+        let ranks = [
+            Some(width << 10 | u32::from(facts.distance).min(0x3ff)),
+            Some(pair.into()),
+            Some(fact.into()),
+            Some(anywhere.into()),
+            errand.map(|(seen, distance)| u32::from(seen).min(0xfff) << 8 | u32::from(distance)),
+        ];
+        ranks.map(|rank| Some(rank? << 12 | tie))
+    }
+
+    /// Nothing if some position of the group has been nearer.
+    fn count_errand(&mut self, group: u64, (errand, distance): (u16, u8)) -> Option<(u16, u8)> {
+        let nearness = 256 - u16::from(distance);
+        let record = self.counter((Count::Nearest, group, errand));
+        *record = nearness.max(*record);
+        (*record == nearness).then(|| {
+            (
+                self.count((Count::Errand, group, errand, distance)),
+                distance,
+            )
+        })
+    }
+
+    /// Counts one more sighting, and gives the number before it.
+    fn count(&mut self, what: impl Hash) -> u16 {
+        let counter = self.counter(what);
+        std::mem::replace(counter, counter.saturating_add(1))
+    }
+
+    fn counter(&mut self, what: impl Hash) -> &mut u16 {
+        let index = FxBuildHasher.hash_one(what) as usize & (self.counters.len() - 1);
+        &mut self.counters[index]
+    }
+}

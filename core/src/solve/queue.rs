@@ -1,0 +1,28 @@
+//! Positions that wait their turn.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::budget::claim_for;
+use super::tree::NodeId;
+
+/// Lowest rank first, and of equals the one found first.
+pub(super) struct Queue<Rank>(BinaryHeap<Reverse<(Rank, NodeId)>>);
+
+impl<Rank: Ord> Queue<Rank> {
+    pub fn new() -> Self {
+        Self(BinaryHeap::new())
+    }
+
+    pub fn push(&mut self, rank: Rank, id: NodeId) {
+        self.0.push(Reverse((rank, id)));
+    }
+
+    pub fn pop(&mut self) -> Option<(Rank, NodeId)> {
+        self.0.pop().map(|Reverse(next)| next)
+    }
+
+    pub fn bytes(&self) -> usize {
+        claim_for::<(Rank, NodeId)>(self.0.len(), self.0.capacity())
+    }
+}

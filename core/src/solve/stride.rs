@@ -1,0 +1,163 @@
+//! Strides: a walk that changes nothing else, then one action.
+//!
+//! Every solution is a series of strides, so a search over them misses none, and has no need to
+//! store the positions in between.
+
+use super::problem::Problem;
+use super::{Cell, Footing, Puzzle};
+use crate::{Action, Outcome};
+
+const WAYS: [Action; 4] = [Action::Up, Action::Down, Action::Left, Action::Right];
+const UNREACHED: u16 = u16::MAX;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Stride {
+    /// Where to walk first, or [`Self::HERE`].
+    pub from: Cell,
+    pub action: Action,
+}
+
+impl Stride {
+    /// A cell of the padding, which no walk leads to.
+    const HERE: Cell = 0;
+
+    pub fn step(action: Action) -> Self {
+        let from = Self::HERE;
+        Self { from, action }
+    }
+
+    /// Takes a stride that is known to be possible.
+    pub fn take<P: Puzzle>(self, problem: &Problem<P>, state: &mut P::State) -> Outcome {
+        if self.from != Self::HERE {
+            problem.puzzle.place(state, self.from);
+        }
+        problem.step(state, self.action)
+    }
+}
+
+/// Where a player can walk to, and what it can do there.
+pub(super) struct Survey {
+    width: u16,
+    /// The moves that it takes to reach each cell.
+    distances: Vec<u16>,
+    /// Nearest first. Empty if the position has no walker.
+    reached: Vec<Cell>,
+    /// Each with its number of moves.
+    pub strides: Vec<(Stride, u32)>,
+}
+
+impl Survey {
+    pub fn new(puzzle: &impl Puzzle) -> Self {
+        let (width, height) = puzzle.sides();
+        Self {
+            width,
+            distances: vec![UNREACHED; usize::from(width * height)],
+            reached: Vec::new(),
+            strides: Vec::new(),
+        }
+    }
+
+    /// Lists a position's strides, which are single actions unless it has a walker.
+    pub fn of<P: Puzzle>(&mut self, puzzle: &P, state: &P::State) {
+        for cell in self.reached.drain(..) {
+            self.distances[usize::from(cell)] = UNREACHED;
+        }
+        self.strides.clear();
+        let Some(walker) = puzzle.walker(state) else {
+            let steps = P::ACTIONS.iter().map(|&action| (Stride::step(action), 1));
+            return self.strides.extend(steps);
+        };
+        self.distances[usize::from(walker)] = 0;
+        self.reached.push(walker);
+        let mut next = 0;
+        while let Some(&from) = self.reached.get(next) {
+            next += 1;
+            let moves = self.distances[usize::from(from)] + 1;
+            for action in WAYS {
+                let to = self.beside(from, action);
+                // The walker may have begun on something that it cannot simply walk back onto.
+                if self.distances[usize::from(to)] != UNREACHED && to != walker {
+                    continue;
+                }
+                match puzzle.footing(state, to, action) {
+                    Footing::Free if to != walker => {
+                        self.distances[usize::from(to)] = moves;
+                        self.reached.push(to);
+                    }
+                    Footing::Eventful => self.strides.push((Stride { from, action }, moves.into())),
+                    Footing::Free | Footing::Blocked => {}
+                }
+            }
+        }
+    }
+
+    /// One cell that stands for all that the walker can reach.
+    pub fn landmark(&self) -> Option<Cell> {
+        self.reached.iter().copied().min()
+    }
+
+    /// Appends the moves of a stride. False, with none appended, if its walk cannot be made.
+    fn spell(&self, stride: Stride, moves: &mut Vec<Action>) -> bool {
+        if stride.from != Stride::HERE {
+            let distance = |cell: Cell| self.distances[usize::from(cell)];
+            if distance(stride.from) == UNREACHED {
+                return false;
+            }
+            let (first, mut at, mut way) = (moves.len(), stride.from, stride.action);
+            while distance(at) > 0 {
+                // Going straight on where that is as short gives a walk that is easy to follow.
+                let before = |way: Action| self.beside(at, way.opposite());
+                let mut ways = std::iter::once(way).chain(WAYS);
+                way = ways
+                    .find(|&way| distance(before(way)) == distance(at) - 1)
+                    .expect("a cell was reached from one beside it");
+                at = before(way);
+                moves.push(way);
+            }
+            moves[first..].reverse();
+        }
+        moves.push(stride.action);
+        true
+    }
+
+    fn beside(&self, cell: Cell, way: Action) -> Cell {
+        way.beside(cell, self.width)
+    }
+}
+
+/// A solution, both as strides and as the moves that they come to.
+#[derive(Clone, Default)]
+pub(super) struct Plan {
+    pub strides: Vec<Stride>,
+    pub moves: Vec<Action>,
+}
+
+impl Plan {
+    /// Spells out strides that a search has taken from the start.
+    pub fn of<P: Puzzle>(problem: &Problem<P>, strides: Vec<Stride>) -> Self {
+        let mut state = problem.start.clone();
+        let mut survey = Survey::new(problem.puzzle);
+        let mut plan = Self::default();
+        for stride in strides {
+            plan.extend(problem, &mut survey, &mut state, stride);
+        }
+        plan
+    }
+
+    /// Takes one more stride from `state`, if its walk can be made there.
+    pub fn extend<P: Puzzle>(
+        &mut self,
+        problem: &Problem<P>,
+        survey: &mut Survey,
+        state: &mut P::State,
+        stride: Stride,
+    ) -> Option<Outcome> {
+        if stride.from != Stride::HERE {
+            survey.of(problem.puzzle, state);
+        }
+        survey.spell(stride, &mut self.moves).then(|| {
+            self.strides.push(stride);
+            stride.take(problem, state)
+        })
+    }
+}

@@ -1,0 +1,104 @@
+//! A bot's advice on the play, and playing it out.
+
+use tilejam_core::{Action, Outcome, Verdict};
+use tilejam_crdt::control::{Advice, PeerId, Position};
+
+use super::Shared;
+use crate::clock::Millis;
+use crate::room::verdicts::{checked, says_more};
+use crate::room::{Refused, Room};
+
+/// Slow enough to follow by eye.
+const TAKEOVER_MILLIS: Millis = 280;
+
+/// What still holds of some advice after a move. Keeping it means that hints never go in circles.
+pub fn after(Advice { by, verdict }: Advice, action: Action) -> Option<Advice> {
+    let verdict = match verdict {
+        Verdict::Solved { solution, shortest } if solution.len() > 1 && solution[0] == action => {
+            let solution = solution[1..].iter().copied().collect();
+            Verdict::Solved { solution, shortest }
+        }
+        Verdict::Unsolvable { .. } => verdict,
+        _ => return None,
+    };
+    Some(Advice { by, verdict })
+}
+
+impl Shared {
+    /// The move that is advised, and by whom.
+    fn hint(&self) -> Option<(Action, String)> {
+        match self.advice.as_ref()? {
+            Advice {
+                by,
+                verdict: Verdict::Solved { solution, .. },
+            } => Some((*solution.first()?, by.clone())),
+            _ => None,
+        }
+    }
+}
+
+impl Room {
+    pub(in crate::room) fn take_advice(
+        &mut self,
+        from: PeerId,
+        seen: Position,
+        verdict: Verdict,
+    ) -> Result<(), Refused> {
+        let by = self.judge(from)?;
+        let is_open = |play: &&mut Shared| {
+            play.position == seen
+                && play.takeover_due.is_none()
+                && play.state.outcome() != Outcome::Won
+        };
+        let Some(play) = self.play.as_mut().filter(is_open) else {
+            return Ok(());
+        };
+        let made: Vec<_> = play.course.moves.iter().map(|made| made.action).collect();
+        let verdict = checked(&play.course.level, &made, verdict)?;
+        if (play.advice.as_ref()).is_none_or(|known| says_more(&verdict, &known.verdict)) {
+            play.advice = Some(Advice { by, verdict });
+            self.announce_play();
+        }
+        Ok(())
+    }
+
+    pub(in crate::room) fn take_over(
+        &mut self,
+        from: PeerId,
+        seen: Position,
+    ) -> Result<(), Refused> {
+        let now = self.now;
+        self.change_play(from, seen, |play| {
+            play.hint()
+                .ok_or_else(|| Refused::outdated("No bot has a way to win from here."))?;
+            play.takeover_due = Some(now);
+            Ok(())
+        })
+    }
+
+    pub(in crate::room) fn end_takeover(&mut self) {
+        if (self.play.as_mut()).is_some_and(|play| play.takeover_due.take().is_some()) {
+            self.announce_play();
+        }
+    }
+
+    pub(in crate::room) fn advance_play(&mut self) {
+        let now = self.now;
+        if self
+            .play
+            .as_ref()
+            .and_then(|play| play.takeover_due)
+            .is_none_or(|due| due > now)
+        {
+            return;
+        }
+        let position = Position(self.serial());
+        let Some(play) = &mut self.play else { return };
+        let moved = play
+            .hint()
+            .is_some_and(|(action, by)| play.step(action, by).is_ok());
+        play.takeover_due = (moved && play.advice.is_some()).then_some(now + TAKEOVER_MILLIS);
+        (play.position, play.streak) = (position, None);
+        self.play_changed();
+    }
+}
