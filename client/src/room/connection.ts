@@ -93,14 +93,15 @@ export class Connection {
     provider.on("sync", checkOnline);
     provider.on("status", ({ status }) => {
       if (status === "connected") this.send({ type: "hello", name: myName.value });
+      if (status !== "disconnected") return;
+      // With their old clocks known, those who stayed would be unseen until they next moved.
+      const { meta, clientID } = provider.awareness;
+      for (const client of meta.keys()) if (client !== clientID) meta.delete(client);
     });
     provider.on("connection-close", () => {
       if (role && !allows(role, "edit") && provider === this.replica.value) this.startAfresh();
       role = undefined;
       this.receipts.pause();
-      // With their old clocks known, those who stayed would be unseen until they next moved.
-      const { meta, clientID } = provider.awareness;
-      for (const client of meta.keys()) if (client !== clientID) meta.delete(client);
       this.link.value = { is: "offline" };
     });
     provider.on("closed", ({ code, reason }) => {
