@@ -3,8 +3,10 @@
 import type {
   ArchivedLevel,
   CreatedRoom,
+  GameId,
   GameInfo,
   LevelPage,
+  ListedRoom,
   NewRoom,
   PeerId,
   Problem,
@@ -32,11 +34,15 @@ export class ApiError extends Error {
 export const explain = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
 async function request<T>(path: string, init?: RequestInit): Promise<T> {
+  const response = await succeed(path, init);
+  return response.status === 204 ? (undefined as T) : response.json();
+}
+
+async function succeed(path: string, init?: RequestInit): Promise<Response> {
   const response = await fetch(`/api${path}`, init).catch(() => {
     throw new ApiError("The server cannot be reached. Check your connection and try again.");
   });
-  if (response.status === 204) return undefined as T;
-  if (response.ok) return response.json();
+  if (response.ok) return response;
   // A proxy in between can answer with anything.
   const problem: Problem | undefined = await response.json().catch(() => undefined);
   const fallback = `The server answered with status ${response.status}. Try again in a moment.`;
@@ -72,6 +78,11 @@ export const replay = (body: ReplayRequest) => post<Replay>("/replay", body);
 export const publish = (door: Door, body: Publication) =>
   post<ArchivedLevel>(inRoom(door, "/publish"), body);
 
+export const roomFile = async (door: Door, kind: "level" | "file") =>
+  (await succeed(inRoom(door, `/${kind}`))).blob();
+
+export const listRooms = () => request<ListedRoom[]>("/lobby");
+
 export const listVersions = (door: Door) => request<Version[]>(inRoom(door, "/versions"));
 
 export const getVersion = (door: Door, version: VersionId) =>
@@ -95,6 +106,9 @@ export const removePeer = (door: Door, peer: PeerId) =>
 export const deleteRoom = (door: Door) => remove<void>(inRoom(door, ""));
 
 export const getLevel = (id: string) => request<ArchivedLevel>(`/levels/${id}`);
+
+export const listLessons = async (game: GameId) =>
+  (await request<LevelPage>(`/levels?starters=true&game=${game}`)).levels;
 
 export function listLevels(starters: boolean, after?: string): Promise<LevelPage> {
   const query = new URLSearchParams({ starters: String(starters) });

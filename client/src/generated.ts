@@ -109,6 +109,11 @@ text: string,
 at: number, };
 
 /**
+ * What a vote is for.
+ */
+export type Choice = "undo" | Action;
+
+/**
  * A control message from a peer. One that cannot be carried out is answered with `refused`.
  */
 export type ClientMessage = { "type": "hello", 
@@ -155,7 +160,19 @@ proposal: ProposalId, } | { "type": "withdraw",
 /**
  * The proposal.
  */
-proposal: ProposalId, } | { "type": "start_play" } | { "type": "move", 
+proposal: ProposalId, } | { "type": "start_play" } | { "type": "join_play" } | { "type": "leave_play" } | { "type": "share_control", 
+/**
+ * The way.
+ */
+sharing: Sharing, } | { "type": "vote", 
+/**
+ * The position that the sender saw.
+ */
+position: Position, 
+/**
+ * What for.
+ */
+choice: Choice, } | { "type": "move", 
 /**
  * The position that the sender saw.
  */
@@ -175,7 +192,11 @@ position: Position, } | { "type": "take_over",
 /**
  * The position that the sender saw.
  */
-position: Position, } | { "type": "take_back" } | { "type": "stop_play" } | { "type": "ask", 
+position: Position, } | { "type": "take_back" } | { "type": "stop_play" } | { "type": "list", 
+/**
+ * Whether it is shown.
+ */
+listed: boolean, } | { "type": "ask", 
 /**
  * The bot.
  */
@@ -319,7 +340,15 @@ actions: Array<Action>,
 /**
  * The width and height of a new room's grid.
  */
-default_side: number, };
+default_side: number, 
+/**
+ * What its files of levels with names and solutions are called.
+ */
+file_format: string, 
+/**
+ * How the name of such a file ends, with no dot.
+ */
+file_extension: string, };
 
 /**
  * Which keys to replace.
@@ -362,6 +391,23 @@ level: Level,
 verdict: Verdict, };
 
 /**
+ * A room of the lobby.
+ */
+export type ListedRoom = { id: string, 
+/**
+ * The key to watch with.
+ */
+key: string, title: string, level: Level, 
+/**
+ * How many people take part.
+ */
+people: number, spectators: number, 
+/**
+ * Whether anyone is in the play.
+ */
+playing: boolean, };
+
+/**
  * Who made a level.
  */
 export type MadeBy = "people" | "bots" | "both";
@@ -383,6 +429,14 @@ level?: string,
  * The id of an archive level to start from. Its authors stay credited.
  */
 from?: string, 
+/**
+ * What a grid that comes from neither holds. Left out, it is blank.
+ */
+start?: Sketch, 
+/**
+ * Whether the room is for solving its level, so that people join it in play.
+ */
+solving?: boolean, 
 /**
  * The width of a blank grid.
  */
@@ -506,7 +560,36 @@ advice: Advice | null,
 /**
  * Whether the room is playing out the advice, a move at a time.
  */
-taken_over: boolean, };
+taken_over: boolean, 
+/**
+ * Who may move.
+ */
+sharing: Sharing, 
+/**
+ * Those who have joined it, in the order of their turns.
+ */
+players: Array<PeerId>, 
+/**
+ * While they take turns, whose it is.
+ */
+turn: PeerId | null, 
+/**
+ * While the crowd votes, how it stands. Nothing until the first vote on a position.
+ */
+poll: Poll | null, };
+
+/**
+ * The votes on a position.
+ */
+export type Poll = { 
+/**
+ * Each choice with its votes. Of those with most, the first wins.
+ */
+votes: Array<[Choice, number]>, 
+/**
+ * In milliseconds from when this was sent.
+ */
+closes_in: number, };
 
 /**
  * The place of a cell, counted from 0 at the top left.
@@ -687,7 +770,19 @@ credits: Array<Author>, } | { "type": "play",
 /**
  * The play, unless it ended.
  */
-play: PlayView | null, } | { "type": "verdict", 
+play: PlayView | null, } | { "type": "poll", 
+/**
+ * The position that they are on.
+ */
+position: Position, 
+/**
+ * How they stand.
+ */
+poll: Poll, } | { "type": "listed", 
+/**
+ * Whether it is.
+ */
+listed: boolean, } | { "type": "verdict", 
 /**
  * The judgement.
  */
@@ -732,6 +827,16 @@ code: Refusal,
  * The cause and what to do, for people.
  */
 message: string, };
+
+/**
+ * How control of a play is shared.
+ */
+export type Sharing = "anyone" | "turns" | "vote";
+
+/**
+ * What a new grid holds.
+ */
+export type Sketch = "blank" | "basic" | "random";
 
 /**
  * Something that a bot can be asked to do.
@@ -902,6 +1007,10 @@ verdict: LevelVerdict | null,
  * The latest finding, if it is about the level as it stands.
  */
 finding: Finding | null, 
+/**
+ * Whether the room is in the lobby.
+ */
+listed: boolean, 
 /**
  * Whether the room's store is failing.
  */

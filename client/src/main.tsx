@@ -7,12 +7,15 @@ import "./styles/pages.css";
 import "./styles/room.css";
 import "./styles/panel.css";
 import "./styles/history.css";
+import "./styles/play.css";
 import { render } from "preact";
 import { listGames } from "./api";
 import type { GameInfo } from "./generated";
 import { Archive } from "./pages/Archive";
 import { Home } from "./pages/Home";
+import { Learn } from "./pages/Learn";
 import { LevelPage } from "./pages/LevelPage";
+import { Lobby } from "./pages/Lobby";
 import { Site } from "./pages/Site";
 import { followLinks, route } from "./router";
 import { Load } from "./ui/Load";
@@ -29,6 +32,10 @@ function Page({ games }: { games: GameInfo[] }) {
       return <Home games={games} />;
     case "archive":
       return <Archive games={games} />;
+    case "lobby":
+      return <Lobby games={games} />;
+    case "learn":
+      return <Learn games={games} />;
     case "level":
       return <LevelPage key={here.id} games={games} id={here.id} />;
     case "room":

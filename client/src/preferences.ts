@@ -28,3 +28,9 @@ export const myName = remembered("name", guestName());
 
 /** `light`, `dark`, or empty to follow the system. */
 export const chosenTheme = remembered("theme", "");
+
+/** How far the tour of a room has come: a step's number, or `done`. */
+export const tourStep = remembered("tour", "0");
+
+/** The ids of the starter levels that have been won, with spaces between. */
+export const lessonsWon = remembered("lessons", "");

@@ -10,6 +10,8 @@ export interface Theme {
   edge: string;
   accent: string;
   lit: string;
+  good: string;
+  bad: string;
 }
 
 const system = matchMedia("(prefers-color-scheme: dark)");
@@ -31,6 +33,8 @@ function apply(dark: boolean): Theme {
     edge: colour("board-edge"),
     accent: colour("accent"),
     lit: colour("board-lit"),
+    good: colour("good"),
+    bad: colour("bad"),
   };
 }
 

@@ -11,3 +11,6 @@ export const byline = (authors: Author[]) =>
 
 export const moment = (millis: number) =>
   new Date(millis).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
+
+export const day = (millis: number) =>
+  new Date(millis).toLocaleDateString(undefined, { dateStyle: "medium" });

@@ -78,6 +78,10 @@ pub struct GameInfo {
     pub actions: Vec<Action>,
     /// The width and height of a new room's grid.
     pub default_side: u8,
+    /// What its files of levels with names and solutions are called.
+    pub file_format: &'static str,
+    /// How the name of such a file ends, with no dot.
+    pub file_extension: &'static str,
 }
 
 impl GameInfo {
@@ -142,6 +146,10 @@ pub trait Game: Send + Sync {
 
     /// The levels that teach the game, in the order to play them.
     fn starters(&self) -> &'static [Starter];
+
+    /// Fills a blank grid with the least that can be won or, given a seed, with that and more at
+    /// random, which may not be winnable. What does not fit is left out.
+    fn sketch(&self, level: &mut Level, seed: Option<u64>);
 
     /// What is plainly wrong with a level. The evolver asks this of every candidate.
     fn flaws(&self, level: &Level) -> Flaws;

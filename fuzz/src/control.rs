@@ -78,7 +78,7 @@ impl World {
         let now = 1_800_000_000_000;
         let founding = Founding {
             level: level(),
-            title: String::new(),
+            notes: Vec::new(),
             keys: Role::ALL.map(|role| (role, role.to_string())).into(),
             bots: Vec::new(),
             credits: Vec::new(),

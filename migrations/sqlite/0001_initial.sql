@@ -24,6 +24,14 @@ CREATE TABLE room_records (
     PRIMARY KEY (room, name)
 );
 
+-- The rooms that their owners have listed.
+CREATE TABLE lobby (
+    room       TEXT PRIMARY KEY REFERENCES rooms ON DELETE CASCADE,
+    json       TEXT NOT NULL,
+    heads      BIGINT NOT NULL,
+    written_at BIGINT NOT NULL
+);
+
 CREATE TABLE levels (
     -- The order of publication.
     number       INTEGER PRIMARY KEY AUTOINCREMENT,

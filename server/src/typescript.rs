@@ -58,6 +58,7 @@ fn the_web_apps_types_are_those_of_the_server() {
     declarations.visit::<CopyRequest>();
     declarations.visit::<KeyChange>();
     declarations.visit::<RoomKeys>();
+    declarations.visit::<crate::api::lobby::ListedRoom>();
     declarations.visit::<Problem>();
     let generated = HEADER.to_owned() + &declarations.0.into_values().collect::<String>();
 

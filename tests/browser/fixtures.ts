@@ -4,6 +4,8 @@ import { type BrowserContextOptions, test as base, expect } from "@playwright/te
 import { Server } from "../tilejam";
 import { Person } from "./person";
 
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+
 interface Fixtures {
   server: Server;
   /** Opens a link or a path. The test fails if that page ever logs an error. */
@@ -23,6 +25,7 @@ export const test = base.extend<Fixtures>({
     const people: Person[] = [];
     await use(async (name, address, options) => {
       const localStorage = [{ name: "tilejam.name", value: name }];
+      if (name !== "Newcomer") localStorage.push({ name: "tilejam.tour", value: "done" });
       const storageState = { cookies: [], origins: [{ origin: server.url, localStorage }] };
       const context = await browser.newContext({ baseURL: server.url, storageState, ...options });
       const person = new Person(await context.newPage());

@@ -94,7 +94,7 @@ test("a vandal is removed, and the team's level is restored from a named version
   const vandal = await visit("Vandal", server.link(room, "edit"));
   await vandal.paint("lava", { x: 0, y: 1 }, { x: 4, y: 1 });
   await vandal.button(/Grid size/).click();
-  await vandal.button("Less height").click();
+  await vandal.button("Remove the bottom row").click();
   await expect.poll(rows).toEqual(["B12..", "lllll"]);
 
   await owner.button("People").click();

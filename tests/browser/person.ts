@@ -1,5 +1,6 @@
 // What someone can do and see in the web app.
 
+import { AxeBuilder } from "@axe-core/playwright";
 import { expect, type Locator, type Page } from "@playwright/test";
 import type { Pos } from "../../client/src/generated";
 
@@ -82,10 +83,42 @@ export class Person {
 
   async paint(tile: string, from: Pos, to = from): Promise<void> {
     await this.page.getByRole("radio", { name: tile, exact: true }).click();
+    await this.drag(from, to);
+  }
+
+  async drag(from: Pos, ...through: Pos[]): Promise<void> {
     await this.page.mouse.move(...(await this.locate(from)));
     await this.page.mouse.down();
-    await this.page.mouse.move(...(await this.locate(to)));
+    for (const at of through) await this.page.mouse.move(...(await this.locate(at)));
     await this.page.mouse.up();
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** Each finger goes from its first cell to its second. */
+  async touch(...fingers: [Pos, Pos][]): Promise<void> {
+    const devtools = await this.page.context().newCDPSession(this.page);
+    const points = (end: 0 | 1) =>
+      Promise.all(
+        fingers.map(async (finger, id) => {
+          const [x, y] = await this.locate(finger[end]);
+          return { x, y, id };
+        }),
+      );
+    const [from, to] = [await points(0), await points(1)];
+    await devtools.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: from });
+    await devtools.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: to });
+    await devtools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  }
+
+  /** The serious and critical findings of axe on the page as it is. */
+  async barriers(): Promise<string[]> {
+    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    return violations
+      .filter(({ impact }) => impact === "serious" || impact === "critical")
+      .map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(" ")}`);
   }
 
   async erase(at: Pos): Promise<void> {

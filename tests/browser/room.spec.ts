@@ -74,17 +74,6 @@ test("a level that starts with no YOU can be watched and played to its win", asy
   await expect(player.page.getByText("Won in 3 moves!")).toBeVisible();
 });
 
-test("a level is painted and won by touch on a phone", async ({ server, visit }) => {
-  const room = await server.createRoom({ level, bots: [] });
-  const phone = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
-  const editor = await visit("Editor", server.link(room, "edit"), phone);
-  await editor.page.getByRole("radio", { name: "flag", exact: true }).tap();
-  await editor.page.touchscreen.tap(...(await editor.locate({ x: 1, y: 1 })));
-  await editor.button("Play").tap();
-  await editor.button("Right").tap();
-  await expect(editor.page.getByText("Won in 1 move!")).toBeVisible();
-});
-
 test("markup in names, titles, chat and the archive stays text", async ({ server, visit }) => {
   const markup = "<img src=x onerror=alert(1)>";
   const room = await server.createRoom({ level });

@@ -30,7 +30,7 @@ async function openLevel({ page }: Person, server: Server): Promise<string[]> {
   console.log(`There is no ${REAL_LEVELS}: skipped the real level and used a starter level.`);
   const { levels }: LevelPage = await (await server.fetch("/api/levels?starters=true")).json();
   await page.getByRole("link", { name: levels[0]?.name }).click();
-  await page.getByRole("button", { name: "Open in a room" }).click();
+  await page.getByRole("button", { name: "Remix in a room" }).click();
   await page.waitForURL(/\/r\//);
   return levels[0]?.level.rows ?? [];
 }

@@ -19,4 +19,5 @@ mod presence;
 mod proposals;
 mod publish;
 mod roles;
+mod sharing;
 mod updates;

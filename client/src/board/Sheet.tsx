@@ -28,6 +28,7 @@ export function Sheet({ game, view, layer }: Props) {
     });
     observer.observe(canvas);
 
+    let drawnFor: unknown[] = [];
     const stop = animate(() => {
       const ratio = devicePixelRatio;
       const width = Math.round(size.value.width * ratio);
@@ -35,10 +36,14 @@ export function Sheet({ game, view, layer }: Props) {
       if (width === 0 || height === 0) return false;
       if (canvas.width !== width || canvas.height !== height)
         Object.assign(canvas, { width, height });
-      context.clearRect(0, 0, width, height);
       const { x, y, cell } = view(size.value);
       const scaled = { x: x * ratio, y: y * ratio, cell: cell * ratio };
-      return layer(new Painter(context, scaled, game, theme.value));
+      const setting = [width, height, scaled.x, scaled.y, scaled.cell, theme.value];
+      const kept =
+        layer.keepsCanvas === true && setting.every((part, index) => part === drawnFor[index]);
+      drawnFor = setting;
+      if (!kept) context.clearRect(0, 0, width, height);
+      return layer(new Painter(context, scaled, game, theme.value), kept);
     });
     return () => {
       observer.disconnect();

@@ -48,6 +48,30 @@ export class Camera {
     };
   });
 
+  /** The cells that fill the area, unless the grid is simply fitted to it. */
+  get chosenBox(): (Point & Size) | undefined {
+    if (!this.chosen.value) return undefined;
+    const area = this.area.value;
+    const { cell } = this.view.value;
+    return { ...this.toGrid(area), width: area.width / cell, height: area.height / cell };
+  }
+
+  /** Fits a box of cells to the area or, with none, the grid. */
+  show(box: (Point & Size) | undefined): void {
+    const area = this.area.value;
+    if (!box || box.width <= 0 || box.height <= 0) {
+      this.fit();
+      return;
+    }
+    const widest = Math.min(area.width / box.width, area.height / box.height);
+    const cell = clamp(widest, MIN_CELL_PX, MAX_CELL_PX);
+    this.chosen.value = {
+      x: area.x + area.width / 2 - (box.x + box.width / 2) * cell,
+      y: area.y + area.height / 2 - (box.y + box.height / 2) * cell,
+      cell,
+    };
+  }
+
   /** A point of the canvas in fractional cells. */
   toGrid(point: Point): Point {
     const { x, y, cell } = this.view.value;

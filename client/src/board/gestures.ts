@@ -11,6 +11,8 @@ export interface Drag {
 }
 
 export interface Handlers {
+  /** Keeps the board where it is, and leaves the wheel to scroll the page. */
+  still?: boolean;
   hover(at: Point | null): void;
   /** Returning nothing leaves the press to pan the board. */
   press(at: Point, secondary: boolean): Drag | undefined;
@@ -56,6 +58,7 @@ export function listen(surface: HTMLElement, camera: Camera, handlers: Handlers)
       pressed.set(event.pointerId, point);
       const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
       if (drag) drag.move(camera.toGrid(point));
+      else if (handlers.still) return;
       else if (other) pinch(camera, other, last, point);
       else camera.pan(point.x - last.x, point.y - last.y);
     }
@@ -73,6 +76,7 @@ export function listen(surface: HTMLElement, camera: Camera, handlers: Handlers)
   on("contextmenu", (event) => event.preventDefault());
 
   on("wheel", (event) => {
+    if (handlers.still) return;
     event.preventDefault();
     const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE_PX;
     const [dx, dy] = [event.deltaX * unit, event.deltaY * unit];

@@ -1,14 +1,11 @@
-// The things that boards show: a level, a play, and changes that are not made yet.
+// The things that boards show: a level, and changes that are not made yet.
 
-import type { Change, Frame, Level, PieceId, Pos, Rule } from "../generated";
-import { cellKey, sizeOf } from "../level/grid";
-import type { Point } from "./camera";
+import type { Change, Level, Rule } from "../generated";
+import { cellKey, sameSize, sizeOf } from "../level/grid";
 import type { Layer, Painter } from "./painter";
 
-const GLIDE_MS = 110;
-
 /** Tints the cells that spell rules, and returns their keys. */
-function light(painter: Painter, rules: Rule[]): Set<string> {
+export function light(painter: Painter, rules: Rule[]): Set<string> {
   const cells = new Map(rules.flatMap((rule) => rule.cells).map((at) => [cellKey(at), at]));
   for (const at of cells.values()) painter.fill(at, painter.theme.lit);
   return new Set(cells.keys());
@@ -34,36 +31,36 @@ export function drawGhosts(painter: Painter, changes: Change[], colour: string, 
   }
 }
 
-/** A play whose pieces glide from each frame to the next. */
-export function playLayer(play: () => { level: Level; frame: Frame | undefined }): Layer {
-  const still = matchMedia("(prefers-reduced-motion: reduce)");
-  let shown: Frame | undefined;
-  let origins = new Map<PieceId, Pos>();
-  let began = 0;
-
-  return (painter) => {
-    const { level, frame } = play();
-    painter.board(sizeOf(level), false);
-    if (!frame) {
-      drawLevel(painter, level);
+/** A level that is being edited. Only the rows that an edit touches are looked at again. */
+export function editedLayer(edited: () => { level: Level; rules: Rule[] | undefined }): Layer {
+  let shown: ReturnType<typeof edited> | undefined;
+  const layer: Layer = (painter, kept) => {
+    const before = kept ? shown : undefined;
+    shown = edited();
+    const { level, rules } = shown;
+    if (!before || !sameSize(sizeOf(before.level), sizeOf(level)) || !before.rules !== !rules) {
+      painter.clear();
+      painter.board(sizeOf(level), true);
+      drawLevel(painter, level, rules);
       return false;
     }
-    if (frame !== shown) {
-      origins = new Map(shown?.pieces.map((piece) => [piece.id, piece.at]));
-      shown = frame;
-      began = performance.now();
+    const spelling = (rules: Rule[] = []) => rules.flatMap(({ cells }) => cells);
+    const lit = new Set(spelling(rules).map(cellKey));
+    const stale = before.rules === rules ? [] : [...spelling(before.rules), ...spelling(rules)];
+    level.rows.forEach((row, y) => {
+      const old = before.level.rows[y];
+      for (let x = 0; row !== old && x < row.length; x++)
+        if (row[x] !== old?.[x]) stale.push({ x, y });
+    });
+    for (const at of stale) {
+      const tile = level.rows[at.y]?.[at.x];
+      if (tile === undefined) continue;
+      painter.wipe(at);
+      if (lit.has(cellKey(at))) painter.fill(at, painter.theme.lit);
+      painter.tile(tile, at, { lit: !rules || lit.has(cellKey(at)) });
     }
-    const time = still.matches ? 1 : Math.min((performance.now() - began) / GLIDE_MS, 1);
-    const lit = light(painter, frame.rules);
-    for (const { id, tile, at, facing } of frame.pieces) {
-      const place = between(origins.get(id) ?? at, at, 1 - (1 - time) ** 2);
-      painter.tile(tile, place, { facing, lit: lit.has(cellKey(at)) });
-    }
-    return time < 1;
+    return false;
   };
+  layer.keepsCanvas = true;
+  return layer;
 }
-
-const between = (from: Pos, to: Pos, part: number): Point => ({
-  x: from.x + (to.x - from.x) * part,
-  y: from.y + (to.y - from.y) * part,
-});

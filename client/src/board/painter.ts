@@ -2,16 +2,23 @@
 
 import { sprite } from "../art";
 import type { Action, GameInfo, Tile } from "../generated";
-import { type Size, tileInfo } from "../level/grid";
+import { cellKey, type Size, tileInfo } from "../level/grid";
 import type { Theme } from "../theme";
 import type { Point, View } from "./camera";
 
 /** Draws one sheet of a board. It returns true to be drawn again in the next frame. */
-export type Layer = (painter: Painter) => boolean | undefined;
+export interface Layer {
+  /** `kept` says that the canvas still holds what was last drawn. */
+  (painter: Painter, kept: boolean): boolean | undefined;
+  /** Whether the canvas is cleared only when the view changes. */
+  keepsCanvas?: boolean;
+}
 
 const ONE_CELL: Size = { width: 1, height: 1 };
 
 export class Painter {
+  private readonly sprites = new Map<string, CanvasImageSource>();
+
   constructor(
     private readonly context: CanvasRenderingContext2D,
     /** In device pixels. */
@@ -52,15 +59,69 @@ export class Painter {
     }
   }
 
+  clear(): void {
+    const { width, height } = this.context.canvas;
+    this.context.clearRect(0, 0, width, height);
+  }
+
+  /** Makes a cell of a board with lines empty again. */
+  wipe(at: Point): void {
+    const [left, top, width, height] = this.box(at, ONE_CELL);
+    const hair = Math.max(1, Math.floor(devicePixelRatio));
+    this.fill(at, this.theme.line);
+    this.context.fillStyle = this.theme.board;
+    this.context.fillRect(left + hair, top + hair, width - hair, height - hair);
+  }
+
   tile(tile: Tile, at: Point, state: { lit?: boolean; facing?: Action } = {}): void {
     if (tile === this.game.empty) return;
     const [left, top, width, height] = this.box(at, ONE_CELL);
     const { canvas } = this.context;
     if (left > canvas.width || top > canvas.height || left < -width || top < -height) return;
-    const info = tileInfo(this.game, tile);
-    if (!info) return;
-    const wanted = { name: info.name, look: info.look, dark: this.theme.dark, ...state };
-    this.context.drawImage(sprite(wanted, Math.ceil(this.view.cell)), left, top, width, height);
+    const key = `${tile}${state.lit}${state.facing}`;
+    let picture = this.sprites.get(key);
+    if (!picture) {
+      const info = tileInfo(this.game, tile);
+      if (!info) return;
+      const wanted = { name: info.name, look: info.look, dark: this.theme.dark, ...state };
+      picture = sprite(wanted, Math.ceil(this.view.cell));
+      this.sprites.set(key, picture);
+    }
+    this.context.drawImage(picture, left, top, width, height);
+  }
+
+  /** A dashed line around some cells. */
+  border(cells: Point[], colour: string): void {
+    const { context } = this;
+    const keys = new Set(cells.map(cellKey));
+    context.beginPath();
+    for (const { x, y } of cells) {
+      const [left, top, width, height] = this.box({ x, y }, ONE_CELL);
+      const side = (
+        dx: number,
+        dy: number,
+        ...[x1, y1, x2, y2]: [number, number, number, number]
+      ) => {
+        if (keys.has(cellKey({ x: x + dx, y: y + dy }))) return;
+        context.moveTo(left + x1, top + y1);
+        context.lineTo(left + x2, top + y2);
+      };
+      side(0, -1, 0, 0, width, 0);
+      side(0, 1, 0, height, width, height);
+      side(-1, 0, 0, 0, 0, height);
+      side(1, 0, width, 0, width, height);
+    }
+    context.lineWidth = 2 * devicePixelRatio;
+    context.setLineDash([3 * context.lineWidth, 2 * context.lineWidth]);
+    context.strokeStyle = colour;
+    context.stroke();
+    context.setLineDash([]);
+  }
+
+  /** A scrap of colour. Its size is in cells. */
+  dot(at: Point, size: number, colour: string): void {
+    this.context.fillStyle = colour;
+    this.context.fillRect(...this.box(at, { width: size, height: size }));
   }
 
   fill(at: Point, colour: string): void {

@@ -3,8 +3,9 @@
 import { useCallback } from "preact/hooks";
 import type { GameInfo, Level, Tile } from "../generated";
 import { type Size, sizeOf } from "../level/grid";
+import { theme } from "../theme";
 import { drawLevel } from "./layers";
-import type { Layer } from "./painter";
+import { type Layer, Painter } from "./painter";
 import { Sheet } from "./Sheet";
 
 const wholeCanvas = ({ width }: Size) => ({ x: 0, y: 0, cell: width });
@@ -18,6 +19,26 @@ export function TilePicture({ game, tile }: { game: GameInfo; tile: Tile }) {
     <span class="tile-picture">
       <Sheet game={game} view={wholeCanvas} layer={layer} />
     </span>
+  );
+}
+
+const EXPORTED_CELL_PX = 48;
+
+export function levelPicture(game: GameInfo, level: Level): Promise<Blob> {
+  const canvas = document.createElement("canvas");
+  const { width, height } = sizeOf(level);
+  const cell = EXPORTED_CELL_PX;
+  Object.assign(canvas, { width: (width + 1) * cell, height: (height + 1) * cell });
+  const context = canvas.getContext("2d");
+  if (context) {
+    const painter = new Painter(context, { x: cell / 2, y: cell / 2, cell }, game, theme.peek());
+    painter.board({ width, height }, false);
+    drawLevel(painter, level);
+  }
+  return new Promise((resolve, reject) =>
+    canvas.toBlob((png) =>
+      png ? resolve(png) : reject(new Error("The picture could not be made.")),
+    ),
   );
 }
 

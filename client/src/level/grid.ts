@@ -17,7 +17,14 @@ export interface Cell {
 
 export const sameSize = (a: Size, b: Size) => a.width === b.width && a.height === b.height;
 
-export const cellsOf = ({ rows }: Level): Cell[] =>
+export const covering = (a: Size, b: Size): Size => ({
+  width: Math.max(a.width, b.width),
+  height: Math.max(a.height, b.height),
+});
+
+export const sameCell = (a: Pos, b: Pos) => a.x === b.x && a.y === b.y;
+
+export const cellsOf = ({ rows }: Pick<Level, "rows">): Cell[] =>
   rows.flatMap((row, y) => [...row].map((tile, x) => ({ at: { x, y }, tile })));
 
 export const sizeOf = ({ rows }: Level): Size => ({
@@ -37,17 +44,8 @@ export const sameLevel = (a: Level, b: Level) =>
 
 export const clamp = (n: number, low: number, high: number) => Math.min(Math.max(n, low), high);
 
-/** Every cell from one to another, each touching the one before. */
-export function line(from: Pos, to: Pos): Pos[] {
-  const steps = Math.max(Math.abs(to.x - from.x), Math.abs(to.y - from.y));
-  return Array.from({ length: steps + 1 }, (_, step) => {
-    const part = step / Math.max(steps, 1);
-    return {
-      x: from.x + Math.round((to.x - from.x) * part),
-      y: from.y + Math.round((to.y - from.y) * part),
-    };
-  });
-}
+export const isWord = ({ look }: TileInfo) =>
+  look === "noun" || look === "verb" || look === "property";
 
 export function gameOf(games: GameInfo[], id: GameId): GameInfo {
   const game = games.find((game) => game.id === id);
@@ -59,5 +57,9 @@ export const tileInfo = (game: GameInfo, tile: Tile): TileInfo | undefined =>
   game.tiles.find((info) => info.tile === tile);
 
 /** Words go in capitals, which tells a noun from its object. */
-export const tileName = ({ name, look }: TileInfo) =>
-  look === "noun" || look === "verb" || look === "property" ? name.toUpperCase() : name;
+export const tileName = (info: TileInfo) => (isWord(info) ? info.name.toUpperCase() : info.name);
+
+export function nameOf(game: GameInfo, tile: Tile): string {
+  const info = tileInfo(game, tile);
+  return info ? tileName(info) : tile;
+}

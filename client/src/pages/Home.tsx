@@ -1,20 +1,26 @@
 // The front page: a new room in one click, or from a level that exists.
 
-import { Plus } from "lucide-preact";
-import { listLevels } from "../api";
-import type { GameInfo } from "../generated";
+import { Dices, Plus, Sprout } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { listLessons } from "../api";
+import type { GameInfo, Sketch } from "../generated";
 import { Failure } from "../ui/Failure";
 import { Load } from "../ui/Load";
 import { useRequest } from "../ui/useRequest";
+import { Drafts } from "./Drafts";
+import { GameTabs } from "./GameTabs";
 import { Import } from "./Import";
 import { LevelCards } from "./LevelCards";
 import { openRoom } from "./openRoom";
 import { Site } from "./Site";
 
-const STARTERS_SHOWN = 4;
+const LESSONS_SHOWN = 4;
 
 export function Home({ games }: { games: GameInfo[] }) {
   const { busy, error, run } = useRequest();
+  const [game, setGame] = useState(games[0]);
+  if (!game) return null;
+  const from = (start: Sketch) => () => run(() => openRoom({ game: game.id, start }));
   return (
     <Site title="Make puzzle levels together">
       <div class="hero">
@@ -26,34 +32,38 @@ export function Home({ games }: { games: GameInfo[] }) {
             Paint on one grid with your friends, live. Bots check that the level can be won and
             propose ideas. No account needed.
           </p>
+          <GameTabs games={games} game={game} choose={setGame} />
           <div class="row">
-            {games.map(({ id, name }) => (
-              <button
-                key={id}
-                type="button"
-                class="button primary large"
-                disabled={busy}
-                onClick={() => run(() => openRoom({ game: id }))}
-              >
-                <Plus />
-                {games.length > 1 ? `New ${name} room` : "New room"}
-              </button>
-            ))}
-            <a class="button large" href="/archive">
-              Play a level
-            </a>
+            <button
+              type="button"
+              class="button primary large"
+              disabled={busy}
+              onClick={from("blank")}
+            >
+              <Plus />
+              New room
+            </button>
+            <button type="button" class="button large" disabled={busy} onClick={from("basic")}>
+              <Sprout />
+              Basic level
+            </button>
+            <button type="button" class="button large" disabled={busy} onClick={from("random")}>
+              <Dices />
+              Random level
+            </button>
           </div>
           <Failure error={error} />
         </div>
         <Import games={games} />
       </div>
+      <Drafts games={games} />
       <section class="shelf">
         <header>
           <h2>Learn the game</h2>
-          <a href="/archive">All levels</a>
+          <a href="/learn">All lessons</a>
         </header>
-        <Load what="the starter levels" from={() => listLevels(true)}>
-          {({ levels }) => <LevelCards games={games} levels={levels.slice(0, STARTERS_SHOWN)} />}
+        <Load key={game.id} what="the lessons" from={() => listLessons(game.id)}>
+          {(lessons) => <LevelCards games={games} levels={lessons.slice(0, LESSONS_SHOWN)} />}
         </Load>
       </section>
     </Site>

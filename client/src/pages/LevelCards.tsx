@@ -6,15 +6,23 @@ import { gameOf } from "../level/grid";
 import { levelPath } from "../routes";
 import { byline } from "../wording";
 
-export function LevelCards({ games, levels }: { games: GameInfo[]; levels: ArchivedLevel[] }) {
+interface Props {
+  games: GameInfo[];
+  levels: ArchivedLevel[];
+  /** A word or two for the corner of a card. */
+  mark?: (level: ArchivedLevel) => string | undefined;
+}
+
+export function LevelCards({ games, levels, mark }: Props) {
   return (
     <ul class="cards">
-      {levels.map(({ id, name, level, lesson, authors }) => (
-        <li key={id}>
-          <a class="card" href={levelPath(id)}>
-            <Thumbnail game={gameOf(games, level.game)} level={level} />
-            <strong>{name}</strong>
-            <span class="quiet">{lesson ?? byline(authors)}</span>
+      {levels.map((entry) => (
+        <li key={entry.id}>
+          <a class="card" href={levelPath(entry.id)}>
+            <Thumbnail game={gameOf(games, entry.level.game)} level={entry.level} />
+            {mark?.(entry) && <span class="badge">{mark(entry)}</span>}
+            <strong>{entry.name}</strong>
+            <span class="quiet">{entry.lesson ?? byline(entry.authors)}</span>
           </a>
         </li>
       ))}

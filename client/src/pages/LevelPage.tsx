@@ -1,30 +1,26 @@
 // One archive level: play it alone, watch its solution, or take it to a room.
 
-import { useSignal } from "@preact/signals";
-import { Clapperboard, Gamepad2, Pencil } from "lucide-preact";
-import { useMemo } from "preact/hooks";
-import { getLevel } from "../api";
-import { Board } from "../board/Board";
-import { Camera } from "../board/camera";
-import { playLayer } from "../board/layers";
+import { Clapperboard, Gamepad2, Pencil, Users } from "lucide-preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { getLevel, listLessons } from "../api";
 import type { ArchivedLevel, GameInfo, MadeBy } from "../generated";
 import { gameOf, sizeOf } from "../level/grid";
-import { Ending } from "../play/Ending";
-import { Pad } from "../play/Pad";
-import { PlayError } from "../play/PlayError";
+import { Player } from "../play/Player";
 import { Playback } from "../play/playback";
 import { Rules } from "../play/Rules";
-import { Scrubber } from "../play/Scrubber";
 import { SoloPlay } from "../play/solo";
+import { lessonsWon } from "../preferences";
+import { levelPath } from "../routes";
 import { Failure } from "../ui/Failure";
 import { Load } from "../ui/Load";
 import { useRequest } from "../ui/useRequest";
 import { useTitle } from "../ui/useTitle";
-import { byline, count } from "../wording";
+import { byline, count, day } from "../wording";
+import { hasWon } from "./Learn";
 import { openRoom } from "./openRoom";
 import { Site } from "./Site";
 
-const MAKERS: Record<MadeBy, string> = {
+export const MAKERS: Record<MadeBy, string> = {
   people: "Made by people",
   bots: "Made by bots",
   both: "Made by people and bots",
@@ -44,15 +40,12 @@ function Entry({ game, entry }: { game: GameInfo; entry: ArchivedLevel }) {
   const { id, name, level, solution, authors, lesson, traits } = entry;
   useTitle(name);
   const { busy, error, run } = useRequest();
-  const playback = useSignal<Playback | null>(null);
-  const { play, camera, layers } = useMemo(() => {
-    const play = new SoloPlay(level);
-    const pieces = playLayer(() => ({ level, frame: (playback.value ?? play).frame.value }));
-    return { play, camera: new Camera(() => sizeOf(level)), layers: { pieces } };
-  }, [level]);
-  const frame = (playback.value ?? play).frame.value;
-  const moves = Math.max(play.frames.value.length - 1, 0);
+  const [playback, setPlayback] = useState<Playback | null>(null);
+  const play = useMemo(() => new SoloPlay(level), [level]);
+  const frame = (playback ?? play).frame.value;
   const { width, height } = sizeOf(level);
+  const toRoom = (solving: boolean) => () =>
+    run(() => openRoom({ game: game.id, from: id, solving }));
 
   return (
     <div class="level-page">
@@ -60,57 +53,37 @@ function Entry({ game, entry }: { game: GameInfo; entry: ArchivedLevel }) {
         <h1>{name}</h1>
         <p class="quiet">
           {authors.length > 0 && `By ${byline(authors)} · `}
-          {new Date(entry.published_at).toLocaleDateString(undefined, { dateStyle: "medium" })}
+          {day(entry.published_at)}
         </p>
         {lesson && <p class="lesson">{lesson}</p>}
       </div>
-      <div class="player">
-        <Board
-          key={playback.value}
-          game={game}
-          camera={camera}
-          layers={layers}
-          label="The level. Move with the arrow keys."
-          focused
-        />
-        {playback.value ? (
-          <div class="dock">
-            <Scrubber playback={playback.value} />
-          </div>
-        ) : (
-          <div class="dock">
-            <div class="banners">
-              <PlayError play={play} />
-              <Ending outcome={frame?.outcome} moves={moves}>
-                <a class="button small" href="/archive">
-                  More levels
-                </a>
-              </Ending>
-            </div>
-            <Pad game={game} controls={play} moves={moves} />
-          </div>
-        )}
-      </div>
+      <Player game={game} play={play} playback={playback}>
+        <button
+          type="button"
+          class="button small"
+          onClick={() => setPlayback(new Playback(level, play.moves))}
+        >
+          Replay
+        </button>
+        {lesson && <NextLesson won={entry} />}
+      </Player>
       <div class="about">
         <div class="row">
           <button
             type="button"
             class="button"
-            onClick={() => {
-              playback.value = playback.value ? null : new Playback(level, solution);
-            }}
+            onClick={() => setPlayback(playback ? null : new Playback(level, solution))}
           >
-            {playback.value ? <Gamepad2 /> : <Clapperboard />}
-            {playback.value ? "Play it yourself" : "Watch the solution"}
+            {playback ? <Gamepad2 /> : <Clapperboard />}
+            {playback ? "Play it yourself" : "Watch the solution"}
           </button>
-          <button
-            type="button"
-            class="button primary"
-            disabled={busy}
-            onClick={() => run(() => openRoom({ game: game.id, from: id }))}
-          >
+          <button type="button" class="button" disabled={busy} onClick={toRoom(true)}>
+            <Users />
+            Solve together
+          </button>
+          <button type="button" class="button primary" disabled={busy} onClick={toRoom(false)}>
             <Pencil />
-            Open in a room
+            Remix in a room
           </button>
         </div>
         <Failure error={error} />
@@ -130,5 +103,21 @@ function Entry({ game, entry }: { game: GameInfo; entry: ArchivedLevel }) {
         </section>
       </div>
     </div>
+  );
+}
+
+function NextLesson({ won }: { won: ArchivedLevel }) {
+  const [next, setNext] = useState<ArchivedLevel>();
+  useEffect(() => {
+    if (!hasWon(won)) lessonsWon.value += ` ${won.id}`;
+    const after = (all: ArchivedLevel[]) => all[all.findIndex(({ id }) => id === won.id) + 1];
+    listLessons(won.level.game)
+      .then(after)
+      .then(setNext, () => {});
+  }, [won]);
+  return (
+    <a class="button small primary" href={next ? levelPath(next.id) : "/learn"}>
+      {next ? "Next lesson" : "All lessons"}
+    </a>
   );
 }

@@ -19,6 +19,12 @@ export function Site({ title, children }: { title?: string; children: ComponentC
           <a href="/" aria-current={current("home")}>
             Create
           </a>
+          <a href="/learn" aria-current={current("learn")}>
+            Learn
+          </a>
+          <a href="/lobby" aria-current={current("lobby")}>
+            Lobby
+          </a>
           <a href="/archive" aria-current={current("archive")}>
             Archive
           </a>

@@ -22,61 +22,72 @@ export interface Controls {
   restart(): void;
 }
 
-const BUTTONS: { action: Action; label: string; icon: LucideIcon; keys: string[]; hint: string }[] =
-  [
-    { action: "l", label: "Left", icon: ArrowLeft, keys: ["arrowleft", "a"], hint: "← or A" },
-    { action: "u", label: "Up", icon: ArrowUp, keys: ["arrowup", "w"], hint: "↑ or W" },
-    { action: "d", label: "Down", icon: ArrowDown, keys: ["arrowdown", "s"], hint: "↓ or S" },
-    { action: "r", label: "Right", icon: ArrowRight, keys: ["arrowright", "d"], hint: "→ or D" },
-    { action: "s", label: "Wait", icon: Hourglass, keys: [" "], hint: "Space" },
-  ];
+export const ACTIONS: Record<
+  Action,
+  { label: string; icon: LucideIcon; keys: string[]; hint: string }
+> = {
+  l: { label: "Left", icon: ArrowLeft, keys: ["arrowleft", "a"], hint: "← or A" },
+  u: { label: "Up", icon: ArrowUp, keys: ["arrowup", "w"], hint: "↑ or W" },
+  d: { label: "Down", icon: ArrowDown, keys: ["arrowdown", "s"], hint: "↓ or S" },
+  r: { label: "Right", icon: ArrowRight, keys: ["arrowright", "d"], hint: "→ or D" },
+  s: { label: "Wait", icon: Hourglass, keys: [" "], hint: "Space" },
+};
 
 export const actionName = (letter: string | undefined) =>
-  BUTTONS.find(({ action }) => action === letter)?.label;
+  Object.entries(ACTIONS).find(([action]) => action === letter)?.[1].label;
 
 interface Props {
   game: GameInfo;
   controls: Controls;
   moves: number;
+  mayRestart?: boolean;
+  /** Leaves the keyboard to another pad on the page. */
+  silent?: boolean;
   /** More buttons. */
   children?: ComponentChildren;
 }
 
-export function Pad({ game, controls, moves, children }: Props) {
-  const buttons = BUTTONS.filter(({ action }) => game.actions.includes(action));
+export function Pad({ game, controls, moves, mayRestart = true, silent, children }: Props) {
+  const actions = (["l", "u", "d", "r", "s"] as const).filter((action) =>
+    game.actions.includes(action),
+  );
   const undo = () => controls.undo();
-  const restart = () => controls.restart();
+  const restart = () => mayRestart && controls.restart();
   const shortcuts: Shortcuts = { z: undo, "mod+z": undo, backspace: undo, r: restart };
-  for (const { action, keys } of buttons) {
-    for (const key of keys) shortcuts[key] = () => controls.move(action);
+  for (const action of actions) {
+    for (const key of ACTIONS[action].keys) shortcuts[key] = () => controls.move(action);
   }
-  useKeys(shortcuts);
+  useKeys(silent ? {} : shortcuts);
 
   return (
     <div class="pad island bar">
       <div class="pad-moves">
-        {buttons.map(({ action, label, icon, hint }) => (
+        {actions.map((action) => (
           <IconButton
             key={action}
             class={`move-${action}`}
-            icon={icon}
-            label={label}
-            shortcut={hint}
+            icon={ACTIONS[action].icon}
+            label={ACTIONS[action].label}
+            shortcut={ACTIONS[action].hint}
             onClick={() => controls.move(action)}
           />
         ))}
       </div>
       <span class="divider" />
-      <IconButton icon={Undo2} label="Undo move" shortcut="Z" disabled={!moves} onClick={undo} />
-      <IconButton
-        icon={RotateCcw}
-        label="Restart"
-        shortcut="R"
-        disabled={!moves}
-        onClick={restart}
-      />
-      {children}
-      <span class="tally">{count(moves, "move")}</span>
+      <div class="pad-more">
+        <IconButton icon={Undo2} label="Undo move" shortcut="Z" disabled={!moves} onClick={undo} />
+        {mayRestart && (
+          <IconButton
+            icon={RotateCcw}
+            label="Restart"
+            shortcut="R"
+            disabled={!moves}
+            onClick={restart}
+          />
+        )}
+        {children}
+        <span class="tally">{count(moves, "move")}</span>
+      </div>
     </div>
   );
 }

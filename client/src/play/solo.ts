@@ -15,7 +15,7 @@ export class SoloPlay {
 
   constructor(
     readonly level: Level,
-    private moves = "",
+    public moves = "",
   ) {
     void this.catchUp();
   }

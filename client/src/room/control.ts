@@ -29,6 +29,7 @@ export const offlineWelcome = ({ role, level }: Visit): Welcome => ({
   play: null,
   verdict: null,
   finding: null,
+  listed: false,
   saving_fails: false,
 });
 
@@ -43,7 +44,7 @@ export function update(control: Control, message: ServerMessage): void {
 }
 
 /** Passes over messages that change no state, among them those of later releases. */
-function news({ chat, proposals }: Control, message: ServerMessage): Partial<Welcome> {
+function news({ chat, proposals, play }: Control, message: ServerMessage): Partial<Welcome> {
   switch (message.type) {
     case "welcome":
     case "peers":
@@ -52,8 +53,13 @@ function news({ chat, proposals }: Control, message: ServerMessage): Partial<Wel
     case "play":
     case "verdict":
     case "finding":
+    case "listed":
     case "keys":
       return message;
+    case "poll":
+      return play.value?.position === message.position
+        ? { play: { ...play.value, poll: message.poll } }
+        : {};
     case "chat":
       return { chat: [...chat.value, message.line].slice(-CHAT_LINES_KEPT) };
     case "proposed":

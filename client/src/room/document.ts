@@ -4,7 +4,7 @@ import { batch, computed, signal } from "@preact/signals";
 import type * as Y from "yjs";
 import type { Change, GameInfo, Level, Pos, Tile } from "../generated";
 import { cellKey, clamp, MAX_SIDE, type Size, sameLevel, sizeOf, tileAt } from "../level/grid";
-import type { Surface } from "./history";
+import { Surface } from "./history";
 
 function readSize(doc: Y.Doc, game: GameInfo): Size {
   const side = (name: string) => {
@@ -40,7 +40,7 @@ export function readLevel(doc: Y.Doc, game: GameInfo, known: (string | undefined
   return { game: game.id, rows };
 }
 
-export class RoomDocument implements Surface {
+export class RoomDocument extends Surface {
   private readonly version = signal(0);
   private last: Level | undefined;
   /** The rows of `last` that no update has touched since. */
@@ -55,11 +55,7 @@ export class RoomDocument implements Surface {
     return this.last;
   });
 
-  readonly title = computed(() => {
-    void this.version.value;
-    const title = this.doc.getMap("meta").get("title");
-    return typeof title === "string" ? title : "";
-  });
+  readonly title = computed(() => this.note("title"));
 
   constructor(
     private doc: Y.Doc,
@@ -67,6 +63,7 @@ export class RoomDocument implements Surface {
     /** A write that the server refused would leave this copy different from the room's for good. */
     private readonly writable: () => boolean,
   ) {
+    super();
     this.listen();
   }
 
@@ -99,7 +96,7 @@ export class RoomDocument implements Surface {
     });
   }
 
-  resize(size: Size): void {
+  override resize(size: Size): void {
     const now = this.size;
     this.edit(() => {
       for (const side of ["width", "height"] as const) {
@@ -108,8 +105,22 @@ export class RoomDocument implements Surface {
     });
   }
 
+  /** The text under a key of `meta`. */
+  note(key: string): string {
+    void this.version.value;
+    const text = this.doc.getMap("meta").get(key);
+    return typeof text === "string" ? text : "";
+  }
+
+  setNotes(notes: Record<string, string>): void {
+    const changed = Object.entries(notes).filter(([key, text]) => this.note(key) !== text);
+    this.edit(() => {
+      for (const [key, text] of changed) this.doc.getMap("meta").set(key, text);
+    });
+  }
+
   rename(title: string): void {
-    if (title !== this.title.value) this.edit(() => this.doc.getMap("meta").set("title", title));
+    this.setNotes({ title });
   }
 
   private listen(): void {

@@ -3,9 +3,9 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import type { Change, Level, Pos, Tile } from "../generated";
 import { cellKey, type Size, sizeOf, tileAt } from "../level/grid";
-import type { Surface } from "./history";
+import { Surface } from "./history";
 
-export class Draft implements Surface {
+export class Draft extends Surface {
   private readonly cells = signal(new Map<string, Change>());
 
   /** Against the level as it stands now, so a draft never goes stale. */
@@ -16,7 +16,9 @@ export class Draft implements Surface {
     }),
   );
 
-  constructor(private readonly level: ReadonlySignal<Level>) {}
+  constructor(private readonly level: ReadonlySignal<Level>) {
+    super();
+  }
 
   get size(): Size {
     return sizeOf(this.level.value);
@@ -32,15 +34,6 @@ export class Draft implements Surface {
     for (const change of changes) {
       if (change.after === tileAt(this.level.value, change.at)) cells.delete(cellKey(change.at));
       else cells.set(cellKey(change.at), change);
-    }
-    this.cells.value = cells;
-  }
-
-  /** Lets go of these changes, but not of what has been painted over them since. */
-  remove(changes: Change[]): void {
-    const cells = new Map(this.cells.value);
-    for (const { at, after } of changes) {
-      if (cells.get(cellKey(at))?.after === after) cells.delete(cellKey(at));
     }
     this.cells.value = cells;
   }

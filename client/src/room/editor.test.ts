@@ -4,18 +4,23 @@ import { describe, expect, test } from "vitest";
 import type { Tile } from "../generated";
 import { Draft } from "./draft";
 import { Editor } from "./editor";
+import { Hand } from "./hand";
+import { revert } from "./history";
 import { GAME, Replica } from "./testing";
 import { erase } from "./tools/brushes";
 
 /** Drags along the top row. */
 function stroke(editor: Editor, tile: Tile, from: number, to = from) {
-  editor.choose(tile);
+  editor.hand.choose(tile);
   const drag = editor.press({ x: from, y: 0 });
   drag?.move({ x: to, y: 0 });
   drag?.end();
 }
 
-const painter = (replica: Replica) => ({ replica, editor: new Editor(GAME, replica.document) });
+const painter = (replica: Replica) => ({
+  replica,
+  editor: new Editor(new Hand(GAME), replica.document),
+});
 
 function twoPainters(row: string) {
   const first = new Replica(row);
@@ -119,7 +124,7 @@ describe("a draft", () => {
   function drafting(row: string) {
     const level = painter(new Replica(row));
     const draft = new Draft(level.replica.document.level);
-    return { level, draft, editor: new Editor(GAME, draft) };
+    return { level, draft, editor: new Editor(new Hand(GAME), draft) };
   }
 
   test("leaves the level alone, and follows it as it changes", () => {
@@ -136,7 +141,7 @@ describe("a draft", () => {
     stroke(editor, "w", 0, 1);
     const sent = draft.changes.value;
     stroke(editor, "r", 1);
-    draft.remove(sent);
+    revert(draft, { changes: sent });
     expect(draft.changes.value).toEqual([{ at: { x: 1, y: 0 }, before: ".", after: "r" }]);
   });
 });

@@ -1,40 +1,51 @@
-// One person's hand on the grid: the tool, the tile and the strokes made.
+// Turns presses of a tool into edits of a surface, which can be undone.
 
-import { batch, signal } from "@preact/signals";
+import { batch } from "@preact/signals";
 import type { Point } from "../board/camera";
 import type { Drag } from "../board/gestures";
-import type { GameInfo, Level, Pos, Tile } from "../generated";
-import { type Cell, cellsOf, type Size, sameSize, sizeOf } from "../level/grid";
+import type { Level, Pos, Tile } from "../generated";
+import {
+  type Cell,
+  cellsOf,
+  clamp,
+  covering,
+  type Size,
+  sameCell,
+  sameSize,
+  sizeOf,
+} from "../level/grid";
+import { cellsIn, shifted } from "../level/shapes";
+import type { Hand } from "./hand";
 import { History, type Surface } from "./history";
 import { Stroke } from "./stroke";
-import { paint } from "./tools/brushes";
-import type { Kit, Tool } from "./tools/tool";
+import type { Tool } from "./tools/tool";
 
 export const cellAt = ({ x, y }: Point): Pos => ({ x: Math.floor(x), y: Math.floor(y) });
 
 export class Editor {
-  readonly tool = signal(paint);
-  readonly tile;
-  /** The cell under the pointer or the keyboard's cursor. */
-  readonly aim = signal<Pos | null>(null);
   readonly history;
 
   constructor(
-    private readonly game: GameInfo,
+    readonly hand: Hand,
     readonly surface: Surface,
   ) {
-    this.tile = signal(game.tiles.find(({ look }) => look === "object")?.tile ?? game.empty);
     this.history = new History(surface);
   }
 
-  get kit(): Kit {
-    return { tile: this.tile.value, empty: this.game.empty, choose: (tile) => this.choose(tile) };
+  /** The selected cells that are still on the grid. */
+  get selected(): Cell[] {
+    return this.surface.cellsAt(this.hand.selection.value);
   }
 
-  /** Takes up a tile, and a tool that can put it down. */
-  choose(tile: Tile): void {
-    this.tile.value = tile;
-    if (!this.tool.value.preview) this.tool.value = paint;
+  selectAll(): void {
+    this.hand.selection.value = cellsIn({ x: 0, y: 0, ...this.surface.size });
+  }
+
+  fillSelection(tile: Tile): void {
+    this.reshape(
+      this.surface.size,
+      this.selected.map(({ at }) => ({ at, tile })),
+    );
   }
 
   /** Makes the grid into another level, as one edit. */
@@ -42,26 +53,63 @@ export class Editor {
     this.reshape(sizeOf(level), cellsOf(level));
   }
 
-  /** Resizes the grid and then paints it, as one edit. */
+  /** Adds columns at the left and rows at the top, or takes them away, so everything moves. */
+  extendStart(by: Pos): void {
+    const { width, height } = this.surface.size;
+    const size = { width: width + by.x, height: height + by.y };
+    const blank = cellsIn({ x: 0, y: 0, ...covering(size, { width, height }) }).map((at) => ({
+      at,
+      tile: this.hand.game.empty,
+    }));
+    const all = this.surface.cellsAt(cellsIn({ x: 0, y: 0, width, height }));
+    this.hand.selection.value = [];
+    this.reshape(size, [...blank, ...shifted(all, by)]);
+  }
+
+  /** Paints cells of either size and resizes the grid, as one edit. */
   reshape(after: Size, cells: Cell[] = []): void {
     batch(() => {
       const before = this.surface.size;
-      this.surface.resize?.(after);
+      this.surface.resize?.(covering(before, after));
       const stroke = new Stroke(this.surface);
       stroke.put(cells);
+      this.surface.resize?.(after);
       const resized = !sameSize(before, this.surface.size);
       this.history.record({ ...stroke.edit, size: resized ? { before, after } : undefined });
     });
   }
 
-  press(at: Point, tool: Tool = this.tool.value): Drag | undefined {
+  press(at: Point, tool: Tool = this.hand.tool.value): Drag | undefined {
+    const { hand } = this;
     const stroke = new Stroke(this.surface);
-    const extend = tool.press?.(cellAt(at), stroke, this.kit);
-    if (!extend) return undefined;
+    const selection = hand.selection.value;
+    let last = this.near(at);
+    const press = tool.press?.(last, stroke, hand);
+    if (!press) return undefined;
     return {
-      move: (to) => extend(cellAt(to)),
-      end: () => this.history.record(stroke.edit),
-      cancel: () => stroke.cancel(),
+      move: (to) => {
+        const now = this.near(to);
+        if (!sameCell(now, last)) press.move?.(now);
+        last = now;
+      },
+      end: () =>
+        batch(() => {
+          stroke.put(hand.sketch.value);
+          hand.sketch.value = [];
+          press.end?.(last);
+          this.history.record(stroke.edit);
+        }),
+      cancel: () => {
+        [hand.sketch.value, hand.selection.value] = [[], selection];
+        stroke.cancel();
+      },
     };
+  }
+
+  /** A pointer far off the grid counts as just off it, so that a shape stays small. */
+  private near(point: Point): Pos {
+    const { x, y } = cellAt(point);
+    const { width, height } = this.surface.size;
+    return { x: clamp(x, -1, width), y: clamp(y, -1, height) };
   }
 }

@@ -1,6 +1,6 @@
 // Getting into a room: through the server, or through what this browser kept when that is away.
 
-import { effect, signal } from "@preact/signals";
+import { effect, signal, untracked } from "@preact/signals";
 import type { GameInfo, Welcome } from "../generated";
 import { gameOf } from "../level/grid";
 import { findVisit, forgetVisit, noteVisit } from "../recent";
@@ -11,6 +11,10 @@ import { Keeper } from "./keeper";
 import { Room } from "./room";
 
 const NOTE_EVERY_MS = 1000;
+
+function playIfSolving(room: Room): void {
+  if (room.document.note("purpose") === "solving" && room.may("suggest")) room.stage.play();
+}
 
 export class Entrance {
   readonly connection: Connection;
@@ -59,7 +63,9 @@ export class Entrance {
     // A browser can evict the replica and keep the list of visits.
     const kept = this.keeper.working.value && this.joined?.document.isFounded;
     if (this.joined && (link.is === "online" || (kept && link.is !== "connecting"))) {
+      const isNew = !this.room.peek();
       this.room.value = this.joined;
+      if (isNew && link.is === "online") untracked(() => this.joined && playIfSolving(this.joined));
     }
   }
 

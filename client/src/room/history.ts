@@ -4,16 +4,24 @@
 
 import { batch, computed, type Signal, signal } from "@preact/signals";
 import type { Change, Pos, Tile } from "../generated";
-import { type Size, sameSize } from "../level/grid";
+import { type Cell, covering, type Size, sameSize } from "../level/grid";
 
 /** What strokes land on: the level itself, or a draft over it. */
-export interface Surface {
-  readonly size: Size;
+export abstract class Surface {
+  abstract readonly size: Size;
   /** Nothing off the grid. */
-  tileAt(at: Pos): Tile | undefined;
-  write(changes: Change[]): void;
+  abstract tileAt(at: Pos): Tile | undefined;
+  abstract write(changes: Change[]): void;
   /** A draft cannot. */
   resize?(size: Size): void;
+
+  /** Leaves out those that are off the grid. */
+  cellsAt(places: Pos[]): Cell[] {
+    return places.flatMap((at) => {
+      const tile = this.tileAt(at);
+      return tile === undefined ? [] : [{ at, tile }];
+    });
+  }
 }
 
 /** What one press of undo takes back. */
@@ -29,12 +37,7 @@ const isEmpty = ({ changes, size }: Edit) => changes.length === 0 && !size;
 export function revert(surface: Surface, edit: Edit): Edit {
   const size = edit.size && sameSize(surface.size, edit.size.after) ? edit.size : undefined;
   // Cells of either size may have changed, and hidden ones cannot be written.
-  if (size) {
-    surface.resize?.({
-      width: Math.max(size.before.width, size.after.width),
-      height: Math.max(size.before.height, size.after.height),
-    });
-  }
+  if (size) surface.resize?.(covering(size.before, size.after));
   const changes = edit.changes
     .filter(({ at, after }) => surface.tileAt(at) === after)
     .map(({ at, before, after }) => ({ at, before: after, after: before }));

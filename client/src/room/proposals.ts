@@ -3,9 +3,8 @@
 import type { Fate, PeerId, Proposal, ServerMessage } from "../generated";
 import { toast } from "../ui/toast";
 import type { Control } from "./control";
-import type { Draft } from "./draft";
-import type { History } from "./history";
-import { Stroke } from "./stroke";
+import type { Editor } from "./editor";
+import { revert } from "./history";
 
 export class OwnProposals {
   /** Each reconnection brings a new id, and proposals keep the one that they were sent under. */
@@ -13,8 +12,9 @@ export class OwnProposals {
 
   constructor(
     private readonly control: Control,
-    private readonly draft: Draft,
-    private readonly history: History,
+    private readonly painter: Editor,
+    private readonly drafter: Editor,
+    private readonly showDraft: () => void,
   ) {
     this.ids.add(control.you.value);
   }
@@ -24,12 +24,12 @@ export class OwnProposals {
     const mine = () => this.control.proposals.value.filter(({ peer }) => this.ids.has(peer));
     if (message.type === "proposed" && this.ids.has(message.proposal.peer)) {
       // Only now is the draft safe to drop: a refusal would have left it to try again.
-      this.draft.remove(message.proposal.changes);
-      this.history.clear();
+      revert(this.drafter.surface, { changes: message.proposal.changes });
+      this.drafter.history.clear();
     } else if (message.type === "proposal_closed") {
       const { fate } = message;
       if (fate.kind === "accepted" && this.ids.has(fate.by))
-        this.history.record({ changes: fate.changes });
+        this.painter.history.record({ changes: fate.changes });
       const proposal = mine().find(({ id }) => id === message.proposal);
       if (proposal) this.closed(proposal, fate);
     } else if (message.type === "welcome") {
@@ -66,8 +66,8 @@ export class OwnProposals {
   }
 
   private restore({ changes }: Proposal): void {
-    const stroke = new Stroke(this.draft);
-    stroke.put(changes.map(({ at, after }) => ({ at, tile: after })));
-    this.history.record(stroke.edit);
+    const cells = changes.map(({ at, after }) => ({ at, tile: after }));
+    this.drafter.reshape(this.drafter.surface.size, cells);
+    this.showDraft();
   }
 }

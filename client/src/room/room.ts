@@ -1,11 +1,12 @@
 // A room that has been joined: its parts, wired together.
 
-import { computed, effect, signal } from "@preact/signals";
+import { computed, effect, signal, untracked } from "@preact/signals";
 import { Camera } from "../board/camera";
 import type {
   ClientMessage,
   GameInfo,
-  ProposalId,
+  Level,
+  PeerId,
   Role,
   ServerMessage,
   Welcome,
@@ -20,8 +21,10 @@ import { type Control, controlOf, update } from "./control";
 import { RoomDocument } from "./document";
 import { Draft } from "./draft";
 import { Editor } from "./editor";
+import { Ghosts } from "./ghosts";
+import { Hand } from "./hand";
 import type { Keeper } from "./keeper";
-import { Presence } from "./presence";
+import { Presence, packSelection } from "./presence";
 import { OwnProposals } from "./proposals";
 import { Stage } from "./stage";
 
@@ -30,34 +33,23 @@ export class Room {
   readonly document: RoomDocument;
   readonly presence = new Presence();
   readonly draft: Draft;
-  readonly editor: Editor;
+  readonly hand: Hand;
+  /** Of the level itself. */
+  readonly painter: Editor;
+  /** Whether strokes go to the draft. */
+  readonly suggesting;
+  readonly ghosts: Ghosts;
   readonly stage: Stage;
   readonly camera = new Camera(() => sizeOf(this.stage.level.value));
-  /** The proposal being looked at, which hides the ghosts of the others. */
-  readonly previewed = signal<ProposalId | null>(null);
+  /** Whose view this person's keeps to. */
+  readonly following = signal<PeerId | null>(null);
   readonly dialog = signal<"share" | "publish" | "keys" | "delete" | null>(null);
+  private readonly drafter: Editor;
   private readonly proposals: OwnProposals;
-  private readonly stopFollowing: () => void;
+  private readonly stops: (() => void)[];
 
-  /** The proposals on the grid. One author's are often alternatives, which would be a muddle at once. */
-  readonly ghosts = computed(() => {
-    const open = this.control.proposals.value;
-    const previewed = open.find(({ id }) => id === this.previewed.value);
-    if (previewed) return [previewed];
-    return open.filter((one) => one === open.find(({ peer }) => peer === one.peer));
-  });
-
-  /** The latest verdict, for as long as it is about the level as it stands. */
-  readonly verdict = computed(() => {
-    const latest = this.control.verdict.value;
-    return latest && sameLevel(latest.level, this.document.level.value) ? latest : null;
-  });
-
-  /** The latest finding, in the same way. */
-  readonly finding = computed(() => {
-    const latest = this.control.finding.value;
-    return latest && sameLevel(latest.level, this.document.level.value) ? latest : null;
-  });
+  readonly verdict = computed(() => this.ifCurrent(this.control.verdict.value));
+  readonly finding = computed(() => this.ifCurrent(this.control.finding.value));
 
   /** The bots that give verdicts. */
   readonly judges = computed(() => this.control.peers.value.filter(({ bot }) => bot?.judges));
@@ -72,14 +64,29 @@ export class Room {
     this.document = new RoomDocument(connection.replica.value.doc, game, () => this.may("edit"));
     const { level } = this.document;
     this.draft = new Draft(level);
-    this.editor = new Editor(game, this.may("edit") ? this.document : this.draft);
+    this.hand = new Hand(game);
+    this.painter = new Editor(this.hand, this.document);
+    this.drafter = new Editor(this.hand, this.draft);
+    this.suggesting = signal(!this.may("edit"));
+    this.ghosts = new Ghosts(this.control);
     this.stage = new Stage(this.control, level, (message) => this.send(message));
-    this.proposals = new OwnProposals(this.control, this.draft, this.editor.history);
-    this.stopFollowing = effect(() => {
-      const { doc, awareness } = connection.replica.value;
-      this.document.follow(doc);
-      this.presence.introduce(awareness, this.control.you.value, myName.value);
+    this.proposals = new OwnProposals(this.control, this.painter, this.drafter, () => {
+      this.suggesting.value = true;
     });
+    this.stops = [
+      effect(() => {
+        const { doc, awareness } = connection.replica.value;
+        this.document.follow(doc);
+        this.presence.introduce(awareness, this.control.you.value, myName.value);
+      }),
+      effect(() => this.showSelf()),
+      effect(() => this.follow()),
+    ];
+  }
+
+  /** Of whichever strokes go to. */
+  get editor(): Editor {
+    return this.suggesting.value ? this.drafter : this.painter;
   }
 
   get online(): boolean {
@@ -88,6 +95,10 @@ export class Room {
 
   may(role: Role): boolean {
     return allows(this.control.role.value, role);
+  }
+
+  nameOf(peer: PeerId): string | undefined {
+    return this.control.peers.value.find(({ id }) => id === peer)?.name;
   }
 
   /** Returns whether it went, and says so if it did not. */
@@ -110,6 +121,30 @@ export class Room {
   }
 
   leave(): void {
-    this.stopFollowing();
+    for (const stop of this.stops) stop();
+  }
+
+  /** What a bot said is shown only beside the very level that it is about. */
+  private ifCurrent<T extends { level: Level }>(said: T | null): T | null {
+    return said && sameLevel(said.level, this.document.level.value) ? said : null;
+  }
+
+  private showSelf(): void {
+    if (!this.may("suggest")) return;
+    const mode = this.stage.mode.value.is;
+    const selection = packSelection(mode === "edit" ? this.hand.selection.value : []);
+    this.presence.show({ selection, view: this.camera.chosenBox, playing: mode === "play" });
+  }
+
+  private follow(): void {
+    const leader = this.following.value;
+    const shown = leader === null ? undefined : this.presence.others.value.get(leader);
+    if (!shown) return;
+    untracked(() => {
+      const { is } = this.stage.mode.value;
+      if (shown.playing && is !== "play" && this.control.play.value) this.stage.join();
+      if (!shown.playing && is !== "edit") this.stage.edit();
+      this.camera.show(shown.view);
+    });
   }
 }

@@ -3,6 +3,7 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import type {
   Action,
+  Choice,
   ClientMessage,
   Level,
   Moves,
@@ -31,9 +32,11 @@ export class Stage implements Controls {
   readonly mode = signal<Mode>({ is: "edit" });
   /** Where this person last asked for a hint. */
   readonly hintAt = signal<Position | null>(null);
+  /** This person's latest vote. */
+  readonly vote = signal<{ position: Position; choice: Choice } | null>(null);
   /** Outlasts a restart of the play, so that the win can still be published. */
   private readonly lastWin = signal<PlayView | null>(null);
-  private hadPlay = false;
+  private wasLive = false;
   /** The board changes over only when the play has come, so that no move is lost before it. */
   private awaitingPlay = false;
 
@@ -64,12 +67,8 @@ export class Stage implements Controls {
 
   /** Whether somebody else has a play under way. */
   readonly othersPlaying = computed(() => {
-    const { play, peers, you } = this.control;
-    if (!underWay(play.value)) return false;
-    const others = new Set(
-      peers.value.filter(({ id }) => id !== you.value).map(({ name }) => name),
-    );
-    return play.value.moves.some(({ by }) => others.has(by));
+    const { play, you } = this.control;
+    return play.value?.players.some((player) => player !== you.value) ?? false;
   });
 
   constructor(
@@ -83,42 +82,65 @@ export class Stage implements Controls {
   /** To be called after `control` has the message. */
   receive(message: ServerMessage): void {
     if (message.type === "play" || message.type === "welcome") this.follow();
+    // A new connection is a new player.
+    if (message.type === "welcome" && this.mode.value.is === "play") this.join();
   }
 
   edit(): void {
-    this.awaitingPlay = false;
-    this.mode.value = { is: "edit" };
+    this.leaveFor({ is: "edit" });
+  }
+
+  join(): void {
+    this.mode.value = { is: "play" };
+    if (this.isPlayer) this.send({ type: "join_play" });
   }
 
   /** Joins the play of others as it is, even on an older level, rather than end it under them. */
   play(): void {
-    const joining = this.othersPlaying.value || !allows(this.control.role.value, "suggest");
-    if (joining) this.mode.value = { is: "play" };
+    if (this.othersPlaying.value || !this.isPlayer) this.join();
     else this.awaitingPlay = this.send({ type: "start_play" });
   }
 
   watch(level: Level, solution: Moves): void {
-    this.mode.value = { is: "solution", playback: new Playback(level, solution) };
+    this.leaveFor({ is: "solution", playback: new Playback(level, solution) });
   }
 
   lookBack(timeline: Timeline): void {
-    this.mode.value = { is: "history", timeline };
+    this.leaveFor({ is: "history", timeline });
   }
 
   move(action: Action): void {
     const play = this.control.play.value;
     if (!underWay(play)) return;
-    this.send({ type: "move", position: play.position, action });
+    if (play.sharing === "vote") this.voteFor(play, action);
+    else if (this.isPlayer) this.send({ type: "move", position: play.position, action });
   }
 
   undo(): void {
     const play = this.control.play.value;
-    if (play?.moves.length) this.send({ type: "undo_move", position: play.position });
+    if (!play?.moves.length) return;
+    if (play.sharing === "vote") this.voteFor(play, "undo");
+    else this.send({ type: "undo_move", position: play.position });
   }
 
   restart(): void {
     const play = this.control.play.value;
     if (play?.moves.length) this.send({ type: "restart_play", position: play.position });
+  }
+
+  private get isPlayer(): boolean {
+    return allows(this.control.role.value, "suggest");
+  }
+
+  private voteFor({ position }: PlayView, choice: Choice): void {
+    if (this.send({ type: "vote", position, choice })) this.vote.value = { position, choice };
+  }
+
+  private leaveFor(mode: Mode): void {
+    const { play, you } = this.control;
+    if (play.value?.players.includes(you.value)) this.send({ type: "leave_play" });
+    this.awaitingPlay = false;
+    this.mode.value = mode;
   }
 
   private follow(): void {
@@ -128,10 +150,11 @@ export class Stage implements Controls {
     if (!play && is === "play") this.edit();
     if (play && this.awaitingPlay) this.mode.value = { is: "play" };
     this.awaitingPlay = false;
-    const spectator = !allows(this.control.role.value, "suggest");
-    const began = underWay(play) && !this.hadPlay;
-    if (spectator && began && is === "edit" && sameLevel(play.level, this.roomLevel.value))
-      this.play();
-    this.hadPlay = underWay(play);
+    // Spectators are taken to a play when people come to it, and back when the last has left.
+    const live = (play?.players.length ?? 0) > 0;
+    if (!this.isPlayer && live && !this.wasLive && is === "edit") this.join();
+    if (!this.isPlayer && !live && this.wasLive && is === "play" && play?.sharing !== "vote")
+      this.edit();
+    this.wasLive = live;
   }
 }

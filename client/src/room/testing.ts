@@ -16,6 +16,8 @@ export const GAME: GameInfo = {
   empty: ".",
   actions: ["u", "d", "l", "r", "s"],
   default_side: 3,
+  file_format: "Keke JSON",
+  file_extension: "json",
 };
 
 /** One peer's copy of a room's document. */

@@ -11,11 +11,16 @@ function chord(event: KeyboardEvent): string {
   return event.shiftKey ? `mod+shift+${key}` : `mod+${key}`;
 }
 
+export const isTyping = ({ target }: Event) =>
+  target instanceof Element &&
+  target.matches("textarea, input:not([type=radio], [type=checkbox], [type=range])");
+
 /** Whether the focused element has its own use for the key. */
 function claimed({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
   if (target.matches("[type=range], [type=radio]") && !target.closest("dialog"))
     return key.startsWith("Arrow");
+  if (target.matches("[type=checkbox]") && !target.closest("dialog")) return key === " ";
   if (target.closest("input, textarea, select, dialog, [popover]")) return true;
   return (key === " " || key === "Enter") && target.closest("button, a, summary") !== null;
 }

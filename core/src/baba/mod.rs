@@ -8,6 +8,7 @@ mod kind;
 mod play;
 mod rules;
 mod search;
+mod sketch;
 mod starters;
 mod state;
 
@@ -24,6 +25,7 @@ use crate::{
 
 pub(crate) struct Baba;
 
+const EMPTY: Tile = Tile(b'.');
 const SOLID: Tile = Tile(b'_');
 
 static INFO: LazyLock<GameInfo> = LazyLock::new(|| {
@@ -55,9 +57,11 @@ static INFO: LazyLock<GameInfo> = LazyLock::new(|| {
         id: GameId::Baba,
         name: "Baba",
         tiles: tiles.collect(),
-        empty: Tile(b'.'),
+        empty: EMPTY,
         actions: Action::ALL.into(),
         default_side: 10,
+        file_format: "Keke JSON",
+        file_extension: "json",
     }
 });
 
@@ -68,6 +72,13 @@ impl Game for Baba {
 
     fn starters(&self) -> &'static [Starter] {
         &starters::STARTERS
+    }
+
+    fn sketch(&self, level: &mut Level, seed: Option<u64>) {
+        match seed {
+            Some(seed) => sketch::random(level, seed),
+            None => sketch::basic(level),
+        }
     }
 
     fn flaws(&self, level: &Level) -> Flaws {

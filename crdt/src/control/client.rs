@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use tilejam_core::{Action, Change, Level, Moves, Pos, Verdict};
 
-use super::{BotCard, PeerId, Position, ProposalId, Role};
+use super::{BotCard, Choice, PeerId, Position, ProposalId, Role, Sharing};
 
 /// A control message from a peer. One that cannot be carried out is answered with `refused`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -61,8 +61,25 @@ pub enum ClientMessage {
         /// The proposal.
         proposal: ProposalId,
     },
-    /// Begins a play on a copy of the level, unless that very level is being played already.
+    /// Begins a play on a copy of the level, unless that very level is being played already, and
+    /// joins it.
     StartPlay,
+    /// Joins the players of the play as it is.
+    JoinPlay,
+    /// Leaves the players, so that nobody waits for this peer's turn.
+    LeavePlay,
+    /// Sets who may move.
+    ShareControl {
+        /// The way.
+        sharing: Sharing,
+    },
+    /// Votes on the next move. Voting again changes the vote.
+    Vote {
+        /// The position that the sender saw.
+        position: Position,
+        /// What for.
+        choice: Choice,
+    },
     /// Takes a turn.
     Move {
         /// The position that the sender saw.
@@ -89,6 +106,11 @@ pub enum ClientMessage {
     TakeBack,
     /// Ends the play for everyone.
     StopPlay,
+    /// Shows the room in the lobby, where anyone can come to watch, or takes it out.
+    List {
+        /// Whether it is shown.
+        listed: bool,
+    },
     /// Asks a bot to do one of the tasks on its card.
     Ask {
         /// The bot.
@@ -129,12 +151,14 @@ impl ClientMessage {
     /// The weakest role that may send this.
     pub fn needs(&self) -> Role {
         match self {
-            Self::Hello { .. } => Role::Watch,
+            Self::Hello { .. } | Self::Vote { .. } => Role::Watch,
             Self::Chat { .. }
             | Self::Status { .. }
             | Self::Propose { .. }
             | Self::Withdraw { .. }
             | Self::StartPlay
+            | Self::JoinPlay
+            | Self::LeavePlay
             | Self::Move { .. }
             | Self::UndoMove { .. }
             | Self::RestartPlay { .. }
@@ -144,7 +168,8 @@ impl ClientMessage {
             | Self::Advise { .. }
             | Self::Finding { .. }
             | Self::Verdict { .. } => Role::Suggest,
-            Self::Accept { .. } | Self::Reject { .. } | Self::Ask { .. } => Role::Edit,
+            Self::Accept { .. } | Self::Reject { .. } | Self::Ask { .. } | Self::ShareControl { .. } => Role::Edit,
+            Self::List { .. } => Role::Owner,
         }
     }
 }

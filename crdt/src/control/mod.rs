@@ -12,6 +12,6 @@ mod server;
 
 pub use client::ClientMessage;
 pub use peer::{Author, BotCard, Keys, PeerId, PeerInfo, Role, Task, TaskOption};
-pub use play::{Advice, PlayMove, PlayView, Position};
+pub use play::{Advice, Choice, PlayMove, PlayView, Poll, Position, Sharing};
 pub use proposal::{Fate, Proposal, ProposalId};
 pub use server::{ChatLine, Finding, LevelVerdict, Refusal, ServerMessage, Welcome};

@@ -3,6 +3,8 @@
 use serde::{Deserialize, Serialize};
 use tilejam_core::{Action, Frame, Level, Verdict};
 
+use super::PeerId;
+
 /// Names one moment of a room's play. It grows with every move, undo and restart.
 ///
 /// A request quotes the position that its sender was looking at, and is refused if anyone else
@@ -37,6 +39,52 @@ pub struct PlayView {
     pub advice: Option<Advice>,
     /// Whether the room is playing out the advice, a move at a time.
     pub taken_over: bool,
+    /// Who may move.
+    pub sharing: Sharing,
+    /// Those who have joined it, in the order of their turns.
+    pub players: Vec<PeerId>,
+    /// While they take turns, whose it is.
+    pub turn: Option<PeerId>,
+    /// While the crowd votes, how it stands. Nothing until the first vote on a position.
+    pub poll: Option<Poll>,
+}
+
+/// How control of a play is shared.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Sharing {
+    /// Whoever moves first.
+    #[default]
+    Anyone,
+    /// The players, one move each.
+    Turns,
+    /// Everyone votes, spectators too. Only editors undo or restart without a vote.
+    Vote,
+}
+
+/// What a vote is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Choice {
+    /// Taking back the last move.
+    Undo,
+    /// A move.
+    #[serde(untagged)]
+    Move(Action),
+}
+
+/// The votes on a position.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+pub struct Poll {
+    /// Each choice with its votes. Of those with most, the first wins.
+    pub votes: Vec<(Choice, usize)>,
+    /// In milliseconds from when this was sent.
+    pub closes_in: u64,
 }
 
 /// A bot's verdict on a position of the play. Its solution goes on from there.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use tilejam_core::{GameId, Level, Moves, Rule, Verdict};
 
-use super::{Author, Fate, Keys, PeerId, PeerInfo, PlayView, Proposal, ProposalId, Role};
+use super::{Author, Fate, Keys, PeerId, PeerInfo, PlayView, Poll, Position, Proposal, ProposalId, Role};
 
 /// A control message from the room.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -53,6 +53,18 @@ pub enum ServerMessage {
     Play {
         /// The play, unless it ended.
         play: Option<PlayView>,
+    },
+    /// There are new votes on the play.
+    Poll {
+        /// The position that they are on.
+        position: Position,
+        /// How they stand.
+        poll: Poll,
+    },
+    /// The room is now in the lobby, or no longer.
+    Listed {
+        /// Whether it is.
+        listed: bool,
     },
     /// A bot has judged the level.
     Verdict {
@@ -132,6 +144,9 @@ pub struct Welcome {
     pub verdict: Option<LevelVerdict>,
     /// The latest finding, if it is about the level as it stands.
     pub finding: Option<Finding>,
+    /// Whether the room is in the lobby.
+    #[serde(default)]
+    pub listed: bool,
     /// Whether the room's store is failing.
     #[serde(default)]
     pub saving_fails: bool,

@@ -8,7 +8,7 @@ use crate::guard::Root;
 
 const WIDTH: &str = "width";
 const HEIGHT: &str = "height";
-const TITLE: &str = "title";
+pub(super) const TITLE: &str = "title";
 
 pub(super) struct Maps {
     pub doc: Doc,
@@ -64,9 +64,9 @@ impl Maps {
         tile.unwrap_or(info.empty)
     }
 
-    pub fn title(&self, txn: &impl ReadTxn) -> String {
-        match self.meta.get(txn, TITLE) {
-            Some(Out::Any(Any::String(title))) => title.to_string(),
+    pub fn note(&self, txn: &impl ReadTxn, key: &str) -> String {
+        match self.meta.get(txn, key) {
+            Some(Out::Any(Any::String(text))) => text.to_string(),
             _ => String::new(),
         }
     }
@@ -88,9 +88,9 @@ impl Maps {
         }
     }
 
-    pub fn set_title(&self, txn: &mut TransactionMut, title: &str) {
-        if self.title(txn) != title {
-            self.meta.insert(txn, TITLE, title);
+    pub fn set_note(&self, txn: &mut TransactionMut, key: &str, text: &str) {
+        if self.note(txn, key) != text {
+            self.meta.insert(txn, key, text);
         }
     }
 }

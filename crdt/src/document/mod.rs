@@ -113,7 +113,12 @@ impl Document {
 
     /// The level's title, or nothing.
     pub fn title(&self) -> String {
-        self.maps.title(&self.maps.doc.transact())
+        self.note(maps::TITLE)
+    }
+
+    /// The text under a key of `meta`. Anything but text reads as nothing.
+    pub fn note(&self, key: &str) -> String {
+        self.maps.note(&self.maps.doc.transact(), key)
     }
 
     /// What this replica has, for [`crate::Message::SyncStep1`].
@@ -203,7 +208,12 @@ impl Document {
 
     /// Sets the level's title.
     pub fn set_title(&mut self, title: &str) -> Option<Edit> {
-        self.write(|maps, txn| maps.set_title(txn, title))
+        self.set_note(maps::TITLE, title)
+    }
+
+    /// Puts text under a key of `meta`.
+    pub fn set_note(&mut self, key: &str, text: &str) -> Option<Edit> {
+        self.write(|maps, txn| maps.set_note(txn, key, text))
     }
 
     /// The whole document as one update.

@@ -110,7 +110,7 @@ pub(super) async fn copy_room(
     if let Some(version) = version {
         VersionContent { level, title, .. } = content(&app, &id, version).await?;
     }
-    rooms::found(&app, (level, title, credits), bots).await
+    rooms::found(&app, (level, title, credits), Vec::new(), bots).await
 }
 
 async fn versions(

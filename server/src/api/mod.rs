@@ -8,6 +8,7 @@ pub mod games;
 mod health;
 pub mod history;
 pub mod listener;
+pub mod lobby;
 mod meters;
 pub mod owner;
 mod pages;
@@ -84,7 +85,9 @@ pub fn router(
         .routes(routes!(games::read_file))
         .routes(routes!(games::replay_moves))
         .merge(new_rooms)
+        .routes(routes!(lobby::list_rooms))
         .routes(routes!(rooms::room_level))
+        .routes(routes!(rooms::room_file))
         .routes(routes!(history::list_versions, history::name_version))
         .routes(routes!(history::get_version))
         .routes(routes!(history::unname_version))

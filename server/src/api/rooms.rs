@@ -5,7 +5,7 @@ use axum::extract::{Path, Query, State};
 use axum::http::StatusCode;
 use serde::{Deserialize, Serialize};
 use tilejam_bots::Builtin;
-use tilejam_core::{GameId, Level, read_levels};
+use tilejam_core::{GameId, Level, Record, read_levels};
 use tilejam_crdt::control::{Author, Keys};
 use ts_rs::TS;
 use utoipa::{IntoParams, ToSchema};
@@ -35,6 +35,10 @@ pub struct NewRoom {
     level: Option<String>,
     /// The id of an archive level to start from. Its authors stay credited.
     from: Option<String>,
+    /// What a grid that comes from neither holds. Left out, it is blank.
+    start: Option<Sketch>,
+    /// Whether the room is for solving its level, so that people join it in play.
+    solving: Option<bool>,
     /// The width of a blank grid.
     width: Option<usize>,
     /// The height of a blank grid.
@@ -44,6 +48,16 @@ pub struct NewRoom {
     author: Option<String>,
     /// The built-in bots that join. Left out, all do.
     bots: Option<Vec<String>>,
+}
+
+/// What a new grid holds.
+#[derive(Clone, Copy, Deserialize, TS, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Sketch {
+    Blank,
+    /// The least that can be won.
+    Basic,
+    Random,
 }
 
 /// A new room, and the secrets that open it.
@@ -87,27 +101,31 @@ pub(super) async fn create_room(
         (None, None) => {
             let side = |given: Option<usize>| given.unwrap_or(game.info().default_side.into());
             let blank = Level::blank(game, side(request.width), side(request.height));
-            (
-                blank.map_err(|error| {
-                    Problem::invalid(format!("That size will not do: {error}."))
-                })?,
-                String::new(),
-                Vec::new(),
-            )
+            let mut level = blank.map_err(|error| Problem::invalid(format!("That size will not do: {error}.")))?;
+            match request.start {
+                Some(Sketch::Basic) => game.sketch(&mut level, None),
+                Some(Sketch::Random) => game.sketch(&mut level, Some(rand::random())),
+                Some(Sketch::Blank) | None => {}
+            }
+            (level, String::new(), Vec::new())
         }
     };
-    found(&app, (level, chosen_title.unwrap_or(title), credits), bots).await
+    let purpose = (request.solving == Some(true)).then(|| ("purpose".to_owned(), "solving".to_owned()));
+    let start = (level, chosen_title.unwrap_or(title), credits);
+    found(&app, start, purpose.into_iter().collect(), bots).await
 }
 
 pub(super) async fn found(
     app: &App,
     (level, title, credits): Start,
+    mut notes: Vec<(String, String)>,
     bots: Vec<String>,
 ) -> Result<(StatusCode, Json<CreatedRoom>), Problem> {
     let (id, keys, game) = (RoomId::random(), new_keys(&mut rand::rng()), level.game());
+    notes.push(("title".to_owned(), title));
     let founding = Founding {
         level,
-        title,
+        notes,
         keys: keys.clone(),
         bots,
         credits,
@@ -187,6 +205,28 @@ pub(super) async fn room_level(
 ) -> Result<String, Problem> {
     let level = look(&app, &id, &key).await?.level;
     Ok(level.game().write(&level))
+}
+
+/// The room's level with its title, authors and solution, as a file of its game's own format.
+#[utoipa::path(
+    get, path = "/api/rooms/{id}/file", params(("id" = String, Path), Key),
+    responses((status = OK, body = str), (status = "default", body = Problem))
+)]
+pub(super) async fn room_file(
+    State(app): State<App>,
+    Path(id): Path<String>,
+    Query(key): Query<Key>,
+) -> Result<String, Problem> {
+    let room = look(&app, &id, &key).await?;
+    let authors: Vec<_> = room.credits.iter().map(|credit| credit.author.name.as_str()).collect();
+    let game = room.level.game();
+    Ok(game.write_records(&[Record {
+        id: "1".to_owned(),
+        name: Some(text::TITLE.clip(&room.title)).filter(|name| !name.is_empty()),
+        author: Some(authors.join(", ")).filter(|names| !names.is_empty()),
+        level: room.level,
+        solution: room.solution,
+    }]))
 }
 
 pub(super) async fn call(

@@ -132,7 +132,7 @@ mod tests {
         let (room, keys) = (RoomId::random(), new_keys(&mut rand::rng()));
         let founding = Founding {
             level: Level::blank(GameId::Baba, 2, 2).unwrap(),
-            title: String::new(),
+            notes: Vec::new(),
             keys: keys.clone(),
             bots: vec![Builtin::Evolver.to_string()],
             credits: Vec::new(),

@@ -73,6 +73,7 @@ impl Room {
     pub(super) fn forget(&mut self, peer: PeerId) {
         if self.peers.remove(&peer).is_some() {
             self.drop_presence(peer);
+            self.leave_play(peer);
             self.roster_changed();
         }
     }

@@ -1,6 +1,6 @@
 //! What the HTTP API asks of a room.
 
-use tilejam_core::Level;
+use tilejam_core::{Level, Moves, Verdict};
 use tilejam_crdt::control::{Keys, PeerId, Refusal, Role, ServerMessage};
 
 use super::history::{Version, VersionId};
@@ -71,6 +71,8 @@ pub struct Overview {
     pub role: Role,
     pub level: Level,
     pub title: String,
+    /// A bot's, if one has been found.
+    pub solution: Option<Moves>,
     pub credits: Vec<Contributor>,
     pub bots: Vec<String>,
 }
@@ -139,6 +141,10 @@ impl Room {
                     role,
                     level: self.document.level().clone(),
                     title: self.document.title(),
+                    solution: self.verdict.as_ref().and_then(|known| match &known.verdict {
+                        Verdict::Solved { solution, .. } => Some(solution.clone()),
+                        _ => None,
+                    }),
                     credits: self.credits.clone(),
                     bots: self.bots.clone(),
                 }));

@@ -56,18 +56,20 @@ impl Room {
             ClientMessage::Accept { proposal, cells } => self.accept(from, proposal, cells),
             ClientMessage::Reject { proposal } => self.reject(from, proposal),
             ClientMessage::Withdraw { proposal } => self.withdraw(from, proposal),
-            ClientMessage::StartPlay => {
-                self.start_play(from);
+            ClientMessage::List { listed } => self.list(listed),
+            ClientMessage::StartPlay => self.start_play(from),
+            ClientMessage::JoinPlay => self.join_play(from),
+            ClientMessage::LeavePlay => {
+                self.leave_play(from);
                 Ok(())
             }
+            ClientMessage::ShareControl { sharing } => self.share_control(sharing),
+            ClientMessage::Vote { position, choice } => self.vote(from, position, choice),
             ClientMessage::Move { position, action } => self.play_move(from, position, action),
             ClientMessage::UndoMove { position } => self.undo_moves(from, position, 1),
             ClientMessage::RestartPlay { position } => self.undo_moves(from, position, usize::MAX),
             ClientMessage::TakeOver { position } => self.take_over(from, position),
-            ClientMessage::TakeBack => {
-                self.end_takeover();
-                Ok(())
-            }
+            ClientMessage::TakeBack => self.end_takeover(),
             ClientMessage::Advise { position, verdict } => {
                 self.take_advice(from, position, verdict)
             }
@@ -76,10 +78,7 @@ impl Room {
                 text,
                 solution,
             } => self.take_finding(from, level, &text, solution),
-            ClientMessage::StopPlay => {
-                self.stop_play();
-                Ok(())
-            }
+            ClientMessage::StopPlay => self.stop_play(),
             ClientMessage::Verdict { level, verdict } => self.take_verdict(from, level, verdict),
             _ => Err(Refused::invalid("This server does not know that message.")),
         }
@@ -124,9 +123,10 @@ impl Room {
             chat: self.chat.iter().map(|entry| entry.line.clone()).collect(),
             rules: self.rules.clone(),
             credits: self.credited_authors(),
-            play: self.play.as_ref().map(|play| play.view()),
+            play: self.play.as_ref().map(|play| play.view(self.now)),
             verdict: self.verdict.clone(),
             finding: self.finding.clone(),
+            listed: self.listed,
             saving_fails: self.journal.is_failing(),
         }
     }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use tilejam_crdt::Edit;
 
-use super::Damaged;
+use super::{Damaged, Listing};
 use crate::clock::Millis;
 
 /// How long changes are gathered when nobody is waiting to hear that they are saved.
@@ -26,6 +26,8 @@ pub struct Batch {
     pub updates: Vec<Bytes>,
     /// JSON by name; `None` deletes the record.
     pub records: BTreeMap<String, Option<String>>,
+    /// The room's new entry in the lobby, or that it is to have none.
+    pub listing: Option<Option<Listing>>,
     /// Overrides all else.
     pub delete_room: bool,
 }
@@ -48,6 +50,7 @@ impl Batch {
         }
         self.updates.extend(later.updates);
         self.records.extend(later.records);
+        self.listing = later.listing.or(self.listing.take());
     }
 }
 

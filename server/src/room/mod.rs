@@ -13,6 +13,7 @@ mod credits;
 mod history;
 mod journal;
 mod keys;
+mod lobby;
 mod outbox;
 mod owner;
 mod peers;
@@ -42,6 +43,7 @@ pub use self::history::{Version, VersionContent, VersionId};
 pub use self::journal::{Batch, COLD_PREFIX};
 use self::journal::{Journal, Records};
 pub use self::keys::new_keys;
+pub use self::lobby::{Listing, RENEW_MILLIS as LISTING_RENEW_MILLIS};
 use self::outbox::{Audience, Outbox};
 use self::peers::Peer;
 pub use self::play::MAX_MOVES;
@@ -115,7 +117,8 @@ pub struct Saved {
 /// What a new room is made from.
 pub struct Founding {
     pub level: Level,
-    pub title: String,
+    /// Text for the document's `meta`, by key.
+    pub notes: Vec<(String, String)>,
     pub keys: Keys,
     pub bots: Vec<String>,
     pub credits: Vec<Contributor>,
@@ -126,7 +129,9 @@ impl Founding {
     pub fn batch(&self, yjs_client: u64, now: Millis) -> Batch {
         let mut document = Document::new(self.level.game(), yjs_client);
         document.replace(&self.level);
-        document.set_title(&self.title);
+        for (key, text) in &self.notes {
+            document.set_note(key, text);
+        }
         let mut batch = Batch {
             snapshot: Some(document.snapshot()),
             ..Batch::default()
@@ -134,7 +139,7 @@ impl Founding {
         batch.put(keys::RECORD, &self.keys);
         batch.put(BOTS_RECORD, &self.bots);
         batch.put(credits::RECORD, &self.credits);
-        history::found(&mut batch, &self.level, &self.title, now);
+        history::found(&mut batch, &self.level, &document.title(), now);
         batch
     }
 }
@@ -171,6 +176,7 @@ pub struct Room {
     rules: Vec<Rule>,
     history: History,
     pending_answers: Vec<calls::Pending>,
+    listed: bool,
     deleted: bool,
     journal: Journal,
     outbox: Outbox,
@@ -178,6 +184,7 @@ pub struct Room {
     last_serial: u64,
     roster_due: Option<Millis>,
     rules_due: Option<Millis>,
+    listing_due: Option<Millis>,
     keep_alive_due: Millis,
 }
 
@@ -202,6 +209,7 @@ impl Room {
             rules: verdicts::starting_rules(document.level()),
             history: History::load(&records, document.level(), now)?,
             pending_answers: Vec::new(),
+            listed: records.get(lobby::RECORD)?.unwrap_or_default(),
             deleted: false,
             journal: Journal::default(),
             outbox: Outbox::default(),
@@ -210,6 +218,7 @@ impl Room {
             last_serial: serial_at(now),
             roster_due: None,
             rules_due: None,
+            listing_due: None,
             keep_alive_due: now + KEEP_ALIVE_MILLIS,
         })
     }
@@ -244,6 +253,7 @@ impl Room {
         let deadlines = [
             self.roster_due,
             self.rules_due,
+            self.listing_due,
             self.play.as_ref().and_then(play::Shared::due),
             self.history.due(),
             self.journal.due(),
@@ -281,6 +291,9 @@ impl Room {
             self.announce_rules();
         }
         self.advance_play();
+        if self.listing_due.is_some_and(|due| due <= now || self.peers.is_empty()) {
+            self.write_listing();
+        }
         if self.peers.is_empty() || self.history.due().is_some_and(|due| due <= now) {
             self.make_version();
         }

@@ -13,6 +13,7 @@ impl Room {
         });
         self.keys.extend(fresh);
         self.journal.put(keys::RECORD, &self.keys, self.now);
+        self.listing_changed();
 
         let greeted = self.peers.iter().filter(|(_, peer)| peer.greeted);
         for (id, role) in greeted

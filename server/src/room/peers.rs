@@ -90,6 +90,7 @@ impl Room {
     pub(super) fn roster_changed(&mut self) {
         let delay = GATHER_MILLIS + self.peers.len() as u64;
         self.roster_due.get_or_insert(self.now + delay);
+        self.listing_changed();
 
         let wanted = self.peers.values().any(|peer| peer.bot.is_none());
         if wanted != std::mem::replace(&mut self.bots_started, wanted) {

@@ -147,6 +147,7 @@ impl Room {
         match self.document.apply(update) {
             Ok(Some(edit)) => {
                 self.journal.edit(&edit, now);
+                self.listing_changed();
                 self.reveal(
                     Audience::Following(Some(from)),
                     &Message::Update(edit.update.clone()),

@@ -12,6 +12,7 @@ pub fn starting_rules(level: &Level) -> Vec<Rule> {
 impl Room {
     pub(super) fn level_changed(&mut self) {
         (self.verdict, self.finding) = (None, None);
+        self.listing_changed();
         if self.rules_due.is_none() && self.peers.values().any(|peer| peer.greeted) {
             self.rules_due = Some(self.now + GATHER_MILLIS);
         }

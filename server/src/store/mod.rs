@@ -3,6 +3,7 @@
 mod backup;
 mod commit;
 mod levels;
+mod lobby;
 mod location;
 mod rooms;
 mod schema;

@@ -168,6 +168,9 @@ async fn write(
         };
         query.execute(&mut *connection).await?;
     }
+    if let Some(listing) = &batch.listing {
+        super::lobby::write(connection, room, listing.as_ref()).await?;
+    }
     Ok(())
 }
 

@@ -8,9 +8,9 @@ export const pick: Tool = {
   key: "i",
   icon: Pipette,
   cursor: "copy",
-  press(at, stroke, kit) {
+  press(at, stroke, hand) {
     const tile = stroke.surface.tileAt(at);
-    if (tile !== undefined && tile !== kit.empty) kit.choose(tile);
-    return () => {};
+    if (tile !== undefined && tile !== hand.game.empty) hand.choose(tile);
+    return {};
   },
 };

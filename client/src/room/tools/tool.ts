@@ -1,15 +1,15 @@
 // What a tool is.
 
 import type { LucideIcon } from "lucide-preact";
-import type { Pos, Tile } from "../../generated";
+import type { Pos } from "../../generated";
+import type { Cell } from "../../level/grid";
+import type { Hand } from "../hand";
 import type { Stroke } from "../stroke";
 
-/** What a tool has to work with. */
-export interface Kit {
-  /** The tile chosen in the palette. */
-  tile: Tile;
-  empty: Tile;
-  choose(tile: Tile): void;
+/** A press in progress. When it ends, the hand's sketch is painted. */
+export interface Press {
+  move?(to: Pos): void;
+  end?(at: Pos): void;
 }
 
 export interface Tool {
@@ -19,11 +19,12 @@ export interface Tool {
   icon: LucideIcon;
   /** A CSS cursor. */
   cursor: string;
-  /** The tile to show faintly under the pointer. */
-  preview?(kit: Kit): Tile;
-  /**
-   * Begins a press, and returns what to do with each cell that it goes on to.
-   * A tool without this drags the board.
-   */
-  press?(at: Pos, stroke: Stroke, kit: Kit): (to: Pos) => void;
+  /** Whether it puts down the tile that is chosen in the palette. */
+  paints?: boolean;
+  /** Whether it needs a start and an end, and so two presses of a key. */
+  spans?: boolean;
+  /** What to show faintly under the pointer. */
+  preview?(at: Pos, hand: Hand): Cell[];
+  /** A tool without this drags the board. */
+  press?(at: Pos, stroke: Stroke, hand: Hand): Press;
 }

@@ -21,7 +21,6 @@ export function AdviceButtons({ room, play }: Props) {
   useKeys({ h: hint });
   return (
     <>
-      <span class="divider" />
       <IconButton
         icon={Lightbulb}
         label="Hint"

@@ -1,26 +1,52 @@
-// Everyone else's pointer, with their name.
+// Everyone else's pointer with their name, and the cells that people point out.
 
 import { MousePointer2 } from "lucide-preact";
-import { peerColour } from "../presence";
+import { useRef } from "preact/hooks";
+import { peerColour, type Shown } from "../presence";
 import type { Room } from "../room";
 
-export function Cursors({ room: { camera, control, presence } }: { room: Room }) {
+export function Cursors({ room: { camera, control, presence, stage } }: { room: Room }) {
   const { x, y, cell } = camera.view.value;
-  const cursors = presence.cursors.value;
+  const others = presence.others.value;
+  const playing = stage.mode.value.is === "play";
   // Names come from the room's own list, so awareness cannot show someone who is not here.
   return (
-    <div class="cursors" style={{ translate: `${x}px ${y}px` }} aria-hidden="true">
+    <div
+      class="cursors"
+      style={{ translate: `${x}px ${y}px`, "--cell": `${cell}px` }}
+      aria-hidden="true"
+    >
       {control.peers.value.map(({ id, name }) => {
-        const at = cursors.get(id);
-        if (!at || id === control.you.value) return null;
-        const style = { translate: `${at.x * cell}px ${at.y * cell}px`, "--peer": peerColour(id) };
+        const mine = id === control.you.value;
+        const shown: Shown = mine ? { ping: presence.ownPing.value } : (others.get(id) ?? {});
+        const at = shown.playing === playing ? shown.cursor : undefined;
         return (
-          <div key={id} class="cursor" style={style}>
-            <MousePointer2 />
-            <span>{name}</span>
+          <div key={id} style={{ "--peer": peerColour(id) }}>
+            {at && (
+              <div class="cursor" style={{ translate: `${at.x * cell}px ${at.y * cell}px` }}>
+                <MousePointer2 />
+                <span>{name}</span>
+              </div>
+            )}
+            {(mine || others.has(id)) && <Ping ping={shown.ping} name={name} cell={cell} />}
           </div>
         );
       })}
+    </div>
+  );
+}
+
+/** One that was there before this board appeared is old news. */
+function Ping({ ping, name, cell }: { ping: Shown["ping"]; name: string; cell: number }) {
+  const old = useRef(ping?.count);
+  if (!ping || ping.count === old.current) return null;
+  return (
+    <div
+      key={ping.count}
+      class="ping"
+      style={{ translate: `${ping.x * cell}px ${ping.y * cell}px` }}
+    >
+      <span>{name}</span>
     </div>
   );
 }

@@ -1,28 +1,24 @@
-// The level as it is being edited, with proposals and cursors over it.
+// The level as it is being edited, with proposals, selections and cursors over it.
 
+import { computed, untracked } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { Board } from "../../board/Board";
-import type { Handlers } from "../../board/gestures";
-import { drawGhosts, drawLevel } from "../../board/layers";
-import type { Layer } from "../../board/painter";
+import type { Drag, Handlers } from "../../board/gestures";
+import { drawGhosts, editedLayer } from "../../board/layers";
+import type { Layer, Painter } from "../../board/painter";
 import type { Pos } from "../../generated";
-import { cellKey, clamp, sizeOf, tileAt, tileInfo, tileName } from "../../level/grid";
+import { nameOf, sameCell } from "../../level/grid";
 import { cellAt } from "../editor";
-import { peerColour } from "../presence";
+import { Keyboard } from "../keyboard";
+import { peerColour, selectedCells } from "../presence";
 import type { Room } from "../room";
 import { erase } from "../tools/brushes";
 import { Cursors } from "./Cursors";
 
-const ARROWS: Record<string, Pos> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-};
-
 export function EditBoard({ room }: { room: Room }) {
+  const keyboard = useMemo(() => new Keyboard(room), [room]);
   const layers = useMemo(() => layersOf(room), [room]);
-  const handlers = useMemo(() => handlersOf(room), [room]);
+  const handlers = useMemo(() => handlersOf(room, keyboard), [room, keyboard]);
   const maker = room.may("suggest");
   return (
     <Board
@@ -31,12 +27,15 @@ export function EditBoard({ room }: { room: Room }) {
       layers={layers}
       handlers={handlers}
       label={maker ? "The level. Arrow keys choose a cell and Space uses the tool." : "The level"}
-      cursor={maker ? room.editor.tool.value.cursor : "grab"}
-      onKeyDown={maker ? (event) => steer(room, event) : undefined}
+      cursor={maker ? room.hand.tool.value.cursor : "grab"}
+      onKeyDown={(event) => {
+        const plain = !event.ctrlKey && !event.metaKey && !event.altKey;
+        if (maker && plain && keyboard.press(event)) event.preventDefault();
+      }}
       // Arriving by Tab puts the keyboard's cursor on the grid, which shows where the focus went.
       onFocus={({ currentTarget }) => {
         if (maker && currentTarget.matches(":focus-visible"))
-          room.editor.aim.value ??= { x: 0, y: 0 };
+          room.hand.aim.value ??= { x: 0, y: 0 };
       }}
     >
       <Cursors room={room} />
@@ -46,81 +45,90 @@ export function EditBoard({ room }: { room: Room }) {
 }
 
 function layersOf(room: Room): Record<string, Layer> {
-  const { control, document, editor, game } = room;
+  const { control, document, ghosts, game, presence } = room;
+  // As text, so that the overlay is not drawn again for every move of a cursor.
+  const selections = computed(() =>
+    JSON.stringify(
+      [...presence.others.value].flatMap(([id, { selection }]) =>
+        selection ? [id, selection] : [],
+      ),
+    ),
+  );
   return {
-    level(painter) {
-      painter.board(sizeOf(document.level.value), true);
-      // The server reads the rules, so without it they would be those of an older level.
-      drawLevel(painter, document.level.value, room.online ? control.rules.value : undefined);
-      return false;
-    },
+    // The server reads the rules, so without it they would be those of an older level.
+    level: editedLayer(() => ({
+      level: document.level.value,
+      rules: room.online ? control.rules.value : undefined,
+    })),
     overlay(painter) {
-      for (const { changes, peer } of room.ghosts.value) {
-        drawGhosts(painter, changes, peerColour(peer), game.empty);
+      for (const proposal of ghosts.shown.value) {
+        drawGhosts(painter, ghosts.wanted(proposal), peerColour(proposal.peer), game.empty);
       }
-      drawGhosts(painter, room.draft.changes.value, painter.theme.accent, game.empty);
-
-      const aim = editor.aim.value;
-      const tool = editor.tool.value;
-      if (aim && tool.press && tileAt(document.level.value, aim) !== undefined) {
-        const tile = tool.preview?.(editor.kit);
-        if (tile) painter.faded(0.45, () => painter.tile(tile, aim, { lit: true }));
-        painter.outline(aim, painter.theme.accent, "solid");
+      if (room.suggesting.value)
+        drawGhosts(painter, room.draft.changes.value, painter.theme.accent, game.empty);
+      void selections.value;
+      for (const [id, { selection }] of presence.others.peek()) {
+        if (!selection) continue;
+        painter.border(selectedCells(selection), peerColour(id));
+        painter.tag(selection, [...(room.nameOf(id) ?? "")][0] ?? "", peerColour(id));
       }
+      drawHand(painter, room);
       return false;
     },
   };
 }
 
-function handlersOf(room: Room): Handlers {
-  const { editor, presence } = room;
+function drawHand(painter: Painter, { hand, editor }: Room): void {
+  const isOnGrid = ({ at }: { at: Pos }) =>
+    untracked(() => editor.surface.tileAt(at)) !== undefined;
+  const sketch = hand.sketch.value;
+  for (const { at, tile } of sketch.filter(isOnGrid)) {
+    painter.wipe(at);
+    painter.tile(tile, at, { lit: true });
+  }
+  const selection = hand.selection.value;
+  painter.faded(0.12, () => {
+    for (const at of selection) painter.fill(at, painter.theme.accent);
+  });
+  painter.border(selection, painter.theme.accent);
+
+  const at = hand.aim.value;
+  const tool = hand.tool.value;
+  if (!at || !tool.press || !isOnGrid({ at })) return;
+  const preview = sketch.length === 0 ? (tool.preview?.(at, hand) ?? []) : [];
+  painter.faded(0.45, () => {
+    for (const cell of preview.filter(isOnGrid)) painter.tile(cell.tile, cell.at, { lit: true });
+  });
+  painter.outline(at, painter.theme.accent, "solid");
+}
+
+const TAP: Drag = { move() {}, end() {}, cancel() {} };
+
+function handlersOf(room: Room, keyboard: Keyboard): Handlers {
+  const { hand, presence, ghosts } = room;
   return {
     hover(at) {
       if (!room.may("suggest")) return;
       presence.point(at);
-      const [was, now] = [editor.aim.value, at && cellAt(at)];
-      if (!was || !now || cellKey(was) !== cellKey(now)) editor.aim.value = now;
+      const [was, now] = [hand.aim.value, at && cellAt(at)];
+      if (!was || !now || !sameCell(was, now)) hand.aim.value = now;
     },
-    press: (at, secondary) =>
-      room.may("suggest") ? editor.press(at, secondary ? erase : undefined) : undefined,
+    press(at, secondary) {
+      room.following.value = null;
+      keyboard.drop();
+      if (ghosts.picked.value) return { ...TAP, end: () => ghosts.toggle(cellAt(at)) };
+      return room.may("suggest") ? room.editor.press(at, secondary ? erase : undefined) : undefined;
+    },
   };
 }
 
-function steer({ editor, document, camera, presence }: Room, event: KeyboardEvent): void {
-  if (event.ctrlKey || event.metaKey || event.altKey) return;
-  const { width, height } = sizeOf(document.level.value);
-  const aim = editor.aim.value;
-  const step = ARROWS[event.key];
-  if (step) {
-    const to = aim
-      ? { x: clamp(aim.x + step.x, 0, width - 1), y: clamp(aim.y + step.y, 0, height - 1) }
-      : { x: 0, y: 0 };
-    if (event.shiftKey) {
-      const drag = editor.press(aim ?? to);
-      drag?.move(to);
-      drag?.end();
-    }
-    editor.aim.value = to;
-    camera.reveal(to);
-    presence.point({ x: to.x + 0.5, y: to.y + 0.5 });
-  } else if (aim && (event.key === " " || event.key === "Enter")) {
-    editor.press(aim)?.end();
-  } else if (aim && (event.key === "Delete" || event.key === "Backspace")) {
-    editor.press(aim, erase)?.end();
-  } else {
-    return;
-  }
-  event.preventDefault();
-}
-
 /** Tells a screen reader what is in the cell that is aimed at. */
-function Aimed({ room: { editor, game } }: { room: Room }) {
-  const aim = editor.aim.value;
+function Aimed({ room: { editor, hand, game } }: { room: Room }) {
+  const aim = hand.aim.value;
   const tile = aim && editor.surface.tileAt(aim);
-  const info = tile && tileInfo(game, tile);
   return (
     <span class="spoken" aria-live="polite">
-      {aim && info && `${tileName(info)}, row ${aim.y + 1}, column ${aim.x + 1}`}
+      {aim && tile && `${nameOf(game, tile)}, row ${aim.y + 1}, column ${aim.x + 1}`}
     </span>
   );
 }

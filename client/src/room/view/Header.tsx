@@ -37,7 +37,7 @@ export function Header({ room }: { room: Room }) {
       <ModeSwitch room={room} />
       <div class="actions island bar">
         <Faces room={room} />
-        <button type="button" class="button" onClick={open("share")}>
+        <button type="button" class="button" data-tour="share" onClick={open("share")}>
           <Link2 />
           <span class="wide-label">Share</span>
         </button>
@@ -57,10 +57,16 @@ function ModeSwitch({ room }: { room: Room }) {
   const mode = stage.mode.value.is;
   const player = room.may("suggest");
   const playable = player || room.control.play.value !== null;
-  const edit = () => stage.edit();
-  const play = () => playable && stage.play();
+  const edit = () => {
+    room.following.value = null;
+    stage.edit();
+  };
+  const play = () => {
+    room.following.value = null;
+    if (playable) stage.play();
+  };
   useKeys({ p: mode === "play" ? edit : play, ...(mode !== "edit" && { escape: edit }) });
-  const makerLabel = room.may("edit") ? "Edit" : "Suggest";
+  const makerLabel = room.suggesting.value ? "Suggest" : "Edit";
   return (
     <div class="modes island bar">
       <button type="button" class="tab" aria-pressed={mode === "edit"} onClick={edit}>

@@ -111,7 +111,7 @@ function Actions({ room, timeline, version }: Props & { version: Version }) {
   const current = !room.stage.outdated.value;
   const restore = () => {
     if (!content) return;
-    room.editor.replace(content.level);
+    room.painter.replace(content.level);
     room.stage.edit();
     toast({ text: "Restored. Undo takes it back." });
   };

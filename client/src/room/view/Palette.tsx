@@ -11,7 +11,7 @@ const GROUPS: { heading: string; looks: TileLook[] }[] = [
   { heading: "Rule words", looks: ["verb", "property"] },
 ];
 
-export function Palette({ room: { game, editor } }: { room: Room }) {
+export function Palette({ room: { game, hand } }: { room: Room }) {
   const groups = GROUPS.map(({ heading, looks }) => ({
     heading,
     tiles: game.tiles.filter(({ look }) => looks.includes(look)),
@@ -30,8 +30,8 @@ export function Palette({ room: { game, editor } }: { room: Room }) {
                   type="radio"
                   name="tile"
                   aria-label={tileName(info)}
-                  checked={editor.tile.value === info.tile}
-                  onClick={() => editor.choose(info.tile)}
+                  checked={hand.tile.value === info.tile}
+                  onClick={() => hand.choose(info.tile)}
                 />
               </label>
             ))}

@@ -7,6 +7,7 @@ import type { Room } from "../room";
 import { Bots } from "./Bots";
 import { Chat } from "./Chat";
 import { People } from "./People";
+import { MoveLog } from "./PlayBar";
 import { Proposals } from "./Proposals";
 
 type Tab = "Design" | "People" | "Chat";
@@ -20,6 +21,7 @@ export function Panel({ room }: { room: Room }) {
   const lastRead = useRef(chat.value.at(-1)?.at ?? 0);
   if (open === "Chat") lastRead.current = chat.value.at(-1)?.at ?? 0;
   const unread = chat.value.filter(({ at }) => at > lastRead.current).length;
+  const play = room.stage.mode.value.is === "play" && room.control.play.value;
   const tabs: [Tab, LucideIcon, number][] = [
     ["Design", Lightbulb, proposals.value.length],
     ["People", Users, 0],
@@ -43,9 +45,11 @@ export function Panel({ room }: { room: Room }) {
         ))}
       </div>
       {open === "Design" && (
-        <div class="panel-body">
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and may hold nothing to focus.
+        <div class="panel-body" tabIndex={0}>
           <Proposals room={room} />
           <ActiveRules room={room} />
+          {play && <MoveLog play={play} />}
           <Bots room={room} />
         </div>
       )}

@@ -1,6 +1,6 @@
 // Who is here, and my own name.
 
-import { Eye, UserX } from "lucide-preact";
+import { Eye, ScanEye, UserX } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { removePeer } from "../../api";
 import type { PeerInfo, Role } from "../../generated";
@@ -33,6 +33,16 @@ export function People({ room }: { room: Room }) {
               <Avatar peer={peer.id} author={{ name: peer.name, bot: !!peer.bot }} />
               <strong>{peer.id === you.value ? `${peer.name} (you)` : peer.name}</strong>
               <span class="quiet">{peer.status ?? (peer.bot ? "Bot" : DOES[peer.role])}</span>
+              {!peer.bot && peer.id !== you.value && (
+                <IconButton
+                  icon={ScanEye}
+                  label={`Follow ${peer.name}`}
+                  pressed={room.following.value === peer.id}
+                  onClick={() =>
+                    (room.following.value = room.following.value === peer.id ? null : peer.id)
+                  }
+                />
+              )}
               {room.may("owner") && peer.id !== you.value && (
                 <IconButton
                   icon={UserX}

@@ -1,7 +1,9 @@
 // The open proposals, to accept, reject or take back.
 
-import { Check, X } from "lucide-preact";
+import { Check, ListChecks, X } from "lucide-preact";
 import type { Proposal } from "../../generated";
+import { cellKey, nameOf } from "../../level/grid";
+import { IconButton } from "../../ui/IconButton";
 import { count } from "../../wording";
 import { peerColour } from "../presence";
 import type { Room } from "../room";
@@ -29,13 +31,22 @@ export function Proposals({ room }: { room: Room }) {
 
 function Card({ room, proposal }: { room: Room; proposal: Proposal }) {
   const { id, peer, author, reason, changes } = proposal;
+  const { ghosts } = room;
   const preview = (shown: boolean) => () => {
-    room.previewed.value = shown ? id : null;
+    ghosts.previewed.value = shown ? id : null;
   };
-  const send = (type: "accept" | "reject" | "withdraw") => () => room.send({ type, proposal: id });
+  const picking = ghosts.picked.value === proposal;
+  const wanted = ghosts.wanted(proposal);
+  const accept = () =>
+    room.send({
+      type: "accept",
+      proposal: id,
+      cells: picking ? wanted.map(({ at }) => at) : undefined,
+    });
+  const send = (type: "reject" | "withdraw") => () => room.send({ type, proposal: id });
   return (
     <li
-      class={room.ghosts.value.includes(proposal) ? "proposal shown" : "proposal"}
+      class={ghosts.shown.value.includes(proposal) ? "proposal shown" : "proposal"}
       style={{ "--peer": peerColour(peer) }}
       onPointerEnter={preview(true)}
       onPointerLeave={(event) => event.pointerType !== "touch" && preview(false)()}
@@ -48,16 +59,48 @@ function Card({ room, proposal }: { room: Room; proposal: Proposal }) {
         <span class="quiet">{count(changes.length, "cell")}</span>
       </div>
       {reason && <p>{reason}</p>}
+      {picking && (
+        <ul class="changes">
+          {changes.map((change) => (
+            <li key={cellKey(change.at)}>
+              <label class="check">
+                <input
+                  type="checkbox"
+                  checked={wanted.includes(change)}
+                  onChange={() => ghosts.toggle(change.at)}
+                />
+                {nameOf(room.game, change.after)}
+                <span class="quiet">
+                  row {change.at.y + 1}, column {change.at.x + 1}
+                </span>
+              </label>
+            </li>
+          ))}
+        </ul>
+      )}
       {room.may("edit") && (
         <div class="row">
-          <button type="button" class="button small primary" onClick={send("accept")}>
+          <button
+            type="button"
+            class="button small primary"
+            disabled={wanted.length === 0}
+            onClick={accept}
+          >
             <Check />
-            Accept
+            {picking ? `Accept ${wanted.length}` : "Accept"}
           </button>
           <button type="button" class="button small" onClick={send("reject")}>
             <X />
             Reject
           </button>
+          {changes.length > 1 && (
+            <IconButton
+              icon={ListChecks}
+              label="Take it in part"
+              pressed={picking}
+              onClick={() => ghosts.pick(picking ? null : id)}
+            />
+          )}
         </div>
       )}
       {peer === room.control.you.value && (

@@ -1,17 +1,33 @@
 // What is done to a room as a whole.
 
-import { CopyPlus, History, House, type LucideIcon, Menu, Trash2 } from "lucide-preact";
-import { copyRoom, explain } from "../../api";
+import {
+  CopyPlus,
+  FileDown,
+  FileText,
+  Footprints,
+  History,
+  House,
+  ImageDown,
+  type LucideIcon,
+  Menu,
+  Trash2,
+} from "lucide-preact";
+import { copyRoom, explain, roomFile } from "../../api";
+import { levelPicture } from "../../board/pictures";
 import { enter } from "../../pages/openRoom";
+import { tourStep } from "../../preferences";
 import { navigate } from "../../router";
+import { download } from "../../ui/download";
 import { toast } from "../../ui/toast";
 import type { Room } from "../room";
 import { Timeline } from "../timeline";
 
 export function RoomMenu({ room }: { room: Room }) {
-  const { connection, stage, dialog } = room;
-  const copy = () =>
-    copyRoom(connection).then(enter, (error: unknown) => toast({ text: explain(error) }));
+  const { connection, stage, dialog, game, document } = room;
+  const complain = (error: unknown) => toast({ text: explain(error) });
+  const copy = () => copyRoom(connection).then(enter, complain);
+  const save = (extension: string, make: () => Promise<Blob>) => () =>
+    make().then((file) => download(file, document.title.value, extension), complain);
   return (
     <>
       <button type="button" class="icon-button" popovertarget="menu" aria-label="Menu" title="Menu">
@@ -21,6 +37,26 @@ export function RoomMenu({ room }: { room: Room }) {
         <Item icon={House} label="Tilejam home" run={() => navigate("/")} />
         <Item icon={History} label="History" run={() => stage.lookBack(new Timeline(connection))} />
         <Item icon={CopyPlus} label="Make a copy" run={copy} />
+        <hr />
+        <Item
+          icon={FileDown}
+          label={`Export as ${game.file_format}`}
+          run={save(game.file_extension, () => roomFile(connection, "file"))}
+        />
+        <Item
+          icon={FileText}
+          label="Export as text"
+          run={save("txt", () => roomFile(connection, "level"))}
+        />
+        <Item
+          icon={ImageDown}
+          label="Export as PNG"
+          run={save("png", () => levelPicture(game, document.level.value))}
+        />
+        <hr />
+        {room.may("suggest") && (
+          <Item icon={Footprints} label="Take the tour" run={() => (tourStep.value = "0")} />
+        )}
         {room.may("owner") && (
           <Item icon={Trash2} label="Delete the room" run={() => (dialog.value = "delete")} />
         )}

@@ -21,6 +21,7 @@ import { PlayBoard } from "./PlayBoard";
 import { PublishDialog } from "./PublishDialog";
 import { Refused } from "./Refused";
 import { ShareDialog } from "./ShareDialog";
+import { Tour } from "./Tour";
 import { Verdict } from "./Verdict";
 import { ViewBar } from "./ViewBar";
 
@@ -74,14 +75,17 @@ function Layout({ entrance, room }: { entrance: Entrance; room: Room }) {
       {mode.is === "history" && <HistoryBoard room={room} timeline={mode.timeline} />}
       <Dock room={room} />
       <div class="side">
-        <Verdict room={room} />
+        <Tour room={room} />
+        {!(mode.is === "play" && room.document.note("purpose") === "solving") && (
+          <Verdict room={room} />
+        )}
         <Finding room={room} />
         <Panel room={room} />
       </div>
       <ViewBar room={room} />
       {dialog === "share" && <ShareDialog room={room} onClose={close} />}
       {dialog === "publish" && <PublishDialog room={room} onClose={close} />}
-      {dialog === "keys" && <KeysDialog onClose={close} />}
+      {dialog === "keys" && <KeysDialog game={room.game} onClose={close} />}
       {dialog === "delete" && (
         <Confirm title="Delete this room?" verb="Delete for good" action={erase} onClose={close}>
           The level, its history and the chat go, for everyone. What the room has published stays in

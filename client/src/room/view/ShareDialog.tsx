@@ -67,6 +67,19 @@ export function ShareDialog({ room, onClose }: { room: Room; onClose: () => void
           </div>
         );
       })}
+      {room.may("owner") && (
+        <label class="check">
+          <input
+            type="checkbox"
+            checked={room.control.listed.value}
+            onChange={(event) => room.send({ type: "list", listed: event.currentTarget.checked })}
+          />
+          <span>
+            <strong>List it in the lobby.</strong>{" "}
+            <span class="quiet">Anyone can then come to watch.</span>
+          </span>
+        </label>
+      )}
       {room.may("suggest") && <NameField />}
     </Dialog>
   );

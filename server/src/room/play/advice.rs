@@ -76,29 +76,20 @@ impl Room {
         })
     }
 
-    pub(in crate::room) fn end_takeover(&mut self) {
+    pub(in crate::room) fn end_takeover(&mut self) -> Result<(), Refused> {
         if (self.play.as_mut()).is_some_and(|play| play.takeover_due.take().is_some()) {
             self.announce_play();
         }
+        Ok(())
     }
 
-    pub(in crate::room) fn advance_play(&mut self) {
+    pub(super) fn advance_takeover(&mut self) {
         let now = self.now;
-        if self
-            .play
-            .as_ref()
-            .and_then(|play| play.takeover_due)
-            .is_none_or(|due| due > now)
-        {
-            return;
+        let is_due = |play: &&mut Shared| play.takeover_due.is_some_and(|due| due <= now);
+        if let Some(play) = self.play.as_mut().filter(is_due) {
+            let moved = play.hint().is_some_and(|(action, by)| play.step(action, by).is_ok());
+            play.takeover_due = (moved && play.advice.is_some()).then_some(now + TAKEOVER_MILLIS);
+            self.play_changed(None);
         }
-        let position = Position(self.serial());
-        let Some(play) = &mut self.play else { return };
-        let moved = play
-            .hint()
-            .is_some_and(|(action, by)| play.step(action, by).is_ok());
-        play.takeover_due = (moved && play.advice.is_some()).then_some(now + TAKEOVER_MILLIS);
-        (play.position, play.streak) = (position, None);
-        self.play_changed();
     }
 }

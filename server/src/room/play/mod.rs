@@ -1,11 +1,15 @@
 //! The play that a room shares. It runs on a copy of the level, so editing can go on.
 
 mod advice;
+mod turns;
+mod votes;
 
 use serde::{Deserialize, Serialize};
 use tilejam_core::{Action, Level, Outcome, Play};
-use tilejam_crdt::control::{Advice, PeerId, PlayMove, PlayView, Position, ServerMessage};
+use tilejam_crdt::control::{Advice, PeerId, PlayMove, PlayView, Position, Role, ServerMessage, Sharing};
 
+use self::turns::Players;
+use self::votes::Ballot;
 use super::journal::Records;
 use super::{Damaged, Refused, Room};
 use crate::clock::Millis;
@@ -19,6 +23,7 @@ pub const MAX_MOVES: usize = 2000;
 struct Course {
     level: Level,
     moves: Vec<PlayMove>,
+    sharing: Sharing,
 }
 
 impl Course {
@@ -42,6 +47,9 @@ pub struct Shared {
     advice: Option<Advice>,
     /// When the next move of the advice is due, while that is being played out.
     takeover_due: Option<Millis>,
+    players: Players,
+    /// Always on `position`.
+    ballot: Option<Ballot>,
 }
 
 impl Shared {
@@ -53,10 +61,12 @@ impl Shared {
             streak: None,
             advice: None,
             takeover_due: None,
+            players: Players::default(),
+            ballot: None,
         }
     }
 
-    pub fn view(&self) -> PlayView {
+    pub fn view(&self, now: Millis) -> PlayView {
         PlayView {
             level: self.course.level.clone(),
             position: self.position,
@@ -64,19 +74,22 @@ impl Shared {
             frame: self.state.frame(),
             advice: self.advice.clone(),
             taken_over: self.takeover_due.is_some(),
+            sharing: self.course.sharing,
+            players: self.players.all().to_vec(),
+            turn: self.turn(),
+            poll: self.ballot.as_ref().map(|ballot| ballot.poll(now)),
         }
     }
 
     /// When the play next goes on by itself.
     pub fn due(&self) -> Option<Millis> {
-        self.takeover_due
+        let ballot = self.ballot.as_ref().map(Ballot::due);
+        [self.takeover_due, self.turn_due(), ballot].into_iter().flatten().min()
     }
 
-    fn step(&mut self, action: Action, by: String) -> Result<(), Refused> {
+    fn check_move(&self, action: Action) -> Result<(), Refused> {
         if self.state.outcome() == Outcome::Won {
-            return Err(Refused::outdated(
-                "The play is over. Undo or restart to go on.",
-            ));
+            return Err(Refused::outdated("The play is over. Undo or restart to go on."));
         }
         if !self.course.level.game().info().actions.contains(&action) {
             return Err(Refused::invalid("This game has no such move."));
@@ -86,13 +99,22 @@ impl Shared {
                 "A play can have at most {MAX_MOVES} moves. Undo or restart."
             )));
         }
+        Ok(())
+    }
+
+    fn step(&mut self, action: Action, by: String) -> Result<(), Refused> {
+        self.check_move(action)?;
         self.state.step(action);
         self.course.moves.push(PlayMove { action, by });
-        self.advice = self
-            .advice
-            .take()
-            .and_then(|known| advice::after(known, action));
+        self.advice = self.advice.take().and_then(|known| advice::after(known, action));
         Ok(())
+    }
+
+    fn rewind(&mut self, count: usize) {
+        let moves = &mut self.course.moves;
+        moves.truncate(moves.len().saturating_sub(count));
+        self.state = self.course.replay();
+        self.advice = None;
     }
 
     /// The oldest position since which nobody but `peer` has changed the play.
@@ -103,63 +125,75 @@ impl Shared {
 }
 
 pub fn load(records: &Records, serial: u64) -> Result<Option<Shared>, Damaged> {
-    Ok(records
-        .get(RECORD)?
-        .map(|course| Shared::new(course, Position(serial))))
+    let course = records.get(RECORD)?;
+    Ok(course.map(|course| Shared::new(course, Position(serial))))
+}
+
+fn ended() -> Refused {
+    Refused::outdated("The play has ended.")
 }
 
 impl Room {
-    pub(super) fn start_play(&mut self, from: PeerId) {
+    pub(super) fn start_play(&mut self, from: PeerId) -> Result<(), Refused> {
         let level = self.document.level().clone();
-        match &self.play {
-            Some(play) if play.course.level == level => self.tell(
-                from,
-                &ServerMessage::Play {
-                    play: Some(play.view()),
-                },
-            ),
-            _ => {
-                self.play = Some(Shared::new(
-                    Course {
-                        level,
-                        moves: Vec::new(),
-                    },
-                    Position(self.serial()),
-                ));
-                self.play_changed();
-            }
+        if self.play.as_ref().is_none_or(|play| play.course.level != level) {
+            let earlier = self.play.take();
+            let course = Course {
+                level,
+                moves: Vec::new(),
+                sharing: earlier.as_ref().map(|play| play.course.sharing).unwrap_or_default(),
+            };
+            let mut play = Shared::new(course, Position(self.serial()));
+            play.players = earlier.map(|play| play.players).unwrap_or_default();
+            self.journal.put(RECORD, &play.course, self.now);
+            self.play = Some(play);
         }
+        self.join_play(from)
     }
 
-    pub(super) fn stop_play(&mut self) {
+    pub(super) fn stop_play(&mut self) -> Result<(), Refused> {
         if self.play.take().is_some() {
-            self.play_changed();
+            self.journal.delete(RECORD, self.now);
+            self.announce_play();
         }
+        Ok(())
     }
 
-    pub(super) fn play_move(
-        &mut self,
-        from: PeerId,
-        seen: Position,
-        action: Action,
-    ) -> Result<(), Refused> {
-        let by = self.peers[&from].name.clone();
-        self.change_play(from, seen, |play| play.step(action, by))
+    pub(super) fn share_control(&mut self, sharing: Sharing) -> Result<(), Refused> {
+        let play = self.play.as_mut().ok_or_else(ended)?;
+        play.course.sharing = sharing;
+        play.players.restart_clock(self.now);
+        self.play_changed(None);
+        Ok(())
     }
 
-    pub(super) fn undo_moves(
-        &mut self,
-        from: PeerId,
-        seen: Position,
-        count: usize,
-    ) -> Result<(), Refused> {
+    pub(super) fn play_move(&mut self, from: PeerId, seen: Position, action: Action) -> Result<(), Refused> {
+        let (by, now) = (self.peers[&from].name.clone(), self.now);
         self.change_play(from, seen, |play| {
-            let moves = &mut play.course.moves;
-            moves.truncate(moves.len().saturating_sub(count));
-            play.state = play.course.replay();
-            play.advice = None;
+            if play.course.sharing == Sharing::Vote {
+                return Err(Refused::outdated("The crowd is voting. Vote for your move."));
+            }
+            if play.turn().is_some_and(|turn| turn != from) {
+                return Err(Refused::outdated("It is not your turn."));
+            }
+            play.step(action, by)?;
+            play.players.pass(now);
             Ok(())
         })
+    }
+
+    pub(super) fn undo_moves(&mut self, from: PeerId, seen: Position, count: usize) -> Result<(), Refused> {
+        self.change_play(from, seen, |play| {
+            play.rewind(count);
+            Ok(())
+        })
+    }
+
+    /// Does what has come due in the play.
+    pub(super) fn advance_play(&mut self) {
+        self.advance_takeover();
+        self.advance_turn();
+        self.advance_ballot();
     }
 
     fn change_play(
@@ -168,34 +202,33 @@ impl Room {
         seen: Position,
         change: impl FnOnce(&mut Shared) -> Result<(), Refused>,
     ) -> Result<(), Refused> {
-        let next = Position(self.serial());
-        let play = self
-            .play
-            .as_mut()
-            .ok_or_else(|| Refused::outdated("The play has ended."))?;
+        let play = self.play.as_mut().ok_or_else(ended)?;
+        if play.course.sharing == Sharing::Vote && self.peers[&from].role < Role::Edit {
+            return Err(Refused::outdated("The crowd is voting. Vote for your move."));
+        }
         let since = play.undisturbed_since(from);
         if !(since..=play.position).contains(&seen) {
             return Err(Refused::outdated("Someone else moved first."));
         }
         let taken_over = play.takeover_due.take();
         change(play).inspect_err(|_| play.takeover_due = taken_over)?;
-        play.streak = Some((from, since));
-        play.position = next;
-        self.play_changed();
+        self.play_changed(Some((from, since)));
         Ok(())
     }
 
-    fn play_changed(&mut self) {
-        match &self.play {
-            Some(play) => self.journal.put(RECORD, &play.course, self.now),
-            None => self.journal.delete(RECORD, self.now),
+    /// Moves on to a new position, so that what was sent against the last is refused.
+    fn play_changed(&mut self, streak: Option<(PeerId, Position)>) {
+        let position = Position(self.serial());
+        if let Some(play) = &mut self.play {
+            (play.position, play.streak, play.ballot) = (position, streak, None);
+            self.journal.put(RECORD, &play.course, self.now);
         }
         self.announce_play();
     }
 
     fn announce_play(&mut self) {
-        self.announce(&ServerMessage::Play {
-            play: self.play.as_ref().map(Shared::view),
-        });
+        let play = self.play.as_ref().map(|play| play.view(self.now));
+        self.announce(&ServerMessage::Play { play });
+        self.listing_changed();
     }
 }

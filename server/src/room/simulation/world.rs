@@ -45,7 +45,7 @@ impl World {
         let game = GameId::Baba;
         let founding = Founding {
             level: Level::from_rows(game, &LEVEL).expect("it is a level"),
-            title: String::new(),
+            notes: Vec::new(),
             keys: new_keys(&mut rng),
             bots: Vec::new(),
             credits: Vec::new(),

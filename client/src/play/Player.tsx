@@ -1,0 +1,73 @@
+// A level to play alone, or a solution of it to watch.
+
+import type { ComponentChildren } from "preact";
+import { useMemo } from "preact/hooks";
+import { Board } from "../board/Board";
+import { Camera } from "../board/camera";
+import type { Handlers } from "../board/gestures";
+import type { GameInfo } from "../generated";
+import { sizeOf } from "../level/grid";
+import { Ending } from "./Ending";
+import { playLayer } from "./layer";
+import { Pad } from "./Pad";
+import { PlayError } from "./PlayError";
+import type { Playback } from "./playback";
+import { RuleNews } from "./RuleNews";
+import { Scrubber } from "./Scrubber";
+import type { SoloPlay } from "./solo";
+import { swipe } from "./swipe";
+
+interface Props {
+  game: GameInfo;
+  play: SoloPlay;
+  playback?: Playback | null;
+  /** Leaves the keyboard to another player on the page. */
+  silent?: boolean;
+  /** What to do with a win. */
+  children?: ComponentChildren;
+}
+
+export function Player({ game, play, playback, silent, children }: Props) {
+  const { camera, layers, handlers } = useMemo(() => {
+    const { level } = play;
+    const camera = new Camera(() => sizeOf(level));
+    const pieces = playLayer(() => ({ level, frame: (playback ?? play).frame.value }));
+    const handlers: Handlers = {
+      still: true,
+      hover: () => {},
+      press: (at) => swipe(at, camera.view.value.cell, (action) => playback ?? play.move(action)),
+    };
+    return { camera, layers: { pieces }, handlers };
+  }, [play, playback]);
+  const frame = (playback ?? play).frame.value;
+  const moves = Math.max(play.frames.value.length - 1, 0);
+  return (
+    <div class="player">
+      <Board
+        key={playback}
+        game={game}
+        camera={camera}
+        layers={layers}
+        handlers={handlers}
+        label="The level. Move with the arrow keys."
+        focused={!silent}
+      />
+      <div class="dock">
+        <div class="banners">
+          <RuleNews key={playback} frame={frame} turn={playback?.step.value ?? moves} />
+          {!playback && <PlayError play={play} />}
+          {!playback && (
+            <Ending outcome={frame?.outcome} moves={moves}>
+              {children}
+            </Ending>
+          )}
+        </div>
+        {playback ? (
+          <Scrubber playback={playback} />
+        ) : (
+          <Pad game={game} controls={play} moves={moves} silent={silent} />
+        )}
+      </div>
+    </div>
+  );
+}

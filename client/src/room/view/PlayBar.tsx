@@ -1,0 +1,162 @@
+// The controls of the shared play: the pad, who may move, and who did.
+
+import { Eye, Undo2 } from "lucide-preact";
+import { useState } from "preact/hooks";
+import type { Choice, PlayView, Sharing } from "../../generated";
+import { Ending } from "../../play/Ending";
+import { ACTIONS, Pad } from "../../play/Pad";
+import { RuleNews } from "../../play/RuleNews";
+import { count } from "../../wording";
+import type { Room } from "../room";
+import { AdviceBanner, AdviceButtons } from "./Advice";
+
+interface Props {
+  room: Room;
+  play: PlayView;
+}
+
+const WAYS: [Sharing, string][] = [
+  ["anyone", "Anyone moves"],
+  ["turns", "Take turns"],
+  ["vote", "The crowd votes"],
+];
+
+const RUNS_SHOWN = 12;
+const ARROWS = { u: "↑", d: "↓", l: "←", r: "→", s: "·" };
+
+export function PlayBar({ room, play }: Props) {
+  const voting = play.sharing === "vote";
+  const steers = room.may(voting ? "edit" : "suggest");
+  return (
+    <>
+      <div class="sharing island bar">
+        {room.may("edit") ? (
+          <select
+            aria-label="Who moves"
+            value={play.sharing}
+            onChange={({ currentTarget }) => {
+              const way = WAYS[currentTarget.selectedIndex];
+              if (way) room.send({ type: "share_control", sharing: way[0] });
+              // The arrow keys are wanted for moves.
+              if (currentTarget.matches(":hover")) currentTarget.blur();
+            }}
+          >
+            {WAYS.map(([way, label]) => (
+              <option key={way} value={way}>
+                {label}
+              </option>
+            ))}
+          </select>
+        ) : (
+          <strong class="tally">{WAYS.find(([way]) => way === play.sharing)?.[1]}</strong>
+        )}
+        <div class="standing" role="status">
+          {voting ? <Votes room={room} play={play} /> : <Standing room={room} play={play} />}
+        </div>
+      </div>
+      {room.may("suggest") || voting ? (
+        <Pad game={room.game} controls={room.stage} moves={play.moves.length} mayRestart={steers}>
+          {steers && room.judges.value.length > 0 && <AdviceButtons room={room} play={play} />}
+        </Pad>
+      ) : (
+        <div class="banner island">
+          <Eye />
+          Watching the play · {count(play.moves.length, "move")}
+        </div>
+      )}
+    </>
+  );
+}
+
+function Standing({ room, play: { turn, moves } }: Props) {
+  if (turn === room.control.you.value) return <strong class="mine">Your turn</strong>;
+  if (turn !== null) return <>{room.nameOf(turn) ?? "Someone"}'s turn</>;
+  const last = moves.at(-1);
+  return <>{last ? `${last.by}: ${ACTIONS[last.action].label}` : "Press a cell to point it out"}</>;
+}
+
+const lookOf = (choice: Choice) =>
+  choice === "undo" ? { label: "Undo", icon: Undo2 } : ACTIONS[choice];
+
+function Votes({ room, play: { poll, position } }: Props) {
+  if (!poll) return <>Vote with the arrows</>;
+  const own = room.stage.vote.value;
+  return (
+    <>
+      {poll.votes.map(([choice, votes]) => {
+        const { label, icon: Icon } = lookOf(choice);
+        const mine = own?.position === position && own.choice === choice;
+        return (
+          <span key={choice} class={mine ? "votes mine" : "votes"}>
+            <Icon />
+            <span class="spoken">{label}: </span>
+            {votes}
+            {mine && <span class="spoken">, yours among them</span>}
+          </span>
+        );
+      })}
+      <Countdown key={position} millis={poll.closes_in} />
+    </>
+  );
+}
+
+/** Keeps to the time that it began with, as a change would make it jump. */
+function Countdown({ millis }: { millis: number }) {
+  const [first] = useState(millis);
+  return <span class="countdown" style={{ animationDuration: `${first}ms` }} />;
+}
+
+export function PlayNews({ room, play }: Props) {
+  const moves = play.moves.map(({ action }) => action).join("");
+  return (
+    <>
+      <RuleNews frame={play.frame} turn={play.position} />
+      <AdviceBanner room={room} play={play} />
+      <Ending outcome={play.frame.outcome} moves={moves.length}>
+        <button
+          type="button"
+          class="button small"
+          onClick={() => room.stage.watch(play.level, moves)}
+        >
+          Replay
+        </button>
+        {room.may("edit") &&
+          room.stage.win.value &&
+          room.document.note("purpose") !== "solving" && (
+            <button
+              type="button"
+              class="button small"
+              onClick={() => (room.dialog.value = "publish")}
+            >
+              Publish this level
+            </button>
+          )}
+      </Ending>
+    </>
+  );
+}
+
+/** Who made which move, latest first. */
+export function MoveLog({ play: { moves } }: { play: PlayView }) {
+  const runs: { by: string; first: number; moves: PlayView["moves"] }[] = [];
+  moves.forEach((move, first) => {
+    if (runs.at(-1)?.by !== move.by) runs.push({ by: move.by, first, moves: [] });
+    runs.at(-1)?.moves.push(move);
+  });
+  return (
+    <section class="section" aria-label="Moves">
+      <h2>Moves</h2>
+      {moves.length === 0 && <p class="quiet">None yet.</p>}
+      <ul class="move-log">
+        {runs
+          .slice(-RUNS_SHOWN)
+          .toReversed()
+          .map((run) => (
+            <li key={run.first}>
+              <strong>{run.by}</strong> {run.moves.map(({ action }) => ARROWS[action]).join(" ")}
+            </li>
+          ))}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,48 @@
+//! The rooms that their owners have listed.
+
+use sqlx::AnyConnection;
+
+use super::{Store, StoreError};
+use crate::clock;
+use crate::ids::RoomId;
+use crate::room::{LISTING_RENEW_MILLIS, Listing};
+
+const MAX_SHOWN: i64 = 60;
+
+impl Store {
+    /// The fullest first, and then the latest to be used.
+    pub async fn lobby(&self) -> Result<Vec<(String, Listing)>, StoreError> {
+        // A server that died has left its head counts behind.
+        let rows: Vec<(String, String, i64)> = sqlx::query_as(
+            "SELECT room, json, CASE WHEN written_at > $1 THEN heads ELSE 0 END AS present
+             FROM lobby ORDER BY present DESC, written_at DESC LIMIT $2",
+        )
+        .bind((clock::now() - 2 * LISTING_RENEW_MILLIS) as i64)
+        .bind(MAX_SHOWN)
+        .fetch_all(&self.reads)
+        .await?;
+        let read = |(room, json, present): (String, String, i64)| {
+            let mut listing: Listing = serde_json::from_str(&json).map_err(StoreError::damaged)?;
+            if present == 0 {
+                (listing.people, listing.spectators, listing.playing) = (0, 0, false);
+            }
+            Ok((room, listing))
+        };
+        rows.into_iter().map(read).collect()
+    }
+}
+
+pub(super) async fn write(connection: &mut AnyConnection, room: &RoomId, listing: Option<&Listing>) -> sqlx::Result<()> {
+    let query = match listing {
+        Some(listing) => sqlx::query(
+            "INSERT INTO lobby (room, json, heads, written_at) VALUES ($1, $2, $3, $4) ON CONFLICT (room)
+             DO UPDATE SET json = excluded.json, heads = excluded.heads, written_at = excluded.written_at",
+        )
+        .bind(room.as_str())
+        .bind(serde_json::to_string(listing).expect("a listing is plain data"))
+        .bind((listing.people + listing.spectators) as i64)
+        .bind(clock::now() as i64),
+        None => sqlx::query("DELETE FROM lobby WHERE room = $1").bind(room.as_str()),
+    };
+    query.execute(connection).await.map(drop)
+}
