@@ -2,6 +2,8 @@
 // much a first visit to a room downloads.
 
 import { chromium } from "@playwright/test";
+import { encode, writeVarUint, writeVarUint8Array } from "lib0/encoding";
+import { Awareness, encodeAwarenessUpdate } from "y-protocols/awareness";
 import { Person } from "../browser/person";
 import { ControlClient, StockClient } from "../stock/peer";
 import { Server } from "../tilejam";
@@ -35,17 +37,31 @@ console.log(`First load of a room: ${Math.round(bytes / 1000)} KB`);
 
 const stops: (() => void)[] = [];
 for (let number = 0; number < PEERS; number++) {
+  // It syncs once and then only sends, so that the peers leave the cores to the browser.
   const client = await new StockClient(server, room.id, room.keys.edit).connect();
-  const named = await new ControlClient(server, room.id, room.keys.suggest).connect(
-    `Peer ${number}`,
-  );
+  client.provider.destroy();
+  const awareness = new Awareness(client.doc);
+  const named = await new ControlClient(server, room.id, room.keys.edit).connect(`Peer ${number}`);
   const peer = await named.hear("a welcome", (message) =>
     message.type === "welcome" ? message.you : undefined,
   );
+  const send = (type: number[], body: Uint8Array) =>
+    named.sendFrame(
+      encode((encoder) => {
+        for (const part of type) writeVarUint(encoder, part);
+        writeVarUint8Array(encoder, body);
+      }),
+    );
+  client.doc.on("update", (update) => send([0, 2], update));
   const timer = setInterval(() => {
     const [x, y] = [any(64), any(64)];
     client.cells.set(`${x},${y}`, TILES[any(TILES.length)] ?? ".");
-    client.provider.awareness.setLocalState({ peer, cursor: { x, y }, playing: false });
+    awareness.setLocalState({ peer, cursor: { x, y } });
+    awareness.meta.set(client.doc.clientID, {
+      clock: Date.now() % 2 ** 30,
+      lastUpdated: Date.now(),
+    });
+    send([1], encodeAwarenessUpdate(awareness, [client.doc.clientID]));
   }, 1000 / EDITS_A_SECOND);
   stops.push(() => clearInterval(timer));
 }
@@ -57,7 +73,11 @@ const [left, top] = await painter.locate({ x: 2, y: 2 });
 await page.mouse.move(left, top);
 await page.mouse.down();
 for (const end = Date.now() + SECONDS * 1000; Date.now() < end; ) {
-  await page.mouse.move(left + any(500), top + any(500));
+  const angle = Date.now() / 300;
+  await page.mouse.move(
+    left + 250 + 200 * Math.cos(angle),
+    top + 250 + 240 * Math.sin(angle * 1.3),
+  );
 }
 await page.mouse.up();
 const { traceEvents } = JSON.parse(String(await browser.stopTracing()));

@@ -43,7 +43,7 @@ test("Keke proposes to remove pieces that play no part", async ({ server, visit 
   const link = server.link(room, "edit");
   const maker = await visit("Maker", link);
   await expect(maker.verdict).toContainText("Solvable in 4 moves");
-  await maker.button("Find pieces that play no part").click();
+  await maker.button("Find idle pieces").click();
   await maker.button("Accept").click();
   await expect.poll(() => server.rows(link)).toEqual(WALK);
 });

@@ -92,6 +92,10 @@ export class ControlClient {
       encoding.writeVarUint(encoder, CONTROL_MESSAGE);
       encoding.writeVarString(encoder, JSON.stringify(message));
     });
+    this.sendFrame(frame);
+  }
+
+  sendFrame(frame: Uint8Array): void {
     this.socket.send(frame);
   }
 

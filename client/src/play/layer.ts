@@ -70,7 +70,7 @@ function cheer(painter: Painter, { width, height }: Size, time: number): void {
   painter.faded(Math.min(1, 3 * (1 - time)), () => {
     for (let scrap = 0; scrap < SCRAPS; scrap++) {
       const angle = scrap * 2.4;
-      const flown = reach * (0.15 + ((scrap * 0.618) % 1) * 0.5) * (1 - (1 - time) ** 3);
+      const flown = reach * (0.15 + ((scrap ** 2 * 0.137) % 1) * 0.5) * (1 - (1 - time) ** 3);
       const x = width / 2 + Math.cos(angle) * flown;
       const y = height / 2 + Math.sin(angle) * flown + reach * 0.4 * (time ** 2 - time / 2);
       painter.dot({ x, y }, reach / 70, `oklch(0.75 0.18 ${scrap * 47})`);

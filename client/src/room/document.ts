@@ -42,6 +42,7 @@ export function readLevel(doc: Y.Doc, game: GameInfo, known: (string | undefined
 
 export class RoomDocument extends Surface {
   private readonly version = signal(0);
+  private behind = false;
   private last: Level | undefined;
   /** The rows of `last` that no update has touched since. */
   private untouched: (string | undefined)[] = [];
@@ -62,6 +63,8 @@ export class RoomDocument extends Surface {
     private readonly game: GameInfo,
     /** A write that the server refused would leave this copy different from the room's for good. */
     private readonly writable: () => boolean,
+    /** Puts off showing others' edits, so that many are shown at once. */
+    private readonly soon: (show: () => void) => void = (show) => show(),
   ) {
     super();
     this.listen();
@@ -130,10 +133,17 @@ export class RoomDocument extends Surface {
         if (y < MAX_SIDE) this.untouched[y] = undefined;
       }
     });
-    this.doc.on("update", () => this.changed());
+    this.doc.on("update", (_update, _origin, _doc, { local }) => {
+      if (local) this.changed();
+      else if (!this.behind) {
+        this.behind = true;
+        this.soon(() => this.behind && this.changed());
+      }
+    });
   }
 
   private changed(): void {
+    this.behind = false;
     this.version.value = this.version.peek() + 1;
   }
 

@@ -44,6 +44,7 @@ export class Entrance {
     for (const stop of this.stops) stop();
     if (this.noting) this.note();
     this.joined?.leave();
+    this.keeper.close();
     this.connection.close();
   }
 
@@ -55,7 +56,8 @@ export class Entrance {
 
   private join(welcome: Welcome): void {
     this.joined = new Room(this.connection, this.keeper, gameOf(this.games, welcome.game), welcome);
-    if (this.joined.may("edit")) this.keeper.keep(this.connection.replica.value.doc);
+    const room = this.joined;
+    if (room.may("edit")) this.keeper.keep(this.connection.replica.value.doc, () => !room.online);
   }
 
   private followLink(): void {

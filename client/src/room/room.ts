@@ -28,6 +28,8 @@ import { Presence, packSelection } from "./presence";
 import { OwnProposals } from "./proposals";
 import { Stage } from "./stage";
 
+const SHOW_EDITS_MS = 12;
+
 export class Room {
   readonly control: Control;
   readonly document: RoomDocument;
@@ -61,7 +63,14 @@ export class Room {
     welcome: Welcome,
   ) {
     this.control = controlOf(welcome);
-    this.document = new RoomDocument(connection.replica.value.doc, game, () => this.may("edit"));
+    this.document = new RoomDocument(
+      connection.replica.value.doc,
+      game,
+      () => this.may("edit"),
+      (show) =>
+        // Not an animation frame, which a hidden tab never has.
+        this.online ? setTimeout(show, SHOW_EDITS_MS) : show(),
+    );
     const { level } = this.document;
     this.draft = new Draft(level);
     this.hand = new Hand(game);

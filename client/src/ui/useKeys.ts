@@ -18,6 +18,7 @@ export const isTyping = ({ target }: Event) =>
 /** Whether the focused element has its own use for the key. */
 function claimed({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
+  if (key === "Escape" && document.querySelector(":popover-open")) return true;
   if (target.matches("[type=range], [type=radio]") && !target.closest("dialog"))
     return key.startsWith("Arrow");
   if (target.matches("[type=checkbox]") && !target.closest("dialog")) return key === " ";

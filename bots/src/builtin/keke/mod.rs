@@ -26,7 +26,7 @@ const AGENT: &str = "agent";
 pub fn card() -> BotCard {
     let mut card =
         BotCard::new("Tells whether the level can be won, and finds ways that you did not mean.")
-            .with_task(Task::new(TIDY, "Find pieces that play no part"))
+            .with_task(Task::new(TIDY, "Find idle pieces"))
             .with_task(Task::new(SOLVE, "Try this solver").with_option(
                 AGENT,
                 "Solver",
