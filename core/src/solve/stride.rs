@@ -15,6 +15,9 @@ pub(super) struct Stride {
     /// Where to walk first, or [`Self::HERE`].
     pub from: Cell,
     pub action: Action,
+    /// How many more times the action is taken. A [`Plan`] has a stride for each instead, so that
+    /// each can be left out.
+    pub repeats: u8,
 }
 
 impl Stride {
@@ -22,14 +25,24 @@ impl Stride {
     const HERE: Cell = 0;
 
     pub fn step(action: Action) -> Self {
-        let from = Self::HERE;
-        Self { from, action }
+        Self::new(Self::HERE, action)
+    }
+
+    fn new(from: Cell, action: Action) -> Self {
+        Self {
+            from,
+            action,
+            repeats: 0,
+        }
     }
 
     /// Takes a stride that is known to be possible.
     pub fn take<P: Puzzle>(self, problem: &Problem<P>, state: &mut P::State) -> Outcome {
         if self.from != Self::HERE {
             problem.puzzle.place(state, self.from);
+        }
+        for _ in 0..self.repeats {
+            problem.step(state, self.action);
         }
         problem.step(state, self.action)
     }
@@ -84,7 +97,9 @@ impl Survey {
                         self.distances[usize::from(to)] = moves;
                         self.reached.push(to);
                     }
-                    Footing::Eventful => self.strides.push((Stride { from, action }, moves.into())),
+                    Footing::Eventful => {
+                        self.strides.push((Stride::new(from, action), moves.into()))
+                    }
                     Footing::Free | Footing::Blocked => {}
                 }
             }
@@ -139,7 +154,15 @@ impl Plan {
         let mut survey = Survey::new(problem.puzzle);
         let mut plan = Self::default();
         for stride in strides {
-            plan.extend(problem, &mut survey, &mut state, stride);
+            let Stride {
+                mut from,
+                action,
+                repeats,
+            } = stride;
+            for _ in 0..=repeats {
+                plan.extend(problem, &mut survey, &mut state, Stride::new(from, action));
+                from = problem.puzzle.walker(&state).unwrap_or(Stride::HERE);
+            }
         }
         plan
     }

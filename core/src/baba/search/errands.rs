@@ -10,11 +10,13 @@ use crate::baba::state::State;
 
 /// How many words of a kind are followed, so that crowded levels cost no more.
 const FOLLOWED: usize = 16;
+/// How many layouts of the words are remembered.
+const REMEMBERED: usize = 1 << 10;
 
 pub struct Errand {
     pub subject: Kind,
     pub complement: Kind,
-    pub pushes: u8,
+    pushes: u8,
 }
 
 impl Errand {
@@ -38,10 +40,24 @@ pub struct Errands {
     /// The words of those.
     words: Kinds,
     reaches: [Reach; Kind::COUNT],
+    /// The hash of the layout in each slot. A search meets one again wherever only objects differ.
+    layouts: Vec<u64>,
+    /// For each slot, the pushes of each errand.
+    remembered: Vec<u8>,
 }
 
 impl Errands {
     pub fn new(start: &State) -> Self {
+        let errands = Self::among(start, Kinds::NONE);
+        let walls = errands.lasting_walls(start);
+        if walls.any() {
+            Self::among(start, walls)
+        } else {
+            errands
+        }
+    }
+
+    fn among(start: &State, walls: Kinds) -> Self {
         let words = start.board().kinds() & Kinds::WORDS;
         let mut errands = Vec::new();
         for subject in words.iter().filter_map(Kind::named) {
@@ -56,20 +72,53 @@ impl Errands {
         }
         errands.retain(|_| words.has(Kind::IS));
         let mut all = Self {
-            terrain: Terrain::new(start.board()),
+            terrain: Terrain::new(start.board(), walls),
             errands,
             words,
             reaches: Default::default(),
+            layouts: vec![0; REMEMBERED],
+            remembered: Vec::new(),
         };
         all.measure(start, &[]);
         all.errands.retain(|errand| errand.pushes != NEVER);
         all.words = all.errands.iter().flat_map(Errand::words).collect();
+        all.remembered = vec![0; REMEMBERED * all.errands.len()];
         all
     }
 
-    pub fn of(&mut self, state: &State) -> &[Errand] {
-        self.measure(state, &vital_words(state));
-        &self.errands
+    /// Each errand with its pushes, given a hash of where the words are.
+    pub fn of(&mut self, state: &State, layout: u64) -> impl Iterator<Item = (&Errand, u8)> {
+        let slot = layout as usize % REMEMBERED;
+        let row = slot * self.errands.len()..(slot + 1) * self.errands.len();
+        if std::mem::replace(&mut self.layouts[slot], layout) != layout {
+            self.measure(state, &vital_words(state));
+            for (pushes, errand) in self.remembered[row.clone()].iter_mut().zip(&self.errands) {
+                *pushes = errand.pushes;
+            }
+        }
+        self.errands
+            .iter()
+            .zip(self.remembered[row].iter().copied())
+    }
+
+    /// The objects that are STOP for good, and that no rule can ever move, change or destroy.
+    fn lasting_walls(&self, start: &State) -> Kinds {
+        let undoing = Kinds::NOUNS | Kind::YOU | Kind::MOVE | Kind::MELT;
+        let threats = self
+            .errands
+            .iter()
+            .filter(|errand| undoing.has(errand.complement));
+        let threatened: Kinds = threats.map(|errand| errand.subject).collect();
+        let mut walls = Kinds::NONE;
+        for_each_sentence(start.board(), |sentence| {
+            if sentence.complement == Kind::STOP
+                && !threatened.has(sentence.subject)
+                && sentence.spots.iter().all(|&at| self.terrain.is_fixed(at))
+            {
+                walls |= sentence.subject;
+            }
+        });
+        walls
     }
 
     /// Works out again only what depends on words that are not where they were last time.

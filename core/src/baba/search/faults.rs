@@ -25,7 +25,7 @@ pub fn plain_fault(state: &State) -> Option<String> {
     if board.spots(Kinds::WORDS).nth(MAX_WORDS).is_some() {
         return None;
     }
-    let terrain = Terrain::new(board);
+    let terrain = Terrain::new(board, Kinds::NONE);
     let [nouns, verbs, wins] =
         [Kinds::NOUNS, Kind::IS.into(), Kind::WIN.into()].map(|kinds| terrain.reach(board, kinds));
     (terrain.to_spell(&nouns, &verbs, &wins) == NEVER)

@@ -21,12 +21,18 @@ pub fn facts(state: &State, key: &[u32], errands: &mut Errands, facts: &mut Fact
     let (board, rules) = (state.board(), state.rules());
     let restless = rules.having(Kind::YOU) | rules.having(Kind::MOVE);
     let mut destroyed = 0_u16;
+    // Not zero to begin with, as that marks a slot that remembers nothing.
+    let mut layout = FxHasher::with_seed(1);
     facts.pieces.clear();
     facts.restless.clear();
     for packed in key.iter().copied().map(Packed) {
         match packed.open() {
             (_, Spot::GONE, ..) => destroyed += 1,
             (_, _, kind, _) if restless.has(kind) => facts.restless.push(packed.fact()),
+            (_, _, kind, _) if kind.is_word() => {
+                packed.0.hash(&mut layout);
+                facts.pieces.push(packed.fact());
+            }
             _ => facts.pieces.push(packed.fact()),
         }
     }
@@ -44,11 +50,11 @@ pub fn facts(state: &State, key: &[u32], errands: &mut Errands, facts: &mut Fact
 
     let mut to_spell_win = NEVER;
     facts.errands.clear();
-    for (errand, number) in errands.of(state).iter().zip(0..) {
-        if objects.has(errand.subject) && (1..NEVER).contains(&errand.pushes) {
-            facts.errands.push((number, errand.pushes));
+    for ((errand, pushes), number) in errands.of(state, layout.finish()).zip(0..) {
+        if objects.has(errand.subject) && (1..NEVER).contains(&pushes) {
+            facts.errands.push((number, pushes));
             if errand.complement == Kind::WIN {
-                to_spell_win = to_spell_win.min(errand.pushes);
+                to_spell_win = to_spell_win.min(pushes);
             }
         }
     }

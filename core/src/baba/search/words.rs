@@ -27,13 +27,18 @@ pub struct Terrain {
 }
 
 impl Terrain {
-    pub fn new(board: &Board) -> Self {
-        let fixed = fixed_cells(board);
+    /// The objects of the kinds in `walls` count as solid.
+    pub fn new(board: &Board, walls: Kinds) -> Self {
+        let fixed = fixed_cells(board, walls);
         Self {
             width: board.sides().0.into(),
             pushes: vec![OnceCell::new(); fixed.len()],
             fixed,
         }
+    }
+
+    pub fn is_fixed(&self, at: Spot) -> bool {
+        self.fixed[usize::from(at.0)]
     }
 
     /// The length of a table with a number for each cell.
@@ -101,11 +106,10 @@ impl Terrain {
 }
 
 /// A word is stuck if, both across and down, its run of stuck words ends at a solid cell.
-fn fixed_cells(board: &Board) -> Vec<bool> {
+fn fixed_cells(board: &Board, walls: Kinds) -> Vec<bool> {
+    let is_solid = |at| board.is_solid(at) || board.kinds_at(at).meets(walls);
     let (width, height) = board.sides();
-    let mut fixed: Vec<_> = (0..width * height)
-        .map(|at| board.is_solid(Spot(at)))
-        .collect();
+    let mut fixed: Vec<_> = (0..width * height).map(|at| is_solid(Spot(at))).collect();
     // An object under a word can walk out from there and push the next one.
     let mut stuck: Vec<_> = (board.spots(Kinds::WORDS))
         .filter(|&at| !board.kinds_at(at).meets(Kinds::OBJECTS))
@@ -118,10 +122,10 @@ fn fixed_cells(board: &Board) -> Vec<bool> {
         stuck.retain(|&word| {
             let ends_solid = |way: Action| {
                 let mut end = word;
-                while !board.is_solid(end) && fixed[usize::from(end.0)] {
+                while !is_solid(end) && fixed[usize::from(end.0)] {
                     end = board.beside(end, way);
                 }
-                board.is_solid(end)
+                is_solid(end)
             };
             let blocked = |way: Action| ends_solid(way) || ends_solid(way.opposite());
             let is_stuck = blocked(Action::Left) && blocked(Action::Up);

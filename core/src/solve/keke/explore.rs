@@ -3,6 +3,9 @@
 //!
 //! Most positions are never expanded, so one is stored only as the stride that leads to it, and
 //! gets a key when its turn comes.
+//!
+//! A stride that finds something new repeats its action for as long as that does too. A long push,
+//! or a march of many players, would otherwise have to win a turn in the queues for each step.
 
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
@@ -10,17 +13,21 @@ use rand::seq::SliceRandom;
 use rustc_hash::FxHashSet;
 
 use super::novelty::{QUEUES, Sightings};
-use crate::Outcome;
 use crate::solve::budget::{Budget, Spent, claim, claim_table};
 use crate::solve::problem::Problem;
 use crate::solve::queue::Queue;
-use crate::solve::stride::{Plan, Survey};
+use crate::solve::stride::{Plan, Stride, Survey};
 use crate::solve::tree::{Edge, NodeId, ROOT, Reached, Tree};
-use crate::solve::{Facts, Puzzle};
+use crate::solve::{Facts, Footing, Puzzle};
+use crate::{Action, Outcome};
+
+/// Things that move by themselves could keep a repeated action going for long.
+const MAX_REPEATS: u8 = 32;
 
 struct Explorer<'a, P: Puzzle> {
     problem: &'a Problem<'a, P>,
     max_moves: u32,
+    max_repeats: u8,
     rng: SmallRng,
     /// The positions that have been expanded.
     tree: Tree,
@@ -45,14 +52,16 @@ struct Explorer<'a, P: Puzzle> {
 pub fn search<P: Puzzle>(
     problem: &Problem<P>,
     run: u64,
-    max_moves: u32,
+    max_moves: Option<u32>,
     budget: &mut Budget,
 ) -> Result<Option<Plan>, Spent> {
     let mut key = Vec::new();
     problem.puzzle.pack(&problem.start, &mut key);
     let mut explorer = Explorer {
         problem,
-        max_moves,
+        max_moves: max_moves.unwrap_or(u32::MAX),
+        // Repeating finds a win sooner, but a longer one.
+        max_repeats: if max_moves.is_some() { 0 } else { MAX_REPEATS },
         rng: SmallRng::seed_from_u64(problem.seed.wrapping_add(run << 32)),
         tree: Tree::new(&key),
         waiting: Vec::new(),
@@ -130,7 +139,7 @@ impl<P: Puzzle> Explorer<'_, P> {
     }
 
     fn expand(&mut self, parent: NodeId, budget: &mut Budget) -> Result<Option<Plan>, Spent> {
-        let (problem, puzzle) = (self.problem, self.problem.puzzle);
+        let problem = self.problem;
         self.survey.strides.shuffle(&mut self.rng);
         for index in 0..self.survey.strides.len() {
             let (stride, length) = self.survey.strides[index];
@@ -138,31 +147,58 @@ impl<P: Puzzle> Explorer<'_, P> {
             if moves > self.max_moves {
                 continue;
             }
-            budget.glance(|| self.bytes())?;
+            let mut edge = Edge {
+                parent,
+                stride,
+                moves,
+            };
             self.child.clone_from(&self.parent);
-            match stride.take(problem, &mut self.child) {
-                Outcome::Won => return Ok(Some(Plan::of(problem, self.tree.path(parent, stride)))),
-                Outcome::Lost => continue,
-                Outcome::Playing => {}
-            }
-            self.child_key.clear();
-            puzzle.pack(&self.child, &mut self.child_key);
-            if self.seen.insert(puzzle.likeness(&self.child_key))
-                && puzzle.facts(&self.child, &self.child_key, &mut self.facts)
-            {
-                let ranks = self.sightings.rank(&self.facts, moves);
-                for (queue, rank) in self.queues.iter_mut().zip(ranks) {
-                    if let Some(rank) = rank {
-                        queue.push(rank, self.waiting.len() as NodeId);
+            let mut outcome = stride.take(problem, &mut self.child);
+            loop {
+                budget.glance(|| self.bytes())?;
+                match outcome {
+                    Outcome::Won => {
+                        return Ok(Some(Plan::of(problem, self.tree.path(parent, edge.stride))));
                     }
+                    Outcome::Playing if self.offer(edge) && self.can_repeat(edge.stride) => {}
+                    Outcome::Playing | Outcome::Lost => break,
                 }
-                self.waiting.push(Some(Edge {
-                    parent,
-                    stride,
-                    moves,
-                }));
+                edge.stride.repeats += 1;
+                edge.moves += 1;
+                outcome = problem.step(&mut self.child, stride.action);
             }
         }
         Ok(None)
+    }
+
+    /// Queues the child unless it has been seen. True if it has a new fact or pair.
+    fn offer(&mut self, edge: Edge) -> bool {
+        let puzzle = self.problem.puzzle;
+        self.child_key.clear();
+        puzzle.pack(&self.child, &mut self.child_key);
+        if !self.seen.insert(puzzle.likeness(&self.child_key))
+            || !puzzle.facts(&self.child, &self.child_key, &mut self.facts)
+        {
+            return false;
+        }
+        let (ranks, is_novel) = self.sightings.rank(&self.facts, edge.moves);
+        for (queue, rank) in self.queues.iter_mut().zip(ranks) {
+            if let Some(rank) = rank {
+                queue.push(rank, self.waiting.len() as NodeId);
+            }
+        }
+        self.waiting.push(Some(edge));
+        is_novel
+    }
+
+    /// Whether the child can take its last action again, and that is more than walking.
+    fn can_repeat(&self, stride: Stride) -> bool {
+        let puzzle = self.problem.puzzle;
+        let is_eventful = |walker| {
+            let ahead = stride.action.beside(walker, puzzle.sides().0);
+            stride.action != Action::Wait
+                && puzzle.footing(&self.child, ahead, stride.action) == Footing::Eventful
+        };
+        stride.repeats < self.max_repeats && puzzle.walker(&self.child).is_none_or(is_eventful)
     }
 }

@@ -15,6 +15,8 @@ use super::{Answer, Puzzle};
 const SHORTEST_RUN: u64 = 10_000;
 /// The iterations that each way of shortening gets, beyond a share of those that the solution took.
 const SHORTENING: u64 = 600;
+/// A long plan is likelier to have a detour, so for each so many moves one more round may fail.
+const MOVES_A_RETRY: usize = 40;
 
 pub(super) fn search<P: Puzzle>(
     problem: &Problem<P>,
@@ -52,7 +54,7 @@ fn explore_until_spent<P: Puzzle>(
     for (iterations, run) in runs.zip(0..) {
         let before = budget.iterations();
         match budget.ration(iterations, |budget| {
-            explore::search(problem, run, u32::MAX, budget)
+            explore::search(problem, run, None, budget)
         }) {
             Err(Spent::Memory) if budget.iterations() == before || !budget.is_bounded() => break,
             Err(_) => budget.spend(0)?,
@@ -63,16 +65,17 @@ fn explore_until_spent<P: Puzzle>(
 }
 
 fn shorten<P: Puzzle>(problem: &Problem<P>, found: Plan, budget: &mut Budget) -> Answer {
-    let share = SHORTENING + budget.iterations().min(SHORTEST_RUN) / 4;
+    let share = SHORTENING + budget.iterations().min(SHORTEST_RUN) / 8;
     let trimmed = budget.ration(share, |budget| trim::trim(problem, found, budget));
     let mut plan = match budget.ration(share, |budget| prove(problem, trimmed, budget)) {
         Answer::Won(plan) => plan,
         proved => return proved,
     };
+    let mut failures = 0;
     for round in 1.. {
         let length = plan.moves.len();
         let fresh =
-            |budget: &mut Budget| explore::search(problem, round, length as u32 - 1, budget);
+            |budget: &mut Budget| explore::search(problem, round, Some(length as u32 - 1), budget);
         if let Ok(Some(shorter)) = budget.ration(2 * share, fresh) {
             plan = shorter;
         }
@@ -82,7 +85,8 @@ fn shorten<P: Puzzle>(problem: &Problem<P>, found: Plan, budget: &mut Budget) ->
         });
         plan = best.expect("a plan is only ever replaced");
         plan = budget.ration(share, |budget| trim::trim(problem, plan, budget));
-        if plan.moves.len() == length {
+        failures += usize::from(plan.moves.len() == length);
+        if failures > length / MOVES_A_RETRY {
             break;
         }
     }

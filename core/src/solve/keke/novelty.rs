@@ -55,8 +55,9 @@ impl Sightings {
         size_of_val(self.counters.as_slice())
     }
 
-    /// Counts a position's facts, and gives its rank in each queue that it is to join.
-    pub fn rank(&mut self, facts: &Facts, moves: u32) -> [Option<u32>; QUEUES] {
+    /// Counts a position's facts, and gives its rank in each queue that it is to join, and whether
+    /// it has a new fact or pair.
+    pub fn rank(&mut self, facts: &Facts, moves: u32) -> ([Option<u32>; QUEUES], bool) {
         let Facts { group, player, .. } = *facts;
         let mut fact = self.count((Count::Player, group, player));
         let mut pair = fact;
@@ -93,7 +94,7 @@ impl Sightings {
             Some(anywhere.into()),
             errand.map(|(seen, distance)| u32::from(seen).min(0xfff) << 8 | u32::from(distance)),
         ];
-        ranks.map(|rank| Some(rank? << 12 | tie))
+        (ranks.map(|rank| Some(rank? << 12 | tie)), width < 2)
     }
 
     /// Nothing if some position of the group has been nearer.
