@@ -2,23 +2,36 @@
 
 import type {
   ArchivedLevel,
+  Comparison,
   CreatedRoom,
+  Credentials,
   GameId,
   GameInfo,
+  Import,
+  Imported,
   LevelPage,
   ListedRoom,
   NewRoom,
+  Objectives,
+  PasswordChange,
   PeerId,
   Problem,
+  Profile,
   Publication,
   ReadLevel,
+  Region,
   Replay,
   ReplayRequest,
   Role,
   RoomKeys,
+  Session,
+  Statistics,
+  Surroundings,
+  Unmade,
   Version,
   VersionContent,
   VersionId,
+  ViewedLevel,
 } from "./generated";
 
 /** A request that failed. Its message is a sentence for people. */
@@ -49,12 +62,14 @@ async function succeed(path: string, init?: RequestInit): Promise<Response> {
   throw new ApiError(problem?.detail ?? fallback, problem);
 }
 
-function post<T>(path: string, body: unknown): Promise<T> {
+const post = <T>(path: string, body: unknown) => send<T>("POST", path, body);
+
+function send<T>(method: string, path: string, body: unknown): Promise<T> {
   const headers = { "content-type": "application/json" };
-  return request(path, { method: "POST", headers, body: JSON.stringify(body) });
+  return request(path, { method, headers, body: JSON.stringify(body) });
 }
 
-const remove = <T>(path: string) => request<T>(path, { method: "DELETE" });
+const remove = <T>(path: string, body?: unknown) => send<T>("DELETE", path, body);
 
 /** A room, and a key to it. */
 export interface Door {
@@ -105,13 +120,53 @@ export const removePeer = (door: Door, peer: PeerId) =>
 
 export const deleteRoom = (door: Door) => remove<void>(inRoom(door, ""));
 
-export const getLevel = (id: string) => request<ArchivedLevel>(`/levels/${id}`);
+export const getLevel = (id: string) => request<ViewedLevel>(`/levels/${id}`);
+
+export const withdrawLevel = (id: string) => remove<void>(`/levels/${id}`);
+
+/** The parameters of `/api/levels`. */
+export type Query = Record<string, string>;
+
+export const listLevels = (query: Query) =>
+  request<LevelPage>(`/levels?${new URLSearchParams(query)}`);
 
 export const listLessons = async (game: GameId) =>
-  (await request<LevelPage>(`/levels?starters=true&game=${game}`)).levels;
+  (await listLevels({ game, starters: "true" })).levels;
 
-export function listLevels(starters: boolean, after?: string): Promise<LevelPage> {
-  const query = new URLSearchParams({ starters: String(starters) });
-  if (after !== undefined) query.set("after", after);
-  return request(`/levels?${query}`);
-}
+export const levelFile = async (id: string) => (await succeed(`/levels/${id}/file`)).blob();
+
+export const exportLevels = async (query: Query) =>
+  (await succeed(`/export?${new URLSearchParams(query)}`)).blob();
+
+export const importLevel = (level: Import) => post<Imported>("/import", level);
+
+export const getMap = (game: GameId, axes: number[], objectives: Objectives) =>
+  request<Region[]>(
+    `/archive/${game}/map?${new URLSearchParams({ axes: axes.join(), objectives })}`,
+  );
+
+export const getCell = (game: GameId, cell: string) =>
+  request<Surroundings>(`/archive/${game}/cells/${encodeURIComponent(cell)}`);
+
+export const listUnmade = (game: GameId) => request<Unmade[]>(`/archive/${game}/unmade`);
+
+export const getStatistics = (game: GameId) => request<Statistics>(`/archive/${game}/statistics`);
+
+export const getPair = (game: GameId) => request<ArchivedLevel[]>(`/archive/${game}/pair`);
+
+export const compare = (comparison: Comparison) => post<void>("/comparisons", comparison);
+
+export const getSession = () => request<Session>("/session");
+
+export const signUp = (credentials: Credentials) => post<Session>("/accounts", credentials);
+
+export const signIn = (credentials: Credentials) => post<Session>("/session", credentials);
+
+export const signOut = () => remove<void>("/session");
+
+export const changePassword = (change: PasswordChange) =>
+  post<Session>("/account/password", change);
+
+export const deleteAccount = (password: string) => remove<void>("/account", { password });
+
+export const getProfile = (name: string) => request<Profile>(`/accounts/${name}`);

@@ -26,19 +26,32 @@ export type ArchiveCell = string;
 /**
  * A level of the archive.
  */
-export type ArchivedLevel = { id: string, name: string, level: Level, solution: Moves, cell: ArchiveCell, 
+export type ArchivedLevel = { id: string, name: string, level: Level, solution: Moves, 
+/**
+ * The fewest moves that it is known to be won in.
+ */
+moves: number, cell: ArchiveCell, 
 /**
  * The archive cell in words, such as "starts with PUSH".
  */
-traits: Array<string>, authors: Array<Author>, made_by: MadeBy, 
+traits: Array<string>, authors: Array<Credit>, made_by: MadeBy, 
 /**
  * For a starter level, what it teaches.
  */
 lesson: string | null, 
 /**
+ * The id of the level that it is a remix of, which may have been withdrawn.
+ */
+remix_of: string | null, ratings: Ratings, 
+/**
  * In milliseconds since 1970.
  */
 published_at: number, };
+
+/**
+ * What became of a level that was imported.
+ */
+export type Arrival = "added" | "solved" | "known" | "unsolvable" | "unsolved";
 
 /**
  * The person or bot behind something that outlasts their connection.
@@ -52,6 +65,28 @@ name: string,
  * Whether they joined as a bot.
  */
 bot: boolean, };
+
+/**
+ * One way in which levels differ.
+ */
+export type Axis = { 
+/**
+ * Such as "PUSH" or "Boxes".
+ */
+name: string, 
+/**
+ * How its values lie.
+ */
+sort: AxisSort, 
+/**
+ * Each of at most eight values in words, such as "starts with PUSH".
+ */
+values: Array<string>, };
+
+/**
+ * How an axis's values lie.
+ */
+export type AxisSort = "mechanic" | "bands";
 
 /**
  * How a bot introduces itself. The web app makes its buttons from this.
@@ -239,6 +274,15 @@ text: string,
 solution?: Moves, };
 
 /**
+ * Which of two levels is the harder, and which the better made.
+ */
+export type Comparison = { 
+/**
+ * A level's id.
+ */
+first: string, second: string, challenge: Preference, design: Preference, };
+
+/**
  * What to copy.
  */
 export type CopyRequest = { 
@@ -251,6 +295,28 @@ version?: VersionId, };
  * A new room, and the secrets that open it.
  */
 export type CreatedRoom = { id: string, keys: { [key in Role]?: string }, };
+
+/**
+ * An account's name and password.
+ */
+export type Credentials = { name: string, password: string, };
+
+/**
+ * An author of an archive level.
+ */
+export type Credit = { 
+/**
+ * The name of their account, if they have one.
+ */
+account?: string, 
+/**
+ * The name that they gave.
+ */
+name: string, 
+/**
+ * Whether they joined as a bot.
+ */
+bot: boolean, };
 
 /**
  * How a proposal ended.
@@ -342,6 +408,10 @@ actions: Array<Action>,
  */
 default_side: number, 
 /**
+ * Those of its archive's map.
+ */
+axes: Array<Axis>, 
+/**
  * What its files of levels with names and solutions are called.
  */
 file_format: string, 
@@ -351,9 +421,32 @@ file_format: string,
 file_extension: string, };
 
 /**
+ * A level of a file, as `/api/read` gives it.
+ */
+export type Import = { 
+/**
+ * It names a level that has no name.
+ */
+id: string, name: string | null, author: string | null, level: Level, solution: Moves | null, };
+
+/**
+ * What became of a level.
+ */
+export type Imported = { fate: Arrival, 
+/**
+ * Its id in the archive, unless it was left out.
+ */
+id: string | null, };
+
+/**
  * Which keys to replace.
  */
 export type KeyChange = { roles: Array<Role>, };
+
+/**
+ * The levels whose shortest known solution has this many moves or more, up to the next band's.
+ */
+export type Lengths = { from: number, levels: number, };
 
 /**
  * The playable area of one puzzle.
@@ -368,6 +461,10 @@ rows: Array<string>, };
  * Some levels of a list.
  */
 export type LevelPage = { levels: Array<ArchivedLevel>, 
+/**
+ * How many the whole list has.
+ */
+total: number, 
 /**
  * What to pass as `after` for the next page, if there is one.
  */
@@ -390,6 +487,8 @@ level: Level,
  */
 verdict: Verdict, };
 
+export type LevelsMadeBy = { made_by: MadeBy, levels: number, };
+
 /**
  * A room of the lobby.
  */
@@ -410,12 +509,25 @@ playing: boolean, };
 /**
  * Who made a level.
  */
-export type MadeBy = "people" | "bots" | "both";
+export type MadeBy = "people" | "both" | "bots";
 
 /**
  * A sequence of actions. As text it is their letters, in either case.
  */
 export type Moves = string;
+
+/**
+ * An archive cell one step from another.
+ */
+export type Neighbour = { cell: ArchiveCell, 
+/**
+ * How it differs, in words.
+ */
+step: string, levels: number, 
+/**
+ * Whether people had a hand in any of them.
+ */
+by_people: boolean, };
 
 /**
  * What a new room starts from.
@@ -437,6 +549,10 @@ start?: Sketch,
  * Whether the room is for solving its level, so that people join it in play.
  */
 solving?: boolean, 
+/**
+ * The places on the archive's map that the level is meant for.
+ */
+objectives?: Objectives, 
 /**
  * The width of a blank grid.
  */
@@ -460,9 +576,30 @@ bots?: Array<string>, };
 export type NewVersion = { name: string, };
 
 /**
+ * For each axis, the values that will do. By default, all.
+ *
+ * As text it is a list such as `2:23,6:1`: the number of an axis, from 0, and its values' digits.
+ */
+export type Objectives = string;
+
+/**
  * How a play stands.
  */
 export type Outcome = "playing" | "won" | "lost";
+
+/**
+ * How much one author has made.
+ */
+export type Output = { author: Author, 
+/**
+ * Whether the name is an account's.
+ */
+account: boolean, levels: number, };
+
+/**
+ * An account's password, and the one that is to replace it.
+ */
+export type PasswordChange = { password: string, new_password: string, };
 
 /**
  * Names one connection to a room.
@@ -613,6 +750,11 @@ y: number, };
 export type Position = number;
 
 /**
+ * Which of two levels has more of some quality.
+ */
+export type Preference = "first" | "equal" | "second";
+
+/**
  * An error, as `application/problem+json`.
  */
 export type Problem = { title: string, status: number, 
@@ -624,6 +766,19 @@ detail: string,
  * The id of the archive level that a refused publication repeats.
  */
 existing?: string, };
+
+/**
+ * What an account has made. `/api/levels` lists its levels.
+ */
+export type Profile = { name: string, 
+/**
+ * In milliseconds since 1970.
+ */
+created_at: number, levels: number, 
+/**
+ * How many archive cells they are in.
+ */
+cells: number, best: ArchivedLevel | null, };
 
 /**
  * Changes that someone would like to see made.
@@ -669,9 +824,39 @@ level: Level, solution: Moves,
 name: string, };
 
 /**
+ * What is believed of one quality of a level.
+ */
+export type Rating = { 
+/**
+ * It begins at 25.
+ */
+mean: number, 
+/**
+ * A standard deviation, which begins at a third of that.
+ */
+uncertainty: number, };
+
+/**
+ * A level's ratings.
+ */
+export type Ratings = { 
+/**
+ * How hard it is.
+ */
+challenge: Rating, 
+/**
+ * How well it is made.
+ */
+design: Rating, 
+/**
+ * How many comparisons they come from.
+ */
+comparisons: number, };
+
+/**
  * One level of a file.
  */
-export type ReadLevel = { id: string, name: string | null, author: string | null, level: Level, 
+export type ReadLevel = { id: string, name: string | null, author: string | null, level: Level, solution: Moves | null, 
 /**
  * As a new room takes it.
  */
@@ -681,6 +866,23 @@ text: string, } | { id: string, error: string, };
  * Why something was refused.
  */
 export type Refusal = "invalid" | "forbidden" | "outdated" | "missing" | "limit" | "unavailable";
+
+/**
+ * The archive cells that have some values on the axes asked for.
+ */
+export type Region = { 
+/**
+ * In the order that the axes were asked for.
+ */
+values: Array<number>, 
+/**
+ * How many hold a level that people had a hand in.
+ */
+people: number, 
+/**
+ * How many hold only levels by bots.
+ */
+bots: number, levels: number, };
 
 /**
  * What the moves led to.
@@ -762,7 +964,11 @@ fate: Fate, } | { "type": "rules",
 /**
  * All of them.
  */
-rules: Array<Rule>, } | { "type": "credits", 
+rules: Array<Rule>, } | { "type": "prospects", 
+/**
+ * The places that it may earn: just one, once people or a bot have won it.
+ */
+prospects: Objectives, } | { "type": "credits", 
 /**
  * Everyone who has.
  */
@@ -829,6 +1035,11 @@ code: Refusal,
 message: string, };
 
 /**
+ * Who a browser is signed in as.
+ */
+export type Session = { account: string | null, };
+
+/**
  * How control of a play is shared.
  */
 export type Sharing = "anyone" | "turns" | "vote";
@@ -837,6 +1048,52 @@ export type Sharing = "anyone" | "turns" | "vote";
  * What a new grid holds.
  */
 export type Sketch = "blank" | "basic" | "random";
+
+/**
+ * One game's archive in numbers.
+ */
+export type Statistics = { 
+/**
+ * How many archive cells there are.
+ */
+cells: number, 
+/**
+ * How many hold a level that people had a hand in.
+ */
+cells_by_people: number, 
+/**
+ * How many hold only levels by bots.
+ */
+cells_by_bots: number, 
+/**
+ * How many levels each sort of maker has made.
+ */
+makers: Array<LevelsMadeBy>, 
+/**
+ * For each axis, the levels with each of its values.
+ */
+axes: Array<Array<number>>, lengths: Array<Lengths>, 
+/**
+ * Those with the most levels.
+ */
+authors: Array<Output>, };
+
+/**
+ * An archive cell and what is around it.
+ */
+export type Surroundings = { 
+/**
+ * Its own elite or, if it is empty, the nearest.
+ */
+nearest: ArchivedLevel | null, neighbours: Array<Neighbour>, cell: ArchiveCell, 
+/**
+ * In words, such as "starts with PUSH".
+ */
+traits: Array<string>, 
+/**
+ * Those that only this archive cell meets.
+ */
+objectives: Objectives, };
 
 /**
  * Something that a bot can be asked to do.
@@ -900,6 +1157,23 @@ look: TileLook, };
 export type TileLook = "empty" | "terrain" | "object" | "noun" | "verb" | "property";
 
 /**
+ * An archive cell that people have yet to fill.
+ */
+export type Unmade = { 
+/**
+ * The best elite beside it.
+ */
+nearest: ArchivedLevel, cell: ArchiveCell, 
+/**
+ * In words, such as "starts with PUSH".
+ */
+traits: Array<string>, 
+/**
+ * Those that only this archive cell meets.
+ */
+objectives: Objectives, };
+
+/**
  * Whether a level can be won.
  */
 export type Verdict = { "status": "solved", 
@@ -952,6 +1226,35 @@ work: Array<Work>, };
 export type VersionId = number;
 
 /**
+ * A level, as one visitor sees it.
+ */
+export type ViewedLevel = { 
+/**
+ * Whether they are among its authors, and so may withdraw it.
+ */
+yours?: boolean, id: string, name: string, level: Level, solution: Moves, 
+/**
+ * The fewest moves that it is known to be won in.
+ */
+moves: number, cell: ArchiveCell, 
+/**
+ * The archive cell in words, such as "starts with PUSH".
+ */
+traits: Array<string>, authors: Array<Credit>, made_by: MadeBy, 
+/**
+ * For a starter level, what it teaches.
+ */
+lesson: string | null, 
+/**
+ * The id of the level that it is a remix of, which may have been withdrawn.
+ */
+remix_of: string | null, ratings: Ratings, 
+/**
+ * In milliseconds since 1970.
+ */
+published_at: number, };
+
+/**
  * The room as a newcomer finds it.
  */
 export type Welcome = { 
@@ -991,6 +1294,10 @@ chat: Array<ChatLine>,
  * The rules that the level starts with.
  */
 rules: Array<Rule>, 
+/**
+ * The places on the archive's map that the level may earn.
+ */
+prospects: Objectives, 
 /**
  * Everyone who has contributed to the level.
  */

@@ -8,14 +8,17 @@ import "./styles/room.css";
 import "./styles/panel.css";
 import "./styles/history.css";
 import "./styles/play.css";
+import "./styles/archive.css";
 import { render } from "preact";
 import { listGames } from "./api";
+import { Archive } from "./archive/Archive";
 import type { GameInfo } from "./generated";
-import { Archive } from "./pages/Archive";
+import { Account } from "./pages/Account";
 import { Home } from "./pages/Home";
 import { Learn } from "./pages/Learn";
 import { LevelPage } from "./pages/LevelPage";
 import { Lobby } from "./pages/Lobby";
+import { ProfilePage } from "./pages/Profile";
 import { Site } from "./pages/Site";
 import { followLinks, route } from "./router";
 import { Load } from "./ui/Load";
@@ -31,7 +34,11 @@ function Page({ games }: { games: GameInfo[] }) {
     case "home":
       return <Home games={games} />;
     case "archive":
-      return <Archive games={games} />;
+      return <Archive games={games} tab={here.tab} search={here.search} />;
+    case "account":
+      return <Account />;
+    case "profile":
+      return <ProfilePage key={here.name} games={games} name={here.name} />;
     case "lobby":
       return <Lobby games={games} />;
     case "learn":

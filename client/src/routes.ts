@@ -1,21 +1,32 @@
 // The app's addresses, read and written.
 
-const SECTIONS = ["archive", "lobby", "learn"] as const;
-type Section = (typeof SECTIONS)[number];
+const SECTIONS = ["lobby", "learn", "account"] as const;
 
 export type Route =
-  | { page: "home" | "missing" | Section }
+  | { page: "home" | "missing" | (typeof SECTIONS)[number] }
+  | { page: "archive"; tab: string; search: string }
   | { page: "level"; id: string }
+  | { page: "profile"; name: string }
   | { page: "room"; id: string; key: string };
 
-export function parseRoute({ pathname, hash }: { pathname: string; hash: string }): Route {
+export function parseRoute({
+  pathname,
+  hash,
+  search = "",
+}: {
+  pathname: string;
+  hash: string;
+  search?: string;
+}): Route {
   const [section, id, ...rest] = pathname.split("/").filter(Boolean);
   if (section === undefined) return { page: "home" };
+  if (rest.length > 0) return { page: "missing" };
+  if (section === "archive") return { page: "archive", tab: id ?? "new", search };
   if (id === undefined) return { page: SECTIONS.find((known) => known === section) ?? "missing" };
-  if (rest.length === 0 && section === "levels") return { page: "level", id };
-  if (rest.length === 0 && section === "r") {
+  if (section === "levels") return { page: "level", id };
+  if (section === "people") return { page: "profile", name: id };
+  if (section === "r")
     return { page: "room", id, key: new URLSearchParams(hash.slice(1)).get("key") ?? "" };
-  }
   return { page: "missing" };
 }
 
@@ -23,3 +34,8 @@ export function parseRoute({ pathname, hash }: { pathname: string; hash: string 
 export const roomPath = (id: string, key: string) => `/r/${id}#${new URLSearchParams({ key })}`;
 
 export const levelPath = (id: string) => `/levels/${id}`;
+
+export const profilePath = (name: string) => `/people/${name}`;
+
+export const archivePath = (tab: string, query: Record<string, string>) =>
+  `/archive/${tab}?${new URLSearchParams(query)}`;

@@ -14,3 +14,6 @@ export const moment = (millis: number) =>
 
 export const day = (millis: number) =>
   new Date(millis).toLocaleDateString(undefined, { dateStyle: "medium" });
+
+export const sentence = (phrases: string[]) =>
+  phrases.join(", ").replace(/^./, (first) => first.toUpperCase());

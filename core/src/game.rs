@@ -6,18 +6,20 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use crate::archive::{Axis, Objectives};
 use crate::baba::Baba;
 use crate::evolve::Flaws;
 use crate::solve::{Report, Search};
-use crate::{Action, ArchiveCell, FileError, Level, Moves, Play, Record, Tile, Unreadable};
+use crate::{Action, FileError, Level, Moves, Play, Record, Tile, Unreadable};
 
 /// Names a game, and dereferences to it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum GameId {
     /// Push words to change the rules.
+    #[default]
     Baba,
 }
 
@@ -78,6 +80,8 @@ pub struct GameInfo {
     pub actions: Vec<Action>,
     /// The width and height of a new room's grid.
     pub default_side: u8,
+    /// Those of its archive's map.
+    pub axes: Vec<Axis>,
     /// What its files of levels with names and solutions are called.
     pub file_format: &'static str,
     /// How the name of such a file ends, with no dot.
@@ -163,8 +167,8 @@ pub trait Game: Send + Sync {
     /// Levels with their names, authors and solutions, as one file. For Baba that is Keke JSON.
     fn write_records(&self, records: &[Record]) -> String;
 
-    /// An archive cell in plain words, such as "starts with SINK". Empty if it is not this game's.
-    fn describe(&self, cell: &ArchiveCell) -> Vec<String>;
+    /// The places on the map that a level could earn, as far as that is known before it is won.
+    fn prospects(&self, level: &Level) -> Objectives;
 
     /// The game's part of [`read_levels`](crate::read_levels), given decoded text.
     #[doc(hidden)]

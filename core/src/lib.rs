@@ -16,10 +16,11 @@
 //!     panic!("the flag is in reach");
 //! };
 //! let win = replay(&level, &solution)?;
-//! assert_eq!(level.game().describe(&win.cell), ["PUSH throughout"]);
+//! assert_eq!(win.place.describe(level.game()), ["PUSH throughout"]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+pub mod archive;
 mod baba;
 pub mod evolve;
 mod file;

@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use crate::archive::Place;
 use crate::{Pos, Tile};
 
 /// What a player does in one turn.
@@ -206,6 +207,6 @@ pub trait Play: Send {
     /// The present moment, for drawing.
     fn frame(&self) -> Frame;
 
-    /// The archive cell that this play earns, once it is won.
-    fn archive_cell(&self) -> Option<ArchiveCell>;
+    /// The place on the archive's map that this play earns, once it is won.
+    fn place(&self) -> Option<Place>;
 }

@@ -1,5 +1,6 @@
 //! Checking that some moves win a level.
 
+use crate::archive::Place;
 use crate::{Action, ArchiveCell, Level, Moves, Outcome};
 
 /// Proof that a level can be won.
@@ -10,6 +11,8 @@ pub struct Win {
     pub solution: Moves,
     /// The archive cell that they earn.
     pub cell: ArchiveCell,
+    /// The same, as a place on the map.
+    pub place: Place,
 }
 
 /// How moves that did not win ended.
@@ -31,9 +34,14 @@ pub fn replay(level: &Level, moves: &[Action]) -> Result<Win, NotWon> {
     let mut lost_since = None;
     for (&action, turn) in moves.iter().zip(1..) {
         lost_since = (play.step(action) == Outcome::Lost).then(|| lost_since.unwrap_or(turn));
-        if let Some(cell) = play.archive_cell() {
+        if let Some(place) = play.place() {
+            let cell = place.cell(level.game());
             let solution = moves[..turn].iter().copied().collect();
-            return Ok(Win { solution, cell });
+            return Ok(Win {
+                solution,
+                cell,
+                place,
+            });
         }
     }
     Err(match (lost_since, moves.len()) {

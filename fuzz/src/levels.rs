@@ -42,7 +42,7 @@ fn play(
     let pieces = play.frame().pieces;
     assert!(pieces.iter().all(|piece| level.get(piece.at).is_some()));
     if let Some(Ok(win)) = solution.as_ref().map(|moves| replay(level, moves)) {
-        game.describe(&win.cell);
+        win.place.describe(game);
     }
 }
 

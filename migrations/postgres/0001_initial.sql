@@ -47,5 +47,56 @@ CREATE TABLE levels (
     authors      TEXT NOT NULL,
     -- Set for starter levels alone.
     lesson       TEXT,
-    published_at BIGINT NOT NULL
+    -- The id of the level that it is a remix of, which may have been withdrawn.
+    parent       TEXT,
+    -- The fewest moves that it is known to be won in.
+    moves        BIGINT NOT NULL,
+    -- As JSON.
+    ratings      TEXT NOT NULL,
+    published_at BIGINT NOT NULL,
+    revision     BIGINT NOT NULL
+);
+CREATE INDEX levels_by_revision ON levels (revision);
+
+-- One row. Each change to the archive takes the next number, and marks what it changes with it, so
+-- that a server can ask what is new since it last looked.
+CREATE TABLE archive (revision BIGINT NOT NULL);
+INSERT INTO archive VALUES (0);
+
+CREATE TABLE withdrawals (
+    number   BIGINT PRIMARY KEY,
+    id       TEXT NOT NULL,
+    revision BIGINT NOT NULL
+);
+CREATE INDEX withdrawals_by_revision ON withdrawals (revision);
+
+CREATE TABLE accounts (
+    name       TEXT PRIMARY KEY,
+    -- The name in lower case.
+    folded     TEXT NOT NULL UNIQUE,
+    -- An argon2 hash, as a PHC string.
+    password   TEXT NOT NULL,
+    created_at BIGINT NOT NULL
+);
+
+-- Each browser that has belonged to an account, by the digest of its cookie.
+CREATE TABLE visitors (
+    id              TEXT PRIMARY KEY,
+    account         TEXT REFERENCES accounts ON DELETE SET NULL,
+    signed_in_until BIGINT NOT NULL,
+    revision        BIGINT NOT NULL
+);
+CREATE INDEX visitors_by_account ON visitors (account);
+CREATE INDEX visitors_by_revision ON visitors (revision);
+
+-- Each pair of levels that an account has compared, the lower number first.
+CREATE TABLE comparisons (
+    account   TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    first     BIGINT NOT NULL,
+    second    BIGINT NOT NULL,
+    -- 'first', 'second' or 'equal'.
+    challenge TEXT NOT NULL,
+    design    TEXT NOT NULL,
+    made_at   BIGINT NOT NULL,
+    PRIMARY KEY (account, first, second)
 );

@@ -70,6 +70,15 @@ impl VisitorId {
     pub fn of(cookie: &str) -> Self {
         Self(digest(cookie, VISITOR_DIGEST_BYTES))
     }
+
+    /// One that was stored as [`Self::as_str`] gave it.
+    pub fn stored(id: String) -> Self {
+        Self(id)
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
 }
 
 fn is_id(text: &str) -> bool {

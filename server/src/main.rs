@@ -3,6 +3,7 @@
 //! A request comes in through [`api`]. The [`hub`] gives each open room a task, which drives the
 //! state machine in [`room`] and commits what it emits to the [`store`].
 
+mod accounts;
 mod api;
 mod archive;
 mod cli;

@@ -7,13 +7,17 @@ use tilejam_core::GameInfo;
 use tilejam_crdt::control::{ClientMessage, ServerMessage};
 use ts_rs::{Config, TS, TypeVisitor};
 
-use crate::api::archive::LevelPage;
+use crate::api::accounts;
+use crate::api::archive::levels::{LevelPage, ViewedLevel};
+use crate::api::archive::{files, map, rating};
 use crate::api::games::{ReadLevel, Replay, ReplayRequest};
 use crate::api::history::{CopyRequest, NewVersion};
 use crate::api::owner::{KeyChange, RoomKeys};
 use crate::api::problem::Problem;
 use crate::api::publish::Publication;
 use crate::api::rooms::{CreatedRoom, NewRoom};
+use crate::archive::map::Region;
+use crate::archive::statistics::Statistics;
 use crate::room::{Version, VersionContent};
 
 const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../client/src/generated.ts");
@@ -59,6 +63,18 @@ fn the_web_apps_types_are_those_of_the_server() {
     declarations.visit::<KeyChange>();
     declarations.visit::<RoomKeys>();
     declarations.visit::<crate::api::lobby::ListedRoom>();
+    declarations.visit::<ViewedLevel>();
+    declarations.visit::<Region>();
+    declarations.visit::<Statistics>();
+    declarations.visit::<map::Surroundings>();
+    declarations.visit::<map::Unmade>();
+    declarations.visit::<files::Import>();
+    declarations.visit::<files::Imported>();
+    declarations.visit::<rating::Comparison>();
+    declarations.visit::<accounts::Credentials>();
+    declarations.visit::<accounts::PasswordChange>();
+    declarations.visit::<accounts::Session>();
+    declarations.visit::<accounts::Profile>();
     declarations.visit::<Problem>();
     let generated = HEADER.to_owned() + &declarations.0.into_values().collect::<String>();
 

@@ -3,7 +3,16 @@
 import { expect } from "@playwright/test";
 import { PHONE, test } from "./fixtures";
 
-const PAGES = ["/", "/learn", "/lobby", "/archive", "/nowhere"];
+const PAGES = [
+  "/",
+  "/learn",
+  "/lobby",
+  "/archive",
+  "/archive/map",
+  "/archive/search",
+  "/archive/statistics",
+  "/account",
+];
 
 for (const [name, options] of [
   ["wide and light", { colorScheme: "light" }],

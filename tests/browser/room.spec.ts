@@ -98,7 +98,7 @@ test("markup in names, titles, chat and the archive stays text", async ({ server
   await page.goto("/archive");
   await page.getByRole("link", { name: markup }).click();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText(markup);
-  await expect(page.getByText(`By ${markup}`)).toBeVisible();
+  await expect(page.getByText(`By ${markup}`).first()).toBeVisible();
   await expect(injected).toHaveCount(0);
 });
 

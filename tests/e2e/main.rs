@@ -1,5 +1,6 @@
 //! End-to-end tests, against the real binary.
 
+mod archive;
 mod bots;
 mod cli;
 mod compaction;

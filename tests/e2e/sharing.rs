@@ -7,7 +7,8 @@ use crate::harness::{Client, Server, WALK, eventually};
 use crate::play::play_after;
 
 async fn share(host: &mut Client, sharing: &str) -> Value {
-    host.say(json!({"type": "share_control", "sharing": sharing})).await;
+    host.say(json!({"type": "share_control", "sharing": sharing}))
+        .await;
     let shared = |message: &Value| message["play"]["sharing"] == sharing;
     host.hear_where("play", shared).await["play"].clone()
 }
@@ -17,7 +18,10 @@ async fn a_peer_has_one_vote_and_a_late_one_counts_for_nothing() {
     let server = Server::start();
     let room = server.room(WALK).await;
     let mut host = room.join(Role::Edit, "Host").await;
-    let mut crowd = [room.join(Role::Watch, "A").await, room.join(Role::Watch, "B").await];
+    let mut crowd = [
+        room.join(Role::Watch, "A").await,
+        room.join(Role::Watch, "B").await,
+    ];
     host.say(json!({"type": "start_play"})).await;
     let position = share(&mut host, "vote").await["position"].clone();
     let vote = |choice| json!({"type": "vote", "position": position, "choice": choice});
@@ -36,13 +40,18 @@ async fn a_peer_has_one_vote_and_a_late_one_counts_for_nothing() {
 async fn the_turn_of_a_player_who_leaves_passes_on() {
     let server = Server::start();
     let room = server.room(WALK).await;
-    let (mut host, mut guest) = (room.join(Role::Edit, "Host").await, room.join(Role::Suggest, "Guest").await);
+    let (mut host, mut guest) = (
+        room.join(Role::Edit, "Host").await,
+        room.join(Role::Suggest, "Guest").await,
+    );
     host.say(json!({"type": "start_play"})).await;
     assert_eq!(share(&mut host, "turns").await["turn"], host.welcome["you"]);
     guest.say(json!({"type": "join_play"})).await;
     drop(host);
     let me = guest.welcome["you"].clone();
-    guest.hear_where("play", |message| message["play"]["turn"] == me).await;
+    guest
+        .hear_where("play", |message| message["play"]["turn"] == me)
+        .await;
 }
 
 #[tokio::test]

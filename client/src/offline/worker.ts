@@ -8,6 +8,7 @@ const CACHE = "tilejam";
 const PAGE = "/";
 const GAMES = "/api/games";
 const ICON = "/favicon.svg";
+const SESSION = "/api/session";
 
 /** Vite's list of what it built. */
 type Manifest = Record<string, { file: string; css?: string[] }>;
@@ -41,6 +42,8 @@ self.addEventListener("fetch", (event) => {
   if (request.mode === "navigate" && !pathname.startsWith("/api/")) {
     event.respondWith(fetchOrKept(request, PAGE));
     event.waitUntil(refresh().catch(() => {}));
+  } else if (pathname === SESSION && request.method === "GET") {
+    event.respondWith(fetch(request).catch(() => Response.json({ account: null })));
   } else if (pathname === GAMES || pathname === ICON || pathname.startsWith("/assets/")) {
     event.respondWith(fetchOrKept(request, pathname));
   }

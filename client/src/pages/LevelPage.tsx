@@ -3,8 +3,9 @@
 import { Clapperboard, Gamepad2, Pencil, Users } from "lucide-preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { getLevel, listLessons } from "../api";
-import type { ArchivedLevel, GameInfo, MadeBy } from "../generated";
-import { gameOf, sizeOf } from "../level/grid";
+import { Shelf } from "../archive/Shelf";
+import type { ArchivedLevel, GameInfo, ViewedLevel } from "../generated";
+import { gameOf } from "../level/grid";
 import { Player } from "../play/Player";
 import { Playback } from "../play/playback";
 import { Rules } from "../play/Rules";
@@ -15,35 +16,33 @@ import { Failure } from "../ui/Failure";
 import { Load } from "../ui/Load";
 import { useRequest } from "../ui/useRequest";
 import { useTitle } from "../ui/useTitle";
-import { byline, count, day } from "../wording";
 import { hasWon } from "./Learn";
+import { Byline, LevelFacts } from "./LevelFacts";
 import { openRoom } from "./openRoom";
 import { Site } from "./Site";
-
-export const MAKERS: Record<MadeBy, string> = {
-  people: "Made by people",
-  bots: "Made by bots",
-  both: "Made by people and bots",
-};
 
 export function LevelPage({ games, id }: { games: GameInfo[]; id: string }) {
   return (
     <Site>
       <Load what="the level" from={() => getLevel(id)}>
-        {(entry) => <Entry game={gameOf(games, entry.level.game)} entry={entry} />}
+        {(entry) => (
+          <>
+            <Entry game={gameOf(games, entry.level.game)} entry={entry} />
+            <Shelf games={games} heading="Remixes" query={{ remix_of: id }} />
+          </>
+        )}
       </Load>
     </Site>
   );
 }
 
-function Entry({ game, entry }: { game: GameInfo; entry: ArchivedLevel }) {
-  const { id, name, level, solution, authors, lesson, traits } = entry;
+function Entry({ game, entry }: { game: GameInfo; entry: ViewedLevel }) {
+  const { id, name, level, solution, lesson } = entry;
   useTitle(name);
   const { busy, error, run } = useRequest();
   const [playback, setPlayback] = useState<Playback | null>(null);
   const play = useMemo(() => new SoloPlay(level), [level]);
   const frame = (playback ?? play).frame.value;
-  const { width, height } = sizeOf(level);
   const toRoom = (solving: boolean) => () =>
     run(() => openRoom({ game: game.id, from: id, solving }));
 
@@ -51,10 +50,7 @@ function Entry({ game, entry }: { game: GameInfo; entry: ArchivedLevel }) {
     <div class="level-page">
       <div class="intro">
         <h1>{name}</h1>
-        <p class="quiet">
-          {authors.length > 0 && `By ${byline(authors)} · `}
-          {day(entry.published_at)}
-        </p>
+        <Byline entry={entry} />
         {lesson && <p class="lesson">{lesson}</p>}
       </div>
       <Player game={game} play={play} playback={playback}>
@@ -88,19 +84,7 @@ function Entry({ game, entry }: { game: GameInfo; entry: ArchivedLevel }) {
         </div>
         <Failure error={error} />
         {frame && <Rules game={game} rules={frame.rules} />}
-        <section class="section">
-          <h2>About</h2>
-          <ul class="chips">
-            <li>
-              {width} × {height}
-            </li>
-            <li>Solution in {count(solution.length, "move")}</li>
-            <li>{MAKERS[entry.made_by]}</li>
-            {traits.map((trait) => (
-              <li key={trait}>{trait}</li>
-            ))}
-          </ul>
-        </section>
+        <LevelFacts game={game} entry={entry} />
       </div>
     </div>
   );

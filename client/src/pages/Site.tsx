@@ -1,7 +1,9 @@
 // The frame around every page but a room.
 
+import { CircleUserRound, LogIn } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { route } from "../router";
+import { account } from "../session";
 import { ThemeButton } from "../ui/ThemeButton";
 import { useTitle } from "../ui/useTitle";
 
@@ -27,6 +29,14 @@ export function Site({ title, children }: { title?: string; children: ComponentC
           </a>
           <a href="/archive" aria-current={current("archive")}>
             Archive
+          </a>
+          <a
+            href="/account"
+            aria-current={current("account")}
+            aria-label={account.value ? `Account: ${account.value}` : "Sign in"}
+            title={account.value ?? "Sign in"}
+          >
+            {account.value ? <CircleUserRound /> : <LogIn />}
           </a>
           <ThemeButton />
         </nav>

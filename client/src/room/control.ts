@@ -25,6 +25,7 @@ export const offlineWelcome = ({ role, level }: Visit): Welcome => ({
   proposals: [],
   chat: [],
   rules: [],
+  prospects: "",
   credits: [],
   play: null,
   verdict: null,
@@ -49,6 +50,7 @@ function news({ chat, proposals, play }: Control, message: ServerMessage): Parti
     case "welcome":
     case "peers":
     case "rules":
+    case "prospects":
     case "credits":
     case "play":
     case "verdict":

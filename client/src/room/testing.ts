@@ -16,6 +16,7 @@ export const GAME: GameInfo = {
   empty: ".",
   actions: ["u", "d", "l", "r", "s"],
   default_side: 3,
+  axes: [],
   file_format: "Keke JSON",
   file_extension: "json",
 };

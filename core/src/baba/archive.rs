@@ -2,7 +2,7 @@
 
 use super::kind::Kind;
 use super::rules::Rules;
-use crate::ArchiveCell;
+use crate::archive::{Axis, Objectives, Place};
 
 struct Mechanic {
     name: &'static str,
@@ -28,27 +28,24 @@ const MECHANICS: [Mechanic; 9] = [
     mechanic("two YOUs", |rules| rules.you_order.len() > 1),
 ];
 
-pub(super) fn cell(start: &Rules, end: &Rules) -> ArchiveCell {
-    let bits = MECHANICS
-        .iter()
-        .flat_map(|mechanic| [start, end].map(mechanic.is_among));
-    ArchiveCell(bits.map(|bit| if bit { '1' } else { '0' }).collect())
+pub(super) fn axes() -> Vec<Axis> {
+    MECHANICS
+        .map(|mechanic| Axis::mechanic(mechanic.name))
+        .into()
 }
 
-pub(super) fn describe(cell: &ArchiveCell) -> Vec<String> {
-    let bits = cell.0.as_bytes();
-    if bits.len() != 2 * MECHANICS.len() || !bits.iter().all(|bit| b"01".contains(bit)) {
-        return Vec::new();
-    }
-    if !bits.contains(&b'1') {
-        return vec!["no special rules".to_owned()];
-    }
-    let phrase = |(Mechanic { name, .. }, pair): (&Mechanic, &[u8])| match pair {
-        b"10" => Some(format!("starts with {name}")),
-        b"01" => Some(format!("ends with {name}")),
-        b"11" => Some(format!("{name} throughout")),
-        _ => None,
-    };
-    let mechanics = MECHANICS.iter().zip(bits.chunks(2));
-    mechanics.filter_map(phrase).collect()
+pub(super) fn place(start: &Rules, end: &Rules) -> Place {
+    Place::new(
+        MECHANICS.map(|Mechanic { is_among, .. }| {
+            2 * u8::from(is_among(start)) + u8::from(is_among(end))
+        }),
+    )
+}
+
+/// Any rules may hold at the end.
+pub(super) fn prospects(start: &Rules) -> Objectives {
+    let begun = place(start, &Rules::default());
+    (0..MECHANICS.len()).fold(Objectives::default(), |all, axis| {
+        all.with(axis, [begun.get(axis), begun.get(axis) + 1])
+    })
 }

@@ -16,11 +16,13 @@ use std::sync::LazyLock;
 
 use self::play::BabaPlay;
 use self::search::BabaPuzzle;
+use self::state::State;
+use crate::archive::Objectives;
 use crate::evolve::Flaws;
 use crate::solve::{self, Report, Search};
 use crate::{
-    Action, ArchiveCell, FileError, Game, GameId, GameInfo, Level, Play, Record, Starter, Tile,
-    TileInfo, TileLook, Unreadable,
+    Action, FileError, Game, GameId, GameInfo, Level, Play, Record, Starter, Tile, TileInfo,
+    TileLook, Unreadable,
 };
 
 pub(crate) struct Baba;
@@ -60,6 +62,7 @@ static INFO: LazyLock<GameInfo> = LazyLock::new(|| {
         empty: EMPTY,
         actions: Action::ALL.into(),
         default_side: 10,
+        axes: archive::axes(),
         file_format: "Keke JSON",
         file_extension: "json",
     }
@@ -97,8 +100,8 @@ impl Game for Baba {
         file::write_json(records)
     }
 
-    fn describe(&self, cell: &ArchiveCell) -> Vec<String> {
-        archive::describe(cell)
+    fn prospects(&self, level: &Level) -> Objectives {
+        archive::prospects(State::new(level).rules())
     }
 
     fn read(&self, text: &str) -> Result<Vec<Result<Record, Unreadable>>, FileError> {

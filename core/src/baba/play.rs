@@ -4,7 +4,8 @@ use super::kind::Kind;
 use super::rules::{Rules, for_each_sentence};
 use super::state::State;
 use super::{SOLID, archive};
-use crate::{Action, ArchiveCell, Frame, Level, Outcome, Piece, PieceId, Play, Pos, Rule};
+use crate::archive::Place;
+use crate::{Action, Frame, Level, Outcome, Piece, PieceId, Play, Pos, Rule};
 
 pub(super) struct BabaPlay {
     state: State,
@@ -94,7 +95,8 @@ impl Play for BabaPlay {
         }
     }
 
-    fn archive_cell(&self) -> Option<ArchiveCell> {
-        (self.outcome == Outcome::Won).then(|| archive::cell(&self.first_rules, self.state.rules()))
+    fn place(&self) -> Option<Place> {
+        (self.outcome == Outcome::Won)
+            .then(|| archive::place(&self.first_rules, self.state.rules()))
     }
 }

@@ -25,14 +25,24 @@ pub fn random(level: &mut Level, seed: u64) {
     let area = usize::from(level.width()) * usize::from(level.height());
     let others = [Kind::PUSH, Kind::STOP, Kind::KILL, Kind::SINK, Kind::MOVE];
     let count = rng.random_range(1..=3);
-    let properties = [Kind::YOU, Kind::WIN].into_iter().chain(others.into_iter().sample(rng, count));
+    let properties = [Kind::YOU, Kind::WIN]
+        .into_iter()
+        .chain(others.into_iter().sample(rng, count));
     let mut objects = Kinds::OBJECTS.iter().collect::<Vec<_>>();
     for property in properties {
         let object = objects.swap_remove(rng.random_range(0..objects.len()));
-        place_run(level, &[object.noun(), Kind::IS, property].map(Kind::tile), rng);
+        place_run(
+            level,
+            &[object.noun(), Kind::IS, property].map(Kind::tile),
+            rng,
+        );
         let is_single = property == Kind::YOU || property == Kind::WIN;
         for _ in 0..if is_single { 1 } else { 1 + area / 50 } {
-            let length = if is_single { 1 } else { rng.random_range(1..=3) };
+            let length = if is_single {
+                1
+            } else {
+                rng.random_range(1..=3)
+            };
             place_run(level, &vec![object.tile(); length], rng);
         }
     }
@@ -53,7 +63,9 @@ pub fn run(from: Pos, is_down: bool) -> impl Iterator<Item = Pos> + Clone {
 pub fn place_run(level: &mut Level, tiles: &[Tile], rng: &mut impl Rng) -> Option<(Pos, bool)> {
     let sites = level.cells().flat_map(|(at, _)| [(at, false), (at, true)]);
     let is_free = |&(from, is_down): &(Pos, bool)| {
-        run(from, is_down).take(tiles.len()).all(|at| level.get(at) == Some(EMPTY))
+        run(from, is_down)
+            .take(tiles.len())
+            .all(|at| level.get(at) == Some(EMPTY))
     };
     let (from, is_down) = sites.filter(is_free).choose(rng)?;
     for (at, &tile) in run(from, is_down).zip(tiles) {

@@ -1,6 +1,6 @@
 //! Replaying solutions, and the archive cells that they earn.
 
-use serde_json::json;
+use tilejam_core::archive::Place;
 use tilejam_core::{GameId, NotWon, replay};
 
 use crate::drawing::{level, moves};
@@ -11,7 +11,7 @@ fn cell(drawing: &str, solution: &str) -> String {
 }
 
 fn describe(cell: &str) -> Vec<String> {
-    GameId::Baba.describe(&serde_json::from_value(json!(cell)).unwrap())
+    Place::parse(GameId::Baba, cell).map_or(Vec::new(), |place| place.describe(GameId::Baba))
 }
 
 #[test]

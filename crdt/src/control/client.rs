@@ -168,7 +168,10 @@ impl ClientMessage {
             | Self::Advise { .. }
             | Self::Finding { .. }
             | Self::Verdict { .. } => Role::Suggest,
-            Self::Accept { .. } | Self::Reject { .. } | Self::Ask { .. } | Self::ShareControl { .. } => Role::Edit,
+            Self::Accept { .. }
+            | Self::Reject { .. }
+            | Self::Ask { .. }
+            | Self::ShareControl { .. } => Role::Edit,
             Self::List { .. } => Role::Owner,
         }
     }

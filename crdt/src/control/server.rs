@@ -3,9 +3,12 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+use tilejam_core::archive::Objectives;
 use tilejam_core::{GameId, Level, Moves, Rule, Verdict};
 
-use super::{Author, Fate, Keys, PeerId, PeerInfo, PlayView, Poll, Position, Proposal, ProposalId, Role};
+use super::{
+    Author, Fate, Keys, PeerId, PeerInfo, PlayView, Poll, Position, Proposal, ProposalId, Role,
+};
 
 /// A control message from the room.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,6 +46,11 @@ pub enum ServerMessage {
     Rules {
         /// All of them.
         rules: Vec<Rule>,
+    },
+    /// More or less is known of where the level belongs on the archive's map.
+    Prospects {
+        /// The places that it may earn: just one, once people or a bot have won it.
+        prospects: Objectives,
     },
     /// Someone has contributed to the level for the first time, or under a new name.
     Credits {
@@ -136,6 +144,9 @@ pub struct Welcome {
     pub chat: Vec<ChatLine>,
     /// The rules that the level starts with.
     pub rules: Vec<Rule>,
+    /// The places on the archive's map that the level may earn.
+    #[serde(default)]
+    pub prospects: Objectives,
     /// Everyone who has contributed to the level.
     pub credits: Vec<Author>,
     /// The shared play, if there is one.

@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use bytes::Bytes;
+use tilejam_core::archive::Objectives;
 use tilejam_core::{Change, GameId, Level};
 use yrs::updates::decoder::Decode;
 use yrs::updates::encoder::Encode;
@@ -119,6 +120,25 @@ impl Document {
     /// The text under a key of `meta`. Anything but text reads as nothing.
     pub fn note(&self, key: &str) -> String {
         self.maps.note(&self.maps.doc.transact(), key)
+    }
+
+    /// The places on the archive's map that the level is meant for.
+    pub fn objectives(&self) -> Objectives {
+        let axes = 0..self.level.game().info().axes.len();
+        axes.fold(Objectives::default(), |all, axis| {
+            let digits = self.note(&Self::objective_key(axis));
+            all.with(
+                axis,
+                digits
+                    .chars()
+                    .filter_map(|digit| Some(digit.to_digit(8)? as u8)),
+            )
+        })
+    }
+
+    /// The key in `meta` of the digits of the values that will do on an axis.
+    pub fn objective_key(axis: usize) -> String {
+        format!("objective.{axis}")
     }
 
     /// What this replica has, for [`crate::Message::SyncStep1`].

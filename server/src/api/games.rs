@@ -35,6 +35,7 @@ pub enum ReadLevel {
         name: Option<String>,
         author: Option<String>,
         level: Level,
+        solution: Option<Moves>,
         /// As a new room takes it.
         text: String,
     },
@@ -52,11 +53,12 @@ impl From<Result<Record, Unreadable>> for ReadLevel {
                 name,
                 author,
                 level,
-                ..
+                solution,
             }) => Self::Read {
                 id,
                 name,
                 author,
+                solution,
                 text: level.game().write(&level),
                 level,
             },

@@ -10,7 +10,7 @@ use utoipa::ToSchema;
 use super::App;
 use super::problem::Problem;
 use super::rooms::{self, CreatedRoom, Key};
-use crate::room::{Answer, Command, Overview, Version, VersionContent, VersionId};
+use crate::room::{Answer, Command, Overview, PARENT_NOTE, Version, VersionContent, VersionId};
 
 /// Lists the room's versions, oldest first.
 #[utoipa::path(
@@ -105,12 +105,14 @@ pub(super) async fn copy_room(
         mut title,
         credits,
         bots,
+        parent,
         ..
     } = rooms::look(&app, &id, &key).await?;
     if let Some(version) = version {
         VersionContent { level, title, .. } = content(&app, &id, version).await?;
     }
-    rooms::found(&app, (level, title, credits), Vec::new(), bots).await
+    let lineage = parent.map(|id| (PARENT_NOTE.to_owned(), id.to_string()));
+    rooms::found(&app, (level, title, credits), Vec::from_iter(lineage), bots).await
 }
 
 async fn versions(

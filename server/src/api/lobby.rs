@@ -22,5 +22,9 @@ pub struct ListedRoom {
 #[utoipa::path(get, path = "/api/lobby", responses((status = OK, body = [ListedRoom]), (status = "default", body = Problem)))]
 pub(super) async fn list_rooms(State(app): State<App>) -> Result<Json<Vec<ListedRoom>>, Problem> {
     let rooms = app.store.lobby().await?.into_iter();
-    Ok(Json(rooms.map(|(id, listing)| ListedRoom { id, listing }).collect()))
+    Ok(Json(
+        rooms
+            .map(|(id, listing)| ListedRoom { id, listing })
+            .collect(),
+    ))
 }

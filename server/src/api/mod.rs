@@ -1,5 +1,6 @@
 //! HTTP: the API, the websocket and the web app. The OpenAPI document is made from the routes.
 
+pub mod accounts;
 pub mod archive;
 mod bodies;
 mod client;
@@ -25,6 +26,7 @@ use axum::middleware::{from_fn, from_fn_with_state, map_response};
 use axum::routing::get;
 use axum::{Json, Router};
 use metrics_exporter_prometheus::PrometheusHandle;
+use tilejam_bots::Thinker;
 use tower_http::catch_panic::CatchPanicLayer;
 use tower_http::compression::CompressionLayer;
 use utoipa::OpenApi;
@@ -35,6 +37,7 @@ pub use self::client::TrustedProxy;
 use self::compute::compute;
 use self::problem::Problem;
 use self::rates::Rates;
+use crate::archive::Archive;
 use crate::hub::{Budget, Hub};
 use crate::store::Store;
 
@@ -43,6 +46,9 @@ use crate::store::Store;
 struct App {
     hub: Arc<Hub>,
     store: Store,
+    archive: Archive,
+    /// All imports together take turns at the bots' pool as one room does.
+    importer: Thinker,
     metrics: PrometheusHandle,
     trusted_proxies: Arc<[TrustedProxy]>,
     rates: Arc<Rates>,
@@ -65,6 +71,8 @@ pub fn router(
     trusted_proxies: &[TrustedProxy],
 ) -> anyhow::Result<Router> {
     let app = App {
+        importer: hub.thinker(),
+        archive: hub.archive().clone(),
         hub,
         store,
         metrics: health::start_recording()?,
@@ -95,14 +103,15 @@ pub fn router(
         .routes(routes!(owner::remove_peer))
         .routes(routes!(owner::delete_room))
         .routes(routes!(publish::publish))
-        .routes(routes!(archive::list_levels))
-        .routes(routes!(archive::get_level))
+        .merge(archive::routes())
+        .merge(accounts::routes())
         .merge(sockets)
         .routes(routes!(health::health))
         .routes(routes!(health::metrics))
         .split_for_parts();
     Ok(router
         .route("/api/openapi.json", get(async || Json(document)))
+        .route("/levels/{id}", get(pages::serve_level))
         .fallback(pages::serve)
         .layer(from_fn_with_state(app.clone(), bodies::limit))
         .layer(from_fn_with_state(app.clone(), rates::limit_requests))

@@ -1,7 +1,8 @@
 //! The embedded web app, and the headers that keep a browser safe in it.
 
+use axum::extract::{Path, State};
 use axum::http::header::{
-    CACHE_CONTROL, CONTENT_SECURITY_POLICY, CONTENT_TYPE, REFERRER_POLICY, SET_COOKIE,
+    CACHE_CONTROL, CONTENT_SECURITY_POLICY, CONTENT_TYPE, HOST, REFERRER_POLICY, SET_COOKIE,
     X_CONTENT_TYPE_OPTIONS,
 };
 use axum::http::{HeaderMap, HeaderValue, Method, Uri};
@@ -9,7 +10,8 @@ use axum::response::{IntoResponse, Response};
 
 use super::client::Client;
 use super::problem::Problem;
-use super::visitor;
+use super::{App, archive, visitor};
+use crate::archive::{Entry, files, preview};
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \
     connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
@@ -47,11 +49,69 @@ pub async fn serve(
     let is_page = !["api/", "ws/", ASSETS]
         .iter()
         .any(|prefix| path.starts_with(prefix));
-    let page = tilejam_client::file("index.html")
-        .filter(|_| is_page)
-        .ok_or_else(nothing)?;
-    let cookie = [(SET_COOKIE, visitor::renewed_cookie(client, &headers))];
-    Ok(([(CONTENT_TYPE, page.content_type)], cookie, page.bytes).into_response())
+    is_page
+        .then(|| page(client, &headers, ""))
+        .ok_or_else(nothing)
+}
+
+/// The app's page, with what other sites need to show a preview of a link to a level.
+pub async fn serve_level(
+    State(app): State<App>,
+    client: Client,
+    Path(id): Path<String>,
+    headers: HeaderMap,
+) -> Response {
+    let host = headers.get(HOST).and_then(|host| host.to_str().ok());
+    let origin = format!(
+        "http{}://{}",
+        if client.is_https { "s" } else { "" },
+        host.unwrap_or_default()
+    );
+    let tags = archive::find(&app, &id)
+        .await
+        .map(|entry| preview_tags(&entry, &origin));
+    page(client, &headers, &tags.unwrap_or_default())
+}
+
+fn preview_tags(entry: &Entry, origin: &str) -> String {
+    let game = entry.level.game();
+    let by = files::byline(&entry.authors).map(|names| format!(" by {names}"));
+    let about = format!(
+        "A {} level{}: {}.",
+        game.info().name,
+        by.unwrap_or_default(),
+        entry.place.describe(game).join(", ")
+    );
+    let tags = [
+        ("og:site_name", "Tilejam".to_owned()),
+        ("og:title", entry.name.clone()),
+        ("og:description", about),
+        (
+            "og:image",
+            format!("{origin}/api/levels/{}/preview.png", entry.id()),
+        ),
+        ("og:image:width", preview::WIDTH.to_string()),
+        ("og:image:height", preview::HEIGHT.to_string()),
+        ("twitter:card", "summary_large_image".to_owned()),
+    ];
+    let tag = |(property, content): (&str, String)| {
+        let content = content
+            .replace('&', "&amp;")
+            .replace('"', "&quot;")
+            .replace('<', "&lt;")
+            .replace('>', "&gt;");
+        format!("<meta property=\"{property}\" content=\"{content}\" />\n")
+    };
+    tags.map(tag).concat()
+}
+
+/// `head` is HTML.
+fn page(client: Client, headers: &HeaderMap, head: &str) -> Response {
+    let page = tilejam_client::file("index.html").expect("every build has a page");
+    let html =
+        String::from_utf8_lossy(page.bytes).replacen("<title>", &format!("{head}<title>"), 1);
+    let cookie = [(SET_COOKIE, visitor::renewed_cookie(client, headers))];
+    ([(CONTENT_TYPE, page.content_type)], cookie, html).into_response()
 }
 
 pub async fn add_security_headers(mut response: Response) -> Response {

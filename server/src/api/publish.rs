@@ -13,7 +13,7 @@ use super::archive::ArchivedLevel;
 use super::problem::Problem;
 use super::rooms::{self, Key};
 use super::{App, compute, games};
-use crate::archive::Entry;
+use crate::archive::{Entry, measuring};
 use crate::room::{Command, Refused, text};
 
 /// A level for the archive, with the proof that it can be won.
@@ -62,9 +62,14 @@ pub(super) async fn publish(
             "Only a level that is won can be published, but {cause}."
         ))
     };
-    let entry =
-        compute(move || Entry::prove(name, level, &solution, room.credits).map_err(not_won))
-            .await?;
+    let prove = move || {
+        let entry = Entry::prove(name, level, &solution, room.credits).map_err(not_won)?;
+        Ok(Entry {
+            parent: room.parent,
+            ..entry.measured(&measuring())
+        })
+    };
+    let entry = compute(prove).await?;
 
     if !app.store.add_level(&entry).await? {
         let known = app
@@ -85,5 +90,6 @@ pub(super) async fn publish(
         name: entry.name.clone(),
     };
     rooms::call(&app, &id, &key, news).await.ok();
-    Ok((StatusCode::CREATED, Json(entry.into())))
+    let published = ArchivedLevel::new(entry, &*app.archive.catalogue().await?);
+    Ok((StatusCode::CREATED, Json(published)))
 }

@@ -1,5 +1,6 @@
 //! How often one address may do things.
 
+use std::hash::Hash;
 use std::net::IpAddr;
 use std::num::NonZeroU32;
 use std::sync::Arc;
@@ -24,21 +25,36 @@ pub struct Rates {
     requests: Rate,
     connections: Rate,
     rooms: Rate,
+    pub imports: Rate,
+    pub sign_ups: Rate,
+    pub sign_ins: Rate,
+    /// By account, so that many addresses guess no faster than one.
+    pub guesses: Rate<String>,
 }
 
-struct Rate {
+pub struct Rate<Key: Clone + Eq + Hash = IpAddr> {
     what: &'static str,
-    per_second: u32,
-    burst: u32,
-    limiter: DefaultKeyedRateLimiter<IpAddr>,
+    /// The limit, in a sentence.
+    detail: String,
+    limiter: DefaultKeyedRateLimiter<Key>,
+}
+
+#[derive(Clone, Copy)]
+enum Per {
+    Second,
+    Minute,
 }
 
 impl Rates {
     pub fn start() -> Arc<Self> {
         let rates = Arc::new(Self {
-            requests: Rate::new("requests", 2000, 50_000),
-            connections: Rate::new("connections", 500, 25_000),
-            rooms: Rate::new("new rooms", 10, 3000),
+            requests: Rate::new("address", 2000, "requests", Per::Second, 50_000),
+            connections: Rate::new("address", 500, "connections", Per::Second, 25_000),
+            rooms: Rate::new("address", 10, "new rooms", Per::Second, 3000),
+            imports: Rate::new("address", 60, "imported levels", Per::Minute, 3000),
+            sign_ups: Rate::new("address", 2, "new accounts", Per::Minute, 50),
+            sign_ins: Rate::new("address", 20, "sign-ins", Per::Minute, 100),
+            guesses: Rate::new("account", 2, "tries of a password", Per::Minute, 10),
         });
         tokio::spawn(rates.clone().forget_idle_addresses());
         rates
@@ -47,41 +63,50 @@ impl Rates {
     async fn forget_idle_addresses(self: Arc<Self>) {
         loop {
             tokio::time::sleep(FORGET_EVERY).await;
-            for rate in [&self.requests, &self.connections, &self.rooms] {
-                rate.limiter.retain_recent();
-                rate.limiter.shrink_to_fit();
+            let Self {
+                requests,
+                connections,
+                rooms,
+                imports,
+                sign_ups,
+                sign_ins,
+                guesses,
+            } = &*self;
+            for rate in [requests, connections, rooms, imports, sign_ups, sign_ins] {
+                rate.forget_idle();
             }
+            guesses.forget_idle();
         }
     }
 }
 
-impl Rate {
-    fn new(what: &'static str, per_second: u32, burst: u32) -> Self {
+impl<Key: Clone + Eq + Hash> Rate<Key> {
+    fn new(whose: &str, count: u32, what: &'static str, per: Per, burst: u32) -> Self {
         let positive = |number| NonZeroU32::new(number).expect("a rate is not zero");
-        let quota = Quota::per_second(positive(per_second)).allow_burst(positive(burst));
+        let (quota, unit) = match per {
+            Per::Second => (Quota::per_second(positive(count)), "second"),
+            Per::Minute => (Quota::per_minute(positive(count)), "minute"),
+        };
         Self {
             what,
-            per_second,
-            burst,
-            limiter: DefaultKeyedRateLimiter::keyed(quota),
+            detail: format!(
+                "This {whose} is past the limit of {count} {what} a {unit}, after {burst} at once. Wait a moment."
+            ),
+            limiter: DefaultKeyedRateLimiter::keyed(quota.allow_burst(positive(burst))),
         }
     }
 
-    fn spend(&self, client: Client) -> Result<(), Problem> {
-        let Self {
-            what,
-            per_second,
-            burst,
-            limiter,
-        } = self;
-        limiter.check_key(&client.network()).map_err(|until| {
-            count_refusal(what);
-            let detail = format!(
-                "This address is past the limit of {per_second} {what} a second, after {burst} at once. Wait a moment."
-            );
-            Problem::new(StatusCode::TOO_MANY_REQUESTS, detail)
-                .retry_after(until.wait_time_from(limiter.clock().now()))
+    pub fn spend(&self, key: &Key) -> Result<(), Problem> {
+        self.limiter.check_key(key).map_err(|until| {
+            count_refusal(self.what);
+            Problem::new(StatusCode::TOO_MANY_REQUESTS, &self.detail)
+                .retry_after(until.wait_time_from(self.limiter.clock().now()))
         })
+    }
+
+    fn forget_idle(&self) {
+        self.limiter.retain_recent();
+        self.limiter.shrink_to_fit();
     }
 }
 
@@ -91,7 +116,7 @@ pub(super) async fn limit_requests(
     request: Request,
     next: Next,
 ) -> Result<Response, Problem> {
-    app.rates.requests.spend(client)?;
+    app.rates.requests.spend(&client.network())?;
     Ok(next.run(request).await)
 }
 
@@ -102,7 +127,7 @@ pub(super) async fn limit_connections(
     request: Request,
     next: Next,
 ) -> Result<Response, Problem> {
-    app.rates.connections.spend(client)?;
+    app.rates.connections.spend(&client.network())?;
     Ok(next.run(request).await)
 }
 
@@ -112,6 +137,6 @@ pub(super) async fn limit_rooms(
     request: Request,
     next: Next,
 ) -> Result<Response, Problem> {
-    app.rates.rooms.spend(client)?;
+    app.rates.rooms.spend(&client.network())?;
     Ok(next.run(request).await)
 }

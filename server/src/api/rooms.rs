@@ -5,18 +5,21 @@ use axum::extract::{Path, Query, State};
 use axum::http::StatusCode;
 use serde::{Deserialize, Serialize};
 use tilejam_bots::Builtin;
+use tilejam_core::archive::Objectives;
 use tilejam_core::{GameId, Level, Record, read_levels};
-use tilejam_crdt::control::{Author, Keys};
+use tilejam_crdt::Document;
+use tilejam_crdt::control::Keys;
 use ts_rs::TS;
 use utoipa::{IntoParams, ToSchema};
 
 use super::problem::Problem;
 use super::visitor::Visitor;
 use super::{App, archive, compute};
+use crate::archive::files;
 use crate::clock;
 use crate::hub::Unopened;
 use crate::ids::{RoomId, VisitorId};
-use crate::room::{Answer, Command, Contributor, Founding, Overview, new_keys, text};
+use crate::room::{Answer, Command, Contributor, Founding, Overview, PARENT_NOTE, new_keys, text};
 
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
@@ -39,6 +42,8 @@ pub struct NewRoom {
     start: Option<Sketch>,
     /// Whether the room is for solving its level, so that people join it in play.
     solving: Option<bool>,
+    /// The places on the archive's map that the level is meant for.
+    objectives: Option<Objectives>,
     /// The width of a blank grid.
     width: Option<usize>,
     /// The height of a blank grid.
@@ -85,6 +90,12 @@ pub(super) async fn create_room(
         .map(|title| text::TITLE.line(title))
         .transpose()?;
     let game = request.game;
+    let objectives = request.objectives.unwrap_or_default();
+    let mut notes = Vec::from_iter(
+        objectives
+            .axes()
+            .map(|axis| (Document::objective_key(axis), objectives.digits(axis))),
+    );
     let (level, title, credits) = match (request.level, &request.from) {
         (Some(_), Some(_)) => {
             return Err(Problem::invalid(
@@ -96,12 +107,19 @@ pub(super) async fn create_room(
         }
         (None, Some(id)) => {
             let entry = archive::find(&app, id).await?;
-            (entry.level, entry.name, entry.authors)
+            notes.push((PARENT_NOTE.to_owned(), id.clone()));
+            // They are named, but the remix is not theirs to withdraw or to answer for.
+            let named = entry.authors.into_iter().map(|credit| Contributor {
+                visitor: None,
+                ..credit
+            });
+            (entry.level, entry.name, named.collect())
         }
         (None, None) => {
             let side = |given: Option<usize>| given.unwrap_or(game.info().default_side.into());
             let blank = Level::blank(game, side(request.width), side(request.height));
-            let mut level = blank.map_err(|error| Problem::invalid(format!("That size will not do: {error}.")))?;
+            let mut level = blank
+                .map_err(|error| Problem::invalid(format!("That size will not do: {error}.")))?;
             match request.start {
                 Some(Sketch::Basic) => game.sketch(&mut level, None),
                 Some(Sketch::Random) => game.sketch(&mut level, Some(rand::random())),
@@ -110,9 +128,16 @@ pub(super) async fn create_room(
             (level, String::new(), Vec::new())
         }
     };
-    let purpose = (request.solving == Some(true)).then(|| ("purpose".to_owned(), "solving".to_owned()));
-    let start = (level, chosen_title.unwrap_or(title), credits);
-    found(&app, start, purpose.into_iter().collect(), bots).await
+    if request.solving == Some(true) {
+        notes.push(("purpose".to_owned(), "solving".to_owned()));
+    }
+    found(
+        &app,
+        (level, chosen_title.unwrap_or(title), credits),
+        notes,
+        bots,
+    )
+    .await
 }
 
 pub(super) async fn found(
@@ -177,19 +202,14 @@ fn from_file(
     let record = read.map_err(|bad| unreadable(bad.error.to_string()))?;
 
     let visitor = visitor.filter(|_| record.author.is_none());
-    let name = record
-        .author
-        .or(pasted_by)
-        .map(|name| text::NAME.clip(&name))
-        .filter(|name| !name.is_empty());
-    let credits = name.map(|name| Contributor {
-        author: Author { name, bot: false },
-        visitor,
-    });
+    let mut credits = files::authors_of(&record.author.or(pasted_by).unwrap_or_default());
+    if let [only] = &mut credits[..] {
+        only.visitor = visitor;
+    }
     Ok((
         record.level,
         text::TITLE.clip(&record.name.unwrap_or_default()),
-        credits.into_iter().collect(),
+        credits,
     ))
 }
 
@@ -218,12 +238,11 @@ pub(super) async fn room_file(
     Query(key): Query<Key>,
 ) -> Result<String, Problem> {
     let room = look(&app, &id, &key).await?;
-    let authors: Vec<_> = room.credits.iter().map(|credit| credit.author.name.as_str()).collect();
     let game = room.level.game();
     Ok(game.write_records(&[Record {
         id: "1".to_owned(),
         name: Some(text::TITLE.clip(&room.title)).filter(|name| !name.is_empty()),
-        author: Some(authors.join(", ")).filter(|names| !names.is_empty()),
+        author: files::byline(&room.credits),
         level: room.level,
         solution: room.solution,
     }]))

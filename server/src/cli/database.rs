@@ -23,6 +23,24 @@ impl Database {
         self.database.parse().map_err(anyhow::Error::msg)
     }
 
+    /// Opens it beside any server that is using it.
+    pub async fn open(&self) -> anyhow::Result<Store> {
+        let location = self.location()?;
+        let store = Store::open(&location).await;
+        store.with_context(|| format!("cannot open the database {location}"))
+    }
+
+    /// The same, but that a mistyped path is an error and not a new, empty database.
+    pub async fn open_existing(&self) -> anyhow::Result<Store> {
+        let exists = self.database.contains("://") || std::path::Path::new(&self.database).exists();
+        anyhow::ensure!(
+            exists,
+            "there is no database at {}; name one with --database",
+            self.database
+        );
+        self.open().await
+    }
+
     /// Opens it for the one server that may use it at a time.
     pub async fn open_to_serve(&self) -> anyhow::Result<(Store, impl Sized + use<>)> {
         let location = self.location()?;

@@ -1,8 +1,10 @@
 //! The command line.
 
+mod admin;
 mod backup;
 mod bot;
 mod database;
+mod export;
 mod levels;
 mod log;
 #[cfg(unix)]
@@ -31,6 +33,12 @@ enum Command {
     Check(levels::Check),
     /// Search for a solution to each level of a file
     Solve(levels::Solve),
+    /// Add the levels of a file to the archive, solving those that need it
+    Import(levels::Import),
+    /// Write the archive's levels as a file
+    Export(export::Export),
+    /// Remove a level or an account, or reset a password
+    Admin(admin::Admin),
     /// Run a built-in bot in a room on any server
     Bot(bot::Bot),
     /// Copy an SQLite database, even while it is being served
@@ -43,6 +51,9 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Command::Serve(serve) => block_on(serve.run(), serve.log_format),
         Command::Check(check) => check.run(),
         Command::Solve(solve) => solve.run(),
+        Command::Import(import) => import.run(),
+        Command::Export(export) => block_on(export.run(), log::Format::Text),
+        Command::Admin(admin) => block_on(admin.run(), log::Format::Text),
         Command::Bot(bot) => block_on(bot.run(), log::Format::Text),
         Command::Backup(backup) => block_on(backup.run(), log::Format::Text),
     }

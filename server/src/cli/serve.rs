@@ -76,6 +76,10 @@ impl Serve {
             Pool::new(bot_threads),
             Duration::from_secs(self.unload_after.into()),
         );
+        hub.archive()
+            .catalogue()
+            .await
+            .context("cannot read the archive")?;
         let app = api::router(hub.clone(), store.clone(), &self.trusted_proxy)?;
 
         if !tilejam_client::BUILT {

@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use bytes::Bytes;
-use tilejam_bots::Pool;
+use tilejam_bots::{Pool, Thinker};
 use tilejam_crdt::control::PeerId;
 use tokio::sync::{mpsc, oneshot};
 use tokio_util::sync::CancellationToken;
@@ -21,6 +21,7 @@ use tokio_util::task::TaskTracker;
 pub use self::budget::{Budget, Draw, Exhausted, SMALL_BYTES, backed_by};
 pub use self::connection::Connection;
 use self::queue::Outlet;
+use crate::archive::Archive;
 use crate::ids::RoomId;
 use crate::room::{Answer, Close, Command, Refused, Ticket};
 use crate::store::{Committer, Store};
@@ -89,6 +90,7 @@ pub enum CallError {
 
 pub struct Hub {
     store: Store,
+    archive: Archive,
     committer: Committer,
     bot_pool: Pool,
     /// For large messages, from their header until the room is done with them.
@@ -107,6 +109,7 @@ impl Hub {
     pub fn new(store: Store, bot_pool: Pool, linger: Duration) -> Arc<Self> {
         Arc::new(Self {
             committer: Committer::start(store.clone()),
+            archive: Archive::new(store.clone()),
             store,
             bot_pool,
             // Each share has room for a whole document and more.
@@ -117,6 +120,15 @@ impl Hub {
             tasks: TaskTracker::new(),
             stopping: CancellationToken::new(),
         })
+    }
+
+    pub fn archive(&self) -> &Archive {
+        &self.archive
+    }
+
+    /// A new share of the bots' pool.
+    pub fn thinker(&self) -> Thinker {
+        self.bot_pool.thinker()
     }
 
     /// Has a room carry out a command, if the key allows it.

@@ -1,11 +1,12 @@
 //! What the HTTP API asks of a room.
 
-use tilejam_core::{Level, Moves, Verdict};
+use tilejam_core::{Level, Moves};
 use tilejam_crdt::control::{Keys, PeerId, Refusal, Role, ServerMessage};
 
 use super::history::{Version, VersionId};
 use super::journal::Mark;
-use super::{Contributor, Effect, Refused, Room};
+use super::{Contributor, Effect, PARENT_NOTE, Refused, Room};
+use crate::ids::LevelId;
 
 /// Pairs a command with its answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -73,6 +74,8 @@ pub struct Overview {
     pub title: String,
     /// A bot's, if one has been found.
     pub solution: Option<Moves>,
+    /// The archive level that it began as.
+    pub parent: Option<LevelId>,
     pub credits: Vec<Contributor>,
     pub bots: Vec<String>,
 }
@@ -141,10 +144,8 @@ impl Room {
                     role,
                     level: self.document.level().clone(),
                     title: self.document.title(),
-                    solution: self.verdict.as_ref().and_then(|known| match &known.verdict {
-                        Verdict::Solved { solution, .. } => Some(solution.clone()),
-                        _ => None,
-                    }),
+                    solution: self.solution().cloned(),
+                    parent: LevelId::parse(&self.document.note(PARENT_NOTE)),
                     credits: self.credits.clone(),
                     bots: self.bots.clone(),
                 }));

@@ -122,6 +122,7 @@ impl Room {
                 .collect(),
             chat: self.chat.iter().map(|entry| entry.line.clone()).collect(),
             rules: self.rules.clone(),
+            prospects: self.prospects,
             credits: self.credited_authors(),
             play: self.play.as_ref().map(|play| play.view(self.now)),
             verdict: self.verdict.clone(),

@@ -55,7 +55,8 @@ impl Room {
             spectators,
             playing: self.play.as_ref().is_some_and(|play| play.has_players()),
         });
-        self.listing_due = (self.listed && !self.peers.is_empty()).then_some(self.now + RENEW_MILLIS);
+        self.listing_due =
+            (self.listed && !self.peers.is_empty()).then_some(self.now + RENEW_MILLIS);
         self.journal.batch(self.now).listing = Some(listing);
     }
 }

@@ -30,6 +30,7 @@ mod verdicts;
 use std::collections::{BTreeMap, VecDeque};
 
 use bytes::Bytes;
+use tilejam_core::archive::Objectives;
 use tilejam_core::{GameId, Level, Rule};
 use tilejam_crdt::control::{Finding, Keys, LevelVerdict, PeerId, Role, ServerMessage};
 use tilejam_crdt::{Document, Message, Rejection};
@@ -54,6 +55,9 @@ use crate::clock::Millis;
 const GATHER_MILLIS: Millis = 30;
 /// y-websocket reconnects after 30 s without data, so a quiet room sends some this often.
 const KEEP_ALIVE_MILLIS: Millis = 10_000;
+
+/// The key in the document's `meta` of the id of the archive level that the room began with.
+pub const PARENT_NOTE: &str = "remix_of";
 
 const BOTS_RECORD: &str = "bots";
 
@@ -174,6 +178,8 @@ pub struct Room {
     finding: Option<Finding>,
     /// As last told to peers.
     rules: Vec<Rule>,
+    /// The same.
+    prospects: Objectives,
     history: History,
     pending_answers: Vec<calls::Pending>,
     listed: bool,
@@ -207,6 +213,7 @@ impl Room {
             verdict: None,
             finding: None,
             rules: verdicts::starting_rules(document.level()),
+            prospects: Objectives::default(),
             history: History::load(&records, document.level(), now)?,
             pending_answers: Vec::new(),
             listed: records.get(lobby::RECORD)?.unwrap_or_default(),
@@ -291,7 +298,10 @@ impl Room {
             self.announce_rules();
         }
         self.advance_play();
-        if self.listing_due.is_some_and(|due| due <= now || self.peers.is_empty()) {
+        if self
+            .listing_due
+            .is_some_and(|due| due <= now || self.peers.is_empty())
+        {
             self.write_listing();
         }
         if self.peers.is_empty() || self.history.due().is_some_and(|due| due <= now) {

@@ -1,5 +1,6 @@
 //! What a room tells its peers about the level as it stands: its rules, and what bots make of it.
 
+use tilejam_core::archive::Objectives;
 use tilejam_core::{Action, Level, Moves, Rule, Verdict, replay};
 use tilejam_crdt::control::{Finding, LevelVerdict, PeerId, Refusal, ServerMessage};
 
@@ -13,6 +14,10 @@ impl Room {
     pub(super) fn level_changed(&mut self) {
         (self.verdict, self.finding) = (None, None);
         self.listing_changed();
+        self.standing_changed();
+    }
+
+    pub(super) fn standing_changed(&mut self) {
         if self.rules_due.is_none() && self.peers.values().any(|peer| peer.greeted) {
             self.rules_due = Some(self.now + GATHER_MILLIS);
         }
@@ -23,6 +28,28 @@ impl Room {
         if rules != self.rules {
             self.rules.clone_from(&rules);
             self.announce(&ServerMessage::Rules { rules });
+        }
+        let prospects = self.find_prospects();
+        if std::mem::replace(&mut self.prospects, prospects) != prospects {
+            self.announce(&ServerMessage::Prospects { prospects });
+        }
+    }
+
+    /// A bot's, if one has been found.
+    pub(super) fn solution(&self) -> Option<&Moves> {
+        match &self.verdict.as_ref()?.verdict {
+            Verdict::Solved { solution, .. } => Some(solution),
+            _ => None,
+        }
+    }
+
+    /// People's own win goes before a bot's, as it does when they publish.
+    fn find_prospects(&self) -> Objectives {
+        let (level, game) = (self.document.level(), self.document.level().game());
+        let played = self.play.as_ref().and_then(|play| play.place_of(level));
+        match played.or_else(|| Some(replay(level, self.solution()?).ok()?.place)) {
+            Some(place) => Objectives::exactly(place, game.info().axes.len()),
+            None => game.prospects(level),
         }
     }
 
@@ -41,6 +68,7 @@ impl Room {
             let verdict = LevelVerdict { by, level, verdict };
             self.verdict = Some(verdict.clone());
             self.announce(&ServerMessage::Verdict { verdict });
+            self.standing_changed();
         }
         Ok(())
     }

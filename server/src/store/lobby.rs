@@ -32,7 +32,11 @@ impl Store {
     }
 }
 
-pub(super) async fn write(connection: &mut AnyConnection, room: &RoomId, listing: Option<&Listing>) -> sqlx::Result<()> {
+pub(super) async fn write(
+    connection: &mut AnyConnection,
+    room: &RoomId,
+    listing: Option<&Listing>,
+) -> sqlx::Result<()> {
     let query = match listing {
         Some(listing) => sqlx::query(
             "INSERT INTO lobby (room, json, heads, written_at) VALUES ($1, $2, $3, $4) ON CONFLICT (room)

@@ -1,7 +1,9 @@
 //! The database: SQLite or PostgreSQL, behind queries that are written once.
 
+mod accounts;
 mod backup;
 mod commit;
+mod comparisons;
 mod levels;
 mod lobby;
 mod location;
@@ -15,9 +17,9 @@ use std::fmt::Display;
 
 use sqlx::AnyPool;
 
+pub use self::accounts::Account;
 pub use self::backup::back_up;
 pub use self::commit::Committer;
-pub use self::levels::{Listing, Page};
 pub use self::location::Location;
 pub use self::rooms::{Commit, Seq};
 

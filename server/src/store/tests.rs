@@ -5,7 +5,8 @@ use tempfile::TempDir;
 use tilejam_core::{GameId, Level};
 
 use super::*;
-use crate::archive::Entry;
+use crate::archive::listing::{Listing, Order};
+use crate::archive::{Archive, Entry};
 use crate::ids::RoomId;
 use crate::room::{Batch, COLD_PREFIX};
 
@@ -215,22 +216,26 @@ async fn pages_of_levels_cover_each_once(store: Store, _: Location) {
     for entry in &added {
         store.add_level(entry).await.unwrap();
     }
-    let listing = Listing {
-        game: Some(GameId::Baba),
-        starters: Some(false),
-        after: None,
-    };
-    let first = store.levels(&listing).await.unwrap();
-    let second = store
-        .levels(&Listing {
-            after: first.next,
-            ..listing
-        })
-        .await
-        .unwrap();
-    added.reverse();
-    assert_eq!([first.entries, second.entries].concat(), added);
-    assert_eq!(second.next, None);
+    let catalogue = Archive::new(store.clone()).catalogue().await.unwrap();
+    for order in [Order::New, Order::Top] {
+        added.reverse();
+        let mut listing = Listing {
+            starters: Some(false),
+            order: Some(order),
+            ..Listing::default()
+        };
+        let first = catalogue.page(&listing, 30);
+        listing.after = first.next.map(|next| next as u32);
+        let second = catalogue.page(&listing, 30);
+        assert_eq!(
+            store
+                .levels(&[first.numbers, second.numbers].concat())
+                .await
+                .unwrap(),
+            added
+        );
+        assert_eq!((second.total, second.next), (55, None));
+    }
 }
 
 async fn a_newer_schema_is_refused(store: Store, location: Location) {

@@ -6,6 +6,7 @@ import { Rules } from "../../play/Rules";
 import type { Room } from "../room";
 import { Bots } from "./Bots";
 import { Chat } from "./Chat";
+import { Objectives } from "./Objectives";
 import { People } from "./People";
 import { MoveLog } from "./PlayBar";
 import { Proposals } from "./Proposals";
@@ -50,6 +51,7 @@ export function Panel({ room }: { room: Room }) {
           <Proposals room={room} />
           <ActiveRules room={room} />
           {play && <MoveLog play={play} />}
+          {room.stage.mode.value.is === "edit" && <Objectives room={room} />}
           <Bots room={room} />
         </div>
       )}

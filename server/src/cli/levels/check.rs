@@ -45,7 +45,7 @@ impl Checked {
         match replay(&record.level, solution) {
             Ok(win) => Self {
                 won: true,
-                description: record.level.game().describe(&win.cell).join(", "),
+                description: win.place.describe(record.level.game()).join(", "),
                 cell: Some(win.cell),
                 reason: None,
             },

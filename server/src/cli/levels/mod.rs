@@ -1,9 +1,11 @@
 //! The commands that work through a level file, one line of output a level.
 
 mod check;
+mod import;
 mod input;
 mod output;
 mod solve;
 
 pub use check::Check;
+pub use import::Import;
 pub use solve::Solve;

@@ -8,8 +8,9 @@ use anyhow::Context;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 use tilejam_core::{Record, Unreadable};
+use unicode_width::UnicodeWidthStr;
 
-/// The widest that the id and name columns grow, in characters.
+/// The widest that the id and name columns grow, in columns of a terminal.
 const MAX_COLUMN: usize = 24;
 
 /// What a command has to say about one level. Its fields follow `id` in the JSON.
@@ -138,11 +139,27 @@ impl Table {
     fn row(&self, id: &str, name: &str, rest: &str) -> String {
         // A file's text must not move the cursor or send the terminal commands.
         let [id, name] = [id, name].map(|text| text.replace(char::is_control, " "));
-        format!("{id:0$}  {name:1$.1$}  {rest}", self.id, self.name)
+        format!(
+            "{}  {}  {rest}",
+            padded(&id, self.id),
+            padded(clipped(&name, self.name), self.name)
+        )
     }
 }
 
+fn padded(text: &str, columns: usize) -> String {
+    format!("{text}{}", " ".repeat(columns.saturating_sub(text.width())))
+}
+
+fn clipped(text: &str, columns: usize) -> &str {
+    let too_wide =
+        |&(start, letter): &(usize, char)| text[..start + letter.len_utf8()].width() > columns;
+    text.char_indices()
+        .find(too_wide)
+        .map_or(text, |(end, _)| &text[..end])
+}
+
 fn widest<'a>(texts: impl Iterator<Item = &'a str>) -> usize {
-    let widths = texts.map(|text| text.chars().count());
+    let widths = texts.map(str::width);
     widths.max().unwrap_or(0).min(MAX_COLUMN)
 }

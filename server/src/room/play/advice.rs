@@ -87,7 +87,9 @@ impl Room {
         let now = self.now;
         let is_due = |play: &&mut Shared| play.takeover_due.is_some_and(|due| due <= now);
         if let Some(play) = self.play.as_mut().filter(is_due) {
-            let moved = play.hint().is_some_and(|(action, by)| play.step(action, by).is_ok());
+            let moved = play
+                .hint()
+                .is_some_and(|(action, by)| play.step(action, by).is_ok());
             play.takeover_due = (moved && play.advice.is_some()).then_some(now + TAKEOVER_MILLIS);
             self.play_changed(None);
         }

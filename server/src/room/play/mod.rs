@@ -5,8 +5,11 @@ mod turns;
 mod votes;
 
 use serde::{Deserialize, Serialize};
+use tilejam_core::archive::Place;
 use tilejam_core::{Action, Level, Outcome, Play};
-use tilejam_crdt::control::{Advice, PeerId, PlayMove, PlayView, Position, Role, ServerMessage, Sharing};
+use tilejam_crdt::control::{
+    Advice, PeerId, PlayMove, PlayView, Position, Role, ServerMessage, Sharing,
+};
 
 use self::turns::Players;
 use self::votes::Ballot;
@@ -81,15 +84,25 @@ impl Shared {
         }
     }
 
+    /// The place on the archive's map that it has earned, if it is a win of this level.
+    pub fn place_of(&self, level: &Level) -> Option<Place> {
+        self.state.place().filter(|_| self.course.level == *level)
+    }
+
     /// When the play next goes on by itself.
     pub fn due(&self) -> Option<Millis> {
         let ballot = self.ballot.as_ref().map(Ballot::due);
-        [self.takeover_due, self.turn_due(), ballot].into_iter().flatten().min()
+        [self.takeover_due, self.turn_due(), ballot]
+            .into_iter()
+            .flatten()
+            .min()
     }
 
     fn check_move(&self, action: Action) -> Result<(), Refused> {
         if self.state.outcome() == Outcome::Won {
-            return Err(Refused::outdated("The play is over. Undo or restart to go on."));
+            return Err(Refused::outdated(
+                "The play is over. Undo or restart to go on.",
+            ));
         }
         if !self.course.level.game().info().actions.contains(&action) {
             return Err(Refused::invalid("This game has no such move."));
@@ -106,7 +119,10 @@ impl Shared {
         self.check_move(action)?;
         self.state.step(action);
         self.course.moves.push(PlayMove { action, by });
-        self.advice = self.advice.take().and_then(|known| advice::after(known, action));
+        self.advice = self
+            .advice
+            .take()
+            .and_then(|known| advice::after(known, action));
         Ok(())
     }
 
@@ -136,12 +152,19 @@ fn ended() -> Refused {
 impl Room {
     pub(super) fn start_play(&mut self, from: PeerId) -> Result<(), Refused> {
         let level = self.document.level().clone();
-        if self.play.as_ref().is_none_or(|play| play.course.level != level) {
+        if self
+            .play
+            .as_ref()
+            .is_none_or(|play| play.course.level != level)
+        {
             let earlier = self.play.take();
             let course = Course {
                 level,
                 moves: Vec::new(),
-                sharing: earlier.as_ref().map(|play| play.course.sharing).unwrap_or_default(),
+                sharing: earlier
+                    .as_ref()
+                    .map(|play| play.course.sharing)
+                    .unwrap_or_default(),
             };
             let mut play = Shared::new(course, Position(self.serial()));
             play.players = earlier.map(|play| play.players).unwrap_or_default();
@@ -167,11 +190,18 @@ impl Room {
         Ok(())
     }
 
-    pub(super) fn play_move(&mut self, from: PeerId, seen: Position, action: Action) -> Result<(), Refused> {
+    pub(super) fn play_move(
+        &mut self,
+        from: PeerId,
+        seen: Position,
+        action: Action,
+    ) -> Result<(), Refused> {
         let (by, now) = (self.peers[&from].name.clone(), self.now);
         self.change_play(from, seen, |play| {
             if play.course.sharing == Sharing::Vote {
-                return Err(Refused::outdated("The crowd is voting. Vote for your move."));
+                return Err(Refused::outdated(
+                    "The crowd is voting. Vote for your move.",
+                ));
             }
             if play.turn().is_some_and(|turn| turn != from) {
                 return Err(Refused::outdated("It is not your turn."));
@@ -182,7 +212,12 @@ impl Room {
         })
     }
 
-    pub(super) fn undo_moves(&mut self, from: PeerId, seen: Position, count: usize) -> Result<(), Refused> {
+    pub(super) fn undo_moves(
+        &mut self,
+        from: PeerId,
+        seen: Position,
+        count: usize,
+    ) -> Result<(), Refused> {
         self.change_play(from, seen, |play| {
             play.rewind(count);
             Ok(())
@@ -204,7 +239,9 @@ impl Room {
     ) -> Result<(), Refused> {
         let play = self.play.as_mut().ok_or_else(ended)?;
         if play.course.sharing == Sharing::Vote && self.peers[&from].role < Role::Edit {
-            return Err(Refused::outdated("The crowd is voting. Vote for your move."));
+            return Err(Refused::outdated(
+                "The crowd is voting. Vote for your move.",
+            ));
         }
         let since = play.undisturbed_since(from);
         if !(since..=play.position).contains(&seen) {
@@ -224,6 +261,7 @@ impl Room {
             self.journal.put(RECORD, &play.course, self.now);
         }
         self.announce_play();
+        self.standing_changed();
     }
 
     fn announce_play(&mut self) {

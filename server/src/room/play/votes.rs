@@ -26,7 +26,9 @@ enum Voter {
 
 impl Voter {
     fn of(id: PeerId, peer: &Peer) -> Self {
-        peer.visitor.clone().map_or(Self::Connection(id), Self::Visitor)
+        peer.visitor
+            .clone()
+            .map_or(Self::Connection(id), Self::Visitor)
     }
 }
 
@@ -40,20 +42,36 @@ pub struct Ballot {
 
 impl Ballot {
     pub fn due(&self) -> Millis {
-        self.news_due.map_or(self.closes_at, |due| due.min(self.closes_at))
+        self.news_due
+            .map_or(self.closes_at, |due| due.min(self.closes_at))
     }
 
     pub fn poll(&self, now: Millis) -> Poll {
-        let count = |&choice: &Choice| (choice, self.votes.values().filter(|&&vote| vote == choice).count());
+        let count = |&choice: &Choice| {
+            (
+                choice,
+                self.votes.values().filter(|&&vote| vote == choice).count(),
+            )
+        };
         Poll {
-            votes: self.choices.iter().map(count).filter(|&(_, votes)| votes > 0).collect(),
+            votes: self
+                .choices
+                .iter()
+                .map(count)
+                .filter(|&(_, votes)| votes > 0)
+                .collect(),
             closes_in: self.closes_at.saturating_sub(now),
         }
     }
 }
 
 impl Room {
-    pub(in crate::room) fn vote(&mut self, from: PeerId, seen: Position, choice: Choice) -> Result<(), Refused> {
+    pub(in crate::room) fn vote(
+        &mut self,
+        from: PeerId,
+        seen: Position,
+        choice: Choice,
+    ) -> Result<(), Refused> {
         let now = self.now;
         let play = self.play.as_mut().ok_or_else(ended)?;
         if play.course.sharing != Sharing::Vote {
@@ -71,7 +89,9 @@ impl Room {
             closes_at: now + BALLOT_MILLIS,
             news_due: None,
         });
-        ballot.votes.insert(Voter::of(from, &self.peers[&from]), choice);
+        ballot
+            .votes
+            .insert(Voter::of(from, &self.peers[&from]), choice);
         if !ballot.choices.contains(&choice) {
             ballot.choices.push(choice);
         }
@@ -87,7 +107,10 @@ impl Room {
         };
         ballot.news_due = None;
         let poll = ballot.poll(now);
-        let mut people = self.peers.iter().filter(|(_, peer)| peer.greeted && peer.bot.is_none());
+        let mut people = self
+            .peers
+            .iter()
+            .filter(|(_, peer)| peer.greeted && peer.bot.is_none());
         let all_voted = people.all(|(&id, peer)| ballot.votes.contains_key(&Voter::of(id, peer)));
         if ballot.closes_at > now && !all_voted {
             let position = play.position;
@@ -95,7 +118,8 @@ impl Room {
         }
         match poll.votes.iter().rev().max_by_key(|(_, votes)| votes) {
             Some(&(Choice::Move(action), _)) => {
-                (play.step(action, CROWD.to_owned())).expect("the move was checked when it was voted for");
+                (play.step(action, CROWD.to_owned()))
+                    .expect("the move was checked when it was voted for");
             }
             _ => play.rewind(1),
         }

@@ -1,13 +1,41 @@
-//! What the archive holds: levels that are proved to be winnable, with their makers.
+//! One level of the archive.
 
-use tilejam_core::{Action, ArchiveCell, GameId, Level, Moves, NotWon, replay};
+use std::time::Duration;
+
+use serde::Serialize;
+use tilejam_core::archive::{Place, Ratings};
+use tilejam_core::solve::{Search, solve};
+use tilejam_core::{Action, GameId, Level, Moves, NotWon, Verdict, replay};
 use tilejam_crdt::control::Author;
+use ts_rs::TS;
+use utoipa::ToSchema;
 
 use crate::clock::{self, Millis};
 use crate::ids::LevelId;
 use crate::room::Contributor;
 
-/// One level of the archive.
+/// A level's place in the order of publication.
+pub type Number = i64;
+
+/// Who made a level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum MadeBy {
+    People,
+    Both,
+    Bots,
+}
+
+impl MadeBy {
+    pub fn of(authors: &[Contributor]) -> Self {
+        match authors.iter().filter(|credit| credit.author.bot).count() {
+            0 => Self::People,
+            bots if bots == authors.len() => Self::Bots,
+            _ => Self::Both,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
     pub name: String,
@@ -15,11 +43,23 @@ pub struct Entry {
     /// Wins on its last move.
     pub solution: Moves,
     /// What `solution` earns.
-    pub cell: ArchiveCell,
+    pub place: Place,
     pub authors: Vec<Contributor>,
     /// What a starter level teaches.
     pub lesson: Option<String>,
+    /// The level that it is a remix of.
+    pub parent: Option<LevelId>,
+    /// The fewest that it is known to be won in.
+    pub moves: usize,
+    pub ratings: Ratings,
     pub published_at: Millis,
+}
+
+/// The search for a shorter solution that each level gets on its way in.
+pub fn measuring() -> Search {
+    let mut search = Search::counted(20_000);
+    (search.time_limit, search.memory_budget) = (Some(Duration::from_secs(1)), 32_000_000);
+    search
 }
 
 impl Entry {
@@ -34,12 +74,23 @@ impl Entry {
         Ok(Self {
             name,
             level,
+            moves: win.solution.len(),
             solution: win.solution,
-            cell: win.cell,
+            place: win.place,
             authors,
             lesson: None,
+            parent: None,
+            ratings: Ratings::default(),
             published_at: clock::now(),
         })
+    }
+
+    /// Has Keke look for a shorter solution, so that a roundabout one earns nothing.
+    pub fn measured(mut self, search: &Search) -> Self {
+        if let Verdict::Solved { solution, .. } = solve(&self.level, search).verdict {
+            self.moves = self.moves.min(solution.len());
+        }
+        self
     }
 
     pub fn id(&self) -> LevelId {

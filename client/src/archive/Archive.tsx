@@ -1,0 +1,99 @@
+// The archive's pages, under one row of tabs.
+
+import type { FunctionComponent } from "preact";
+import type { GameInfo } from "../generated";
+import { GameTabs } from "../pages/GameTabs";
+import { Site } from "../pages/Site";
+import { navigate } from "../router";
+import { archivePath } from "../routes";
+import { CellPage } from "./CellPage";
+import { Files } from "./Files";
+import { MapPage } from "./MapPage";
+import { Rate } from "./Rate";
+import { Search } from "./Search";
+import { Shelf } from "./Shelf";
+import { StatisticsPage } from "./StatisticsPage";
+import { UnmadePage } from "./UnmadePage";
+
+export interface TabProps {
+  games: GameInfo[];
+  game: GameInfo;
+  query: URLSearchParams;
+}
+
+const TABS: Record<string, [label: string, page: FunctionComponent<TabProps>]> = {
+  new: ["New", (props) => <Lists {...props} order="new" />],
+  top: ["Top", (props) => <Lists {...props} order="top" />],
+  unmade: ["Unmade", UnmadePage],
+  map: ["Map", MapPage],
+  search: ["Search", Search],
+  rate: ["Rate", Rate],
+  statistics: ["Statistics", StatisticsPage],
+  files: ["Import and export", Files],
+};
+
+export function Archive({
+  games,
+  tab,
+  search,
+}: {
+  games: GameInfo[];
+  tab: string;
+  search: string;
+}) {
+  const query = new URLSearchParams(search);
+  const game = games.find(({ id }) => id === query.get("game")) ?? games[0];
+  const shown = tab === "cell" ? "map" : Object.hasOwn(TABS, tab) ? tab : "new";
+  const Page = tab === "cell" ? CellPage : TABS[shown]?.[1];
+  if (!game || !Page) return null;
+  return (
+    <Site title="Archive">
+      <div class="intro row spread">
+        <h1>Archive</h1>
+        <GameTabs
+          games={games}
+          game={game}
+          choose={({ id }) => navigate(archivePath(shown, { game: id }))}
+        />
+      </div>
+      <nav class="archive-tabs" aria-label="Archive">
+        {Object.entries(TABS).map(([name, [label]]) => (
+          <a
+            key={name}
+            href={archivePath(name, { game: game.id })}
+            aria-current={name === shown ? "page" : undefined}
+          >
+            {label}
+          </a>
+        ))}
+      </nav>
+      <Page
+        key={tab === "search" ? game.id : tab + search}
+        games={games}
+        game={game}
+        query={query}
+      />
+    </Site>
+  );
+}
+
+/** Bots have a shelf of their own, so that they never crowd out people. */
+function Lists({ games, game, order }: TabProps & { order: string }) {
+  const query = { game: game.id, order };
+  return (
+    <>
+      <Shelf
+        games={games}
+        heading="By people"
+        query={{ ...query, makers: "people" }}
+        empty="Make a level, win it, and publish it from its room."
+      />
+      <Shelf
+        games={games}
+        heading="By bots"
+        query={{ ...query, makers: "bots" }}
+        empty="Levels that bots made alone will be here."
+      />
+    </>
+  );
+}

@@ -1,0 +1,122 @@
+// What there is to know of an archive level, and what its authors can do with it.
+
+import { Download, Trash2 } from "lucide-preact";
+import { useEffect, useState } from "preact/hooks";
+import { getLevel, levelFile, withdrawLevel } from "../api";
+import type { GameInfo, MadeBy, Rating, ViewedLevel } from "../generated";
+import { sizeOf } from "../level/grid";
+import { navigate } from "../router";
+import { archivePath, levelPath, profilePath } from "../routes";
+import { Confirm } from "../ui/Confirm";
+import { download } from "../ui/download";
+import { Failure } from "../ui/Failure";
+import { useRequest } from "../ui/useRequest";
+import { byline, count, day, sentence } from "../wording";
+
+export const MAKERS: Record<MadeBy, string> = {
+  people: "Made by people",
+  bots: "Made by bots",
+  both: "Made by people and bots",
+};
+
+export function Byline({ entry: { authors, published_at, level } }: { entry: ViewedLevel }) {
+  return (
+    <p class="quiet">
+      {authors.map((author, index) => (
+        <span key={author}>
+          {index === 0 ? "By " : ", "}
+          <a
+            href={
+              author.account
+                ? profilePath(author.account)
+                : archivePath("search", { game: level.game, author: author.name })
+            }
+          >
+            {byline([author])}
+          </a>
+        </span>
+      ))}
+      {authors.length > 0 && " · "}
+      {day(published_at)}
+    </p>
+  );
+}
+
+const rated = ({ mean, uncertainty }: Rating) => `${mean.toFixed(0)} ± ${uncertainty.toFixed(0)}`;
+
+export function LevelFacts({ game, entry }: { game: GameInfo; entry: ViewedLevel }) {
+  const { id, name, level, ratings } = entry;
+  const { width, height } = sizeOf(level);
+  const { error, run } = useRequest();
+  const [withdrawing, setWithdrawing] = useState(false);
+  return (
+    <section class="section" aria-label="About">
+      <h2>About</h2>
+      <ul class="chips">
+        <li>
+          {width} × {height}
+        </li>
+        <li>Won in {count(entry.moves, "move")}</li>
+        <li>{MAKERS[entry.made_by]}</li>
+        {ratings.comparisons === 0 ? (
+          <li>Not rated yet</li>
+        ) : (
+          <li title="A new level starts at 25.">
+            Challenge {rated(ratings.challenge)}, design {rated(ratings.design)}
+          </li>
+        )}
+      </ul>
+      <p>
+        Archive cell:{" "}
+        <a href={archivePath("cell", { game: game.id, cell: entry.cell })}>
+          {sentence(entry.traits)}
+        </a>
+      </p>
+      {entry.remix_of && <Parent id={entry.remix_of} />}
+      <div class="row">
+        <button
+          type="button"
+          class="button"
+          onClick={() => run(async () => download(await levelFile(id), name, game.file_extension))}
+        >
+          <Download />
+          Download
+        </button>
+        {entry.yours && (
+          <button type="button" class="button" onClick={() => setWithdrawing(true)}>
+            <Trash2 />
+            Withdraw
+          </button>
+        )}
+      </div>
+      <Failure error={error} />
+      {withdrawing && (
+        <Confirm
+          title="Withdraw this level?"
+          verb="Withdraw it"
+          action={() => withdrawLevel(id).then(() => navigate("/archive"))}
+          onClose={() => setWithdrawing(false)}
+        >
+          It leaves the archive, and its ratings are lost. Its room and any remixes stay.
+        </Confirm>
+      )}
+    </section>
+  );
+}
+
+function Parent({ id }: { id: string }) {
+  const [name, setName] = useState<string | null>();
+  useEffect(() => {
+    getLevel(id).then(
+      (parent) => setName(parent.name),
+      () => setName(null),
+    );
+  }, [id]);
+  if (name === undefined) return null;
+  return (
+    <p>
+      A remix of{" "}
+      {name === null ? "a level that is no longer here" : <a href={levelPath(id)}>{name}</a>}
+    </p>
+  );
+}

@@ -1,0 +1,122 @@
+//! Importing and exporting.
+
+use std::time::Duration;
+
+use axum::Json;
+use axum::extract::{Path, Query, State};
+use serde::{Deserialize, Serialize};
+use tilejam_core::solve::Cancel;
+use tilejam_core::{GameId, Level, Moves, Record};
+use ts_rs::TS;
+use utoipa::ToSchema;
+
+use super::find;
+use crate::api::client::Client;
+use crate::api::problem::Problem;
+use crate::api::{App, compute};
+use crate::archive::files::{Arrival, admit};
+use crate::archive::listing::Listing;
+use crate::ids::LevelId;
+
+const MAX_EXPORTED: usize = 10_000;
+const SOLVER_TIME: Duration = Duration::from_secs(10);
+const SOLVER_BYTES: usize = 64_000_000;
+
+/// One level, as a file of its game's own format.
+#[utoipa::path(get, path = "/api/levels/{id}/file", params(("id" = String, Path)), responses((status = OK, body = str), (status = "default", body = Problem)))]
+pub(super) async fn level_file(
+    State(app): State<App>,
+    Path(id): Path<String>,
+) -> Result<String, Problem> {
+    let entry = find(&app, &id).await?;
+    Ok(entry.level.game().write_records(&[entry.into()]))
+}
+
+/// The levels of a list, oldest first, as one file. There may be at most 10,000. The game is Baba
+/// unless another is given.
+#[utoipa::path(get, path = "/api/export", params(Listing), responses((status = OK, body = str), (status = "default", body = Problem)))]
+pub(super) async fn export_levels(
+    State(app): State<App>,
+    Query(mut listing): Query<Listing>,
+) -> Result<String, Problem> {
+    let game = *listing.game.get_or_insert(GameId::default());
+    let numbers = Vec::from_iter(
+        app.archive
+            .catalogue()
+            .await?
+            .matching(&listing)
+            .iter()
+            .map(|card| card.number),
+    );
+    if numbers.len() > MAX_EXPORTED {
+        return Err(Problem::invalid(
+            "That is past the limit of 10,000 levels in one file. Narrow the search, or use tilejam export.",
+        ));
+    }
+    let entries = app.store.levels(&numbers).await?;
+    compute(move || Ok(game.write_records(&Vec::from_iter(entries.into_iter().map(Record::from)))))
+        .await
+}
+
+/// A level of a file, as `/api/read` gives it.
+#[derive(Deserialize, TS, ToSchema)]
+pub struct Import {
+    /// It names a level that has no name.
+    id: String,
+    name: Option<String>,
+    author: Option<String>,
+    level: Level,
+    solution: Option<Moves>,
+}
+
+/// What became of a level.
+#[derive(Serialize, TS, ToSchema)]
+pub struct Imported {
+    fate: Arrival,
+    /// Its id in the archive, unless it was left out.
+    id: Option<String>,
+}
+
+/// Adds one level under its own authors' names. If its solution is missing or wrong, Keke has 10
+/// seconds to find one.
+#[utoipa::path(post, path = "/api/import", request_body = Import, responses((status = OK, body = Imported), (status = "default", body = Problem)))]
+pub(super) async fn import_level(
+    State(app): State<App>,
+    client: Client,
+    Json(import): Json<Import>,
+) -> Result<Json<Imported>, Problem> {
+    app.rates.imports.spend(&client.network())?;
+    let Import {
+        id,
+        name,
+        author,
+        level,
+        solution,
+    } = import;
+    let name = name.filter(|name| !name.trim().is_empty());
+    let record = Record {
+        id,
+        name,
+        author,
+        level,
+        solution,
+    };
+    let id = LevelId::of(&record.level);
+    let there = |fate| {
+        Json(Imported {
+            fate,
+            id: Some(id.to_string()),
+        })
+    };
+    if app.store.level(&id).await?.is_some() {
+        return Ok(there(Arrival::Known));
+    }
+    let job = move |cancel: &Cancel| admit(record, SOLVER_TIME, SOLVER_BYTES, cancel);
+    Ok(
+        match app.importer.ponder(job).await.map_err(Problem::internal)? {
+            Ok((entry, fate)) if app.store.add_level(&entry).await? => there(fate),
+            Ok(_) => there(Arrival::Known),
+            Err(fate) => Json(Imported { fate, id: None }),
+        },
+    )
+}

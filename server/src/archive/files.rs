@@ -1,0 +1,113 @@
+//! Between the archive's levels and those of files.
+
+use std::time::Duration;
+
+use serde::Serialize;
+use tilejam_core::solve::{Cancel, Search, solve};
+use tilejam_core::{Record, Verdict};
+use tilejam_crdt::control::Author;
+use ts_rs::TS;
+use utoipa::ToSchema;
+
+use super::{Entry, measuring};
+use crate::room::{Contributor, MAX_MOVES, text};
+
+/// Between the authors of one level, as in the files of Baba is Y'all.
+const AND: &str = " + ";
+const BOT: &str = " (bot)";
+/// The name that Baba is Y'all gives its evolver.
+const KNOWN_BOT: &str = "PCG.js";
+const MAX_AUTHORS: usize = 200;
+
+/// What became of a level that was imported.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, TS, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Arrival {
+    /// It was added with its own solution.
+    Added,
+    /// It was added with Keke's, as its own was missing or does not win.
+    Solved,
+    /// It was there already, and nothing changed.
+    Known,
+    /// It was left out, as it cannot be won.
+    Unsolvable,
+    /// It was left out, as Keke found no solution in time.
+    Unsolved,
+}
+
+pub fn authors_of(names: &str) -> Vec<Contributor> {
+    let credit = |name: &str| {
+        let bare = name.strip_suffix(BOT);
+        let author = Author {
+            name: text::NAME.clip(bare.unwrap_or(name)),
+            bot: bare.is_some() || name == KNOWN_BOT,
+        };
+        (!author.name.is_empty()).then_some(Contributor {
+            author,
+            visitor: None,
+        })
+    };
+    names
+        .split(AND)
+        .map(str::trim)
+        .filter_map(credit)
+        .take(MAX_AUTHORS)
+        .collect()
+}
+
+/// Nothing for no authors.
+pub fn byline(authors: &[Contributor]) -> Option<String> {
+    let name = |Contributor { author, .. }: &Contributor| {
+        let mark = if author.bot && author.name != KNOWN_BOT {
+            BOT
+        } else {
+            ""
+        };
+        format!("{}{mark}", author.name)
+    };
+    (!authors.is_empty()).then(|| Vec::from_iter(authors.iter().map(name)).join(AND))
+}
+
+/// Makes a file's level fit for the archive, solving it if need be. The error is why it is not.
+pub fn admit(
+    record: Record,
+    time_limit: Duration,
+    memory_budget: usize,
+    cancel: &Cancel,
+) -> Result<(Entry, Arrival), Arrival> {
+    let name = text::TITLE.clip(
+        &record
+            .name
+            .unwrap_or_else(|| format!("Level {}", record.id)),
+    );
+    let authors = authors_of(&record.author.unwrap_or_default());
+    let prove = |moves: &[_]| {
+        let moves = &moves[..moves.len().min(MAX_MOVES)];
+        Entry::prove(name.clone(), record.level.clone(), moves, authors.clone()).ok()
+    };
+    if let Some(entry) = record.solution.as_deref().and_then(prove) {
+        return Ok((entry.measured(&measuring()), Arrival::Added));
+    }
+    let mut search = Search::default();
+    (search.time_limit, search.memory_budget, search.cancel) =
+        (Some(time_limit), memory_budget, cancel.clone());
+    match solve(&record.level, &search).verdict {
+        Verdict::Solved { solution, .. } => {
+            Ok((prove(&solution).ok_or(Arrival::Unsolved)?, Arrival::Solved))
+        }
+        Verdict::Unsolvable { .. } => Err(Arrival::Unsolvable),
+        Verdict::GaveUp => Err(Arrival::Unsolved),
+    }
+}
+
+impl From<Entry> for Record {
+    fn from(entry: Entry) -> Self {
+        Self {
+            id: entry.id().to_string(),
+            author: byline(&entry.authors),
+            name: Some(entry.name),
+            level: entry.level,
+            solution: Some(entry.solution),
+        }
+    }
+}

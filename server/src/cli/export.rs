@@ -1,0 +1,46 @@
+//! `tilejam export`: writes the archive's levels as a file.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use tilejam_core::{GameId, Record};
+
+use super::database::Database;
+use crate::archive::Archive;
+
+#[derive(clap::Args)]
+pub struct Export {
+    /// The game whose levels to write
+    #[arg(long, default_value_t)]
+    game: GameId,
+    /// The file to write [default: standard output]
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    database: Database,
+}
+
+impl Export {
+    pub async fn run(self) -> anyhow::Result<()> {
+        let store = self.database.open_existing().await?;
+        let catalogue = Archive::new(store.clone()).catalogue().await?;
+        let numbers = Vec::from_iter(catalogue.of(self.game).map(|card| card.number));
+        let records = Vec::from_iter(store.levels(&numbers).await?.into_iter().map(Record::from));
+        store.close().await;
+        write_out(self.out.as_deref(), &self.game.write_records(&records))
+    }
+}
+
+/// To a file or, with none or `-`, to standard output.
+pub fn write_out(file: Option<&Path>, text: &str) -> anyhow::Result<()> {
+    match file.filter(|&file| file != Path::new("-")) {
+        Some(file) => {
+            std::fs::write(file, text).with_context(|| format!("cannot write {}", file.display()))
+        }
+        None => match io::stdout().write_all(text.as_bytes()) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+            written => written.context("cannot write the levels"),
+        },
+    }
+}

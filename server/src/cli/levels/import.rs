@@ -1,0 +1,125 @@
+//! `tilejam import`: adds the levels of a file to the archive.
+
+use std::process::ExitCode;
+use std::time::Duration;
+
+use serde::Serialize;
+use tilejam_core::Record;
+use tilejam_core::solve::Search;
+
+use super::input::Input;
+use super::output::{Finding, Output};
+use super::solve::seconds;
+use crate::archive::files::{Arrival, admit};
+use crate::cli::database::Database;
+use crate::ids::LevelId;
+use crate::store::{Store, StoreError};
+
+#[derive(clap::Args)]
+pub struct Import {
+    #[command(flatten)]
+    input: Input,
+    /// How long Keke may take over a level whose solution is missing or wrong
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "10")]
+    time_limit: Duration,
+    #[command(flatten)]
+    database: Database,
+    #[command(flatten)]
+    output: Output,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Imported {
+    Met {
+        fate: Arrival,
+        /// Its id in the archive.
+        level: Option<String>,
+    },
+    Failed {
+        error: String,
+    },
+}
+
+impl Import {
+    /// Fails if a level cannot be read or stored, but not if one cannot be won.
+    pub fn run(self) -> anyhow::Result<ExitCode> {
+        let levels = self.input.read()?;
+        let runtime = tokio::runtime::Runtime::new()?;
+        let store = runtime.block_on(self.database.open())?;
+        let mut all_stored = true;
+        let status = self.output.print(&levels, |record| {
+            let id = LevelId::of(&record.level);
+            match runtime.block_on(self.import(&store, record, &id)) {
+                Ok(fate @ (Arrival::Unsolvable | Arrival::Unsolved)) => {
+                    Imported::Met { fate, level: None }
+                }
+                Ok(fate) => Imported::Met {
+                    fate,
+                    level: Some(id.to_string()),
+                },
+                Err(error) => {
+                    all_stored = false;
+                    Imported::Failed {
+                        error: format!("cannot store it: {error}"),
+                    }
+                }
+            }
+        })?;
+        runtime.block_on(store.close());
+        Ok(if all_stored {
+            status
+        } else {
+            ExitCode::FAILURE
+        })
+    }
+
+    async fn import(
+        &self,
+        store: &Store,
+        record: &Record,
+        id: &LevelId,
+    ) -> Result<Arrival, StoreError> {
+        if store.level(id).await?.is_some() {
+            return Ok(Arrival::Known);
+        }
+        let Search {
+            memory_budget,
+            cancel,
+            ..
+        } = Search::default();
+        Ok(
+            match admit(record.clone(), self.time_limit, memory_budget, &cancel) {
+                Ok((entry, fate)) if store.add_level(&entry).await? => fate,
+                Ok(_) => Arrival::Known,
+                Err(fate) => fate,
+            },
+        )
+    }
+}
+
+impl Finding for Imported {
+    const SUCCESS: &str = "in the archive";
+
+    fn headings() -> String {
+        "FATE".to_owned()
+    }
+
+    fn columns(&self) -> String {
+        let words = match self {
+            Self::Met { fate, .. } => match fate {
+                Arrival::Added => "added",
+                Arrival::Solved => "added, with Keke's solution",
+                Arrival::Known => "there already",
+                Arrival::Unsolvable => "left out: it cannot be won",
+                Arrival::Unsolved => "left out: Keke found no solution in time",
+            },
+            Self::Failed { error } => error,
+        };
+        words.to_owned()
+    }
+
+    fn is_success(&self) -> bool {
+        matches!(self, Self::Met { level: Some(_), .. })
+    }
+}

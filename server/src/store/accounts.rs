@@ -1,0 +1,122 @@
+//! Accounts, and the browsers that belong to them.
+//!
+//! Credit goes to a browser. Signing in gives the browser that it was, and the new one that it
+//! becomes, to the account for good; only the new one is signed in.
+
+use super::{Store, StoreError};
+use crate::clock::{self, Millis};
+use crate::ids::VisitorId;
+
+const SIGNED_IN_MILLIS: Millis = 90 * 24 * 60 * 60 * 1000;
+
+pub struct Account {
+    pub name: String,
+    pub password_hash: String,
+    pub created_at: Millis,
+}
+
+impl Store {
+    /// Gives `false` if the name is taken, in any case.
+    pub async fn add_account(&self, name: &str, password_hash: &str) -> Result<bool, StoreError> {
+        let done = sqlx::query("INSERT INTO accounts (name, folded, password, created_at) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING")
+            .bind(name)
+            .bind(name.to_lowercase())
+            .bind(password_hash)
+            .bind(clock::now() as i64)
+            .execute(&self.writes)
+            .await?;
+        Ok(done.rows_affected() > 0)
+    }
+
+    /// By its name, in any case.
+    pub async fn account(&self, name: &str) -> Result<Option<Account>, StoreError> {
+        if crate::accounts::check_name(name).is_err() {
+            return Ok(None);
+        }
+        let query =
+            sqlx::query_as("SELECT name, password, created_at FROM accounts WHERE folded = $1");
+        let row: Option<(_, _, i64)> = query
+            .bind(name.to_lowercase())
+            .fetch_optional(&self.reads)
+            .await?;
+        Ok(row.map(|(name, password_hash, created_at)| Account {
+            name,
+            password_hash,
+            created_at: created_at as Millis,
+        }))
+    }
+
+    /// The name of the account that a browser is signed in to.
+    pub async fn signed_in(&self, visitor: &VisitorId) -> Result<Option<String>, StoreError> {
+        let query = sqlx::query_scalar(
+            "SELECT account FROM visitors WHERE id = $1 AND signed_in_until > $2 AND account IS NOT NULL",
+        );
+        Ok(query
+            .bind(visitor.as_str())
+            .bind(clock::now() as i64)
+            .fetch_optional(&self.reads)
+            .await?)
+    }
+
+    pub async fn sign_in(
+        &self,
+        account: &str,
+        guest: Option<&VisitorId>,
+        fresh: &VisitorId,
+    ) -> Result<(), StoreError> {
+        let (mut transaction, revision) = self.revise().await?;
+        let guest = guest.map(|guest| (guest, 0));
+        for (visitor, until) in guest
+            .into_iter()
+            .chain([(fresh, clock::now() + SIGNED_IN_MILLIS)])
+        {
+            sqlx::query(
+                "INSERT INTO visitors (id, account, signed_in_until, revision) VALUES ($1, $2, $3, $4)
+                 ON CONFLICT (id) DO UPDATE SET account = COALESCE(visitors.account, excluded.account),
+                 signed_in_until = excluded.signed_in_until, revision = excluded.revision",
+            )
+            .bind(visitor.as_str())
+            .bind(account)
+            .bind(until as i64)
+            .bind(revision)
+            .execute(&mut *transaction)
+            .await?;
+        }
+        Ok(transaction.commit().await?)
+    }
+
+    pub async fn sign_out(&self, visitor: &VisitorId) -> Result<(), StoreError> {
+        let query = sqlx::query("UPDATE visitors SET signed_in_until = 0 WHERE id = $1");
+        query.bind(visitor.as_str()).execute(&self.writes).await?;
+        Ok(())
+    }
+
+    /// Signs every browser out.
+    pub async fn set_password(&self, account: &str, password_hash: &str) -> Result<(), StoreError> {
+        let mut transaction = self.writes.begin().await?;
+        let set = sqlx::query("UPDATE accounts SET password = $2 WHERE name = $1");
+        set.bind(account)
+            .bind(password_hash)
+            .execute(&mut *transaction)
+            .await?;
+        let sign_out = sqlx::query("UPDATE visitors SET signed_in_until = 0 WHERE account = $1");
+        sign_out.bind(account).execute(&mut *transaction).await?;
+        Ok(transaction.commit().await?)
+    }
+
+    /// Its levels stay, under the names that they were made under.
+    pub async fn remove_account(&self, account: &str) -> Result<(), StoreError> {
+        let (mut transaction, revision) = self.revise().await?;
+        let release = sqlx::query(
+            "UPDATE visitors SET account = NULL, signed_in_until = 0, revision = $2 WHERE account = $1",
+        );
+        release
+            .bind(account)
+            .bind(revision)
+            .execute(&mut *transaction)
+            .await?;
+        let delete = sqlx::query("DELETE FROM accounts WHERE name = $1");
+        delete.bind(account).execute(&mut *transaction).await?;
+        Ok(transaction.commit().await?)
+    }
+}
