@@ -54,9 +54,9 @@ export class Server {
     readonly url: string,
   ) {}
 
-  static async start(): Promise<Server> {
+  static async start(...flags: string[]): Promise<Server> {
     const folder = await mkdtemp(join(tmpdir(), "tilejam-"));
-    const { process, url } = await serve("127.0.0.1:0", folder);
+    const { process, url } = await serve("127.0.0.1:0", folder, flags);
     return new Server(folder, process, url);
   }
 
@@ -107,8 +107,9 @@ export class Server {
   }
 }
 
-async function serve(listen: string, folder: string) {
-  const process = new Running("serve", "--listen", listen, "--database", join(folder, "test.db"));
+async function serve(listen: string, folder: string, flags: string[] = []) {
+  const database = join(folder, "test.db");
+  const process = new Running("serve", "--listen", listen, "--database", database, ...flags);
   const url = (await process.firstLine)?.match(/http:\/\/[\d.:]+\d/)?.[0];
   if (url) return { process, url };
   await process.stop();

@@ -101,6 +101,14 @@ about: string,
  */
 tasks: Array<Task>, 
 /**
+ * Choices that go with every task.
+ */
+options: Array<TaskOption>, 
+/**
+ * Whether it learns from levels that come with a request.
+ */
+learns: boolean, 
+/**
  * Whether it gives verdicts and advice, so that people wait for them.
  */
 judges: boolean, };
@@ -243,7 +251,31 @@ task: string,
 /**
  * The choice for each of the task's options.
  */
-options: { [key in string]: string }, } | { "type": "verdict", 
+options: { [key in string]: string }, 
+/**
+ * The only cells that it should change.
+ */
+cells?: Array<Pos>, 
+/**
+ * Levels of the room's game for it to learn from.
+ */
+references?: Array<Level>, } | { "type": "runs", 
+/**
+ * All that it has under way.
+ */
+runs: Array<Run>, } | { "type": "steer", 
+/**
+ * The bot.
+ */
+bot: PeerId, 
+/**
+ * Who asked for the run.
+ */
+run: PeerId, 
+/**
+ * What to do with it.
+ */
+order: Order, } | { "type": "verdict", 
 /**
  * The level that was judged. If the room's is another by now, the verdict is dropped.
  */
@@ -581,6 +613,11 @@ export type NewVersion = { name: string, };
  * As text it is a list such as `2:23,6:1`: the number of an axis, from 0, and its values' digits.
  */
 export type Objectives = string;
+
+/**
+ * What to do with a run.
+ */
+export type Order = "pause" | "resume" | "stop";
 
 /**
  * How a play stands.
@@ -934,6 +971,31 @@ tiles: Array<Tile>,
 cells: Array<Pos>, };
 
 /**
+ * How one piece of a bot's work stands.
+ */
+export type Run = { 
+/**
+ * Who asked for it. A bot has one run for each.
+ */
+by: PeerId, 
+/**
+ * What it is, in a few words.
+ */
+label: string, 
+/**
+ * What it would propose just now.
+ */
+preview: Array<Change>, 
+/**
+ * Its fitness over time, in thousandths. Less is better.
+ */
+curve: Array<number>, 
+/**
+ * Whether it waits to be resumed.
+ */
+paused: boolean, };
+
+/**
  * A control message from the room.
  */
 export type ServerMessage = { "type": "welcome" } & Welcome | { "type": "peers", 
@@ -1008,7 +1070,31 @@ task: string,
 /**
  * A valid choice for each of the task's options.
  */
-options: { [key in string]: string }, } | { "type": "published", 
+options: { [key in string]: string }, 
+/**
+ * The only cells that it should change, if the editor has selected some.
+ */
+cells: Array<Pos> | null, 
+/**
+ * Levels to learn from.
+ */
+references: Array<Level>, } | { "type": "runs", 
+/**
+ * The bot.
+ */
+bot: PeerId, 
+/**
+ * All that it has under way.
+ */
+runs: Array<Run>, } | { "type": "steered", 
+/**
+ * Who asked for the run.
+ */
+run: PeerId, 
+/**
+ * What to do with it.
+ */
+order: Order, } | { "type": "published", 
 /**
  * Its id there.
  */

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::archive::{Axis, Objectives};
 use crate::baba::Baba;
-use crate::evolve::Flaws;
+use crate::evolve::{Flaws, Site};
 use crate::solve::{Report, Search};
 use crate::{Action, FileError, Level, Moves, Play, Record, Tile, Unreadable};
 
@@ -173,6 +173,15 @@ pub trait Game: Send + Sync {
     /// The game's part of [`read_levels`](crate::read_levels), given decoded text.
     #[doc(hidden)]
     fn read(&self, text: &str) -> Result<Vec<Result<Record, Unreadable>>, FileError>;
+
+    /// Makes one change that understands the game, for the evolver and the cartographer.
+    #[doc(hidden)]
+    fn mutate(&self, site: &mut Site);
+
+    /// For each mechanic of a level's archive cell, the level with that mechanic made void. Nothing
+    /// if one is there in name only, being about something that the solution never shows.
+    #[doc(hidden)]
+    fn without_mechanics(&self, level: &Level, solution: &[Action]) -> Option<Vec<Level>>;
 
     /// The game's part of [`solve`](crate::solve::solve), which checks what this returns.
     #[doc(hidden)]

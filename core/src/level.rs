@@ -5,7 +5,7 @@ use std::ops::Index;
 
 use serde::{Deserialize, Serialize};
 
-use crate::GameId;
+use crate::{Action, GameId};
 
 /// The most cells that a grid has on a side.
 pub const MAX_SIDE: u8 = 64;
@@ -62,6 +62,21 @@ impl Pos {
     /// The cell in column `x` of row `y`.
     pub const fn new(x: u8, y: u8) -> Self {
         Self { x, y }
+    }
+
+    /// The cell so many steps away, which past the top or the left is far off any grid.
+    pub(crate) fn moved(self, way: Action, steps: i8) -> Self {
+        let (dx, dy) = match way {
+            Action::Up => (0, -steps),
+            Action::Down => (0, steps),
+            Action::Left => (-steps, 0),
+            Action::Right => (steps, 0),
+            Action::Wait => (0, 0),
+        };
+        Self::new(
+            self.x.wrapping_add_signed(dx),
+            self.y.wrapping_add_signed(dy),
+        )
     }
 }
 

@@ -1,4 +1,4 @@
-//! Tilejam's games, level files, solvers and evolver. No async, no I/O.
+//! Tilejam's games, level files, solvers and generators. No async, no I/O.
 //!
 //! A [`Level`] is a grid of tiles for some game. Its [`GameId`] dereferences to the [`Game`], which
 //! starts a [`Play`] and writes files. [`read_levels`] reads them, [`solve::solve`] finds a
@@ -22,6 +22,7 @@
 
 pub mod archive;
 mod baba;
+pub mod cartographer;
 pub mod evolve;
 mod file;
 mod game;

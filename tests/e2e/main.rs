@@ -6,6 +6,7 @@ mod cli;
 mod compaction;
 mod crash;
 mod damage;
+mod generate;
 mod harness;
 mod history;
 mod http;

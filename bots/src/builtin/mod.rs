@@ -1,7 +1,6 @@
 //! The bots that ship with Tilejam, by name.
 
 mod evolver;
-mod ideas;
 mod keke;
 mod reason;
 #[cfg(test)]

@@ -39,12 +39,29 @@ pub fn summary(game: GameId, changes: &[Change]) -> String {
         .filter(|info| info.look != TileLook::Empty);
     let added = list(tiles.clone().map(|info| (info, gain(info.tile))));
     let removed = list(tiles.map(|info| (info, -gain(info.tile))));
-    match (added, removed) {
-        (Some(added), Some(removed)) => format!("Adds {added}; removes {removed}"),
-        (Some(added), None) => format!("Adds {added}"),
-        (None, Some(removed)) => format!("Removes {removed}"),
-        (None, None) => "Moves pieces around".to_owned(),
+    let leaves = |change: &&Change| change.before != game.info().empty;
+    let gone: isize = game
+        .info()
+        .tiles
+        .iter()
+        .filter(|info| info.look != TileLook::Empty)
+        .map(|info| 0.max(-gain(info.tile)))
+        .sum();
+    let moved = changes
+        .iter()
+        .filter(leaves)
+        .count()
+        .saturating_sub(gone.unsigned_abs());
+    let parts = [
+        added.map(|added| format!("adds {added}")),
+        removed.map(|removed| format!("removes {removed}")),
+        (moved > 0).then(|| format!("moves {}", wording::count(moved, "piece"))),
+    ];
+    let mut summary = Vec::from_iter(parts.into_iter().flatten()).join("; ");
+    if let Some(first) = summary.get_mut(..1) {
+        first.make_ascii_uppercase();
     }
+    summary
 }
 
 /// The tiles with a count above zero, commonest first.
@@ -97,7 +114,7 @@ mod tests {
         );
         assert_eq!(
             between("r.", ".r", &Verdict::GaveUp),
-            "Moves pieces around. A quick search found no solution."
+            "Moves 1 piece. A quick search found no solution."
         );
         assert_eq!(
             between("wwwwrrr11bf", "...........", &solved),

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use tilejam_crdt::control::{ChatLine, Fate, PeerId, Proposal, Refusal};
+use tilejam_core::{Level, Pos};
+use tilejam_crdt::control::{ChatLine, Fate, Order, PeerId, Proposal, Refusal};
 
 /// Something that happened in the room. The peer's [`Room`](super::Room) already shows it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +43,18 @@ pub enum Event {
         task: String,
         /// A valid choice for each of the task's options.
         options: BTreeMap<String, String>,
+        /// The only cells to change, if the editor has selected some.
+        cells: Option<Vec<Pos>>,
+        /// Levels to learn from.
+        references: Vec<Level>,
+    },
+    /// An editor steers one of the runs that this bot has shown.
+    #[non_exhaustive]
+    Steered {
+        /// Who asked for the run.
+        run: PeerId,
+        /// What to do with it.
+        order: Order,
     },
     /// Something that this peer sent was not carried out.
     #[non_exhaustive]

@@ -11,7 +11,7 @@ use std::fmt;
 
 use tilejam_core::{Change, Level, Moves, Verdict};
 use tilejam_crdt::Message;
-use tilejam_crdt::control::{BotCard, ClientMessage, Position, ProposalId};
+use tilejam_crdt::control::{BotCard, ClientMessage, Position, ProposalId, Run};
 use tokio::sync::mpsc;
 
 pub use self::event::Event;
@@ -154,6 +154,11 @@ impl Peer {
             text,
             solution,
         });
+    }
+
+    /// Shows how this bot's long work stands, in place of what it last showed.
+    pub fn show_runs(&self, runs: Vec<Run>) {
+        self.send(&ClientMessage::Runs { runs });
     }
 
     /// Leaves once all that was sent has gone out. Call it before a program ends.

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use tilejam_core::{Level, Verdict};
+use tilejam_core::archive::Objectives;
+use tilejam_core::{Level, Pos, Verdict};
 use tilejam_crdt::Document;
 use tilejam_crdt::control::{
     LevelVerdict, PeerId, PeerInfo, PlayView, Proposal, ProposalId, Role, ServerMessage, Welcome,
@@ -41,6 +42,17 @@ impl Room {
     /// The level.
     pub fn level(&self) -> &Level {
         self.document.level()
+    }
+
+    /// The places on the archive's map that people mean the level for.
+    pub fn objectives(&self) -> Objectives {
+        self.document.objectives()
+    }
+
+    /// The cells that a bot may propose to change: all that people have not locked.
+    pub fn unlocked(&self) -> impl Iterator<Item = Pos> {
+        let cells = self.level().cells().map(|(at, _)| at);
+        cells.filter(|&at| !self.document.is_locked(at))
     }
 
     /// This peer. It has a new id on each connection.
@@ -104,7 +116,20 @@ impl Room {
                 Event::ProposalClosed { proposal, fate }
             }
             ServerMessage::Chat { line } => Event::Chat(line),
-            ServerMessage::Asked { by, task, options } => Event::Asked { by, task, options },
+            ServerMessage::Asked {
+                by,
+                task,
+                options,
+                cells,
+                references,
+            } => Event::Asked {
+                by,
+                task,
+                options,
+                cells,
+                references,
+            },
+            ServerMessage::Steered { run, order } => Event::Steered { run, order },
             ServerMessage::Refused { code, message } => Event::Refused { code, message },
             _ => return None,
         })

@@ -118,6 +118,22 @@ export class Painter {
     context.setLineDash([]);
   }
 
+  /** A few slanted strokes across the bottom right corner of each cell. */
+  hatch(cells: Point[], colour: string): void {
+    const { context } = this;
+    context.beginPath();
+    for (const at of cells) {
+      const [left, top, width, height] = this.box(at, ONE_CELL);
+      for (const part of [0.6, 0.72, 0.84]) {
+        context.moveTo(left + width * part, top + height);
+        context.lineTo(left + width, top + height * part);
+      }
+    }
+    context.lineWidth = 1.5 * devicePixelRatio;
+    context.strokeStyle = colour;
+    context.stroke();
+  }
+
   /** A scrap of colour. Its size is in cells. */
   dot(at: Point, size: number, colour: string): void {
     this.context.fillStyle = colour;

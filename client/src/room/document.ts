@@ -42,6 +42,7 @@ export function readLevel(doc: Y.Doc, game: GameInfo, known: (string | undefined
 
 export class RoomDocument extends Surface {
   private readonly version = signal(0);
+  private readonly locksVersion = signal(0);
   private behind = false;
   private last: Level | undefined;
   /** The rows of `last` that no update has touched since. */
@@ -115,6 +116,21 @@ export class RoomDocument extends Surface {
     return typeof text === "string" ? text : "";
   }
 
+  /** The cells that bots may not change. */
+  get locked(): Pos[] {
+    void this.locksVersion.value;
+    return [...this.doc.getMap("meta")].flatMap(([key, value]) => {
+      const [, x, y] = key.match(/^lock\.(\d+),(\d+)$/) ?? [];
+      return x && y && typeof value === "string" && value ? [{ x: Number(x), y: Number(y) }] : [];
+    });
+  }
+
+  lock(cells: Pos[], locked: boolean): void {
+    this.setNotes(
+      Object.fromEntries(cells.map((at) => [`lock.${cellKey(at)}`, locked ? "locked" : ""])),
+    );
+  }
+
   setNotes(notes: Record<string, string>): void {
     const changed = Object.entries(notes).filter(([key, text]) => this.note(key) !== text);
     this.edit(() => {
@@ -127,6 +143,9 @@ export class RoomDocument extends Surface {
   }
 
   private listen(): void {
+    this.doc.getMap("meta").observe(() => {
+      this.locksVersion.value = this.locksVersion.peek() + 1;
+    });
     this.doc.getMap("cells").observe(({ keysChanged }) => {
       for (const key of keysChanged) {
         const y = Number(String(key).split(",")[1]);

@@ -8,6 +8,7 @@ import type {
   Level,
   PeerId,
   Role,
+  Run,
   ServerMessage,
   Welcome,
 } from "../generated";
@@ -43,6 +44,8 @@ export class Room {
   readonly ghosts: Ghosts;
   readonly stage: Stage;
   readonly camera = new Camera(() => sizeOf(this.stage.level.value));
+  /** What each bot has under way. */
+  readonly runs = signal(new Map<PeerId, Run[]>());
   /** Whose view this person's keeps to. */
   readonly following = signal<PeerId | null>(null);
   readonly dialog = signal<"share" | "publish" | "keys" | "delete" | null>(null);
@@ -122,6 +125,9 @@ export class Room {
     this.proposals.receive(message);
     update(this.control, message);
     this.stage.receive(message);
+    if (message.type === "runs")
+      this.runs.value = new Map(this.runs.value).set(message.bot, message.runs);
+    if (message.type === "welcome") this.runs.value = new Map();
     if (message.type === "refused") toast({ text: message.message });
     if (message.type === "published" && this.dialog.value !== "publish") {
       const run = () => void open(levelPath(message.level));

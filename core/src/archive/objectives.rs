@@ -64,6 +64,15 @@ impl Objectives {
             .count()
     }
 
+    /// On how many axes none of some prospects will do.
+    pub fn ruled_out_by(&self, prospects: &Self) -> usize {
+        self.0
+            .iter()
+            .zip(prospects.0)
+            .filter(|&(ours, theirs)| ours & theirs == 0)
+            .count()
+    }
+
     /// The digits of the values that will do on an axis, or nothing if all will.
     pub fn digits(&self, axis: usize) -> String {
         let values =

@@ -1,7 +1,8 @@
 //! Archive cells: which mechanics are among the rules at the start, and which at the win.
 
-use super::kind::Kind;
+use super::kind::{Kind, Kinds};
 use super::rules::Rules;
+use super::state::State;
 use crate::archive::{Axis, Objectives, Place};
 
 struct Mechanic {
@@ -42,10 +43,41 @@ pub(super) fn place(start: &Rules, end: &Rules) -> Place {
     )
 }
 
-/// Any rules may hold at the end.
-pub(super) fn prospects(start: &Rules) -> Objectives {
-    let begun = place(start, &Rules::default());
-    (0..MECHANICS.len()).fold(Objectives::default(), |all, axis| {
-        all.with(axis, [begun.get(axis), begun.get(axis) + 1])
+/// A mechanic may be there at the end if its words are on the grid.
+pub(super) fn prospects(start: &State) -> Objectives {
+    let board = start.board();
+    let words = board.kinds();
+    let nouns = words & Kinds::NOUNS;
+    let (twins, pair) = (
+        board.spots(nouns).count() > nouns.iter().count(),
+        nouns.iter().count() > 1,
+    );
+    let [push, moves, stop, kill, sink, hot, melt] = [
+        Kind::PUSH,
+        Kind::MOVE,
+        Kind::STOP,
+        Kind::KILL,
+        Kind::SINK,
+        Kind::HOT,
+        Kind::MELT,
+    ]
+    .map(|word| words.has(word));
+    let spellable = [
+        twins,
+        pair,
+        push,
+        moves,
+        stop,
+        kill,
+        sink,
+        hot && melt,
+        pair,
+    ];
+    let begun = place(start.rules(), &Rules::default());
+    (spellable.into_iter().enumerate()).fold(Objectives::default(), |all, (axis, spellable)| {
+        all.with(
+            axis,
+            [begun.get(axis), begun.get(axis) + u8::from(spellable)],
+        )
     })
 }

@@ -5,6 +5,8 @@ mod board;
 mod evolve;
 mod file;
 mod kind;
+mod mechanics;
+mod mutate;
 mod play;
 mod rules;
 mod search;
@@ -18,7 +20,7 @@ use self::play::BabaPlay;
 use self::search::BabaPuzzle;
 use self::state::State;
 use crate::archive::Objectives;
-use crate::evolve::Flaws;
+use crate::evolve::{Flaws, Site};
 use crate::solve::{self, Report, Search};
 use crate::{
     Action, FileError, Game, GameId, GameInfo, Level, Play, Record, Starter, Tile, TileInfo,
@@ -101,11 +103,19 @@ impl Game for Baba {
     }
 
     fn prospects(&self, level: &Level) -> Objectives {
-        archive::prospects(State::new(level).rules())
+        archive::prospects(&State::new(level))
     }
 
     fn read(&self, text: &str) -> Result<Vec<Result<Record, Unreadable>>, FileError> {
         file::read(text)
+    }
+
+    fn mutate(&self, site: &mut Site) {
+        mutate::mutate(site);
+    }
+
+    fn without_mechanics(&self, level: &Level, solution: &[Action]) -> Option<Vec<Level>> {
+        mechanics::without_each(level, solution)
     }
 
     fn search(&self, level: &Level, search: &Search) -> Report {

@@ -1,139 +1,244 @@
-//! Evolves a level towards the look of others, by tile-pattern divergence.
+//! Evolves a level, by a 2+2 strategy: two parents each have a child, and the best two go on.
 //!
 //! A level's fitness, where lower is better, is the divergence of its 3×3 patterns from those of
-//! the nearest reference, plus its game's [`Flaws`], plus a tenth of its share of empty cells. Two
-//! parents each have a child by pasting in a pattern from a reference, and the best two go on.
+//! the nearest reference, plus its game's [`Flaws`], plus a tenth of its share of empty cells.
+//! [`Request::Imitate`] goes by that alone, after the objectives, and mutates by pasting patterns.
+//! The other requests also mutate in ways that understand the game, and ask Keke about each child.
 //!
 //! ```
-//! use tilejam_core::evolve::{Evolver, References, Scope};
-//! use tilejam_core::{GameId, Level};
+//! use std::sync::Arc;
+//! use tilejam_core::evolve::{Brief, Evolver, References, Request};
+//! use tilejam_core::{GameId, Level, Verdict};
 //!
-//! let model = Level::from_rows(GameId::Baba, &["B12..", ".b.f.", "..F13"])?;
-//! let references = References::new([&model]).expect("there is one");
-//! let blank = Level::blank(GameId::Baba, 6, 6)?;
-//! let mut evolver = Evolver::new(&blank, &references, Scope::default().at_most(8), 1);
-//! evolver.run(500);
-//! assert!((1..=8).contains(&blank.diff(evolver.best()).len()));
+//! let walled = Level::from_rows(GameId::Baba, &["B12F13", "______", "b.._.f"])?;
+//! let references = Arc::new(References::starters(GameId::Baba));
+//! let mut evolver = Evolver::new(&walled, references, Brief::new(Request::Solvable), 1);
+//! while !evolver.is_content() {
+//!     evolver.run(10);
+//! }
+//! assert!(matches!(evolver.idea().unwrap().verdict, Verdict::Solved { .. }));
 //! # Ok::<(), tilejam_core::LevelError>(())
 //! ```
 
+mod brief;
 mod candidate;
 mod divergence;
+mod guided;
 mod pattern;
 mod references;
+mod site;
 #[cfg(test)]
 mod tests;
 
-use rand::SeedableRng;
-use rand::rngs::Xoshiro256PlusPlus;
-use rand::seq::IndexedRandom;
+use std::sync::Arc;
 
+use rand::rngs::SmallRng;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+
+pub use self::brief::{Brief, Request, UnknownRequest};
 use self::candidate::Candidate;
 pub use self::candidate::Flaws;
+use self::guided::Judgement;
+pub(crate) use self::guided::{quick_solution, thorough_verdict};
 use self::pattern::window;
 pub use self::references::References;
-use crate::{Change, Level, Pos};
+pub use self::site::Site;
+use crate::archive::Place;
+use crate::{Change, Level, Pos, Verdict, replay};
 
-/// How much of a level an [`Evolver`] may change. By default, all of it.
-#[derive(Clone, Debug, Default)]
-pub struct Scope {
-    cells: Option<Vec<Pos>>,
-    most: Option<usize>,
+const PARENTS: usize = 2;
+
+/// What an evolver has come to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Idea {
+    /// The new level.
+    pub level: Level,
+    /// Keke's verdict on it.
+    pub verdict: Verdict,
+    /// The place on the archive's map that Keke's solution earns.
+    pub place: Option<Place>,
 }
 
-impl Scope {
-    /// Leaves every other cell as it is.
-    #[must_use]
-    pub fn only(mut self, cells: impl IntoIterator<Item = Pos>) -> Self {
-        self.cells = Some(cells.into_iter().collect());
-        self
-    }
-
-    /// Never lets more than this many cells differ from the starting level.
-    #[must_use]
-    pub fn at_most(mut self, cells: usize) -> Self {
-        self.most = Some(cells);
-        self
-    }
-}
-
-/// A 2+2 evolution strategy on one level. The same seed gives the same levels.
 #[derive(Clone, Debug)]
-pub struct Evolver<'a> {
-    references: &'a References,
+struct Member {
+    candidate: Candidate,
+    judgement: Judgement,
+}
+
+/// One evolution of one level. The same seed gives the same levels.
+#[derive(Clone, Debug)]
+pub struct Evolver {
+    references: Arc<References>,
     start: Level,
+    brief: Brief,
     /// The cells that may change: on the grid, and sorted.
     open: Vec<Pos>,
-    most: usize,
     /// The parents, best first.
-    population: Vec<Candidate>,
-    rng: Xoshiro256PlusPlus,
+    population: Vec<Member>,
+    /// That of the starting level.
+    first: Judgement,
+    rng: SmallRng,
+    scored: u64,
 }
 
-impl<'a> Evolver<'a> {
-    const PARENTS: usize = 2;
-
-    /// Begins with `start` as both parents.
-    pub fn new(start: &Level, references: &'a References, scope: Scope, seed: u64) -> Self {
+impl Evolver {
+    /// Begins with `start` as both parents. Most requests have Keke judge it, which can take a while.
+    pub fn new(start: &Level, references: Arc<References>, mut brief: Brief, seed: u64) -> Self {
         let everywhere = || start.cells().map(|(at, _)| at).collect();
-        let mut open = scope.cells.unwrap_or_else(everywhere);
+        let mut open = brief.cells.take().unwrap_or_else(everywhere);
         open.retain(|&at| start.get(at).is_some());
         open.sort_unstable();
+        open.dedup();
+        let member = Member {
+            candidate: Candidate::new(start, &references),
+            judgement: Judgement::thorough(start, &brief),
+        };
         Self {
             references,
             start: start.clone(),
+            brief,
             open,
-            most: scope.most.unwrap_or(usize::MAX),
-            population: vec![Candidate::new(start, references); Self::PARENTS],
-            rng: Xoshiro256PlusPlus::seed_from_u64(seed),
+            first: member.judgement.clone(),
+            population: vec![member; PARENTS],
+            rng: SmallRng::seed_from_u64(seed),
+            scored: 0,
         }
     }
 
     /// Goes on for this many generations.
     pub fn run(&mut self, generations: usize) {
         for _ in 0..generations {
-            for parent in 0..Self::PARENTS {
-                let child = self.child(parent);
-                self.population.extend(child);
+            let is_single = matches!(
+                self.brief.request,
+                Request::RandomMutation | Request::PatternMutation
+            );
+            if is_single && self.is_content() {
+                return;
             }
-            let by_fitness = |a: &Candidate, b: &Candidate| a.fitness.total_cmp(&b.fitness);
-            self.population.sort_by(by_fitness);
-            self.population.truncate(Self::PARENTS);
+            // Children go first, so that among equals the search drifts.
+            let mut population =
+                Vec::from_iter((0..PARENTS).filter_map(|parent| self.child(parent)));
+            if !is_single {
+                population.append(&mut self.population);
+                population.sort_by(|a, b| self.compare(a, b));
+            }
+            population.append(&mut self.population);
+            population.truncate(PARENTS);
+            self.population = population;
         }
     }
 
-    /// The fittest level so far.
+    /// The best level so far.
     pub fn best(&self) -> &Level {
-        &self.population[0].level
+        &self.population[0].candidate.level
     }
 
-    /// The fitness of [`best`](Self::best). It never rises.
+    /// The fitness of [`best`](Self::best). It rises only for a gain in what ranks before it.
     pub fn fitness(&self) -> f64 {
-        self.population[0].fitness
+        self.population[0].candidate.fitness
     }
 
-    /// The parent with a pattern pasted in, unless that changes nothing or too much.
-    fn child(&mut self, parent: usize) -> Option<Candidate> {
+    /// How many children have been scored.
+    pub fn scored(&self) -> u64 {
+        self.scored
+    }
+
+    /// The best level with Keke's verdict on it, unless that is the one that it began with.
+    pub fn idea(&self) -> Option<Idea> {
+        let Member {
+            candidate,
+            judgement,
+        } = &self.population[0];
+        let level = Some(candidate.level.clone()).filter(|_| candidate.changed > 0)?;
+        let verdict = judgement
+            .verdict
+            .clone()
+            .unwrap_or_else(|| thorough_verdict(&level));
+        let place = match &verdict {
+            Verdict::Solved { solution, .. } => replay(&level, solution).ok().map(|win| win.place),
+            _ => None,
+        };
+        Some(Idea {
+            level,
+            verdict,
+            place,
+        })
+    }
+
+    /// Nothing if the mutation changes nothing or too much, or the child is plainly worse.
+    fn child(&mut self, parent: usize) -> Option<Member> {
+        let changes = match self.brief.request {
+            Request::RandomMutation => self.random_change(parent)?,
+            Request::Imitate | Request::PatternMutation => self.pasted_pattern(parent)?,
+            _ if self.rng.random_bool(0.1) => self.pasted_pattern(parent)?,
+            _ => self.crafted_changes(parent)?,
+        };
         let parent = &self.population[parent];
+        let changed = changes
+            .iter()
+            .fold(parent.candidate.changed, |changed, change| {
+                let first = self.start[change.at];
+                changed + usize::from(change.before == first) - usize::from(change.after == first)
+            });
+        if changes.is_empty() || self.brief.most.is_some_and(|most| changed > most) {
+            return None;
+        }
+        let mut candidate = parent.candidate.clone();
+        candidate.changed = changed;
+        candidate.apply(&changes, &self.references);
+        self.scored += 1;
+        self.judge(candidate, parent)
+    }
+
+    fn random_change(&mut self, parent: usize) -> Option<Vec<Change>> {
+        let at = *self.open.choose(&mut self.rng)?;
+        let after = self.start.game().info().tiles.choose(&mut self.rng)?.tile;
+        let before = self.population[parent].candidate.level[at];
+        (before != after).then(|| vec![Change { at, before, after }])
+    }
+
+    fn pasted_pattern(&mut self, parent: usize) -> Option<Vec<Change>> {
+        let level = &self.population[parent].candidate.level;
         let pattern = self.references.random_pattern(&mut self.rng);
         let centre = pattern.align(*self.open.choose(&mut self.rng)?, &self.start);
         let change = |(at, after): (Pos, Option<_>)| {
-            let (before, after) = (parent.level.get(at)?, after?);
+            let (before, after) = (level.get(at)?, after?);
             let allowed = before != after && self.open.binary_search(&at).is_ok();
             allowed.then_some(Change { at, before, after })
         };
         let pasted = window(centre).into_iter().zip(pattern.tiles());
-        let changes: Vec<_> = pasted.filter_map(change).collect();
+        Some(pasted.filter_map(change).collect())
+    }
 
-        let changed = changes.iter().fold(parent.changed, |changed, change| {
-            let first = self.start[change.at];
-            changed + usize::from(change.before == first) - usize::from(change.after == first)
-        });
-        (!changes.is_empty() && changed <= self.most).then(|| {
-            let mut child = parent.clone();
-            child.changed = changed;
-            child.apply(&changes, self.references);
-            child
-        })
+    fn crafted_changes(&mut self, parent: usize) -> Option<Vec<Change>> {
+        let Member {
+            candidate,
+            judgement,
+        } = &self.population[parent];
+        let mut level = candidate.level.clone();
+        let undoable = self.start.diff(&level);
+        if let Some(undone) = undoable
+            .choose(&mut self.rng)
+            .filter(|_| self.rng.random_bool(0.15))
+        {
+            level.set(undone.at, undone.before);
+        } else {
+            for _ in 0..if self.rng.random_bool(0.7) { 1 } else { 2 } {
+                self.start.game().mutate(&mut Site {
+                    level: &mut level,
+                    open: &self.open,
+                    solution: judgement.solution(),
+                    aim: self.brief.objectives,
+                    rng: &mut self.rng,
+                });
+            }
+        }
+        let changes = candidate.level.diff(&level);
+        changes
+            .iter()
+            .all(|change| self.open.binary_search(&change.at).is_ok())
+            .then_some(changes)
     }
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::divergence::Share;
 use super::pattern::Pattern;
-use crate::Level;
+use crate::{GameId, Level};
 
 /// The levels that an [`Evolver`](super::Evolver) takes patterns from and tries to resemble.
 #[derive(Clone, Debug)]
@@ -41,6 +41,12 @@ impl References {
         };
         let levels: Vec<_> = levels.into_iter().enumerate().map(learn).collect();
         (!levels.is_empty()).then_some(Self { levels, holders })
+    }
+
+    /// Learns from a game's starter levels.
+    pub fn starters(game: GameId) -> Self {
+        let levels = game.starters().iter().map(|starter| &starter.level);
+        Self::new(levels).expect("every game has starter levels")
     }
 
     pub(super) fn holders(&self, pattern: Pattern) -> &[(usize, Share)] {

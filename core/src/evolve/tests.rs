@@ -13,6 +13,67 @@ fn level(rows: &[&str]) -> Level {
     Level::from_rows(GameId::Baba, rows).unwrap()
 }
 
+fn imitator(start: &Level, brief: Brief, seed: u64) -> Evolver {
+    Evolver::new(
+        start,
+        Arc::new(References::new(&models()).unwrap()),
+        brief,
+        seed,
+    )
+}
+
+/// Runs a request until it is met.
+fn fulfil(start: &Level, brief: Brief) -> Idea {
+    let mut evolver = Evolver::new(
+        start,
+        Arc::new(References::starters(GameId::Baba)),
+        brief,
+        1,
+    );
+    for _ in 0..5000 {
+        evolver.run(1);
+        if evolver.is_content() {
+            return evolver.idea().unwrap();
+        }
+    }
+    panic!("it came only to this {:?}", evolver.best());
+}
+
+fn moves(idea: &Idea) -> usize {
+    let Verdict::Solved { solution, .. } = &idea.verdict else {
+        panic!("{idea:?}")
+    };
+    replay(&idea.level, solution).unwrap().solution.len()
+}
+
+#[test]
+fn a_blank_grid_becomes_a_puzzle_that_meets_its_objectives() {
+    let mut brief = Brief::new(Request::Objectives);
+    brief.objectives = "6:2,2:1".parse().unwrap();
+    let idea = fulfil(&Level::blank(GameId::Baba, 10, 10).unwrap(), brief.clone());
+    assert_eq!(brief.objectives.missed_by(idea.place.unwrap()), 0);
+    assert!(moves(&idea) >= 10);
+}
+
+#[test]
+fn a_level_is_made_harder_or_solvable_with_the_changes_allowed() {
+    for (request, row, at_least) in [
+        (Request::Harder, "b......f", 12),
+        (Request::Solvable, "b.......", 1),
+    ] {
+        let start = level(&[
+            "B12..F13", "........", "........", row, "........", "........",
+        ]);
+        let mut brief = Brief::new(request);
+        brief.most = Some(12);
+        let idea = fulfil(&start, brief);
+        assert!(
+            moves(&idea) >= at_least && start.diff(&idea.level).len() <= 12,
+            "{idea:?}"
+        );
+    }
+}
+
 fn models() -> [Level; 3] {
     [
         level(&["B12..F13", "........", ".b....f.", "........"]),
@@ -77,11 +138,10 @@ proptest! {
 
     #[test]
     fn the_updated_fitness_equals_the_plain_formula(start in any_level(), seed: u64) {
-        let references = References::new(&models()).unwrap();
-        let mut evolver = Evolver::new(&start, &references, Scope::default(), seed);
+        let mut evolver = imitator(&start, Brief::new(Request::Imitate), seed);
         for generations in [0, 1, 10, 500] {
             evolver.run(generations);
-            for candidate in &evolver.population {
+            for Member { candidate, .. } in &evolver.population {
                 let plain = plain_fitness(&candidate.level, &models());
                 prop_assert!((candidate.fitness - plain).abs() < 1e-9, "{candidate:?}: {plain}");
             }
@@ -90,11 +150,11 @@ proptest! {
 
     #[test]
     fn changes_stay_within_the_scope(start in any_level(), most in 0..12usize, seed: u64) {
-        let references = References::new(&models()).unwrap();
-        let columns = (0..70).flat_map(|y| [Pos::new(1, y), Pos::new(2, y)]);
-        let scope = Scope::default().only(columns).at_most(most);
-        let mut evolver = Evolver::new(&start, &references, scope, seed);
-        evolver.run(300);
+        let mut brief = Brief::new(Request::ALL[seed as usize % Request::ALL.len()]);
+        brief.cells = Some((0..70).flat_map(|y| [Pos::new(1, y), Pos::new(2, y)]).collect());
+        brief.most = Some(most);
+        let mut evolver = imitator(&start, brief, seed);
+        evolver.run(50);
         let changes = start.diff(evolver.best());
         prop_assert!(changes.len() <= most);
         prop_assert!(changes.iter().all(|change| matches!(change.at.x, 1 | 2)));
@@ -103,11 +163,10 @@ proptest! {
 
 #[test]
 fn a_seed_decides_the_result() {
-    let references = References::new(&models()).unwrap();
     let blank = Level::blank(GameId::Baba, 10, 10).unwrap();
     let evolve = |seed| {
-        let mut evolver = Evolver::new(&blank, &references, Scope::default(), seed);
-        evolver.run(500);
+        let mut evolver = imitator(&blank, Brief::default(), seed);
+        evolver.run(20);
         evolver.best().clone()
     };
     assert_eq!(evolve(1), evolve(1));
@@ -116,9 +175,8 @@ fn a_seed_decides_the_result() {
 
 #[test]
 fn a_blank_grid_grows_steadily_into_a_playable_level() {
-    let references = References::new(&models()).unwrap();
     let blank = Level::blank(GameId::Baba, 8, 6).unwrap();
-    let mut evolver = Evolver::new(&blank, &references, Scope::default(), 1);
+    let mut evolver = imitator(&blank, Brief::new(Request::Imitate), 1);
     for _ in 0..3000 {
         let before = evolver.fitness();
         evolver.run(1);

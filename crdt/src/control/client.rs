@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use tilejam_core::{Action, Change, Level, Moves, Pos, Verdict};
 
-use super::{BotCard, Choice, PeerId, Position, ProposalId, Role, Sharing};
+use super::{BotCard, Choice, Order, PeerId, Position, ProposalId, Role, Run, Sharing};
 
 /// A control message from a peer. One that cannot be carried out is answered with `refused`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -120,6 +120,26 @@ pub enum ClientMessage {
         /// The choice for each of the task's options.
         #[serde(default)]
         options: BTreeMap<String, String>,
+        /// The only cells that it should change.
+        #[cfg_attr(feature = "schema", ts(optional))]
+        cells: Option<Vec<Pos>>,
+        /// Levels of the room's game for it to learn from.
+        #[cfg_attr(feature = "schema", ts(optional))]
+        references: Option<Vec<Level>>,
+    },
+    /// A bot shows how its work stands, in place of what it last showed.
+    Runs {
+        /// All that it has under way.
+        runs: Vec<Run>,
+    },
+    /// Pauses, resumes or stops a bot's run.
+    Steer {
+        /// The bot.
+        bot: PeerId,
+        /// Who asked for the run.
+        run: PeerId,
+        /// What to do with it.
+        order: Order,
     },
     /// A bot's judgement of a level. The room replays the solution before it passes it on.
     Verdict {
@@ -164,6 +184,7 @@ impl ClientMessage {
             | Self::RestartPlay { .. }
             | Self::TakeOver { .. }
             | Self::TakeBack
+            | Self::Runs { .. }
             | Self::StopPlay
             | Self::Advise { .. }
             | Self::Finding { .. }
@@ -171,6 +192,7 @@ impl ClientMessage {
             Self::Accept { .. }
             | Self::Reject { .. }
             | Self::Ask { .. }
+            | Self::Steer { .. }
             | Self::ShareControl { .. } => Role::Edit,
             Self::List { .. } => Role::Owner,
         }

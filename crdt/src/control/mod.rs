@@ -8,10 +8,12 @@ mod client;
 mod peer;
 mod play;
 mod proposal;
+mod run;
 mod server;
 
 pub use client::ClientMessage;
 pub use peer::{Author, BotCard, Keys, PeerId, PeerInfo, Role, Task, TaskOption};
 pub use play::{Advice, Choice, PlayMove, PlayView, Poll, Position, Sharing};
 pub use proposal::{Fate, Proposal, ProposalId};
+pub use run::{Order, Run};
 pub use server::{ChatLine, Finding, LevelVerdict, Refusal, ServerMessage, Welcome};

@@ -75,6 +75,10 @@ pub struct BotCard {
     pub about: String,
     /// What it can be asked to do.
     pub tasks: Vec<Task>,
+    /// Choices that go with every task.
+    pub options: Vec<TaskOption>,
+    /// Whether it learns from levels that come with a request.
+    pub learns: bool,
     /// Whether it gives verdicts and advice, so that people wait for them.
     pub judges: bool,
 }
@@ -120,22 +124,10 @@ impl Task {
         }
     }
 
-    /// Adds an option, whose first choice is its default.
+    /// Adds an option.
     #[must_use]
-    pub fn with_option(
-        mut self,
-        id: &str,
-        label: &str,
-        choices: impl IntoIterator<Item: ToString>,
-    ) -> Self {
-        self.options.push(TaskOption {
-            id: id.to_owned(),
-            label: label.to_owned(),
-            choices: choices
-                .into_iter()
-                .map(|choice| choice.to_string())
-                .collect(),
-        });
+    pub fn with_option(mut self, option: TaskOption) -> Self {
+        self.options.push(option);
         self
     }
 }
@@ -151,4 +143,18 @@ pub struct TaskOption {
     pub label: String,
     /// What can be chosen. The first is the default.
     pub choices: Vec<String>,
+}
+
+impl TaskOption {
+    /// The first choice is the default.
+    pub fn new(id: &str, label: &str, choices: impl IntoIterator<Item: ToString>) -> Self {
+        Self {
+            id: id.to_owned(),
+            label: label.to_owned(),
+            choices: choices
+                .into_iter()
+                .map(|choice| choice.to_string())
+                .collect(),
+        }
+    }
 }

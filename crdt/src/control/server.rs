@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use tilejam_core::archive::Objectives;
-use tilejam_core::{GameId, Level, Moves, Rule, Verdict};
+use tilejam_core::{GameId, Level, Moves, Pos, Rule, Verdict};
 
 use super::{
-    Author, Fate, Keys, PeerId, PeerInfo, PlayView, Poll, Position, Proposal, ProposalId, Role,
+    Author, Fate, Keys, Order, PeerId, PeerInfo, PlayView, Poll, Position, Proposal, ProposalId,
+    Role, Run,
 };
 
 /// A control message from the room.
@@ -92,6 +93,25 @@ pub enum ServerMessage {
         task: String,
         /// A valid choice for each of the task's options.
         options: BTreeMap<String, String>,
+        /// The only cells that it should change, if the editor has selected some.
+        cells: Option<Vec<Pos>>,
+        /// Levels to learn from.
+        #[serde(default)]
+        references: Vec<Level>,
+    },
+    /// How a bot's work stands.
+    Runs {
+        /// The bot.
+        bot: PeerId,
+        /// All that it has under way.
+        runs: Vec<Run>,
+    },
+    /// To a bot: an editor steers one of its runs.
+    Steered {
+        /// Who asked for the run.
+        run: PeerId,
+        /// What to do with it.
+        order: Order,
     },
     /// The level is now in the archive.
     Published {

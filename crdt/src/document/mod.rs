@@ -9,7 +9,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use bytes::Bytes;
 use tilejam_core::archive::Objectives;
-use tilejam_core::{Change, GameId, Level};
+use tilejam_core::{Change, GameId, Level, Pos};
 use yrs::updates::decoder::Decode;
 use yrs::updates::encoder::Encode;
 use yrs::{ClientID, ReadTxn, StateVector, Transact, TransactionMut, Update};
@@ -134,6 +134,11 @@ impl Document {
                     .filter_map(|digit| Some(digit.to_digit(8)? as u8)),
             )
         })
+    }
+
+    /// Whether people have put a cell out of bounds to bots.
+    pub fn is_locked(&self, at: Pos) -> bool {
+        !self.note(&format!("lock.{at}")).is_empty()
     }
 
     /// The key in `meta` of the digits of the values that will do on an axis.

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use serde::Serialize;
+use tilejam_core::cartographer::Elite;
 use tilejam_core::solve::{Cancel, Search, solve};
 use tilejam_core::{Record, Verdict};
 use tilejam_crdt::control::Author;
@@ -17,6 +18,7 @@ const AND: &str = " + ";
 const BOT: &str = " (bot)";
 /// The name that Baba is Y'all gives its evolver.
 const KNOWN_BOT: &str = "PCG.js";
+pub const CARTOGRAPHER: &str = "Cartographer";
 const MAX_AUTHORS: usize = 200;
 
 /// What became of a level that was imported.
@@ -98,6 +100,21 @@ pub fn admit(
         Verdict::Unsolvable { .. } => Err(Arrival::Unsolvable),
         Verdict::GaveUp => Err(Arrival::Unsolved),
     }
+}
+
+/// One of the cartographer's levels, named for its archive cell.
+pub fn charted(
+    Elite {
+        level,
+        solution,
+        place,
+        ..
+    }: Elite,
+) -> Entry {
+    let values = (0..level.game().info().axes.len()).map(|axis| place.get(axis).to_string());
+    let name = format!("Chart {}", String::from_iter(values));
+    let authors = authors_of(&format!("{CARTOGRAPHER}{BOT}"));
+    Entry::prove(name, level, &solution, authors).expect("an elite is won by its solution")
 }
 
 impl From<Entry> for Record {

@@ -5,6 +5,7 @@ mod backup;
 mod bot;
 mod database;
 mod export;
+mod illuminate;
 mod levels;
 mod log;
 #[cfg(unix)]
@@ -33,6 +34,10 @@ enum Command {
     Check(levels::Check),
     /// Search for a solution to each level of a file
     Solve(levels::Solve),
+    /// Evolve each level of a file
+    Evolve(levels::Evolve),
+    /// Generate a level for as many archive cells as time allows
+    Illuminate(illuminate::Illuminate),
     /// Add the levels of a file to the archive, solving those that need it
     Import(levels::Import),
     /// Write the archive's levels as a file
@@ -51,6 +56,8 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Command::Serve(serve) => block_on(serve.run(), serve.log_format),
         Command::Check(check) => check.run(),
         Command::Solve(solve) => solve.run(),
+        Command::Evolve(evolve) => evolve.run(),
+        Command::Illuminate(illuminate) => illuminate.run(),
         Command::Import(import) => import.run(),
         Command::Export(export) => block_on(export.run(), log::Format::Text),
         Command::Admin(admin) => block_on(admin.run(), log::Format::Text),

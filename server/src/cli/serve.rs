@@ -11,7 +11,7 @@ use tokio::time::timeout;
 use super::database::Database;
 use super::log;
 use crate::api::{self, TrustedProxy, listener};
-use crate::hub::Hub;
+use crate::hub::{Hub, cartographer};
 
 /// How long a shutdown waits for a database that is failing.
 const SHUTDOWN_PATIENCE: Duration = Duration::from_secs(25);
@@ -53,6 +53,9 @@ pub struct Serve {
         default_value_t = 30
     )]
     unload_after: u32,
+    /// Have a bot fill the archive's empty cells, in a listed room where anyone can watch
+    #[arg(long, env = "TILEJAM_CARTOGRAPHER")]
+    cartographer: bool,
 }
 
 impl Serve {
@@ -82,6 +85,9 @@ impl Serve {
             .context("cannot read the archive")?;
         let app = api::router(hub.clone(), store.clone(), &self.trusted_proxy)?;
 
+        if self.cartographer {
+            tokio::spawn(cartographer::run(hub.clone()));
+        }
         if !tilejam_client::BUILT {
             tracing::warn!("this build has no web app; its front page says how to get one");
         }

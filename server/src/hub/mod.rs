@@ -2,6 +2,7 @@
 
 mod bots;
 mod budget;
+pub mod cartographer;
 mod connection;
 mod queue;
 mod task;

@@ -40,6 +40,12 @@ pub enum Command {
         fresh: Keys,
     },
     Delete,
+    /// Has the room paint another level, for a bot of the server's that has a room of its own.
+    Paint {
+        level: Level,
+        title: String,
+        by: Contributor,
+    },
 }
 
 impl Command {
@@ -50,6 +56,7 @@ impl Command {
             Self::UnnameVersion { .. }
             | Self::ReplaceKeys { .. }
             | Self::RemovePeer { .. }
+            | Self::Paint { .. }
             | Self::Delete => Role::Owner,
         }
     }
@@ -169,6 +176,7 @@ impl Room {
             }
             Command::UnnameVersion { version } => self.unname_version(version)?,
             Command::Delete => self.delete(),
+            Command::Paint { level, title, by } => self.paint(&level, &title, by)?,
         }
         Ok(Answer::Done)
     }

@@ -1,6 +1,4 @@
-//! Control messages: who may send which, and where each goes. Also `hello`, `status` and `ask`.
-
-use std::collections::BTreeMap;
+//! Control messages: who may send which, and where each goes. Also `hello` and `status`.
 
 use tilejam_crdt::control::{BotCard, ClientMessage, PeerId, Role, ServerMessage, Welcome};
 
@@ -11,10 +9,6 @@ use super::{Close, Refused, Room, keys, text};
 const MESSAGES: Rate = Rate {
     per_second: 60,
     burst: 600,
-};
-const ASKS: Rate = Rate {
-    per_second: 2,
-    burst: 10,
 };
 const MAX_CARD_BYTES: usize = 4 << 10;
 
@@ -46,7 +40,21 @@ impl Room {
         match message {
             ClientMessage::Hello { name, bot } => self.hello(from, &name, bot),
             ClientMessage::Status { text } => self.set_status(from, text.as_deref()),
-            ClientMessage::Ask { bot, task, options } => self.ask(from, bot, task, &options),
+            ClientMessage::Ask {
+                bot,
+                task,
+                options,
+                cells,
+                references,
+            } => self.ask(
+                (from, bot),
+                task,
+                &options,
+                cells,
+                references.unwrap_or_default(),
+            ),
+            ClientMessage::Steer { bot, run, order } => self.steer(from, bot, run, order),
+            ClientMessage::Runs { runs } => self.show_runs(from, runs),
             ClientMessage::Chat { text } => self.say(from, text),
             ClientMessage::Propose {
                 changes,
@@ -150,39 +158,6 @@ impl Room {
         if std::mem::replace(&mut self.peer(from).status, status.clone()) != status {
             self.roster_changed();
         }
-        Ok(())
-    }
-
-    fn ask(
-        &mut self,
-        by: PeerId,
-        bot: PeerId,
-        task: String,
-        chosen: &BTreeMap<String, String>,
-    ) -> Result<(), Refused> {
-        let now = self.now;
-        if !self.peer(by).allowances.asks.spend(ASKS, now) {
-            return Err(Refused::limit(
-                "Bots take at most 2 requests a second. Wait a moment.",
-            ));
-        }
-        let card = self.peers.get(&bot).and_then(|peer| peer.bot.as_ref());
-        let card = card.ok_or_else(|| Refused::outdated("That bot has left the room."))?;
-        let offered = card.tasks.iter().find(|offered| offered.id == task);
-        let offered = offered.ok_or_else(|| Refused::invalid("That bot has no such task."))?;
-        let mut options = BTreeMap::new();
-        for option in &offered.options {
-            let choice = chosen.get(&option.id).or(option.choices.first());
-            let Some(choice) = choice.filter(|choice| option.choices.contains(choice)) else {
-                let choices = option.choices.join(", ");
-                return Err(Refused::invalid(format!(
-                    "The option {} must be one of: {choices}.",
-                    option.id
-                )));
-            };
-            options.insert(option.id.clone(), choice.clone());
-        }
-        self.tell(bot, &ServerMessage::Asked { by, task, options });
         Ok(())
     }
 }

@@ -21,6 +21,7 @@ mod play;
 mod presence;
 mod proposals;
 mod refused;
+mod requests;
 #[cfg(test)]
 mod simulation;
 mod sync;
@@ -43,7 +44,7 @@ use self::history::History;
 pub use self::history::{Version, VersionContent, VersionId};
 pub use self::journal::{Batch, COLD_PREFIX};
 use self::journal::{Journal, Records};
-pub use self::keys::new_keys;
+pub use self::keys::{RECORD as KEYS_RECORD, new_keys};
 pub use self::lobby::{Listing, RENEW_MILLIS as LISTING_RENEW_MILLIS};
 use self::outbox::{Audience, Outbox};
 use self::peers::Peer;

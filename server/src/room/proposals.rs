@@ -77,6 +77,16 @@ impl Room {
             .try_for_each(|topic| text::TOPIC.check(topic))?;
         changes.retain(|change| change.before != change.after);
         check_changes(&changes, self.document.level())?;
+        if self.peers[&from].bot.is_some()
+            && let Some(Change { at, .. }) = changes
+                .iter()
+                .find(|change| self.document.is_locked(change.at))
+        {
+            return Err(Refused::new(
+                Refusal::Forbidden,
+                format!("Cell {at} is locked against bots."),
+            ));
+        }
 
         let contributor = self.peers[&from].contributor();
         let is_replaced = |open: &OpenProposal| {
@@ -154,6 +164,27 @@ impl Room {
         );
         self.close_proposal(id, Fate::Accepted { by, changes });
         self.follow_up(&edit, contributor);
+        Ok(())
+    }
+
+    pub(super) fn paint(
+        &mut self,
+        level: &Level,
+        title: &str,
+        by: Contributor,
+    ) -> Result<(), Refused> {
+        self.check_writable()?;
+        for edit in [self.document.replace(level), self.document.set_title(title)]
+            .into_iter()
+            .flatten()
+        {
+            self.journal.edit(&edit, self.now);
+            self.reveal(
+                Audience::Following(None),
+                &Message::Update(edit.update.clone()),
+            );
+            self.follow_up(&edit, by.clone());
+        }
         Ok(())
     }
 

@@ -99,7 +99,7 @@ impl Room {
     /// The name of a peer that may judge.
     pub(super) fn judge(&self, id: PeerId) -> Result<String, Refused> {
         let peer = &self.peers[&id];
-        let forbidden = || Refused::new(Refusal::Forbidden, "Only a bot can judge a level.");
+        let forbidden = || Refused::new(Refusal::Forbidden, "Only a bot can send that.");
         peer.bot
             .as_ref()
             .map(|_| peer.name.clone())

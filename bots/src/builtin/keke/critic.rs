@@ -1,9 +1,10 @@
 //! What Keke tells a designer beyond a verdict.
 
+use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 use tilejam_core::solve::{self, Agent, Cancel, Unintended};
-use tilejam_core::{Change, Level, Moves, Verdict};
+use tilejam_core::{Change, Level, Moves, Pos, Verdict};
 
 use super::search;
 use crate::builtin::reason::summary;
@@ -87,7 +88,12 @@ fn describe(other: &Unintended, their_moves: usize) -> String {
     }
 }
 
-pub async fn idle_pieces(level: Level, solution: Option<Moves>, thinker: &Thinker) -> Remark {
+pub async fn idle_pieces(
+    level: Level,
+    solution: Option<Moves>,
+    unlocked: BTreeSet<Pos>,
+    thinker: &Thinker,
+) -> Remark {
     let Some(solution) = solution else {
         return Remark::plain(
             "I can tell which pieces play no part only once the level has a solution.",
@@ -96,7 +102,13 @@ pub async fn idle_pieces(level: Level, solution: Option<Moves>, thinker: &Thinke
     let job = move |cancel: &Cancel| {
         let mut search = search(TIDY_TIME, cancel);
         search.max_iterations = Some(TIDY_ITERATIONS);
-        match solve::idle_pieces(&level, &solution, &search, |_| true) {
+        let allowed = |tidy: &Level| {
+            level
+                .diff(tidy)
+                .iter()
+                .all(|change| unlocked.contains(&change.at))
+        };
+        match solve::idle_pieces(&level, &solution, &search, allowed) {
             none if none.is_empty() => Remark::plain("I found no piece that plays no part."),
             changes => Remark::Removal(changes),
         }

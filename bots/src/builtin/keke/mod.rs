@@ -8,7 +8,7 @@ use std::time::Duration;
 use futures_util::future::{BoxFuture, Fuse, FusedFuture, FutureExt};
 use tilejam_core::solve::{Agent, Cancel, Search};
 use tilejam_core::{Moves, Outcome, Verdict};
-use tilejam_crdt::control::{BotCard, PlayView, Position, Task};
+use tilejam_crdt::control::{BotCard, PlayView, Position, Task, TaskOption};
 
 use self::critic::Remark;
 use self::rounds::Rounds;
@@ -27,11 +27,13 @@ pub fn card() -> BotCard {
     let mut card =
         BotCard::new("Tells whether the level can be won, and finds ways that you did not mean.")
             .with_task(Task::new(TIDY, "Find idle pieces"))
-            .with_task(Task::new(SOLVE, "Try this solver").with_option(
-                AGENT,
-                "Solver",
-                Agent::ALL,
-            ));
+            .with_task(
+                Task::new(SOLVE, "Try this solver").with_option(TaskOption::new(
+                    AGENT,
+                    "Solver",
+                    Agent::ALL,
+                )),
+            );
     card.judges = true;
     card
 }
@@ -150,7 +152,8 @@ impl Keke<'_> {
                 Some(Verdict::Solved { solution, .. }) => Some(solution.clone()),
                 _ => None,
             };
-            critic::idle_pieces(level, self.win_by_people().or(found), self.thinker).boxed()
+            let solution = self.win_by_people().or(found);
+            critic::idle_pieces(level, solution, room.unlocked().collect(), self.thinker).boxed()
         } else {
             let agent = agent.and_then(|name| name.parse().ok()).unwrap_or_default();
             critic::trial(level, agent, self.thinker).boxed()

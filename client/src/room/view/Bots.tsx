@@ -1,9 +1,13 @@
 // The bots in the room: what each is doing, and buttons made from its card.
 
-import { Sparkles } from "lucide-preact";
-import type { PeerId, Task } from "../../generated";
+import { useState } from "preact/hooks";
+import { explain } from "../../api";
+import type { BotCard, PeerId, TaskOption } from "../../generated";
+import { toast } from "../../ui/toast";
 import type { Room } from "../room";
 import { Avatar } from "./Avatar";
+import { ReferencesField, referencesFor } from "./References";
+import { Runs } from "./Runs";
 
 export function Bots({ room }: { room: Room }) {
   const bots = room.control.peers.value.filter(({ bot }) => bot);
@@ -25,8 +29,8 @@ export function Bots({ room }: { room: Room }) {
               )}
             </div>
             <p class="quiet">{bot?.about}</p>
-            {room.may("edit") &&
-              bot?.tasks.map((task) => <TaskForm key={task.id} room={room} bot={id} task={task} />)}
+            <Runs room={room} bot={id} />
+            {bot && room.may("edit") && <Tasks room={room} bot={id} card={bot} />}
           </li>
         ))}
       </ul>
@@ -34,33 +38,68 @@ export function Bots({ room }: { room: Room }) {
   );
 }
 
-function TaskForm({ room, bot, task }: { room: Room; bot: PeerId; task: Task }) {
-  return (
-    <form
-      class="task"
-      onSubmit={(event) => {
-        event.preventDefault();
-        const chosen = [...new FormData(event.currentTarget)];
-        const options = Object.fromEntries(chosen.map(([id, choice]) => [id, String(choice)]));
-        room.send({ type: "ask", bot, task: task.id, options });
-      }}
-    >
-      {task.options.map(({ id, label, choices }) => (
-        <label key={id}>
+/** How many tasks show before the rest, and the options, are unfolded. */
+const FIRST_TASKS = 4;
+
+function Tasks({ room, bot, card }: { room: Room; bot: PeerId; card: BotCard }) {
+  const [options, setOptions] = useState<Record<string, string>>({});
+  const ask = async (task: string) => {
+    const selection = room.hand.selection.value;
+    const references = card.learns ? await referencesFor(room) : undefined;
+    const cells = room.editor.surface.cellsAt(selection).map(({ at }) => at);
+    room.send({
+      type: "ask",
+      bot,
+      task,
+      options,
+      references,
+      cells: cells.length > 0 ? cells : undefined,
+    });
+  };
+  const field = ({ id, label, choices }: TaskOption) => (
+    <label key={id} class="objective">
+      {label}
+      <select
+        value={options[id] ?? choices[0]}
+        onChange={(event) => setOptions({ ...options, [id]: event.currentTarget.value })}
+      >
+        {choices.map((choice) => (
+          <option key={choice} value={choice}>
+            {choice}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+  const buttons = (tasks: BotCard["tasks"]) => (
+    <div class="tasks">
+      {tasks.flatMap(({ id, label, options }) => [
+        ...options.map(field),
+        <button
+          key={label}
+          type="button"
+          class="button small"
+          onClick={() => ask(id).catch((error: unknown) => toast({ text: explain(error) }))}
+        >
           {label}
-          <select name={id}>
-            {choices.map((choice) => (
-              <option key={choice} value={choice}>
-                {choice}
-              </option>
-            ))}
-          </select>
-        </label>
-      ))}
-      <button type="submit" class="button small">
-        <Sparkles />
-        {task.label}
-      </button>
-    </form>
+        </button>,
+      ])}
+    </div>
+  );
+  const rest = card.tasks.slice(FIRST_TASKS);
+  return (
+    <>
+      {buttons(card.tasks.slice(0, FIRST_TASKS))}
+      {(rest.length > 0 || card.options.length > 0 || card.learns) && (
+        <details>
+          <summary>More and options</summary>
+          {buttons(rest)}
+          <div class="tasks">
+            {card.options.map(field)}
+            {card.learns && <ReferencesField room={room} />}
+          </div>
+        </details>
+      )}
+    </>
   );
 }

@@ -61,6 +61,13 @@ function layersOf(room: Room): Record<string, Layer> {
       rules: room.online ? control.rules.value : undefined,
     })),
     overlay(painter) {
+      const locked = document.locked.filter((at) => untracked(() => document.tileAt(at)));
+      painter.hatch(locked, painter.theme.accent);
+      // A run shows on the grid until there is a proposal to look at instead.
+      for (const { id } of ghosts.shown.value.length === 0 ? control.peers.value : []) {
+        const [run] = room.runs.value.get(id) ?? [];
+        if (run) drawGhosts(painter, run.preview, peerColour(id), game.empty);
+      }
       for (const proposal of ghosts.shown.value) {
         drawGhosts(painter, ghosts.wanted(proposal), peerColour(proposal.peer), game.empty);
       }

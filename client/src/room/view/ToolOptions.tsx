@@ -1,8 +1,8 @@
 // What goes with the tool in hand.
 
-import { ClipboardPaste, Copy, MoveDown, MoveRight, Scissors, Trash2 } from "lucide-preact";
+import { ClipboardPaste, Copy, Lock, MoveDown, MoveRight, Scissors, Trash2 } from "lucide-preact";
 import type { TileLook } from "../../generated";
-import { nameOf, tileName } from "../../level/grid";
+import { cellKey, nameOf, tileName } from "../../level/grid";
 import { IconButton } from "../../ui/IconButton";
 import { toast } from "../../ui/toast";
 import { count } from "../../wording";
@@ -72,7 +72,11 @@ function RuleOptions({ hand }: { hand: Hand }) {
 }
 
 /** Where the browser keeps its clipboard from the page, what was copied can still be pasted here. */
-function SelectionOptions({ room: { editor, hand, game } }: { room: Room }) {
+function SelectionOptions({ room }: { room: Room }) {
+  const { editor, hand, game, document } = room;
+  const locked = new Set(document.locked.map(cellKey));
+  const allLocked =
+    hand.selection.value.length > 0 && hand.selection.value.every((at) => locked.has(cellKey(at)));
   const cells = hand.selection.value.length;
   const erase = () => editor.fillSelection(game.empty);
   const give = () => {
@@ -104,6 +108,20 @@ function SelectionOptions({ room: { editor, hand, game } }: { room: Room }) {
           erase();
         }}
       />
+      {room.may("edit") && (
+        <IconButton
+          icon={Lock}
+          label="Lock against bots"
+          pressed={allLocked}
+          disabled={!cells}
+          onClick={() =>
+            document.lock(
+              editor.selected.map(({ at }) => at),
+              !allLocked,
+            )
+          }
+        />
+      )}
       <IconButton icon={ClipboardPaste} label="Paste" shortcut="Ctrl+V" onClick={take} />
       <IconButton
         icon={Trash2}

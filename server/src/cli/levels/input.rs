@@ -18,14 +18,21 @@ pub struct Input {
 
 impl Input {
     pub fn read(&self) -> anyhow::Result<Vec<Result<Record, Unreadable>>> {
-        let (name, bytes) = if self.file == Path::new("-") {
-            let mut bytes = Vec::new();
-            let read = io::stdin().read_to_end(&mut bytes);
-            ("standard input".to_owned(), read.map(|_| bytes))
-        } else {
-            (self.file.display().to_string(), std::fs::read(&self.file))
-        };
-        let failure = || format!("cannot read {name}");
-        read_levels(&bytes.with_context(failure)?, self.game).with_context(failure)
+        read_file(&self.file, self.game)
     }
+}
+
+pub fn read_file(
+    file: &Path,
+    game: Option<GameId>,
+) -> anyhow::Result<Vec<Result<Record, Unreadable>>> {
+    let (name, bytes) = if file == Path::new("-") {
+        let mut bytes = Vec::new();
+        let read = io::stdin().read_to_end(&mut bytes);
+        ("standard input".to_owned(), read.map(|_| bytes))
+    } else {
+        (file.display().to_string(), std::fs::read(file))
+    };
+    let failure = || format!("cannot read {name}");
+    read_levels(&bytes.with_context(failure)?, game).with_context(failure)
 }

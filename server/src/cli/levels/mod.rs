@@ -1,11 +1,13 @@
 //! The commands that work through a level file, one line of output a level.
 
 mod check;
+mod evolve;
 mod import;
 mod input;
 mod output;
 mod solve;
 
 pub use check::Check;
+pub use evolve::Evolve;
 pub use import::Import;
-pub use solve::Solve;
+pub use solve::{Solve, seconds};

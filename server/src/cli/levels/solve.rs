@@ -58,7 +58,7 @@ pub struct Solve {
     output: Output,
 }
 
-pub(in crate::cli) fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let limit = text.parse().ok().map(Duration::try_from_secs_f64);
     limit
         .and_then(Result::ok)

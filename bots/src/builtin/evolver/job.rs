@@ -1,0 +1,207 @@
+//! One person's request: several evolutions side by side, of which the best few are offered.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use rand::seq::IteratorRandom;
+use tilejam_core::evolve::{Brief, Evolver, Idea, References, Request};
+use tilejam_core::solve::Cancel;
+use tilejam_core::{Change, Level, Pos};
+use tilejam_crdt::control::Run;
+
+use crate::Room;
+
+/// The most ideas in one answer. There is one evolution more, in case two come to the same.
+const IDEAS: usize = 3;
+/// How long each evolution runs before the preview is shown again.
+const TURN: Duration = Duration::from_millis(50);
+/// The first ideas are offered after this much work, even if it goes on.
+const FIRST_OFFER: Duration = Duration::from_millis(350);
+const CONTENT_PATIENCE: Duration = Duration::from_secs(10);
+const FITNESS_PATIENCE: Duration = Duration::from_secs(60);
+/// On a larger grid, new things keep to a square of this side, so that they belong together.
+const WINDOW_SIDE: u8 = 16;
+
+#[derive(Clone, Copy)]
+pub enum Until {
+    /// Enough of the evolutions have done what was asked.
+    Content,
+    Time(Duration),
+    Fitness(f64),
+}
+
+#[derive(Clone)]
+pub struct Wish {
+    pub request: Request,
+    pub most: Option<usize>,
+    pub until: Until,
+    /// The selection.
+    pub cells: Option<Vec<Pos>>,
+    /// With none, the starter levels.
+    pub references: Vec<Level>,
+}
+
+#[derive(Clone)]
+pub struct Job {
+    pub shown: Run,
+    pub is_stopping: bool,
+    pub is_over: bool,
+    wish: Arc<Wish>,
+    start: Level,
+    brief: Brief,
+    /// Empty until the first slice of work.
+    evolvers: Vec<Evolver>,
+    spent: Duration,
+    offered: bool,
+}
+
+impl Job {
+    pub fn new(shown: Run, wish: Wish, room: &Room) -> Self {
+        Self {
+            shown,
+            is_stopping: false,
+            is_over: false,
+            brief: brief_for(&wish, room),
+            wish: Arc::new(wish),
+            start: room.level().clone(),
+            evolvers: Vec::new(),
+            spent: Duration::ZERO,
+            offered: false,
+        }
+    }
+
+    pub fn start_over(&mut self, room: &Room) {
+        (self.start, self.brief) = (room.level().clone(), brief_for(&self.wish, room));
+        (self.evolvers, self.spent) = (Vec::new(), Duration::ZERO);
+        (self.shown.preview, self.shown.curve) = (Vec::new(), Vec::new());
+    }
+
+    pub fn has_offered(&self) -> bool {
+        self.offered
+    }
+
+    /// Works for a fraction of a second, and gives ideas if it is time to offer them.
+    pub fn work(mut self, cancel: &Cancel) -> (Self, Option<Vec<Idea>>) {
+        let began = Instant::now();
+        if self.evolvers.is_empty() {
+            let references = References::new(&self.wish.references);
+            let references =
+                Arc::new(references.unwrap_or_else(|| References::starters(self.start.game())));
+            let evolver = |_| {
+                Evolver::new(
+                    &self.start,
+                    references.clone(),
+                    self.brief.clone(),
+                    rand::random(),
+                )
+            };
+            self.evolvers = (0..=IDEAS).map(evolver).collect();
+        }
+        let rests =
+            |evolver: &Evolver| matches!(self.wish.until, Until::Content) && evolver.is_content();
+        for evolver in self.evolvers.iter_mut().filter(|_| !self.is_stopping) {
+            let turn = Instant::now();
+            while turn.elapsed() < TURN && !rests(evolver) && !cancel.is_cancelled() {
+                evolver.run(1);
+            }
+        }
+        self.spent += began.elapsed();
+        let standing = |evolver: &Evolver| (!evolver.is_content(), !evolver.has_gained());
+        (self.evolvers).sort_by(|a, b| {
+            standing(a)
+                .cmp(&standing(b))
+                .then(a.fitness().total_cmp(&b.fitness()))
+        });
+
+        let best = &self.evolvers[0];
+        self.shown.preview = self.start.diff(best.best());
+        self.shown.preview.truncate(Run::MAX_DETAIL);
+        if self.shown.curve.len() < Run::MAX_DETAIL {
+            self.shown.curve.push((best.fitness() * 1000.0) as u32);
+        }
+        self.is_over = self.is_stopping || self.has_done_enough();
+        let ideas =
+            (self.is_over || (!self.offered && self.spent >= FIRST_OFFER)).then(|| self.ideas());
+        self.offered |= ideas.as_ref().is_some_and(|ideas| !ideas.is_empty());
+        (self, ideas)
+    }
+
+    fn has_done_enough(&self) -> bool {
+        let is_single = matches!(
+            self.wish.request,
+            Request::RandomMutation | Request::PatternMutation
+        );
+        match self.wish.until {
+            _ if is_single => true,
+            Until::Content => {
+                self.evolvers[IDEAS - 1].is_content() || self.spent >= CONTENT_PATIENCE
+            }
+            Until::Time(limit) => self.spent >= limit,
+            Until::Fitness(wanted) => {
+                self.evolvers[0].fitness() <= wanted || self.spent >= FITNESS_PATIENCE
+            }
+        }
+    }
+
+    /// Best first, and no two that share more than half of their changes.
+    fn ideas(&self) -> Vec<Idea> {
+        let mut kept: Vec<(Vec<Change>, &Evolver)> = Vec::new();
+        for evolver in self.evolvers.iter().filter(|evolver| evolver.has_gained()) {
+            let changes = self.start.diff(evolver.best());
+            let resembles = |other: &[Change]| {
+                2 * changes
+                    .iter()
+                    .filter(|change| other.contains(change))
+                    .count()
+                    > changes.len().max(other.len())
+            };
+            if kept.len() < IDEAS && !kept.iter().any(|(other, _)| resembles(other)) {
+                kept.push((changes, evolver));
+            }
+        }
+        kept.into_iter()
+            .filter_map(|(_, evolver)| evolver.idea())
+            .collect()
+    }
+}
+
+/// A level that is not playable yet has only its empty cells filled, as many as it takes.
+fn brief_for(wish: &Wish, room: &Room) -> Brief {
+    let level = room.level();
+    let game = level.game();
+    let is_begun = !game.flaws(level).unplayable || wish.request == Request::Solvable;
+    let selection = wish.cells.as_ref().map(BTreeSet::from_iter);
+    let roams = matches!(wish.request, Request::Solvable | Request::Harder);
+    let is_near = window(level);
+    let is_open = |at: &Pos| {
+        selection
+            .as_ref()
+            .map_or(roams || is_near(*at), |selection| selection.contains(at))
+            && (is_begun || selection.is_some() || level[*at] == game.info().empty)
+    };
+    let mut brief = Brief::new(wish.request);
+    brief.objectives = room.objectives();
+    brief.cells = Some(room.unlocked().filter(is_open).collect());
+    brief.most = wish.most.filter(|_| is_begun || selection.is_some());
+    brief
+}
+
+/// Tells the cells around something that is on the grid, or around the middle of a blank one.
+fn window(level: &Level) -> impl Fn(Pos) -> bool + use<> {
+    let empty = level.game().info().empty;
+    let filled = level.cells().filter(|&(_, tile)| tile != empty);
+    let middle = Pos::new(level.width() / 2, level.height() / 2);
+    let centre = filled.choose(&mut rand::rng()).map_or(middle, |(at, _)| at);
+    let span = |centre: u8, side: u8| {
+        let first = centre
+            .saturating_sub(WINDOW_SIDE / 2)
+            .min(side.saturating_sub(WINDOW_SIDE));
+        first..first + WINDOW_SIDE
+    };
+    let (columns, rows) = (
+        span(centre.x, level.width()),
+        span(centre.y, level.height()),
+    );
+    move |at| columns.contains(&at.x) && rows.contains(&at.y)
+}

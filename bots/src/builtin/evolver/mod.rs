@@ -1,0 +1,208 @@
+//! The evolver proposes changes when it is asked. Each person who asks has a run of their own.
+
+mod job;
+
+use std::collections::{BTreeMap, VecDeque};
+use std::time::Duration;
+
+use futures_util::FutureExt;
+use futures_util::future::{Fuse, FusedFuture};
+use tilejam_core::archive::Objectives;
+use tilejam_core::evolve::{Idea, Request};
+use tilejam_core::{Level, Pos};
+use tilejam_crdt::control::{BotCard, Order, PeerId, Run, Task, TaskOption};
+
+use self::job::{Job, Until, Wish};
+use super::reason::reason;
+use super::wording::list;
+use crate::{Error, Event, Peer, Thinker};
+
+pub const NAME: &str = "Evolver";
+
+const REQUESTS: [(Request, &str); 7] = [
+    (Request::Surprise, "Surprise me"),
+    (Request::Solvable, "Make it solvable"),
+    (Request::Harder, "Make it harder"),
+    (Request::Objectives, "Meet the objectives"),
+    (Request::Imitate, "Imitate the references"),
+    (Request::RandomMutation, "Random mutation"),
+    (Request::PatternMutation, "Pattern mutation"),
+];
+
+const AMOUNT: &str = "amount";
+/// Each choice with the most cells that it changes. The first is the default.
+const AMOUNTS: [(&str, Option<usize>); 4] = [
+    ("some", Some(16)),
+    ("a little", Some(6)),
+    ("a lot", Some(48)),
+    ("anything", None),
+];
+
+const STOP: &str = "stop";
+const STOPS: [(&str, Until); 6] = [
+    ("when it will do", Until::Content),
+    ("after 2 s", Until::Time(Duration::from_secs(2))),
+    ("after 10 s", Until::Time(Duration::from_secs(10))),
+    ("after a minute", Until::Time(Duration::from_secs(60))),
+    ("at fitness 3", Until::Fitness(3.0)),
+    ("at fitness 1", Until::Fitness(1.0)),
+];
+
+/// So that a reason keeps to one line.
+const MAX_OBJECTIVES_NAMED: usize = 3;
+
+pub fn card() -> BotCard {
+    let about = BotCard::new("Proposes three changes, inside your selection if you have one.");
+    let mut card = (REQUESTS.iter()).fold(about, |card, (request, label)| {
+        card.with_task(Task::new(&request.to_string(), label))
+    });
+    card.options = vec![
+        TaskOption::new(AMOUNT, "Change", AMOUNTS.map(|(choice, _)| choice)),
+        TaskOption::new(STOP, "Stop", STOPS.map(|(choice, _)| choice)),
+    ];
+    card.learns = true;
+    card
+}
+
+pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
+    // The jobs take turns, a slice at a time. A slice works on a copy, so it can be dropped.
+    let mut jobs: VecDeque<Job> = VecDeque::new();
+    let mut slice = Box::pin(Fuse::terminated());
+    loop {
+        tokio::select! {
+            // An edit that has arrived outranks ideas about the level before it.
+            biased;
+            event = peer.next_event() => {
+                let event = event?;
+                let was_idle = jobs.is_empty();
+                if !follow(event, &mut jobs, &peer) || (was_idle && jobs.is_empty()) {
+                    continue;
+                }
+                slice.set(Fuse::terminated());
+            }
+            worked = &mut slice => match worked {
+                Ok((job, ideas)) => take_in(job, ideas, &mut jobs, &peer),
+                Err(error) => {
+                    tracing::error!(%error, "the evolver's search failed");
+                    peer.chat("Something went wrong while I was thinking. Please ask again.");
+                    jobs.clear();
+                }
+            },
+        }
+        let next = jobs.iter().find(|job| !job.shown.paused).cloned();
+        peer.set_status(next.as_ref().map(|_| "Evolving…"));
+        peer.show_runs(jobs.iter().map(|job| job.shown.clone()).collect());
+        if let Some(job) = next.filter(|_| slice.is_terminated()) {
+            slice.set(thinker.think(|cancel| job.work(cancel)).fuse());
+        }
+    }
+}
+
+/// Gives whether the event bears on the jobs.
+fn follow(event: Event, jobs: &mut VecDeque<Job>, peer: &Peer) -> bool {
+    match event {
+        Event::Asked {
+            by,
+            task,
+            options,
+            cells,
+            references,
+        } => {
+            jobs.retain(|job| job.shown.by != by);
+            if jobs.len() == Run::MAX_AT_ONCE {
+                jobs.pop_front();
+            }
+            jobs.push_back(job_for(by, &task, &options, (cells, references), peer));
+        }
+        Event::Steered { run, order } => {
+            for job in jobs.iter_mut().filter(|job| job.shown.by == run) {
+                job.shown.paused = order == Order::Pause;
+                job.is_stopping |= order == Order::Stop;
+            }
+        }
+        // People have moved on from what was offered, perhaps by taking it. Other jobs start over.
+        Event::LevelChanged => {
+            jobs.retain(|job| !job.has_offered());
+            jobs.iter_mut().for_each(|job| job.start_over(peer.room()));
+        }
+        Event::PeersChanged if !peer.room().has_people() => jobs.clear(),
+        Event::Disconnected => jobs.clear(),
+        _ => return false,
+    }
+    true
+}
+
+fn job_for(
+    by: PeerId,
+    task: &str,
+    options: &BTreeMap<String, String>,
+    (cells, references): (Option<Vec<Pos>>, Vec<Level>),
+    peer: &Peer,
+) -> Job {
+    fn chosen<T: Copy>(choices: &[(&str, T)], choice: Option<&String>) -> T {
+        choices
+            .iter()
+            .find(|(name, _)| choice.is_some_and(|choice| choice == name))
+            .unwrap_or(&choices[0])
+            .1
+    }
+    let known = REQUESTS
+        .into_iter()
+        .find(|(request, _)| request.to_string() == task);
+    let (request, label) = known.unwrap_or(REQUESTS[0]);
+    let wish = Wish {
+        request,
+        most: chosen(&AMOUNTS, options.get(AMOUNT)),
+        until: chosen(&STOPS, options.get(STOP)),
+        cells,
+        references,
+    };
+    Job::new(Run::new(by, label), wish, peer.room())
+}
+
+fn take_in(job: Job, ideas: Option<Vec<Idea>>, jobs: &mut VecDeque<Job>, peer: &Peer) {
+    let room = peer.room();
+    let by = job.shown.by;
+    for (number, idea) in (1..).zip(ideas.iter().flatten()) {
+        let changes = room.level().diff(&idea.level);
+        if room
+            .proposals()
+            .any(|open| open.peer == room.me() && open.changes == changes)
+        {
+            continue;
+        }
+        let what = reason(room.level().game(), &changes, &idea.verdict);
+        // Another evolver of the same name must not replace these.
+        let topic = format!("idea {number} of {} for {}", room.me().0, by.0);
+        peer.propose(
+            changes,
+            &(what + &objectives_met(idea, room.objectives())),
+            Some(&topic),
+        );
+    }
+    if job.is_over && !job.has_offered() {
+        peer.chat("I found no change that does that. Ask again, let me change more, or give me more time or room.");
+    }
+    jobs.retain(|other| other.shown.by != by);
+    jobs.extend((!job.is_over).then_some(job));
+}
+
+/// Those that it meets under Keke's solution, as a sentence to append.
+fn objectives_met(idea: &Idea, objectives: Objectives) -> String {
+    let (Some(place), all @ 1..) = (idea.place, objectives.axes().count()) else {
+        return String::new();
+    };
+    let axes = &idea.level.game().info().axes;
+    let missed = objectives
+        .axes()
+        .filter(|&axis| !objectives.allows(axis, place.get(axis)));
+    let names = Vec::from_iter(missed.filter_map(|axis| Some(axes.get(axis)?.name.to_owned())));
+    match list(&names) {
+        None => " Meets every objective.".to_owned(),
+        Some(named) if names.len() <= MAX_OBJECTIVES_NAMED => format!(
+            " Meets {} of {all} objectives: not {named}.",
+            all - names.len()
+        ),
+        Some(_) => format!(" Meets {} of {all} objectives.", all - names.len()),
+    }
+}

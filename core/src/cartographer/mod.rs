@@ -1,0 +1,285 @@
+//! Fills the archive's map by constrained MAP-Elites, with Keke in the loop.
+//!
+//! Each archive cell keeps its best puzzle. Beside those, a second population keeps levels that are
+//! not puzzles yet, one for each set of opening rules. [`Cartographer::explore`] changes nothing, so
+//! many can run at once, and the same discoveries taken in the same order give the same map.
+//!
+//! ```
+//! use tilejam_core::GameId;
+//! use tilejam_core::cartographer::Cartographer;
+//!
+//! let starters = GameId::Baba.starters().iter().map(|starter| starter.level.clone());
+//! let mut cartographer = Cartographer::new(GameId::Baba, starters);
+//! for seed in 0..100 {
+//!     let discovery = cartographer.explore(seed);
+//!     cartographer.take(discovery);
+//! }
+//! assert!(cartographer.elites().count() > 0);
+//! ```
+
+mod finish;
+mod quality;
+
+use rand::rngs::SmallRng;
+use rand::seq::{IndexedRandom, IteratorRandom};
+use rand::{RngExt, SeedableRng};
+use rustc_hash::FxHashMap;
+
+use self::finish::{MIN_MOVES, finish};
+use crate::archive::{Objectives, Place};
+use crate::evolve::{Site, quick_solution};
+use crate::{GameId, Level, Moves, replay};
+
+/// The shares of parents that are seed levels, and that are not puzzles.
+const SEED_SHARE: f64 = 0.1;
+const INFEASIBLE_SHARE: f64 = 0.12;
+/// The share of expeditions that try to better their parent, and not for a cell beside it.
+const POLISH_SHARE: f64 = 0.3;
+
+/// The best puzzle of an archive cell.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Elite {
+    /// It has no piece that plays no part, but for those that its archive cell needs.
+    pub level: Level,
+    /// Keke's, of at least eight moves.
+    pub solution: Moves,
+    /// What the solution earns.
+    pub place: Place,
+    /// How many of its mechanics change the solution.
+    pub live_mechanics: usize,
+    /// Ranks levels with as many live mechanics. More is better.
+    pub charm: f64,
+}
+
+impl Elite {
+    fn quality(&self) -> (usize, f64) {
+        (self.live_mechanics, self.charm)
+    }
+}
+
+/// What one expedition brought back.
+#[derive(Clone, Debug)]
+pub struct Discovery(Option<Found>);
+
+#[derive(Clone, Debug)]
+enum Found {
+    Puzzle(Elite),
+    /// With its solution, which is too short, or else none.
+    Infeasible(Level, Moves),
+}
+
+/// A map that is being filled.
+#[derive(Clone, Debug)]
+pub struct Cartographer {
+    game: GameId,
+    /// Each with its solution, or none.
+    seeds: Vec<(Level, Moves)>,
+    elites: Vec<Elite>,
+    by_place: FxHashMap<Place, usize>,
+    infeasible: Vec<(Level, Moves)>,
+    by_opening: FxHashMap<Objectives, usize>,
+}
+
+impl Cartographer {
+    /// Begins with an empty map, and levels to breed from. They are never elites themselves.
+    pub fn new(game: GameId, seeds: impl IntoIterator<Item = Level>) -> Self {
+        let solved = |level: Level| (quick_solution(&level).unwrap_or_default(), level);
+        let seeds = seeds
+            .into_iter()
+            .filter(|level| level.game() == game)
+            .map(solved);
+        Self {
+            game,
+            seeds: seeds.map(|(solution, level)| (level, solution)).collect(),
+            elites: Vec::new(),
+            by_place: FxHashMap::default(),
+            infeasible: Vec::new(),
+            by_opening: FxHashMap::default(),
+        }
+    }
+
+    /// In the order that their cells were filled.
+    pub fn elites(&self) -> impl ExactSizeIterator<Item = &Elite> {
+        self.elites.iter()
+    }
+
+    /// Mutates a parent towards an empty archive cell beside it, and has Keke judge the child.
+    pub fn explore(&self, seed: u64) -> Discovery {
+        let rng = &mut SmallRng::seed_from_u64(seed);
+        let Some((parent, solution)) = self.parent(rng) else {
+            return Discovery(None);
+        };
+        let mut aim = Objectives::default();
+        if let Ok(win) = replay(parent, solution) {
+            let unfilled = self
+                .beside(win.place)
+                .filter(|near| !self.by_place.contains_key(near));
+            let target = unfilled
+                .choose(rng)
+                .filter(|_| !rng.random_bool(POLISH_SHARE));
+            aim = Objectives::exactly(target.unwrap_or(win.place), self.game.info().axes.len());
+        }
+        let mut level = parent.clone();
+        let mut open = Vec::from_iter(level.cells().map(|(at, _)| at));
+        open.sort_unstable();
+        for _ in 0..if rng.random_bool(0.75) { 1 } else { 2 } {
+            let level = &mut level;
+            self.game.mutate(&mut Site {
+                level,
+                open: &open,
+                solution,
+                aim,
+                rng,
+            });
+        }
+        if level == *parent {
+            Discovery(None)
+        } else {
+            self.appraise(level)
+        }
+    }
+
+    /// Has Keke judge a level from anywhere, as it does a child.
+    pub fn appraise(&self, level: Level) -> Discovery {
+        let solution = quick_solution(&level).unwrap_or_default();
+        let win = replay(&level, &solution)
+            .ok()
+            .filter(|_| solution.len() >= MIN_MOVES);
+        let Some(win) = win else {
+            return Discovery(Some(Found::Infeasible(level, solution)));
+        };
+        // Finishing costs many searches, so it is only for a level that looks like a gain.
+        let is_gain = |known: &Elite| {
+            quality::of(&level, &solution)
+                .is_some_and(|quality| quality > (known.live_mechanics, known.charm + 1.0))
+        };
+        let wanted = self.elite(win.place).is_none_or(is_gain);
+        Discovery(
+            wanted
+                .then(|| finish(level, solution))
+                .flatten()
+                .map(Found::Puzzle),
+        )
+    }
+
+    /// Keeps a discovery if it is a gain, and gives it if it fills an archive cell that was empty.
+    pub fn take(&mut self, discovery: Discovery) -> Option<&Elite> {
+        match discovery.0? {
+            Found::Puzzle(elite) => {
+                let index = *self
+                    .by_place
+                    .entry(elite.place)
+                    .or_insert(self.elites.len());
+                if index == self.elites.len() {
+                    self.elites.push(elite);
+                    return self.elites.last();
+                }
+                if elite.quality() > self.elites[index].quality() {
+                    self.elites[index] = elite;
+                }
+            }
+            Found::Infeasible(level, solution) => {
+                let index = *self
+                    .by_opening
+                    .entry(self.game.prospects(&level))
+                    .or_insert(self.infeasible.len());
+                match self.infeasible.get_mut(index) {
+                    // The longer its solution, the nearer it is to being a puzzle.
+                    Some(known) if solution.len() >= known.1.len() => *known = (level, solution),
+                    Some(_) => {}
+                    None => self.infeasible.push((level, solution)),
+                }
+            }
+        }
+        None
+    }
+
+    fn elite(&self, place: Place) -> Option<&Elite> {
+        self.by_place.get(&place).map(|&index| &self.elites[index])
+    }
+
+    /// The places that differ on one axis.
+    fn beside(&self, place: Place) -> impl Iterator<Item = Place> + use<> {
+        let axes = self.game.info().axes.iter().enumerate();
+        axes.flat_map(move |(index, axis)| {
+            (0..axis.values.len() as u8).map(move |value| place.with(index, value))
+        })
+    }
+
+    fn parent(&self, rng: &mut SmallRng) -> Option<(&Level, &Moves)> {
+        let draw: f64 = rng.random();
+        let others = match self.elites.choose(rng) {
+            Some(elite) if draw > SEED_SHARE + INFEASIBLE_SHARE => {
+                return Some((&elite.level, &elite.solution));
+            }
+            Some(_) if draw > SEED_SHARE && !self.infeasible.is_empty() => &self.infeasible,
+            _ => &self.seeds,
+        };
+        others
+            .choose(rng)
+            .map(|(level, solution)| (level, solution))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Verdict;
+    use crate::solve::{Search, solve};
+
+    fn map() -> Vec<Elite> {
+        let starters = GameId::Baba
+            .starters()
+            .iter()
+            .map(|starter| starter.level.clone());
+        let mut cartographer = Cartographer::new(GameId::Baba, starters);
+        for seed in 0..250 {
+            cartographer.take(cartographer.explore(seed));
+        }
+        cartographer.elites
+    }
+
+    #[test]
+    fn every_elite_is_a_puzzle_in_the_cell_of_kekes_solution_and_a_seed_decides_the_map() {
+        let elites = map();
+        assert!(elites.len() > 10, "{}", elites.len());
+        for Elite {
+            level,
+            solution,
+            place,
+            ..
+        } in &elites
+        {
+            let verdict = solve(level, &Search::counted(10_000)).verdict;
+            assert!(
+                matches!(&verdict, Verdict::Solved { solution: found, .. } if found == solution),
+                "{level:?}"
+            );
+            assert!(solution.len() >= 8 && replay(level, solution).unwrap().place == *place);
+        }
+        assert_eq!(elites, map());
+    }
+
+    #[test]
+    fn a_rule_about_nothing_earns_no_cell_and_only_a_rule_in_the_way_is_live() {
+        let finished = |rows: &[&str]| {
+            let level = Level::from_rows(GameId::Baba, rows).unwrap();
+            finish(level.clone(), quick_solution(&level).unwrap())
+        };
+        assert_eq!(
+            finished(&["B12F13W16", "_________", "b.......f", "........."]),
+            None
+        );
+        let idle = finished(&["B12F13W16", "_________", "b.......f", "w......ww"]).unwrap();
+        assert_eq!(
+            (
+                idle.live_mechanics,
+                idle.level.rows().concat().matches('w').count()
+            ),
+            (0, 1)
+        );
+        let live = finished(&["B12F13W16", "_________", "b...w...f", "........."]).unwrap();
+        assert_eq!(live.live_mechanics, 1);
+    }
+}

@@ -1,0 +1,96 @@
+//! How much a level looks like a puzzle that somebody designed.
+
+use std::collections::HashSet;
+
+use crate::evolve::quick_solution;
+use crate::{Action, Level, Piece, Pos, TileLook, replay};
+
+/// Beyond these, more is no better.
+const ENOUGH_MOVES: usize = 24;
+const ENOUGH_TURNS: usize = 8;
+const ENOUGH_MOVED: usize = 4;
+
+/// How many of a level's mechanics change its solution, and its charm. Nothing if a mechanic is
+/// there in name only.
+pub fn of(level: &Level, solution: &[Action]) -> Option<(usize, f64)> {
+    let changes_the_solution = |voided: &&Level| {
+        !replay(voided, solution).is_ok_and(|win| win.solution.len() == solution.len())
+            || quick_solution(voided).is_some_and(|found| found.len() < solution.len())
+    };
+    let voided = level.game().without_mechanics(level, solution)?;
+    Some((
+        voided.iter().filter(changes_the_solution).count(),
+        charm(level, solution),
+    ))
+}
+
+/// Rewards a solution that turns, doubles back and moves several things, and a grid with no litter.
+fn charm(level: &Level, solution: &[Action]) -> f64 {
+    let turns = solution
+        .windows(2)
+        .filter(|pair| pair[0] != pair[1])
+        .count();
+    let ways = HashSet::<_>::from_iter(solution).len();
+    let mut play = level.game().start(level);
+    let first = play.frame();
+    for &action in solution {
+        play.step(action);
+    }
+    let last = play.frame();
+    let is_unmoved = |piece: &&Piece| {
+        last.pieces
+            .iter()
+            .any(|now| (now.id, now.at) == (piece.id, piece.at))
+    };
+    let unmoved = Vec::from_iter(first.pieces.iter().filter(is_unmoved));
+    let moved = first.pieces.len() - unmoved.len();
+    let spelled = HashSet::<_>::from_iter(
+        first
+            .rules
+            .iter()
+            .chain(&last.rules)
+            .flat_map(|rule| &rule.cells),
+    );
+    let is_word = |tile| {
+        let mut tiles = level.game().info().tiles.iter();
+        tiles.any(|info| {
+            info.tile == tile
+                && matches!(
+                    info.look,
+                    TileLook::Noun | TileLook::Verb | TileLook::Property
+                )
+        })
+    };
+    // They stay only because they are in the way, as a wall would be.
+    let stray_words = unmoved
+        .iter()
+        .filter(|piece| is_word(piece.tile) && !spelled.contains(&piece.at))
+        .count();
+    -1.5 * stray_words as f64
+        + 0.25 * solution.len().min(ENOUGH_MOVES) as f64
+        + 0.5 * turns.min(ENOUGH_TURNS) as f64
+        + ways as f64
+        + moved.min(ENOUGH_MOVED) as f64
+        - 0.5 * litter(level) as f64
+}
+
+/// Lone cells and loose ends of terrain. The edge of the grid counts as terrain.
+fn litter(level: &Level) -> usize {
+    let tiles = &level.game().info().tiles;
+    let terrain = tiles
+        .iter()
+        .find(|info| info.look == TileLook::Terrain)
+        .map(|info| info.tile);
+    let walls = level.cells().filter(|&(_, tile)| Some(tile) == terrain);
+    let gaps = |at: Pos| {
+        Action::ALL[..4]
+            .iter()
+            .filter(|&&way| {
+                level
+                    .get(at.moved(way, 1))
+                    .is_some_and(|tile| Some(tile) != terrain)
+            })
+            .count()
+    };
+    walls.map(|(at, _)| gaps(at).saturating_sub(2)).sum()
+}

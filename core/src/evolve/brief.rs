@@ -1,0 +1,94 @@
+//! What an evolver is asked to do.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Pos;
+use crate::archive::Objectives;
+
+/// What to make of a level.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Request {
+    /// Something else, and still a puzzle.
+    #[default]
+    Surprise,
+    /// One that can be won, by as few changes as will do.
+    Solvable,
+    /// One whose shortest solution is longer.
+    Harder,
+    /// One that meets the objectives and is no stroll.
+    Objectives,
+    /// One more like the references, by the method of the paper alone, with no solver.
+    Imitate,
+    /// One cell changed at random.
+    RandomMutation,
+    /// One pattern of a reference pasted in.
+    PatternMutation,
+}
+
+impl Request {
+    /// Every request.
+    pub const ALL: &[Self] = &[
+        Self::Surprise,
+        Self::Solvable,
+        Self::Harder,
+        Self::Objectives,
+        Self::Imitate,
+        Self::RandomMutation,
+        Self::PatternMutation,
+    ];
+}
+
+impl fmt::Display for Request {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+/// A name that is no request's.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("there is no request called {0:?}; the requests are: {names}", names = names())]
+pub struct UnknownRequest(String);
+
+fn names() -> String {
+    Vec::from_iter(Request::ALL.iter().map(Request::to_string)).join(", ")
+}
+
+impl FromStr for Request {
+    type Err = UnknownRequest;
+
+    fn from_str(name: &str) -> Result<Self, UnknownRequest> {
+        let found = Self::ALL.iter().find(|request| request.to_string() == name);
+        found
+            .copied()
+            .ok_or_else(|| UnknownRequest(name.to_owned()))
+    }
+}
+
+/// What an [`Evolver`](super::Evolver) is to do, and how much it may change.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Brief {
+    /// What to make of the level.
+    pub request: Request,
+    /// They rank before all else but being solvable, whatever the request.
+    pub objectives: Objectives,
+    /// If set, every other cell is left as it is.
+    pub cells: Option<Vec<Pos>>,
+    /// If set, no more than this many cells differ from the starting level.
+    pub most: Option<usize>,
+}
+
+impl Brief {
+    /// With no objectives, and free to change anything.
+    pub fn new(request: Request) -> Self {
+        Self {
+            request,
+            ..Self::default()
+        }
+    }
+}

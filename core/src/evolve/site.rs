@@ -1,0 +1,131 @@
+//! A level that is being mutated, and the ways of drawing on it that any game has a use for.
+
+use rand::RngExt;
+use rand::rngs::SmallRng;
+use rand::seq::IndexedRandom;
+
+use crate::archive::Objectives;
+use crate::{Action, Level, Pos, Tile};
+
+const TRIES: usize = 24;
+
+/// A level that is being mutated.
+#[doc(hidden)]
+pub struct Site<'a> {
+    pub(crate) level: &'a mut Level,
+    /// Where changes are wanted, sorted. The caller drops a mutation that strays from there.
+    pub(crate) open: &'a [Pos],
+    /// Of the level as it was. Empty if none is known.
+    pub(crate) solution: &'a [Action],
+    pub(crate) aim: Objectives,
+    pub(crate) rng: &'a mut SmallRng,
+}
+
+impl Site<'_> {
+    pub(crate) fn any_way(&mut self) -> Action {
+        Action::ALL[self.rng.random_range(0..4)]
+    }
+
+    pub(crate) fn any_cell(&mut self) -> Pos {
+        self.open
+            .choose(self.rng)
+            .copied()
+            .unwrap_or(Pos::new(0, 0))
+    }
+
+    pub(crate) fn is_free(&self, at: Pos) -> bool {
+        self.level.get(at) == Some(self.level.game().info().empty)
+            && self.open.binary_search(&at).is_ok()
+    }
+
+    /// Puts down all the tiles if their cells are free, or else none.
+    pub(crate) fn put(&mut self, cells: &[(Pos, Tile)]) -> bool {
+        let fits = cells.iter().all(|&(at, _)| self.is_free(at));
+        for &(at, tile) in cells.iter().filter(|_| fits) {
+            self.level.set(at, tile);
+        }
+        fits
+    }
+
+    /// Puts tiles in a line, across or down.
+    pub(crate) fn put_anywhere(&mut self, tiles: &[Tile]) -> bool {
+        (0..TRIES).any(|_| {
+            let line = self.any_line(tiles);
+            self.put(&line)
+        })
+    }
+
+    /// The same, off a trail and where the line lies snug against something, as people place them.
+    pub(crate) fn put_aside(&mut self, tiles: &[Tile], trail: &[(Pos, Action)]) -> bool {
+        let lines = Vec::from_iter((0..TRIES).map(|_| self.any_line(tiles)));
+        let is_clear =
+            |at: Pos| self.is_free(at) && trail.iter().all(|&(trodden, _)| trodden != at);
+        let around = |at: Pos| Action::ALL[..4].iter().map(move |&way| at.moved(way, 1));
+        let edges = |line: &&Vec<(Pos, Tile)>| {
+            line.iter()
+                .flat_map(|&(at, _)| around(at))
+                .filter(|&at| self.level.get(at).is_none())
+                .count()
+        };
+        let best = lines
+            .iter()
+            .filter(|line| line.iter().all(|&(at, _)| is_clear(at)))
+            .max_by_key(edges);
+        best.is_some_and(|line| self.put(line))
+    }
+
+    /// Draws a line over free cells, most often across a trail. A long one runs until it meets something.
+    pub(crate) fn draw_wall(&mut self, tile: Tile, trail: &[(Pos, Action)]) {
+        let (middle, way) = match trail.choose(self.rng).filter(|_| self.rng.random_bool(0.7)) {
+            Some(&(at, Action::Left | Action::Right)) => (at, Action::Down),
+            Some(&(at, _)) => (at, Action::Right),
+            None => (self.any_cell(), self.any_way()),
+        };
+        for (way, first) in [(way, 0), (way.opposite(), 1)] {
+            let length = if self.rng.random() {
+                32
+            } else {
+                self.rng.random_range(1..=3)
+            };
+            for steps in first..length {
+                if !self.put(&[(middle.moved(way, steps), tile)]) {
+                    break;
+                }
+            }
+        }
+    }
+
+    /// Opens a gap in a wall, or takes a stretch of it away.
+    pub(crate) fn clear_wall(&mut self, tile: Tile) {
+        let walls = Vec::from_iter(
+            self.open
+                .iter()
+                .copied()
+                .filter(|&at| self.level[at] == tile),
+        );
+        let Some(&from) = walls.choose(self.rng) else {
+            return;
+        };
+        let (way, empty) = (self.any_way(), self.level.game().info().empty);
+        let stretch = (0..self.rng.random_range(1..=4)).map(|steps| from.moved(way, steps));
+        for at in stretch.take_while(|at| walls.contains(at)) {
+            self.level.set(at, empty);
+        }
+    }
+
+    fn any_line(&mut self, tiles: &[Tile]) -> Vec<(Pos, Tile)> {
+        let (from, way) = (
+            self.any_cell(),
+            if self.rng.random_bool(0.6) {
+                Action::Right
+            } else {
+                Action::Down
+            },
+        );
+        tiles
+            .iter()
+            .zip(0..)
+            .map(|(&tile, steps)| (from.moved(way, steps), tile))
+            .collect()
+    }
+}

@@ -1,0 +1,55 @@
+//! Long work of a bot's, which people can watch and steer.
+
+use serde::{Deserialize, Serialize};
+use tilejam_core::Change;
+
+use super::PeerId;
+
+/// How one piece of a bot's work stands.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Run {
+    /// Who asked for it. A bot has one run for each.
+    pub by: PeerId,
+    /// What it is, in a few words.
+    pub label: String,
+    /// What it would propose just now.
+    pub preview: Vec<Change>,
+    /// Its fitness over time, in thousandths. Less is better.
+    pub curve: Vec<u32>,
+    /// Whether it waits to be resumed.
+    pub paused: bool,
+}
+
+impl Run {
+    /// The most runs that a bot shows at once.
+    pub const MAX_AT_ONCE: usize = 4;
+    /// The most changes in a preview, and points on a curve.
+    pub const MAX_DETAIL: usize = 400;
+
+    /// One that has just begun.
+    pub fn new(by: PeerId, label: &str) -> Self {
+        Self {
+            by,
+            label: label.to_owned(),
+            preview: Vec::new(),
+            curve: Vec::new(),
+            paused: false,
+        }
+    }
+}
+
+/// What to do with a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Order {
+    /// Wait.
+    Pause,
+    /// Go on.
+    Resume,
+    /// End, and propose what there is.
+    Stop,
+}

@@ -1,0 +1,61 @@
+//! `evolve` and `illuminate`.
+
+use std::process::Command;
+
+use serde_json::Value;
+
+fn lines(args: &[&str]) -> Vec<Value> {
+    let output = Command::new(env!("CARGO_BIN_EXE_tilejam"))
+        .args(args)
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{output:?}");
+    String::from_utf8(output.stdout)
+        .unwrap()
+        .lines()
+        .map(|line| line.parse().unwrap())
+        .collect()
+}
+
+#[test]
+fn evolve_meets_objectives_and_a_seed_repeats_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let [file, out] =
+        ["blank.txt", "out.json"].map(|name| folder.path().join(name).display().to_string());
+    std::fs::write(&file, "..........\n".repeat(8)).unwrap();
+    let evolve = |seed| {
+        lines(&[
+            "evolve",
+            &file,
+            "--request",
+            "objectives",
+            "--objectives",
+            "6:2",
+            "--seed",
+            seed,
+            "--out",
+            &out,
+            "--json",
+        ])
+    };
+    assert_ne!(evolve("2"), evolve("1"));
+    assert_eq!(evolve("1"), evolve("1"));
+    let checked = lines(&["check", &out, "--json"]);
+    assert_eq!(
+        &checked[0]["cell"].as_str().unwrap()[12..14],
+        "10",
+        "it starts with SINK"
+    );
+}
+
+#[test]
+fn illuminate_writes_one_level_a_cell_that_check_confirms() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join("map.json").display().to_string();
+    lines(&["illuminate", "--time-limit", "3", "--out", &out]);
+    let checked = lines(&["check", &out, "--json"]);
+    let cells = std::collections::HashSet::<_>::from_iter(
+        checked.iter().filter_map(|line| line["cell"].as_str()),
+    );
+    assert_eq!(cells.len(), checked.len());
+}
