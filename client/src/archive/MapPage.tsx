@@ -81,7 +81,7 @@ export function MapPage({ game, query }: TabProps) {
         {asked.length > STEP
           ? "A square counts its filled archive cells, and opens into the next three mechanics."
           : "A square is one archive cell, and counts its levels."}{" "}
-        <span class="key people">● by people</span> <span class="key bots">■ only by bots</span>
+        <span class="key people">by people</span> <span class="key bots">only by bots</span>
       </p>
       <Load what="the map" from={() => getMap(game.id, asked, writeObjectives(within.map(String)))}>
         {(regions) => <Tables game={game} within={within} regions={regions} />}
