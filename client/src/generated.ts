@@ -111,7 +111,11 @@ learns: boolean,
 /**
  * Whether it gives verdicts and advice, so that people wait for them.
  */
-judges: boolean, };
+judges: boolean, 
+/**
+ * Whether the web app asks for its first task after each stroke, with the last cell.
+ */
+follows: boolean, };
 
 /**
  * One cell going from one tile to another.
@@ -187,7 +191,11 @@ reason: string,
 /**
  * Withdraws the sender's open proposal with the same topic.
  */
-topic?: string, } | { "type": "accept", 
+topic?: string, 
+/**
+ * The one person whom it is meant for.
+ */
+to?: PeerId, } | { "type": "accept", 
 /**
  * The proposal.
  */
@@ -409,7 +417,7 @@ outcome: Outcome, };
 /**
  * Names a game, and dereferences to it.
  */
-export type GameId = "baba";
+export type GameId = "baba" | "sokoban";
 
 /**
  * What an editor needs to know of a game.
@@ -840,7 +848,11 @@ reason: string,
 /**
  * At most one change a cell.
  */
-changes: Array<Change>, };
+changes: Array<Change>, 
+/**
+ * Set if it is meant for one person. The web app shows it to them alone.
+ */
+to?: PeerId, };
 
 /**
  * Names a proposal within its room.

@@ -48,7 +48,7 @@ pub enum FileError {
 /// Reads every level of a file, in order. There is always at least one.
 ///
 /// The encoding and the format are detected. Without a `game`, so is that: it is the game that can
-/// read the most levels.
+/// read the most cells.
 pub fn read_levels(
     bytes: &[u8],
     game: Option<GameId>,
@@ -57,13 +57,21 @@ pub fn read_levels(
     let games = GameId::ALL.iter();
     let candidates = games.filter(|&&candidate| game.is_none_or(|game| game == candidate));
     let best = candidates.map(|game| game.read(&text)).min_by_key(|read| {
-        let readable = read.as_ref().map(|levels| levels.iter().flatten().count());
-        Reverse(readable.ok())
+        Reverse(
+            read.as_ref()
+                .map_or(1, |levels| levels.iter().map(evidence).sum()),
+        )
     });
     match best.transpose()? {
         Some(levels) if !levels.is_empty() => Ok(levels),
         _ => Err(FileError::NoLevels),
     }
+}
+
+/// How much a level speaks for its game. One with a slip in it outweighs a title mistaken for a row.
+fn evidence(read: &Result<Record, Unreadable>) -> usize {
+    read.as_ref()
+        .map_or(9, |record| 1 + record.level.cells().count())
 }
 
 /// The file's text, with `\n` for every line end.

@@ -8,7 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::archive::{Axis, Objectives};
 use crate::baba::Baba;
+use crate::brush::Craft;
 use crate::evolve::{Flaws, Site};
+use crate::sokoban::Sokoban;
 use crate::solve::{Report, Search};
 use crate::{Action, FileError, Level, Moves, Play, Record, Tile, Unreadable};
 
@@ -21,11 +23,13 @@ pub enum GameId {
     /// Push words to change the rules.
     #[default]
     Baba,
+    /// Push every box onto a goal.
+    Sokoban,
 }
 
 impl GameId {
     /// Every game.
-    pub const ALL: &[Self] = &[Self::Baba];
+    pub const ALL: &[Self] = &[Self::Baba, Self::Sokoban];
 }
 
 impl Deref for GameId {
@@ -34,6 +38,7 @@ impl Deref for GameId {
     fn deref(&self) -> &Self::Target {
         match self {
             Self::Baba => &Baba,
+            Self::Sokoban => &Sokoban,
         }
     }
 }
@@ -164,7 +169,12 @@ pub trait Game: Send + Sync {
     /// The level as a plain text file holds it.
     fn write(&self, level: &Level) -> String;
 
-    /// Levels with their names, authors and solutions, as one file. For Baba that is Keke JSON.
+    /// Moves as the game's players write them. They parse as the same [`Moves`].
+    fn write_moves(&self, _level: &Level, moves: &Moves) -> String {
+        moves.to_string()
+    }
+
+    /// Levels with their names, authors and solutions, as one file of the game's own format.
     fn write_records(&self, records: &[Record]) -> String;
 
     /// The places on the map that a level could earn, as far as that is known before it is won.
@@ -182,6 +192,10 @@ pub trait Game: Send + Sync {
     /// if one is there in name only, being about something that the solution never shows.
     #[doc(hidden)]
     fn without_mechanics(&self, level: &Level, solution: &[Action]) -> Option<Vec<Level>>;
+
+    /// What the brush sees, does and is rewarded for in this game.
+    #[doc(hidden)]
+    fn craft(&self) -> &'static dyn Craft;
 
     /// The game's part of [`solve`](crate::solve::solve), which checks what this returns.
     #[doc(hidden)]

@@ -22,6 +22,7 @@
 
 pub mod archive;
 mod baba;
+pub mod brush;
 pub mod cartographer;
 pub mod evolve;
 mod file;
@@ -29,7 +30,9 @@ mod game;
 mod level;
 mod play;
 mod replay;
+mod sokoban;
 pub mod solve;
+mod starters;
 mod verdict;
 
 pub use file::{FileError, Record, Unreadable, read_levels};

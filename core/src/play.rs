@@ -29,6 +29,8 @@ pub enum Action {
 impl Action {
     pub(crate) const ALL: [Self; 5] = [Self::Up, Self::Down, Self::Left, Self::Right, Self::Wait];
 
+    pub(crate) const WAYS: [Self; 4] = [Self::Up, Self::Down, Self::Left, Self::Right];
+
     /// The lower-case letter that solutions use for the action.
     pub const fn letter(self) -> char {
         b"udlrs"[self as usize] as char

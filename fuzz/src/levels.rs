@@ -14,17 +14,17 @@ pub fn run(input: &[u8]) {
     let Some(game) = records.first().map(|record| record.level.game()) else {
         return;
     };
-    assert_eq!(read(&game.write_records(&records)), records);
+    assert_eq!(read(game, &game.write_records(&records)), records);
     for record in &records {
-        let again = read(&game.write(&record.level));
+        let again = read(game, &game.write(&record.level));
         assert_eq!(again.len(), 1);
         assert_eq!(again[0].level, record.level);
     }
     records.iter().take(MAX_PLAYED).for_each(play);
 }
 
-fn read(file: &str) -> Vec<Record> {
-    let levels = read_levels(file.as_bytes(), None).expect("our own file is read");
+fn read(game: GameId, file: &str) -> Vec<Record> {
+    let levels = read_levels(file.as_bytes(), Some(game)).expect("our own file is read");
     let readable = levels.into_iter().collect::<Result<_, _>>();
     readable.expect("our own levels are read")
 }

@@ -5,10 +5,10 @@ import { test } from "./fixtures";
 
 const LEVEL = ["B12..", "b...f", "..F13"];
 
-test("one click makes a blank room with both bots in it", async ({ server, visit }) => {
+test("one click makes a blank room with the three bots in it", async ({ server, visit }) => {
   const maker = await visit("Maker", "/");
   await maker.button("New room").click();
-  await expect(maker.region("Bots").locator("strong")).toHaveCount(2);
+  await expect(maker.region("Bots").locator("strong")).toHaveCount(3);
   await expect(maker.verdict).toContainText("A blank grid");
   expect((await server.rows(maker.page.url())).join("")).toMatch(/^\.+$/);
   await maker.paint("rock", { x: 0, y: 0 });

@@ -151,7 +151,7 @@ test("two people and two bots make a level, win it, publish it and find it after
 
   const findInArchive = async () => {
     const reader = await visit("Reader", "/archive");
-    await reader.region("Newly published").getByRole("link", { name: "Made together" }).click();
+    await reader.region("By people").getByRole("link", { name: "Made together" }).click();
     for (const credit of ["Owner", "Guest editor", "Evolver (bot)", "Made by people and bots"]) {
       await expect(reader.page.getByRole("main")).toContainText(credit);
     }

@@ -1,4 +1,4 @@
-//! `evolve` and `illuminate`.
+//! `evolve`, `illuminate`, `suggest` and `train`.
 
 use std::process::Command;
 
@@ -58,4 +58,31 @@ fn illuminate_writes_one_level_a_cell_that_check_confirms() {
         checked.iter().filter_map(|line| line["cell"].as_str()),
     );
     assert_eq!(cells.len(), checked.len());
+}
+
+#[test]
+fn suggest_edits_with_the_built_in_weights_or_those_that_train_wrote() {
+    let folder = tempfile::tempdir().unwrap();
+    let [file, models] =
+        ["level.sok", "models"].map(|name| folder.path().join(name).display().to_string());
+    std::fs::write(&file, "#######\n#     #\n# @$  #\n#     #\n#######\n").unwrap();
+    let suggest = |more: &[&str]| {
+        lines(&[&["suggest", &file, "--steps", "1", "--json"], more].concat()).remove(0)
+    };
+    let built_in = suggest(&[]);
+    assert_eq!(built_in["edits"][0]["after"], ".");
+    assert!(built_in["level"].as_str().unwrap().contains('.'));
+
+    lines(&[
+        "train", "--game", "sokoban", "--rounds", "2", "--out", &models,
+    ]);
+    let curve = std::fs::read_to_string(format!("{models}/sokoban-wide.csv")).unwrap();
+    assert_eq!(curve.lines().count(), 3);
+    let trained = suggest(&["--weights", &models, "--at", "1,1", "--radius", "0"]);
+    let edits = trained["edits"].as_array().unwrap();
+    assert!(
+        edits
+            .iter()
+            .all(|edit| edit["at"] == serde_json::json!({"x": 1, "y": 1}))
+    );
 }

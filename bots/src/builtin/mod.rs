@@ -1,5 +1,6 @@
 //! The bots that ship with Tilejam, by name.
 
+mod brush;
 mod evolver;
 mod keke;
 mod reason;
@@ -22,11 +23,13 @@ pub enum Builtin {
     Keke,
     /// Proposes changes when asked.
     Evolver,
+    /// Suggests a few edits around each person's last stroke.
+    Brush,
 }
 
 impl Builtin {
     /// Every built-in bot.
-    pub const ALL: &[Self] = &[Self::Keke, Self::Evolver];
+    pub const ALL: &[Self] = &[Self::Keke, Self::Evolver, Self::Brush];
 
     /// Works in the room at the other end of `link` until that closes. Dropping the future
     /// leaves the room and cancels the bot's thinking.
@@ -54,6 +57,7 @@ impl Builtin {
         match self {
             Self::Keke => (keke::NAME, keke::card()),
             Self::Evolver => (evolver::NAME, evolver::card()),
+            Self::Brush => (brush::NAME, brush::card()),
         }
     }
 
@@ -64,6 +68,7 @@ impl Builtin {
         match self {
             Self::Keke => keke::run(peer, thinker).await,
             Self::Evolver => evolver::run(peer, thinker).await,
+            Self::Brush => brush::run(peer, thinker).await,
         }
     }
 }
@@ -73,6 +78,7 @@ impl fmt::Display for Builtin {
         f.pad(match self {
             Self::Keke => "keke",
             Self::Evolver => "evolver",
+            Self::Brush => "brush",
         })
     }
 }

@@ -11,7 +11,7 @@ use std::fmt;
 
 use tilejam_core::{Change, Level, Moves, Verdict};
 use tilejam_crdt::Message;
-use tilejam_crdt::control::{BotCard, ClientMessage, Position, ProposalId, Run};
+use tilejam_crdt::control::{BotCard, ClientMessage, PeerId, Position, ProposalId, Run};
 use tokio::sync::mpsc;
 
 pub use self::event::Event;
@@ -105,10 +105,23 @@ impl Peer {
     /// Asks for cells to be changed, with a one-line reason. [`Level::diff`] makes such changes.
     /// With a topic, it replaces this bot's open proposal on the same topic.
     pub fn propose(&self, changes: Vec<Change>, reason: &str, topic: Option<&str>) {
+        let (reason, topic) = (reason.to_owned(), topic.map(str::to_owned));
         self.send(&ClientMessage::Propose {
             changes,
-            reason: reason.to_owned(),
-            topic: topic.map(str::to_owned),
+            reason,
+            topic,
+            to: None,
+        });
+    }
+
+    /// Makes a proposal that is meant for one person.
+    pub fn propose_to(&self, person: PeerId, changes: Vec<Change>, reason: &str) {
+        let (reason, to) = (reason.to_owned(), Some(person));
+        self.send(&ClientMessage::Propose {
+            changes,
+            reason,
+            topic: None,
+            to,
         });
     }
 

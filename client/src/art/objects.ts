@@ -4,6 +4,7 @@ import { write } from "./alphabet";
 import { CREAM, HUES, hueOf, INK } from "./colours";
 import { baba, keke, type Pose, skull } from "./creatures";
 import { box, oval, type Pen, paint, type Shape, UNITS } from "./shapes";
+import { player, WAREHOUSE } from "./warehouse";
 
 function flag(): Shape[] {
   const pole = "M6.5 3v18";
@@ -113,8 +114,10 @@ function love(): Shape[] {
   ];
 }
 
-const CREATURES = new Map(Object.entries({ baba, keke, skull }));
-const THINGS = new Map(Object.entries({ flag, floor, grass, lava, rock, wall, goop, love }));
+const CREATURES = new Map(Object.entries({ baba, keke, skull, player }));
+const THINGS = new Map(
+  Object.entries({ flag, floor, grass, lava, rock, wall, goop, love, ...WAREHOUSE }),
+);
 
 /** The picture of an object, if it has one. */
 export function pictureOf(name: string, dark: boolean, pose: Pose): Shape[] | undefined {

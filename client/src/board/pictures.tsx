@@ -1,7 +1,7 @@
 // Small still pictures of a tile and of a level.
 
 import { useCallback } from "preact/hooks";
-import type { GameInfo, Level, Tile } from "../generated";
+import type { Change, GameInfo, Level, Tile } from "../generated";
 import { type Size, sizeOf } from "../level/grid";
 import { theme } from "../theme";
 import { drawLevel } from "./layers";
@@ -18,6 +18,40 @@ export function TilePicture({ game, tile }: { game: GameInfo; tile: Tile }) {
   return (
     <span class="tile-picture">
       <Sheet game={game} view={wholeCanvas} layer={layer} />
+    </span>
+  );
+}
+
+/** The cells around some changes, as they would be. */
+export function ChangePicture(props: { game: GameInfo; level: Level; changes: Change[] }) {
+  const { game, level, changes } = props;
+  const view = useCallback(
+    ({ width }: Size) => {
+      const [xs, ys] = [changes.map(({ at }) => at.x), changes.map(({ at }) => at.y)];
+      const span = (all: number[]) => Math.max(...all) - Math.min(...all);
+      const cell = Math.floor(width / Math.max(3, span(xs) + 1, span(ys) + 1));
+      const start = (all: number[]) =>
+        Math.round((width - (2 * Math.min(...all) + span(all) + 1) * cell) / 2);
+      return { x: start(xs), y: start(ys), cell };
+    },
+    [changes],
+  );
+  const layer = useCallback<Layer>(
+    (painter) => {
+      painter.board(sizeOf(level), false);
+      painter.faded(0.5, () => drawLevel(painter, level));
+      for (const { at, after } of changes) {
+        painter.fill(at, painter.theme.board);
+        painter.fill(at, painter.theme.lit);
+        painter.tile(after, at, { lit: true });
+      }
+      return false;
+    },
+    [level, changes],
+  );
+  return (
+    <span class="tile-picture">
+      <Sheet game={game} view={view} layer={layer} />
     </span>
   );
 }

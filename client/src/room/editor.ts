@@ -1,6 +1,6 @@
 // Turns presses of a tool into edits of a surface, which can be undone.
 
-import { batch } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import type { Point } from "../board/camera";
 import type { Drag } from "../board/gestures";
 import type { Level, Pos, Tile } from "../generated";
@@ -24,6 +24,8 @@ export const cellAt = ({ x, y }: Point): Pos => ({ x: Math.floor(x), y: Math.flo
 
 export class Editor {
   readonly history;
+  /** Where the last stroke that changed something ended. */
+  readonly lastCell = signal<Pos | null>(null);
 
   constructor(
     readonly hand: Hand,
@@ -98,6 +100,7 @@ export class Editor {
           hand.sketch.value = [];
           press.end?.(last);
           this.history.record(stroke.edit);
+          this.lastCell.value = stroke.edit.changes.at(-1)?.at ?? this.lastCell.value;
         }),
       cancel: () => {
         [hand.sketch.value, hand.selection.value] = [[], selection];

@@ -13,9 +13,14 @@ export class Ghosts {
 
   readonly picked = computed(() => this.find(this.picking.value?.id));
 
+  /** Those that are not meant for one person alone. */
+  readonly forAll = computed(() =>
+    this.control.proposals.value.filter(({ to }) => to === undefined),
+  );
+
   /** One author's are often alternatives, which would be a muddle at once. */
   readonly shown = computed(() => {
-    const open = this.control.proposals.value;
+    const open = this.forAll.value;
     const alone = this.find(this.previewed.value) ?? this.picked.value;
     if (alone) return [alone];
     return open.filter((one) => one === open.find(({ peer }) => peer === one.peer));

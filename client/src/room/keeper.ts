@@ -4,7 +4,7 @@ import { signal } from "@preact/signals";
 import { IndexeddbPersistence } from "y-indexeddb";
 import * as Y from "yjs";
 
-/** A transaction for each update would cost more than drawing it. */
+/** A transaction for each of others' updates would cost more than drawing it. */
 const GATHER_MS = 500;
 
 export class Keeper {
@@ -23,9 +23,9 @@ export class Keeper {
     void this.persistence.whenSynced.then(() => {
       Y.applyUpdate(doc, Y.encodeStateAsUpdate(this.kept));
       Y.applyUpdate(this.kept, Y.encodeStateAsUpdate(doc));
-      doc.on("update", (update) => {
+      doc.on("update", (update, _origin, _doc, { local }) => {
         this.waiting.push(update);
-        if (isUrgent()) this.flush();
+        if (local || isUrgent()) this.flush();
         else if (this.waiting.length === 1) setTimeout(this.flush, GATHER_MS);
       });
       addEventListener("pagehide", this.flush);

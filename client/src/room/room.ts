@@ -28,6 +28,7 @@ import type { Keeper } from "./keeper";
 import { Presence, packSelection } from "./presence";
 import { OwnProposals } from "./proposals";
 import { Stage } from "./stage";
+import { Suggestions } from "./suggestions";
 
 const SHOW_EDITS_MS = 12;
 
@@ -42,6 +43,7 @@ export class Room {
   /** Whether strokes go to the draft. */
   readonly suggesting;
   readonly ghosts: Ghosts;
+  readonly suggestions: Suggestions;
   readonly stage: Stage;
   readonly camera = new Camera(() => sizeOf(this.stage.level.value));
   /** What each bot has under way. */
@@ -81,6 +83,7 @@ export class Room {
     this.drafter = new Editor(this.hand, this.draft);
     this.suggesting = signal(!this.may("edit"));
     this.ghosts = new Ghosts(this.control);
+    this.suggestions = new Suggestions(this.control, (message) => connection.send(message));
     this.stage = new Stage(this.control, level, (message) => this.send(message));
     this.proposals = new OwnProposals(this.control, this.painter, this.drafter, () => {
       this.suggesting.value = true;
@@ -93,6 +96,8 @@ export class Room {
       }),
       effect(() => this.showSelf()),
       effect(() => this.follow()),
+      effect(() => this.suggestions.follow(this.painter.lastCell.value)),
+      () => this.suggestions.stop(),
     ];
   }
 

@@ -43,6 +43,21 @@ impl Axis {
         }
     }
 
+    /// `least` has the lowest number of each band.
+    pub(crate) fn bands(name: &'static str, [one, many]: [&str; 2], least: &[usize]) -> Self {
+        let words = |(band, &from): (usize, &usize)| match least.get(band + 1) {
+            None => format!("{from} or more {many}"),
+            Some(2) => format!("1 {one}"),
+            Some(&next) if next == from + 1 => format!("{from} {many}"),
+            Some(next) => format!("{from} to {} {many}", next - 1),
+        };
+        Self {
+            name,
+            sort: AxisSort::Bands,
+            values: least.iter().enumerate().map(words).collect(),
+        }
+    }
+
     /// How many steps there are from one value to another.
     fn distance(&self, from: u8, to: u8) -> u32 {
         match self.sort {

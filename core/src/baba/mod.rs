@@ -2,6 +2,7 @@
 
 mod archive;
 mod board;
+mod craft;
 mod evolve;
 mod file;
 mod kind;
@@ -11,7 +12,6 @@ mod play;
 mod rules;
 mod search;
 mod sketch;
-mod starters;
 mod state;
 
 use std::sync::LazyLock;
@@ -20,6 +20,7 @@ use self::play::BabaPlay;
 use self::search::BabaPuzzle;
 use self::state::State;
 use crate::archive::Objectives;
+use crate::brush::Craft;
 use crate::evolve::{Flaws, Site};
 use crate::solve::{self, Report, Search};
 use crate::{
@@ -76,7 +77,9 @@ impl Game for Baba {
     }
 
     fn starters(&self) -> &'static [Starter] {
-        &starters::STARTERS
+        static STARTERS: LazyLock<Vec<Starter>> =
+            LazyLock::new(|| crate::starters::read_all(GameId::Baba, include_str!("starters.txt")));
+        &STARTERS
     }
 
     fn sketch(&self, level: &mut Level, seed: Option<u64>) {
@@ -116,6 +119,10 @@ impl Game for Baba {
 
     fn without_mechanics(&self, level: &Level, solution: &[Action]) -> Option<Vec<Level>> {
         mechanics::without_each(level, solution)
+    }
+
+    fn craft(&self) -> &'static dyn Craft {
+        &craft::Mending
     }
 
     fn search(&self, level: &Level, search: &Search) -> Report {

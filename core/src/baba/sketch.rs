@@ -4,7 +4,6 @@ use rand::rngs::SmallRng;
 use rand::{RngExt, SeedableRng};
 
 use super::mutate;
-use crate::archive::Objectives;
 use crate::evolve::Site;
 use crate::{Level, Pos, Tile};
 
@@ -23,13 +22,5 @@ pub fn basic(level: &mut Level) {
 pub fn random(level: &mut Level, seed: u64) {
     let rng = &mut SmallRng::seed_from_u64(seed);
     let (rules, walls) = (rng.random_range(1..=5), level.cells().count() / 25);
-    let open = Vec::from_iter(level.cells().map(|(at, _)| at));
-    let site = &mut Site {
-        level,
-        open: &open,
-        solution: &[],
-        aim: Objectives::default(),
-        rng,
-    };
-    mutate::scatter(site, rules, walls);
+    Site::all_of(level, &[], rng, |site| mutate::scatter(site, rules, walls));
 }

@@ -22,6 +22,24 @@ pub struct Site<'a> {
 }
 
 impl Site<'_> {
+    /// Lets `draw` change any cell of a level, with no aim.
+    pub(crate) fn all_of(
+        level: &mut Level,
+        solution: &[Action],
+        rng: &mut SmallRng,
+        draw: impl FnOnce(&mut Site),
+    ) {
+        let mut open = Vec::from_iter(level.cells().map(|(at, _)| at));
+        open.sort_unstable();
+        draw(&mut Site {
+            level,
+            open: &open,
+            solution,
+            aim: Objectives::default(),
+            rng,
+        });
+    }
+
     pub(crate) fn any_way(&mut self) -> Action {
         Action::ALL[self.rng.random_range(0..4)]
     }

@@ -90,6 +90,28 @@ pub(crate) fn run(puzzle: &impl Puzzle, search: &Search) -> Report {
     }
 }
 
+/// What a brief search saw. It is for the brush, which asks after every edit, and proves nothing.
+pub(crate) enum Glimpse {
+    Won(Moves),
+    Hopeless,
+    Unknown,
+}
+
+/// An exact one finds the fewest moves if it has the time, and the other any win, sooner.
+pub(crate) fn glimpse(puzzle: &impl Puzzle, iterations: u64, exact: bool) -> Glimpse {
+    let mut search = Search::counted(iterations);
+    search.memory_budget = 200_000 + 2_000 * iterations as usize;
+    let (problem, _) = Problem::new(puzzle, &search);
+    if puzzle.plain_fault(&problem.start).is_some() {
+        return Glimpse::Hopeless;
+    }
+    match keke::glimpse(&problem, exact, &mut Budget::new(&search)) {
+        Ok(Some(plan)) => Glimpse::Won(plan.moves.into_iter().collect()),
+        Ok(None) => Glimpse::Hopeless,
+        Err(_) => Glimpse::Unknown,
+    }
+}
+
 fn verdict(problem: &Problem<impl Puzzle>, search: &Search, budget: &mut Budget) -> Verdict {
     let answer = match search.agent {
         Agent::Keke => keke::search(problem, budget),

@@ -12,6 +12,9 @@ pub(crate) trait Puzzle {
 
     const ACTIONS: &[Action];
 
+    /// The iterations after which exploring first starts afresh.
+    const SHORTEST_RUN: u64 = 10_000;
+
     /// The width and height of the padded grid.
     fn sides(&self) -> (u16, u16);
 

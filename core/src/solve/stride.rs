@@ -7,7 +7,6 @@ use super::problem::Problem;
 use super::{Cell, Footing, Puzzle};
 use crate::{Action, Outcome};
 
-const WAYS: [Action; 4] = [Action::Up, Action::Down, Action::Left, Action::Right];
 const UNREACHED: u16 = u16::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,7 +85,7 @@ impl Survey {
         while let Some(&from) = self.reached.get(next) {
             next += 1;
             let moves = self.distances[usize::from(from)] + 1;
-            for action in WAYS {
+            for action in Action::WAYS {
                 let to = self.beside(from, action);
                 // The walker may have begun on something that it cannot simply walk back onto.
                 if self.distances[usize::from(to)] != UNREACHED && to != walker {
@@ -122,7 +121,7 @@ impl Survey {
             while distance(at) > 0 {
                 // Going straight on where that is as short gives a walk that is easy to follow.
                 let before = |way: Action| self.beside(at, way.opposite());
-                let mut ways = std::iter::once(way).chain(WAYS);
+                let mut ways = std::iter::once(way).chain(Action::WAYS);
                 way = ways
                     .find(|&way| distance(before(way)) == distance(at) - 1)
                     .expect("a cell was reached from one beside it");

@@ -4,6 +4,8 @@ mod archive;
 mod critic;
 mod drawing;
 mod files;
+#[path = "../public/mod.rs"]
+mod public;
 mod public_data;
 mod random_levels;
 mod reference;

@@ -1,9 +1,8 @@
 //! Real levels, against results from the Keke AI Competition's simulator.
 
 use std::collections::HashMap;
-use std::io::Write;
-use std::path::{Path, PathBuf};
-use std::{env, fs, io};
+use std::fs;
+use std::path::PathBuf;
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -13,16 +12,7 @@ struct Data(PathBuf);
 
 impl Data {
     fn find() -> Option<Self> {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-        let folder = env::var_os("TILEJAM_TEST_DATA").unwrap_or("../shared/data".into());
-        let folder = root.join(folder).join("baba");
-        if !folder.is_dir() {
-            // The test harness would swallow `eprintln!`.
-            let notice = format!("SKIPPED: no public test data in {}\n", folder.display());
-            io::stderr().write_all(notice.as_bytes()).unwrap();
-            return None;
-        }
-        Some(Self(folder))
+        crate::public::folder("baba").map(Self)
     }
 
     fn set(&self, name: &str) -> Vec<Record> {

@@ -42,6 +42,9 @@ pub enum ClientMessage {
         /// Withdraws the sender's open proposal with the same topic.
         #[cfg_attr(feature = "schema", ts(optional))]
         topic: Option<String>,
+        /// The one person whom it is meant for.
+        #[cfg_attr(feature = "schema", ts(optional))]
+        to: Option<PeerId>,
     },
     /// Makes a proposal's changes.
     Accept {

@@ -81,6 +81,8 @@ pub struct BotCard {
     pub learns: bool,
     /// Whether it gives verdicts and advice, so that people wait for them.
     pub judges: bool,
+    /// Whether the web app asks for its first task after each stroke, with the last cell.
+    pub follows: bool,
 }
 
 impl BotCard {

@@ -32,6 +32,10 @@ pub struct Proposal {
     pub reason: String,
     /// At most one change a cell.
     pub changes: Vec<Change>,
+    /// Set if it is meant for one person. The web app shows it to them alone.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "schema", ts(optional))]
+    pub to: Option<PeerId>,
 }
 
 /// How a proposal ended.

@@ -9,7 +9,7 @@ use tilejam_bots::{Builtin, Pool, RoomLink};
 /// Run a bot in a room, on this server or any other, until Ctrl-C
 #[derive(clap::Args)]
 pub struct Bot {
-    /// The bot: keke or evolver
+    /// The bot: keke, evolver or brush
     name: Builtin,
 
     /// A link to the room that allows suggesting, in quotes

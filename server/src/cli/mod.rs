@@ -11,6 +11,7 @@ mod log;
 #[cfg(unix)]
 mod process;
 mod serve;
+mod train;
 
 use std::process::ExitCode;
 
@@ -36,6 +37,10 @@ enum Command {
     Solve(levels::Solve),
     /// Evolve each level of a file
     Evolve(levels::Evolve),
+    /// Let the brush edit each level of a file
+    Suggest(levels::Suggest),
+    /// Train the brush's networks
+    Train(train::Train),
     /// Generate a level for as many archive cells as time allows
     Illuminate(illuminate::Illuminate),
     /// Add the levels of a file to the archive, solving those that need it
@@ -57,6 +62,8 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Command::Check(check) => check.run(),
         Command::Solve(solve) => solve.run(),
         Command::Evolve(evolve) => evolve.run(),
+        Command::Suggest(suggest) => suggest.run(),
+        Command::Train(train) => train.run(),
         Command::Illuminate(illuminate) => illuminate.run(),
         Command::Import(import) => import.run(),
         Command::Export(export) => block_on(export.run(), log::Format::Text),

@@ -64,6 +64,7 @@ impl Room {
         mut changes: Vec<Change>,
         reason: &str,
         topic: Option<String>,
+        to: Option<PeerId>,
     ) -> Result<(), Refused> {
         let now = self.now;
         if !self.peer(from).allowances.proposals.spend(PROPOSALS, now) {
@@ -116,6 +117,7 @@ impl Room {
             author,
             reason,
             changes,
+            to,
         };
         self.announce_in_order(&ServerMessage::Proposed {
             proposal: proposal.clone(),

@@ -1,6 +1,6 @@
 // The bots in the room: what each is doing, and buttons made from its card.
 
-import { useState } from "preact/hooks";
+import { useSignal } from "@preact/signals";
 import { explain } from "../../api";
 import type { BotCard, PeerId, TaskOption } from "../../generated";
 import { toast } from "../../ui/toast";
@@ -42,7 +42,13 @@ export function Bots({ room }: { room: Room }) {
 const FIRST_TASKS = 4;
 
 function Tasks({ room, bot, card }: { room: Room; bot: PeerId; card: BotCard }) {
-  const [options, setOptions] = useState<Record<string, string>>({});
+  const own = useSignal<Record<string, string>>({});
+  const chosen = card.follows ? room.suggestions.options : own;
+  const options = chosen.value;
+  const choose = (id: string, choice: string) => {
+    chosen.value = { ...options, [id]: choice };
+    if (card.follows) room.suggestions.follow();
+  };
   const ask = async (task: string) => {
     const selection = room.hand.selection.value;
     const references = card.learns ? await referencesFor(room) : undefined;
@@ -61,7 +67,7 @@ function Tasks({ room, bot, card }: { room: Room; bot: PeerId; card: BotCard }) 
       {label}
       <select
         value={options[id] ?? choices[0]}
-        onChange={(event) => setOptions({ ...options, [id]: event.currentTarget.value })}
+        onChange={(event) => choose(id, event.currentTarget.value)}
       >
         {choices.map((choice) => (
           <option key={choice} value={choice}>
@@ -87,9 +93,22 @@ function Tasks({ room, bot, card }: { room: Room; bot: PeerId; card: BotCard }) 
     </div>
   );
   const rest = card.tasks.slice(FIRST_TASKS);
+  const { wanted } = room.suggestions;
   return (
     <>
-      {buttons(card.tasks.slice(0, FIRST_TASKS))}
+      {card.follows && (
+        <label class="check">
+          <input
+            type="checkbox"
+            checked={wanted.value}
+            onChange={() => {
+              wanted.value = !wanted.value;
+            }}
+          />
+          Show me its suggestions
+        </label>
+      )}
+      {(!card.follows || wanted.value) && buttons(card.tasks.slice(0, FIRST_TASKS))}
       {(rest.length > 0 || card.options.length > 0 || card.learns) && (
         <details>
           <summary>More and options</summary>

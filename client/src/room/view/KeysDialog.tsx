@@ -8,6 +8,7 @@ const shortcutsOf = (game: GameInfo): Record<string, [does: string, keys: string
   Tools: toolsFor(game).map(({ label, key }) => [label, key.toUpperCase()]),
   Editing: [
     ["Suggest instead of painting", "S"],
+    ["Take one of the brush's suggestions", "1 to 4"],
     ["Select all, select nothing", "Ctrl+A, Esc"],
     ["Copy, cut, paste", "Ctrl+C, Ctrl+X, Ctrl+V"],
     ["Erase the selection", "Delete"],

@@ -17,14 +17,14 @@ type Tab = "Design" | "People" | "Chat";
 const NARROW = "(width < 900px)";
 
 export function Panel({ room }: { room: Room }) {
-  const { chat, proposals } = room.control;
+  const { chat } = room.control;
   const [open, setOpen] = useState<Tab | null>(matchMedia(NARROW).matches ? null : "Design");
   const lastRead = useRef(chat.value.at(-1)?.at ?? 0);
   if (open === "Chat") lastRead.current = chat.value.at(-1)?.at ?? 0;
   const unread = chat.value.filter(({ at }) => at > lastRead.current).length;
   const play = room.stage.mode.value.is === "play" && room.control.play.value;
   const tabs: [Tab, LucideIcon, number][] = [
-    ["Design", Lightbulb, proposals.value.length],
+    ["Design", Lightbulb, room.ghosts.forAll.value.length],
     ["People", Users, 0],
     ["Chat", MessageCircle, unread],
   ];

@@ -15,7 +15,7 @@ function reveal(section: HTMLElement | null): void {
 }
 
 export function Proposals({ room }: { room: Room }) {
-  const proposals = room.control.proposals.value;
+  const proposals = room.ghosts.forAll.value;
   if (proposals.length === 0) return null;
   return (
     <section ref={reveal} class="section" aria-label="Proposals">

@@ -21,6 +21,7 @@ import { PlayBoard } from "./PlayBoard";
 import { PublishDialog } from "./PublishDialog";
 import { Refused } from "./Refused";
 import { ShareDialog } from "./ShareDialog";
+import { SuggestionStrip } from "./SuggestionStrip";
 import { Tour } from "./Tour";
 import { Verdict } from "./Verdict";
 import { ViewBar } from "./ViewBar";
@@ -80,6 +81,7 @@ function Layout({ entrance, room }: { entrance: Entrance; room: Room }) {
           <Verdict room={room} />
         )}
         <Finding room={room} />
+        {mode.is === "edit" && <SuggestionStrip room={room} />}
         <Panel room={room} />
       </div>
       <ViewBar room={room} />

@@ -11,8 +11,6 @@ use super::problem::Problem;
 use super::stride::Plan;
 use super::{Answer, Puzzle};
 
-/// The iterations of the shortest run of exploring.
-const SHORTEST_RUN: u64 = 10_000;
 /// The iterations that each way of shortening gets, beyond a share of those that the solution took.
 const SHORTENING: u64 = 600;
 /// A long plan is likelier to have a detour, so for each so many moves one more round may fail.
@@ -43,6 +41,24 @@ pub(super) fn search<P: Puzzle>(
     }
 }
 
+/// One run of exploring, or of the exact search, and nothing more.
+pub(super) fn glimpse<P: Puzzle>(
+    problem: &Problem<P>,
+    exact: bool,
+    budget: &mut Budget,
+) -> Result<Option<Plan>, Spent> {
+    if !exact {
+        return explore::search(problem, 0, None, budget);
+    }
+    let mut best = None;
+    let end = cheapest::search(problem, Order::FromStart, &mut best, budget);
+    if best.is_some() {
+        Ok(best)
+    } else {
+        end.map(|()| None)
+    }
+}
+
 /// An exploration that goes astray early seldom recovers, so it starts afresh on other paths, after
 /// runs of the lengths that Luby showed to suit any problem: 1, 1, 2, 1, 1, 2, 4 and so on.
 fn explore_until_spent<P: Puzzle>(
@@ -50,7 +66,7 @@ fn explore_until_spent<P: Puzzle>(
     budget: &mut Budget,
 ) -> Result<Option<Plan>, Spent> {
     let runs = (1_u64..)
-        .flat_map(|block| (0..=block.trailing_zeros()).map(|doubled| SHORTEST_RUN << doubled));
+        .flat_map(|block| (0..=block.trailing_zeros()).map(|doubled| P::SHORTEST_RUN << doubled));
     for (iterations, run) in runs.zip(0..) {
         let before = budget.iterations();
         match budget.ration(iterations, |budget| {
@@ -65,7 +81,7 @@ fn explore_until_spent<P: Puzzle>(
 }
 
 fn shorten<P: Puzzle>(problem: &Problem<P>, found: Plan, budget: &mut Budget) -> Answer {
-    let share = SHORTENING + budget.iterations().min(SHORTEST_RUN) / 8;
+    let share = SHORTENING + budget.iterations().min(P::SHORTEST_RUN) / 8;
     let trimmed = budget.ration(share, |budget| trim::trim(problem, found, budget));
     let mut plan = match budget.ration(share, |budget| prove(problem, trimmed, budget)) {
         Answer::Won(plan) => plan,

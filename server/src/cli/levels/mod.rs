@@ -6,8 +6,10 @@ mod import;
 mod input;
 mod output;
 mod solve;
+mod suggest;
 
 pub use check::Check;
 pub use evolve::Evolve;
 pub use import::Import;
 pub use solve::{Solve, seconds};
+pub use suggest::Suggest;

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use anyhow::Context;
 use serde::Serialize;
 use tilejam_core::solve::{Agent, Search, solve};
-use tilejam_core::{Level, Moves, Verdict};
+use tilejam_core::{Level, Verdict};
 
 use super::input::Input;
 use super::output::{Finding, Output};
@@ -115,7 +115,7 @@ impl Solve {
 #[derive(Serialize)]
 struct Solved {
     status: &'static str,
-    solution: Option<Moves>,
+    solution: Option<String>,
     shortest: bool,
     /// Why it is unsolvable.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -130,7 +130,12 @@ impl Solved {
         let report = solve(level, search);
         let seconds = began.elapsed().as_micros() as f64 / 1e6;
         let (status, solution, shortest, reason) = match report.verdict {
-            Verdict::Solved { solution, shortest } => ("solved", Some(solution), shortest, None),
+            Verdict::Solved { solution, shortest } => (
+                "solved",
+                Some(level.game().write_moves(level, &solution)),
+                shortest,
+                None,
+            ),
             Verdict::Unsolvable { reason } => ("unsolvable", None, false, Some(reason)),
             Verdict::GaveUp => ("gave_up", None, false, None),
         };

@@ -1,21 +1,19 @@
-//! The levels that teach the Baba game, read from `starters.txt`.
-
-use std::sync::LazyLock;
+//! The levels that teach a game, read from its `starters.txt`.
 
 use crate::{GameId, Level, Starter};
 
-pub(super) static STARTERS: LazyLock<Vec<Starter>> = LazyLock::new(|| {
-    let mut lines = include_str!("starters.txt").lines().peekable();
+pub(crate) fn read_all(game: GameId, file: &'static str) -> Vec<Starter> {
+    let mut lines = file.lines().peekable();
     let mut starters = Vec::new();
     while lines.peek().is_some() {
-        let starter = read(&mut lines);
+        let starter = read(game, &mut lines);
         starters.push(starter.expect("the built-in starters are well formed"));
     }
     starters
-});
+}
 
 /// Reads three labelled lines, and then rows up to a blank line.
-fn read(lines: &mut impl Iterator<Item = &'static str>) -> Option<Starter> {
+fn read(game: GameId, lines: &mut impl Iterator<Item = &'static str>) -> Option<Starter> {
     let mut field = |label| lines.next()?.strip_prefix(label);
     let name = field("name: ")?;
     let lesson = field("lesson: ")?;
@@ -24,7 +22,7 @@ fn read(lines: &mut impl Iterator<Item = &'static str>) -> Option<Starter> {
     Some(Starter {
         name,
         lesson,
-        level: Level::from_rows(GameId::Baba, &rows).ok()?,
+        level: Level::from_rows(game, &rows).ok()?,
         solution,
     })
 }
@@ -33,13 +31,16 @@ fn read(lines: &mut impl Iterator<Item = &'static str>) -> Option<Starter> {
 mod tests {
     use std::collections::HashSet;
 
-    use super::STARTERS;
     use crate::solve::{Search, solve};
-    use crate::{Verdict, replay};
+    use crate::{GameId, Starter, Verdict, replay};
+
+    fn starters() -> impl Iterator<Item = &'static Starter> {
+        GameId::ALL.iter().flat_map(|game| game.starters())
+    }
 
     #[test]
     fn every_starter_is_won_on_the_last_move_of_its_solution() {
-        for starter in STARTERS.iter() {
+        for starter in starters() {
             let played = replay(&starter.level, &starter.solution).map(|win| win.solution);
             assert_eq!(played.as_ref(), Ok(&starter.solution), "{}", starter.name);
         }
@@ -52,7 +53,7 @@ mod tests {
             time_limit: None,
             ..Search::default()
         };
-        for starter in STARTERS.iter() {
+        for starter in starters() {
             let Verdict::Solved { solution, shortest } = solve(&starter.level, &search).verdict
             else {
                 panic!("{} is not solved", starter.name);
@@ -65,7 +66,7 @@ mod tests {
     #[test]
     fn no_two_starters_share_a_name_a_lesson_or_a_level() {
         let (mut names, mut lessons, mut levels) = (HashSet::new(), HashSet::new(), HashSet::new());
-        for starter in STARTERS.iter() {
+        for starter in starters() {
             assert!(names.insert(starter.name), "{}", starter.name);
             assert!(lessons.insert(starter.lesson), "{}", starter.name);
             assert!(levels.insert(&starter.level), "{}", starter.name);
@@ -75,7 +76,7 @@ mod tests {
     #[test]
     fn each_of_the_nine_mechanics_is_in_the_archive_cell_of_some_starter() {
         let mut taught = [false; 9];
-        for starter in STARTERS.iter() {
+        for starter in GameId::Baba.starters() {
             let win = replay(&starter.level, &starter.solution).unwrap();
             let bits = win.cell.to_string();
             for (taught, start_and_end) in taught.iter_mut().zip(bits.as_bytes().chunks(2)) {

@@ -1,0 +1,169 @@
+//! The brush suggests a few edits around each person's last stroke, to that person alone.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::time::Duration;
+
+use futures_util::FutureExt;
+use futures_util::future::Fuse;
+use tilejam_core::brush::{Brush, Reach, Suggestion};
+use tilejam_core::{Moves, Pos, Verdict};
+use tilejam_crdt::control::{BotCard, Fate, PeerId, Task, TaskOption};
+
+use super::reason::summary;
+use super::wording::count;
+use crate::{Error, Event, JobFailed, Peer, Room, Thinker};
+
+pub const NAME: &str = "Brush";
+
+const STEPS: &str = "steps";
+const RADIUS: &str = "radius";
+/// With four suggestions each, this many stay within what a room allows one author.
+const MAX_PEOPLE: usize = 4;
+/// Time for a stroke to go on, and for Keke to give its first verdict.
+const PAUSE: Duration = Duration::from_millis(200);
+
+pub fn card() -> BotCard {
+    let mut card = BotCard::new("Suggests edits around your last stroke.")
+        .with_task(Task::new("suggest", "Suggest now"));
+    card.options = vec![
+        TaskOption::new(STEPS, "Steps", [3, 1, 2, 5, 8]),
+        TaskOption::new(RADIUS, "Radius", [3, 1, 2, 5, 8]),
+    ];
+    card.follows = true;
+    card
+}
+
+pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
+    // Who asked last is last.
+    let mut wishes: Vec<(PeerId, Reach)> = Vec::new();
+    let mut known = None;
+    let mut work = Box::pin(Fuse::terminated());
+    let mut asks = 0;
+    loop {
+        let event = tokio::select! {
+            biased;
+            event = peer.next_event() => event?,
+            done = &mut work => {
+                match done {
+                    Ok(found) => offer(&peer, known.as_ref(), found),
+                    Err(error) => tracing::error!(%error, "the brush failed"),
+                }
+                continue;
+            }
+        };
+        let room = peer.room();
+        match event {
+            Event::Asked {
+                by, options, cells, ..
+            } => {
+                asks += 1;
+                wishes.retain(|(other, _)| *other != by);
+                wishes.drain(..wishes.len().saturating_sub(MAX_PEOPLE - 1));
+                wishes.push((by, reach(&options, cells.as_deref(), asks)));
+            }
+            Event::Joined | Event::Disconnected => wishes.clear(),
+            Event::LevelChanged => {}
+            Event::VerdictChanged if known.is_none() && solution(room).is_some() => {}
+            Event::PeersChanged if wishes.iter().any(|(by, _)| !is_here(room, *by)) => {
+                wishes.retain(|(by, _)| is_here(room, *by));
+            }
+            Event::ProposalClosed {
+                proposal,
+                fate: Fate::Rejected { .. },
+            } if proposal.peer == room.me() => {
+                wishes.retain(|(by, _)| Some(*by) != proposal.to);
+            }
+            _ => continue,
+        }
+        // Those of an earlier connection go too.
+        for open in room
+            .proposals()
+            .filter(|open| open.to.is_some() && open.author.name == NAME)
+        {
+            if open.peer == room.me() || !is_here(room, open.peer) {
+                peer.withdraw(open.id);
+            }
+        }
+        known = solution(room);
+        if wishes.is_empty() {
+            work.set(Fuse::terminated());
+        } else {
+            work.set(think(thinker, room, wishes.clone()).fuse());
+        }
+    }
+}
+
+type Found = Vec<(PeerId, Suggestion)>;
+
+fn think<'a>(
+    thinker: &'a Thinker,
+    room: &Room,
+    mut wishes: Vec<(PeerId, Reach)>,
+) -> impl Future<Output = Result<Found, JobFailed>> + use<'a> {
+    let (level, known) = (room.level().clone(), solution(room));
+    let unlocked = BTreeSet::from_iter(room.unlocked());
+    for (_, reach) in &mut wishes {
+        reach.locked.extend(
+            level
+                .cells()
+                .map(|(at, _)| at)
+                .filter(|at| !unlocked.contains(at)),
+        );
+    }
+    async move {
+        tokio::time::sleep(PAUSE).await;
+        let found = thinker.think(move |cancel| {
+            let wanted = wishes.iter().take_while(|_| !cancel.is_cancelled());
+            let for_each = wanted.flat_map(|(by, reach)| {
+                let suggestions = Brush::of(level.game()).suggest(&level, known.as_ref(), reach);
+                suggestions.into_iter().map(|suggestion| (*by, suggestion))
+            });
+            for_each.collect()
+        });
+        found.await
+    }
+}
+
+fn offer(peer: &Peer, known: Option<&Moves>, found: Found) {
+    for (
+        to,
+        Suggestion {
+            changes, solution, ..
+        },
+    ) in found
+    {
+        let what = summary(peer.room().level().game(), &changes);
+        let reason = match (known, solution) {
+            (Some(before), Some(after)) => {
+                format!("{what}. {} → {} moves.", before.len(), after.len())
+            }
+            (None, Some(after)) => format!("{what}. Solvable in {}.", count(after.len(), "move")),
+            (_, None) => format!("{what}."),
+        };
+        peer.propose_to(to, changes, &reason);
+    }
+}
+
+fn reach(options: &BTreeMap<String, String>, cells: Option<&[Pos]>, seed: u64) -> Reach {
+    let chosen = |id: &str| {
+        options
+            .get(id)
+            .and_then(|choice| choice.parse::<u8>().ok())
+            .unwrap_or(3)
+    };
+    let mut reach = Reach::default();
+    reach.at = cells.and_then(|cells| cells.get(cells.len() / 2).copied());
+    (reach.steps, reach.radius, reach.seed) = (Some(chosen(STEPS).into()), chosen(RADIUS), seed);
+    reach
+}
+
+fn solution(room: &Room) -> Option<Moves> {
+    match room.verdict()? {
+        Verdict::Solved { solution, .. } => Some(solution.clone()),
+        _ => None,
+    }
+}
+
+fn is_here(room: &Room, peer: PeerId) -> bool {
+    room.peers().iter().any(|other| other.id == peer)
+}

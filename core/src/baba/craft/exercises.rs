@@ -1,0 +1,177 @@
+//! Levels to train on: the starters and levels bred from them, disguised and then damaged.
+
+use rand::rngs::SmallRng;
+use rand::seq::{IndexedRandom, SliceRandom};
+use rand::{RngExt, SeedableRng};
+
+use super::{SOLVED_WORTH, sight};
+use crate::baba::EMPTY;
+use crate::baba::kind::{Kind, Kinds};
+use crate::baba::search::BabaPuzzle;
+use crate::brush::Exercise;
+use crate::evolve::Site;
+use crate::solve::{Glimpse, glimpse};
+use crate::{Action, GameId, Level, Moves, Pos, replay};
+
+const BRED: usize = 4000;
+const STARTER_SHARE: f64 = 0.25;
+const SOUND_SHARE: f64 = 0.3;
+/// Of sound levels, the share shown as too hard for the search, as real ones can be.
+const HARD_SHARE: f64 = 0.5;
+const ITERATIONS: u64 = 150;
+
+pub fn all(seed: u64) -> impl Iterator<Item = Exercise> {
+    let mut rng = SmallRng::seed_from_u64(seed);
+    let starters = GameId::Baba.starters().iter();
+    let starters =
+        Vec::from_iter(starters.map(|starter| (starter.level.clone(), starter.solution.clone())));
+    let mut bred = starters.clone();
+    while bred.len() < BRED {
+        bred.extend(breed(&bred, &mut rng));
+    }
+    std::iter::repeat_with(move || {
+        let stock = if rng.random_bool(STARTER_SHARE) {
+            &starters
+        } else {
+            &bred
+        };
+        let (level, solution) = stock.choose(&mut rng)?;
+        let (level, solution) = disguise(level, solution, &mut rng)?;
+        exercise(level, solution, &mut rng)
+    })
+    .flatten()
+}
+
+/// A random level or a mutant, if a brief search wins it and not at once.
+fn breed(parents: &[(Level, Moves)], rng: &mut SmallRng) -> Option<(Level, Moves)> {
+    let (mut level, solution) = parents.choose(rng)?.clone();
+    if rng.random_bool(0.3) {
+        level = Level::blank(
+            GameId::Baba,
+            rng.random_range(6..=13),
+            rng.random_range(6..=13),
+        )
+        .ok()?;
+        GameId::Baba.sketch(&mut level, Some(rng.random()));
+    } else {
+        Site::all_of(&mut level, &solution, rng, |site| GameId::Baba.mutate(site));
+    }
+    match glimpse(&BabaPuzzle::new(&level), ITERATIONS, false) {
+        Glimpse::Won(solution) if solution.len() > 4 => Some((level, solution)),
+        _ => None,
+    }
+}
+
+fn exercise(mut level: Level, solution: Moves, rng: &mut SmallRng) -> Option<Exercise> {
+    let needed = needed(&level, &solution);
+    let focus = *needed.choose(rng)?;
+    let sight = if !rng.random_bool(SOUND_SHARE) {
+        level.set(focus, EMPTY);
+        while rng.random_bool(0.15) {
+            level.set(*needed.choose(rng)?, EMPTY);
+        }
+        match glimpse(&BabaPuzzle::new(&level), ITERATIONS, false) {
+            Glimpse::Won(_) => return None,
+            verdict => sight(&level, verdict),
+        }
+    } else if rng.random_bool(HARD_SHARE) {
+        let mut sight = sight(&level, Glimpse::Unknown);
+        (sight.worth, sight.is_good, sight.solution) = (SOLVED_WORTH, true, Some(solution));
+        sight
+    } else {
+        sight(&level, Glimpse::Won(solution))
+    };
+    Some(Exercise {
+        level,
+        sight,
+        focus,
+        near: 0.6,
+    })
+}
+
+/// The cells of the players, of the goals, and of the words in rules at the start or the win. Those
+/// of YOU and WIN rules are listed more often.
+fn needed(level: &Level, solution: &[Action]) -> Vec<Pos> {
+    let mut play = level.game().start(level);
+    let first = play.frame();
+    solution.iter().for_each(|&action| _ = play.step(action));
+    let mut cells = Vec::new();
+    for frame in [&first, &play.frame()] {
+        for rule in &frame.rules {
+            let is_decisive = [Kind::YOU.tile(), Kind::WIN.tile()].contains(&rule.tiles[2]);
+            let object = Kind::of(rule.tiles[0])
+                .and_then(Kind::named)
+                .map(Kind::tile)
+                .filter(|_| is_decisive);
+            let is_word = |tile| Kind::of(tile).is_some_and(Kind::is_word);
+            let pieces = frame.pieces.iter().filter(|piece| {
+                is_word(piece.tile) && rule.cells.contains(&piece.at) || Some(piece.tile) == object
+            });
+            let starts =
+                pieces.filter_map(|piece| first.pieces.iter().find(|was| was.id == piece.id));
+            cells.extend(
+                starts.flat_map(|was| std::iter::repeat_n(was.at, if is_decisive { 2 } else { 1 })),
+            );
+        }
+    }
+    cells
+}
+
+/// Perhaps transposed, with other nouns, a margin and scenery. Nothing if that spoils the solution.
+fn disguise(level: &Level, solution: &Moves, rng: &mut SmallRng) -> Option<(Level, Moves)> {
+    let mut objects = Vec::from_iter(Kinds::OBJECTS.iter());
+    if rng.random_bool(0.4) {
+        objects.shuffle(rng);
+    }
+    let is_transposed = rng.random_bool(0.5);
+    let turn = |x, y| {
+        if is_transposed {
+            Pos::new(y, x)
+        } else {
+            Pos::new(x, y)
+        }
+    };
+    let [left, top, right, bottom] = [0; 4].map(|_| rng.random_range(0..6_u8).saturating_sub(3));
+    let size = turn(left + level.width() + right, top + level.height() + bottom);
+    let mut disguised = Level::blank(GameId::Baba, size.x.into(), size.y.into()).ok()?;
+    for (at, tile) in level.cells() {
+        let renamed = Kind::of(tile).map(|kind| match kind.named() {
+            Some(named) => objects[named.index()].noun(),
+            None => objects.get(kind.index()).copied().unwrap_or(kind),
+        });
+        disguised.set(
+            turn(left + at.x, top + at.y),
+            renamed.map_or(tile, Kind::tile),
+        );
+    }
+    while rng.random_bool(0.5) {
+        let scenery = *objects.choose(rng)?;
+        let (tile, count) = if rng.random_bool(0.25) {
+            (Kinds::WORDS.iter().nth(rng.random_range(0..21))?.tile(), 1)
+        } else {
+            (scenery.tile(), rng.random_range(2..20))
+        };
+        for _ in 0..count {
+            let at = Pos::new(rng.random_range(0..size.x), rng.random_range(0..size.y));
+            if disguised[at] == EMPTY {
+                disguised.set(at, tile);
+            }
+        }
+    }
+    let transposed = |&action: &Action| {
+        [
+            Action::Left,
+            Action::Right,
+            Action::Up,
+            Action::Down,
+            Action::Wait,
+        ][action as usize]
+    };
+    let solution: Moves = if is_transposed {
+        solution.iter().map(transposed).collect()
+    } else {
+        solution.clone()
+    };
+    let solution = replay(&disguised, &solution).ok()?.solution;
+    Some((disguised, solution))
+}

@@ -1,0 +1,69 @@
+//! A game's part of the brush: what the agents see, what they can paint, and what is good.
+
+use crate::{Level, Moves, Pos, Tile};
+
+/// A sight has at most so many facts about the whole level.
+pub(crate) const FACTS: u16 = 64;
+/// The flag of a cell that the turtle's compass points to.
+pub(crate) const NOTABLE: u16 = 1;
+
+/// What the brush sees, does and is rewarded for in one game.
+#[doc(hidden)]
+pub trait Craft: Send + Sync {
+    fn shape(&self) -> Shape;
+
+    /// The narrow, turtle and wide networks, as safetensors.
+    fn weights(&self) -> [&'static [u8]; 3];
+
+    /// `is_given` is for the level that the agents begin with, which is worth a longer search.
+    fn sight(&self, level: &Level, is_given: bool) -> Sight;
+
+    /// The edits that an agent gets if nobody says.
+    fn steps(&self, level: &Level) -> usize;
+
+    /// Levels to train on, without end. They are generated, or bred from the starters.
+    fn exercises(&self, seed: u64) -> Box<dyn Iterator<Item = Exercise>>;
+}
+
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+pub struct Shape {
+    /// How far an agent sees from its cell.
+    pub(crate) view: i8,
+    pub(crate) roles: u16,
+    /// How many things it can paint.
+    pub(crate) marks: usize,
+    /// The rounds of training for narrow, turtle and wide.
+    pub(crate) rounds: [usize; 3],
+}
+
+/// A level as the agents see it.
+#[doc(hidden)]
+#[derive(Clone)]
+pub struct Sight {
+    /// Of each cell, in reading order. Role 0 is the commonest, and costs nothing to see.
+    pub(crate) roles: Vec<u8>,
+    /// The role of what lies beyond the grid.
+    pub(crate) beyond: u8,
+    /// Of each cell, seen only by an agent that is on it.
+    pub(crate) flags: Vec<u16>,
+    /// Each below [`FACTS`].
+    pub(crate) facts: Vec<u16>,
+    /// The tile that each mark paints.
+    pub(crate) palette: Vec<Tile>,
+    /// An edit is rewarded by how much this rises. Agents do not see it.
+    pub(crate) worth: f32,
+    /// Whether it is best left alone.
+    pub(crate) is_good: bool,
+    pub(crate) solution: Option<Moves>,
+}
+
+#[doc(hidden)]
+pub struct Exercise {
+    pub(crate) level: Level,
+    pub(crate) sight: Sight,
+    /// Where a person might have painted last.
+    pub(crate) focus: Pos,
+    /// The share of such exercises in which the agent is kept near the focus.
+    pub(crate) near: f64,
+}

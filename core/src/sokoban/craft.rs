@@ -1,0 +1,220 @@
+//! The brush's task, from PCGRL: make a random map into a level that takes 18 moves or more.
+
+use rand::rngs::SmallRng;
+use rand::{RngExt, SeedableRng};
+
+use super::deadlock::NEVER;
+use super::search::SokobanPuzzle;
+use super::{BOX, BOX_ON_GOAL, FLOOR, GOAL, PLAYER, PLAYER_ON_GOAL, WALL};
+use crate::brush::{Craft, Exercise, NOTABLE, Shape, Sight};
+use crate::solve::{Cell, Glimpse, glimpse};
+use crate::{Action, GameId, Level, Pos};
+
+const ENOUGH_MOVES: usize = 18;
+const ITERATIONS: u64 = 300;
+
+/// A cell's flags, after [`NOTABLE`].
+const IN_ROOM: u16 = 2;
+const BY_ROOM: u16 = 4;
+const BY_POCKET: u16 = 8;
+const TRODDEN: u16 = 16;
+
+pub struct Building;
+
+impl Craft for Building {
+    fn shape(&self) -> Shape {
+        Shape {
+            view: 4,
+            roles: 9,
+            marks: 5,
+            rounds: [2600, 4000, 900],
+        }
+    }
+
+    fn weights(&self) -> [&'static [u8]; 3] {
+        [
+            include_bytes!("../../weights/sokoban-narrow.safetensors"),
+            include_bytes!("../../weights/sokoban-turtle.safetensors"),
+            include_bytes!("../../weights/sokoban-wide.safetensors"),
+        ]
+    }
+
+    fn sight(&self, level: &Level, _: bool) -> Sight {
+        let survey = Survey::new(level);
+        let board = &survey.puzzle.board;
+        let (players, boxes, goals) = (
+            board.players.len(),
+            board.start.boxes().count(),
+            board.goals.len(),
+        );
+        let dead = board.start.boxes().filter(|&at| survey.is_dead(at)).count();
+        let pieces = board
+            .start
+            .boxes()
+            .chain(board.goals.iter().chain(&board.players).copied());
+        let astray = pieces
+            .filter(|&at| !survey.in_room[usize::from(at)])
+            .count();
+        let faults = players.abs_diff(1)
+            + boxes.abs_diff(goals)
+            + 2 * usize::from(boxes.min(goals) == 0)
+            + dead;
+        let verdict = (faults == 0).then(|| glimpse(&survey.puzzle, ITERATIONS, true));
+        let (standing, solution) = match verdict {
+            None => (0, None),
+            Some(Glimpse::Hopeless) => (1, None),
+            Some(Glimpse::Unknown) => (2, None),
+            Some(Glimpse::Won(moves)) => (3 + moves.len().min(ENOUGH_MOVES) / 2, Some(moves)),
+        };
+
+        let mut trodden = vec![false; board.cells()];
+        let mut at = board.start.player;
+        for &way in solution.iter().flat_map(|moves| moves.iter()) {
+            at = board.beside(at, way);
+            trodden[usize::from(at)] = true;
+        }
+        let describe = |(at, tile)| {
+            let at = board.cell(at);
+            let (in_room, is_dead) = (survey.in_room[usize::from(at)], survey.is_dead(at));
+            let (role, is_notable) = match tile {
+                FLOOR => (1 + u8::from(is_dead), trodden[usize::from(at)]),
+                BOX => (
+                    3 + u8::from(is_dead),
+                    is_dead || boxes > goals || boxes > 1 && standing < 3,
+                ),
+                GOAL => (5, goals > boxes || goals > 1 && standing < 3),
+                PLAYER => (6, players > 1),
+                BOX_ON_GOAL => (7, false),
+                PLAYER_ON_GOAL => (8, players > 1),
+                _ => (0, false),
+            };
+            let is_by = |room| {
+                Action::WAYS
+                    .iter()
+                    .map(|&way| board.beside(at, way))
+                    .any(|to| !board.is_wall(to) && survey.in_room[usize::from(to)] == room)
+            };
+            let flags = [
+                (NOTABLE, is_notable || role > 2 && !in_room),
+                (IN_ROOM, in_room),
+                (BY_ROOM, role == 0 && is_by(true)),
+                (BY_POCKET, role == 0 && is_by(false)),
+                (TRODDEN, trodden[usize::from(at)]),
+            ];
+            (
+                role,
+                flags
+                    .iter()
+                    .map(|&(flag, is_set)| flag * u16::from(is_set))
+                    .sum::<u16>(),
+            )
+        };
+        let (roles, flags) = level.cells().map(describe).unzip();
+        let counts = [
+            (players, 3),
+            (boxes, 5),
+            (goals, 5),
+            ((2 + boxes).saturating_sub(goals), 5),
+            (dead, 3),
+            (astray, 3),
+            (survey.rooms.saturating_sub(1), 4),
+            (survey.room / 4, 8),
+            (standing, 13),
+        ];
+        let facts = counts.iter().scan(0, |first, &(count, values)| {
+            *first += values;
+            Some((*first - values + count.min(values - 1)) as u16)
+        });
+
+        let moves = solution.as_ref().map(|moves| moves.len().min(ENOUGH_MOVES));
+        let is_good = moves == Some(ENOUGH_MOVES);
+        let won = moves.map_or(-0.15 * boxes as f32, |moves| {
+            3.0 + 0.3 * moves as f32 + 3.0 * f32::from(is_good)
+        });
+        Sight {
+            roles,
+            beyond: 0,
+            flags,
+            facts: facts.collect(),
+            palette: vec![FLOOR, WALL, PLAYER, BOX, GOAL],
+            worth: won - faults as f32 - 0.4 * astray as f32 - 0.2 * survey.rooms as f32,
+            is_good,
+            solution,
+        }
+    }
+
+    fn steps(&self, level: &Level) -> usize {
+        (level.cells().count() * 2 / 5).max(1)
+    }
+
+    /// Most are PCGRL's 5×5. The rest are larger, and some are as bare as a person's sketch.
+    fn exercises(&self, seed: u64) -> Box<dyn Iterator<Item = Exercise>> {
+        let mut rng = SmallRng::seed_from_u64(seed);
+        Box::new(std::iter::repeat_with(move || {
+            let sides = if rng.random_bool(0.95) { 5..=5 } else { 6..=11 };
+            let [width, height] = [0; 2].map(|_| rng.random_range(sides.clone()));
+            let mut level = Level::blank(GameId::Sokoban, width.into(), height.into())
+                .expect("the sides are in range");
+            let floor = if rng.random_bool(0.94) {
+                0.0
+            } else {
+                rng.random_range(0.3..1.0)
+            };
+            for at in (0..height).flat_map(|y| (0..width).map(move |x| Pos::new(x, y))) {
+                let tile = match rng.random_range(0..20) {
+                    0 => PLAYER,
+                    1 => BOX,
+                    2 => GOAL,
+                    3..11 => WALL,
+                    _ => FLOOR,
+                };
+                level.set(at, if rng.random_bool(floor) { FLOOR } else { tile });
+            }
+            let focus = Pos::new(rng.random_range(0..width), rng.random_range(0..height));
+            Exercise {
+                sight: Building.sight(&level, true),
+                level,
+                focus,
+                near: floor,
+            }
+        }))
+    }
+}
+
+struct Survey {
+    puzzle: SokobanPuzzle,
+    /// How many separate stretches of floor there are.
+    rooms: usize,
+    /// The size of the largest, and whether each cell is in it.
+    room: usize,
+    in_room: Vec<bool>,
+}
+
+impl Survey {
+    fn new(level: &Level) -> Self {
+        let puzzle = SokobanPuzzle::new(level);
+        let board = &puzzle.board;
+        let (mut seen, mut rooms, mut largest) = (vec![false; board.cells()], 0, Vec::new());
+        for at in 0..board.cells() as Cell {
+            if !board.is_wall(at) && !seen[usize::from(at)] {
+                largest = std::cmp::max_by_key(largest, board.flood(at, &mut seen), Vec::len);
+                rooms += 1;
+            }
+        }
+        let mut in_room = vec![false; board.cells()];
+        largest
+            .iter()
+            .for_each(|&at| in_room[usize::from(at)] = true);
+        Self {
+            puzzle,
+            rooms,
+            room: largest.len(),
+            in_room,
+        }
+    }
+
+    /// Whether a box there could never reach any of the goals, if there are some.
+    fn is_dead(&self, at: Cell) -> bool {
+        self.puzzle.pushes[usize::from(at)] == NEVER && !self.puzzle.board.goals.is_empty()
+    }
+}

@@ -1,0 +1,132 @@
+//! Sokoban: one player pushes every box onto a goal.
+
+mod archive;
+mod board;
+mod craft;
+mod deadlock;
+mod file;
+mod mutate;
+mod play;
+mod search;
+
+use std::sync::LazyLock;
+
+use self::board::Board;
+use self::play::SokobanPlay;
+use self::search::SokobanPuzzle;
+use crate::archive::Objectives;
+use crate::brush::Craft;
+use crate::evolve::{Flaws, Site};
+use crate::solve::{self, Report, Search};
+use crate::{
+    Action, FileError, Game, GameId, GameInfo, Level, Moves, Play, Record, Starter, Tile, TileInfo,
+    TileLook, Unreadable,
+};
+
+pub(crate) struct Sokoban;
+
+const FLOOR: Tile = Tile(b'-');
+const WALL: Tile = Tile(b'#');
+const PLAYER: Tile = Tile(b'@');
+const BOX: Tile = Tile(b'$');
+const GOAL: Tile = Tile(b'.');
+const BOX_ON_GOAL: Tile = Tile(b'*');
+const PLAYER_ON_GOAL: Tile = Tile(b'+');
+
+static INFO: LazyLock<GameInfo> = LazyLock::new(|| {
+    let tiles = [
+        (FLOOR, "empty", TileLook::Empty),
+        (WALL, "solid", TileLook::Terrain),
+        (PLAYER, "player", TileLook::Object),
+        (BOX, "box", TileLook::Object),
+        (GOAL, "goal", TileLook::Object),
+        (BOX_ON_GOAL, "box on goal", TileLook::Object),
+        (PLAYER_ON_GOAL, "player on goal", TileLook::Object),
+    ];
+    GameInfo {
+        id: GameId::Sokoban,
+        name: "Sokoban",
+        tiles: tiles
+            .map(|(tile, name, look)| TileInfo { tile, name, look })
+            .into(),
+        empty: FLOOR,
+        actions: Action::WAYS.into(),
+        default_side: 7,
+        axes: archive::axes(),
+        file_format: "SOK",
+        file_extension: "sok",
+    }
+});
+
+impl Game for Sokoban {
+    fn info(&self) -> &'static GameInfo {
+        &INFO
+    }
+
+    fn starters(&self) -> &'static [Starter] {
+        static STARTERS: LazyLock<Vec<Starter>> = LazyLock::new(|| {
+            crate::starters::read_all(GameId::Sokoban, include_str!("starters.txt"))
+        });
+        &STARTERS
+    }
+
+    fn sketch(&self, level: &mut Level, seed: Option<u64>) {
+        mutate::sketch(level, seed);
+    }
+
+    /// Floor that the player cannot get to is useless, and so is a box that can never reach a goal.
+    fn flaws(&self, level: &Level) -> Flaws {
+        let board = Board::new(level);
+        let floor = level.cells().filter(|&(_, tile)| tile != WALL).count();
+        let alive = deadlock::pushes_to(&board, &board.goals);
+        let dead = board
+            .start
+            .boxes()
+            .filter(|&at| alive[usize::from(at)] == deadlock::NEVER);
+        let useless = floor - board.room().len() + dead.count();
+        Flaws {
+            unplayable: board.fault().is_some(),
+            useless: (useless as f64 / floor.max(1) as f64).min(1.0),
+        }
+    }
+
+    fn start(&self, level: &Level) -> Box<dyn Play> {
+        Box::new(SokobanPlay::new(level))
+    }
+
+    fn write(&self, level: &Level) -> String {
+        file::write_board(level)
+    }
+
+    fn write_moves(&self, level: &Level, moves: &Moves) -> String {
+        file::write_moves(level, moves)
+    }
+
+    fn write_records(&self, records: &[Record]) -> String {
+        file::write_collection(records)
+    }
+
+    fn prospects(&self, level: &Level) -> Objectives {
+        archive::prospects(&Board::new(level))
+    }
+
+    fn read(&self, text: &str) -> Result<Vec<Result<Record, Unreadable>>, FileError> {
+        Ok(file::read(text))
+    }
+
+    fn mutate(&self, site: &mut Site) {
+        mutate::mutate(site);
+    }
+
+    fn without_mechanics(&self, _: &Level, _: &[Action]) -> Option<Vec<Level>> {
+        Some(Vec::new())
+    }
+
+    fn craft(&self) -> &'static dyn Craft {
+        &craft::Building
+    }
+
+    fn search(&self, level: &Level, search: &Search) -> Report {
+        solve::run(&SokobanPuzzle::new(level), search)
+    }
+}
