@@ -76,7 +76,7 @@ export class Server {
     await rm(this.folder, { recursive: true });
   }
 
-  async createRoom(room: Omit<NewRoom, "game">): Promise<TestRoom> {
+  async createRoom(room: Partial<NewRoom>): Promise<TestRoom> {
     const response = await this.fetch("/api/rooms", {
       method: "POST",
       headers: { "content-type": "application/json" },

@@ -5,7 +5,7 @@ import { test } from "./fixtures";
 
 test("a Sokoban level goes from a suggestion to the archive", async ({ server, visit }) => {
   const level = "#######\n#-----#\n#-----#\n#--$--#\n#-----#\n#-----#\n#######";
-  const link = server.link(await server.createRoom({ level }), "edit");
+  const link = server.link(await server.createRoom({ game: "sokoban", level }), "edit");
   const maker = await visit("Maker", link);
   const other = await visit("Other", link);
   await expect(maker.region("Bots")).toContainText("Brush");

@@ -2,7 +2,7 @@
 
 use super::{Agent, Brush, Reach, Sight, majority};
 use crate::solve::{Search, solve};
-use crate::{Change, Level, Moves, Verdict, replay};
+use crate::{Change, Level, Moves, Pos, Verdict, replay};
 
 /// For shortening a solution whose length is to be shown.
 const ITERATIONS: u64 = 300;
@@ -22,9 +22,13 @@ pub struct Suggestion {
 impl Brush {
     /// Up to four different suggestions, each the best level that an agent passed through.
     ///
-    /// If a solution is `known`, or a brief search finds one, each has a longer solution.
+    /// If a solution is `known`, or a brief search finds one, each has a longer solution. None
+    /// breaches a wall that runs all round the grid.
     pub fn suggest(&self, level: &Level, known: Option<&Moves>, reach: &Reach) -> Vec<Suggestion> {
         let craft = level.game().craft();
+        let mut reach = reach.clone();
+        reach.locked.extend(enclosure(level));
+        let reach = &reach;
         let given = craft.sight(level, true);
         let best = Agent::TRAINED.map(|agent| {
             let mut best = (level.clone(), given.clone());
@@ -69,6 +73,20 @@ impl Brush {
         }
         suggestions
     }
+}
+
+/// The cells at the grid's edge, if somebody has drawn one wall all the way round.
+fn enclosure(level: &Level) -> Vec<Pos> {
+    let (right, bottom) = (level.width() - 1, level.height() - 1);
+    let cells = level.cells().map(|(at, _)| at);
+    let mut edge = Vec::from_iter(
+        cells.filter(|at| at.x == 0 || at.y == 0 || at.x == right || at.y == bottom),
+    );
+    let corner = level[Pos::new(0, 0)];
+    if corner == level.game().info().empty || edge.iter().any(|&at| level[at] != corner) {
+        edge.clear();
+    }
+    edge
 }
 
 fn shortened(level: &Level, sight: Sight) -> Option<Moves> {

@@ -68,6 +68,7 @@ fn a_suggestion_for_a_solvable_level_has_a_longer_solution() {
                 .for_each(|change| level.set(change.at, change.after));
             let win = replay(&level, &suggestion.solution.unwrap()).unwrap();
             assert!(win.solution.len() > starter.solution.len());
+            assert!(level.game() != GameId::Sokoban || level.rows()[0] == starter.level.rows()[0]);
             offered += 1;
         }
     }

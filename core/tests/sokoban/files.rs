@@ -24,19 +24,17 @@ fn the_public_collections_are_written_back_as_the_same_boards() {
         let Some(file) = public(name) else { continue };
         let read = records(&file);
         assert_eq!(read.len(), count, "{name}");
-        let drawn = file
+        let mut drawn = file
             .lines()
             .map(str::trim_end)
             .filter(|line| line.trim_start().starts_with('#'));
-        let written: String = read
-            .iter()
-            .map(|record| GameId::Sokoban.write(&record.level))
-            .collect();
-        assert_eq!(
-            Vec::from_iter(written.lines()),
-            Vec::from_iter(drawn),
-            "{name}"
-        );
+        for record in &read {
+            let rows = Vec::from_iter(drawn.by_ref().take(record.level.height().into()));
+            let indent = rows.iter().filter_map(|row| row.find('#')).min().unwrap();
+            let board: String = rows.iter().flat_map(|row| [&row[indent..], "\n"]).collect();
+            assert_eq!(GameId::Sokoban.write(&record.level), board, "{name}");
+        }
+        assert_eq!(drawn.next(), None, "{name}");
         assert!(read.iter().all(|record| record.name.is_some()), "{name}");
         assert_eq!(
             records(&GameId::Sokoban.write_records(&read)),

@@ -9,7 +9,6 @@ use tilejam_crdt::control::Author;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
-use super::map::holdings;
 use super::{Catalogue, MadeBy, Number};
 
 /// Where each band of solution lengths begins.
@@ -71,7 +70,10 @@ impl Catalogue {
         let mut lengths = LENGTH_BANDS.map(|from| Lengths { from, levels: 0 });
         // Each with their levels, and the last one counted: one person may have had two browsers.
         let mut authors = FxHashMap::<_, (usize, Option<Number>)>::default();
+        // Whether people had a hand in each.
+        let mut filled = FxHashMap::<_, bool>::default();
         for card in self.of(game) {
+            *filled.entry(card.place).or_default() |= card.made_by != MadeBy::Bots;
             for (axis, levels) in axes.iter_mut().enumerate() {
                 levels[usize::from(card.place.get(axis))] += 1;
             }
@@ -101,8 +103,7 @@ impl Catalogue {
             account,
             levels,
         };
-        let filled = holdings(self.of(game));
-        let cells_by_people = filled.values().filter(|holding| holding.by_people).count();
+        let cells_by_people = filled.values().filter(|&&by_people| by_people).count();
         Statistics {
             cells: axes.iter().map(|values| values.len() as u32).product(),
             cells_by_people,
