@@ -7,7 +7,7 @@ const address = (path: string) => new URL(path, "http://localhost");
 
 test.each([
   ["/", { page: "home" }],
-  ["/archive/", { page: "archive" }],
+  ["/archive/", { page: "archive", tab: "new", search: "" }],
   [levelPath("abc"), { page: "level", id: "abc" }],
   [roomPath("abc", "a+b/c="), { page: "room", id: "abc", key: "a+b/c=" }],
   ["/r/abc", { page: "room", id: "abc", key: "" }],

@@ -27,7 +27,8 @@ test("the evolver makes a level harder inside the selection, and spares what is 
 
 test("a run on chosen references is paused, resumed and stopped", async ({ server, visit }) => {
   const maker = await visit("Maker", server.link(await server.createRoom({}), "edit"));
-  await maker.page.getByText("More and options").first().click();
+  const evolver = maker.region("Bots").getByRole("listitem").filter({ hasText: "Evolver" });
+  await evolver.getByText("More and options").click();
   await maker.button(/^Learns from/).click();
   await maker.button("Rockfall").click();
   await maker.button("Close").click();
