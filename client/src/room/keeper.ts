@@ -4,8 +4,10 @@ import { signal } from "@preact/signals";
 import { IndexeddbPersistence } from "y-indexeddb";
 import * as Y from "yjs";
 
-/** A transaction for each of others' updates would cost more than drawing it. */
+/** A transaction for each update would cost more than drawing it. */
 const GATHER_MS = 500;
+/** A write that begins as the page goes is not always finished, so a stroke is kept as it ends. */
+const FLUSH_ON = ["pointerup", "keyup", "pagehide"];
 
 export class Keeper {
   /** Whether what was kept has been read in, and new edits are being kept. Storage can be denied. */
@@ -23,19 +25,19 @@ export class Keeper {
     void this.persistence.whenSynced.then(() => {
       Y.applyUpdate(doc, Y.encodeStateAsUpdate(this.kept));
       Y.applyUpdate(this.kept, Y.encodeStateAsUpdate(doc));
-      doc.on("update", (update, _origin, _doc, { local }) => {
+      doc.on("update", (update) => {
         this.waiting.push(update);
-        if (local || isUrgent()) this.flush();
+        if (isUrgent()) this.flush();
         else if (this.waiting.length === 1) setTimeout(this.flush, GATHER_MS);
       });
-      addEventListener("pagehide", this.flush);
+      for (const event of FLUSH_ON) addEventListener(event, this.flush);
       this.working.value = true;
     });
   }
 
   close(): void {
     this.flush();
-    removeEventListener("pagehide", this.flush);
+    for (const event of FLUSH_ON) removeEventListener(event, this.flush);
     this.kept.destroy();
   }
 

@@ -29,7 +29,8 @@ impl Brush {
         let mut reach = reach.clone();
         reach.locked.extend(enclosure(level));
         let reach = &reach;
-        let given = craft.sight(level, true);
+        // The longer search would hold up a large level, and a room has Keke for that.
+        let given = craft.sight(level, false);
         let best = Agent::TRAINED.map(|agent| {
             let mut best = (level.clone(), given.clone());
             self.run(agent, level, &given, reach, |episode| {
