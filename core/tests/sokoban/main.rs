@@ -1,6 +1,7 @@
 //! Sokoban, through the crate's public interface.
 
 mod brush;
+mod evolving;
 mod files;
 mod playing;
 #[path = "../public/mod.rs"]
