@@ -121,18 +121,12 @@ impl Cartographer {
             aim = Objectives::exactly(target.unwrap_or(win.place), self.game.info().axes.len());
         }
         let mut level = parent.clone();
-        let mut open = Vec::from_iter(level.cells().map(|(at, _)| at));
-        open.sort_unstable();
-        for _ in 0..if rng.random_bool(0.75) { 1 } else { 2 } {
-            let level = &mut level;
-            self.game.mutate(&mut Site {
-                level,
-                open: &open,
-                solution,
-                aim,
-                rng,
-            });
-        }
+        Site::all_of(&mut level, solution, rng, |site| {
+            site.aim = aim;
+            for _ in 0..if site.rng.random_bool(0.75) { 1 } else { 2 } {
+                self.game.mutate(site);
+            }
+        });
         if level == *parent {
             Discovery(None)
         } else {

@@ -83,7 +83,7 @@ fn litter(level: &Level) -> usize {
         .map(|info| info.tile);
     let walls = level.cells().filter(|&(_, tile)| Some(tile) == terrain);
     let gaps = |at: Pos| {
-        Action::ALL[..4]
+        Action::WAYS
             .iter()
             .filter(|&&way| {
                 level

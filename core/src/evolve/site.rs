@@ -41,7 +41,7 @@ impl Site<'_> {
     }
 
     pub(crate) fn any_way(&mut self) -> Action {
-        Action::ALL[self.rng.random_range(0..4)]
+        Action::WAYS[self.rng.random_range(0..4)]
     }
 
     pub(crate) fn any_cell(&mut self) -> Pos {
@@ -78,7 +78,7 @@ impl Site<'_> {
         let lines = Vec::from_iter((0..TRIES).map(|_| self.any_line(tiles)));
         let is_clear =
             |at: Pos| self.is_free(at) && trail.iter().all(|&(trodden, _)| trodden != at);
-        let around = |at: Pos| Action::ALL[..4].iter().map(move |&way| at.moved(way, 1));
+        let around = |at: Pos| Action::WAYS.iter().map(move |&way| at.moved(way, 1));
         let edges = |line: &&Vec<(Pos, Tile)>| {
             line.iter()
                 .flat_map(|&(at, _)| around(at))
