@@ -25,8 +25,10 @@
 pub mod control;
 mod document;
 mod guard;
+mod merge;
 mod message;
 
 pub use document::{Document, Edit, MAX_DOCUMENT_BYTES, Rejection};
 pub use guard::Malformed;
+pub use merge::merge_updates;
 pub use message::{Message, Presence};

@@ -335,7 +335,8 @@ impl Document {
 fn emit(mut txn: TransactionMut) -> Option<Bytes> {
     txn.commit();
     let changed = !txn.insert_set().is_empty() || !txn.delete_set().is_empty();
-    changed.then(|| txn.encode_update_v1().into())
+    // A copy, as yrs gives even the smallest update a kilobyte, and the log keeps thousands.
+    changed.then(|| Bytes::copy_from_slice(&txn.encode_update_v1()))
 }
 
 impl From<Misfit> for Rejection {

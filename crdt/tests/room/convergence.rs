@@ -5,9 +5,9 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use tilejam_core::{Change, GameId, Level};
-use tilejam_crdt::{Document, Edit, Rejection};
+use tilejam_crdt::{Document, Edit, Rejection, merge_updates};
 
-use crate::replicas::{change, document, join, seeded, sync};
+use crate::replicas::{change, contents, document, join, seeded, sync};
 
 const REPLICAS: usize = 4;
 
@@ -127,5 +127,29 @@ proptest! {
             prop_assert_eq!(network.replicas[other].level(), newcomer.level());
             prop_assert_eq!(network.replicas[other].title(), newcomer.title());
         }
+    }
+
+    #[test]
+    fn merged_updates_do_what_they_did_one_by_one(
+        steps in vec((0..REPLICAS, any_step()), 0..80),
+        run in 2..20usize,
+    ) {
+        let mut network = Network::new();
+        let mut room = join(&network.replicas[0], 1000);
+        let (mut one_by_one, mut merged) = (join(&room, 1001), join(&room, 1002));
+        let mut emitted = Vec::new();
+        for (who, step) in steps {
+            network.take(who, step);
+            emitted.extend(sync(&network.replicas[who], &mut room).map(|edit| edit.update));
+        }
+
+        for updates in emitted.chunks(run) {
+            for update in updates {
+                one_by_one.apply(update).unwrap();
+            }
+            merged.apply(&merge_updates(updates).unwrap()).unwrap();
+            prop_assert_eq!(merged.level(), one_by_one.level());
+        }
+        prop_assert!(merged.apply(&contents(&room)).unwrap().is_none());
     }
 }
