@@ -67,6 +67,13 @@ export class Connection {
       params: { key: this.key },
       disableBc: true,
     });
+    // y-websocket sends back all that it hears of others, which from a crowd is a flood.
+    provider.awareness.off("update", provider._awarenessUpdateHandler);
+    provider.awareness.on("update", (changes: Record<string, number[]>, origin: unknown) => {
+      const { added, updated, removed } = changes;
+      if ([added, updated, removed].flat().includes(provider.doc.clientID))
+        provider._awarenessUpdateHandler(changes, origin);
+    });
     /** Known from the welcome until the socket closes. */
     let role: Role | undefined;
 
