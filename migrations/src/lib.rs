@@ -33,4 +33,4 @@ macro_rules! migration {
 }
 
 /// Every migration, oldest first.
-pub const ALL: &[Migration] = &[migration!(1, "0001_initial")];
+pub const ALL: &[Migration] = &[migration!(1, "0001_initial"), migration!(2, "0002_leases")];

@@ -1,4 +1,4 @@
-//! The names of rooms, archive levels and visitors.
+//! The names of rooms, archive levels, visitors and nodes.
 
 use std::fmt;
 
@@ -8,6 +8,7 @@ use sha2::{Digest, Sha256};
 use tilejam_core::Level;
 
 const ROOM_CHARS: usize = 12;
+const NODE_CHARS: usize = 16;
 const LEVEL_DIGEST_BYTES: usize = 8;
 const VISITOR_DIGEST_BYTES: usize = 16;
 
@@ -37,7 +38,7 @@ impl fmt::Display for RoomId {
 }
 
 /// Names an archive level by its content, so the same grid always has the same id.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct LevelId(String);
 
 impl LevelId {
@@ -69,6 +70,25 @@ pub struct VisitorId(String);
 impl VisitorId {
     pub fn of(cookie: &str) -> Self {
         Self(digest(cookie, VISITOR_DIGEST_BYTES))
+    }
+
+    /// One that was stored as [`Self::as_str`] gave it.
+    pub fn stored(id: String) -> Self {
+        Self(id)
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+/// Names one process of a cluster, from its start to its end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NodeId(String);
+
+impl NodeId {
+    pub fn random() -> Self {
+        Self(Alphanumeric.sample_string(&mut rand::rng(), NODE_CHARS))
     }
 
     /// One that was stored as [`Self::as_str`] gave it.

@@ -1,15 +1,18 @@
 //! Tilejam: design puzzle levels together, live, with people and bots.
 //!
 //! A request comes in through [`api`]. The [`hub`] gives each open room a task, which drives the
-//! state machine in [`room`] and commits what it emits to the [`store`].
+//! state machine in [`room`] and commits what it emits to the [`store`]. In a [`cluster`], the task
+//! of a room that another node owns passes everything on to that node.
 
 mod accounts;
 mod api;
 mod archive;
 mod cli;
 mod clock;
+mod cluster;
 mod hub;
 mod ids;
+mod packing;
 mod room;
 mod store;
 #[cfg(test)]

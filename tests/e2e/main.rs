@@ -3,6 +3,7 @@
 mod archive;
 mod bots;
 mod cli;
+mod cluster;
 mod compaction;
 mod crash;
 mod damage;
@@ -22,4 +23,5 @@ mod proposals;
 mod publish;
 mod roles;
 mod sharing;
+mod spectators;
 mod updates;

@@ -1,5 +1,7 @@
 //! Whose cursor a connection may move.
 
+use std::collections::BTreeSet;
+
 use tilejam_crdt::control::Role;
 use tilejam_crdt::{Message, Presence};
 
@@ -14,16 +16,26 @@ fn cursor(client: u64, clock: u32, state: Option<&str>) -> Message {
     }])
 }
 
-/// The clients and states that the room has told of since the last call.
-async fn cursors_heard(client: &mut Client) -> Vec<(u64, Option<String>)> {
-    let heard = client.round_trip().await.into_iter();
-    let presences = heard.flat_map(|message| match message {
-        Message::Awareness(presences) => presences,
-        _ => Vec::new(),
-    });
-    presences
-        .map(|presence| (presence.client, presence.state))
-        .collect()
+/// The clients and states that the room tells of, up to the message that has `last`.
+async fn cursors_heard(client: &mut Client, last: &str) -> BTreeSet<(u64, Option<String>)> {
+    let mut heard = BTreeSet::new();
+    while !heard
+        .iter()
+        .any(|(_, state): &(_, Option<String>)| state.as_deref() == Some(last))
+    {
+        if let Message::Awareness(presences) = client.next().await.unwrap() {
+            heard.extend(
+                presences
+                    .into_iter()
+                    .map(|presence| (presence.client, presence.state)),
+            );
+        }
+    }
+    heard
+}
+
+fn shown(client: u64, state: &str) -> (u64, Option<String>) {
+    (client, Some(state.to_owned()))
 }
 
 #[tokio::test]
@@ -46,17 +58,18 @@ async fn a_peer_can_neither_echo_nor_move_nor_remove_anothers_cursor_and_is_not_
         second.send(&cursor(2, clock, Some("20"))).await;
     }
     second.send(&cursor(3, 1, Some("30"))).await;
-    second.round_trip().await;
+    second.send(&cursor(2, 3, Some("21"))).await;
 
-    let shown = |client, state: &str| (client, Some(state.to_owned()));
-    assert_eq!(
-        cursors_heard(&mut onlooker).await,
-        [shown(1, "10"), shown(2, "20"), shown(2, "20")]
-    );
+    let mut heard = cursors_heard(&mut onlooker, "21").await;
+    heard.remove(&shown(2, "20"));
+    assert_eq!(heard, [shown(1, "10"), shown(2, "21")].into());
     drop(second);
     while !matches!(onlooker.next().await.unwrap(), Message::Awareness(all) if !all.is_empty()) {}
     onlooker.send(&Message::QueryAwareness).await;
-    assert_eq!(cursors_heard(&mut onlooker).await, [shown(1, "10")]);
+    assert_eq!(
+        cursors_heard(&mut onlooker, "10").await,
+        [shown(1, "10")].into()
+    );
 }
 
 #[tokio::test]
@@ -66,13 +79,40 @@ async fn a_late_echo_does_not_bring_back_the_cursor_of_a_peer_that_left() {
     let mut onlooker = room.join(Role::Watch, "").await;
     let mut echoer = room.join(Role::Edit, "").await;
     let mut leaver = room.join(Role::Edit, "").await;
-    let shown = cursor(1, 1, Some("10"));
-    leaver.send(&shown).await;
+    let leavers = cursor(1, 1, Some("10"));
+    leaver.send(&leavers).await;
     leaver.round_trip().await;
     drop(leaver);
     while onlooker.next().await.unwrap() != cursor(1, 1, None) {}
 
-    echoer.send(&shown).await;
-    echoer.round_trip().await;
-    assert_eq!(cursors_heard(&mut onlooker).await, []);
+    echoer.send(&leavers).await;
+    echoer.send(&cursor(2, 1, Some("20"))).await;
+    assert_eq!(
+        cursors_heard(&mut onlooker, "20").await,
+        [shown(2, "20")].into()
+    );
+}
+
+#[tokio::test]
+async fn cursors_that_move_together_reach_everyone_but_their_own_peers() {
+    let server = Server::start();
+    let room = server.room(WALK).await;
+    let mut movers = [
+        room.join(Role::Edit, "").await,
+        room.join(Role::Suggest, "").await,
+    ];
+    for clock in 1..=100 {
+        for (mover, client) in movers.iter_mut().zip(0..) {
+            mover
+                .send(&cursor(client, clock, Some(&clock.to_string())))
+                .await;
+        }
+    }
+    for (mover, other) in movers.iter_mut().zip([1, 0]) {
+        let heard = cursors_heard(mover, "100").await;
+        assert!(
+            heard.iter().all(|(client, _)| *client == other),
+            "{heard:?}"
+        );
+    }
 }

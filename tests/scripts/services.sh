@@ -25,7 +25,16 @@ stop_postgres() {
   rm -rf "$postgres_folder"
 }
 
-# Exports TILEJAM_TEST_POSTGRES, unless it is set.
+# Exports TILEJAM_TEST_NATS_BIN. Each cluster test starts a server of its own, as some restart it.
+need_nats() {
+  PATH=$PATH:/usr/sbin
+  has nats-server || apt_install nats-server || brew_install nats-server ||
+    fail "nats-server is missing. Install it from https://nats.io/download"
+  TILEJAM_TEST_NATS_BIN=$(command -v nats-server)
+  export TILEJAM_TEST_NATS_BIN
+}
+
+# Exports TILEJAM_TEST_POSTGRES, unless it is set, and TILEJAM_TEST_POSTGRES_BIN.
 start_postgres() {
   [[ -z ${TILEJAM_TEST_POSTGRES:-} ]] || return 0
   postgres_programs >/dev/null || apt_install postgresql || brew_install postgresql@17 || true

@@ -32,6 +32,22 @@ pub(super) fn describe() {
         "How long the database took over a group commit"
     );
     describe_counter!("tilejam_commit_failures_total", "Commits that failed");
+    describe_gauge!(
+        "tilejam_relayed_rooms",
+        "Rooms with peers here that another node owns"
+    );
+    describe_counter!(
+        "tilejam_broken_lines_total",
+        "Lines to other nodes that lost a message or went silent"
+    );
+    describe_counter!(
+        "tilejam_lease_lapses_total",
+        "Times that this node failed to renew its lease in time"
+    );
+    describe_counter!(
+        "tilejam_fenced_total",
+        "Commits refused because another server had taken the room"
+    );
 }
 
 /// By the route's template, as a path can hold a room's id and there is no end to paths.

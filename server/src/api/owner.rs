@@ -11,6 +11,7 @@ use utoipa::ToSchema;
 use super::App;
 use super::problem::Problem;
 use super::rooms::{self, Key};
+use crate::hub::CallError;
 use crate::room::{Answer, Command, new_keys};
 
 /// Which keys to replace.
@@ -39,7 +40,10 @@ pub(super) async fn replace_keys(
 ) -> Result<Json<RoomKeys>, Problem> {
     let mut fresh = new_keys(&mut rand::rng());
     fresh.retain(|role, _| roles.contains(role));
-    change_keys(&app, &id, &key, Command::ReplaceKeys { fresh }).await
+    change_keys(&app, &id, key, fresh, |fresh| Command::ReplaceKeys {
+        fresh,
+    })
+    .await
 }
 
 /// Removes a peer, and withdraws its open proposals.
@@ -55,7 +59,11 @@ pub(super) async fn remove_peer(
     Query(key): Query<Key>,
 ) -> Result<Json<RoomKeys>, Problem> {
     let fresh = new_keys(&mut rand::rng());
-    change_keys(&app, &id, &key, Command::RemovePeer { peer, fresh }).await
+    change_keys(&app, &id, key, fresh, |fresh| Command::RemovePeer {
+        peer,
+        fresh,
+    })
+    .await
 }
 
 /// Deletes the room, with its history, for good. What it published stays in the archive.
@@ -76,10 +84,18 @@ pub(super) async fn delete_room(
 async fn change_keys(
     app: &App,
     id: &str,
-    key: &Key,
-    command: Command,
+    Key { key }: Key,
+    fresh: Keys,
+    command: impl FnOnce(Keys) -> Command,
 ) -> Result<Json<RoomKeys>, Problem> {
-    match rooms::call(app, id, key, command).await? {
+    let (room, fresh_owner_key) = (rooms::parse_id(id)?, fresh.get(&Role::Owner).cloned());
+    let mut answer = app.hub.call(&room, key, command(fresh)).await;
+    // If only the answer was lost between two nodes, the owner would be locked out.
+    if let (Err(CallError::Unopened(_)), Some(key)) = (&answer, fresh_owner_key) {
+        let look = Command::ReplaceKeys { fresh: Keys::new() };
+        answer = app.hub.call(&room, key, look).await.or(answer);
+    }
+    match answer? {
         Answer::Keys(keys) => Ok(Json(RoomKeys { keys })),
         _ => Err(Problem::wrong_answer()),
     }

@@ -17,7 +17,7 @@ pub fn start(format: Format) {
     let mut filter =
         EnvFilter::try_from_env("TILEJAM_LOG").unwrap_or_else(|_| "warn,tilejam=info".into());
     // These would log whole requests, frames or messages, and so keys.
-    for library in ["tungstenite", "tokio_tungstenite"] {
+    for library in ["async_nats", "tungstenite", "tokio_tungstenite"] {
         filter = filter.add_directive(format!("{library}=off").parse().expect("it is a directive"));
     }
     let log = tracing_subscriber::fmt()

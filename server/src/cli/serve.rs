@@ -4,14 +4,16 @@ use std::io::{self, Write};
 use std::thread;
 use std::time::Duration;
 
-use anyhow::{Context, anyhow};
+use anyhow::{Context, anyhow, ensure};
 use tilejam_bots::Pool;
 use tokio::time::timeout;
 
 use super::database::Database;
 use super::log;
 use crate::api::{self, TrustedProxy, listener};
+use crate::cluster::{Cluster, Nats};
 use crate::hub::{Hub, cartographer};
+use crate::store::Location;
 
 /// How long a shutdown waits for a database that is failing.
 const SHUTDOWN_PATIENCE: Duration = Duration::from_secs(25);
@@ -36,6 +38,10 @@ pub struct Serve {
     trusted_proxy: Vec<TrustedProxy>,
     #[command(flatten)]
     database: Database,
+    /// Be one node of a cluster, with all others that have this NATS and the same PostgreSQL
+    // Not parsed by clap, whose errors would repeat a password.
+    #[arg(long, env = "TILEJAM_NATS", hide_env_values = true, value_name = "URL")]
+    nats: Option<String>,
     /// How the log on standard error is written; TILEJAM_LOG sets how much
     #[arg(
         long,
@@ -62,6 +68,7 @@ impl Serve {
     pub async fn run(&self) -> anyhow::Result<()> {
         #[cfg(unix)]
         super::process::fit_to_limits();
+        let nats = self.nats()?;
         let stop = stop_signal()?;
         let listener = listener::bind(&self.listen).await;
         let listener = listener.with_context(|| {
@@ -71,11 +78,16 @@ impl Serve {
             )
         })?;
         let (store, _claim) = self.database.open_to_serve().await?;
+        let cluster = match &nats {
+            Some(nats) => Some(Cluster::join(nats, store.clone()).await?),
+            None => None,
+        };
 
         // One core is left for the rooms.
         let bot_threads = thread::available_parallelism().map_or(1, |cores| cores.get() - 1);
-        let hub = Hub::new(
+        let hub = Hub::start(
             store.clone(),
+            cluster,
             Pool::new(bot_threads),
             Duration::from_secs(self.unload_after.into()),
         );
@@ -107,6 +119,17 @@ impl Serve {
         })?;
         store.close().await;
         Ok(())
+    }
+
+    fn nats(&self) -> anyhow::Result<Option<Nats>> {
+        let Some(urls) = self.nats.as_ref().filter(|urls| !urls.is_empty()) else {
+            return Ok(None);
+        };
+        ensure!(
+            matches!(self.database.location()?, Location::Postgres(_)),
+            "--nats is for a cluster, which needs PostgreSQL too; give --database a postgres:// URL"
+        );
+        urls.parse().map(Some).map_err(anyhow::Error::msg)
     }
 }
 

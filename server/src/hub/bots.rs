@@ -139,7 +139,7 @@ mod tests {
         };
         let made = store.create_room(&room, GameId::Baba, founding.batch(1, 0));
         made.await.unwrap();
-        let hub = Hub::new(store, Pool::new(1), Duration::ZERO);
+        let hub = Hub::start(store, None, Pool::new(1), Duration::ZERO);
         let ticket = Ticket::Key {
             key: keys[&Role::Edit].clone(),
             visitor: None,

@@ -8,7 +8,7 @@ use tilejam_crdt::control::PeerId;
 use tilejam_crdt::{MAX_DOCUMENT_BYTES, Message};
 use tokio_util::task::task_tracker::TaskTrackerToken;
 
-use super::queue::{Inlet, Parcel, queue};
+use super::queue::{Inlet, Parcel, Wire, queue};
 use super::{Draw, Hub, Input, Mailbox, count_refusal};
 use crate::ids::RoomId;
 use crate::room::{Close, Ticket};
@@ -32,6 +32,18 @@ impl Connection {
     /// Returns once the room has let the peer in or turned it away, so that nothing is read from a
     /// stranger.
     pub async fn open(hub: Arc<Hub>, room: &RoomId, ticket: Ticket, network: IpAddr) -> Self {
+        let connection = Self::join(hub, room, ticket, network).await;
+        connection.inlet.answered().await;
+        connection
+    }
+
+    /// The same, without waiting for the room's answer.
+    pub(super) async fn join(
+        hub: Arc<Hub>,
+        room: &RoomId,
+        ticket: Ticket,
+        network: IpAddr,
+    ) -> Self {
         let (outlet, inlet) = queue(hub.outgoing.clone(), network);
         let connection = Self {
             // JavaScript holds 53 bits exactly.
@@ -48,7 +60,6 @@ impl Connection {
             outlet,
         };
         connection.mailbox.send(join).await.ok();
-        connection.inlet.answered().await;
         connection
     }
 
@@ -91,6 +102,15 @@ impl Connection {
         self.inlet.take().await
     }
 
+    /// Lets the room write to the socket itself, until [`Self::take`] or [`Self::take_back`].
+    pub fn lend(&self, wire: Arc<dyn Wire>) {
+        self.inlet.lend(Some(wire));
+    }
+
+    pub fn take_back(&self) {
+        self.inlet.lend(None);
+    }
+
     /// Has [`Self::take`] end with this, unless the room has given a reason already.
     pub fn close(&self, close: Close) {
         self.inlet.close(close);
@@ -102,6 +122,7 @@ impl Connection {
     }
 
     pub async fn leave(&self) {
+        self.take_back();
         let peer = self.peer;
         self.mailbox.send(Input::Left { peer }).await.ok();
     }

@@ -4,15 +4,19 @@ mod bots;
 mod budget;
 pub mod cartographer;
 mod connection;
+mod driver;
 mod queue;
+mod remote;
 mod task;
 mod weight;
 
 use std::collections::HashMap;
+use std::fmt::Display;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use bytes::Bytes;
+use serde::{Deserialize, Serialize};
 use tilejam_bots::{Pool, Thinker};
 use tilejam_crdt::control::PeerId;
 use tokio::sync::{mpsc, oneshot};
@@ -22,7 +26,10 @@ use tokio_util::task::TaskTracker;
 pub use self::budget::{Budget, Draw, Exhausted, SMALL_BYTES, backed_by};
 pub use self::connection::Connection;
 use self::queue::Outlet;
+pub use self::queue::Wire;
+use self::task::{Inputs, Reply};
 use crate::archive::Archive;
+use crate::cluster::{Cluster, Term};
 use crate::ids::RoomId;
 use crate::room::{Answer, Close, Command, Refused, Ticket};
 use crate::store::{Committer, Store};
@@ -47,19 +54,37 @@ enum Input {
     Call {
         key: String,
         command: Command,
-        reply: oneshot::Sender<Result<Answer, CallError>>,
+        reply: Reply,
     },
+}
+
+impl Input {
+    fn refuse(self, unopened: Unopened) {
+        match self {
+            Self::Join { outlet, .. } => outlet.close(unopened.into()),
+            Self::Call { reply, .. } => drop(reply.send(Err(CallError::Unopened(unopened)))),
+            Self::Received { .. } | Self::Left { .. } => {}
+        }
+    }
 }
 
 type Mailbox = mpsc::Sender<Input>;
 
 /// Why a room cannot be opened.
-#[derive(Clone, Copy, Debug, thiserror::Error)]
+#[derive(Clone, Copy, Debug, thiserror::Error, Serialize, Deserialize)]
 pub enum Unopened {
     #[error("There is no such room. It may have been deleted.")]
     NoRoom,
     #[error("The room cannot be opened just now. Try again soon.")]
     Unavailable,
+}
+
+impl Unopened {
+    /// The cause goes to the log alone.
+    fn because(room: &RoomId, error: impl Display) -> Self {
+        tracing::error!(%room, %error, "cannot open a room");
+        Self::Unavailable
+    }
 }
 
 impl From<Unopened> for Close {
@@ -83,7 +108,7 @@ pub fn count_refusal(limit: &'static str) {
 }
 
 /// Why a command got no answer.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub enum CallError {
     Unopened(Unopened),
     Refused(Refused),
@@ -91,6 +116,7 @@ pub enum CallError {
 
 pub struct Hub {
     store: Store,
+    cluster: Option<Cluster>,
     archive: Archive,
     committer: Committer,
     bot_pool: Pool,
@@ -107,8 +133,14 @@ pub struct Hub {
 }
 
 impl Hub {
-    pub fn new(store: Store, bot_pool: Pool, linger: Duration) -> Arc<Self> {
-        Arc::new(Self {
+    pub fn start(
+        store: Store,
+        cluster: Option<Cluster>,
+        bot_pool: Pool,
+        linger: Duration,
+    ) -> Arc<Self> {
+        let hub = Arc::new(Self {
+            cluster,
             committer: Committer::start(store.clone()),
             archive: Archive::new(store.clone()),
             store,
@@ -120,7 +152,9 @@ impl Hub {
             rooms: Mutex::default(),
             tasks: TaskTracker::new(),
             stopping: CancellationToken::new(),
-        })
+        });
+        tokio::spawn(remote::gateway::accept_all(hub.clone()));
+        hub
     }
 
     pub fn archive(&self) -> &Archive {
@@ -153,11 +187,26 @@ impl Hub {
             .unwrap_or(Err(CallError::Unopened(Unopened::Unavailable)))
     }
 
-    /// Sends every peer away, and returns once every room is saved.
+    /// Sends every peer away, and returns once every room is saved and free for another node.
     pub async fn shut_down(&self) {
         self.stopping.cancel();
         self.tasks.close();
         self.tasks.wait().await;
+        if let Some(cluster) = &self.cluster {
+            cluster.leave().await;
+        }
+    }
+
+    /// Waits until this server may own rooms. `None` if it is stopping.
+    async fn term(&self) -> Option<Term> {
+        match &self.cluster {
+            Some(cluster) => {
+                self.stopping
+                    .run_until_cancelled(cluster.lease().term())
+                    .await?
+            }
+            None => Some(Term::endless()),
+        }
     }
 
     /// Opens the room if it is not open. It stays so while the mailbox is held.
@@ -166,21 +215,12 @@ impl Hub {
         if let Some(mailbox) = rooms.get(room).filter(|mailbox| !mailbox.is_closed()) {
             return mailbox.clone();
         }
-        let (mailbox, inputs) = mpsc::channel(MAILBOX_INPUTS);
+        let (mailbox, receiver) = mpsc::channel(MAILBOX_INPUTS);
         rooms.insert(room.clone(), mailbox.clone());
+        let room = room.clone();
         self.tasks
-            .spawn(task::run(self.clone(), room.clone(), inputs));
+            .spawn(task::run(self.clone(), Inputs { room, receiver }));
         mailbox
-    }
-
-    /// Forgets a room, unless someone is about to use it.
-    fn release(&self, room: &RoomId, inputs: &mpsc::Receiver<Input>) -> bool {
-        let mut rooms = self.rooms();
-        let unused = inputs.sender_strong_count() == 1 && inputs.is_empty();
-        if unused {
-            rooms.remove(room);
-        }
-        unused
     }
 
     fn rooms(&self) -> MutexGuard<'_, HashMap<RoomId, Mailbox>> {

@@ -5,6 +5,8 @@ use std::net::IpAddr;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
 use bytes::Bytes;
+use rustc_hash::FxHashMap;
+use tilejam_crdt::control::PeerId;
 use tokio::sync::Notify;
 
 use super::budget::{Budget, Draw, Exhausted, SMALL_BYTES, backed_by};
@@ -20,6 +22,8 @@ const FRAME_OVERHEAD_BYTES: usize = 64;
 const BACKLOG_STEP_BYTES: usize = 64 << 10;
 /// How many of a room's large frames are remembered, in case the next is the same.
 const REMEMBERED_FRAMES: usize = 4;
+/// So many writes to sockets take a third of a millisecond or so.
+const FLUSHES_A_TASK: usize = 32;
 /// How a sync step 1 starts.
 const SYNC_REQUEST: [u8; 2] = [0, 0];
 
@@ -35,6 +39,16 @@ struct State {
     close: Option<Close>,
     /// How many syncs the room has asked for and not been sent.
     syncs_owed: u8,
+    /// The connection's socket, while its writer has nothing to do.
+    lent: Option<Arc<dyn Wire>>,
+    /// Whether the writer has to finish what was begun on the lent socket.
+    is_jammed: bool,
+}
+
+/// A socket that the room's side can write to. Waking its writer would cost as much as the write.
+pub trait Wire: Send + Sync {
+    /// Takes a few small frames. It gives `false` if it had to keep any part for its writer.
+    fn offer(&self, frames: &[Bytes]) -> bool;
 }
 
 /// Frames to write, with what they hold of the budget.
@@ -50,6 +64,28 @@ pub struct Parcel {
 impl Queue {
     fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Writes what waits if that takes no waiting, and else wakes whoever does.
+    fn flush(&self) {
+        let state = &mut *self.state();
+        if state.waiting.frames.is_empty() {
+            return;
+        }
+        if let Some(wire) = state
+            .lent
+            .as_ref()
+            .filter(|_| state.waiting.cost <= SMALL_BYTES)
+        {
+            let is_written = wire.offer(&state.waiting.frames);
+            state.waiting.frames.clear();
+            (state.waiting.cost, state.waiting.backlog_bytes) = (0, 0);
+            if is_written {
+                return;
+            }
+            (state.lent, state.is_jammed) = (None, true);
+        }
+        self.filled.notify_one();
     }
 
     fn close(&self, close: Close) {
@@ -84,10 +120,54 @@ pub fn queue(budget: Arc<Budget>, network: IpAddr) -> (Outlet, Inlet) {
     (outlet, inlet)
 }
 
+/// The outlets of a room's peers. What is sent to them goes out at the next [`Self::flush`], so
+/// that several frames for a peer take one write.
+#[derive(Default)]
+pub struct Outlets {
+    by_peer: FxHashMap<PeerId, Outlet>,
+    large_frames: LargeFrames,
+    unflushed: Vec<Arc<Queue>>,
+}
+
+impl Outlets {
+    pub fn insert(&mut self, peer: PeerId, outlet: Outlet) {
+        self.by_peer.insert(peer, outlet);
+    }
+
+    pub fn remove(&mut self, peer: PeerId) {
+        self.by_peer.remove(&peer);
+    }
+
+    pub fn close(&mut self, peer: PeerId, close: Close) {
+        if let Some(outlet) = self.by_peer.remove(&peer) {
+            outlet.close(close);
+        }
+    }
+
+    pub fn send(&mut self, peer: PeerId, frame: Bytes) {
+        if let Some(outlet) = self.by_peer.get(&peer)
+            && outlet.push(frame, &mut self.large_frames)
+        {
+            self.unflushed.push(outlet.queue.clone());
+        }
+    }
+
+    /// A crowd is left to other tasks, so that the room's editors do not wait for it.
+    pub fn flush(&mut self) {
+        while self.unflushed.len() > FLUSHES_A_TASK {
+            let queues = self
+                .unflushed
+                .split_off(self.unflushed.len() - FLUSHES_A_TASK);
+            tokio::spawn(async move { queues.iter().for_each(|queue| queue.flush()) });
+        }
+        self.unflushed.drain(..).for_each(|queue| queue.flush());
+    }
+}
+
 /// A room's latest large frames. Peers who are sent the same bytes, as a crowd that joins is, share
 /// one copy and one draw.
 #[derive(Default)]
-pub struct LargeFrames(Vec<Weak<(Bytes, Draw)>>);
+struct LargeFrames(Vec<Weak<(Bytes, Draw)>>);
 
 impl LargeFrames {
     fn share(&mut self, frame: Bytes, to: &Outlet) -> Result<Bytes, Exhausted> {
@@ -109,22 +189,26 @@ impl LargeFrames {
 }
 
 impl Outlet {
-    pub fn send(&self, frame: Bytes, large: &mut LargeFrames) {
+    pub fn network(&self) -> IpAddr {
+        self.network
+    }
+
+    /// Gives whether it is the first frame to wait, and so needs a flush.
+    fn push(&self, frame: Bytes, large: &mut LargeFrames) -> bool {
         let mut state = self.queue.state();
         if state.close.is_some() {
-            return;
+            return false;
         }
         if frame.starts_with(&SYNC_REQUEST) {
             state.syncs_owed = state.syncs_owed.saturating_add(1);
         }
-        match self.add(&mut state.waiting, frame, large) {
-            Ok(()) => self.queue.filled.notify_one(),
-            Err(close) => {
-                state.waiting = Parcel::default();
-                drop(state);
-                self.close(close);
-            }
+        if let Err(close) = self.add(&mut state.waiting, frame, large) {
+            state.waiting = Parcel::default();
+            drop(state);
+            self.close(close);
+            return false;
         }
+        state.waiting.frames.len() == 1
     }
 
     fn add(&self, to: &mut Parcel, frame: Bytes, large: &mut LargeFrames) -> Result<(), Close> {
@@ -162,10 +246,12 @@ impl Drop for Outlet {
 }
 
 impl Inlet {
-    /// Waits until there is a frame or a close.
+    /// Waits until there is a frame or a close, or the lent socket has jammed.
     pub async fn answered(&self) {
-        let is_empty = |state: &State| state.waiting.frames.is_empty() && state.close.is_none();
-        while is_empty(&self.0.state()) {
+        let is_quiet = |state: &State| {
+            state.waiting.frames.is_empty() && state.close.is_none() && !state.is_jammed
+        };
+        while is_quiet(&self.0.state()) {
             self.0.filled.notified().await;
         }
     }
@@ -173,10 +259,15 @@ impl Inlet {
     pub async fn take(&self) -> Result<Parcel, Close> {
         self.answered().await;
         let mut state = self.0.state();
+        (state.lent, state.is_jammed) = (None, false);
         match &state.close {
             Some(close) if state.waiting.frames.is_empty() => Err(close.clone()),
             _ => Ok(mem::take(&mut state.waiting)),
         }
+    }
+
+    pub fn lend(&self, wire: Option<Arc<dyn Wire>>) {
+        self.0.state().lent = wire;
     }
 
     pub fn close(&self, close: Close) {

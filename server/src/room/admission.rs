@@ -1,5 +1,6 @@
 //! Letting peers in, and seeing them out.
 
+use serde::{Deserialize, Serialize};
 use tilejam_crdt::Message;
 use tilejam_crdt::control::{PeerId, Role};
 
@@ -11,6 +12,7 @@ use crate::ids::VisitorId;
 const MAX_PEERS: usize = 2000;
 
 /// What a connection shows at the door.
+#[derive(Serialize, Deserialize)]
 pub enum Ticket {
     Key {
         key: String,
@@ -24,6 +26,9 @@ impl Room {
     pub(super) fn join(&mut self, id: PeerId, ticket: Ticket) {
         match self.admit(ticket) {
             Ok(peer) => {
+                if peer.role > Role::Watch {
+                    self.taking_part.insert(id);
+                }
                 self.peers.insert(id, peer);
                 self.send(
                     Audience::One(id),
@@ -72,6 +77,7 @@ impl Room {
 
     pub(super) fn forget(&mut self, peer: PeerId) {
         if self.peers.remove(&peer).is_some() {
+            self.taking_part.remove(&peer);
             self.drop_presence(peer);
             self.leave_play(peer);
             self.roster_changed();

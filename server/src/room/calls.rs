@@ -1,5 +1,6 @@
 //! What the HTTP API asks of a room.
 
+use serde::{Deserialize, Serialize};
 use tilejam_core::{Level, Moves};
 use tilejam_crdt::control::{Keys, PeerId, Refusal, Role, ServerMessage};
 
@@ -9,8 +10,10 @@ use super::{Contributor, Effect, PARENT_NOTE, Refused, Room};
 use crate::ids::LevelId;
 
 /// Pairs a command with its answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct CallId(pub u64);
+
+#[derive(Serialize, Deserialize)]
 
 pub enum Command {
     /// Answered with [`Answer::Overview`].
@@ -66,6 +69,7 @@ impl Command {
     }
 }
 
+#[derive(Serialize, Deserialize)]
 pub enum Answer {
     Done,
     Overview(Overview),
@@ -74,6 +78,7 @@ pub enum Answer {
 }
 
 /// A room's level as it stands.
+#[derive(Serialize, Deserialize)]
 pub struct Overview {
     /// What the caller's key gives.
     pub role: Role,

@@ -5,8 +5,10 @@
 
 use std::fmt::Display;
 
+use serde::{Deserialize, Serialize};
+
 /// A websocket close code, and a sentence of at most 123 bytes.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Close {
     pub code: u16,
     pub reason: String,
@@ -58,7 +60,10 @@ impl Close {
     }
 
     pub fn restarting() -> Self {
-        Self::new(1012, "The server is restarting.")
+        Self::new(
+            1012,
+            "The room's server is restarting, or handing the room over.",
+        )
     }
 
     /// The peer reconnects and syncs, so nothing is lost.

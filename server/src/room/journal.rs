@@ -12,6 +12,8 @@ use crate::clock::Millis;
 
 /// How long changes are gathered when nobody is waiting to hear that they are saved.
 const LINGER_MILLIS: Millis = 200;
+/// Batches that can wait fall due on multiples of this, so that many rooms share a transaction.
+pub const BEAT_MILLIS: Millis = 50;
 /// How long to wait after a failure before trying again.
 const RETRY_MILLIS: Millis = 500;
 
@@ -91,11 +93,11 @@ impl Journal {
         self.batch(now).delete(name);
     }
 
-    /// Asks for everything so far to be committed at once, and gives the mark that covers it.
-    pub fn hurry(&mut self, now: Millis) -> Mark {
+    /// Asks for everything so far to be committed by a moment, and gives the mark that covers it.
+    pub fn hurry(&mut self, by: Millis) -> Mark {
         match &mut self.pending {
             Some((_, due)) => {
-                *due = now;
+                *due = by.min(*due);
                 Mark(self.handed.0 + 1)
             }
             None => self.handed,
@@ -143,7 +145,8 @@ impl Journal {
 
     /// The batch being filled.
     pub fn batch(&mut self, now: Millis) -> &mut Batch {
-        let fresh = || (Batch::default(), now + LINGER_MILLIS);
+        let due = (now + LINGER_MILLIS).next_multiple_of(BEAT_MILLIS);
+        let fresh = || (Batch::default(), due);
         &mut self.pending.get_or_insert_with(fresh).0
     }
 }

@@ -10,6 +10,7 @@ mod chat;
 mod close;
 mod control;
 mod credits;
+mod gallery;
 mod history;
 mod journal;
 mod keys;
@@ -26,9 +27,10 @@ mod requests;
 mod simulation;
 mod sync;
 pub mod text;
+mod throttle;
 mod verdicts;
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use bytes::Bytes;
 use tilejam_core::archive::Objectives;
@@ -52,7 +54,7 @@ pub use self::play::MAX_MOVES;
 pub use self::refused::Refused;
 use crate::clock::Millis;
 
-/// How long news that soon repeats (who is here, the rules) is gathered before it is sent.
+/// How long news that soon repeats (who is here, the rules, cursors) is gathered before it is sent.
 const GATHER_MILLIS: Millis = 30;
 /// y-websocket reconnects after 30 s without data, so a quiet room sends some this often.
 const KEEP_ALIVE_MILLIS: Millis = 10_000;
@@ -168,6 +170,8 @@ pub struct Room {
     bots: Vec<String>,
     bots_started: bool,
     peers: BTreeMap<PeerId, Peer>,
+    /// The peers that are not spectators, so that an edit need not go through the crowd.
+    taking_part: BTreeSet<PeerId>,
     presence: presence::Board,
     proposals: proposals::Open,
     chat: VecDeque<chat::Entry>,
@@ -186,7 +190,9 @@ pub struct Room {
     listed: bool,
     deleted: bool,
     journal: Journal,
+    receipts: sync::Pace,
     outbox: Outbox,
+    gallery: gallery::Gallery,
     now: Millis,
     last_serial: u64,
     roster_due: Option<Millis>,
@@ -201,29 +207,38 @@ impl Room {
     pub fn open(saved: Saved, yjs_client: u64, now: Millis) -> Result<Self, Damaged> {
         let document = Document::load(saved.game, yjs_client, saved.updates)?;
         let records = Records(saved.records);
+        let proposals = proposals::load(&records)?;
+        let history = History::load(&records, document.level(), now)?;
+        // The node that last had the room may have had a clock that was ahead of this one's.
+        let proposed = proposals.keys().map(|id| id.0);
+        let given_out = proposed.chain(history.latest().map(|id| id.0));
+        let last_serial = given_out.fold(serial_at(now), u64::max);
         Ok(Self {
             keys: records.get(keys::RECORD)?.unwrap_or_default(),
             bots: records.get(BOTS_RECORD)?.unwrap_or_default(),
             bots_started: false,
             peers: BTreeMap::new(),
+            taking_part: BTreeSet::new(),
             presence: presence::Board::default(),
-            proposals: proposals::load(&records)?,
+            proposals,
             chat: chat::load(&records)?,
             credits: records.get(credits::RECORD)?.unwrap_or_default(),
-            play: play::load(&records, serial_at(now))?,
+            play: play::load(&records, last_serial)?,
             verdict: None,
             finding: None,
             rules: verdicts::starting_rules(document.level()),
             prospects: Objectives::default(),
-            history: History::load(&records, document.level(), now)?,
+            history,
             pending_answers: Vec::new(),
             listed: records.get(lobby::RECORD)?.unwrap_or_default(),
             deleted: false,
             journal: Journal::default(),
+            receipts: sync::Pace::default(),
             outbox: Outbox::default(),
+            gallery: gallery::Gallery::default(),
             document,
             now,
-            last_serial: serial_at(now),
+            last_serial,
             roster_due: None,
             rules_due: None,
             listing_due: None,
@@ -259,6 +274,8 @@ impl Room {
     pub fn deadline(&self) -> Option<Millis> {
         let keep_alive = (!self.peers.is_empty()).then_some(self.keep_alive_due);
         let deadlines = [
+            self.gallery.throttle.due(),
+            self.presence.throttle.due(),
             self.roster_due,
             self.rules_due,
             self.listing_due,
@@ -299,6 +316,12 @@ impl Room {
             self.announce_rules();
         }
         self.advance_play();
+        if self.presence.throttle.is_due(now) {
+            self.flush_presence();
+        }
+        if self.gallery.throttle.is_due(now) {
+            self.flush_gallery();
+        }
         if self
             .listing_due
             .is_some_and(|due| due <= now || self.peers.is_empty())

@@ -9,9 +9,10 @@ use std::collections::VecDeque;
 
 use bytes::Bytes;
 use tilejam_crdt::Message;
-use tilejam_crdt::control::{PeerId, ServerMessage};
+use tilejam_crdt::control::{PeerId, Role, ServerMessage};
 
 use super::journal::Mark;
+use super::peers::Peer;
 use super::{Close, Effect, Room};
 
 /// Past this, peers are sent away to sync later, so that a store outage takes bounded memory.
@@ -21,12 +22,12 @@ const MAX_HELD_BYTES: usize = 8 << 20;
 #[derive(Clone, Copy)]
 pub enum Audience {
     All,
-    AllBut(PeerId),
     One(PeerId),
     /// Those who said `hello`, and so expect control messages.
     Greeted,
-    /// Those who may be sent an update, except the one it came from.
+    /// Those who may be sent an update, except the one it came from. Spectators get it later.
     Following(Option<PeerId>),
+    Spectators,
 }
 
 #[derive(Default)]
@@ -35,8 +36,16 @@ pub struct Outbox {
     /// The batch with the latest acceptance.
     barrier: Mark,
     /// Each waits for the commit of its mark.
-    held: VecDeque<(Mark, Audience, Bytes)>,
+    held: VecDeque<Held>,
     held_bytes: usize,
+}
+
+struct Held {
+    mark: Mark,
+    audience: Audience,
+    message: Message,
+    /// What it counts for against the limit.
+    bytes: usize,
 }
 
 impl Outbox {
@@ -51,6 +60,11 @@ impl Outbox {
 
 impl Room {
     pub(super) fn send(&mut self, audience: Audience, message: &Message) {
+        match (audience, message) {
+            (Audience::Following(_), Message::Update(update)) => self.gather_update(update.clone()),
+            (Audience::Greeted, _) => self.flush_gallery_before_news(),
+            _ => {}
+        }
         self.send_frame(audience, &message.encode());
     }
 
@@ -77,11 +91,14 @@ impl Room {
         if !self.is_holding() {
             return self.send(audience, message);
         }
-        let frame = message.encode();
-        self.outbox.held_bytes += frame.len() + size_of::<(Mark, Audience, Bytes)>();
-        self.outbox
-            .held
-            .push_back((self.outbox.barrier, audience, frame));
+        let bytes = message.encode().len() + size_of::<Held>();
+        self.outbox.held_bytes += bytes;
+        self.outbox.held.push_back(Held {
+            mark: self.outbox.barrier,
+            audience,
+            message: message.clone(),
+            bytes,
+        });
     }
 
     /// Called between frames, as it may close their sender.
@@ -96,30 +113,33 @@ impl Room {
     }
 
     pub(super) fn release_what_is_stored(&mut self) {
-        while let Some((_, audience, frame)) = self
-            .outbox
-            .held
-            .pop_front_if(|(mark, ..)| self.journal.has_committed(*mark))
+        while let Some(held) =
+            (self.outbox.held).pop_front_if(|held| self.journal.has_committed(held.mark))
         {
-            self.outbox.held_bytes -= frame.len() + size_of::<(Mark, Audience, Bytes)>();
-            self.send_frame(audience, &frame);
+            self.outbox.held_bytes -= held.bytes;
+            self.send(held.audience, &held.message);
         }
     }
 
-    fn send_frame(&mut self, audience: Audience, frame: &Bytes) {
+    pub(super) fn send_frame(&mut self, audience: Audience, frame: &Bytes) {
         let send = |peer| Effect::Send {
             peer,
             frame: frame.clone(),
         };
-        if let Audience::One(peer) = audience {
-            return self.outbox.push(send(peer));
+        let (effects, peers) = (&mut self.outbox.effects, &self.peers);
+        let those = |hears: fn(&Peer) -> bool| {
+            let hearing = peers.iter().filter(move |(_, peer)| hears(peer));
+            hearing.map(|(&id, _)| send(id))
+        };
+        match audience {
+            Audience::One(peer) => effects.push(send(peer)),
+            Audience::All => effects.extend(those(|_| true)),
+            Audience::Greeted => effects.extend(those(|peer| peer.greeted)),
+            Audience::Spectators => effects.extend(those(|peer| peer.role == Role::Watch)),
+            Audience::Following(sender) => {
+                let follows = |id: &&PeerId| Some(**id) != sender && peers[id].follows_updates();
+                effects.extend(self.taking_part.iter().filter(follows).copied().map(send));
+            }
         }
-        let hears = self.peers.iter().filter(|(id, peer)| match audience {
-            Audience::AllBut(sender) => **id != sender,
-            Audience::Greeted => peer.greeted,
-            Audience::Following(sender) => Some(**id) != sender && peer.follows_updates(),
-            Audience::All | Audience::One(_) => true,
-        });
-        self.outbox.effects.extend(hears.map(|(&id, _)| send(id)));
     }
 }

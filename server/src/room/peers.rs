@@ -70,17 +70,14 @@ impl Peer {
 impl Room {
     /// Those who take part, and the number who only watch.
     pub(super) fn roster(&self) -> (Vec<PeerInfo>, usize) {
-        let info = |(&id, peer): (&PeerId, &Peer)| PeerInfo {
+        let info = |(id, peer): (PeerId, &Peer)| PeerInfo {
             id,
             name: peer.name.clone(),
             role: peer.role,
             bot: peer.bot.clone(),
             status: peer.status.clone(),
         };
-        let taking_part = self
-            .peers
-            .iter()
-            .filter(|(_, peer)| peer.role > Role::Watch);
+        let taking_part = self.taking_part.iter().map(|id| (*id, &self.peers[id]));
         let peers: Vec<_> = taking_part.map(info).collect();
         let spectators = self.peers.len() - peers.len();
         (peers, spectators)

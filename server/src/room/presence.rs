@@ -7,7 +7,8 @@ use tilejam_crdt::{Message, Presence};
 
 use super::allowance::Rate;
 use super::outbox::Audience;
-use super::{Close, Room, text};
+use super::throttle::Throttle;
+use super::{Close, GATHER_MILLIS, Room, text};
 
 const MAX_STATE_BYTES: usize = 8 << 10;
 /// Past this, a change is kept for newcomers but not passed on: the next one makes up for it.
@@ -27,6 +28,9 @@ pub struct Board {
     shown: BTreeMap<u64, (PeerId, u32)>,
     /// The last clock of clients that left. Peers ignore a client until its clock passes that.
     departed: VecDeque<(u64, u32)>,
+    /// By Yjs client: what those who take part have yet to be told.
+    news: BTreeMap<u64, Presence>,
+    pub throttle: Throttle,
 }
 
 impl Board {
@@ -112,9 +116,37 @@ impl Room {
             && self.peer(from).allowances.presence.spend(CHANGES, now)
         {
             let shown = self.presence.show(from);
-            self.send(Audience::AllBut(from), &Message::Awareness(vec![shown]));
+            self.pass_on(shown);
         }
         Ok(())
+    }
+
+    fn pass_on(&mut self, presence: Presence) {
+        self.gather_presence(&presence);
+        self.presence.news.insert(presence.client, presence);
+        self.presence.throttle.ask();
+    }
+
+    /// Sends those who take part the latest of every cursor that has moved, but for their own.
+    pub(super) fn flush_presence(&mut self) {
+        let news = Vec::from_iter(std::mem::take(&mut self.presence.news).into_values());
+        // The bytes grow with the square of the crowd, so a crowd's cursors move less often.
+        let pause = GATHER_MILLIS + news.len() as u64;
+        self.presence.throttle.close_until(self.now + pause);
+        let all = Message::Awareness(news.clone()).encode();
+        for peer in self.taking_part.clone() {
+            let claimed = self.presence.claims.get(&peer).map(|claim| claim.client);
+            let is_own = |presence: &Presence| Some(presence.client) == claimed;
+            if !news.iter().any(is_own) {
+                self.send_frame(Audience::One(peer), &all);
+            } else if news.len() > 1 {
+                let others = news.iter().filter(|presence| !is_own(presence));
+                self.send(
+                    Audience::One(peer),
+                    &Message::Awareness(others.cloned().collect()),
+                );
+            }
+        }
     }
 
     /// Clients echo what they are told of others. That comes only after their sync reply, since
@@ -167,15 +199,7 @@ impl Room {
 
     pub(super) fn drop_presence(&mut self, peer: PeerId) {
         if let Some(presence) = self.presence.remove(peer) {
-            let heir = self
-                .presence
-                .shown
-                .get(&presence.client)
-                .map(|(heir, _)| *heir);
-            self.send(
-                heir.map_or(Audience::All, Audience::AllBut),
-                &Message::Awareness(vec![presence]),
-            );
+            self.pass_on(presence);
         }
     }
 }

@@ -1,9 +1,10 @@
 //! Why a request was not carried out.
 
+use serde::{Deserialize, Serialize};
 use tilejam_crdt::control::{Refusal, Role};
 
 /// A refusal, with a sentence that says what was wrong and what to do.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Refused {
     pub code: Refusal,
     pub message: String,

@@ -7,10 +7,11 @@ use bytes::Bytes;
 use tilejam_crdt::control::{PeerId, Role};
 use tilejam_crdt::{Edit, Message, Rejection};
 
-use super::allowance::Rate;
-use super::journal::Mark;
+use super::allowance::{Allowance, Rate};
+use super::journal::{BEAT_MILLIS, Mark};
 use super::outbox::Audience;
 use super::{Close, Contributor, Room};
+use crate::clock::Millis;
 
 const MAX_MESSAGE_BYTES: usize = 1 << 20;
 /// A fast painter sends about a tenth of this.
@@ -29,6 +30,29 @@ const MAX_RECEIPT_BYTES: usize = 1 << 20;
 const RECEIPT_OVERHEAD_BYTES: usize = 64;
 /// A peer whose sync replies have gaps this often in a row is missing updates itself.
 const MAX_FAILED_SYNCS: u8 = 3;
+
+/// How often peers that take turns to ask for receipts get a commit at once.
+const HURRIED_COMMITS: Rate = Rate {
+    per_second: 5,
+    burst: 20,
+};
+
+/// Has several busy painters share their commits. One that is alone waits only for the disk.
+#[derive(Default)]
+pub struct Pace {
+    last_asker: Option<PeerId>,
+    hurried: Allowance,
+}
+
+impl Pace {
+    fn commit_by(&mut self, asker: PeerId, now: Millis) -> Millis {
+        let is_alone = self.last_asker.replace(asker) == Some(asker);
+        if is_alone || self.hurried.spend(HURRIED_COMMITS, now) {
+            return now;
+        }
+        now.next_multiple_of(BEAT_MILLIS)
+    }
+}
 
 /// Whether the room has all that a peer has sent.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -199,7 +223,7 @@ impl Room {
                 .rev()
                 .take_while(|(mark, _)| mark.is_none())
             {
-                *mark = Some(self.journal.hurry(self.now));
+                *mark = Some(self.journal.hurry(self.receipts.commit_by(to, self.now)));
             }
         }
         let stored = |(mark, _): &&(Option<Mark>, _)| {

@@ -6,14 +6,14 @@ use std::time::{Duration, Instant};
 use tokio::sync::{mpsc, oneshot};
 use tokio::time::timeout;
 
-use super::{Commit, Store, StoreError};
+use super::{Commit, Outcome, Store, StoreError};
 
 const MAX_GROUP: usize = 256;
 /// A database that hangs counts as failing, so that people are told. A transaction given up on
 /// cannot overtake its retry: if it may still commit, it holds the lock on its rooms.
 const PATIENCE: Duration = Duration::from_secs(15);
 
-type Request = (Commit, oneshot::Sender<bool>);
+type Request = (Commit, oneshot::Sender<Outcome>);
 
 /// Hands batches to the one task that writes them.
 #[derive(Clone)]
@@ -29,8 +29,8 @@ impl Committer {
         Self { requests }
     }
 
-    /// Tells, in time, whether the batch is known to be on disk.
-    pub fn commit(&self, commit: Commit) -> oneshot::Receiver<bool> {
+    /// Tells, in time, what became of it.
+    pub fn commit(&self, commit: Commit) -> oneshot::Receiver<Outcome> {
         let (reply, outcome) = oneshot::channel();
         self.requests.send((commit, reply)).ok();
         outcome
@@ -41,28 +41,30 @@ async fn run(store: Store, mut queue: mpsc::UnboundedReceiver<Request>) {
     let mut group = Vec::new();
     while queue.recv_many(&mut group, MAX_GROUP).await > 0 {
         let (commits, replies): (Vec<_>, Vec<_>) = group.drain(..).unzip();
-        let all_stored = attempt(&store, &commits).await;
+        let outcomes = attempt(&store, &commits).await;
         // One room's trouble must not be the others', unless it is the database's own.
-        let try_alone = !all_stored
+        let try_alone = outcomes[0] == Outcome::Failed
             && commits.len() > 1
             && matches!(timeout(PATIENCE, store.ping()).await, Ok(Ok(())));
-        for (commit, reply) in commits.iter().zip(replies) {
-            let stored =
-                all_stored || (try_alone && attempt(&store, slice::from_ref(commit)).await);
-            reply.send(stored).ok();
+        for ((commit, reply), mut outcome) in commits.iter().zip(replies).zip(outcomes) {
+            if try_alone {
+                outcome = attempt(&store, slice::from_ref(commit)).await[0];
+            }
+            reply.send(outcome).ok();
         }
     }
 }
 
-async fn attempt(store: &Store, commits: &[Commit]) -> bool {
+/// If one has failed, all have.
+async fn attempt(store: &Store, commits: &[Commit]) -> Vec<Outcome> {
     let started = Instant::now();
     let outcome = timeout(PATIENCE, store.commit(commits))
         .await
         .unwrap_or(Err(StoreError::Hung));
     metrics::histogram!("tilejam_commit_seconds").record(started.elapsed());
-    if let Err(error) = &outcome {
+    outcome.unwrap_or_else(|error| {
         metrics::counter!("tilejam_commit_failures_total").increment(1);
         tracing::error!(%error, rooms = commits.len(), "cannot save");
-    }
-    outcome.is_ok()
+        vec![Outcome::Failed; commits.len()]
+    })
 }

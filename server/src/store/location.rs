@@ -6,8 +6,10 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
+use anyhow::Context;
 use sqlx::any::{AnyConnectOptions, AnyPoolOptions};
-use sqlx::{AnyPool, ConnectOptions, Executor};
+use sqlx::{ConnectOptions, Connection, Executor};
+use tokio::time::timeout;
 use url::Url;
 
 use super::{Store, sqlite};
@@ -19,8 +21,10 @@ const PATIENCE: Duration = Duration::from_secs(5);
 
 /// `FULL` has every commit reach the disk before it returns.
 const SQLITE_SETTINGS: &str = "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON";
-/// The same for a server that is set not to wait for its disk. A stronger setting stands.
+/// The same for a server that is set not to wait for its disk; a stronger setting stands. And a
+/// node that stalls in a transaction must lose its locks before it loses its lease.
 const POSTGRES_SETTINGS: &str = "SET client_min_messages = warning;
+    SET idle_in_transaction_session_timeout = '4s';
     SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'";
 
 #[derive(Clone)]
@@ -90,30 +94,43 @@ impl Location {
                     sqlite::private_file(file)?;
                 }
                 let url = sqlite::url(file)?;
-                let writes = pool(&url, 1, SQLITE_SETTINGS).await?;
+                // A file's connection cannot break, so it is not tested before each use.
+                let pool =
+                    |connections| pool(connections, SQLITE_SETTINGS).test_before_acquire(false);
                 Ok(Store {
-                    reads: pool(&url, SQLITE_READERS, SQLITE_SETTINGS).await?,
-                    writes,
+                    writes: pool(1).connect_with(options(&url)?).await?,
+                    reads: pool(SQLITE_READERS).connect_with(options(&url)?).await?,
+                    leases: None,
                 })
             }
             Self::Postgres(url) => {
-                let pool = pool(url, POSTGRES_CONNECTIONS, POSTGRES_SETTINGS).await?;
+                // A pool would try again until it timed out, and then not say why.
+                let first = timeout(PATIENCE, options(url)?.connect()).await;
+                first.context("it does not answer")??.close().await?;
+                let options = options(url)?;
+                let pool = |connections| {
+                    pool(connections, POSTGRES_SETTINGS).connect_lazy_with(options.clone())
+                };
+                let shared = pool(POSTGRES_CONNECTIONS);
                 Ok(Store {
-                    reads: pool.clone(),
-                    writes: pool,
+                    reads: shared.clone(),
+                    writes: shared,
+                    leases: Some(pool(1)),
                 })
             }
         }
     }
 }
 
-async fn pool(url: &Url, connections: u32, settings: &'static str) -> sqlx::Result<AnyPool> {
-    let options = AnyConnectOptions::from_url(url)?.disable_statement_logging();
+fn options(url: &Url) -> sqlx::Result<AnyConnectOptions> {
+    Ok(AnyConnectOptions::from_url(url)?.disable_statement_logging())
+}
+
+fn pool(connections: u32, settings: &'static str) -> AnyPoolOptions {
     let pool = AnyPoolOptions::new()
         .max_connections(connections)
         .acquire_timeout(PATIENCE);
-    let pool = pool.after_connect(move |connection, _| {
+    pool.after_connect(move |connection, _| {
         Box::pin(async move { connection.execute(settings).await.map(drop) })
-    });
-    pool.connect_with(options).await
+    })
 }

@@ -4,9 +4,11 @@ mod accounts;
 mod backup;
 mod commit;
 mod comparisons;
+mod leases;
 mod levels;
 mod lobby;
 mod location;
+mod log;
 mod rooms;
 mod schema;
 mod sqlite;
@@ -20,8 +22,9 @@ use sqlx::AnyPool;
 pub use self::accounts::Account;
 pub use self::backup::back_up;
 pub use self::commit::Committer;
+pub use self::leases::{Claim, Epoch};
 pub use self::location::Location;
-pub use self::rooms::{Commit, Seq};
+pub use self::log::{Commit, Outcome, Seq};
 
 /// Why the database did not do what was asked.
 #[derive(Debug, thiserror::Error)]
@@ -46,6 +49,8 @@ pub struct Store {
     reads: AnyPool,
     /// SQLite has one writer at a time, so there this is one connection and writers queue for it.
     writes: AnyPool,
+    /// For PostgreSQL, which several servers can share: a connection that no other work can hold up.
+    leases: Option<AnyPool>,
 }
 
 impl Store {
@@ -68,5 +73,8 @@ impl Store {
     pub async fn close(&self) {
         self.reads.close().await;
         self.writes.close().await;
+        if let Some(leases) = &self.leases {
+            leases.close().await;
+        }
     }
 }

@@ -1,32 +1,13 @@
-//! Rooms in the database: a snapshot, a log and some records each.
+//! Making and reading rooms: a snapshot, a log and some records each.
 
-use bytes::{Buf, BufMut, Bytes};
 use serde::de::DeserializeOwned;
-use sqlx::AnyConnection;
 use tilejam_core::GameId;
 
-use super::{Store, StoreError};
+use super::{Commit, Epoch, Seq, Store, StoreError, log};
 use crate::clock;
 use crate::ids::RoomId;
+use crate::packing::unpack;
 use crate::room::{Batch, COLD_PREFIX, Saved};
-
-/// The place of a batch in its room's log.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Seq(i64);
-
-impl Seq {
-    pub fn next(self) -> Self {
-        Self(self.0 + 1)
-    }
-}
-
-/// A batch on its way to the disk. After a failure, the next one for the room takes the same
-/// place and holds all that this one did, so it does not matter whether this one arrived.
-pub struct Commit {
-    pub room: RoomId,
-    pub seq: Seq,
-    pub batch: Batch,
-}
 
 impl Store {
     pub async fn create_room(
@@ -42,15 +23,13 @@ impl Store {
             .bind(clock::now() as i64)
             .execute(&mut *transaction)
             .await?;
-        write(
-            &mut transaction,
-            &Commit {
-                room: room.clone(),
-                seq: Seq::default(),
-                batch,
-            },
-        )
-        .await?;
+        let founding = Commit {
+            room: room.clone(),
+            epoch: Epoch::default(),
+            seq: Seq::default(),
+            batch,
+        };
+        log::write(&mut transaction, [&founding]).await?;
         Ok(transaction.commit().await?)
     }
 
@@ -81,7 +60,9 @@ impl Store {
         let next = Seq(last.0).next();
         let mut updates = Vec::new();
         for (_, packed) in log {
-            unpack(packed.into(), &mut updates)?;
+            let unpacked = unpack(packed.into());
+            updates
+                .extend(unpacked.ok_or_else(|| StoreError::damaged("a room's log is cut short"))?);
         }
         let game = game.parse().map_err(StoreError::damaged)?;
         Ok(Some((
@@ -108,89 +89,4 @@ impl Store {
         json.map(|json| serde_json::from_str(&json).map_err(StoreError::damaged))
             .transpose()
     }
-
-    /// Writes them all in one transaction, and so with one wait for the disk.
-    pub(super) async fn commit(&self, commits: &[Commit]) -> Result<(), StoreError> {
-        let mut transaction = self.writes.begin().await?;
-        for commit in commits {
-            if commit.batch.delete_room {
-                sqlx::query("DELETE FROM rooms WHERE id = $1")
-                    .bind(commit.room.as_str())
-                    .execute(&mut *transaction)
-                    .await?;
-                continue;
-            }
-            sqlx::query("UPDATE rooms SET updated_at = $2 WHERE id = $1")
-                .bind(commit.room.as_str())
-                .bind(clock::now() as i64)
-                .execute(&mut *transaction)
-                .await?;
-            write(&mut transaction, commit).await?;
-        }
-        Ok(transaction.commit().await?)
-    }
-}
-
-async fn write(
-    connection: &mut AnyConnection,
-    Commit { room, seq, batch }: &Commit,
-) -> sqlx::Result<()> {
-    if batch.snapshot.is_some() {
-        sqlx::query("DELETE FROM room_log WHERE room = $1")
-            .bind(room.as_str())
-            .execute(&mut *connection)
-            .await?;
-    }
-    let packed = pack(batch.snapshot.iter().chain(&batch.updates));
-    if !packed.is_empty() {
-        sqlx::query(
-            "INSERT INTO room_log (room, seq, updates) VALUES ($1, $2, $3)
-             ON CONFLICT (room, seq) DO UPDATE SET updates = excluded.updates",
-        )
-        .bind(room.as_str())
-        .bind(seq.0)
-        .bind(packed)
-        .execute(&mut *connection)
-        .await?;
-    }
-    for (name, json) in &batch.records {
-        let query = match json {
-            Some(json) => sqlx::query(
-                "INSERT INTO room_records (room, name, json) VALUES ($1, $2, $3)
-                 ON CONFLICT (room, name) DO UPDATE SET json = excluded.json",
-            )
-            .bind(room.as_str())
-            .bind(name)
-            .bind(json),
-            None => sqlx::query("DELETE FROM room_records WHERE room = $1 AND name = $2")
-                .bind(room.as_str())
-                .bind(name),
-        };
-        query.execute(&mut *connection).await?;
-    }
-    if let Some(listing) = &batch.listing {
-        super::lobby::write(connection, room, listing.as_ref()).await?;
-    }
-    Ok(())
-}
-
-fn pack<'a>(updates: impl Iterator<Item = &'a Bytes>) -> Vec<u8> {
-    let mut packed = Vec::new();
-    for update in updates {
-        packed.put_u32(update.len() as u32);
-        packed.put_slice(update);
-    }
-    packed
-}
-
-fn unpack(mut packed: Bytes, updates: &mut Vec<Bytes>) -> Result<(), StoreError> {
-    while !packed.is_empty() {
-        let length = packed.try_get_u32().ok().map(|length| length as usize);
-        let length = length.filter(|&length| length <= packed.len());
-        updates.push(
-            packed
-                .split_to(length.ok_or_else(|| StoreError::damaged("a room's log is cut short"))?),
-        );
-    }
-    Ok(())
 }

@@ -1,5 +1,7 @@
 //! One suite, run on both databases.
 
+use std::time::Duration;
+
 use bytes::Bytes;
 use tempfile::TempDir;
 use tilejam_core::{GameId, Level};
@@ -7,7 +9,7 @@ use tilejam_core::{GameId, Level};
 use super::*;
 use crate::archive::listing::{Listing, Order};
 use crate::archive::{Archive, Entry};
-use crate::ids::RoomId;
+use crate::ids::{NodeId, RoomId};
 use crate::room::{Batch, COLD_PREFIX};
 
 #[path = "../../../tests/e2e/harness/postgres.rs"]
@@ -40,6 +42,7 @@ on_both_databases!(
     records_are_put_replaced_and_deleted,
     a_deleted_room_leaves_nothing,
     one_rooms_failure_does_not_fail_its_group,
+    a_write_under_another_epoch_is_fenced_and_the_rest_of_its_group_stored,
     a_level_is_added_once_and_comes_back_whole,
     pages_of_levels_cover_each_once,
     a_newer_schema_is_refused,
@@ -72,6 +75,7 @@ async fn next(store: &Store, room: &RoomId, batch: Batch) -> Commit {
     let (_, seq) = store.load_room(room).await.unwrap().unwrap();
     Commit {
         room: room.clone(),
+        epoch: Epoch::default(),
         seq,
         batch,
     }
@@ -170,17 +174,73 @@ async fn a_deleted_room_leaves_nothing(store: Store, _: Location) {
 }
 
 async fn one_rooms_failure_does_not_fail_its_group(store: Store, _: Location) {
-    let room = new_room(&store).await;
+    let (room, other) = (new_room(&store).await, new_room(&store).await);
     let sound = next(&store, &room, updates(&["a"])).await;
-    let orphan = Commit {
-        room: RoomId::random(),
-        seq: sound.seq,
-        batch: updates(&["a"]),
-    };
+    let mut unsound = next(&store, &other, Batch::default()).await;
+    unsound.batch.put("name", &1);
+    let breakage = sqlx::query("ALTER TABLE room_records RENAME COLUMN json TO broken");
+    breakage.execute(&store.writes).await.unwrap();
     let committer = Committer::start(store.clone());
-    let (orphan, sound) = (committer.commit(orphan), committer.commit(sound));
-    assert_eq!((orphan.await, sound.await), (Ok(false), Ok(true)));
-    assert_eq!(log(&store, &room).await, ["start", "a"]);
+    let (unsound, sound) = (committer.commit(unsound), committer.commit(sound));
+    assert_eq!(
+        (unsound.await, sound.await),
+        (Ok(Outcome::Failed), Ok(Outcome::Stored))
+    );
+}
+
+async fn a_write_under_another_epoch_is_fenced_and_the_rest_of_its_group_stored(
+    store: Store,
+    _: Location,
+) {
+    let mut commits = Vec::new();
+    for epoch in 0..20 {
+        let mut batch = updates(&["a"]);
+        batch.put("name", &1);
+        let commit = next(&store, &new_room(&store).await, batch).await;
+        commits.push(Commit {
+            epoch: Epoch(epoch % 2),
+            ..commit
+        });
+    }
+    let outcomes = store.commit(&commits).await.unwrap();
+    assert_eq!(outcomes, [Outcome::Stored, Outcome::Fenced].repeat(10));
+    for (commit, outcome) in commits.iter().zip(outcomes) {
+        let (saved, _) = store.load_room(&commit.room).await.unwrap().unwrap();
+        let written = usize::from(outcome == Outcome::Stored);
+        assert_eq!(
+            (saved.updates.len(), saved.records.len()),
+            (1 + written, written)
+        );
+    }
+}
+
+#[tokio::test]
+async fn a_room_passes_to_another_node_only_when_released_or_out_of_lease() {
+    let Some(url) = postgres::new_database().await else {
+        return;
+    };
+    let store = Store::open(&url.parse().unwrap()).await.unwrap();
+    let room = new_room(&store).await;
+    let nodes = [NodeId::random(), NodeId::random()];
+    for node in &nodes {
+        store
+            .renew_lease(node, Duration::from_secs(600))
+            .await
+            .unwrap();
+    }
+    let claim = async |node: usize| store.claim_room(&room, Some(&nodes[node])).await.unwrap();
+    assert_eq!(claim(0).await, Claim::Ours(Epoch(1)));
+    assert_eq!(claim(1).await, Claim::Theirs(nodes[0].clone()));
+
+    store.renew_lease(&nodes[0], Duration::ZERO).await.unwrap();
+    assert_eq!(claim(1).await, Claim::Ours(Epoch(2)));
+    store.release_room(&room, Epoch(1)).await.unwrap();
+    assert_eq!(claim(0).await, Claim::Theirs(nodes[1].clone()));
+    store.release_room(&room, Epoch(2)).await.unwrap();
+    assert_eq!(claim(0).await, Claim::Ours(Epoch(3)));
+
+    let nowhere = store.claim_room(&RoomId::random(), Some(&nodes[0])).await;
+    assert_eq!(nowhere.unwrap(), Claim::NoRoom);
 }
 
 /// A level won by one step, made distinct by its width.

@@ -11,6 +11,8 @@ use tokio::net::TcpStream;
 use tokio_tungstenite::tungstenite::Message as Frame;
 use tokio_tungstenite::tungstenite::client::IntoClientRequest;
 use tokio_tungstenite::{MaybeTlsStream, WebSocketStream, connect_async_with_config};
+use yrs::StateVector;
+use yrs::updates::decoder::Decode;
 
 use super::within_patience;
 
@@ -37,10 +39,16 @@ impl Client {
 
     /// The same, for a request with headers of its own.
     pub async fn open(url: impl IntoClientRequest + Unpin) -> Self {
-        let (socket, _) = connect_async_with_config(url, None, true).await.unwrap();
+        Self::try_open(url)
+            .await
+            .expect("the server upgrades the request")
+    }
+
+    pub async fn try_open(url: impl IntoClientRequest + Unpin) -> Option<Self> {
+        let (socket, _) = connect_async_with_config(url, None, true).await.ok()?;
         let yjs_client = rand::random::<u64>() >> 11;
         let document = Document::new(GameId::Baba, yjs_client);
-        Self {
+        Some(Self {
             socket,
             document,
             yjs_client,
@@ -48,18 +56,27 @@ impl Client {
             unread: VecDeque::new(),
             synced: false,
             receipts: 0,
-        }
+        })
     }
 
     /// Syncs, says hello, and waits for the welcome.
     pub async fn greet(&mut self, name: &str) {
-        self.send(&Message::SyncStep1(self.document.state_vector()))
-            .await;
+        self.sync().await.unwrap();
         self.say(json!({"type": "hello", "name": name})).await;
         self.welcome = self.hear("welcome").await;
-        while !self.synced {
-            self.next().await.unwrap();
-        }
+    }
+
+    /// Asks for the document, and waits for it.
+    pub async fn sync(&mut self) -> Result<(), Closed> {
+        self.send(&Message::SyncStep1(self.document.state_vector()))
+            .await;
+        while !matches!(self.next().await?, Message::SyncStep2(_)) {}
+        Ok(())
+    }
+
+    /// How many writes the replica has by each Yjs client.
+    pub fn clocks(&self) -> StateVector {
+        StateVector::decode_v1(&self.document.state_vector()).unwrap()
     }
 
     /// A failure shows when the client next reads.

@@ -27,10 +27,14 @@ impl Database {
 
     /// `None`, and a word on standard error, if there is no PostgreSQL to test with.
     pub async fn postgres() -> Option<Self> {
-        Some(Self {
-            location: postgres::new_database().await?,
+        Some(Self::at(postgres::new_database().await?))
+    }
+
+    pub fn at(location: String) -> Self {
+        Self {
+            location,
             ..Self::sqlite()
-        })
+        }
     }
 
     /// One of each sort that can be had.
@@ -61,6 +65,12 @@ impl Database {
         let mut connection = self.connect().await;
         sqlx::raw_sql(sql).execute(&mut connection).await.unwrap();
         connection.close().await.unwrap();
+    }
+
+    /// The one number that a query gives.
+    pub async fn count(&self, sql: &'static str) -> i64 {
+        let query = sqlx::query_scalar(sql);
+        query.fetch_one(&mut self.connect().await).await.unwrap()
     }
 
     /// A room's document as it is stored: a snapshot, then the updates since.

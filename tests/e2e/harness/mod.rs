@@ -2,14 +2,17 @@
 
 mod client;
 mod database;
+pub mod painter;
 mod postgres;
 mod server;
+mod services;
 
 use std::time::Duration;
 
 pub use client::Client;
 pub use database::Database;
 pub use server::{Reply, Room, Server};
+pub use services::{Nats, Postgres};
 
 /// Only a test that is failing ever waits this long.
 const PATIENCE: Duration = Duration::from_secs(60);

@@ -6,19 +6,25 @@ use std::{env, thread};
 use sqlx::{AssertSqlSafe, Connection, PgConnection};
 use url::Url;
 
-/// The URL of a new, empty database. Without a server, it says that the test is skipped.
-pub async fn new_database() -> Option<String> {
-    let Ok(server) = env::var("TILEJAM_TEST_POSTGRES") else {
+/// A variable that `tests/run` sets. Without it, this says that the test is skipped.
+pub fn setting(name: &str) -> Option<String> {
+    let value = env::var(name).ok();
+    if value.is_none() {
         // Past the test runner's capture, which hides what a passing test prints.
         let test = thread::current();
         writeln!(
             io::stderr(),
-            "skipped PostgreSQL in {}: TILEJAM_TEST_POSTGRES is not set",
+            "skipped all or part of {}: {name} is not set",
             test.name()?
         )
         .ok();
-        return None;
-    };
+    }
+    value
+}
+
+/// The URL of a new, empty database.
+pub async fn new_database() -> Option<String> {
+    let server = setting("TILEJAM_TEST_POSTGRES")?;
     let name = format!("tilejam_test_{}", rand::random::<u64>());
     let mut connection = PgConnection::connect(&server).await.unwrap();
     sqlx::raw_sql(AssertSqlSafe(format!("CREATE DATABASE {name}")))

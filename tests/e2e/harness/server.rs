@@ -102,8 +102,12 @@ impl Server {
 
     /// Sends SIGTERM, and waits for the end.
     pub fn terminate(&mut self) -> ExitStatus {
-        kill_process(Pid::from_child(&self.process), Signal::TERM).unwrap();
+        self.signal(Signal::TERM);
         self.process.wait().unwrap()
+    }
+
+    pub fn signal(&self, signal: Signal) {
+        kill_process(Pid::from_child(&self.process), signal).unwrap();
     }
 
     /// As `kill -9`.
@@ -214,6 +218,14 @@ pub struct Room {
 }
 
 impl Room {
+    /// The same room, as reached through another node.
+    pub fn via(&self, node: &Server) -> Self {
+        Self {
+            address: node.address.clone(),
+            ..self.clone()
+        }
+    }
+
     /// The path of one of its HTTP routes.
     pub fn path(&self, route: &str, role: Role) -> String {
         format!("/api/rooms/{}{route}?key={}", self.id, self.keys[&role])

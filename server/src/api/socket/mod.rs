@@ -87,13 +87,13 @@ async fn serve(
     ticket: Ticket,
     network: IpAddr,
 ) {
-    let Some((mut socket, early)) = take_socket(upgrade).await else {
+    let Some((socket, early)) = take_socket(upgrade).await else {
         return;
     };
-    let (read_half, write_half) = socket.split();
+    let (read_half, write_half) = socket.into_split();
     let pulse = Pulse::default();
     let mut reader = Reader::new(early, read_half, &pulse);
-    let mut writer = Writer::new(write_half, &pulse);
+    let writer = Writer::new(write_half, &pulse);
     let Some(room) = room else {
         let farewell = async { tokio::join!(writer.close(Close::no_room()), reader.drain()) };
         timeout(FAREWELL, farewell).await.ok();

@@ -7,7 +7,7 @@ use std::sync::{LazyLock, PoisonError};
 use bytes::Bytes;
 use metrics::Counter;
 use tokio::io::{AsyncReadExt, BufReader, Chain};
-use tokio::net::tcp::ReadHalf;
+use tokio::net::tcp::OwnedReadHalf;
 use tokio::time::{Instant, timeout_at};
 use tokio_tungstenite::tungstenite::protocol::frame::FrameHeader;
 use tokio_tungstenite::tungstenite::protocol::frame::coding::{Control, Data, OpCode};
@@ -31,7 +31,7 @@ static RECEIVED: LazyLock<Counter> =
 type End = Option<Close>;
 
 pub struct Reader<'a> {
-    socket: BufReader<Chain<Cursor<Vec<u8>>, ReadHalf<'a>>>,
+    socket: BufReader<Chain<Cursor<Vec<u8>>, OwnedReadHalf>>,
     pulse: &'a Pulse,
     /// Set while a message holds part of the budget.
     deadline: Option<Instant>,
@@ -53,7 +53,7 @@ struct Partial {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(early: Vec<u8>, socket: ReadHalf<'a>, pulse: &'a Pulse) -> Self {
+    pub fn new(early: Vec<u8>, socket: OwnedReadHalf, pulse: &'a Pulse) -> Self {
         Self {
             socket: BufReader::with_capacity(BUFFER_BYTES, Cursor::new(early).chain(socket)),
             pulse,

@@ -2,56 +2,89 @@
 
 use std::io::{self, ErrorKind};
 use std::mem;
+use std::net::Shutdown;
 use std::sync::atomic::Ordering;
-use std::sync::{LazyLock, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use std::time::Duration;
 
 use bytes::Bytes;
 use metrics::Counter;
-use tokio::io::AsyncWriteExt;
-use tokio::net::tcp::WriteHalf;
+use socket2::SockRef;
+use tokio::net::tcp::OwnedWriteHalf;
 use tokio::time::{Instant, MissedTickBehavior, interval_at, timeout};
 use tokio_tungstenite::tungstenite::protocol::frame::FrameHeader;
 use tokio_tungstenite::tungstenite::protocol::frame::coding::{Control, Data, OpCode};
 
 use super::{PACE_BYTES, PACE_TIME, Pulse};
-use crate::hub::{Connection, SMALL_BYTES, count_refusal};
+use crate::hub::{Connection, SMALL_BYTES, Wire, count_refusal};
 use crate::room::Close;
 
 /// A peer is pinged this often, and given up after two such spells of silence.
 const PING_EVERY: Duration = Duration::from_secs(10);
 /// The most that a close frame can say.
 const MAX_REASON_BYTES: usize = 123;
+/// That of a small frame.
+const MAX_HEADER_BYTES: usize = 4;
 
 static SENT: LazyLock<Counter> = LazyLock::new(|| metrics::counter!("tilejam_messages_sent_total"));
 
 /// It keeps no buffer between writes.
 pub struct Writer<'a> {
-    socket: WriteHalf<'a>,
+    socket: Arc<Socket>,
     pulse: &'a Pulse,
 }
 
+/// What a writer lends to its room.
+struct Socket {
+    half: OwnedWriteHalf,
+    /// What the room was unable to write. It goes before anything else.
+    rest: Mutex<Vec<u8>>,
+}
+
+impl Wire for Socket {
+    fn offer(&self, frames: &[Bytes]) -> bool {
+        let length = frames.iter().map(|frame| MAX_HEADER_BYTES + frame.len());
+        let mut gathered = Vec::with_capacity(length.sum());
+        for frame in frames {
+            put_header(&mut gathered, OpCode::Data(Data::Binary), frame.len());
+            gathered.extend_from_slice(frame);
+        }
+        SENT.increment(frames.len() as u64);
+        // An error will come again when the writer tries.
+        let written = self.half.try_write(&gathered).unwrap_or(0);
+        if written < gathered.len() {
+            *self.rest.lock().unwrap_or_else(PoisonError::into_inner) = gathered[written..].into();
+        }
+        written == gathered.len()
+    }
+}
+
 impl<'a> Writer<'a> {
-    pub fn new(socket: WriteHalf<'a>, pulse: &'a Pulse) -> Self {
+    pub fn new(half: OwnedWriteHalf, pulse: &'a Pulse) -> Self {
+        let rest = Mutex::default();
+        let socket = Arc::new(Socket { half, rest });
         Self { socket, pulse }
     }
 
     /// Ends well once it has written the close.
-    pub async fn run(&mut self, connection: &Connection) -> io::Result<()> {
+    pub async fn run(&self, connection: &Connection) -> io::Result<()> {
         let mut pings = interval_at(Instant::now() + PING_EVERY, PING_EVERY);
         pings.set_missed_tick_behavior(MissedTickBehavior::Delay);
         let mut silent_spells = 0;
         loop {
+            connection.lend(self.socket.clone());
             tokio::select! {
                 taken = connection.take() => match taken {
                     Ok(parcel) => self.messages(&parcel.frames).await?,
                     Err(close) => return self.close(close).await,
                 },
                 () = self.pulse.pinged.notified() => {
+                    connection.take_back();
                     let payload = mem::take(&mut *self.pulse.ping.lock().unwrap_or_else(PoisonError::into_inner));
                     self.control(Control::Pong, &payload).await?;
                 }
                 _ = pings.tick() => {
+                    connection.take_back();
                     let heard = self.pulse.heard.swap(false, Ordering::Relaxed);
                     silent_spells = if heard { 0 } else { silent_spells + 1 };
                     if silent_spells == 2 {
@@ -64,17 +97,17 @@ impl<'a> Writer<'a> {
         }
     }
 
-    pub async fn close(&mut self, Close { code, reason }: Close) -> io::Result<()> {
+    pub async fn close(&self, Close { code, reason }: Close) -> io::Result<()> {
         metrics::counter!("tilejam_closes_total", "code" => code.to_string()).increment(1);
         let reason = &reason[..reason.floor_char_boundary(MAX_REASON_BYTES)];
         let payload = [&code.to_be_bytes(), reason.as_bytes()].concat();
         self.control(Control::Close, &payload).await?;
-        self.socket.shutdown().await
+        SockRef::from(self.socket.half.as_ref()).shutdown(Shutdown::Write)
     }
 
     /// Small frames are gathered into one write. A large one is written from where it lies.
-    async fn messages(&mut self, frames: &[Bytes]) -> io::Result<()> {
-        let mut gathered = Vec::with_capacity(128);
+    async fn messages(&self, frames: &[Bytes]) -> io::Result<()> {
+        let mut gathered = self.take_rest();
         for frame in frames {
             put_header(&mut gathered, OpCode::Data(Data::Binary), frame.len());
             let is_large = frame.len() > SMALL_BYTES;
@@ -95,31 +128,51 @@ impl<'a> Writer<'a> {
         self.write(&gathered).await
     }
 
-    async fn control(&mut self, control: Control, payload: &[u8]) -> io::Result<()> {
-        let mut frame = Vec::new();
-        put_header(&mut frame, OpCode::Control(control), payload.len());
-        frame.extend_from_slice(payload);
-        self.write(&frame).await
+    async fn control(&self, control: Control, payload: &[u8]) -> io::Result<()> {
+        let mut bytes = self.take_rest();
+        put_header(&mut bytes, OpCode::Control(control), payload.len());
+        bytes.extend_from_slice(payload);
+        self.write(&bytes).await
     }
 
-    async fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
-        if bytes.is_empty() {
+    fn take_rest(&self) -> Vec<u8> {
+        mem::take(
+            &mut self
+                .socket
+                .rest
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner),
+        )
+    }
+
+    async fn write(&self, mut bytes: &[u8]) -> io::Result<()> {
+        if bytes.is_empty() || self.try_write(&mut bytes)? {
             return Ok(());
         }
-        let rest = match self.socket.try_write(bytes) {
-            Ok(written) if written == bytes.len() => return Ok(()),
-            Ok(written) => &bytes[written..],
-            Err(error) if error.kind() == ErrorKind::WouldBlock => bytes,
-            Err(error) => return Err(error),
+        let writing = async {
+            while !self.try_write(&mut bytes)? {
+                self.socket.half.writable().await?;
+            }
+            io::Result::Ok(())
         };
         // Boxed, or every idle socket would pay for the timer.
-        let writing = Box::pin(timeout(PACE_TIME, self.socket.write_all(rest)));
+        let writing = Box::pin(timeout(PACE_TIME, writing));
         writing
             .await
             .inspect_err(|_| count_refusal("slow reader"))??;
         // Only the peer can have made room, and our pings may be stuck behind what it is reading.
         self.pulse.heard.store(true, Ordering::Relaxed);
         Ok(())
+    }
+
+    /// Takes off what it writes, and gives whether that was all.
+    fn try_write(&self, bytes: &mut &[u8]) -> io::Result<bool> {
+        match self.socket.half.try_write(bytes) {
+            Ok(written) => *bytes = &bytes[written..],
+            Err(error) if error.kind() == ErrorKind::WouldBlock => {}
+            Err(error) => return Err(error),
+        }
+        Ok(bytes.is_empty())
     }
 }
 

@@ -181,6 +181,10 @@ impl History {
         })
     }
 
+    pub fn latest(&self) -> Option<VersionId> {
+        self.entries.last().map(|entry| entry.version.id)
+    }
+
     pub fn versions(&self) -> Vec<Version> {
         self.entries
             .iter()

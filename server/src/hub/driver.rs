@@ -1,0 +1,238 @@
+//! Runs a room that this server owns: loads it, feeds it events, carries out its effects and unloads it.
+
+use std::pin::pin;
+use std::sync::Arc;
+use std::time::Duration;
+
+use bytes::Bytes;
+use futures_util::future::OptionFuture;
+use tokio::sync::oneshot;
+use tokio::time::{Instant, sleep_until};
+use tokio_util::sync::DropGuard;
+
+use super::queue::Outlets;
+use super::task::{Calls, Inputs};
+use super::weight::Weight;
+use super::{CallError, Hub, Input, Unopened, bots};
+use crate::clock;
+use crate::cluster::Term;
+use crate::ids::RoomId;
+use crate::room::{Effect, Event, Room};
+use crate::store::{Commit, Epoch, Outcome, Seq};
+
+const RELEASE_RETRY: Duration = Duration::from_millis(10);
+const MAX_UNFLUSHED_EVENTS: usize = 16;
+
+pub async fn run(
+    hub: &Arc<Hub>,
+    inputs: &mut Inputs,
+    epoch: Epoch,
+    term: Term,
+) -> Result<(), Unopened> {
+    let (id, weight) = (inputs.room.clone(), Weight::default());
+    let (mut room, seq) = load(hub, &id, &weight).await?;
+    metrics::gauge!("tilejam_rooms").increment(1);
+    let driver = Driver {
+        hub: hub.clone(),
+        id: id.clone(),
+        epoch,
+        seq,
+        weight: weight.clone(),
+        outlets: Outlets::default(),
+        calls: Calls::default(),
+        storing: None,
+        bots: None,
+    };
+    let ending = driver.run(&mut room, inputs, &term).await;
+    weight.carry_now(|| drop(room));
+    metrics::gauge!("tilejam_rooms").decrement(1);
+    if ending == Ending::Unused && hub.cluster.is_some() {
+        // If this fails, the other nodes go on asking this one for the room, which does no harm.
+        hub.store.release_room(&id, epoch).await.ok();
+    }
+    Ok(())
+}
+
+async fn load(hub: &Hub, id: &RoomId, weight: &Weight) -> Result<(Room, Seq), Unopened> {
+    let loaded = hub.store.load_room(id).await;
+    let loaded = loaded.map_err(|error| Unopened::because(id, error))?;
+    let (saved, seq) = loaded.ok_or(Unopened::NoRoom)?;
+    weight.set(saved.updates.iter().map(Bytes::len).sum());
+    let room = weight.carry(|| Room::open(saved, rand::random(), clock::now()));
+    let room = room.await.map_err(|error| Unopened::because(id, error))?;
+    metrics::counter!("tilejam_room_loads_total").increment(1);
+    Ok((room, seq))
+}
+
+#[derive(PartialEq, Eq)]
+enum Ending {
+    Unused,
+    /// The server is stopping or its lease has lapsed, and all is saved.
+    Stopped,
+    /// Another server has opened the room. Its peers give that one what was not saved.
+    Fenced,
+}
+
+/// All that an open room needs of the world. Dropping it closes the room's peers.
+struct Driver {
+    hub: Arc<Hub>,
+    id: RoomId,
+    epoch: Epoch,
+    /// The place in the log of the batch being stored, or else of the next.
+    seq: Seq,
+    weight: Weight,
+    outlets: Outlets,
+    calls: Calls,
+    storing: Option<oneshot::Receiver<Outcome>>,
+    bots: Option<DropGuard>,
+}
+
+impl Driver {
+    async fn run(mut self, room: &mut Room, inputs: &mut Inputs, term: &Term) -> Ending {
+        let (hub, weight) = (self.hub.clone(), self.weight.clone());
+        let mut stop = pin!(hub.stopping.run_until_cancelled(term.ended()));
+        let mut stopping = false;
+        let mut timer = pin!(sleep_until(Instant::now()));
+        let mut last_input = Instant::now();
+        let mut unflushed_events = 0;
+        while !(stopping && room.is_idle()) {
+            let unload_at = last_input + hub.linger;
+            if room.is_idle() && unload_at <= Instant::now() {
+                if inputs.release(&hub) {
+                    return Ending::Unused;
+                }
+                // Someone holds the mailbox, and is about to use it or to let go of it.
+                last_input = Instant::now() + RELEASE_RETRY;
+                continue;
+            }
+            let wake_at = room
+                .deadline()
+                .map(clock::instant)
+                .or(room.is_idle().then_some(unload_at));
+            if let Some(wake_at) = wake_at.filter(|&wake_at| wake_at != timer.deadline()) {
+                timer.as_mut().reset(wake_at);
+            }
+            let event = tokio::select! {
+                Some(input) = inputs.receiver.recv() => {
+                    if stopping || term.is_over() {
+                        input.refuse(Unopened::Unavailable);
+                        Event::Shutdown
+                    } else {
+                        last_input = Instant::now();
+                        self.event_for(input)
+                    }
+                }
+                Some(outcome) = OptionFuture::from(self.storing.as_mut()) => {
+                    let Some(event) = self.event_after(outcome.unwrap_or(Outcome::Failed)) else {
+                        return Ending::Fenced;
+                    };
+                    event
+                }
+                () = &mut timer, if wake_at.is_some() => Event::Tick,
+                _ = &mut stop, if !stopping => Event::Shutdown,
+            };
+            stopping |= matches!(event, Event::Shutdown);
+            let handle = || {
+                for effect in room.handle(event, clock::now()) {
+                    self.carry_out(effect);
+                }
+            };
+            weight.carry(handle).await;
+            // A room that is behind catches up by writing less often.
+            unflushed_events += 1;
+            if inputs.receiver.is_empty() || unflushed_events == MAX_UNFLUSHED_EVENTS {
+                self.outlets.flush();
+                unflushed_events = 0;
+            }
+        }
+        Ending::Stopped
+    }
+
+    fn event_for(&mut self, input: Input) -> Event {
+        match input {
+            Input::Join {
+                peer,
+                ticket,
+                outlet,
+            } => {
+                self.outlets.insert(peer, outlet);
+                Event::Join { peer, ticket }
+            }
+            Input::Received { peer, frame } => {
+                self.weight.note_received(&frame);
+                Event::Received { peer, frame }
+            }
+            Input::Left { peer } => {
+                self.outlets.remove(peer);
+                Event::Left { peer }
+            }
+            Input::Call {
+                key,
+                command,
+                reply,
+            } => {
+                let call = self.calls.add(reply);
+                Event::Call { call, key, command }
+            }
+        }
+    }
+
+    /// `None` if the room is no longer this server's.
+    fn event_after(&mut self, outcome: Outcome) -> Option<Event> {
+        self.storing = None;
+        match outcome {
+            Outcome::Stored => {
+                self.seq = self.seq.next();
+                Some(Event::Stored)
+            }
+            Outcome::Failed => Some(Event::StoreFailed),
+            Outcome::Fenced => {
+                metrics::counter!("tilejam_fenced_total").increment(1);
+                tracing::warn!(room = %self.id, "another server has taken a room");
+                if self.hub.cluster.is_none() {
+                    tracing::warn!("servers that share a database must all be given --nats");
+                }
+                None
+            }
+        }
+    }
+
+    fn carry_out(&mut self, effect: Effect) {
+        match effect {
+            Effect::Send { peer, frame } => {
+                self.weight.note_sent(&frame);
+                self.dismiss_bots_if_too_large();
+                self.outlets.send(peer, frame);
+            }
+            Effect::Close { peer, close } => {
+                tracing::debug!(room = %self.id, code = close.code, reason = close.reason, "closed a peer");
+                self.outlets.close(peer, close);
+            }
+            Effect::Answer { call, answer } => {
+                self.calls.answer(call, answer.map_err(CallError::Refused));
+            }
+            Effect::Store(batch) => {
+                if let Some(snapshot) = &batch.snapshot {
+                    self.weight.set(snapshot.len());
+                    self.dismiss_bots_if_too_large();
+                }
+                self.storing = Some(self.hub.committer.commit(Commit {
+                    room: self.id.clone(),
+                    epoch: self.epoch,
+                    seq: self.seq,
+                    batch,
+                }));
+            }
+            Effect::StartBots(names) if self.weight.bytes() <= bots::MAX_DOCUMENT_BYTES => {
+                self.bots = Some(bots::start(&self.hub, &self.id, &self.weight, &names));
+            }
+            Effect::StartBots(_) | Effect::StopBots => self.bots = None,
+        }
+    }
+
+    fn dismiss_bots_if_too_large(&mut self) {
+        if self.weight.bytes() > bots::MAX_DOCUMENT_BYTES {
+            self.bots = None;
+        }
+    }
+}

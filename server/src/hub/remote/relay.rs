@@ -1,0 +1,112 @@
+//! Stands in for a room that another node owns.
+
+use std::time::Duration;
+
+use bytes::Bytes;
+use tokio::time::{Instant, MissedTickBehavior, interval_at};
+
+use super::letter::{self, Down, Frames, Up};
+use crate::cluster::Line;
+use crate::hub::queue::Outlets;
+use crate::hub::task::{Calls, Inputs};
+use crate::hub::{Hub, Input, MAILBOX_INPUTS};
+
+/// How often it looks whether anyone still needs it.
+const LINGER: Duration = Duration::from_secs(2);
+
+#[derive(Default)]
+struct Relay {
+    outlets: Outlets,
+    calls: Calls,
+}
+
+/// When it ends, for whatever cause, its peers are closed and so sync again.
+pub async fn run(hub: &Hub, inputs: &mut Inputs, mut line: Line) {
+    let mut relay = Relay::default();
+    let mut looks = interval_at(Instant::now() + LINGER, LINGER);
+    looks.set_missed_tick_behavior(MissedTickBehavior::Delay);
+    let mut waiting = Vec::new();
+    loop {
+        let ready = async {
+            let permit = line.outgoing.reserve().await;
+            inputs
+                .receiver
+                .recv_many(&mut waiting, MAILBOX_INPUTS)
+                .await;
+            permit
+        };
+        tokio::select! {
+            letter = line.incoming.recv() => {
+                if letter.and_then(|letter| relay.read(letter)).is_none() {
+                    return;
+                }
+            }
+            Ok(permit) = ready => permit.send(relay.write(waiting.drain(..))),
+            _ = looks.tick() => {
+                if relay.calls.is_empty() && inputs.release(hub) {
+                    return;
+                }
+            }
+            () = hub.stopping.cancelled() => return,
+        }
+    }
+}
+
+impl Relay {
+    fn write(&mut self, inputs: impl Iterator<Item = Input>) -> Bytes {
+        let mut frames = Frames::default();
+        let notes = inputs.map(|input| match input {
+            Input::Join {
+                peer,
+                ticket,
+                outlet,
+            } => {
+                let network = outlet.network();
+                self.outlets.insert(peer, outlet);
+                Up::Join {
+                    peer,
+                    ticket,
+                    network,
+                }
+            }
+            Input::Received { peer, frame } => Up::Received {
+                peer,
+                frame: frames.add(&frame),
+            },
+            Input::Left { peer } => {
+                self.outlets.remove(peer);
+                Up::Left { peer }
+            }
+            Input::Call {
+                key,
+                command,
+                reply,
+            } => Up::Call {
+                call: self.calls.add(reply),
+                key,
+                command,
+            },
+        });
+        letter::write(&Vec::from_iter(notes), &frames)
+    }
+
+    /// `None` if it cannot be read.
+    fn read(&mut self, letter: Bytes) -> Option<()> {
+        let (notes, enclosed) = letter::read(letter)?;
+        for note in notes {
+            match note {
+                Down::Send { peers, frames } => {
+                    for peer in peers {
+                        for &frame in &frames {
+                            self.outlets.send(peer, enclosed.get(frame)?);
+                        }
+                    }
+                }
+                Down::Close { peer, close } => self.outlets.close(peer, close),
+                Down::Answer { call, answer } => self.calls.answer(call, answer),
+            }
+        }
+        self.outlets.flush();
+        Some(())
+    }
+}
