@@ -21,7 +21,7 @@ pub enum Error {
     /// The room sent something that cannot be read.
     #[error("the room sent something that cannot be read: {0}")]
     Unreadable(String),
-    /// A built-in bot was given a key with which it can do nothing.
+    /// The bot was given a key with which it can do nothing.
     #[error("this link only allows watching; give the bot one that allows suggesting")]
     WatchOnly,
 }

@@ -24,6 +24,7 @@ import type {
   ReplayRequest,
   Role,
   RoomKeys,
+  ServerInfo,
   Session,
   Statistics,
   Surroundings,
@@ -79,6 +80,8 @@ export interface Door {
 
 const inRoom = ({ id, key }: Door, path: string) =>
   `/rooms/${id}${path}?${new URLSearchParams({ key })}`;
+
+export const describeServer = () => request<ServerInfo>("/server");
 
 export const listGames = () => request<GameInfo[]>("/games");
 

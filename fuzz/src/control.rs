@@ -6,7 +6,7 @@
 
 use bytes::Bytes;
 use serde_json::json;
-use tilejam_core::{GameId, Level};
+use tilejam_core::{GameId, Level, Verdict};
 use tilejam_crdt::control::{PeerId, Role, ServerMessage};
 use tilejam_crdt::{Document, Message, Presence};
 
@@ -56,6 +56,7 @@ pub fn run(input: &[u8]) {
                 world.now += Millis::from(number).pow(3);
                 world.handle(Event::Tick);
             }
+            b'v' => world.handle(Event::Judged(Verdict::GaveUp)),
             b's' => world.commit(),
             b'x' if world.in_flight.take().is_some() => world.handle(Event::StoreFailed),
             b'r' => world.restart(),
@@ -269,6 +270,8 @@ pub fn seeds() -> Vec<Vec<u8>> {
         ],
         vec![
             say(4, json!({"type": "status", "text": "Busy"})),
+            say(4, json!({"type": "judge", "id": 1, "level": level()})),
+            step(b'v', []),
             step(b'j', [4]),
         ],
         vec![say(

@@ -12,6 +12,8 @@ use crate::api::archive::levels::{LevelPage, ViewedLevel};
 use crate::api::archive::{files, map, rating};
 use crate::api::games::{ReadLevel, Replay, ReplayRequest};
 use crate::api::history::{CopyRequest, NewVersion};
+use crate::api::lobby::ListedRoom;
+use crate::api::reach::ServerInfo;
 use crate::api::owner::{KeyChange, RoomKeys};
 use crate::api::problem::Problem;
 use crate::api::publish::Publication;
@@ -62,7 +64,8 @@ fn the_web_apps_types_are_those_of_the_server() {
     declarations.visit::<CopyRequest>();
     declarations.visit::<KeyChange>();
     declarations.visit::<RoomKeys>();
-    declarations.visit::<crate::api::lobby::ListedRoom>();
+    declarations.visit::<ListedRoom>();
+    declarations.visit::<ServerInfo>();
     declarations.visit::<ViewedLevel>();
     declarations.visit::<Region>();
     declarations.visit::<Statistics>();

@@ -7,15 +7,17 @@ import { Person } from "./person";
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
 interface Fixtures {
+  flags: string[];
   server: Server;
   /** Opens a link or a path. The test fails if that page ever logs an error. */
   visit: (name: string, address: string, options?: BrowserContextOptions) => Promise<Person>;
 }
 
 export const test = base.extend<Fixtures>({
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads dependencies from the pattern.
-  server: async ({}, use, info) => {
-    const server = await Server.start();
+  flags: [[], { option: true }],
+
+  server: async ({ flags }, use, info) => {
+    const server = await Server.start(...flags);
     await use(server);
     await server.stop();
     if (info.status !== info.expectedStatus) await info.attach("server", { body: server.log });

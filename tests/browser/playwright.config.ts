@@ -13,7 +13,10 @@ export default defineConfig({
   use: {
     actionTimeout: 30_000,
     viewport: { width: 1280, height: 800 },
-    launchOptions: { executablePath: process.env.TILEJAM_CHROMIUM },
+    launchOptions: {
+      executablePath: process.env.TILEJAM_CHROMIUM,
+      args: ["--host-resolver-rules=MAP home.test 127.0.0.1", "--no-proxy-server"],
+    },
     screenshot: "only-on-failure",
   },
 });

@@ -5,7 +5,7 @@ use std::process::Command;
 use reqwest::Method;
 use serde_json::{Value, json};
 
-use crate::harness::{Database, Reply, Server, WALK};
+use crate::harness::{Browser, Database, Server, WALK};
 
 /// Runs a command on the server's database, and gives what it printed.
 fn run(server: &Server, args: &[&str]) -> String {
@@ -36,47 +36,6 @@ fn sample() -> String {
         json!({"name": "Shut in", "ascii": "B12F13\n______\nb._..f"}),
     ];
     json!({"levels": levels}).to_string()
-}
-
-/// A browser's cookie jar.
-struct Browser<'a>(&'a Server, String);
-
-impl Browser<'_> {
-    async fn send(&mut self, method: Method, path: &str, body: Value) -> Reply {
-        let reply = Reply::to(
-            self.0
-                .request(method, path)
-                .header("cookie", &self.1)
-                .json(&body),
-        )
-        .await;
-        if let Some(cookie) = reply.headers.get("set-cookie") {
-            self.1 = cookie
-                .to_str()
-                .unwrap()
-                .split(';')
-                .next()
-                .unwrap()
-                .to_owned();
-        }
-        reply
-    }
-
-    async fn account(&mut self) -> Value {
-        self.send(Method::GET, "/api/session", Value::Null)
-            .await
-            .json()["account"]
-            .clone()
-    }
-
-    async fn enter(&mut self, path: &str, password: &str) -> Reply {
-        self.send(
-            Method::POST,
-            path,
-            json!({"name": "Rater", "password": password}),
-        )
-        .await
-    }
 }
 
 async fn names(server: &Server, query: &str) -> Vec<Value> {
@@ -154,7 +113,7 @@ async fn unmade_cells_are_empty_and_beside_their_nearest_elite() {
 async fn an_account_rates_a_pair_once_and_the_winner_leads_the_top() {
     for database in Database::each().await {
         let server = Server::start_on(database, &[]);
-        let mut rater = Browser(&server, String::new());
+        let mut rater = Browser::new(&server);
         let path = "/api/archive/baba/pair";
         rater
             .send(Method::GET, path, Value::Null)
@@ -184,8 +143,8 @@ async fn a_new_password_signs_other_browsers_out_and_guessing_is_throttled() {
     for database in Database::each().await {
         let server = Server::start_on(database, &[]);
         let (mut home, mut away) = (
-            Browser(&server, String::new()),
-            Browser(&server, String::new()),
+            Browser::new(&server),
+            Browser::new(&server),
         );
         home.enter("/api/accounts", "short")
             .await

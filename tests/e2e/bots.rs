@@ -1,6 +1,7 @@
 //! The bots, inside the server and in processes of their own.
 
 use std::fs;
+use std::path::Path;
 use std::process::{Child, Command, ExitStatus};
 
 use rustix::process::{Pid, Signal, kill_process};
@@ -8,12 +9,12 @@ use serde_json::{Value, json};
 use tempfile::NamedTempFile;
 use tilejam_crdt::control::Role;
 
-use crate::harness::{Client, Server, WALK, eventually};
+use crate::harness::{Client, Server, WALK, eventually, setting, skip};
 
 /// Leaves the evolver space to work in.
 const ROOMY: &str = "B12..F13\n........\n........\n.b....f.\n........\n........";
 
-/// A run of `tilejam bot`. Dropping it kills it.
+/// A bot's own process. Dropping it kills it.
 struct BotProcess {
     process: Child,
     log: NamedTempFile,
@@ -21,9 +22,13 @@ struct BotProcess {
 
 impl BotProcess {
     fn start(name: &str, link: &str) -> Self {
+        Self::run(Path::new(env!("CARGO_BIN_EXE_tilejam")), &["bot", name, link])
+    }
+
+    fn run(program: &Path, args: &[&str]) -> Self {
         let log = NamedTempFile::new().unwrap();
-        let process = Command::new(env!("CARGO_BIN_EXE_tilejam"))
-            .args(["bot", name, link])
+        let process = Command::new(program)
+            .args(args)
             .env_clear()
             .env("TILEJAM_LOG", "trace")
             .stderr(log.reopen().unwrap())
@@ -56,24 +61,22 @@ fn browser_link(server: &Server, room: &str, key: &str) -> String {
     format!("http://{}/r/{room}#key={key}", server.address)
 }
 
-fn evolver_in(roster: &Value) -> Option<&Value> {
-    let peers = roster["peers"].as_array().unwrap();
-    peers.iter().find(|peer| peer["name"] == "Evolver")
-}
-
-async fn wait_for_evolver(editor: &mut Client) -> Value {
+async fn wait_for(editor: &mut Client, name: &str) -> Value {
     let mut roster = editor.welcome.clone();
-    while evolver_in(&roster).is_none() {
+    loop {
+        let mut peers = roster["peers"].as_array().unwrap().iter();
+        if let Some(bot) = peers.find(|peer| peer["name"] == name) {
+            return bot.clone();
+        }
         roster = editor.hear("peers").await;
     }
-    evolver_in(&roster).unwrap().clone()
 }
 
-/// Presses the evolver's first button, and gives the first proposal heard of.
-async fn ask(editor: &mut Client, evolver: &Value) -> Value {
-    let task = &evolver["bot"]["tasks"][0]["id"];
+/// Presses a bot's first button, and gives the first proposal heard of.
+async fn ask(editor: &mut Client, bot: &Value) -> Value {
+    let task = &bot["bot"]["tasks"][0]["id"];
     editor
-        .say(json!({"type": "ask", "bot": evolver["id"], "task": task}))
+        .say(json!({"type": "ask", "bot": bot["id"], "task": task}))
         .await;
     editor.hear("proposed").await["proposal"].clone()
 }
@@ -110,7 +113,7 @@ async fn the_evolver_proposes_when_asked_and_replaces_its_proposals_when_asked_a
         .room_from(json!({"game": "baba", "width": 10, "height": 10}))
         .await;
     let mut editor = room.join(Role::Edit, "E").await;
-    let evolver = wait_for_evolver(&mut editor).await;
+    let evolver = wait_for(&mut editor, "Evolver").await;
     let first = ask(&mut editor, &evolver).await;
     assert_eq!(first["author"], json!({"name": "Evolver", "bot": true}));
     assert!(
@@ -135,13 +138,13 @@ async fn a_bot_in_another_process_proposes_outlives_a_restart_and_ends_on_ctrl_c
     let bot = BotProcess::start("evolver", &browser_link(&server, &room.id, key));
 
     let mut editor = room.join(Role::Edit, "E").await;
-    let evolver = wait_for_evolver(&mut editor).await;
+    let evolver = wait_for(&mut editor, "Evolver").await;
     assert_eq!(ask(&mut editor, &evolver).await["peer"], evolver["id"]);
     drop(editor);
 
     server.restart();
     let mut editor = room.join(Role::Edit, "E").await;
-    let evolver = wait_for_evolver(&mut editor).await;
+    let evolver = wait_for(&mut editor, "Evolver").await;
     let proposal = ask(&mut editor, &evolver).await;
     editor
         .say(json!({"type": "accept", "proposal": proposal["id"]}))
@@ -186,4 +189,41 @@ async fn a_bot_that_cannot_join_says_why_and_keeps_the_key_to_itself() {
     fails(browser_link(&server, "", suggest), "not a room link").await;
     server.kill();
     fails(room.socket_url(Role::Suggest), "cannot join").await;
+}
+
+/// In each level, only one cell takes a wall that lengthens the way and leaves it open.
+async fn try_example(program: &Path, args: &[&str]) {
+    let server = Server::start();
+    for (game, level, at, moves) in [
+        ("baba", "B12F13\n______\nb.f___\n...___", (1, 2), 4),
+        ("sokoban", "#######\n#@--$.#\n#---###\n###-###\n#######", (2, 1), 5),
+    ] {
+        let room = server.room_from(json!({"game": game, "level": level, "bots": []})).await;
+        let link = browser_link(&server, &room.id, &room.keys[&Role::Suggest]);
+        let _bot = BotProcess::run(program, &[args, &[&link]].concat());
+        let mut editor = Client::connect(&room.socket_url(Role::Edit)).await;
+        editor.say(json!({"type": "hello"})).await;
+        editor.welcome = editor.hear("welcome").await;
+        let mason = wait_for(&mut editor, "Mason").await;
+        let proposal = ask(&mut editor, &mason).await;
+        assert_eq!(proposal["changes"][0]["at"], json!({"x": at.0, "y": at.1}));
+        assert_eq!(proposal["reason"], format!("Takes {moves} moves."));
+    }
+}
+
+#[tokio::test]
+async fn the_rust_example_proposes_the_best_wall() {
+    let program = Path::new(env!("CARGO_BIN_EXE_tilejam")).with_file_name("examples/mason");
+    if !program.exists() {
+        return skip("only `cargo test --workspace` builds the example");
+    }
+    try_example(&program, &[]).await;
+}
+
+#[tokio::test]
+async fn the_python_example_proposes_the_best_wall() {
+    if let Some(python) = setting("TILEJAM_TEST_PYTHON") {
+        let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../bots/examples/mason.py");
+        try_example(Path::new(&python), &[script]).await;
+    }
 }

@@ -5,10 +5,10 @@ use std::process::{Child, Command, Output, Stdio};
 
 use serde_json::{Value, json};
 
+use crate::harness::ENDLESS;
+
 const WALK: &str = "B12F13\nb....f";
 const WALLED_OFF: &str = "B12F13\n______\nb._..f";
-/// Has far too many positions to try, and no solution.
-const ENDLESS: &str = "B12R15F13\n_________\nb......_f\n.rrrrr.__\n.........\n.rrrrrrr.\n.........";
 
 fn spawn(args: &[&str]) -> Child {
     Command::new(env!("CARGO_BIN_EXE_tilejam"))

@@ -2,6 +2,7 @@
 
 mod archive;
 mod bots;
+mod candidates;
 mod cli;
 mod cluster;
 mod compaction;
@@ -24,4 +25,5 @@ mod publish;
 mod roles;
 mod sharing;
 mod spectators;
+mod stored;
 mod updates;

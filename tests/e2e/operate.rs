@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::io::{BufRead, BufReader};
+use std::net::TcpListener;
 use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
@@ -57,10 +58,7 @@ async fn a_backup_of_a_live_server_can_be_served() {
     editor.saved().await;
 
     let second = Server::start_on(restored, &[]);
-    let room = Room {
-        address: second.address.clone(),
-        ..room
-    };
+    let room = room.via(&second);
     assert_eq!(room.join(Role::Owner, "").await.rows(), backed_up);
     assert_eq!(
         second.get("/api/levels").await.json()["levels"][0],
@@ -128,6 +126,46 @@ fn a_second_server_on_one_file_is_refused() {
         ],
         "another Tilejam server",
     );
+}
+
+#[test]
+fn a_server_that_cannot_start_says_why_and_what_to_do() {
+    let server = Server::start();
+    let free = server.database.scratch("other.db").display().to_string();
+    // Not even root can write below a file.
+    let unwritable = format!("{}/tilejam.db", server.database.location);
+    let closed = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+    let unreachable = format!("postgres://me:secret@{closed}/jam");
+    for (listen, database, cause, advice) in [
+        (&*server.address, &free, "the port is in use", "--listen"),
+        ("127.0.0.1:0", &unwritable, "cannot be written to", "--database"),
+        ("127.0.0.1:0", &unreachable, "refused", "PostgreSQL is running"),
+    ] {
+        let said = assert_fails(&["--listen", listen, "--database", database], cause);
+        assert!(said.contains(advice) && !said.contains("secret"), "{said}");
+        assert_eq!(said.lines().count(), 1, "{said}");
+    }
+}
+
+#[test]
+fn the_binary_tells_its_version_gives_examples_and_completes_its_commands() {
+    for (args, expected) in [
+        (&["--version"][..], concat!("tilejam ", env!("CARGO_PKG_VERSION"))),
+        (&["--help"], "tilejam --listen 0.0.0.0:8080"),
+        (&["solve", "-h"], "tilejam solve levels.json"),
+        (&["completions", "bash"], "--time-limit"),
+    ] {
+        let said = String::from_utf8(tilejam(args).output().unwrap().stdout).unwrap();
+        assert!(said.contains(expected), "{said}");
+    }
+}
+
+#[tokio::test]
+async fn links_lead_to_the_public_url_if_there_is_one() {
+    let origin = async |flags| Server::start_with(flags).get("/api/server").await.json()["origin"].clone();
+    assert_eq!(origin(&[]).await, Value::Null);
+    assert_eq!(origin(&["--public-url", "https://jam.example/"]).await, "https://jam.example");
+    assert_fails(&["--public-url", "https://example.org/jam"], "no path");
 }
 
 #[tokio::test]

@@ -83,6 +83,25 @@ need_npm_packages() {
   cp "$1/package-lock.json" "$installed"
 }
 
+has_recent_python() {
+  has python3 && python3 -c 'import ensurepip, sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null
+}
+
+# Exports TILEJAM_TEST_PYTHON: that of an environment in the target folder, with requirements.txt.
+need_python() {
+  need_rust
+  local folder
+  folder=$(target_folder)/python
+  if ! cmp -s tests/requirements.txt "$folder/installed.txt"; then
+    has_recent_python || apt_install python3 python3-venv || brew_install python || true
+    has_recent_python || fail "Python 3.11 or later is missing. Install it from https://www.python.org"
+    python3 -m venv --clear "$folder"
+    "$folder/bin/pip" install --quiet --disable-pip-version-check --requirement tests/requirements.txt
+    cp tests/requirements.txt "$folder/installed.txt"
+  fi
+  export TILEJAM_TEST_PYTHON=$folder/bin/python
+}
+
 find_chromium() {
   local browser
   for browser in chromium chromium-browser google-chrome google-chrome-stable \

@@ -7,11 +7,13 @@ mod session;
 mod tests;
 mod transport;
 
+use std::collections::VecDeque;
 use std::fmt;
+use std::time::Duration;
 
 use tilejam_core::{Change, Level, Moves, Verdict};
 use tilejam_crdt::Message;
-use tilejam_crdt::control::{BotCard, ClientMessage, PeerId, Position, ProposalId, Run};
+use tilejam_crdt::control::{BotCard, ClientMessage, PeerId, Position, ProposalId, Role, Run};
 use tokio::sync::mpsc;
 
 pub use self::event::Event;
@@ -20,14 +22,6 @@ use self::session::{Session, Step};
 use self::transport::News;
 use crate::{Error, Link, RoomLink};
 
-/// What the peer's owner has last been told of the connection.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Told {
-    Nothing,
-    Joined,
-    Disconnected,
-}
-
 /// A bot in a room. It needs a Tokio runtime, and leaves when it is dropped.
 ///
 /// Keep calling [`next_event`](Self::next_event): a room hangs up on a peer that falls far behind.
@@ -35,7 +29,11 @@ enum Told {
 pub struct Peer {
     session: Session,
     room: Room,
-    told: Told,
+    is_connected: bool,
+    /// Those that the owner has yet to take.
+    events: VecDeque<Event>,
+    /// The id of the last level to be judged, with its verdict if that has come.
+    judged: (u64, Option<Verdict>),
     /// As last sent on this connection.
     status: Option<String>,
 }
@@ -59,18 +57,20 @@ impl Peer {
             match session.step(None).await? {
                 Step::Joined(room) => break *room,
                 Step::Lost(error) => return Err(error),
-                Step::Event(_) | Step::Nothing => {}
+                Step::Event(_) | Step::Judged(..) | Step::Nothing => {}
             }
         };
         Ok(Self {
             session,
             room,
-            told: Told::Nothing,
+            is_connected: true,
+            events: [Event::Joined].into(),
+            judged: (0, None),
             status: None,
         })
     }
 
-    /// The room, up to the last event.
+    /// The room, up to the last event or verdict.
     pub fn room(&self) -> &Room {
         &self.room
     }
@@ -79,27 +79,61 @@ impl Peer {
     ///
     /// No event is lost if the future is dropped, so it can be a branch of `tokio::select!`.
     pub async fn next_event(&mut self) -> Result<Event, Error> {
-        if self.told == Told::Nothing {
-            self.told = Told::Joined;
-            return Ok(Event::Joined);
-        }
         loop {
-            match self.session.step(Some(&mut self.room)).await? {
-                Step::Event(event) => return Ok(event),
-                Step::Joined(room) => {
-                    tracing::info!("back in the room");
-                    (self.room, self.told, self.status) = (*room, Told::Joined, None);
-                    return Ok(Event::Joined);
-                }
-                Step::Lost(error) if self.told == Told::Joined => {
-                    tracing::warn!(%error, "lost the room; reconnecting");
-                    self.told = Told::Disconnected;
-                    return Ok(Event::Disconnected);
-                }
-                Step::Lost(error) => tracing::debug!(%error, "still reconnecting"),
-                Step::Nothing => {}
+            match self.events.pop_front() {
+                Some(event) => return Ok(event),
+                None => self.listen().await?,
             }
         }
+    }
+
+    /// Has the server's solver search any level for up to `time_limit`, and 10 seconds at most.
+    /// Nobody else hears of it. If the connection breaks, it asks again on the next.
+    ///
+    /// The [`room`](Self::room) moves on meanwhile, and its events wait for
+    /// [`next_event`](Self::next_event).
+    pub async fn judge(&mut self, level: &Level, time_limit: Duration) -> Result<Verdict, Error> {
+        let id = self.judged.0 + 1;
+        self.judged = (id, None);
+        let question = ClientMessage::Judge {
+            id,
+            level: level.clone(),
+            time_limit_ms: Some(time_limit.as_millis().try_into().unwrap_or(u64::MAX)),
+        };
+        let mut is_asked = false;
+        while self.room.role() >= Role::Suggest {
+            if let Some(verdict) = self.judged.1.take() {
+                return Ok(verdict);
+            }
+            if !is_asked {
+                self.send(&question);
+            }
+            is_asked = self.is_connected;
+            self.listen().await?;
+        }
+        Err(Error::WatchOnly)
+    }
+
+    /// Takes in one piece of news. Cancel safe.
+    async fn listen(&mut self) -> Result<(), Error> {
+        match self.session.step(Some(&mut self.room)).await? {
+            Step::Event(event) if event.is_a_reminder() && self.events.contains(&event) => {}
+            Step::Event(event) => self.events.push_back(event),
+            Step::Judged(id, verdict) if id == self.judged.0 => self.judged.1 = Some(verdict),
+            Step::Joined(room) => {
+                tracing::info!("back in the room");
+                (self.room, self.is_connected, self.status) = (*room, true, None);
+                self.events.push_back(Event::Joined);
+            }
+            Step::Lost(error) if self.is_connected => {
+                tracing::warn!(%error, "lost the room; reconnecting");
+                self.is_connected = false;
+                self.events.push_back(Event::Disconnected);
+            }
+            Step::Lost(error) => tracing::debug!(%error, "still reconnecting"),
+            Step::Judged(..) | Step::Nothing => {}
+        }
+        Ok(())
     }
 
     /// Asks for cells to be changed, with a one-line reason. [`Level::diff`] makes such changes.
@@ -180,7 +214,7 @@ impl Peer {
     }
 
     fn send(&self, message: &ClientMessage) {
-        if self.told != Told::Disconnected {
+        if self.is_connected {
             self.session.send(&Message::control(message));
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use bytes::Bytes;
-use tilejam_core::GameId;
+use tilejam_core::{GameId, Verdict};
 use tilejam_crdt::control::{ClientMessage, ServerMessage, Welcome};
 use tilejam_crdt::{Document, Message};
 use tokio::sync::mpsc;
@@ -30,6 +30,7 @@ pub enum Step {
     Joined(Box<Room>),
     Lost(Error),
     Event(Event),
+    Judged(u64, Verdict),
     Nothing,
 }
 
@@ -151,6 +152,7 @@ impl Session {
             (ServerMessage::Refused { message, .. }, Phase::Greeting, _) => {
                 return Err(Error::TurnedAway(message));
             }
+            (ServerMessage::Judged { id, verdict }, ..) => return Ok(Step::Judged(id, verdict)),
             (message, Phase::Syncing(_), _) => self.early.push_back(message),
             (message, Phase::Live | Phase::Resyncing, Some(room)) => {
                 return Ok(room.hear(message).map_or(Step::Nothing, Step::Event));

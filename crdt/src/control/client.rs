@@ -144,6 +144,17 @@ pub enum ClientMessage {
         /// What to do with it.
         order: Order,
     },
+    /// Asks the server's solver about any level. It is answered with `judged`, to the sender alone.
+    Judge {
+        /// Any number, which comes back with the answer.
+        #[serde(default)]
+        id: u64,
+        /// The candidate.
+        level: Level,
+        /// How long to search: 1,000 if it is left out, and never more than 10,000.
+        #[cfg_attr(feature = "schema", ts(optional))]
+        time_limit_ms: Option<u64>,
+    },
     /// A bot's judgement of a level. The room replays the solution before it passes it on.
     Verdict {
         /// The level that was judged. If the room's is another by now, the verdict is dropped.
@@ -189,6 +200,7 @@ impl ClientMessage {
             | Self::TakeBack
             | Self::Runs { .. }
             | Self::StopPlay
+            | Self::Judge { .. }
             | Self::Advise { .. }
             | Self::Finding { .. }
             | Self::Verdict { .. } => Role::Suggest,

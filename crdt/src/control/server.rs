@@ -80,6 +80,13 @@ pub enum ServerMessage {
         /// The judgement.
         verdict: LevelVerdict,
     },
+    /// The answer to a `judge`.
+    Judged {
+        /// As in the question.
+        id: u64,
+        /// What the solver found in the time.
+        verdict: Verdict,
+    },
     /// A bot has something to tell about the level.
     Finding {
         /// What it tells.

@@ -8,6 +8,7 @@ use axum::extract::{ConnectInfo, FromRequestParts};
 use axum::http::HeaderMap;
 use axum::http::header::{HOST, ORIGIN};
 use axum::http::request::Parts;
+use axum::http::uri::Authority;
 use ipnet::IpNet;
 
 use super::App;
@@ -36,6 +37,8 @@ pub struct Client {
     pub is_https: bool,
     /// False if a page of another site made the request. Its cookies must not count then.
     pub is_same_origin: bool,
+    /// Whether it is on this computer, and has asked for the server by a name that only works here.
+    pub is_local: bool,
 }
 
 impl FromRequestParts<App> for Client {
@@ -69,6 +72,7 @@ impl Client {
             address,
             is_https,
             is_same_origin: is_same_origin(headers, host, is_https),
+            is_local: address.is_loopback() && host.is_some_and(names_this_computer),
         }
     }
 
@@ -93,6 +97,12 @@ fn parse_hop(hop: &str) -> Option<IpAddr> {
     let with_port = || hop.parse().map(|socket: SocketAddr| socket.ip());
     let address = hop.parse().or_else(|_| with_port()).ok()?;
     Some(address.to_canonical())
+}
+
+fn names_this_computer(host: &str) -> bool {
+    host.parse::<Authority>().is_ok_and(|authority| {
+        matches!(authority.host(), "localhost" | "127.0.0.1" | "[::1]" | "0.0.0.0")
+    })
 }
 
 /// Another site's page can make a browser send a cookie, but it cannot hide where it comes from.
@@ -138,6 +148,14 @@ mod tests {
             let network = client(socket, &[("x-forwarded-for", forwarded)]).network();
             assert_eq!(network.to_string(), expected, "{forwarded} via {socket}");
         }
+    }
+
+    #[test]
+    fn a_stranger_is_not_local_even_through_a_proxy_on_this_computer() {
+        assert!(!client("127.0.0.1", &[]).is_local);
+        let localhost = HeaderMap::from_iter([(HOST, "localhost:8080".parse().unwrap())]);
+        let is_local = |socket: &str| Client::of(socket.parse().unwrap(), &localhost, &[]).is_local;
+        assert!(is_local("::1") && !is_local(STRANGER));
     }
 
     #[test]

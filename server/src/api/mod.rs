@@ -16,6 +16,7 @@ mod pages;
 pub mod problem;
 pub mod publish;
 mod rates;
+pub mod reach;
 pub mod rooms;
 mod socket;
 mod visitor;
@@ -37,6 +38,7 @@ pub use self::client::TrustedProxy;
 use self::compute::compute;
 use self::problem::Problem;
 use self::rates::Rates;
+use self::reach::Reach;
 use crate::archive::Archive;
 use crate::hub::{Budget, Hub};
 use crate::store::Store;
@@ -51,6 +53,7 @@ struct App {
     importer: Thinker,
     metrics: PrometheusHandle,
     trusted_proxies: Arc<[TrustedProxy]>,
+    reach: Arc<Reach>,
     rates: Arc<Rates>,
     bodies: Arc<Budget>,
 }
@@ -69,6 +72,7 @@ pub fn router(
     hub: Arc<Hub>,
     store: Store,
     trusted_proxies: &[TrustedProxy],
+    reach: Reach,
 ) -> anyhow::Result<Router> {
     let app = App {
         importer: hub.thinker(),
@@ -77,6 +81,7 @@ pub fn router(
         store,
         metrics: health::start_recording()?,
         trusted_proxies: trusted_proxies.into(),
+        reach: Arc::new(reach),
         rates: Rates::start(),
         bodies: Arc::new(bodies::budget()),
     };
@@ -89,6 +94,7 @@ pub fn router(
         .routes(routes!(socket::join_room))
         .route_layer(from_fn_with_state(app.clone(), rates::limit_connections));
     let (router, document) = OpenApiRouter::with_openapi(Api::openapi())
+        .routes(routes!(reach::describe_server))
         .routes(routes!(games::list_games))
         .routes(routes!(games::read_file))
         .routes(routes!(games::replay_moves))

@@ -62,11 +62,9 @@ pub async fn serve_level(
     headers: HeaderMap,
 ) -> Response {
     let host = headers.get(HOST).and_then(|host| host.to_str().ok());
-    let origin = format!(
-        "http{}://{}",
-        if client.is_https { "s" } else { "" },
-        host.unwrap_or_default()
-    );
+    let scheme = if client.is_https { "https" } else { "http" };
+    let asked_at = || format!("{scheme}://{}", host.unwrap_or_default());
+    let origin = app.reach.public_origin().unwrap_or_else(asked_at);
     let tags = archive::find(&app, &id)
         .await
         .map(|entry| preview_tags(&entry, &origin));

@@ -1,17 +1,17 @@
 //! Between the archive's levels and those of files.
 
-use std::time::Duration;
-
 use serde::Serialize;
 use tilejam_core::cartographer::Elite;
-use tilejam_core::solve::{Cancel, Search, solve};
+use tilejam_core::solve::{Search, solve};
 use tilejam_core::{Record, Verdict};
 use tilejam_crdt::control::Author;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
 use super::{Entry, measuring};
+use crate::ids::LevelId;
 use crate::room::{Contributor, MAX_MOVES, text};
+use crate::store::{Store, StoreError};
 
 /// Between the authors of one level, as in the files of Baba is Y'all.
 const AND: &str = " + ";
@@ -70,13 +70,29 @@ pub fn byline(authors: &[Contributor]) -> Option<String> {
     (!authors.is_empty()).then(|| Vec::from_iter(authors.iter().map(name)).join(AND))
 }
 
-/// Makes a file's level fit for the archive, solving it if need be. The error is why it is not.
-pub fn admit(
+/// An entry and how it was won, or why there is none.
+type Admission = Result<(Entry, Arrival), Arrival>;
+
+/// Adds a file's level, and gives its id unless it is left out. `admitting` runs [`admit`] on a
+/// thread that can wait for it.
+pub async fn import<E: From<StoreError>, F: Future<Output = Result<Admission, E>>>(
+    store: &Store,
     record: Record,
-    time_limit: Duration,
-    memory_budget: usize,
-    cancel: &Cancel,
-) -> Result<(Entry, Arrival), Arrival> {
+    admitting: impl FnOnce(Record) -> F,
+) -> Result<(Arrival, Option<LevelId>), E> {
+    let id = LevelId::of(&record.level);
+    if store.level(&id).await?.is_some() {
+        return Ok((Arrival::Known, Some(id)));
+    }
+    Ok(match admitting(record).await? {
+        Ok((entry, fate)) if store.add_level(&entry).await? => (fate, Some(id)),
+        Ok(_) => (Arrival::Known, Some(id)),
+        Err(fate) => (fate, None),
+    })
+}
+
+/// Makes a file's level fit for the archive, solving it if need be.
+pub fn admit(record: Record, search: &Search) -> Admission {
     let name = text::TITLE.clip(
         &record
             .name
@@ -90,10 +106,7 @@ pub fn admit(
     if let Some(entry) = record.solution.as_deref().and_then(prove) {
         return Ok((entry.measured(&measuring()), Arrival::Added));
     }
-    let mut search = Search::default();
-    (search.time_limit, search.memory_budget, search.cancel) =
-        (Some(time_limit), memory_budget, cancel.clone());
-    match solve(&record.level, &search).verdict {
+    match solve(&record.level, search).verdict {
         Verdict::Solved { solution, .. } => {
             Ok((prove(&solution).ok_or(Arrival::Unsolved)?, Arrival::Solved))
         }

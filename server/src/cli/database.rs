@@ -1,6 +1,6 @@
 //! The `--database` flag, which several commands take.
 
-use anyhow::Context;
+use anyhow::anyhow;
 
 use crate::store::{Location, Store};
 
@@ -27,7 +27,7 @@ impl Database {
     pub async fn open(&self) -> anyhow::Result<Store> {
         let location = self.location()?;
         let store = Store::open(&location).await;
-        store.with_context(|| format!("cannot open the database {location}"))
+        store.map_err(|error| cannot_open(&location, &error))
     }
 
     /// The same, but that a mistyped path is an error and not a new, empty database.
@@ -41,13 +41,21 @@ impl Database {
         self.open().await
     }
 
-    /// Opens it for the one server that may use it at a time.
+    /// Opens it, and keeps other servers off an SQLite file while the claim is held.
     pub async fn open_to_serve(&self) -> anyhow::Result<(Store, impl Sized + use<>)> {
         let location = self.location()?;
-        let opening = async { anyhow::Ok((location.claim()?, Store::open(&location).await?)) };
-        let (claim, store) = opening
-            .await
-            .with_context(|| format!("cannot open the database {location}"))?;
-        Ok((store, claim))
+        let claim = location.claim().map_err(|error| cannot_open(&location, &error))?;
+        Ok((self.open().await?, claim))
     }
+}
+
+fn cannot_open(location: &Location, error: &anyhow::Error) -> anyhow::Error {
+    // sqlx repeats each error's cause in its own text.
+    let (first, last) = (error.to_string(), error.root_cause().to_string());
+    let cause = if first.contains(&last) { first } else { format!("{first}: {last}") };
+    let advice = match location {
+        Location::Sqlite(_) => "To use another, give --database FILE",
+        Location::Postgres(_) => "Check the URL, and that PostgreSQL is running there",
+    };
+    anyhow!("cannot open the database {location}: {cause}. {advice}")
 }

@@ -1,11 +1,10 @@
 //! `tilejam export`: writes the archive's levels as a file.
 
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::Context;
 use tilejam_core::{GameId, Record};
 
+use super::arguments::write_out;
 use super::database::Database;
 use crate::archive::Archive;
 
@@ -29,18 +28,5 @@ impl Export {
         let records = Vec::from_iter(store.levels(&numbers).await?.into_iter().map(Record::from));
         store.close().await;
         write_out(self.out.as_deref(), &self.game.write_records(&records))
-    }
-}
-
-/// To a file or, with none or `-`, to standard output.
-pub fn write_out(file: Option<&Path>, text: &str) -> anyhow::Result<()> {
-    match file.filter(|&file| file != Path::new("-")) {
-        Some(file) => {
-            std::fs::write(file, text).with_context(|| format!("cannot write {}", file.display()))
-        }
-        None => match io::stdout().write_all(text.as_bytes()) {
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-            written => written.context("cannot write the levels"),
-        },
     }
 }

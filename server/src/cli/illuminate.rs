@@ -9,8 +9,7 @@ use rayon::prelude::*;
 use tilejam_core::cartographer::Cartographer;
 use tilejam_core::{GameId, Record};
 
-use super::export::write_out;
-use super::levels::seconds;
+use super::arguments::{seconds, write_out};
 use crate::archive::files::charted;
 
 /// Expeditions see the map as it was before their round, so the number of cores changes nothing.

@@ -1,9 +1,11 @@
 //! The command line.
 
 mod admin;
+mod arguments;
 mod backup;
 mod bot;
 mod database;
+mod examples;
 mod export;
 mod illuminate;
 mod levels;
@@ -15,7 +17,8 @@ mod train;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap_complete::Shell;
 
 /// Design puzzle levels together, live, with people and bots. With no command, it serves.
 #[derive(Parser)]
@@ -53,10 +56,15 @@ enum Command {
     Bot(bot::Bot),
     /// Copy an SQLite database, even while it is being served
     Backup(backup::Backup),
+    /// Print a script with which a shell completes these commands
+    Completions {
+        /// The shell to write it for
+        shell: Shell,
+    },
 }
 
 pub fn run() -> anyhow::Result<ExitCode> {
-    let cli = Cli::parse();
+    let cli = Cli::from_arg_matches(&examples::add_to(Cli::command()).get_matches())?;
     match cli.command.unwrap_or(Command::Serve(cli.serve)) {
         Command::Serve(serve) => block_on(serve.run(), serve.log_format),
         Command::Check(check) => check.run(),
@@ -70,6 +78,11 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Command::Admin(admin) => block_on(admin.run(), log::Format::Text),
         Command::Bot(bot) => block_on(bot.run(), log::Format::Text),
         Command::Backup(backup) => block_on(backup.run(), log::Format::Text),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "tilejam", &mut script);
+            arguments::write_out(None, script).map(|()| ExitCode::SUCCESS)
+        }
     }
 }
 

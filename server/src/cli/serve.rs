@@ -1,6 +1,6 @@
 //! `tilejam serve`: start up, serve until told to stop, and save everything.
 
-use std::io::{self, Write};
+use std::io::{self, ErrorKind, Write};
 use std::thread;
 use std::time::Duration;
 
@@ -10,6 +10,7 @@ use tokio::time::timeout;
 
 use super::database::Database;
 use super::log;
+use crate::api::reach::{Origin, Reach};
 use crate::api::{self, TrustedProxy, listener};
 use crate::cluster::{Cluster, Nats};
 use crate::hub::{Hub, cartographer};
@@ -20,7 +21,7 @@ const SHUTDOWN_PATIENCE: Duration = Duration::from_secs(25);
 
 #[derive(clap::Args)]
 pub struct Serve {
-    /// The address to listen on; port 0 takes any free one
+    /// The address to listen on; 0.0.0.0:8080 lets others in, and port 0 takes any free one
     #[arg(
         long,
         env = "TILEJAM_LISTEN",
@@ -28,6 +29,9 @@ pub struct Serve {
         default_value = "127.0.0.1:8080"
     )]
     listen: String,
+    /// Where people reach this server, for the links that they share [default: as they reached it]
+    #[arg(long, env = "TILEJAM_PUBLIC_URL", value_name = "URL")]
+    public_url: Option<Origin>,
     /// A proxy whose X-Forwarded-For, -Proto and -Host headers are believed; give one or more
     #[arg(
         long,
@@ -71,12 +75,12 @@ impl Serve {
         let nats = self.nats()?;
         let stop = stop_signal()?;
         let listener = listener::bind(&self.listen).await;
-        let listener = listener.with_context(|| {
-            format!(
-                "cannot listen on {}; choose another address with --listen",
-                self.listen
-            )
-        })?;
+        let listener = listener.map_err(|error| self.cannot_listen(&error))?;
+        let reach = Reach {
+            listening: listener.local_addr()?,
+            public: self.public_url.clone(),
+        };
+        let greeting = reach.greeting();
         let (store, _claim) = self.database.open_to_serve().await?;
         let cluster = match &nats {
             Some(nats) => Some(Cluster::join(nats, store.clone()).await?),
@@ -95,7 +99,7 @@ impl Serve {
             .catalogue()
             .await
             .context("cannot read the archive")?;
-        let app = api::router(hub.clone(), store.clone(), &self.trusted_proxy)?;
+        let app = api::router(hub.clone(), store.clone(), &self.trusted_proxy, reach)?;
 
         if self.cartographer {
             tokio::spawn(cartographer::run(hub.clone()));
@@ -103,12 +107,7 @@ impl Serve {
         if !tilejam_client::BUILT {
             tracing::warn!("this build has no web app; its front page says how to get one");
         }
-        writeln!(
-            io::stdout(),
-            "Tilejam is running. Open http://{}",
-            listener.local_addr()?
-        )
-        .ok();
+        io::stdout().write_all(greeting.as_bytes()).ok();
         tokio::select! {
             never = listener::serve(listener, app) => match never {},
             () = stop => tracing::info!("stopping"),
@@ -119,6 +118,19 @@ impl Serve {
         })?;
         store.close().await;
         Ok(())
+    }
+
+    fn cannot_listen(&self, error: &io::Error) -> anyhow::Error {
+        let cause = match error.kind() {
+            ErrorKind::AddrInUse => "the port is in use, perhaps by another Tilejam",
+            ErrorKind::PermissionDenied => "this user may not use that port",
+            ErrorKind::AddrNotAvailable => "this computer does not have that address",
+            _ => &error.to_string(),
+        };
+        anyhow!(
+            "cannot listen on {}: {cause}. Choose another address, as in --listen 127.0.0.1:8081",
+            self.listen
+        )
     }
 
     fn nats(&self) -> anyhow::Result<Option<Nats>> {

@@ -33,13 +33,13 @@ struct Crew {
     dismissed: CancellationToken,
 }
 
-/// The bots work until the guard is dropped. They share one turn at the pool.
-pub fn start(hub: &Arc<Hub>, room: &RoomId, weight: &Weight, names: &[String]) -> DropGuard {
+/// The bots work until the guard is dropped.
+pub fn start(hub: &Arc<Hub>, room: &RoomId, weight: &Weight, thinker: Thinker, names: &[String]) -> DropGuard {
     let crew = Arc::new(Crew {
         hub: hub.clone(),
         room: room.clone(),
         weight: weight.clone(),
-        thinker: hub.bot_pool.thinker(),
+        thinker,
         dismissed: CancellationToken::new(),
     });
     for bot in names.iter().filter_map(|name| name.parse().ok()) {

@@ -6,14 +6,17 @@ use std::time::Duration;
 
 use bytes::Bytes;
 use futures_util::future::OptionFuture;
+use tilejam_bots::Thinker;
+use tilejam_core::Verdict;
 use tokio::sync::oneshot;
 use tokio::time::{Instant, sleep_until};
 use tokio_util::sync::DropGuard;
+use tokio_util::task::AbortOnDropHandle;
 
 use super::queue::Outlets;
 use super::task::{Calls, Inputs};
 use super::weight::Weight;
-use super::{CallError, Hub, Input, Unopened, bots};
+use super::{CallError, Hub, Input, Unopened, bots, solver};
 use crate::clock;
 use crate::cluster::Term;
 use crate::ids::RoomId;
@@ -41,6 +44,8 @@ pub async fn run(
         outlets: Outlets::default(),
         calls: Calls::default(),
         storing: None,
+        thinker: hub.thinker(),
+        judging: None,
         bots: None,
     };
     let ending = driver.run(&mut room, inputs, &term).await;
@@ -84,6 +89,9 @@ struct Driver {
     outlets: Outlets,
     calls: Calls,
     storing: Option<oneshot::Receiver<Outcome>>,
+    /// The room's one share of the pool, for its bots and its candidates together.
+    thinker: Thinker,
+    judging: Option<AbortOnDropHandle<Verdict>>,
     bots: Option<DropGuard>,
 }
 
@@ -127,6 +135,10 @@ impl Driver {
                         return Ending::Fenced;
                     };
                     event
+                }
+                Some(verdict) = OptionFuture::from(self.judging.as_mut()) => {
+                    self.judging = None;
+                    Event::Judged(verdict.unwrap_or(Verdict::GaveUp))
                 }
                 () = &mut timer, if wake_at.is_some() => Event::Tick,
                 _ = &mut stop, if !stopping => Event::Shutdown,
@@ -223,8 +235,13 @@ impl Driver {
                     batch,
                 }));
             }
+            Effect::Judge(candidate) => {
+                let search = candidate.map(|candidate| solver::judge(self.thinker.clone(), candidate));
+                self.judging = search.map(tokio::spawn).map(AbortOnDropHandle::new);
+            }
             Effect::StartBots(names) if self.weight.bytes() <= bots::MAX_DOCUMENT_BYTES => {
-                self.bots = Some(bots::start(&self.hub, &self.id, &self.weight, &names));
+                let thinker = self.thinker.clone();
+                self.bots = Some(bots::start(&self.hub, &self.id, &self.weight, thinker, &names));
             }
             Effect::StartBots(_) | Effect::StopBots => self.bots = None,
         }

@@ -7,6 +7,7 @@ mod connection;
 mod driver;
 mod queue;
 mod remote;
+pub mod solver;
 mod task;
 mod weight;
 

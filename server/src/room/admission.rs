@@ -80,6 +80,7 @@ impl Room {
             self.taking_part.remove(&peer);
             self.drop_presence(peer);
             self.leave_play(peer);
+            self.drop_candidates(peer);
             self.roster_changed();
         }
     }

@@ -27,4 +27,9 @@ impl Allowance {
         }
         allowed
     }
+
+    /// Gives one unit back.
+    pub fn refund(&mut self, rate: Rate) {
+        self.whole_at = self.whole_at.saturating_sub(1_000_000 / rate.per_second);
+    }
 }

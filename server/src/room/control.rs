@@ -6,7 +6,7 @@ use super::allowance::Rate;
 use super::{Close, Refused, Room, keys, text};
 
 /// A held arrow key sends about half of this.
-const MESSAGES: Rate = Rate {
+pub const MESSAGES: Rate = Rate {
     per_second: 60,
     burst: 600,
 };
@@ -88,6 +88,11 @@ impl Room {
                 solution,
             } => self.take_finding(from, level, &text, solution),
             ClientMessage::StopPlay => self.stop_play(),
+            ClientMessage::Judge {
+                id,
+                level,
+                time_limit_ms,
+            } => self.take_candidate(from, id, level, time_limit_ms),
             ClientMessage::Verdict { level, verdict } => self.take_verdict(from, level, verdict),
             _ => Err(Refused::invalid("This server does not know that message.")),
         }

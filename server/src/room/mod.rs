@@ -6,6 +6,7 @@
 mod admission;
 mod allowance;
 mod calls;
+mod candidates;
 mod chat;
 mod close;
 mod control;
@@ -34,12 +35,13 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use bytes::Bytes;
 use tilejam_core::archive::Objectives;
-use tilejam_core::{GameId, Level, Rule};
+use tilejam_core::{GameId, Level, Rule, Verdict};
 use tilejam_crdt::control::{Finding, Keys, LevelVerdict, PeerId, Role, ServerMessage};
 use tilejam_crdt::{Document, Message, Rejection};
 
 pub use self::admission::Ticket;
 pub use self::calls::{Answer, CallId, Command, Overview};
+pub use self::candidates::Candidate;
 pub use self::close::Close;
 pub use self::credits::Contributor;
 use self::history::History;
@@ -82,6 +84,8 @@ pub enum Event {
     Stored,
     /// It may or may not be.
     StoreFailed,
+    /// The solver has done with the last [`Effect::Judge`].
+    Judged(Verdict),
     /// The server is stopping.
     Shutdown,
     /// Time has passed.
@@ -105,6 +109,8 @@ pub enum Effect {
     },
     /// Commit a batch, whole or not at all. There is one at a time.
     Store(Batch),
+    /// Have the solver drop what it has of this room's, and take this.
+    Judge(Option<Candidate>),
     /// The first person has come: have these built-in bots join.
     StartBots(Vec<String>),
     /// The last person has gone.
@@ -177,6 +183,7 @@ pub struct Room {
     chat: VecDeque<chat::Entry>,
     credits: Vec<Contributor>,
     play: Option<play::Shared>,
+    candidates: candidates::Line,
     /// Always about the level as it stands.
     verdict: Option<LevelVerdict>,
     /// The same.
@@ -224,6 +231,7 @@ impl Room {
             chat: chat::load(&records)?,
             credits: records.get(credits::RECORD)?.unwrap_or_default(),
             play: play::load(&records, last_serial)?,
+            candidates: candidates::Line::default(),
             verdict: None,
             finding: None,
             rules: verdicts::starting_rules(document.level()),
@@ -260,6 +268,7 @@ impl Room {
             Event::Call { call, key, command } => self.call(call, &key, command),
             Event::Stored => self.stored(),
             Event::StoreFailed => self.store_failed(),
+            Event::Judged(verdict) => self.candidate_judged(verdict),
             Event::Shutdown => {
                 self.close_all(&Close::restarting(), |_| true);
                 self.journal.hurry(now);

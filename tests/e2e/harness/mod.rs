@@ -1,5 +1,6 @@
 //! The real server in a process of its own, and clients that speak its protocol.
 
+mod browser;
 mod client;
 mod database;
 pub mod painter;
@@ -9,7 +10,9 @@ mod services;
 
 use std::time::Duration;
 
+pub use browser::Browser;
 pub use client::Client;
+pub use postgres::{setting, skip};
 pub use database::Database;
 pub use server::{Reply, Room, Server};
 pub use services::{Nats, Postgres};
@@ -19,6 +22,9 @@ const PATIENCE: Duration = Duration::from_secs(60);
 
 /// BABA IS YOU and FLAG IS WIN, won by `rrrrr`.
 pub const WALK: &str = "B12F13\n......\nb....f";
+
+/// Has far too many positions to try, and no solution.
+pub const ENDLESS: &str = "B12R15F13\n_________\nb......_f\n.rrrrr.__\n.........\n.rrrrrrr.\n.........";
 
 /// Fails the test if `what` does not happen.
 pub async fn within_patience<T>(what: &str, future: impl Future<Output = T>) -> T {

@@ -10,16 +10,16 @@ use url::Url;
 pub fn setting(name: &str) -> Option<String> {
     let value = env::var(name).ok();
     if value.is_none() {
-        // Past the test runner's capture, which hides what a passing test prints.
-        let test = thread::current();
-        writeln!(
-            io::stderr(),
-            "skipped all or part of {}: {name} is not set",
-            test.name()?
-        )
-        .ok();
+        skip(&format!("{name} is not set"));
     }
     value
+}
+
+/// Says so past the test runner's capture, which hides what a passing test prints.
+pub fn skip(why: &str) {
+    let test = thread::current();
+    let test = test.name().unwrap_or_default();
+    writeln!(io::stderr(), "skipped all or part of {test}: {why}").ok();
 }
 
 /// The URL of a new, empty database.

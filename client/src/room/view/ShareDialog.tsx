@@ -2,8 +2,8 @@
 
 import { Check, Copy, RefreshCw } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { useRef, useState } from "preact/hooks";
-import { replaceKeys } from "../../api";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { describeServer, replaceKeys } from "../../api";
 import type { Role } from "../../generated";
 import { roomPath } from "../../routes";
 import { Confirm } from "../../ui/Confirm";
@@ -20,9 +20,25 @@ const LINKS: { role: Role; name: string; about: string }[] = [
   { role: "owner", name: "Owner", about: "Your way back to this room. Keep it to yourself." },
 ];
 
+const THIS_COMPUTER = ["localhost", "127.0.0.1", "[::1]", "0.0.0.0"];
+
+/** What links for others begin with, once the server has said. */
+function useOrigin(): string | null {
+  const [origin, setOrigin] = useState<string | null>(null);
+  useEffect(() => {
+    describeServer().then(
+      (server) => setOrigin(server.origin ?? location.origin),
+      () => setOrigin(location.origin),
+    );
+  }, []);
+  return origin;
+}
+
 export function ShareDialog({ room, onClose }: { room: Room; onClose: () => void }) {
+  const origin = useOrigin();
   const [copied, setCopied] = useState<Role | null>(null);
   const [replacing, setReplacing] = useState<Role | null>(null);
+  if (origin === null) return null;
   if (replacing) {
     return (
       <Confirm
@@ -41,10 +57,16 @@ export function ShareDialog({ room, onClose }: { room: Room; onClose: () => void
   return (
     <Dialog title="Share this room" onClose={onClose}>
       <p class="quiet">Anyone with a link can join. The link decides what they can do.</p>
+      {THIS_COMPUTER.includes(new URL(origin).hostname) && (
+        <p class="share-note">
+          <strong>These links work only on this computer.</strong> For friends on your network,
+          start Tilejam with <code>--listen 0.0.0.0:{location.port || 80}</code> and share again.
+        </p>
+      )}
       {LINKS.map(({ role, name, about }) => {
         const key = room.control.keys.value[role];
         if (!key) return null;
-        const link = location.origin + roomPath(room.connection.id, key);
+        const link = origin + roomPath(room.connection.id, key);
         return (
           <div class="share-link" key={role}>
             <p>

@@ -14,13 +14,12 @@ use super::find;
 use crate::api::client::Client;
 use crate::api::problem::Problem;
 use crate::api::{App, compute};
-use crate::archive::files::{Arrival, admit};
+use crate::archive::files::{self, Arrival, admit};
 use crate::archive::listing::Listing;
-use crate::ids::LevelId;
+use crate::hub::solver;
 
 const MAX_EXPORTED: usize = 10_000;
 const SOLVER_TIME: Duration = Duration::from_secs(10);
-const SOLVER_BYTES: usize = 64_000_000;
 
 /// One level, as a file of its game's own format.
 #[utoipa::path(get, path = "/api/levels/{id}/file", params(("id" = String, Path)), responses((status = OK, body = str), (status = "default", body = Problem)))]
@@ -101,22 +100,11 @@ pub(super) async fn import_level(
         level,
         solution,
     };
-    let id = LevelId::of(&record.level);
-    let there = |fate| {
-        Json(Imported {
-            fate,
-            id: Some(id.to_string()),
-        })
+    let admitting = async |record| {
+        let job = move |cancel: &Cancel| admit(record, &solver::search(SOLVER_TIME, cancel));
+        app.importer.ponder(job).await.map_err(Problem::internal)
     };
-    if app.store.level(&id).await?.is_some() {
-        return Ok(there(Arrival::Known));
-    }
-    let job = move |cancel: &Cancel| admit(record, SOLVER_TIME, SOLVER_BYTES, cancel);
-    Ok(
-        match app.importer.ponder(job).await.map_err(Problem::internal)? {
-            Ok((entry, fate)) if app.store.add_level(&entry).await? => there(fate),
-            Ok(_) => there(Arrival::Known),
-            Err(fate) => Json(Imported { fate, id: None }),
-        },
-    )
+    let (fate, id) = files::import(&app.store, record, admitting).await?;
+    let id = id.map(|id| id.to_string());
+    Ok(Json(Imported { fate, id }))
 }

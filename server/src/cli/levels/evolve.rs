@@ -12,8 +12,7 @@ use tilejam_core::{ArchiveCell, Level, Moves, Record, Verdict};
 
 use super::input::{Input, read_file};
 use super::output::{Finding, Output};
-use super::solve::seconds;
-use crate::cli::export::write_out;
+use crate::cli::arguments::{seconds, write_out};
 
 #[derive(clap::Args)]
 pub struct Evolve {

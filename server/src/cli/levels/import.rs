@@ -4,16 +4,14 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use serde::Serialize;
-use tilejam_core::Record;
 use tilejam_core::solve::Search;
 
 use super::input::Input;
 use super::output::{Finding, Output};
-use super::solve::seconds;
-use crate::archive::files::{Arrival, admit};
+use crate::archive::files::{self, Arrival, admit};
+use crate::cli::arguments::seconds;
 use crate::cli::database::Database;
-use crate::ids::LevelId;
-use crate::store::{Store, StoreError};
+use crate::store::StoreError;
 
 #[derive(clap::Args)]
 pub struct Import {
@@ -47,16 +45,15 @@ impl Import {
         let levels = self.input.read()?;
         let runtime = tokio::runtime::Runtime::new()?;
         let store = runtime.block_on(self.database.open())?;
+        let mut search = Search::default();
+        search.time_limit = Some(self.time_limit);
+        let admitting = async |record| Ok::<_, StoreError>(admit(record, &search));
         let mut all_stored = true;
         let status = self.output.print(&levels, |record| {
-            let id = LevelId::of(&record.level);
-            match runtime.block_on(self.import(&store, record, &id)) {
-                Ok(fate @ (Arrival::Unsolvable | Arrival::Unsolved)) => {
-                    Imported::Met { fate, level: None }
-                }
-                Ok(fate) => Imported::Met {
+            match runtime.block_on(files::import(&store, record.clone(), admitting)) {
+                Ok((fate, id)) => Imported::Met {
                     fate,
-                    level: Some(id.to_string()),
+                    level: id.map(|id| id.to_string()),
                 },
                 Err(error) => {
                     all_stored = false;
@@ -72,29 +69,6 @@ impl Import {
         } else {
             ExitCode::FAILURE
         })
-    }
-
-    async fn import(
-        &self,
-        store: &Store,
-        record: &Record,
-        id: &LevelId,
-    ) -> Result<Arrival, StoreError> {
-        if store.level(id).await?.is_some() {
-            return Ok(Arrival::Known);
-        }
-        let Search {
-            memory_budget,
-            cancel,
-            ..
-        } = Search::default();
-        Ok(
-            match admit(record.clone(), self.time_limit, memory_budget, &cancel) {
-                Ok((entry, fate)) if store.add_level(&entry).await? => fate,
-                Ok(_) => Arrival::Known,
-                Err(fate) => fate,
-            },
-        )
     }
 }
 

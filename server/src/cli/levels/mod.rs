@@ -11,5 +11,5 @@ mod suggest;
 pub use check::Check;
 pub use evolve::Evolve;
 pub use import::Import;
-pub use solve::{Solve, seconds};
+pub use solve::Solve;
 pub use suggest::Suggest;

@@ -13,6 +13,7 @@ use tilejam_core::{Level, Verdict};
 
 use super::input::Input;
 use super::output::{Finding, Output};
+use crate::cli::arguments::seconds;
 
 const MEGABYTE: usize = 1_000_000;
 
@@ -56,13 +57,6 @@ pub struct Solve {
 
     #[command(flatten)]
     output: Output,
-}
-
-pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let limit = text.parse().ok().map(Duration::try_from_secs_f64);
-    limit
-        .and_then(Result::ok)
-        .ok_or("expected a number of seconds, such as 10 or 0.5")
 }
 
 impl Solve {
