@@ -283,7 +283,19 @@ run: PeerId,
 /**
  * What to do with it.
  */
-order: Order, } | { "type": "verdict", 
+order: Order, } | { "type": "judge", 
+/**
+ * Any number, which comes back with the answer.
+ */
+id: number, 
+/**
+ * The candidate.
+ */
+level: Level, 
+/**
+ * How long to search: 1,000 if it is left out, and never more than 10,000.
+ */
+time_limit_ms?: number, } | { "type": "verdict", 
 /**
  * The level that was judged. If the room's is another by now, the verdict is dropped.
  */
@@ -1008,6 +1020,19 @@ curve: Array<number>,
 paused: boolean, };
 
 /**
+ * A server, as it describes itself.
+ */
+export type ServerInfo = { 
+/**
+ * Its release.
+ */
+version: string, 
+/**
+ * What links for others should begin with, if not with the address that this was asked at.
+ */
+origin: string | null, };
+
+/**
  * A control message from the room.
  */
 export type ServerMessage = { "type": "welcome" } & Welcome | { "type": "peers", 
@@ -1066,7 +1091,15 @@ listed: boolean, } | { "type": "verdict",
 /**
  * The judgement.
  */
-verdict: LevelVerdict, } | { "type": "finding", 
+verdict: LevelVerdict, } | { "type": "judged", 
+/**
+ * As in the question.
+ */
+id: number, 
+/**
+ * What the solver found in the time.
+ */
+verdict: Verdict, } | { "type": "finding", 
 /**
  * What it tells.
  */

@@ -1,12 +1,13 @@
 // Importing a file into the archive, with each level's fate, and exporting the archive.
 
-import { FileDown, FileUp } from "lucide-preact";
+import { FileDown } from "lucide-preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { exportLevels, importLevel, readLevels } from "../api";
-import type { Arrival } from "../generated";
+import { ApiError, exportLevels, importLevel, readLevels } from "../api";
+import type { Arrival, Import, Imported } from "../generated";
 import { levelPath } from "../routes";
 import { download } from "../ui/download";
 import { Failure } from "../ui/Failure";
+import { FileButton } from "../ui/FileButton";
 import { useRequest } from "../ui/useRequest";
 import type { TabProps } from "./Archive";
 
@@ -24,13 +25,26 @@ interface Line {
   id?: string | null;
 }
 
+const RETRY_AFTER_MS = 1000;
+
+/** A long file meets the limit on imports a minute, and goes on at that pace. */
+async function importPatiently(level: Import): Promise<Imported> {
+  for (;;) {
+    try {
+      return await importLevel(level);
+    } catch (error) {
+      if (!(error instanceof ApiError && error.problem?.status === 429)) throw error;
+      await new Promise((resume) => setTimeout(resume, RETRY_AFTER_MS));
+    }
+  }
+}
+
 export function Files({ game }: TabProps) {
   const { busy, error, run } = useRequest();
   const [{ lines, total }, setProgress] = useState<{ lines: Line[]; total: number }>({
     lines: [],
     total: 0,
   });
-  const picker = useRef<HTMLInputElement>(null);
   const left = useRef(false);
   useEffect(
     () => () => {
@@ -48,7 +62,7 @@ export function Files({ game }: TabProps) {
       const name = ("name" in level && level.name) || `Level ${level.id}`;
       if ("error" in level) lines.push({ name, fate: `Unreadable: ${level.error}` });
       else {
-        const { fate, id } = await importLevel(level);
+        const { fate, id } = await importPatiently(level);
         lines.push({ name, fate: FATES[fate], id });
       }
       setProgress({ lines, total: levels.length });
@@ -64,29 +78,16 @@ export function Files({ game }: TabProps) {
         wrong. Importing a file again changes nothing.
       </p>
       <div class="row">
-        <button
-          type="button"
-          class="button primary"
+        <FileButton
+          label="Import a file"
+          primary
           disabled={busy}
-          onClick={() => picker.current?.click()}
-        >
-          <FileUp />
-          Import a file
-        </button>
+          onFile={(file) => run(() => take(file))}
+        />
         <button type="button" class="button" disabled={busy} onClick={() => run(give)}>
           <FileDown />
           Export as {game.file_format}
         </button>
-        <input
-          ref={picker}
-          type="file"
-          hidden
-          onChange={({ currentTarget }) => {
-            const file = currentTarget.files?.[0];
-            if (file) void run(() => take(file));
-            currentTarget.value = "";
-          }}
-        />
       </div>
       <Failure error={error} />
       {total > 0 && (

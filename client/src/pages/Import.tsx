@@ -1,13 +1,13 @@
 // Starts a room from pasted text or a file, which may hold many levels.
 
-import { FileUp } from "lucide-preact";
-import { useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { readLevels } from "../api";
 import { Thumbnail } from "../board/pictures";
 import type { GameInfo, ReadLevel } from "../generated";
 import { gameOf } from "../level/grid";
 import { Dialog } from "../ui/Dialog";
 import { Failure } from "../ui/Failure";
+import { FileButton } from "../ui/FileButton";
 import { useRequest } from "../ui/useRequest";
 import { count } from "../wording";
 import { openRoom } from "./openRoom";
@@ -28,7 +28,6 @@ const open = ({ level, text, name, author }: Readable) =>
 export function Import({ games }: { games: GameInfo[] }) {
   const [text, setText] = useState("");
   const [choices, setChoices] = useState<ReadLevel[] | null>(null);
-  const picker = useRef<HTMLInputElement>(null);
   const { busy, error, run } = useRequest();
 
   const read = (source: Blob | string) =>
@@ -69,25 +68,11 @@ export function Import({ games }: { games: GameInfo[] }) {
         />
         <Failure error={error} />
         <div class="row spread">
-          <button type="button" class="button" onClick={() => picker.current?.click()}>
-            <FileUp />
-            Choose a file
-          </button>
+          <FileButton label="Choose a file" onFile={read} />
           <button type="submit" class="button primary" disabled={busy || !text.trim()}>
             Open in a room
           </button>
         </div>
-        <input
-          ref={picker}
-          type="file"
-          hidden
-          onChange={({ currentTarget }) => {
-            const file = currentTarget.files?.[0];
-            if (file) void read(file);
-            // Otherwise choosing the same file again, once mended, would be no change.
-            currentTarget.value = "";
-          }}
-        />
       </form>
       {choices && <Chooser games={games} levels={choices} onClose={() => setChoices(null)} />}
     </>

@@ -65,7 +65,10 @@ function news({ chat, proposals, play }: Control, message: ServerMessage): Parti
     case "chat":
       return { chat: [...chat.value, message.line].slice(-CHAT_LINES_KEPT) };
     case "proposed":
-      return { proposals: [...proposals.value, message.proposal] };
+      // A welcome can already hold one that the room had yet to announce.
+      return proposals.value.some(({ id }) => id === message.proposal.id)
+        ? {}
+        : { proposals: [...proposals.value, message.proposal] };
     case "proposal_closed":
       return { proposals: proposals.value.filter(({ id }) => id !== message.proposal) };
     case "saving":

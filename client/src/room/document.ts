@@ -31,7 +31,7 @@ function readRow(doc: Y.Doc, game: GameInfo, y: number, width: number): string {
  * Total, and the same as the server's reading: whatever the document holds, it is a level.
  * Rows that are `known` are not read again.
  */
-export function readLevel(doc: Y.Doc, game: GameInfo, known: (string | undefined)[] = []): Level {
+function readLevel(doc: Y.Doc, game: GameInfo, known: (string | undefined)[] = []): Level {
   const { width, height } = readSize(doc, game);
   const rows = Array.from({ length: height }, (_, y) => {
     const row = known[y];
@@ -129,6 +129,18 @@ export class RoomDocument extends Surface {
     this.setNotes(
       Object.fromEntries(cells.map((at) => [`lock.${cellKey(at)}`, locked ? "locked" : ""])),
     );
+  }
+
+  override moveLocks(by: Pos): void {
+    const { locked } = this;
+    const moved = locked.map(({ x, y }) => ({ x: x + by.x, y: y + by.y }));
+    this.edit(() => {
+      this.lock(locked, false);
+      this.lock(
+        moved.filter(({ x, y }) => x >= 0 && y >= 0),
+        true,
+      );
+    });
   }
 
   setNotes(notes: Record<string, string>): void {

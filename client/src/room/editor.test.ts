@@ -145,3 +145,12 @@ describe("a draft", () => {
     expect(draft.changes.value).toEqual([{ at: { x: 1, y: 0 }, before: ".", after: "r" }]);
   });
 });
+
+test("locks stay on their tiles when a column is added at the left, and when that is undone", () => {
+  const { replica, editor } = painter(new Replica("..."));
+  replica.document.lock([{ x: 1, y: 0 }], true);
+  editor.extendStart({ x: 1, y: 0 });
+  expect(replica.document.locked).toEqual([{ x: 2, y: 0 }]);
+  editor.history.undo();
+  expect(replica.document.locked).toEqual([{ x: 1, y: 0 }]);
+});

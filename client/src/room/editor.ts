@@ -65,11 +65,11 @@ export class Editor {
     }));
     const all = this.surface.cellsAt(cellsIn({ x: 0, y: 0, width, height }));
     this.hand.selection.value = [];
-    this.reshape(size, [...blank, ...shifted(all, by)]);
+    this.reshape(size, [...blank, ...shifted(all, by)], by);
   }
 
   /** Paints cells of either size and resizes the grid, as one edit. */
-  reshape(after: Size, cells: Cell[] = []): void {
+  reshape(after: Size, cells: Cell[] = [], shift?: Pos): void {
     batch(() => {
       const before = this.surface.size;
       this.surface.resize?.(covering(before, after));
@@ -77,7 +77,8 @@ export class Editor {
       stroke.put(cells);
       this.surface.resize?.(after);
       const resized = !sameSize(before, this.surface.size);
-      this.history.record({ ...stroke.edit, size: resized ? { before, after } : undefined });
+      if (resized && shift) this.surface.moveLocks?.(shift);
+      this.history.record({ ...stroke.edit, size: resized ? { before, after, shift } : undefined });
     });
   }
 

@@ -85,7 +85,7 @@ export class Entrance {
     const room = this.room.peek();
     const { id, key } = this.connection;
     const link = this.connection.link.peek();
-    if (room && link.is !== "refused") {
+    if (room && link.is !== "refused" && allows(room.control.role.peek(), "suggest")) {
       const { title, level } = room.document;
       const role = room.control.role.peek();
       noteVisit({ id, key, role, title: title.peek(), level: level.peek(), at: Date.now() });

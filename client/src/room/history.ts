@@ -14,6 +14,7 @@ export abstract class Surface {
   abstract write(changes: Change[]): void;
   /** A draft cannot. */
   resize?(size: Size): void;
+  moveLocks?(by: Pos): void;
 
   /** Leaves out those that are off the grid. */
   cellsAt(places: Pos[]): Cell[] {
@@ -28,7 +29,8 @@ export abstract class Surface {
 export interface Edit {
   /** At most one a cell. */
   changes: Change[];
-  size?: { before: Size; after: Size };
+  /** `shift` is how far everything moved, if the grid changed at its top or left. */
+  size?: { before: Size; after: Size; shift?: Pos };
 }
 
 const isEmpty = ({ changes, size }: Edit) => changes.length === 0 && !size;
@@ -43,7 +45,9 @@ export function revert(surface: Surface, edit: Edit): Edit {
     .map(({ at, before, after }) => ({ at, before: after, after: before }));
   surface.write(changes);
   if (size) surface.resize?.(size.before);
-  return { changes, size: size && { before: size.after, after: size.before } };
+  const shift = size?.shift && { x: -size.shift.x, y: -size.shift.y };
+  if (shift) surface.moveLocks?.(shift);
+  return { changes, size: size && { before: size.after, after: size.before, shift } };
 }
 
 export class History {

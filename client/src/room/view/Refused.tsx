@@ -10,7 +10,16 @@ import { Notice } from "../../ui/Notice";
 import { useRequest } from "../../ui/useRequest";
 import type { Entrance } from "../entrance";
 
-export function Refused({ entrance, reason }: { entrance: Entrance; reason: string }) {
+/** The close code after which the key still opens the room, though nothing more can be written. */
+const FULL = 4409;
+
+interface Props {
+  entrance: Entrance;
+  code: number;
+  reason: string;
+}
+
+export function Refused({ entrance, code, reason }: Props) {
   const { busy, error, run } = useRequest();
   const room = entrance.room.value;
   const text = reason || "Ask whoever invited you for a new link.";
@@ -27,13 +36,15 @@ export function Refused({ entrance, reason }: { entrance: Entrance; reason: stri
   }
 
   const level = room.document.level.value;
+  // The link to a full room stays among the drafts, as its history is still there.
+  const letGo = () => (code === FULL ? entrance.keeper.discard() : entrance.forget());
   const copy = async () => {
     const title = room.document.title.value;
     await openRoom({ game: level.game, level: level.rows.join("\n"), title, author: myName.value });
-    await entrance.forget();
+    await letGo();
   };
   const discard = async () => {
-    await entrance.forget();
+    await letGo();
     navigate("/");
   };
   return (

@@ -46,7 +46,7 @@ export function RoomPage({ games, id, roomKey }: Props) {
   const link = entrance?.connection.link.value;
   const room = entrance?.room.value;
   if (entrance && link?.is === "refused") {
-    return <Refused entrance={entrance} reason={link.reason} />;
+    return <Refused entrance={entrance} code={link.code} reason={link.reason} />;
   }
   if (entrance && room) return <Layout entrance={entrance} room={room} />;
   if (link?.is === "offline") {

@@ -81,7 +81,9 @@ function SelectionOptions({ room }: { room: Room }) {
   const erase = () => editor.fillSelection(game.empty);
   const give = () => {
     const text = copy(editor) ?? "";
-    navigator.clipboard?.writeText(text).catch(() => {});
+    // A page on plain HTTP has no clipboard API, but can set off the toolbar's own listener.
+    if (navigator.clipboard) navigator.clipboard.writeText(text).catch(() => {});
+    else globalThis.document.execCommand("copy");
   };
   const take = async () =>
     takeUp(hand, (await navigator.clipboard?.readText().catch(() => "")) ?? "");
