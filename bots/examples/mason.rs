@@ -29,9 +29,16 @@ async fn main() -> anyhow::Result<()> {
 async fn add_wall(peer: &mut Peer) -> Result<(), Error> {
     let level = peer.room().level().clone();
     let game = level.game().info();
-    let wall = game.tiles.iter().find(|tile| tile.look == TileLook::Terrain);
+    let wall = game
+        .tiles
+        .iter()
+        .find(|tile| tile.look == TileLook::Terrain);
     let wall = wall.expect("every game has a wall").tile;
-    let empty: Vec<_> = peer.room().unlocked().filter(|&at| level[at] == game.empty).collect();
+    let empty: Vec<_> = peer
+        .room()
+        .unlocked()
+        .filter(|&at| level[at] == game.empty)
+        .collect();
 
     let (mut best, mut most) = (None, moves(peer, &level).await?);
     for &at in empty.iter().step_by(empty.len() / TRIES + 1) {
@@ -43,7 +50,11 @@ async fn add_wall(peer: &mut Peer) -> Result<(), Error> {
         }
     }
     match best {
-        Some(best) => peer.propose(level.diff(&best), &format!("Takes {most} moves."), Some("wall")),
+        Some(best) => peer.propose(
+            level.diff(&best),
+            &format!("Takes {most} moves."),
+            Some("wall"),
+        ),
         None => peer.chat("I found no wall that makes the way longer."),
     }
     Ok(())

@@ -4,11 +4,12 @@
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The other end of a [`Link`](crate::Link) has gone.
+    /// The connection has ended for good.
     #[error("the room closed the connection")]
     Closed,
     /// The first connection failed. Later ones are tried again.
     #[error("cannot join {room}: {cause}")]
+    #[non_exhaustive]
     Unreachable {
         /// The room's address, without its key.
         room: String,

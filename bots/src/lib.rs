@@ -26,8 +26,9 @@
 //! }
 //! ```
 //!
-//! Long computations belong on a [`Pool`], so that the peer goes on listening meanwhile. The
-//! [`Builtin`] bots are made of these same parts.
+//! [`Peer::judge`] has the server's solver try a candidate level. A bot's own long computations
+//! belong on a [`Pool`], so that the peer goes on listening meanwhile. The [`Builtin`] bots are
+//! made of these same parts.
 //!
 //! Nothing here logs a key, but the `tungstenite` crate does at the trace level: filter it out.
 
@@ -42,9 +43,18 @@ mod scripted;
 
 pub use builtin::{Builtin, UnknownBot};
 pub use error::Error;
+#[doc(hidden)]
 pub use link::Link;
 pub use peer::{Event, Peer, Room};
 pub use pool::{JobFailed, Pool, Thinker};
 pub use room_link::{BadRoomLink, RoomLink};
 pub use tilejam_core as core;
-pub use tilejam_crdt::control;
+
+/// The parts of the room's protocol that a bot meets.
+pub mod control {
+    pub use tilejam_crdt::control::{
+        Advice, Author, BotCard, ChatLine, Choice, Fate, Order, PeerId, PeerInfo, PlayMove,
+        PlayView, Poll, Position, Proposal, ProposalId, Refusal, Role, Run, Sharing, Task,
+        TaskOption,
+    };
+}

@@ -9,6 +9,7 @@ use crate::{GameId, Level, LevelError, Moves};
 
 /// A level with what its file says about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
 pub struct Record {
     /// As the file gives it, or else the level's position in the file, from 1.
     pub id: String,
@@ -22,9 +23,23 @@ pub struct Record {
     pub solution: Option<Moves>,
 }
 
+impl Record {
+    /// With no name, author or solution.
+    pub fn new(id: &str, level: Level) -> Self {
+        Self {
+            id: id.to_owned(),
+            name: None,
+            author: None,
+            level,
+            solution: None,
+        }
+    }
+}
+
 /// One level of a file that could not be read. The others are unaffected.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("level {id}: {error}")]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
 pub struct Unreadable {
     /// As for a [`Record`].
     pub id: String,

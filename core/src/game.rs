@@ -12,11 +12,11 @@ use crate::brush::Craft;
 use crate::evolve::{Flaws, Site};
 use crate::sokoban::Sokoban;
 use crate::solve::{Report, Search};
-use crate::{Action, FileError, Level, Moves, Play, Record, Tile, Unreadable};
+use crate::{Action, FileError, Level, Moves, Play, Record, Tile, Unreadable, names};
 
 /// Names a game, and dereferences to it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum GameId {
@@ -51,26 +51,20 @@ impl fmt::Display for GameId {
 
 /// A name that is no game's.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("there is no game called {0:?}; the games are: {names}", names = names())]
+#[error("there is no game called {0:?}; the games are: {names}", names = names::list(GameId::ALL))]
 pub struct UnknownGame(String);
-
-fn names() -> String {
-    let names: Vec<_> = GameId::ALL.iter().map(GameId::to_string).collect();
-    names.join(", ")
-}
 
 impl FromStr for GameId {
     type Err = UnknownGame;
 
     fn from_str(name: &str) -> Result<Self, UnknownGame> {
-        let found = Self::ALL.iter().find(|game| game.to_string() == name);
-        found.copied().ok_or_else(|| UnknownGame(name.to_owned()))
+        names::find(Self::ALL, name).ok_or_else(|| UnknownGame(name.to_owned()))
     }
 }
 
 /// What an editor needs to know of a game.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct GameInfo {
     /// The game.
@@ -103,7 +97,7 @@ impl GameInfo {
 
 /// How to show a tile.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct TileInfo {
     /// The tile.
@@ -116,7 +110,7 @@ pub struct TileInfo {
 
 /// The sorts of tile that are drawn and grouped differently.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum TileLook {
@@ -149,7 +143,11 @@ pub struct Starter {
 }
 
 /// A puzzle game: its tiles, its turns, its files and its archive cells.
-pub trait Game: Send + Sync {
+#[allow(
+    private_bounds,
+    reason = "games are added here, so the trait is sealed"
+)]
+pub trait Game: Internals + Send + Sync {
     /// The tiles and actions.
     fn info(&self) -> &'static GameInfo;
 
@@ -179,25 +177,23 @@ pub trait Game: Send + Sync {
 
     /// The places on the map that a level could earn, as far as that is known before it is won.
     fn prospects(&self, level: &Level) -> Objectives;
+}
 
+/// The part of a [`Game`] that only this crate uses.
+pub(crate) trait Internals {
     /// The game's part of [`read_levels`](crate::read_levels), given decoded text.
-    #[doc(hidden)]
     fn read(&self, text: &str) -> Result<Vec<Result<Record, Unreadable>>, FileError>;
 
     /// Makes one change that understands the game, for the evolver and the cartographer.
-    #[doc(hidden)]
     fn mutate(&self, site: &mut Site);
 
     /// For each mechanic of a level's archive cell, the level with that mechanic made void. Nothing
     /// if one is there in name only, being about something that the solution never shows.
-    #[doc(hidden)]
     fn without_mechanics(&self, level: &Level, solution: &[Action]) -> Option<Vec<Level>>;
 
     /// What the brush sees, does and is rewarded for in this game.
-    #[doc(hidden)]
     fn craft(&self) -> &'static dyn Craft;
 
     /// The game's part of [`solve`](crate::solve::solve), which checks what this returns.
-    #[doc(hidden)]
     fn search(&self, level: &Level, search: &Search) -> Report;
 }

@@ -12,8 +12,8 @@ pub const MAX_SIDE: u8 = 64;
 
 /// What a cell holds, named by the character that level files use for it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
-#[cfg_attr(feature = "schema", ts(as = "String"), schema(value_type = String))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", ts(as = "String"), schema(value_type = String))]
 #[serde(try_from = "char", into = "char")]
 pub struct Tile(pub(crate) u8);
 
@@ -24,14 +24,19 @@ impl Tile {
     }
 }
 
-impl TryFrom<char> for Tile {
-    type Error = String;
+/// A character that is no tile in any game.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0:?} is not a tile")]
+pub struct BadTile(char);
 
-    fn try_from(symbol: char) -> Result<Self, String> {
+impl TryFrom<char> for Tile {
+    type Error = BadTile;
+
+    fn try_from(symbol: char) -> Result<Self, BadTile> {
         if symbol.is_ascii_graphic() {
             Ok(Self(symbol as u8))
         } else {
-            Err(format!("{symbol:?} is not a tile"))
+            Err(BadTile(symbol))
         }
     }
 }
@@ -50,7 +55,7 @@ impl fmt::Debug for Tile {
 
 /// The place of a cell, counted from 0 at the top left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 pub struct Pos {
     /// The column.
     pub x: u8,
@@ -88,7 +93,7 @@ impl fmt::Display for Pos {
 
 /// One cell going from one tile to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 pub struct Change {
     /// The cell.
     pub at: Pos,
@@ -104,6 +109,7 @@ pub struct Change {
 #[allow(missing_docs, reason = "each message explains its variant")]
 pub enum LevelError {
     #[error("the grid is {width} by {height}, but each side must be 1 to {MAX_SIDE} cells")]
+    #[non_exhaustive]
     Size { width: usize, height: usize },
     #[error("there are no rows; give them in an \"ascii\" string, joined by \\n")]
     NoRows,
@@ -112,12 +118,14 @@ pub enum LevelError {
          make the rows equally long",
         column = .found.min(.expected) + 1
     )]
+    #[non_exhaustive]
     Ragged {
         row: usize,
         found: usize,
         expected: usize,
     },
     #[error("row {row}, column {column}: {symbol:?} is not a {game} tile")]
+    #[non_exhaustive]
     UnknownTile {
         row: usize,
         column: usize,
@@ -128,8 +136,8 @@ pub enum LevelError {
 
 /// The playable area of one puzzle.
 #[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
-#[cfg_attr(feature = "schema", ts(as = "LevelRows"))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", ts(as = "LevelRows"))]
 #[serde(try_from = "LevelRows", into = "LevelRows")]
 pub struct Level {
     game: GameId,
@@ -199,9 +207,11 @@ impl Level {
         self.offset(at).map(|offset| self.tiles[offset])
     }
 
-    /// Puts a tile in a cell. Off the grid, nothing happens.
+    /// Puts a tile in a cell. Off the grid, or with a tile of another game, nothing happens.
     pub fn set(&mut self, at: Pos, tile: Tile) {
-        if let Some(offset) = self.offset(at) {
+        if let Some(offset) = self.offset(at)
+            && self.game.info().tile(tile.symbol()).is_some()
+        {
             self.tiles[offset] = tile;
         }
     }
@@ -250,7 +260,7 @@ impl fmt::Debug for Level {
 
 /// A level as JSON.
 #[derive(Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 struct LevelRows {
     game: GameId,
     /// The playable area, a character a cell.
@@ -274,14 +284,14 @@ impl From<Level> for LevelRows {
     }
 }
 
-#[cfg(feature = "schema")]
+#[cfg(feature = "server")]
 impl utoipa::PartialSchema for Level {
     fn schema() -> utoipa::openapi::RefOr<utoipa::openapi::Schema> {
         LevelRows::schema()
     }
 }
 
-#[cfg(feature = "schema")]
+#[cfg(feature = "server")]
 impl utoipa::ToSchema for Level {
     fn schemas(schemas: &mut Vec<(String, utoipa::openapi::RefOr<utoipa::openapi::Schema>)>) {
         LevelRows::schemas(schemas);

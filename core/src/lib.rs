@@ -28,6 +28,7 @@ pub mod evolve;
 mod file;
 mod game;
 mod level;
+mod names;
 mod play;
 mod replay;
 mod sokoban;
@@ -37,7 +38,7 @@ mod verdict;
 
 pub use file::{FileError, Record, Unreadable, read_levels};
 pub use game::{Game, GameId, GameInfo, Starter, TileInfo, TileLook, UnknownGame};
-pub use level::{Change, Level, LevelError, MAX_SIDE, Pos, Tile};
+pub use level::{BadTile, Change, Level, LevelError, MAX_SIDE, Pos, Tile};
 pub use play::{Action, ArchiveCell, BadMove, Frame, Moves, Outcome, Piece, PieceId, Play, Rule};
 pub use replay::{NotWon, Win, replay};
 pub use verdict::Verdict;

@@ -11,8 +11,9 @@ use crate::{Pos, Tile};
 
 /// What a player does in one turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[allow(missing_docs, reason = "the names say it all")]
+#[non_exhaustive]
 pub enum Action {
     #[serde(rename = "u")]
     Up,
@@ -32,7 +33,7 @@ impl Action {
     pub(crate) const WAYS: [Self; 4] = [Self::Up, Self::Down, Self::Left, Self::Right];
 
     /// The lower-case letter that solutions use for the action.
-    pub const fn letter(self) -> char {
+    pub(crate) const fn letter(self) -> char {
         b"udlrs"[self as usize] as char
     }
 
@@ -60,8 +61,8 @@ impl Action {
 
 /// A sequence of actions. As text it is their letters, in either case.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
-#[cfg_attr(feature = "schema", ts(as = "String"), schema(value_type = String))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", ts(as = "String"), schema(value_type = String))]
 #[serde(try_from = "String", into = "String")]
 pub struct Moves(Vec<Action>);
 
@@ -129,7 +130,7 @@ impl Deref for Moves {
 
 /// How a play stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum Outcome {
     /// Neither won nor lost.
@@ -143,12 +144,12 @@ pub enum Outcome {
 
 /// Names a piece for as long as a play lasts, so that it can be followed from frame to frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 pub struct PieceId(pub(crate) u16);
 
 /// Something to draw during play.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct Piece {
     /// The same in every frame of a play.
@@ -163,7 +164,7 @@ pub struct Piece {
 
 /// A rule in force, for games whose levels spell their own.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct Rule {
     /// Such as `ROCK IS PUSH`.
@@ -176,7 +177,7 @@ pub struct Rule {
 
 /// All that a player sees of one moment of play.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct Frame {
     /// Everything on the grid, fixed scenery too, in the order to draw it.
@@ -189,7 +190,7 @@ pub struct Frame {
 
 /// Where a won level belongs on its game's archive map.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 pub struct ArchiveCell(pub(crate) String);
 
 impl fmt::Display for ArchiveCell {
@@ -198,8 +199,12 @@ impl fmt::Display for ArchiveCell {
     }
 }
 
+/// Lets [`Play`] gain methods, since no other crate can implement it.
+pub(crate) trait Sealed {}
+
 /// A level being played.
-pub trait Play: Send {
+#[allow(private_bounds, reason = "it is sealed")]
+pub trait Play: Sealed + Send {
     /// Takes a turn. Once the play is won, nothing more happens.
     fn step(&mut self, action: Action) -> Outcome;
 

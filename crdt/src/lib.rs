@@ -30,5 +30,6 @@ mod message;
 
 pub use document::{Document, Edit, MAX_DOCUMENT_BYTES, Rejection};
 pub use guard::Malformed;
+#[doc(hidden)]
 pub use merge::merge_updates;
 pub use message::{Message, Presence};

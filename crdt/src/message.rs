@@ -58,6 +58,10 @@ pub struct Presence {
 
 impl Message {
     /// Wraps a [`crate::control`] message.
+    ///
+    /// # Panics
+    ///
+    /// If it is given something else, which JSON cannot hold.
     pub fn control(message: &impl Serialize) -> Self {
         Self::Control(serde_json::to_string(message).expect("control messages are plain data"))
     }
@@ -85,7 +89,20 @@ impl Message {
         Ok(message)
     }
 
-    /// Whether a frame is a [`Self::SyncStep2`], told without reading it.
+    /// Whether a frame is a sync step or an update, told without reading it.
+    #[doc(hidden)]
+    pub fn is_sync(frame: &[u8]) -> bool {
+        frame.starts_with(&[SYNC as u8])
+    }
+
+    /// The same for a [`Self::SyncStep1`].
+    #[doc(hidden)]
+    pub fn is_sync_request(frame: &[u8]) -> bool {
+        frame.starts_with(&[SYNC as u8, SYNC_STEP_1 as u8])
+    }
+
+    /// The same for a [`Self::SyncStep2`].
+    #[doc(hidden)]
     pub fn is_sync_reply(frame: &[u8]) -> bool {
         frame.starts_with(&[SYNC as u8, SYNC_STEP_2 as u8])
     }

@@ -80,7 +80,7 @@ impl World {
         let founding = Founding {
             level: level(),
             notes: Vec::new(),
-            keys: Role::ALL.map(|role| (role, role.to_string())).into(),
+            keys: Role::ALL.iter().map(|&role| (role, role.to_string())).collect(),
             bots: Vec::new(),
             credits: Vec::new(),
         };

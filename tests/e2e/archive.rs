@@ -142,10 +142,7 @@ async fn an_account_rates_a_pair_once_and_the_winner_leads_the_top() {
 async fn a_new_password_signs_other_browsers_out_and_guessing_is_throttled() {
     for database in Database::each().await {
         let server = Server::start_on(database, &[]);
-        let (mut home, mut away) = (
-            Browser::new(&server),
-            Browser::new(&server),
-        );
+        let (mut home, mut away) = (Browser::new(&server), Browser::new(&server));
         home.enter("/api/accounts", "short")
             .await
             .assert_problem(422, "8 to 200");

@@ -22,7 +22,10 @@ struct BotProcess {
 
 impl BotProcess {
     fn start(name: &str, link: &str) -> Self {
-        Self::run(Path::new(env!("CARGO_BIN_EXE_tilejam")), &["bot", name, link])
+        Self::run(
+            Path::new(env!("CARGO_BIN_EXE_tilejam")),
+            &["bot", name, link],
+        )
     }
 
     fn run(program: &Path, args: &[&str]) -> Self {
@@ -196,9 +199,16 @@ async fn try_example(program: &Path, args: &[&str]) {
     let server = Server::start();
     for (game, level, at, moves) in [
         ("baba", "B12F13\n______\nb.f___\n...___", (1, 2), 4),
-        ("sokoban", "#######\n#@--$.#\n#---###\n###-###\n#######", (2, 1), 5),
+        (
+            "sokoban",
+            "#######\n#@--$.#\n#---###\n###-###\n#######",
+            (2, 1),
+            5,
+        ),
     ] {
-        let room = server.room_from(json!({"game": game, "level": level, "bots": []})).await;
+        let room = server
+            .room_from(json!({"game": game, "level": level, "bots": []}))
+            .await;
         let link = browser_link(&server, &room.id, &room.keys[&Role::Suggest]);
         let _bot = BotProcess::run(program, &[args, &[&link]].concat());
         let mut editor = Client::connect(&room.socket_url(Role::Edit)).await;

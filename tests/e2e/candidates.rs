@@ -34,7 +34,10 @@ async fn each_candidate_gets_its_verdict_in_order() {
     asker.say(judge(9, "B12...\nb.f...", 10_000)).await;
     for (id, status) in [(7, "gave_up"), (8, "solved"), (9, "unsolvable")] {
         let answer = asker.hear("judged").await;
-        assert_eq!((&answer["id"], &answer["verdict"]["status"]), (&json!(id), &json!(status)));
+        assert_eq!(
+            (&answer["id"], &answer["verdict"]["status"]),
+            (&json!(id), &json!(status))
+        );
     }
     assert_eq!(asker.rows(), WALK);
 }
@@ -46,7 +49,9 @@ async fn a_peer_with_a_long_list_is_bounded_and_takes_turns_with_others() {
     let mut greedy = room.join(Role::Suggest, "").await;
     let mut modest = room.join(Role::Suggest, "").await;
     for id in 0..17 {
-        greedy.say(judge(id, ENDLESS, if id == 0 { 2000 } else { 10_000 })).await;
+        greedy
+            .say(judge(id, ENDLESS, if id == 0 { 2000 } else { 10_000 }))
+            .await;
     }
     assert_eq!(greedy.hear("refused").await["code"], "limit");
     assert_eq!(greedy.hear("judged").await["id"], 16);
@@ -68,18 +73,33 @@ async fn a_bot_that_waits_for_each_verdict_meets_no_rate_and_misses_no_event() {
     person.hear("chat").await;
     let me = bot.room().me();
     for _ in 0..1500 {
-        assert!(matches!(verdict_on_a_step(&mut bot).await, Ok(Verdict::Solved { .. })));
+        assert!(matches!(
+            verdict_on_a_step(&mut bot).await,
+            Ok(Verdict::Solved { .. })
+        ));
     }
     assert_eq!(bot.room().me(), me);
-    while !matches!(within_patience("the chat", bot.next_event()).await.unwrap(), Event::Chat(_)) {}
+    while !matches!(
+        within_patience("the chat", bot.next_event()).await.unwrap(),
+        Event::Chat(_)
+    ) {}
 }
 
 #[tokio::test]
 async fn a_bot_asks_again_after_a_restart_and_a_spectator_may_not_ask() {
     let mut server = Server::start();
     let room = server.room(WALK).await;
-    let (mut asker, mut spectator) = (bot(&room, Role::Suggest).await, bot(&room, Role::Watch).await);
+    let (mut asker, mut spectator) = (
+        bot(&room, Role::Suggest).await,
+        bot(&room, Role::Watch).await,
+    );
     server.restart();
-    assert!(matches!(verdict_on_a_step(&mut asker).await, Ok(Verdict::Solved { .. })));
-    assert_eq!(verdict_on_a_step(&mut spectator).await, Err(Error::WatchOnly));
+    assert!(matches!(
+        verdict_on_a_step(&mut asker).await,
+        Ok(Verdict::Solved { .. })
+    ));
+    assert_eq!(
+        verdict_on_a_step(&mut spectator).await,
+        Err(Error::WatchOnly)
+    );
 }

@@ -134,12 +134,25 @@ fn a_server_that_cannot_start_says_why_and_what_to_do() {
     let free = server.database.scratch("other.db").display().to_string();
     // Not even root can write below a file.
     let unwritable = format!("{}/tilejam.db", server.database.location);
-    let closed = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+    let closed = TcpListener::bind("127.0.0.1:0")
+        .unwrap()
+        .local_addr()
+        .unwrap();
     let unreachable = format!("postgres://me:secret@{closed}/jam");
     for (listen, database, cause, advice) in [
         (&*server.address, &free, "the port is in use", "--listen"),
-        ("127.0.0.1:0", &unwritable, "cannot be written to", "--database"),
-        ("127.0.0.1:0", &unreachable, "refused", "PostgreSQL is running"),
+        (
+            "127.0.0.1:0",
+            &unwritable,
+            "cannot be written to",
+            "--database",
+        ),
+        (
+            "127.0.0.1:0",
+            &unreachable,
+            "refused",
+            "PostgreSQL is running",
+        ),
     ] {
         let said = assert_fails(&["--listen", listen, "--database", database], cause);
         assert!(said.contains(advice) && !said.contains("secret"), "{said}");
@@ -150,7 +163,10 @@ fn a_server_that_cannot_start_says_why_and_what_to_do() {
 #[test]
 fn the_binary_tells_its_version_gives_examples_and_completes_its_commands() {
     for (args, expected) in [
-        (&["--version"][..], concat!("tilejam ", env!("CARGO_PKG_VERSION"))),
+        (
+            &["--version"][..],
+            concat!("tilejam ", env!("CARGO_PKG_VERSION")),
+        ),
         (&["--help"], "tilejam --listen 0.0.0.0:8080"),
         (&["solve", "-h"], "tilejam solve levels.json"),
         (&["completions", "bash"], "--time-limit"),
@@ -162,9 +178,13 @@ fn the_binary_tells_its_version_gives_examples_and_completes_its_commands() {
 
 #[tokio::test]
 async fn links_lead_to_the_public_url_if_there_is_one() {
-    let origin = async |flags| Server::start_with(flags).get("/api/server").await.json()["origin"].clone();
+    let origin =
+        async |flags| Server::start_with(flags).get("/api/server").await.json()["origin"].clone();
     assert_eq!(origin(&[]).await, Value::Null);
-    assert_eq!(origin(&["--public-url", "https://jam.example/"]).await, "https://jam.example");
+    assert_eq!(
+        origin(&["--public-url", "https://jam.example/"]).await,
+        "https://jam.example"
+    );
     assert_fails(&["--public-url", "https://example.org/jam"], "no path");
 }
 

@@ -38,7 +38,7 @@ async fn a_weak_key_cannot_paint() {
 async fn a_peer_never_learns_a_stronger_key() {
     let server = Server::start();
     let room = server.room(WALK).await;
-    for role in Role::ALL {
+    for &role in Role::ALL {
         let welcome = room.join(role, "").await.welcome.to_string();
         for (other, key) in &room.keys {
             assert_eq!(

@@ -85,7 +85,7 @@ async fn a_sync_reply_that_only_repeats_old_deletions_is_no_edit_and_no_offence(
     painter.saved().await;
     let stored = server.database.log(&room).await;
 
-    for role in Role::ALL {
+    for &role in Role::ALL {
         let mut peer = room.join(role, "Idler").await;
         let deletions = peer.document.diff(&peer.document.state_vector()).unwrap();
         assert_ne!(deletions, b"\0\0"[..]);

@@ -31,9 +31,9 @@ impl Builtin {
     /// Every built-in bot.
     pub const ALL: &[Self] = &[Self::Keke, Self::Evolver, Self::Brush];
 
-    /// Works in the room at the other end of `link` until that closes. Dropping the future
-    /// leaves the room and cancels the bot's thinking.
-    pub async fn run(self, link: Link, thinker: Thinker) -> Result<(), Error> {
+    /// For the server: like [`run`](Self::run), in memory, until `link` closes.
+    #[doc(hidden)]
+    pub async fn run_over(self, link: Link, thinker: Thinker) -> Result<(), Error> {
         let (name, card) = self.introduction();
         let work = async {
             self.work(Peer::join_over(link, name, card).await?, &thinker)
@@ -45,8 +45,9 @@ impl Builtin {
         }
     }
 
-    /// Like [`run`](Self::run), over a websocket, until the room turns the bot away.
-    pub async fn run_at(self, room: &RoomLink, thinker: Thinker) -> Result<(), Error> {
+    /// Works in a room until that turns the bot away. Dropping the future leaves the room and
+    /// cancels the bot's thinking.
+    pub async fn run(self, room: &RoomLink, thinker: Thinker) -> Result<(), Error> {
         let (name, card) = self.introduction();
         let peer = Peer::join(room, name, card).await?;
         tracing::info!("{name} joined {room}");

@@ -12,7 +12,7 @@ const WALK: &[&str] = &["B12F13", "......", "b....f"];
 
 async fn start(bot: Builtin, level: &Level, thinker: &Thinker) -> ScriptedRoom {
     let (mut room, link) = ScriptedRoom::new(level);
-    tokio::spawn(bot.run(link, thinker.clone()));
+    tokio::spawn(bot.run_over(link, thinker.clone()));
     room.admit().await;
     room
 }

@@ -69,6 +69,9 @@ pub enum Event {
 impl Event {
     /// Whether it only says to look at the room again, so that one says as much as many.
     pub(super) fn is_a_reminder(&self) -> bool {
-        matches!(self, Self::LevelChanged | Self::PeersChanged | Self::PlayChanged | Self::VerdictChanged)
+        matches!(
+            self,
+            Self::LevelChanged | Self::PeersChanged | Self::PlayChanged | Self::VerdictChanged
+        )
     }
 }

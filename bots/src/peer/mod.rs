@@ -41,12 +41,14 @@ pub struct Peer {
 impl Peer {
     /// Joins over a websocket and waits for the level. If that fails, it is not tried again. Once
     /// in, the peer reconnects for as long as the room does not turn it away.
+    ///
+    /// A link over TLS makes `ring` the process's rustls provider, unless it has chosen one.
     pub async fn join(room: &RoomLink, name: &str, card: BotCard) -> Result<Self, Error> {
         Self::greet(transport::over_websockets(room.clone()), name, card).await
     }
 
     /// Joins the room at the other end of `link`, and ends with [`Error::Closed`] when that does.
-    pub async fn join_over(link: Link, name: &str, card: BotCard) -> Result<Self, Error> {
+    pub(crate) async fn join_over(link: Link, name: &str, card: BotCard) -> Result<Self, Error> {
         Self::greet(transport::over_link(link), name, card).await
     }
 

@@ -95,33 +95,36 @@ impl Room {
     /// Takes in what the room said, and gives the event that it amounts to.
     pub(super) fn hear(&mut self, message: ServerMessage) -> Option<Event> {
         Some(match message {
-            ServerMessage::Peers { peers, spectators } => {
+            ServerMessage::Peers {
+                peers, spectators, ..
+            } => {
                 (self.peers, self.spectators) = (peers, spectators);
                 Event::PeersChanged
             }
-            ServerMessage::Play { play } => {
+            ServerMessage::Play { play, .. } => {
                 self.play = play;
                 Event::PlayChanged
             }
-            ServerMessage::Verdict { verdict } => {
+            ServerMessage::Verdict { verdict, .. } => {
                 self.verdict = Some(verdict);
                 Event::VerdictChanged
             }
-            ServerMessage::Proposed { proposal } => {
+            ServerMessage::Proposed { proposal, .. } => {
                 self.proposals.insert(proposal.id, proposal.clone());
                 Event::Proposed(proposal)
             }
-            ServerMessage::ProposalClosed { proposal, fate } => {
+            ServerMessage::ProposalClosed { proposal, fate, .. } => {
                 let proposal = self.proposals.remove(&proposal)?;
                 Event::ProposalClosed { proposal, fate }
             }
-            ServerMessage::Chat { line } => Event::Chat(line),
+            ServerMessage::Chat { line, .. } => Event::Chat(line),
             ServerMessage::Asked {
                 by,
                 task,
                 options,
                 cells,
                 references,
+                ..
             } => Event::Asked {
                 by,
                 task,
@@ -129,8 +132,8 @@ impl Room {
                 cells,
                 references,
             },
-            ServerMessage::Steered { run, order } => Event::Steered { run, order },
-            ServerMessage::Refused { code, message } => Event::Refused { code, message },
+            ServerMessage::Steered { run, order, .. } => Event::Steered { run, order },
+            ServerMessage::Refused { code, message, .. } => Event::Refused { code, message },
             _ => return None,
         })
     }

@@ -113,6 +113,9 @@ impl Session {
         match (message, &self.phase, room) {
             (Message::Control(json), _, room) => match serde_json::from_str(&json) {
                 Ok(message) => self.hear(message, room),
+                Err(error) if matches!(self.phase, Phase::Greeting) => Err(Error::unreadable(
+                    format_args!("{error}; the server may be of a later release"),
+                )),
                 // A later release's.
                 Err(_) => Ok(Step::Nothing),
             },
@@ -152,7 +155,9 @@ impl Session {
             (ServerMessage::Refused { message, .. }, Phase::Greeting, _) => {
                 return Err(Error::TurnedAway(message));
             }
-            (ServerMessage::Judged { id, verdict }, ..) => return Ok(Step::Judged(id, verdict)),
+            (ServerMessage::Judged { id, verdict, .. }, ..) => {
+                return Ok(Step::Judged(id, verdict));
+            }
             (message, Phase::Syncing(_), _) => self.early.push_back(message),
             (message, Phase::Live | Phase::Resyncing, Some(room)) => {
                 return Ok(room.hear(message).map_or(Step::Nothing, Step::Event));

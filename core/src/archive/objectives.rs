@@ -14,8 +14,8 @@ const ANY: u8 = u8::MAX;
 ///
 /// As text it is a list such as `2:23,6:1`: the number of an axis, from 0, and its values' digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
-#[cfg_attr(feature = "schema", ts(as = "String"), schema(value_type = String))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", ts(as = "String"), schema(value_type = String))]
 #[serde(try_from = "String", into = "String")]
 pub struct Objectives([u8; MAX_AXES]);
 
@@ -65,7 +65,7 @@ impl Objectives {
     }
 
     /// On how many axes none of some prospects will do.
-    pub fn ruled_out_by(&self, prospects: &Self) -> usize {
+    pub(crate) fn ruled_out_by(&self, prospects: &Self) -> usize {
         self.0
             .iter()
             .zip(prospects.0)

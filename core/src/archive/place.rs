@@ -10,7 +10,7 @@ pub(super) const MAX_AXES: usize = 10;
 
 /// One way in which levels differ.
 #[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct Axis {
     /// Such as "PUSH" or "Boxes".
@@ -23,7 +23,7 @@ pub struct Axis {
 
 /// How an axis's values lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum AxisSort {
@@ -122,7 +122,7 @@ impl Place {
             .on(game)
             .filter(|&(axis, value)| value > 0 || axis.sort != AxisSort::Mechanic);
         let words: Vec<_> = told
-            .map(|(axis, value)| axis.values[usize::from(value)].clone())
+            .filter_map(|(axis, value)| axis.values.get(usize::from(value)).cloned())
             .collect();
         if words.is_empty() {
             vec!["no special rules".to_owned()]

@@ -1,6 +1,7 @@
 //! Rating levels from comparisons of two, by the Weng-Lin method, and choosing which two to ask about.
 
-use rand::Rng;
+use rand::SeedableRng;
+use rand::rngs::SmallRng;
 use rand::seq::index::sample;
 use serde::{Deserialize, Serialize};
 use skillratings::Outcomes;
@@ -15,7 +16,7 @@ fn config() -> WengLinConfig {
 
 /// Which of two levels has more of some quality.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 #[allow(missing_docs, reason = "the names say it all")]
 pub enum Preference {
@@ -38,7 +39,7 @@ impl Preference {
 
 /// What is believed of one quality of a level.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct Rating {
     /// It begins at 25.
@@ -87,7 +88,7 @@ impl Rating {
 
 /// A level's ratings.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct Ratings {
     /// How hard it is.
@@ -118,8 +119,9 @@ impl Ratings {
 pub fn choose_pair(
     levels: &[Ratings],
     allowed: impl Fn(usize, usize) -> bool,
-    rng: &mut impl Rng,
+    seed: u64,
 ) -> Option<(usize, usize)> {
+    let rng = &mut SmallRng::seed_from_u64(seed);
     // Drawn at random, so that people who rate at the same time are not all given one pair.
     let drawn = sample(rng, levels.len(), levels.len()).into_vec();
     drawn
@@ -165,8 +167,12 @@ mod tests {
         let mut asked = HashSet::new();
         // Each comparison is one of twenty for two levels.
         for _ in 0..10 * LEVELS {
-            let (a, b) =
-                choose_pair(&levels, |a, b| !asked.contains(&(a.min(b), a.max(b))), rng).unwrap();
+            let (a, b) = choose_pair(
+                &levels,
+                |a, b| !asked.contains(&(a.min(b), a.max(b))),
+                rng.random(),
+            )
+            .unwrap();
             asked.insert((a.min(b), a.max(b)));
             let mut answer = |truth: bool| {
                 if truth != rng.random_bool(0.2) {
@@ -207,9 +213,8 @@ mod tests {
     #[test]
     fn the_last_pair_that_is_allowed_is_found() {
         let levels = vec![Ratings::default(); 200];
-        let rng = &mut StdRng::seed_from_u64(1);
-        let (a, b) = choose_pair(&levels, |a, b| (a.min(b), a.max(b)) == (3, 170), rng).unwrap();
+        let (a, b) = choose_pair(&levels, |a, b| (a.min(b), a.max(b)) == (3, 170), 1).unwrap();
         assert_eq!(a + b, 173);
-        assert_eq!(choose_pair(&levels, |_, _| false, rng), None);
+        assert_eq!(choose_pair(&levels, |_, _| false, 1), None);
     }
 }

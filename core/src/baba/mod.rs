@@ -22,6 +22,7 @@ use self::state::State;
 use crate::archive::Objectives;
 use crate::brush::Craft;
 use crate::evolve::{Flaws, Site};
+use crate::game::Internals;
 use crate::solve::{self, Report, Search};
 use crate::{
     Action, FileError, Game, GameId, GameInfo, Level, Play, Record, Starter, Tile, TileInfo,
@@ -108,7 +109,9 @@ impl Game for Baba {
     fn prospects(&self, level: &Level) -> Objectives {
         archive::prospects(&State::new(level))
     }
+}
 
+impl Internals for Baba {
     fn read(&self, text: &str) -> Result<Vec<Result<Record, Unreadable>>, FileError> {
         file::read(text)
     }

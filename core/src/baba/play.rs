@@ -75,6 +75,8 @@ impl BabaPlay {
     }
 }
 
+impl crate::play::Sealed for BabaPlay {}
+
 impl Play for BabaPlay {
     fn step(&mut self, action: Action) -> Outcome {
         if self.outcome != Outcome::Won {

@@ -8,8 +8,7 @@ pub(crate) const FACTS: u16 = 64;
 pub(crate) const NOTABLE: u16 = 1;
 
 /// What the brush sees, does and is rewarded for in one game.
-#[doc(hidden)]
-pub trait Craft: Send + Sync {
+pub(crate) trait Craft: Send + Sync {
     fn shape(&self) -> Shape;
 
     /// The narrow, turtle and wide networks, as safetensors.
@@ -25,45 +24,42 @@ pub trait Craft: Send + Sync {
     fn exercises(&self, seed: u64) -> Box<dyn Iterator<Item = Exercise>>;
 }
 
-#[doc(hidden)]
 #[derive(Clone, Copy)]
-pub struct Shape {
+pub(crate) struct Shape {
     /// How far an agent sees from its cell.
-    pub(crate) view: i8,
-    pub(crate) roles: u16,
+    pub view: i8,
+    pub roles: u16,
     /// How many things it can paint.
-    pub(crate) marks: usize,
+    pub marks: usize,
     /// The rounds of training for narrow, turtle and wide.
-    pub(crate) rounds: [usize; 3],
+    pub rounds: [usize; 3],
 }
 
 /// A level as the agents see it.
-#[doc(hidden)]
 #[derive(Clone)]
-pub struct Sight {
+pub(crate) struct Sight {
     /// Of each cell, in reading order. Role 0 is the commonest, and costs nothing to see.
-    pub(crate) roles: Vec<u8>,
+    pub roles: Vec<u8>,
     /// The role of what lies beyond the grid.
-    pub(crate) beyond: u8,
+    pub beyond: u8,
     /// Of each cell, seen only by an agent that is on it.
-    pub(crate) flags: Vec<u16>,
+    pub flags: Vec<u16>,
     /// Each below [`FACTS`].
-    pub(crate) facts: Vec<u16>,
+    pub facts: Vec<u16>,
     /// The tile that each mark paints.
-    pub(crate) palette: Vec<Tile>,
+    pub palette: Vec<Tile>,
     /// An edit is rewarded by how much this rises. Agents do not see it.
-    pub(crate) worth: f32,
+    pub worth: f32,
     /// Whether it is best left alone.
-    pub(crate) is_good: bool,
-    pub(crate) solution: Option<Moves>,
+    pub is_good: bool,
+    pub solution: Option<Moves>,
 }
 
-#[doc(hidden)]
-pub struct Exercise {
-    pub(crate) level: Level,
-    pub(crate) sight: Sight,
+pub(crate) struct Exercise {
+    pub level: Level,
+    pub sight: Sight,
     /// Where a person might have painted last.
-    pub(crate) focus: Pos,
+    pub focus: Pos,
     /// The share of such exercises in which the agent is kept near the focus.
-    pub(crate) near: f64,
+    pub near: f64,
 }

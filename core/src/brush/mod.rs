@@ -22,9 +22,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::OnceLock;
 
-#[doc(hidden)]
-pub use craft::Craft;
-pub(crate) use craft::{Exercise, NOTABLE, Shape, Sight};
+pub(crate) use craft::{Craft, Exercise, NOTABLE, Shape, Sight};
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 use serde::Serialize;
@@ -34,7 +32,7 @@ pub use training::{Round, Training};
 use self::episode::Episode;
 use self::network::Network;
 use self::policy::Policy;
-use crate::{GameId, Level, Pos};
+use crate::{GameId, Level, Pos, names};
 
 /// At work, an agent keeps closer to its favourite actions than in training.
 const SHARPNESS: f32 = 2.0;
@@ -70,15 +68,14 @@ impl fmt::Display for Agent {
 
 /// A name that is no agent's.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the brush has no agent called {0:?}; its agents are: narrow, turtle, wide, majority")]
+#[error("the brush has no agent called {0:?}; its agents are: {names}", names = names::list(Agent::ALL))]
 pub struct UnknownAgent(String);
 
 impl FromStr for Agent {
     type Err = UnknownAgent;
 
     fn from_str(name: &str) -> Result<Self, UnknownAgent> {
-        let found = Self::ALL.iter().find(|agent| agent.to_string() == name);
-        found.copied().ok_or_else(|| UnknownAgent(name.to_owned()))
+        names::find(Self::ALL, name).ok_or_else(|| UnknownAgent(name.to_owned()))
     }
 }
 

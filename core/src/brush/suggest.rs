@@ -92,8 +92,7 @@ fn enclosure(level: &Level) -> Vec<Pos> {
 
 fn shortened(level: &Level, sight: Sight) -> Option<Moves> {
     let glimpsed = sight.solution?;
-    let mut search = Search::counted(ITERATIONS);
-    search.memory_budget = 1_000_000;
+    let search = Search::brief(ITERATIONS);
     match solve(level, &search).verdict {
         Verdict::Solved { solution, .. } if solution.len() < glimpsed.len() => Some(solution),
         _ => Some(glimpsed),

@@ -13,8 +13,7 @@ const SHORTCUT_ITERATIONS: u64 = 200;
 /// Nothing if it is no puzzle once it is tidy. The solution given may be any.
 pub fn finish(mut level: Level, mut solution: Moves) -> Option<Elite> {
     let game = level.game();
-    let mut search = Search::counted(SHORTCUT_ITERATIONS);
-    search.memory_budget = 1_000_000;
+    let search = Search::brief(SHORTCUT_ITERATIONS);
     for round in 0..ROUNDS {
         let place = replay(&level, &solution).ok()?.place;
         let keeps_its_cell = |trial: &Level| {

@@ -47,7 +47,7 @@ pub struct Elite {
     /// What the solution earns.
     pub place: Place,
     /// How many of its mechanics change the solution.
-    pub live_mechanics: usize,
+    pub(crate) live_mechanics: usize,
     /// Ranks levels with as many live mechanics. More is better.
     pub charm: f64,
 }
@@ -135,6 +135,7 @@ impl Cartographer {
     }
 
     /// Has Keke judge a level from anywhere, as it does a child.
+    #[doc(hidden)]
     pub fn appraise(&self, level: Level) -> Discovery {
         let solution = quick_solution(&level).unwrap_or_default();
         let win = replay(&level, &solution)

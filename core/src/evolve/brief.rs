@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Pos;
 use crate::archive::Objectives;
+use crate::names;
 
 /// What to make of a level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -51,21 +52,14 @@ impl fmt::Display for Request {
 
 /// A name that is no request's.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("there is no request called {0:?}; the requests are: {names}", names = names())]
+#[error("there is no request called {0:?}; the requests are: {names}", names = names::list(Request::ALL))]
 pub struct UnknownRequest(String);
-
-fn names() -> String {
-    Vec::from_iter(Request::ALL.iter().map(Request::to_string)).join(", ")
-}
 
 impl FromStr for Request {
     type Err = UnknownRequest;
 
     fn from_str(name: &str) -> Result<Self, UnknownRequest> {
-        let found = Self::ALL.iter().find(|request| request.to_string() == name);
-        found
-            .copied()
-            .ok_or_else(|| UnknownRequest(name.to_owned()))
+        names::find(Self::ALL, name).ok_or_else(|| UnknownRequest(name.to_owned()))
     }
 }
 

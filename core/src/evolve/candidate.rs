@@ -14,7 +14,7 @@ pub struct Flaws {
     /// It lacks something that every winnable level has.
     pub unplayable: bool,
     /// How much of it can play no part, from 0 to 1.
-    pub useless: f64,
+    pub(crate) useless: f64,
 }
 
 #[derive(Clone, Debug)]

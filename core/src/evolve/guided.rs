@@ -17,8 +17,7 @@ const CHANGE_COST: f64 = 0.03;
 
 /// Most children are dropped on what this finds, at a fraction of the cost of a verdict.
 pub(crate) fn quick_solution(level: &Level) -> Option<Moves> {
-    let mut search = Search::counted(QUICK_ITERATIONS);
-    search.memory_budget = 1_000_000;
+    let search = Search::brief(QUICK_ITERATIONS);
     match solve(level, &search).verdict {
         Verdict::Solved { solution, .. } => Some(solution),
         _ => None,

@@ -43,7 +43,7 @@ use self::guided::Judgement;
 pub(crate) use self::guided::{quick_solution, thorough_verdict};
 use self::pattern::window;
 pub use self::references::References;
-pub use self::site::Site;
+pub(crate) use self::site::Site;
 use crate::archive::Place;
 use crate::{Change, Level, Pos, Verdict, replay};
 
@@ -141,6 +141,7 @@ impl Evolver {
     }
 
     /// How many children have been scored.
+    #[doc(hidden)]
     pub fn scored(&self) -> u64 {
         self.scored
     }

@@ -10,15 +10,14 @@ use crate::{Action, Level, Pos, Tile};
 const TRIES: usize = 24;
 
 /// A level that is being mutated.
-#[doc(hidden)]
-pub struct Site<'a> {
-    pub(crate) level: &'a mut Level,
+pub(crate) struct Site<'a> {
+    pub level: &'a mut Level,
     /// Where changes are wanted, sorted. The caller drops a mutation that strays from there.
-    pub(crate) open: &'a [Pos],
+    pub open: &'a [Pos],
     /// Of the level as it was. Empty if none is known.
-    pub(crate) solution: &'a [Action],
-    pub(crate) aim: Objectives,
-    pub(crate) rng: &'a mut SmallRng,
+    pub solution: &'a [Action],
+    pub aim: Objectives,
+    pub rng: &'a mut SmallRng,
 }
 
 impl Site<'_> {

@@ -17,6 +17,7 @@ use self::search::SokobanPuzzle;
 use crate::archive::Objectives;
 use crate::brush::Craft;
 use crate::evolve::{Flaws, Site};
+use crate::game::Internals;
 use crate::solve::{self, Report, Search};
 use crate::{
     Action, FileError, Game, GameId, GameInfo, Level, Moves, Play, Record, Starter, Tile, TileInfo,
@@ -109,7 +110,9 @@ impl Game for Sokoban {
     fn prospects(&self, level: &Level) -> Objectives {
         archive::prospects(&Board::new(level))
     }
+}
 
+impl Internals for Sokoban {
     fn read(&self, text: &str) -> Result<Vec<Result<Record, Unreadable>>, FileError> {
         Ok(file::read(text))
     }

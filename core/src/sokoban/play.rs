@@ -31,6 +31,8 @@ impl SokobanPlay {
     }
 }
 
+impl crate::play::Sealed for SokobanPlay {}
+
 impl Play for SokobanPlay {
     fn step(&mut self, action: Action) -> Outcome {
         if self.outcome() == Outcome::Playing && action != Action::Wait {

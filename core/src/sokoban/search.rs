@@ -147,14 +147,13 @@ impl Puzzle for SokobanPuzzle {
         Some(self.pushes_to_nearest(state).max(for_goals))
     }
 
-    fn facts(&self, state: &State, _: &[u32], facts: &mut Facts) -> bool {
+    fn facts(&self, state: &State, _: &[u32], facts: &mut Facts) {
         let moved = state.boxes().filter(|&at| !self.board.start.has_box(at));
         facts.pieces.clear();
         facts.pieces.extend(moved.map(u32::from));
         facts.group = state.boxes().filter(|&at| self.board.is_goal(at)).count() as u64;
         facts.player = state.player;
         facts.distance = self.paired_pushes(state).min(u16::MAX.into()) as u16;
-        true
     }
 
     fn remoteness(&self, state: &State) -> f32 {

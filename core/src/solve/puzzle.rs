@@ -44,8 +44,8 @@ pub(crate) trait Puzzle {
     /// No win is fewer moves off than this. `None` if there is none at all.
     fn fewest_moves(&self, state: &Self::State) -> Option<u32>;
 
-    /// Overwrites `facts` with those of a position. False if they show that it is lost.
-    fn facts(&self, state: &Self::State, key: &[u32], facts: &mut Facts) -> bool;
+    /// Overwrites `facts` with those of a position.
+    fn facts(&self, state: &Self::State, key: &[u32], facts: &mut Facts);
 
     /// The papers' heuristic: the player's mean distance from what matters. Less is better.
     fn remoteness(&self, state: &Self::State) -> f32;

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Moves;
+use crate::{Moves, names};
 
 /// How to search, and when to give up. Begin with the default, and set what you need.
 #[derive(Clone, Debug)]
@@ -64,6 +64,14 @@ impl Search {
             time_limit: None,
             max_iterations: Some(max_iterations),
             ..Self::default()
+        }
+    }
+
+    /// The same, in so little memory that a generator can make thousands.
+    pub(crate) fn brief(max_iterations: u64) -> Self {
+        Self {
+            memory_budget: 1_000_000,
+            ..Self::counted(max_iterations)
         }
     }
 }
@@ -142,19 +150,13 @@ impl fmt::Display for Agent {
 
 /// A name that is no agent's.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("there is no agent called {0:?}; the agents are: {names}", names = names())]
+#[error("there is no agent called {0:?}; the agents are: {names}", names = names::list(Agent::ALL))]
 pub struct UnknownAgent(String);
-
-fn names() -> String {
-    let names: Vec<_> = Agent::ALL.iter().map(Agent::to_string).collect();
-    names.join(", ")
-}
 
 impl FromStr for Agent {
     type Err = UnknownAgent;
 
     fn from_str(name: &str) -> Result<Self, UnknownAgent> {
-        let found = Self::ALL.iter().find(|agent| agent.to_string() == name);
-        found.copied().ok_or_else(|| UnknownAgent(name.to_owned()))
+        names::find(Self::ALL, name).ok_or_else(|| UnknownAgent(name.to_owned()))
     }
 }

@@ -24,13 +24,10 @@ fn error(file: &str) -> String {
 }
 
 fn entry() -> Record {
-    Record {
-        id: "4".to_owned(),
-        name: Some("Zoë’s".to_owned()),
-        author: None,
-        level: level("B12 b.f"),
-        solution: Some(moves("rr")),
-    }
+    let mut record = Record::new("4", level("B12 b.f"));
+    record.name = Some("Zoë’s".to_owned());
+    record.solution = Some(moves("rr"));
+    record
 }
 
 #[test]
@@ -54,10 +51,8 @@ fn odd_levels_are_read_back_as_they_were_written_in_both_formats() {
         "Lava",
         &largest,
     ] {
-        let record = Record {
-            level: level(drawing),
-            ..entry()
-        };
+        let mut record = entry();
+        record.level = level(drawing);
         assert_eq!(levels(GameId::Baba.write(&record.level)), [level(drawing)]);
         let written = [record];
         assert_eq!(records(GameId::Baba.write_records(&written)), written);

@@ -44,7 +44,7 @@ fn beside((x, y): Xy, way: Action) -> Xy {
         Action::Down => (x, y + 1),
         Action::Left => (x - 1, y),
         Action::Right => (x + 1, y),
-        Action::Wait => (x, y),
+        _ => (x, y),
     }
 }
 

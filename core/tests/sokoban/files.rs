@@ -110,3 +110,19 @@ proptest! {
         prop_assert!(read.is_err() || read.is_ok_and(|levels| !levels.is_empty()));
     }
 }
+
+#[test]
+fn a_small_file_cannot_spell_out_a_huge_result() {
+    let many_boards = format!(
+        "Author: {}\n\n{}",
+        "a".repeat(100_000),
+        "#@#\n\n".repeat(100)
+    );
+    let levels = read_levels(many_boards.as_bytes(), Some(GameId::Sokoban)).unwrap();
+    assert_eq!(levels[99].as_ref().unwrap().author, Some("a".repeat(200)));
+
+    let many_rows = "999(999#)|".repeat(100_000);
+    let levels = read_levels(many_rows.as_bytes(), Some(GameId::Sokoban)).unwrap();
+    let refusal = levels[0].as_ref().unwrap_err().to_string();
+    assert!(refusal.contains("by 100000"), "{refusal}");
+}

@@ -9,7 +9,7 @@ use super::{BotCard, Choice, Order, PeerId, Position, ProposalId, Role, Run, Sha
 
 /// A control message from a peer. One that cannot be carried out is answered with `refused`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
 #[serde(tag = "type", rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ClientMessage {
@@ -19,7 +19,7 @@ pub enum ClientMessage {
         #[serde(default)]
         name: String,
         /// Set by a bot, which then has at most the `suggest` role.
-        #[cfg_attr(feature = "schema", ts(optional))]
+        #[cfg_attr(feature = "server", ts(optional))]
         bot: Option<BotCard>,
     },
     /// Says something to everyone.
@@ -40,10 +40,10 @@ pub enum ClientMessage {
         #[serde(default)]
         reason: String,
         /// Withdraws the sender's open proposal with the same topic.
-        #[cfg_attr(feature = "schema", ts(optional))]
+        #[cfg_attr(feature = "server", ts(optional))]
         topic: Option<String>,
         /// The one person whom it is meant for.
-        #[cfg_attr(feature = "schema", ts(optional))]
+        #[cfg_attr(feature = "server", ts(optional))]
         to: Option<PeerId>,
     },
     /// Makes a proposal's changes.
@@ -51,7 +51,7 @@ pub enum ClientMessage {
         /// The proposal.
         proposal: ProposalId,
         /// Takes only these cells and drops the rest.
-        #[cfg_attr(feature = "schema", ts(optional))]
+        #[cfg_attr(feature = "server", ts(optional))]
         cells: Option<Vec<Pos>>,
     },
     /// Turns a proposal down.
@@ -124,10 +124,10 @@ pub enum ClientMessage {
         #[serde(default)]
         options: BTreeMap<String, String>,
         /// The only cells that it should change.
-        #[cfg_attr(feature = "schema", ts(optional))]
+        #[cfg_attr(feature = "server", ts(optional))]
         cells: Option<Vec<Pos>>,
         /// Levels of the room's game for it to learn from.
-        #[cfg_attr(feature = "schema", ts(optional))]
+        #[cfg_attr(feature = "server", ts(optional))]
         references: Option<Vec<Level>>,
     },
     /// A bot shows how its work stands, in place of what it last showed.
@@ -152,7 +152,7 @@ pub enum ClientMessage {
         /// The candidate.
         level: Level,
         /// How long to search: 1,000 if it is left out, and never more than 10,000.
-        #[cfg_attr(feature = "schema", ts(optional))]
+        #[cfg_attr(feature = "server", ts(optional))]
         time_limit_ms: Option<u64>,
     },
     /// A bot's judgement of a level. The room replays the solution before it passes it on.
@@ -176,7 +176,7 @@ pub enum ClientMessage {
         /// One line.
         text: String,
         /// A win to watch.
-        #[cfg_attr(feature = "schema", ts(optional))]
+        #[cfg_attr(feature = "server", ts(optional))]
         solution: Option<Moves>,
     },
 }

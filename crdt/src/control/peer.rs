@@ -7,8 +7,9 @@ use serde::{Deserialize, Serialize};
 
 /// What a key allows. Each role may do all that the ones before it may.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
 pub enum Role {
     /// See everything.
     Watch,
@@ -22,7 +23,7 @@ pub enum Role {
 
 impl Role {
     /// Every role, weakest first.
-    pub const ALL: [Self; 4] = [Self::Watch, Self::Suggest, Self::Edit, Self::Owner];
+    pub const ALL: &[Self] = &[Self::Watch, Self::Suggest, Self::Edit, Self::Owner];
 }
 
 impl fmt::Display for Role {
@@ -36,12 +37,13 @@ pub type Keys = BTreeMap<Role, String>;
 
 /// Names one connection to a room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
 pub struct PeerId(pub u64);
 
 /// The person or bot behind something that outlasts their connection.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
 pub struct Author {
     /// The name that they gave.
     pub name: String,
@@ -51,7 +53,8 @@ pub struct Author {
 
 /// A person or bot who takes part. Spectators are only counted.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
 pub struct PeerInfo {
     /// The connection.
     pub id: PeerId,
@@ -67,7 +70,7 @@ pub struct PeerInfo {
 
 /// How a bot introduces itself. The web app makes its buttons from this.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
 #[serde(default)]
 #[non_exhaustive]
 pub struct BotCard {
@@ -104,7 +107,7 @@ impl BotCard {
 
 /// Something that a bot can be asked to do.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Task {
     /// What to send in `ask`.
@@ -136,7 +139,7 @@ impl Task {
 
 /// One choice that goes with a task.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct TaskOption {
     /// Its key in the options of `ask`.

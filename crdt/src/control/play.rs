@@ -10,12 +10,13 @@ use super::PeerId;
 /// A request quotes the position that its sender was looking at, and is refused if anyone else
 /// has changed the play since. One's own requests can therefore be sent without waiting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
 pub struct Position(pub u64);
 
 /// One move of a shared play.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
 pub struct PlayMove {
     /// The move.
     pub action: Action,
@@ -25,7 +26,8 @@ pub struct PlayMove {
 
 /// A shared play as it stands.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
 pub struct PlayView {
     /// The copy of the level that is being played. The room's may have changed since.
     pub level: Level,
@@ -51,7 +53,7 @@ pub struct PlayView {
 
 /// How control of a play is shared.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Sharing {
@@ -66,7 +68,7 @@ pub enum Sharing {
 
 /// What a vote is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Choice {
@@ -79,7 +81,8 @@ pub enum Choice {
 
 /// The votes on a position.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
 pub struct Poll {
     /// Each choice with its votes. Of those with most, the first wins.
     pub votes: Vec<(Choice, usize)>,
@@ -89,7 +92,8 @@ pub struct Poll {
 
 /// A bot's verdict on a position of the play. Its solution goes on from there.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
 pub struct Advice {
     /// The name of the bot.
     pub by: String,

@@ -9,7 +9,7 @@ use super::{Author, PeerId};
 
 /// Names a proposal within its room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
 pub struct ProposalId(pub u64);
 
 impl fmt::Display for ProposalId {
@@ -20,7 +20,8 @@ impl fmt::Display for ProposalId {
 
 /// Changes that someone would like to see made.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
 pub struct Proposal {
     /// The proposal.
     pub id: ProposalId,
@@ -34,17 +35,18 @@ pub struct Proposal {
     pub changes: Vec<Change>,
     /// Set if it is meant for one person. The web app shows it to them alone.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(feature = "schema", ts(optional))]
+    #[cfg_attr(feature = "server", ts(optional))]
     pub to: Option<PeerId>,
 }
 
 /// How a proposal ended.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
 #[serde(tag = "kind", rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Fate {
     /// An editor took all or part of it.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Accepted {
         /// The editor.
         by: PeerId,
@@ -52,6 +54,7 @@ pub enum Fate {
         changes: Vec<Change>,
     },
     /// An editor turned it down.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Rejected {
         /// The editor.
         by: PeerId,
@@ -60,4 +63,8 @@ pub enum Fate {
     Withdrawn,
     /// A cell under it changed.
     Stale,
+    /// In a way that only a later release knows.
+    #[serde(other)]
+    #[cfg_attr(feature = "server", ts(skip))]
+    Unknown,
 }

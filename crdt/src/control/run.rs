@@ -7,7 +7,7 @@ use super::PeerId;
 
 /// How one piece of a bot's work stands.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Run {
     /// Who asked for it. A bot has one run for each.
@@ -42,7 +42,7 @@ impl Run {
 
 /// What to do with a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Order {

@@ -13,13 +13,14 @@ use super::{
 
 /// A control message from the room.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
 #[serde(tag = "type", rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ServerMessage {
     /// The answer to the first `hello` of a connection. It replaces all that the client knew.
     Welcome(Box<Welcome>),
     /// Someone came, left, or changed their name or status.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Peers {
         /// Everyone who takes part.
         peers: Vec<PeerInfo>,
@@ -27,16 +28,19 @@ pub enum ServerMessage {
         spectators: usize,
     },
     /// Someone said something.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Chat {
         /// What they said.
         line: ChatLine,
     },
     /// Someone proposes an edit.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Proposed {
         /// The proposal.
         proposal: Proposal,
     },
     /// A proposal is no longer open.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     ProposalClosed {
         /// The proposal.
         proposal: ProposalId,
@@ -44,26 +48,31 @@ pub enum ServerMessage {
         fate: Fate,
     },
     /// The rules that the level starts with have changed.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Rules {
         /// All of them.
         rules: Vec<Rule>,
     },
     /// More or less is known of where the level belongs on the archive's map.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Prospects {
         /// The places that it may earn: just one, once people or a bot have won it.
         prospects: Objectives,
     },
     /// Someone has contributed to the level for the first time, or under a new name.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Credits {
         /// Everyone who has.
         credits: Vec<Author>,
     },
     /// The shared play began, moved on or ended.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Play {
         /// The play, unless it ended.
         play: Option<PlayView>,
     },
     /// There are new votes on the play.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Poll {
         /// The position that they are on.
         position: Position,
@@ -71,16 +80,19 @@ pub enum ServerMessage {
         poll: Poll,
     },
     /// The room is now in the lobby, or no longer.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Listed {
         /// Whether it is.
         listed: bool,
     },
     /// A bot has judged the level.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Verdict {
         /// The judgement.
         verdict: LevelVerdict,
     },
     /// The answer to a `judge`.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Judged {
         /// As in the question.
         id: u64,
@@ -88,11 +100,13 @@ pub enum ServerMessage {
         verdict: Verdict,
     },
     /// A bot has something to tell about the level.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Finding {
         /// What it tells.
         finding: Finding,
     },
     /// To a bot: an editor asks it to do one of its tasks.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Asked {
         /// The editor.
         by: PeerId,
@@ -107,6 +121,7 @@ pub enum ServerMessage {
         references: Vec<Level>,
     },
     /// How a bot's work stands.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Runs {
         /// The bot.
         bot: PeerId,
@@ -114,6 +129,7 @@ pub enum ServerMessage {
         runs: Vec<Run>,
     },
     /// To a bot: an editor steers one of its runs.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Steered {
         /// Who asked for the run.
         run: PeerId,
@@ -121,6 +137,7 @@ pub enum ServerMessage {
         order: Order,
     },
     /// The level is now in the archive.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Published {
         /// Its id there.
         level: String,
@@ -128,18 +145,21 @@ pub enum ServerMessage {
         name: String,
     },
     /// The owner has replaced keys other than this peer's.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Keys {
         /// The keys that it may pass on.
-        #[cfg_attr(feature = "schema", ts(as = "BTreeMap<Role, String>"))]
+        #[cfg_attr(feature = "server", ts(as = "BTreeMap<Role, String>"))]
         keys: Keys,
     },
     /// The room's store has begun to fail, or has recovered. Meanwhile edits are still passed on,
     /// and receipts wait.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Saving {
         /// Whether it fails.
         failing: bool,
     },
     /// What this peer sent was not carried out.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Refused {
         /// The sort of cause, for programs.
         code: Refusal,
@@ -150,7 +170,8 @@ pub enum ServerMessage {
 
 /// The room as a newcomer finds it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
 pub struct Welcome {
     /// This connection.
     pub you: PeerId,
@@ -159,7 +180,7 @@ pub struct Welcome {
     /// The room's game.
     pub game: GameId,
     /// The keys that it may pass on.
-    #[cfg_attr(feature = "schema", ts(as = "BTreeMap<Role, String>"))]
+    #[cfg_attr(feature = "server", ts(as = "BTreeMap<Role, String>"))]
     pub keys: Keys,
     /// Everyone who takes part.
     pub peers: Vec<PeerInfo>,
@@ -192,7 +213,8 @@ pub struct Welcome {
 
 /// One thing that someone said.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
 pub struct ChatLine {
     /// The connection that said it, which may have ended since.
     pub peer: PeerId,
@@ -206,7 +228,8 @@ pub struct ChatLine {
 
 /// A verdict together with the level that it is about. Show it only beside that very level.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
 pub struct LevelVerdict {
     /// The name of the bot that gave it.
     pub by: String,
@@ -219,7 +242,8 @@ pub struct LevelVerdict {
 /// What a bot tells about a level, such as a solution that nobody meant. Show it only beside that
 /// very level.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
 pub struct Finding {
     /// The name of the bot.
     pub by: String,
@@ -233,7 +257,7 @@ pub struct Finding {
 
 /// Why something was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "schema", derive(ts_rs::TS))]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Refusal {
@@ -249,4 +273,8 @@ pub enum Refusal {
     Limit,
     /// The room cannot save just now.
     Unavailable,
+    /// For a cause that only a later release knows.
+    #[serde(other)]
+    #[cfg_attr(feature = "server", ts(skip))]
+    Unknown,
 }

@@ -101,7 +101,10 @@ fn parse_hop(hop: &str) -> Option<IpAddr> {
 
 fn names_this_computer(host: &str) -> bool {
     host.parse::<Authority>().is_ok_and(|authority| {
-        matches!(authority.host(), "localhost" | "127.0.0.1" | "[::1]" | "0.0.0.0")
+        matches!(
+            authority.host(),
+            "localhost" | "127.0.0.1" | "[::1]" | "0.0.0.0"
+        )
     })
 }
 

@@ -13,7 +13,7 @@ use super::archive::ArchivedLevel;
 use super::problem::Problem;
 use super::rooms::{self, Key};
 use super::{App, compute, games};
-use crate::archive::{Entry, measuring};
+use crate::archive::{Catalogue, Entry, measuring};
 use crate::room::{Command, Refused, text};
 
 /// A level for the archive, with the proof that it can be won.
@@ -84,12 +84,15 @@ pub(super) async fn publish(
         ));
     }
     tracing::info!(room = id, level = %entry.id(), "published a level");
-    // It is published whether or not the room gets to hear.
+    // It is published whether or not the room gets to hear, or the catalogue can be read.
     let news = Command::AnnouncePublication {
         level: entry.id().to_string(),
         name: entry.name.clone(),
     };
     rooms::call(&app, &id, &key, news).await.ok();
-    let published = ArchivedLevel::new(entry, &*app.archive.catalogue().await?);
+    let published = match app.archive.catalogue().await {
+        Ok(catalogue) => ArchivedLevel::new(entry, &catalogue),
+        Err(_) => ArchivedLevel::new(entry, &Catalogue::default()),
+    };
     Ok((StatusCode::CREATED, Json(published)))
 }

@@ -14,7 +14,9 @@ use super::App;
 use super::client::Client;
 
 /// How the names of interfaces begin that lead only to containers and virtual machines.
-const VIRTUAL: [&str; 8] = ["br-", "cni", "docker", "lxc", "podman", "veth", "virbr", "vmnet"];
+const VIRTUAL: [&str; 8] = [
+    "br-", "cni", "docker", "lxc", "podman", "veth", "virbr", "vmnet",
+];
 
 /// A scheme, host and port, with no slash at its end.
 #[derive(Clone)]
@@ -53,7 +55,9 @@ impl Reach {
             port,
         );
         let others = match self.public_origin().or(network) {
-            Some(origin) => format!("Others can open {origin}, and links that you share lead there.\n"),
+            Some(origin) => {
+                format!("Others can open {origin}, and links that you share lead there.\n")
+            }
             None if ip.is_loopback() => format!(
                 "Only this computer can reach it. To let friends on your network in, run it as: \
                  tilejam --listen 0.0.0.0:{port}\n"
@@ -70,12 +74,15 @@ impl Reach {
     /// The best guess, for a server that listens on every interface.
     fn network_origin(&self, interfaces: Vec<(String, Ipv4Addr)>) -> Option<String> {
         let leads_out = |(name, ip): &(String, Ipv4Addr)| {
-            !(ip.is_loopback() || ip.is_link_local() || VIRTUAL.iter().any(|start| name.starts_with(start)))
+            !(ip.is_loopback()
+                || ip.is_link_local()
+                || VIRTUAL.iter().any(|start| name.starts_with(start)))
         };
         let addresses = interfaces.into_iter().filter(leads_out).map(|(_, ip)| ip);
         // Home networks are mostly 192.168, and VPNs mostly not.
         let ip = addresses.min_by_key(|ip| (!ip.is_private(), ip.octets()[0] != 192))?;
-        (self.listening.ip().is_unspecified()).then(|| format!("http://{ip}:{}", self.listening.port()))
+        (self.listening.ip().is_unspecified())
+            .then(|| format!("http://{ip}:{}", self.listening.port()))
     }
 }
 
@@ -102,7 +109,11 @@ pub struct ServerInfo {
 #[utoipa::path(get, path = "/api/server", responses((status = OK, body = ServerInfo)))]
 pub(super) async fn describe_server(State(app): State<App>, client: Client) -> Json<ServerInfo> {
     // Anyone else has already found an address that works from outside.
-    let network = || client.is_local.then(|| app.reach.network_origin(interfaces()))?;
+    let network = || {
+        client
+            .is_local
+            .then(|| app.reach.network_origin(interfaces()))?
+    };
     Json(ServerInfo {
         version: env!("CARGO_PKG_VERSION").to_owned(),
         origin: app.reach.public_origin().or_else(network),
@@ -114,7 +125,12 @@ mod tests {
     use super::*;
 
     fn greeting(listening: &str) -> String {
-        let interfaces = [("lo", [127, 0, 0, 1]), ("docker0", [192, 168, 9, 1]), ("tun0", [10, 8, 0, 2]), ("wlan0", [192, 168, 1, 5])];
+        let interfaces = [
+            ("lo", [127, 0, 0, 1]),
+            ("docker0", [192, 168, 9, 1]),
+            ("tun0", [10, 8, 0, 2]),
+            ("wlan0", [192, 168, 1, 5]),
+        ];
         let interfaces = interfaces.map(|(name, ip)| (name.to_owned(), ip.into()));
         let reach = Reach {
             listening: listening.parse().unwrap(),
@@ -133,6 +149,9 @@ mod tests {
     #[test]
     fn a_server_on_loopback_says_how_to_let_others_in() {
         let said = greeting("127.0.0.1:81");
-        assert!(said.contains("--listen 0.0.0.0:81") && !said.contains("192."), "{said}");
+        assert!(
+            said.contains("--listen 0.0.0.0:81") && !said.contains("192."),
+            "{said}"
+        );
     }
 }

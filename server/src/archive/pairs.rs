@@ -38,7 +38,7 @@ impl Catalogue {
             let (a, b) = (cards[a].number, cards[b].number);
             !compared.contains(&(a.min(b), a.max(b)))
         };
-        let (first, second) = choose_pair(&ratings, is_new, rng)?;
+        let (first, second) = choose_pair(&ratings, is_new, rng.random())?;
         let pair = [cards[first].number, cards[second].number];
         Some(if rng.random() {
             pair

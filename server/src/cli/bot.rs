@@ -23,7 +23,7 @@ impl Bot {
         let room: RoomLink = self.room_link.parse()?;
         let pool = Pool::new(thread::available_parallelism().map_or(1, NonZero::get));
         tokio::select! {
-            ended = self.name.run_at(&room, pool.thinker()) => Ok(ended?),
+            ended = self.name.run(&room, pool.thinker()) => Ok(ended?),
             signal = tokio::signal::ctrl_c() => signal.context("cannot listen for Ctrl-C"),
         }
     }

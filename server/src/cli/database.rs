@@ -44,7 +44,9 @@ impl Database {
     /// Opens it, and keeps other servers off an SQLite file while the claim is held.
     pub async fn open_to_serve(&self) -> anyhow::Result<(Store, impl Sized + use<>)> {
         let location = self.location()?;
-        let claim = location.claim().map_err(|error| cannot_open(&location, &error))?;
+        let claim = location
+            .claim()
+            .map_err(|error| cannot_open(&location, &error))?;
         Ok((self.open().await?, claim))
     }
 }
@@ -52,7 +54,11 @@ impl Database {
 fn cannot_open(location: &Location, error: &anyhow::Error) -> anyhow::Error {
     // sqlx repeats each error's cause in its own text.
     let (first, last) = (error.to_string(), error.root_cause().to_string());
-    let cause = if first.contains(&last) { first } else { format!("{first}: {last}") };
+    let cause = if first.contains(&last) {
+        first
+    } else {
+        format!("{first}: {last}")
+    };
     let advice = match location {
         Location::Sqlite(_) => "To use another, give --database FILE",
         Location::Postgres(_) => "Check the URL, and that PostgreSQL is running there",

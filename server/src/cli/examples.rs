@@ -7,27 +7,78 @@ const EXAMPLES: &[(&str, &str)] = &[
     ("Serve to this computer alone", ""),
     ("Let friends on your network join", "--listen 0.0.0.0:8080"),
     ("See what a command takes", "help solve"),
-    ("Let friends on your network join", "serve --listen 0.0.0.0:8080"),
-    ("Behind a TLS proxy on the same machine", "serve --trusted-proxy 127.0.0.1 --public-url https://jam.example.org"),
-    ("As one node of a cluster", "serve --database postgres://db.internal/tilejam --nats nats://nats.internal:4222"),
-    ("See which stored solutions win, and their archive cells", "check levels.json"),
-    ("Solve each level, two at a time", "solve levels.json --jobs 2"),
-    ("Prove the fewest moves, for a program to read", "solve levels.sok --shortest --time-limit 60 --json"),
-    ("Make a level harder by changing at most 16 cells", "evolve level.txt --request harder --most 16 --out harder.json"),
-    ("Make three edits around one cell", "suggest level.sok --agent wide --steps 3 --at 4,2"),
-    ("Train every network, for `suggest --weights models`", "train --out models"),
-    ("Generate levels for a minute", "illuminate --time-limit 60 --out map.json"),
-    ("Add to the archive of the server in this folder", "import levels.json"),
-    ("Write the Sokoban levels", "export --game sokoban --out archive.sok"),
-    ("Let someone back into their account", "admin reset-password NAME"),
-    ("Lend a room this computer's cores, by its Suggest link", "bot keke 'http://127.0.0.1:8080/r/ROOM#key=KEY'"),
+    (
+        "Let friends on your network join",
+        "serve --listen 0.0.0.0:8080",
+    ),
+    (
+        "Behind a TLS proxy on the same machine",
+        "serve --trusted-proxy 127.0.0.1 --public-url https://jam.example.org",
+    ),
+    (
+        "As one node of a cluster",
+        "serve --database postgres://db.internal/tilejam --nats nats://nats.internal:4222",
+    ),
+    (
+        "See which stored solutions win, and their archive cells",
+        "check levels.json",
+    ),
+    (
+        "Solve each level, two at a time",
+        "solve levels.json --jobs 2",
+    ),
+    (
+        "Prove the fewest moves, for a program to read",
+        "solve levels.sok --shortest --time-limit 60 --json",
+    ),
+    (
+        "Make a level harder by changing at most 16 cells",
+        "evolve level.txt --request harder --most 16 --out harder.json",
+    ),
+    (
+        "Make three edits around one cell",
+        "suggest level.sok --agent wide --steps 3 --at 4,2",
+    ),
+    (
+        "Train every network, for `suggest --weights models`",
+        "train --out models",
+    ),
+    (
+        "Generate levels for a minute",
+        "illuminate --time-limit 60 --out map.json",
+    ),
+    (
+        "Add to the archive of the server in this folder",
+        "import levels.json",
+    ),
+    (
+        "Write the Sokoban levels",
+        "export --game sokoban --out archive.sok",
+    ),
+    (
+        "Let someone back into their account",
+        "admin reset-password NAME",
+    ),
+    (
+        "Lend a room this computer's cores, by its Suggest link",
+        "bot keke 'http://127.0.0.1:8080/r/ROOM#key=KEY'",
+    ),
     ("Copy the database in this folder", "backup monday.db"),
-    ("For bash", "completions bash > ~/.local/share/bash-completion/completions/tilejam"),
-    ("For fish", "completions fish > ~/.config/fish/completions/tilejam.fish"),
+    (
+        "For bash",
+        "completions bash > ~/.local/share/bash-completion/completions/tilejam",
+    ),
+    (
+        "For fish",
+        "completions fish > ~/.config/fish/completions/tilejam.fish",
+    ),
 ];
 
 pub fn add_to(cli: Command) -> Command {
-    let names = Vec::from_iter(cli.get_subcommands().map(|command| command.get_name().to_owned()));
+    let names = Vec::from_iter(
+        cli.get_subcommands()
+            .map(|command| command.get_name().to_owned()),
+    );
     let general = section(|first| !names.iter().any(|name| name == first));
     cli.after_help(general).mut_subcommands(|command| {
         let own = section(|first| first == command.get_name());
@@ -37,8 +88,11 @@ pub fn add_to(cli: Command) -> Command {
 
 /// The examples whose first argument is one that `belongs`.
 fn section(belongs: impl Fn(&str) -> bool) -> String {
-    let chosen = EXAMPLES.iter().filter(|(_, arguments)| belongs(arguments.split(' ').next().unwrap_or_default()));
-    let lines = chosen.map(|(purpose, arguments)| format!("\n  # {purpose}\n  tilejam {arguments}"));
+    let chosen = EXAMPLES
+        .iter()
+        .filter(|(_, arguments)| belongs(arguments.split(' ').next().unwrap_or_default()));
+    let lines =
+        chosen.map(|(purpose, arguments)| format!("\n  # {purpose}\n  tilejam {arguments}"));
     format!("Examples:{}", String::from_iter(lines))
 }
 
@@ -58,7 +112,9 @@ mod tests {
         }
         for (_, arguments) in EXAMPLES {
             let words = arguments.split_whitespace().take_while(|&word| word != ">");
-            if let Err(error) = Cli::command().try_get_matches_from(["tilejam"].into_iter().chain(words)) {
+            if let Err(error) =
+                Cli::command().try_get_matches_from(["tilejam"].into_iter().chain(words))
+            {
                 assert_eq!(error.kind(), ErrorKind::DisplayHelp, "{arguments}: {error}");
             }
         }

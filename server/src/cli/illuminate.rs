@@ -71,7 +71,7 @@ impl Illuminate {
         }
         progress.finish_and_clear();
         let records = Vec::from_iter(map.elites().cloned().map(charted).map(Record::from));
-        write_out(Some(&self.out), &self.game.write_records(&records))?;
+        write_out(Some(&self.out), self.game.write_records(&records))?;
         eprintln!(
             "Wrote a level for each of {} archive cells to {}",
             records.len(),

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use tokio::sync::watch;
-use tokio::time::{sleep, timeout};
+use tokio::time::sleep;
 use tokio_util::sync::CancellationToken;
 
 use crate::clock::{self, Millis};
@@ -21,8 +21,6 @@ const LASTING: Duration = Duration::from_secs(5);
 const TRUSTED_MILLIS: Millis = 4800;
 const RENEW_EVERY: Duration = Duration::from_secs(1);
 const RETRY_AFTER: Duration = Duration::from_millis(200);
-/// How long a renewal is waited for before it is tried afresh.
-const PATIENCE: Duration = Duration::from_millis(1500);
 
 /// A stretch for which a lease has been held without a break. A room is open for one term at most.
 #[derive(Clone)]
@@ -80,6 +78,11 @@ impl Lease {
         &self.node
     }
 
+    /// `None` while the lease is not held.
+    pub fn current(&self) -> Option<Term> {
+        Some(self.term.borrow().clone()).filter(|term| !term.is_over())
+    }
+
     /// Waits until the lease is held.
     pub async fn term(&self) -> Option<Term> {
         let mut terms = self.term.clone();
@@ -99,8 +102,7 @@ async fn keep(node: NodeId, store: Store, terms: watch::Sender<Term>) {
     let mut pause = RENEW_EVERY;
     loop {
         sleep(pause).await;
-        let renewed = timeout(PATIENCE, renew(&node, &store)).await;
-        let renewed = renewed.unwrap_or(Err(StoreError::Hung));
+        let renewed = renew(&node, &store).await;
         let term = terms.borrow().clone();
         let is_over = term.is_over();
         if is_over && !term.ended.is_cancelled() {
@@ -115,7 +117,7 @@ async fn keep(node: NodeId, store: Store, terms: watch::Sender<Term>) {
         };
         match renewed {
             Ok(ends_at) if is_over => drop(terms.send_replace(Term::until(ends_at))),
-            Ok(ends_at) => term.ends_at.store(ends_at, Ordering::Relaxed),
+            Ok(ends_at) => terms.send_modify(|term| term.ends_at.store(ends_at, Ordering::Relaxed)),
             Err(error) => tracing::debug!(%error, "cannot renew the lease"),
         }
     }

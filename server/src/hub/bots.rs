@@ -19,8 +19,6 @@ use crate::room::{Close, Ticket};
 /// Each bot holds a replica, so they stay out of a room whose document is larger than this.
 pub const MAX_DOCUMENT_BYTES: usize = 2 << 20;
 const REJOIN_AFTER: Duration = Duration::from_secs(1);
-/// The close code that invites a peer back.
-const TRY_AGAIN: u16 = 1013;
 /// Whose share of a budget the bots draw on.
 const NETWORK: IpAddr = IpAddr::V4(Ipv4Addr::UNSPECIFIED);
 
@@ -34,7 +32,13 @@ struct Crew {
 }
 
 /// The bots work until the guard is dropped.
-pub fn start(hub: &Arc<Hub>, room: &RoomId, weight: &Weight, thinker: Thinker, names: &[String]) -> DropGuard {
+pub fn start(
+    hub: &Arc<Hub>,
+    room: &RoomId,
+    weight: &Weight,
+    thinker: Thinker,
+    names: &[String],
+) -> DropGuard {
     let crew = Arc::new(Crew {
         hub: hub.clone(),
         room: room.clone(),
@@ -59,7 +63,7 @@ impl Crew {
             };
             connection.leave().await;
             drop(connection);
-            if close.is_none_or(|close| close.code != TRY_AGAIN) {
+            if !close.is_some_and(|close| close.is_try_again()) {
                 return;
             }
             sleep(REJOIN_AFTER).await;
@@ -83,7 +87,7 @@ impl Crew {
             }
         };
         let working = async {
-            if let Err(error) = bot.run(theirs, self.thinker.clone()).await {
+            if let Err(error) = bot.run_over(theirs, self.thinker.clone()).await {
                 tracing::debug!(room = %self.room, %bot, %error, "a bot left");
             }
         };

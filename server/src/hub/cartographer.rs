@@ -8,12 +8,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, anyhow};
-use serde_json::json;
 use tilejam_core::cartographer::{Cartographer, Elite};
 use tilejam_core::solve::Cancel;
 use tilejam_core::{GameId, Level, Verdict};
 use tilejam_crdt::Message;
-use tilejam_crdt::control::{Keys, Refusal, Role};
+use tilejam_crdt::control::{BotCard, ClientMessage, Keys, Refusal, Role};
 use tokio::time::sleep;
 
 use super::{CallError, Connection, Hub};
@@ -55,18 +54,18 @@ async fn work(hub: &Arc<Hub>) -> anyhow::Result<Infallible> {
         visitor: None,
     };
     let owner = Connection::open(hub.clone(), &room, ticket, network).await;
-    say(&owner, json!({"type": "hello"})).await;
-    say(&owner, json!({"type": "list", "listed": true})).await;
+    let hello = |bot| ClientMessage::Hello {
+        name: CARTOGRAPHER.to_owned(),
+        bot,
+    };
+    say(&owner, hello(None)).await;
+    say(&owner, ClientMessage::List { listed: true }).await;
     owner.leave().await;
     drop(owner);
 
     let seat = Connection::open(hub.clone(), &room, Ticket::Builtin, network).await;
-    let card = json!({"about": "Looks for levels in the archive's empty cells, day and night."});
-    say(
-        &seat,
-        json!({"type": "hello", "name": CARTOGRAPHER, "bot": card}),
-    )
-    .await;
+    let card = BotCard::new("Looks for levels in the archive's empty cells, day and night.");
+    say(&seat, hello(Some(card))).await;
     let listening = async { while seat.take().await.is_ok() {} };
     let ended = tokio::select! {
         () = listening => Err(anyhow!("its room closed")),
@@ -76,7 +75,7 @@ async fn work(hub: &Arc<Hub>) -> anyhow::Result<Infallible> {
     ended
 }
 
-async fn say(connection: &Connection, message: serde_json::Value) {
+async fn say(connection: &Connection, message: ClientMessage) {
     connection
         .deliver(Message::control(&message).encode())
         .await;
@@ -135,11 +134,8 @@ async fn chart(
                 .of(GAME)
                 .map(|card| card.place),
         );
-        say(
-            seat,
-            json!({"type": "status", "text": format!("{} archive cells are filled", filled.len())}),
-        )
-        .await;
+        let text = Some(format!("{} archive cells are filled", filled.len()));
+        say(seat, ClientMessage::Status { text }).await;
         let (began, filled) = (Instant::now(), Arc::new(filled));
         let elite = loop {
             let (map, filled) = (map.clone(), filled.clone());
@@ -194,10 +190,7 @@ async fn publish(
         solution: entry.solution,
         shortest: false,
     };
-    say(
-        seat,
-        json!({"type": "verdict", "level": entry.level, "verdict": verdict}),
-    )
-    .await;
+    let level = entry.level;
+    say(seat, ClientMessage::Verdict { level, verdict }).await;
     Ok(())
 }

@@ -1,15 +1,16 @@
 //! Runs a room that this server owns: loads it, feeds it events, carries out its effects and unloads it.
 
+use std::panic::AssertUnwindSafe;
 use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
 use bytes::Bytes;
-use futures_util::future::OptionFuture;
+use futures_util::future::{FutureExt, OptionFuture};
 use tilejam_bots::Thinker;
 use tilejam_core::Verdict;
 use tokio::sync::oneshot;
-use tokio::time::{Instant, sleep_until};
+use tokio::time::{Instant, sleep_until, timeout};
 use tokio_util::sync::DropGuard;
 use tokio_util::task::AbortOnDropHandle;
 
@@ -21,9 +22,11 @@ use crate::clock;
 use crate::cluster::Term;
 use crate::ids::RoomId;
 use crate::room::{Effect, Event, Room};
-use crate::store::{Commit, Epoch, Outcome, Seq};
+use crate::store::{Commit, Epoch, Outcome, Seq, StoreError};
 
 const RELEASE_RETRY: Duration = Duration::from_millis(10);
+/// How long the database may take over loading a room, or letting go of one.
+const PATIENCE: Duration = Duration::from_secs(15);
 const MAX_UNFLUSHED_EVENTS: usize = 16;
 
 pub async fn run(
@@ -35,7 +38,7 @@ pub async fn run(
     let (id, weight) = (inputs.room.clone(), Weight::default());
     let (mut room, seq) = load(hub, &id, &weight).await?;
     metrics::gauge!("tilejam_rooms").increment(1);
-    let driver = Driver {
+    let mut driver = Driver {
         hub: hub.clone(),
         id: id.clone(),
         epoch,
@@ -48,18 +51,25 @@ pub async fn run(
         judging: None,
         bots: None,
     };
-    let ending = driver.run(&mut room, inputs, &term).await;
+    let running = AssertUnwindSafe(driver.run(&mut room, inputs, &term));
+    let ending = running.catch_unwind().await;
+    // Even after a panic, the room must not be loaded again before its last batch has landed.
+    OptionFuture::from(driver.storing.take()).await;
+    drop(driver);
     weight.carry_now(|| drop(room));
     metrics::gauge!("tilejam_rooms").decrement(1);
-    if ending == Ending::Unused && hub.cluster.is_some() {
+    if matches!(ending, Ok(Ending::Unused)) && hub.cluster.is_some() {
         // If this fails, the other nodes go on asking this one for the room, which does no harm.
-        hub.store.release_room(&id, epoch).await.ok();
+        timeout(PATIENCE, hub.store.release_room(&id, epoch))
+            .await
+            .ok();
     }
     Ok(())
 }
 
 async fn load(hub: &Hub, id: &RoomId, weight: &Weight) -> Result<(Room, Seq), Unopened> {
-    let loaded = hub.store.load_room(id).await;
+    let loaded = timeout(PATIENCE, hub.store.load_room(id)).await;
+    let loaded = loaded.unwrap_or(Err(StoreError::Hung));
     let loaded = loaded.map_err(|error| Unopened::because(id, error))?;
     let (saved, seq) = loaded.ok_or(Unopened::NoRoom)?;
     weight.set(saved.updates.iter().map(Bytes::len).sum());
@@ -69,7 +79,6 @@ async fn load(hub: &Hub, id: &RoomId, weight: &Weight) -> Result<(Room, Seq), Un
     Ok((room, seq))
 }
 
-#[derive(PartialEq, Eq)]
 enum Ending {
     Unused,
     /// The server is stopping or its lease has lapsed, and all is saved.
@@ -96,22 +105,20 @@ struct Driver {
 }
 
 impl Driver {
-    async fn run(mut self, room: &mut Room, inputs: &mut Inputs, term: &Term) -> Ending {
+    async fn run(&mut self, room: &mut Room, inputs: &mut Inputs, term: &Term) -> Ending {
         let (hub, weight) = (self.hub.clone(), self.weight.clone());
         let mut stop = pin!(hub.stopping.run_until_cancelled(term.ended()));
         let mut stopping = false;
         let mut timer = pin!(sleep_until(Instant::now()));
-        let mut last_input = Instant::now();
+        let mut unload_at = Instant::now() + hub.linger;
         let mut unflushed_events = 0;
         while !(stopping && room.is_idle()) {
-            let unload_at = last_input + hub.linger;
             if room.is_idle() && unload_at <= Instant::now() {
                 if inputs.release(&hub) {
                     return Ending::Unused;
                 }
                 // Someone holds the mailbox, and is about to use it or to let go of it.
-                last_input = Instant::now() + RELEASE_RETRY;
-                continue;
+                unload_at = Instant::now() + RELEASE_RETRY;
             }
             let wake_at = room
                 .deadline()
@@ -126,7 +133,7 @@ impl Driver {
                         input.refuse(Unopened::Unavailable);
                         Event::Shutdown
                     } else {
-                        last_input = Instant::now();
+                        unload_at = Instant::now() + hub.linger;
                         self.event_for(input)
                     }
                 }
@@ -150,6 +157,10 @@ impl Driver {
                 }
             };
             weight.carry(handle).await;
+            // The cartographer makes its room again under the same id.
+            if room.is_deleted() {
+                unload_at = Instant::now();
+            }
             // A room that is behind catches up by writing less often.
             unflushed_events += 1;
             if inputs.receiver.is_empty() || unflushed_events == MAX_UNFLUSHED_EVENTS {
@@ -236,12 +247,19 @@ impl Driver {
                 }));
             }
             Effect::Judge(candidate) => {
-                let search = candidate.map(|candidate| solver::judge(self.thinker.clone(), candidate));
+                let search =
+                    candidate.map(|candidate| solver::judge(self.thinker.clone(), candidate));
                 self.judging = search.map(tokio::spawn).map(AbortOnDropHandle::new);
             }
             Effect::StartBots(names) if self.weight.bytes() <= bots::MAX_DOCUMENT_BYTES => {
                 let thinker = self.thinker.clone();
-                self.bots = Some(bots::start(&self.hub, &self.id, &self.weight, thinker, &names));
+                self.bots = Some(bots::start(
+                    &self.hub,
+                    &self.id,
+                    &self.weight,
+                    thinker,
+                    &names,
+                ));
             }
             Effect::StartBots(_) | Effect::StopBots => self.bots = None,
         }

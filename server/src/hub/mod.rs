@@ -30,7 +30,7 @@ use self::queue::Outlet;
 pub use self::queue::Wire;
 use self::task::{Inputs, Reply};
 use crate::archive::Archive;
-use crate::cluster::{Cluster, Term};
+use crate::cluster::Cluster;
 use crate::ids::RoomId;
 use crate::room::{Answer, Close, Command, Refused, Ticket};
 use crate::store::{Committer, Store};
@@ -195,18 +195,6 @@ impl Hub {
         self.tasks.wait().await;
         if let Some(cluster) = &self.cluster {
             cluster.leave().await;
-        }
-    }
-
-    /// Waits until this server may own rooms. `None` if it is stopping.
-    async fn term(&self) -> Option<Term> {
-        match &self.cluster {
-            Some(cluster) => {
-                self.stopping
-                    .run_until_cancelled(cluster.lease().term())
-                    .await?
-            }
-            None => Some(Term::endless()),
         }
     }
 

@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
 use bytes::Bytes;
 use rustc_hash::FxHashMap;
+use tilejam_crdt::Message;
 use tilejam_crdt::control::PeerId;
 use tokio::sync::Notify;
 
@@ -24,8 +25,6 @@ const BACKLOG_STEP_BYTES: usize = 64 << 10;
 const REMEMBERED_FRAMES: usize = 4;
 /// So many writes to sockets take a third of a millisecond or so.
 const FLUSHES_A_TASK: usize = 32;
-/// How a sync step 1 starts.
-const SYNC_REQUEST: [u8; 2] = [0, 0];
 
 struct Queue {
     state: Mutex<State>,
@@ -199,7 +198,7 @@ impl Outlet {
         if state.close.is_some() {
             return false;
         }
-        if frame.starts_with(&SYNC_REQUEST) {
+        if Message::is_sync_request(&frame) {
             state.syncs_owed = state.syncs_owed.saturating_add(1);
         }
         if let Err(close) = self.add(&mut state.waiting, frame, large) {

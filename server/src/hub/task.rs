@@ -9,7 +9,7 @@ use tokio::time::{sleep, timeout};
 
 use super::remote::relay;
 use super::{CallError, Hub, Input, Unopened, driver};
-use crate::cluster::{Line, Term};
+use crate::cluster::{Cluster, Lease, Line, Term};
 use crate::ids::RoomId;
 use crate::room::{Answer, CallId};
 use crate::store::{Claim, Epoch};
@@ -101,10 +101,13 @@ pub async fn run(hub: Arc<Hub>, mut inputs: Inputs) {
 }
 
 async fn find_owner(hub: &Hub, room: &RoomId) -> Result<Owner, Unopened> {
-    let node = hub.cluster.as_ref().map(|cluster| cluster.lease().node());
+    let lease = hub.cluster.as_ref().map(Cluster::lease);
     loop {
-        let term = hub.term().await.ok_or(Unopened::Unavailable)?;
-        let claim = hub.store.claim_room(room, node).await;
+        let term = match lease {
+            Some(lease) => lease.term().await.ok_or(Unopened::Unavailable)?,
+            None => Term::endless(),
+        };
+        let claim = hub.store.claim_room(room, lease.map(Lease::node)).await;
         match claim.map_err(|error| Unopened::because(room, error))? {
             Claim::Ours(epoch) => return Ok(Owner::Here(epoch, term)),
             Claim::NoRoom => return Err(Unopened::NoRoom),

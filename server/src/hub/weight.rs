@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use tilejam_crdt::Message;
 use tokio::sync::Semaphore;
 use tokio::task::block_in_place;
 
@@ -10,8 +11,6 @@ use tokio::task::block_in_place;
 const HEAVY_BYTES: usize = 128 << 10;
 /// How many heavy rooms work at once. Each takes a thread, and memory to match its document.
 const HEAVY_TURNS: usize = 4;
-/// The first byte of the messages that carry a document or part of one.
-const SYNC: u8 = 0;
 
 static TURNS: Semaphore = Semaphore::const_new(HEAVY_TURNS);
 
@@ -37,7 +36,7 @@ impl Weight {
     }
 
     pub fn note_sent(&self, frame: &[u8]) {
-        if frame.len() >= HEAVY_BYTES && frame[0] == SYNC {
+        if frame.len() >= HEAVY_BYTES && Message::is_sync(frame) {
             self.0.fetch_max(frame.len(), Ordering::Relaxed);
         }
     }

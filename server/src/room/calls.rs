@@ -14,7 +14,6 @@ use crate::ids::LevelId;
 pub struct CallId(pub u64);
 
 #[derive(Serialize, Deserialize)]
-
 pub enum Command {
     /// Answered with [`Answer::Overview`].
     Look,
@@ -181,7 +180,7 @@ impl Room {
             }
             Command::UnnameVersion { version } => self.unname_version(version)?,
             Command::Delete => self.delete(),
-            Command::Paint { level, title, by } => self.paint(&level, &title, by)?,
+            Command::Paint { level, title, by } => self.paint(&level, &title, &by)?,
         }
         Ok(Answer::Done)
     }

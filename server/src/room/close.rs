@@ -7,6 +7,8 @@ use std::fmt::Display;
 
 use serde::{Deserialize, Serialize};
 
+const TRY_AGAIN: u16 = 1013;
+
 /// A websocket close code, and a sentence of at most 123 bytes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Close {
@@ -68,6 +70,10 @@ impl Close {
 
     /// The peer reconnects and syncs, so nothing is lost.
     pub fn try_again(reason: impl Into<String>) -> Self {
-        Self::new(1013, reason)
+        Self::new(TRY_AGAIN, reason)
+    }
+
+    pub fn is_try_again(&self) -> bool {
+        self.code == TRY_AGAIN
     }
 }

@@ -10,9 +10,8 @@ pub const RECORD: &str = "keys";
 const KEY_CHARS: usize = 22;
 
 pub fn new_keys(rng: &mut impl Rng) -> Keys {
-    Role::ALL
-        .map(|role| (role, Alphanumeric.sample_string(rng, KEY_CHARS)))
-        .into()
+    let key = |&role| (role, Alphanumeric.sample_string(rng, KEY_CHARS));
+    Role::ALL.iter().map(key).collect()
 }
 
 pub fn role_of(keys: &Keys, key: &str) -> Option<Role> {

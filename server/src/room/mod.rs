@@ -301,8 +301,11 @@ impl Room {
         self.peers.is_empty() && self.journal.is_clean()
     }
 
+    pub fn is_deleted(&self) -> bool {
+        self.deleted
+    }
+
     fn receive(&mut self, from: PeerId, frame: &Bytes) -> Result<(), Close> {
-        self.check_size(from, frame)?;
         match Message::decode(frame).map_err(Close::malformed)? {
             Message::SyncStep1(state_vector) => self.answer_sync(from, state_vector),
             Message::SyncStep2(update) => self.take_sync_reply(from, &update),

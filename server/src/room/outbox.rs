@@ -3,7 +3,7 @@
 //! Peers' own edits are passed on at once: if a crash keeps one from the store, its author sends it
 //! again. An accepted proposal is different. Were peers to see its changes and the store not, the
 //! proposal would be open again after a restart, and could be applied twice. So from an acceptance
-//! until its commit, everything that shows the document waits.
+//! until its commit, everything that shows the document to a peer waits.
 
 use std::collections::VecDeque;
 

@@ -46,7 +46,8 @@ impl Room {
 
     pub(super) fn delete(&mut self) {
         self.close_all(&Close::no_room(), |_| true);
-        self.deleted = true;
+        // A vote or a takeover would go on writing.
+        (self.deleted, self.play) = (true, None);
         self.journal.batch(self.now).delete_room = true;
     }
 }

@@ -16,6 +16,8 @@ const CHANGES: Rate = Rate {
     per_second: 125,
     burst: 500,
 };
+/// Past this, all get the same frame, and Yjs passes over each one's own state in it.
+const MAX_TAILORED_BYTES: usize = 8 << 10;
 /// How many departed clients are remembered.
 const MAX_DEPARTED: usize = 1000;
 
@@ -137,7 +139,7 @@ impl Room {
         for peer in self.taking_part.clone() {
             let claimed = self.presence.claims.get(&peer).map(|claim| claim.client);
             let is_own = |presence: &Presence| Some(presence.client) == claimed;
-            if !news.iter().any(is_own) {
+            if all.len() > MAX_TAILORED_BYTES && news.len() > 1 || !news.iter().any(is_own) {
                 self.send_frame(Audience::One(peer), &all);
             } else if news.len() > 1 {
                 let others = news.iter().filter(|presence| !is_own(presence));

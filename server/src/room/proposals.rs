@@ -169,40 +169,6 @@ impl Room {
         Ok(())
     }
 
-    pub(super) fn paint(
-        &mut self,
-        level: &Level,
-        title: &str,
-        by: Contributor,
-    ) -> Result<(), Refused> {
-        self.check_writable()?;
-        for edit in [self.document.replace(level), self.document.set_title(title)]
-            .into_iter()
-            .flatten()
-        {
-            self.journal.edit(&edit, self.now);
-            self.reveal(
-                Audience::Following(None),
-                &Message::Update(edit.update.clone()),
-            );
-            self.follow_up(&edit, by.clone());
-        }
-        Ok(())
-    }
-
-    /// Whether the room itself may write to the document.
-    fn check_writable(&self) -> Result<(), Refused> {
-        if self.journal.is_failing() {
-            return Err(Refused::cannot_save());
-        }
-        if self.document.is_full() {
-            return Err(Refused::limit(
-                "This room's document is full. Make a copy to go on.",
-            ));
-        }
-        Ok(())
-    }
-
     pub(super) fn reject(&mut self, by: PeerId, id: ProposalId) -> Result<(), Refused> {
         self.open_proposal(id)?;
         self.close_proposal(id, Fate::Rejected { by });

@@ -4,16 +4,16 @@
 use std::collections::VecDeque;
 
 use bytes::Bytes;
+use tilejam_core::Level;
 use tilejam_crdt::control::{PeerId, Role};
 use tilejam_crdt::{Edit, Message, Rejection};
 
 use super::allowance::{Allowance, Rate};
 use super::journal::{BEAT_MILLIS, Mark};
 use super::outbox::Audience;
-use super::{Close, Contributor, Room};
+use super::{Close, Contributor, Refused, Room};
 use crate::clock::Millis;
 
-const MAX_MESSAGE_BYTES: usize = 1 << 20;
 /// A fast painter sends about a tenth of this.
 const UPDATES: Rate = Rate {
     per_second: 1000,
@@ -79,16 +79,6 @@ pub struct Progress {
 }
 
 impl Room {
-    /// Only the reply to a sync that the room asked for may be as large as a document.
-    pub(super) fn check_size(&mut self, from: PeerId, frame: &[u8]) -> Result<(), Close> {
-        let sync = &self.peer(from).sync;
-        let reply_is_due = !sync.replied || sync.continuity != Continuity::Whole;
-        if frame.len() > MAX_MESSAGE_BYTES && !(reply_is_due && Message::is_sync_reply(frame)) {
-            return Err(Close::too_large("1 MiB"));
-        }
-        Ok(())
-    }
-
     pub(super) fn answer_sync(&mut self, from: PeerId, state_vector: Bytes) -> Result<(), Close> {
         self.spend_sync(from)?;
         self.peer(from).sync.question = Some(state_vector);
@@ -170,12 +160,7 @@ impl Room {
         }
         match self.document.apply(update) {
             Ok(Some(edit)) => {
-                self.journal.edit(&edit, now);
-                self.listing_changed();
-                self.reveal(
-                    Audience::Following(Some(from)),
-                    &Message::Update(edit.update.clone()),
-                );
+                self.pass_on_edit(&edit, Some(from));
                 if edit.changed_level() {
                     self.follow_up(&edit, self.peers[&from].contributor());
                 }
@@ -186,6 +171,45 @@ impl Room {
             Err(Rejection::Full(limit)) => Err(Close::full(limit)),
             Err(rejection) => Err(Close::malformed(rejection)),
         }
+    }
+
+    /// Has the room itself paint another level.
+    pub(super) fn paint(
+        &mut self,
+        level: &Level,
+        title: &str,
+        by: &Contributor,
+    ) -> Result<(), Refused> {
+        self.check_writable()?;
+        let edits = [self.document.replace(level), self.document.set_title(title)];
+        for edit in edits.into_iter().flatten() {
+            self.pass_on_edit(&edit, None);
+            self.follow_up(&edit, by.clone());
+        }
+        Ok(())
+    }
+
+    /// Whether the room itself may write to the document.
+    pub(super) fn check_writable(&self) -> Result<(), Refused> {
+        if self.journal.is_failing() {
+            return Err(Refused::cannot_save());
+        }
+        if self.document.is_full() {
+            return Err(Refused::limit(
+                "This room's document is full. Make a copy to go on.",
+            ));
+        }
+        Ok(())
+    }
+
+    /// To the store, and to everyone but the peer that it came from.
+    fn pass_on_edit(&mut self, edit: &Edit, from: Option<PeerId>) {
+        self.journal.edit(edit, self.now);
+        self.listing_changed();
+        self.reveal(
+            Audience::Following(from),
+            &Message::Update(edit.update.clone()),
+        );
     }
 
     /// Sees to all that depends on the level, after an edit that changed it.

@@ -46,8 +46,10 @@ async fn run(store: Store, mut queue: mpsc::UnboundedReceiver<Request>) {
         let try_alone = outcomes[0] == Outcome::Failed
             && commits.len() > 1
             && matches!(timeout(PATIENCE, store.ping()).await, Ok(Ok(())));
+        // A database may answer and yet hang on every write.
+        let began = Instant::now();
         for ((commit, reply), mut outcome) in commits.iter().zip(replies).zip(outcomes) {
-            if try_alone {
+            if try_alone && began.elapsed() < PATIENCE {
                 outcome = attempt(&store, slice::from_ref(commit)).await[0];
             }
             reply.send(outcome).ok();

@@ -2,8 +2,13 @@
 
 use std::time::Duration;
 
+use tokio::time::{Instant, timeout_at};
+
 use super::{Store, StoreError};
 use crate::ids::{NodeId, RoomId};
+
+/// How long a renewal is waited for. A lease outlasts two.
+const RENEWAL_PATIENCE: Duration = Duration::from_millis(1500);
 
 /// One opening of a room. The store takes writes only under the latest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -75,7 +80,15 @@ impl Store {
         );
         let query = query.bind(node.as_str()).bind(lasting.as_secs_f64());
         let pool = self.leases.as_ref().unwrap_or(&self.writes);
-        Ok(query.execute(pool).await.map(drop)?)
+        let deadline = Instant::now() + RENEWAL_PATIENCE;
+        let acquired = timeout_at(deadline, pool.acquire()).await;
+        let mut connection = acquired.map_err(|_| StoreError::Hung)??;
+        let Ok(renewed) = timeout_at(deadline, query.execute(&mut *connection)).await else {
+            // The pool would wait for its answer, and open no other connection meanwhile.
+            drop(connection.detach());
+            return Err(StoreError::Hung);
+        };
+        Ok(renewed.map(drop)?)
     }
 
     /// Lets go of all of a node's rooms at once.

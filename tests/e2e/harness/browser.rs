@@ -20,7 +20,13 @@ impl<'a> Browser<'a> {
         let request = self.server.request(method, path);
         let reply = Reply::to(request.header("cookie", &self.cookie).json(&body)).await;
         if let Some(cookie) = reply.headers.get("set-cookie") {
-            self.cookie = cookie.to_str().unwrap().split(';').next().unwrap().to_owned();
+            self.cookie = cookie
+                .to_str()
+                .unwrap()
+                .split(';')
+                .next()
+                .unwrap()
+                .to_owned();
         }
         reply
     }

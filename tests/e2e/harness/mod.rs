@@ -12,8 +12,8 @@ use std::time::Duration;
 
 pub use browser::Browser;
 pub use client::Client;
-pub use postgres::{setting, skip};
 pub use database::Database;
+pub use postgres::{setting, skip};
 pub use server::{Reply, Room, Server};
 pub use services::{Nats, Postgres};
 
@@ -24,7 +24,8 @@ const PATIENCE: Duration = Duration::from_secs(60);
 pub const WALK: &str = "B12F13\n......\nb....f";
 
 /// Has far too many positions to try, and no solution.
-pub const ENDLESS: &str = "B12R15F13\n_________\nb......_f\n.rrrrr.__\n.........\n.rrrrrrr.\n.........";
+pub const ENDLESS: &str =
+    "B12R15F13\n_________\nb......_f\n.rrrrr.__\n.........\n.rrrrrrr.\n.........";
 
 /// Fails the test if `what` does not happen.
 pub async fn within_patience<T>(what: &str, future: impl Future<Output = T>) -> T {

@@ -54,7 +54,10 @@ fn assert_keeps(now: &Value, then: &Value, path: &str) {
                 assert_keeps(now, then, &format!("{path}[{index}]"));
             }
         }
-        _ if now.as_f64().zip(then.as_f64()).is_some_and(|(now, then)| (now - then).abs() < 1e-9) => {}
+        _ if now
+            .as_f64()
+            .zip(then.as_f64())
+            .is_some_and(|(now, then)| (now - then).abs() < 1e-9) => {}
         _ => assert_eq!(now, then, "{path}"),
     }
 }
@@ -75,16 +78,30 @@ async fn open_and_build_on(database: Database, facts: &Path) {
     assert_keeps(&owner.welcome, &facts.welcome, "welcome");
 
     let position = owner.welcome["play"]["position"].clone();
-    owner.say(json!({"type": "move", "position": position, "action": "r"})).await;
+    owner
+        .say(json!({"type": "move", "position": position, "action": "r"}))
+        .await;
     play_after(&mut owner, 3).await;
     let proposal = owner.welcome["proposals"][0]["id"].clone();
-    owner.say(json!({"type": "accept", "proposal": proposal})).await;
+    owner
+        .say(json!({"type": "accept", "proposal": proposal}))
+        .await;
     owner.paint(5, 1, 'w').await;
     let rows = "B12F13\nw.rr.w\nb....f";
     owner.sees(rows).await;
     owner.saved().await;
-    let named = server.post(&room.path("/versions", Role::Edit), json!({"name": "Later"})).await;
-    let published = server.post(&room.path("/publish", Role::Edit), publication(rows, "rrrrr")).await;
+    let named = server
+        .post(
+            &room.path("/versions", Role::Edit),
+            json!({"name": "Later"}),
+        )
+        .await;
+    let published = server
+        .post(
+            &room.path("/publish", Role::Edit),
+            publication(rows, "rrrrr"),
+        )
+        .await;
     assert_eq!(published.json()["authors"][0]["name"], "Painter");
 
     let mut rater = Browser::new(&server);
@@ -105,15 +122,25 @@ async fn open_and_build_on(database: Database, facts: &Path) {
 
 #[tokio::test]
 async fn the_databases_of_every_release_open_whole_and_can_be_built_on() {
-    let versions = Vec::from_iter(fs::read_dir(FOLDER).unwrap().map(|entry| entry.unwrap().path()));
+    let versions = Vec::from_iter(
+        fs::read_dir(FOLDER)
+            .unwrap()
+            .map(|entry| entry.unwrap().path()),
+    );
     assert!(versions.iter().any(|folder| folder.ends_with("1")));
     for folder in versions {
         let database = Database::sqlite();
-        fs::write(&database.location, fs::read(folder.join("sqlite.db")).unwrap()).unwrap();
+        fs::write(
+            &database.location,
+            fs::read(folder.join("sqlite.db")).unwrap(),
+        )
+        .unwrap();
         open_and_build_on(database, &folder.join("sqlite.json")).await;
 
         if let Some(database) = Database::postgres().await {
-            database.execute(&fs::read_to_string(folder.join("postgres.sql")).unwrap()).await;
+            database
+                .execute(&fs::read_to_string(folder.join("postgres.sql")).unwrap())
+                .await;
             open_and_build_on(database, &folder.join("postgres.json")).await;
         }
     }

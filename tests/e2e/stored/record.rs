@@ -19,25 +19,42 @@ async fn busy_room(server: &Server) -> (Room, Value) {
     let room = server.room(WALK).await;
     let mut painter = room.join(Role::Owner, "Painter").await;
     let mut bot = room.join(Role::Suggest, "").await;
-    bot.say(json!({"type": "hello", "name": "Rockbot", "bot": {}})).await;
+    bot.say(json!({"type": "hello", "name": "Rockbot", "bot": {}}))
+        .await;
     painter.retitle("Ünïcode <title>").await;
     painter.paint(0, 1, 'w').await;
     painter.saved().await;
-    server.post(&room.path("/versions", Role::Edit), json!({"name": "One wall"})).await;
+    server
+        .post(
+            &room.path("/versions", Role::Edit),
+            json!({"name": "One wall"}),
+        )
+        .await;
     let proposal = propose_rocks(&mut bot, &[2]).await;
-    painter.say(json!({"type": "accept", "proposal": proposal})).await;
+    painter
+        .say(json!({"type": "accept", "proposal": proposal}))
+        .await;
     let rows = "B12F13\nw.r...\nb....f";
     painter.sees(rows).await;
     propose_rocks(&mut bot, &[3]).await;
-    painter.say(json!({"type": "chat", "text": "It's a \"walk\""})).await;
+    painter
+        .say(json!({"type": "chat", "text": "It's a \"walk\""}))
+        .await;
     painter.say(json!({"type": "list", "listed": true})).await;
     painter.say(json!({"type": "start_play"})).await;
     for made in 0..2 {
         let position = play_after(&mut painter, made).await["position"].clone();
-        painter.say(json!({"type": "move", "position": position, "action": "r"})).await;
+        painter
+            .say(json!({"type": "move", "position": position, "action": "r"}))
+            .await;
     }
     painter.saved().await;
-    let published = server.post(&room.path("/publish", Role::Edit), publication(rows, "rrrrr")).await;
+    let published = server
+        .post(
+            &room.path("/publish", Role::Edit),
+            publication(rows, "rrrrr"),
+        )
+        .await;
     (room, published.json()["id"].clone())
 }
 
@@ -45,8 +62,12 @@ async fn fill(database: Database) -> Facts {
     let mut server = Server::start_on(database, &[]);
     let (room, published) = busy_room(&server).await;
     let warehouse = json!({"game": "sokoban", "rows": ["#####", "#@$.#", "#####"]});
-    let sokoban = server.room_from(json!({"game": "sokoban", "level": "#####\n#@$.#\n#####"})).await;
-    let remix = server.room_from(json!({"game": "baba", "from": published, "bots": []})).await;
+    let sokoban = server
+        .room_from(json!({"game": "sokoban", "level": "#####\n#@$.#\n#####"}))
+        .await;
+    let remix = server
+        .room_from(json!({"game": "baba", "from": published, "bots": []}))
+        .await;
     let import = async |level: Value| {
         let import = json!({"id": "1", "author": "Importer + Keke (bot)", "level": level});
         server.post("/api/import", import).await.json()["id"].clone()
@@ -56,16 +77,30 @@ async fn fill(database: Database) -> Facts {
 
     let mut rater = Browser::new(&server);
     rater.enter("/api/accounts", PASSWORD).await;
-    let comparison = json!({"first": imported, "second": published, "challenge": "second", "design": "equal"});
-    assert_eq!(rater.send(Method::POST, "/api/comparisons", comparison.clone()).await.status, 204);
+    let comparison =
+        json!({"first": imported, "second": published, "challenge": "second", "design": "equal"});
+    assert_eq!(
+        rater
+            .send(Method::POST, "/api/comparisons", comparison.clone())
+            .await
+            .status,
+        204
+    );
     server.restart();
 
-    let mut paths = vec!["/api/levels?starters=false".to_owned(), "/api/accounts/Rater".to_owned()];
+    let mut paths = vec![
+        "/api/levels?starters=false".to_owned(),
+        "/api/accounts/Rater".to_owned(),
+    ];
     paths.push(format!("/api/levels/{}", published.as_str().unwrap()));
     for room in [&room, &sokoban, &remix] {
         paths.extend(["/level", "/file", "/versions"].map(|route| room.path(route, Role::Watch)));
     }
-    for version in answer(&server, &room.path("/versions", Role::Watch)).await.as_array().unwrap() {
+    for version in answer(&server, &room.path("/versions", Role::Watch))
+        .await
+        .as_array()
+        .unwrap()
+    {
         paths.push(room.path(&format!("/versions/{}", version["id"]), Role::Watch));
     }
     let mut answers = Vec::new();
@@ -92,10 +127,18 @@ async fn a_format_version_is_recorded_on_request() {
     let version = env::var("TILEJAM_RECORD_FORMAT");
     let sqlite = Database::sqlite();
     // With no request it is written and opened all the same, so that this code cannot rot.
-    let folder = version.as_ref().map_or(sqlite.scratch("format"), |version| Path::new(FOLDER).join(version));
+    let folder = version
+        .as_ref()
+        .map_or(sqlite.scratch("format"), |version| {
+            Path::new(FOLDER).join(version)
+        });
     fs::create_dir(&folder).expect("a recorded version is never written again");
     let write = |name, facts: Facts| {
-        fs::write(folder.join(name), serde_json::to_string(&facts).unwrap() + "\n").unwrap();
+        fs::write(
+            folder.join(name),
+            serde_json::to_string(&facts).unwrap() + "\n",
+        )
+        .unwrap();
     };
     write("sqlite.json", fill(sqlite.clone()).await);
     fs::copy(&sqlite.location, folder.join("sqlite.db")).unwrap();
@@ -106,13 +149,23 @@ async fn a_format_version_is_recorded_on_request() {
 
     let postgres = Database::postgres().await.expect("run it by tests/run");
     write("postgres.json", fill(postgres.clone()).await);
-    let dump = Command::new(Path::new(&env::var("TILEJAM_TEST_POSTGRES_BIN").unwrap()).join("pg_dump"))
-        .args(["--inserts", "--no-owner", "--no-privileges", &postgres.location])
-        .output()
-        .unwrap();
+    let dump =
+        Command::new(Path::new(&env::var("TILEJAM_TEST_POSTGRES_BIN").unwrap()).join("pg_dump"))
+            .args([
+                "--inserts",
+                "--no-owner",
+                "--no-privileges",
+                &postgres.location,
+            ])
+            .output()
+            .unwrap();
     assert!(dump.status.success(), "{dump:?}");
     // Comments, and the commands that only psql knows, are left out.
     let dump = String::from_utf8(dump.stdout).unwrap();
     let is_sql = |line: &&str| !(line.starts_with("--") || line.starts_with('\\') || *line == "\n");
-    fs::write(folder.join("postgres.sql"), String::from_iter(dump.split_inclusive('\n').filter(is_sql))).unwrap();
+    fs::write(
+        folder.join("postgres.sql"),
+        String::from_iter(dump.split_inclusive('\n').filter(is_sql)),
+    )
+    .unwrap();
 }

@@ -83,9 +83,8 @@ impl Puzzle for BabaPuzzle {
         Some(1)
     }
 
-    fn facts(&self, state: &State, key: &[u32], facts: &mut Facts) -> bool {
+    fn facts(&self, state: &State, key: &[u32], facts: &mut Facts) {
         guide::facts(state, key, &mut self.errands.borrow_mut(), facts);
-        true
     }
 
     fn remoteness(&self, state: &State) -> f32 {

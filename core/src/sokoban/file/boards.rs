@@ -45,18 +45,17 @@ pub fn read(lines: &[&str]) -> Result<Level, LevelError> {
     let rows = lines
         .iter()
         .flat_map(|line| line.trim_end().trim_end_matches('|').split('|'));
-    let rows = Vec::from_iter(rows.map(expand));
+    // A few bytes can spell a long row, so no more are spelled out than a level can have.
+    let height = rows.clone().count();
+    let rows = Vec::from_iter(rows.take(MAX_SIDE.into()).map(expand));
     let indent = rows
         .iter()
         .map(|row| row.iter().take_while(|&&symbol| symbol == ' ').count())
         .min()
         .unwrap_or(0);
     let width = rows.iter().map(|row| row.len() - indent).max().unwrap_or(0);
-    if width > MAX_SIDE.into() {
-        return Err(LevelError::Size {
-            width,
-            height: rows.len(),
-        });
+    if width.max(height) > MAX_SIDE.into() {
+        return Err(LevelError::Size { width, height });
     }
     let padded = |row: &Vec<char>| -> String {
         let cells = row[indent..]
@@ -91,8 +90,13 @@ fn expand(row: &str) -> Vec<char> {
             '(' => groups.push((cells.len(), times)),
             ')' => {
                 let (from, times) = groups.pop().unwrap_or((cells.len(), 1));
-                let group = cells.split_off(from).repeat(times);
-                cells.extend(group.into_iter().take(LONGEST_RUN));
+                let group = cells.split_off(from);
+                cells.extend(
+                    group
+                        .iter()
+                        .cycle()
+                        .take(LONGEST_RUN.min(group.len() * times)),
+                );
             }
             '\t' => cells.resize((cells.len() / TAB_STOP + 1) * TAB_STOP, ' '),
             _ => cells.resize(

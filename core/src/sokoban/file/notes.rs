@@ -5,6 +5,9 @@
 
 use crate::Moves;
 
+/// A collection's author is copied to each of its levels.
+const MAX_SHARED_CHARS: usize = 200;
+
 #[derive(Clone, Default)]
 pub struct Notes {
     pub title: Option<String>,
@@ -33,18 +36,30 @@ struct Note {
 pub fn read(gaps: &[Vec<&str>]) -> Vec<Notes> {
     let gaps = Vec::from_iter(gaps.iter().map(|gap| notes_in(gap)));
     let (boards, head, tail) = (gaps.len() - 1, &gaps[0], &gaps[gaps.len() - 1]);
-    let of = |gap: &[Note], kind| {
-        gap.iter()
-            .rfind(|note| note.kind == kind)
-            .map(|note| note.text.clone())
+    let numbered = |gap: &[Note]| {
+        let heading = gap.iter().rfind(|note| note.kind == Kind::Heading)?;
+        Some(
+            heading
+                .text
+                .starts_with(|symbol: char| symbol.is_ascii_digit()),
+        )
     };
-    let is_numbered = |text: &String| text.starts_with(|symbol: char| symbol.is_ascii_digit());
-    let follows = |kind| match (of(head, kind), of(tail, kind)) {
-        (Some(first), Some(last)) if kind == Kind::Heading => {
-            is_numbered(&last) && !is_numbered(&first)
-        }
-        (_, last) => last.is_some() || kind == Kind::Solution,
+    let headings_follow = match (numbered(head), numbered(tail)) {
+        (Some(first), Some(last)) => last && !first,
+        (_, last) => last.is_some(),
     };
+    let [titles_follow, authors_follow] =
+        [Kind::Title, Kind::Author].map(|kind| tail.iter().any(|note| note.kind == kind));
+    let follows = |kind| match kind {
+        Kind::Title => titles_follow,
+        Kind::Author => authors_follow,
+        Kind::Solution => true,
+        Kind::Heading => headings_follow,
+    };
+    let author_of_all = head
+        .iter()
+        .find(|note| note.kind == Kind::Author && !note.touches_below)
+        .map(|note| String::from_iter(note.text.chars().take(MAX_SHARED_CHARS)));
     let mut owned = Vec::from_iter((0..boards).map(|_| Vec::new()));
     for (below, gap) in gaps.iter().enumerate() {
         for note in gap {
@@ -84,12 +99,7 @@ pub fn read(gaps: &[Vec<&str>]) -> Vec<Notes> {
         let text = |found: Option<&(&Note, bool)>| found.map(|(note, _)| note.text.clone());
         Notes {
             title: text(last(Kind::Title).or(heading)),
-            author: text(last(Kind::Author)).or_else(|| {
-                let of_all = head
-                    .iter()
-                    .find(|note| note.kind == Kind::Author && !note.touches_below);
-                of_all.map(|note| note.text.clone())
-            }),
+            author: text(last(Kind::Author)).or_else(|| author_of_all.clone()),
             solution: text(last(Kind::Solution)).and_then(|moves| moves.parse().ok()),
         }
     };

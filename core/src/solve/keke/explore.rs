@@ -176,11 +176,10 @@ impl<P: Puzzle> Explorer<'_, P> {
         let puzzle = self.problem.puzzle;
         self.child_key.clear();
         puzzle.pack(&self.child, &mut self.child_key);
-        if !self.seen.insert(puzzle.likeness(&self.child_key))
-            || !puzzle.facts(&self.child, &self.child_key, &mut self.facts)
-        {
+        if !self.seen.insert(puzzle.likeness(&self.child_key)) {
             return false;
         }
+        puzzle.facts(&self.child, &self.child_key, &mut self.facts);
         let (ranks, is_novel) = self.sightings.rank(&self.facts, edge.moves);
         for (queue, rank) in self.queues.iter_mut().zip(ranks) {
             if let Some(rank) = rank {

@@ -90,7 +90,7 @@ impl Evolve {
             evolved
         })?;
         if let (Some(file), Some(first)) = (&self.out, records.first()) {
-            write_out(Some(file), &first.level.game().write_records(&records))?;
+            write_out(Some(file), first.level.game().write_records(&records))?;
         }
         Ok(status)
     }

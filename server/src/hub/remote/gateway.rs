@@ -9,7 +9,7 @@ use futures_util::stream::{self, BoxStream, ReadyChunks, SelectAll};
 use tilejam_crdt::control::PeerId;
 
 use super::letter::{self, Down, Frames, Up};
-use crate::cluster::Line;
+use crate::cluster::{Cluster, Lease, Line};
 use crate::hub::queue::Parcel;
 use crate::hub::{Connection, Hub};
 use crate::ids::RoomId;
@@ -54,7 +54,9 @@ pub async fn accept_all(hub: Arc<Hub>) {
 impl Gateway {
     async fn run(mut self, mut line: Line) {
         let hub = self.hub.clone();
-        if let Some(term) = hub.term().await {
+        // A node without a lease hangs up, so that the other can take the room.
+        let lease = hub.cluster.as_ref().map(Cluster::lease);
+        if let Some(term) = lease.and_then(Lease::current) {
             tokio::select! {
                 _ = self.carry(&mut line) => {}
                 () = term.ended() => {}

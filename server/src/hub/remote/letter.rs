@@ -87,7 +87,8 @@ pub fn read<Note: DeserializeOwned>(letter: Bytes) -> Option<(Vec<Note>, Frames)
     let notes = serde_json::from_slice(&parts.next()?)
         .inspect_err(|_| tracing::error!("cannot read another node; is it of the same release?"));
     let frames = Frames {
-        all: parts.collect(),
+        // Copies, or a small frame in a slow peer's queue would keep a whole large letter alive.
+        all: parts.map(|part| Bytes::copy_from_slice(&part)).collect(),
         ..Frames::default()
     };
     Some((notes.ok()?, frames))
