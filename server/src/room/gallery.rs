@@ -15,7 +15,7 @@ use super::outbox::Audience;
 use super::throttle::Throttle;
 use crate::clock::Millis;
 
-const PAUSE_MILLIS: Millis = 60;
+const PAUSE_MILLIS: Millis = 75;
 /// More would be slow to merge, and is worth a write of its own.
 const MAX_MERGED_BYTES: usize = 4 << 10;
 
