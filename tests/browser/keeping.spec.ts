@@ -131,6 +131,8 @@ test("an editor whose room was deleted can make a copy of what they had", async 
   const room = await server.createRoom({ level, bots: [] });
   const editor = await visit("Editor", server.link(room, "edit"));
   await editor.paint("rock", { x: 1, y: 1 });
+  await expect(editor.saving).toHaveText("Saved");
+  await editor.writesHaveLanded();
   await editor.page.goto("about:blank");
   const owner = await visit("Owner", server.link(room, "owner"));
   await owner.menu("Delete the room");

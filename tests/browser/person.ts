@@ -93,6 +93,21 @@ export class Person {
     await this.page.mouse.up();
   }
 
+  /** Waits for the writes to IndexedDB that have begun, which a page that goes may abandon. */
+  async writesHaveLanded(): Promise<void> {
+    await this.page.evaluate(async () => {
+      const result = <T>(request: IDBRequest<T>) =>
+        new Promise<T>((resolve) =>
+          request.addEventListener("success", () => resolve(request.result)),
+        );
+      for (const { name = "" } of await indexedDB.databases()) {
+        const database = await result(indexedDB.open(name));
+        await result(database.transaction("updates").objectStore("updates").count());
+        database.close();
+      }
+    });
+  }
+
   async press(...keys: string[]): Promise<void> {
     for (const key of keys) await this.page.keyboard.press(key);
   }

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { after, before, type TestContext, test } from "node:test";
-import { inspect } from "node:util";
+import { inspect, isDeepStrictEqual } from "node:util";
 import * as encoding from "lib0/encoding";
 import * as prng from "lib0/prng";
 import WebSocket from "ws";
@@ -12,7 +12,7 @@ import * as Y from "yjs";
 import type { GameInfo } from "../../client/src/generated";
 import { Server, type TestRoom } from "../tilejam";
 import { Page, type Reading } from "./agreement";
-import { StockClient } from "./peer";
+import { StockClient, until } from "./peer";
 
 const ROUNDS = 300;
 const OPTIONS = { timeout: 300_000 };
@@ -48,16 +48,20 @@ class Watched {
   private constructor(
     private readonly room: TestRoom,
     private readonly follower: StockClient,
+    /** Gets updates merged, and a little later. */
+    private readonly spectator: StockClient,
   ) {
     this.page = new Page(game, follower.doc);
   }
 
   static async open(t: TestContext): Promise<Watched> {
     const room = await server.createRoom({ level: "b.f\n..w", bots: [] });
-    const follower = await new StockClient(server, room.id, room.keys.watch).connect();
-    const watched = new Watched(room, follower);
+    const follower = await new StockClient(server, room.id, room.keys.suggest).connect();
+    const spectator = await new StockClient(server, room.id, room.keys.watch).connect();
+    const watched = new Watched(room, follower, spectator);
     t.after(() => {
       follower.close();
+      spectator.close();
       watched.socket?.close();
     });
     return watched;
@@ -104,6 +108,9 @@ class Watched {
   /** Also of the document as it is read back from the store. */
   async assertNewcomersAgree(): Promise<void> {
     const expected = this.page.read();
+    const seen = new Page(game, this.spectator.doc);
+    await until("the spectator agrees", () => isDeepStrictEqual(seen.read(), expected));
+    this.spectator.provider.disconnect();
     this.follower.provider.disconnect();
     assert.deepEqual(await this.newcomer(), expected);
     await server.restart();
