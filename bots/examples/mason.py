@@ -9,11 +9,12 @@ from typing import Any
 from urllib.parse import urlsplit
 
 import pycrdt
-from websockets.exceptions import ConnectionClosed
+from websockets.exceptions import ConnectionClosed, WebSocketException
 from websockets.sync.client import ClientConnection, connect
 
 SYNC, CONTROL = 0, 100
-TRIES = 60
+# How many empty cells it tries at most, spread over the level.
+TRIES = 150
 # Each game's empty tile and wall. GET /api/games lists all the tiles.
 TILES = {"baba": (".", "_"), "sokoban": ("-", "#")}
 
@@ -88,5 +89,7 @@ if __name__ == "__main__":
         sys.exit(__doc__)
     try:
         main(sys.argv[1])
-    except (ConnectionClosed, OSError) as error:
+    except ConnectionClosed as closed:
+        sys.exit(closed.rcvd.reason if closed.rcvd else "The connection broke.")
+    except (WebSocketException, OSError) as error:
         sys.exit(f"No connection: {error}")

@@ -8,8 +8,8 @@ use tilejam_bots::control::{BotCard, Task};
 use tilejam_bots::core::{Level, TileLook, Verdict};
 use tilejam_bots::{Error, Event, Peer};
 
-/// How many empty cells it tries, spread over the level.
-const TRIES: usize = 60;
+/// How many empty cells it tries at most, spread over the level.
+const TRIES: usize = 150;
 
 #[tokio::main]
 async fn main() -> anyhow::Result<()> {

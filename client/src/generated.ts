@@ -684,6 +684,10 @@ role: Role,
  */
 bot: BotCard | null, 
 /**
+ * Whether it is a bot that runs in the server.
+ */
+builtin: boolean, 
+/**
  * What they say that they are doing, if anything.
  */
 status: string | null, };

@@ -6,6 +6,7 @@ import "./styles/board.css";
 import "./styles/pages.css";
 import "./styles/room.css";
 import "./styles/panel.css";
+import "./styles/share.css";
 import "./styles/suggestions.css";
 import "./styles/history.css";
 import "./styles/play.css";

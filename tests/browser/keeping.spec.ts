@@ -30,10 +30,12 @@ test("edits made offline outlast a reload, and merge with those of others", asyn
   await server.restart(async () => {
     await expect(away.saving).toHaveText("Offline");
     await away.paint("rock", { x: 1, y: 1 });
+    await away.writesHaveLanded();
     await away.page.reload();
     await away.sees("rock", { x: 1, y: 1 });
     await away.paint("wall", { x: 2, y: 1 });
     await expect(away.saving).toHaveText("Offline");
+    await away.writesHaveLanded();
     await away.page.goto("about:blank");
   });
   const other = await visit("Other", link);

@@ -1,12 +1,13 @@
 // Friends on a home network, who reach the server over plain HTTP and not as localhost.
 
 import { expect } from "@playwright/test";
-import { test } from "./fixtures";
+import { PHONE, test } from "./fixtures";
 
 test("the host is told when links work only on their computer", async ({ server, visit }) => {
-  const host = await visit("Host", server.link(await server.createRoom({}), "owner"));
+  const host = await visit("Host", server.link(await server.createRoom({}), "owner"), PHONE);
   await host.button("Share").click();
   await expect(host.page.getByRole("dialog")).toContainText("--listen 0.0.0.0:");
+  await expect(host.button("Replace the edit link")).toBeInViewport({ ratio: 1 });
 });
 
 test("a friend paints and shares from a page that is not a secure context", async ({

@@ -68,7 +68,7 @@ function Rooms({ games, first }: { games: GameInfo[]; first: ListedRoom[] }) {
               <span class="heads">
                 <span>
                   {playing ? <Gamepad2 /> : <Users />}
-                  {people} {playing ? "playing" : "here"}
+                  {people > 0 ? `${people} ${playing ? "playing" : "here"}` : "No people here"}
                 </span>
                 <span>
                   <Eye />

@@ -51,6 +51,10 @@ export class Room {
   /** Whose view this person's keeps to. */
   readonly following = signal<PeerId | null>(null);
   readonly dialog = signal<"share" | "publish" | "keys" | "delete" | null>(null);
+  /** As it stood when it was last published from here. */
+  readonly published = signal<Level | null>(null);
+  /** The bot that this person last asked for something, until it speaks. */
+  private asked: PeerId | undefined;
   private readonly drafter: Editor;
   private readonly proposals: OwnProposals;
   private readonly stops: (() => void)[];
@@ -110,6 +114,11 @@ export class Room {
     return this.connection.link.value.is === "online";
   }
 
+  /** Whether this person is playing in a room that was opened to solve a level, not to design it. */
+  get solving(): boolean {
+    return this.stage.mode.value.is === "play" && this.document.note("purpose") === "solving";
+  }
+
   may(role: Role): boolean {
     return allows(this.control.role.value, role);
   }
@@ -120,6 +129,7 @@ export class Room {
 
   /** Returns whether it went, and says so if it did not. */
   send(message: ClientMessage): boolean {
+    if (message.type === "ask") this.asked = message.bot;
     const sent = this.connection.send(message);
     if (!sent) toast({ text: "You are offline. Try that again once the room is back." });
     return sent;
@@ -128,20 +138,36 @@ export class Room {
   receive(message: ServerMessage): void {
     // First, while the proposal that a message closes is still on the list.
     this.proposals.receive(message);
+    this.announce(message);
     update(this.control, message);
     this.stage.receive(message);
     if (message.type === "runs")
       this.runs.value = new Map(this.runs.value).set(message.bot, message.runs);
     if (message.type === "welcome") this.runs.value = new Map();
+    if (message.type === "published") this.published.value = this.document.level.value;
+  }
+
+  leave(): void {
+    for (const stop of this.stops) stop();
+  }
+
+  /** Tells of what would otherwise go unseen. */
+  private announce(message: ServerMessage): void {
     if (message.type === "refused") toast({ text: message.message });
     if (message.type === "published" && this.dialog.value !== "publish") {
       const run = () => void open(levelPath(message.level));
       toast({ text: `“${message.name}” is now in the archive.`, action: { label: "See it", run } });
     }
-  }
-
-  leave(): void {
-    for (const stop of this.stops) stop();
+    if (message.type === "chat" && message.line.peer === this.asked) {
+      this.asked = undefined;
+      toast({ text: `${message.line.author.name}: ${message.line.text}` });
+    }
+    if (message.type === "peers" && this.may("edit")) {
+      const known = this.control.peers.value.filter(({ bot }) => bot).map(({ id }) => id);
+      for (const { id, name, bot, builtin } of message.peers) {
+        if (bot && !builtin && !known.includes(id)) toast({ text: `A bot has joined: ${name}.` });
+      }
+    }
   }
 
   /** What a bot said is shown only beside the very level that it is about. */

@@ -64,6 +64,9 @@ pub struct PeerInfo {
     pub role: Role,
     /// Set for a bot.
     pub bot: Option<BotCard>,
+    /// Whether it is a bot that runs in the server.
+    #[serde(default)]
+    pub builtin: bool,
     /// What they say that they are doing, if anything.
     pub status: Option<String>,
 }

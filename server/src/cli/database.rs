@@ -1,5 +1,7 @@
 //! The `--database` flag, which several commands take.
 
+use std::path::PathBuf;
+
 use anyhow::anyhow;
 
 use crate::store::{Location, Store};
@@ -23,6 +25,14 @@ impl Database {
         self.database.parse().map_err(anyhow::Error::msg)
     }
 
+    /// The file that opening it would make.
+    pub fn missing_file(&self) -> Option<PathBuf> {
+        match self.location() {
+            Ok(Location::Sqlite(file)) if !file.exists() => Some(file),
+            _ => None,
+        }
+    }
+
     /// Opens it beside any server that is using it.
     pub async fn open(&self) -> anyhow::Result<Store> {
         let location = self.location()?;
@@ -32,9 +42,8 @@ impl Database {
 
     /// The same, but that a mistyped path is an error and not a new, empty database.
     pub async fn open_existing(&self) -> anyhow::Result<Store> {
-        let exists = self.database.contains("://") || std::path::Path::new(&self.database).exists();
         anyhow::ensure!(
-            exists,
+            self.missing_file().is_none(),
             "there is no database at {}; name one with --database",
             self.database
         );

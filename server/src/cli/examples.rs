@@ -65,13 +65,10 @@ const EXAMPLES: &[(&str, &str)] = &[
     ),
     ("Copy the database in this folder", "backup monday.db"),
     (
-        "For bash",
-        "completions bash > ~/.local/share/bash-completion/completions/tilejam",
+        "For bash; then source the file from ~/.bashrc",
+        "completions bash > ~/.tilejam.bash",
     ),
-    (
-        "For fish",
-        "completions fish > ~/.config/fish/completions/tilejam.fish",
-    ),
+    ("For this session of fish", "completions fish | source"),
 ];
 
 pub fn add_to(cli: Command) -> Command {
@@ -111,7 +108,9 @@ mod tests {
             assert!(help.contains(&format!("tilejam {}", command.get_name())));
         }
         for (_, arguments) in EXAMPLES {
-            let words = arguments.split_whitespace().take_while(|&word| word != ">");
+            let words = arguments
+                .split_whitespace()
+                .take_while(|&word| !matches!(word, ">" | "|"));
             if let Err(error) =
                 Cli::command().try_get_matches_from(["tilejam"].into_iter().chain(words))
             {

@@ -27,6 +27,8 @@ impl Export {
         let numbers = Vec::from_iter(catalogue.of(self.game).map(|card| card.number));
         let records = Vec::from_iter(store.levels(&numbers).await?.into_iter().map(Record::from));
         store.close().await;
-        write_out(self.out.as_deref(), self.game.write_records(&records))
+        write_out(self.out.as_deref(), self.game.write_records(&records))?;
+        eprintln!("Levels written: {}", records.len());
+        Ok(())
     }
 }

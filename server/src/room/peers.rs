@@ -75,6 +75,7 @@ impl Room {
             name: peer.name.clone(),
             role: peer.role,
             bot: peer.bot.clone(),
+            builtin: peer.key.is_none(),
             status: peer.status.clone(),
         };
         let taking_part = self.taking_part.iter().map(|id| (*id, &self.peers[id]));

@@ -11,7 +11,8 @@ import { Runs } from "./Runs";
 
 export function Bots({ room }: { room: Room }) {
   const bots = room.control.peers.value.filter(({ bot }) => bot);
-  bots.sort((a, b) => a.name.localeCompare(b.name));
+  // Whoever brings a bot is looking for it.
+  bots.sort((a, b) => Number(a.builtin) - Number(b.builtin) || a.name.localeCompare(b.name));
   if (bots.length === 0) return null;
   return (
     <section class="section" aria-label="Bots">

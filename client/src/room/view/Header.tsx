@@ -37,11 +37,16 @@ export function Header({ room }: { room: Room }) {
       <ModeSwitch room={room} />
       <div class="actions island bar">
         <Faces room={room} />
-        <button type="button" class="button" data-tour="share" onClick={open("share")}>
+        <button
+          type="button"
+          class={room.solving ? "button primary" : "button"}
+          data-tour="share"
+          onClick={open("share")}
+        >
           <Link2 />
           <span class="wide-label">Share</span>
         </button>
-        {room.may("edit") && (
+        {room.may("edit") && !room.solving && (
           <button type="button" class="button primary" onClick={open("publish")}>
             <Upload />
             <span class="wide-label">Publish</span>

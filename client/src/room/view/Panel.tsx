@@ -52,7 +52,7 @@ export function Panel({ room }: { room: Room }) {
           <ActiveRules room={room} />
           {play && <MoveLog play={play} />}
           {room.stage.mode.value.is === "edit" && <Objectives room={room} />}
-          <Bots room={room} />
+          {!room.solving && <Bots room={room} />}
         </div>
       )}
       {open === "People" && <People room={room} />}

@@ -3,6 +3,7 @@
 import { Eye, Undo2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import type { Choice, PlayView, Sharing } from "../../generated";
+import { sameLevel } from "../../level/grid";
 import { Ending } from "../../play/Ending";
 import { ACTIONS, Pad } from "../../play/Pad";
 import { RuleNews } from "../../play/RuleNews";
@@ -29,31 +30,11 @@ export function PlayBar({ room, play }: Props) {
   const steers = room.may(voting ? "edit" : "suggest");
   return (
     <>
-      <div class="sharing island bar">
-        {room.may("edit") ? (
-          <select
-            aria-label="Who moves"
-            value={play.sharing}
-            onChange={({ currentTarget }) => {
-              const way = WAYS[currentTarget.selectedIndex];
-              if (way) room.send({ type: "share_control", sharing: way[0] });
-              // The arrow keys are wanted for moves.
-              if (currentTarget.matches(":hover")) currentTarget.blur();
-            }}
-          >
-            {WAYS.map(([way, label]) => (
-              <option key={way} value={way}>
-                {label}
-              </option>
-            ))}
-          </select>
-        ) : (
-          <strong class="tally">{WAYS.find(([way]) => way === play.sharing)?.[1]}</strong>
-        )}
-        <div class="standing" role="status">
-          {voting ? <Votes room={room} play={play} /> : <Standing room={room} play={play} />}
-        </div>
-      </div>
+      {play.frame.outcome === "won" && !play.poll ? (
+        <Win room={room} play={play} />
+      ) : (
+        <WhoMoves room={room} play={play} />
+      )}
       {room.may("suggest") || voting ? (
         <Pad game={room.game} controls={room.stage} moves={play.moves.length} mayRestart={steers}>
           {steers && room.judges.value.length > 0 && <AdviceButtons room={room} play={play} />}
@@ -65,6 +46,62 @@ export function PlayBar({ room, play }: Props) {
         </div>
       )}
     </>
+  );
+}
+
+function WhoMoves({ room, play }: Props) {
+  return (
+    <div class="sharing island bar">
+      {room.may("edit") ? (
+        <select
+          aria-label="Who moves"
+          value={play.sharing}
+          onChange={({ currentTarget }) => {
+            const way = WAYS[currentTarget.selectedIndex];
+            if (way) room.send({ type: "share_control", sharing: way[0] });
+            // The arrow keys are wanted for moves.
+            if (currentTarget.matches(":hover")) currentTarget.blur();
+          }}
+        >
+          {WAYS.map(([way, label]) => (
+            <option key={way} value={way}>
+              {label}
+            </option>
+          ))}
+        </select>
+      ) : (
+        <strong class="tally">{WAYS.find(([way]) => way === play.sharing)?.[1]}</strong>
+      )}
+      <div class="standing" role="status">
+        {play.sharing === "vote" ? (
+          <Votes room={room} play={play} />
+        ) : (
+          <Standing room={room} play={play} />
+        )}
+      </div>
+    </div>
+  );
+}
+
+function Win({ room, play }: Props) {
+  const moves = play.moves.map(({ action }) => action).join("");
+  const published = room.published.value;
+  const isNew = !room.solving && !(published && sameLevel(published, play.level));
+  return (
+    <Ending outcome="won" moves={moves.length}>
+      <button
+        type="button"
+        class="button small"
+        onClick={() => room.stage.watch(play.level, moves)}
+      >
+        Replay
+      </button>
+      {room.may("edit") && room.stage.win.value && isNew && (
+        <button type="button" class="button small" onClick={() => (room.dialog.value = "publish")}>
+          Publish this level
+        </button>
+      )}
+    </Ending>
   );
 }
 
@@ -107,31 +144,11 @@ function Countdown({ millis }: { millis: number }) {
 }
 
 export function PlayNews({ room, play }: Props) {
-  const moves = play.moves.map(({ action }) => action).join("");
   return (
     <>
       <RuleNews frame={play.frame} turn={play.position} />
       <AdviceBanner room={room} play={play} />
-      <Ending outcome={play.frame.outcome} moves={moves.length}>
-        <button
-          type="button"
-          class="button small"
-          onClick={() => room.stage.watch(play.level, moves)}
-        >
-          Replay
-        </button>
-        {room.may("edit") &&
-          room.stage.win.value &&
-          room.document.note("purpose") !== "solving" && (
-            <button
-              type="button"
-              class="button small"
-              onClick={() => (room.dialog.value = "publish")}
-            >
-              Publish this level
-            </button>
-          )}
-      </Ending>
+      {play.frame.outcome === "lost" && <Ending outcome="lost" moves={play.moves.length} />}
     </>
   );
 }

@@ -77,10 +77,8 @@ function Layout({ entrance, room }: { entrance: Entrance; room: Room }) {
       <Dock room={room} />
       <div class="side">
         <Tour room={room} />
-        {!(mode.is === "play" && room.document.note("purpose") === "solving") && (
-          <Verdict room={room} />
-        )}
-        <Finding room={room} />
+        {!room.solving && <Verdict room={room} />}
+        {(!room.solving || room.stage.frame.value?.outcome === "won") && <Finding room={room} />}
         {mode.is === "edit" && <SuggestionStrip room={room} />}
         <Panel room={room} />
       </div>

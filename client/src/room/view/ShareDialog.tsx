@@ -16,7 +16,7 @@ import { NameField } from "./NameField";
 const LINKS: { role: Role; name: string; about: string }[] = [
   { role: "edit", name: "Edit", about: "Paint, direct the bots and publish." },
   { role: "suggest", name: "Suggest", about: "Play, chat and propose changes." },
-  { role: "watch", name: "Watch", about: "See everything and change nothing." },
+  { role: "watch", name: "Watch", about: "See everything, and vote." },
   { role: "owner", name: "Owner", about: "Your way back to this room. Keep it to yourself." },
 ];
 
@@ -54,21 +54,28 @@ export function ShareDialog({ room, onClose }: { room: Room; onClose: () => void
       </Confirm>
     );
   }
+  const isFirst = ({ role }: { role: Role }) => Number(room.solving && role === "suggest");
+  const links = LINKS.toSorted((a, b) => isFirst(b) - isFirst(a));
   return (
     <Dialog title="Share this room" onClose={onClose}>
-      <p class="quiet">Anyone with a link can join. The link decides what they can do.</p>
+      <p class="quiet">Each link decides what its holder can do.</p>
       {THIS_COMPUTER.includes(new URL(origin).hostname) && (
         <p class="share-note">
-          <strong>These links work only on this computer.</strong> For friends on your network,
-          start Tilejam with <code>--listen 0.0.0.0:{location.port || 80}</code> and share again.
+          <strong>These links work only on this computer.</strong>{" "}
+          {room.may("owner") && (
+            <>
+              For friends on your network, start Tilejam with{" "}
+              <code>--listen 0.0.0.0:{location.port || 80}</code>.
+            </>
+          )}
         </p>
       )}
-      {LINKS.map(({ role, name, about }) => {
+      {links.map(({ role, name, about }) => {
         const key = room.control.keys.value[role];
         if (!key) return null;
         const link = origin + roomPath(room.connection.id, key);
         return (
-          <div class="share-link" key={role}>
+          <div class="share-link" data-role={role} key={role}>
             <p>
               <strong>{name}</strong> <span class="quiet">{about}</span>
             </p>

@@ -82,9 +82,10 @@ impl Evolve {
         let mut records = Vec::new();
         let status = self.output.print(&levels, |record| {
             let (level, evolved) = self.evolve(&record.level, &models);
+            let still_good = record.solution.clone().filter(|_| level == record.level);
             records.push(Record {
                 level,
-                solution: evolved.solution.clone(),
+                solution: evolved.solution.clone().or(still_good),
                 ..record.clone()
             });
             evolved
@@ -147,7 +148,12 @@ impl Finding for Evolved {
             if self.met { "yes" } else { "no" },
             self.solution.clone().unwrap_or_default(),
         );
-        format!("{met:8}  {changes:7}  {fitness:7.3}  {solution}\n{level}")
+        let advice = if *changes == 0 && !self.met {
+            "It found nothing better. Try a larger grid, --most or --generations.\n"
+        } else {
+            ""
+        };
+        format!("{met:8}  {changes:7}  {fitness:7.3}  {solution}\n{advice}{level}")
     }
 
     fn is_success(&self) -> bool {

@@ -43,6 +43,12 @@ impl Import {
     /// Fails if a level cannot be read or stored, but not if one cannot be won.
     pub fn run(self) -> anyhow::Result<ExitCode> {
         let levels = self.input.read()?;
+        if let Some(file) = self.database.missing_file() {
+            eprintln!(
+                "Making a new database, {}; --database names another",
+                file.display()
+            );
+        }
         let runtime = tokio::runtime::Runtime::new()?;
         let store = runtime.block_on(self.database.open())?;
         let mut search = Search::default();
