@@ -35,7 +35,7 @@ impl Trial {
         Self {
             room: server.room(WALK).await,
             painter: other.join(Role::Edit, "Painter").await,
-            onlooker: other.join(Role::Watch, "Onlooker").await,
+            onlooker: other.join(Role::Suggest, "Onlooker").await,
             server,
         }
     }
