@@ -80,7 +80,10 @@ impl World {
         let founding = Founding {
             level: level(),
             notes: Vec::new(),
-            keys: Role::ALL.iter().map(|&role| (role, role.to_string())).collect(),
+            keys: Role::ALL
+                .iter()
+                .map(|&role| (role, role.to_string()))
+                .collect(),
             bots: Vec::new(),
             credits: Vec::new(),
         };

@@ -1,5 +1,7 @@
 //! Level files. Whatever is read can be written, read again to the same level, and played.
 
+use std::fmt::Debug;
+
 use tilejam_core::{GameId, Level, MAX_SIDE, Record, read_levels, replay};
 
 /// Of one file. The later ones differ only in how they were found.
@@ -14,13 +16,33 @@ pub fn run(input: &[u8]) {
     let Some(game) = records.first().map(|record| record.level.game()) else {
         return;
     };
-    assert_eq!(read(game, &game.write_records(&records)), records);
+    let again = read(game, &game.write_records(&records));
+    assert_eq!(lasting(&again), lasting(&records));
     for record in &records {
         let again = read(game, &game.write(&record.level));
         assert_eq!(again.len(), 1);
         assert_eq!(again[0].level, record.level);
     }
     records.iter().take(MAX_PLAYED).for_each(play);
+}
+
+/// What every format keeps. A Sokoban level's id is its position, and its notes are one line each.
+fn lasting(records: &[Record]) -> Vec<impl Debug + PartialEq> {
+    let words = |text: &Option<String>| {
+        let parts = text
+            .iter()
+            .flat_map(|text| text.split(|c: char| c.is_control() || c.is_whitespace()));
+        Vec::from_iter(parts.filter(|word| !word.is_empty()).map(str::to_owned))
+    };
+    let parts = |record: &Record| {
+        (
+            record.level.clone(),
+            record.solution.clone(),
+            words(&record.name),
+            words(&record.author),
+        )
+    };
+    records.iter().map(parts).collect()
 }
 
 fn read(game: GameId, file: &str) -> Vec<Record> {

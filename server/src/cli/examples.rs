@@ -88,9 +88,13 @@ fn section(belongs: impl Fn(&str) -> bool) -> String {
     let chosen = EXAMPLES
         .iter()
         .filter(|(_, arguments)| belongs(arguments.split(' ').next().unwrap_or_default()));
-    let lines =
-        chosen.map(|(purpose, arguments)| format!("\n  # {purpose}\n  tilejam {arguments}"));
-    format!("Examples:{}", String::from_iter(lines))
+    let example = |(purpose, arguments): &(&str, &str)| {
+        format!(
+            "\n  # {purpose}\n  {}",
+            ["tilejam", arguments].join(" ").trim_end()
+        )
+    };
+    format!("Examples:{}", String::from_iter(chosen.map(example)))
 }
 
 #[cfg(test)]
