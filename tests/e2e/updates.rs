@@ -53,6 +53,26 @@ async fn an_update_after_a_lost_one_is_not_shown_or_called_saved_until_a_sync() 
 }
 
 #[tokio::test]
+async fn each_sync_that_the_room_asks_for_may_have_a_large_reply() {
+    let server = Server::start();
+    let room = server.room(WALK).await;
+    let mut editor = Client::connect(&room.socket_url(Role::Edit)).await;
+    let text = "a".repeat(600_000);
+    for key in ["1", "2"] {
+        editor.document.set_note(key, &text).unwrap();
+    }
+    // This builds on what the room lacks, so it asks again before its first question is answered.
+    let last = editor.document.set_note("3", "Sent first").unwrap();
+    editor.send(&Message::Update(last.update)).await;
+
+    let heard = editor.round_trip().await;
+    let is_question = |message: &&Message| matches!(message, Message::SyncStep1(_));
+    assert_eq!(heard.iter().filter(is_question).count(), 2);
+    editor.saved().await;
+    assert!(room.join(Role::Watch, "").await.document.note("2") == text);
+}
+
+#[tokio::test]
 async fn a_whole_document_with_one_new_cell_is_passed_on_and_stored_as_that_cell_alone() {
     let server = Server::start();
     let room = server.room(&vec!["w".repeat(30); 30].join("\n")).await;

@@ -2,6 +2,7 @@
 
 mod as_one;
 mod failures;
+mod leases;
 mod losses;
 
 use std::net::SocketAddr;
