@@ -672,6 +672,10 @@ export type PeerInfo = {
  */
 id: PeerId, 
 /**
+ * The lowest number that was free when they joined. The web app colours them by it.
+ */
+seat: number, 
+/**
  * The name that they gave.
  */
 name: string, 

@@ -31,6 +31,26 @@ test("a suggester's strokes change the level only once an editor accepts them", 
   await expect.poll(rows).toEqual(LEVEL);
 });
 
+test("peers have hues that are far apart, and the same on everyone's screen", async ({
+  server,
+  visit,
+}) => {
+  const room = await server.createRoom({ level });
+  const ada = await visit("Ada", server.link(room, "edit"));
+  const bo = await visit("Bo", server.link(room, "suggest"));
+  const huesOn = async (person: typeof ada) => {
+    const avatars = person.page.locator(".faces .avatar, .bot-card .avatar");
+    await expect(avatars).toHaveCount(2 + 3);
+    const colours = await avatars.evaluateAll((all) => all.map(({ style }) => style.background));
+    return colours.map((colour) => Number(/(\d+)\)$/.exec(colour)?.[1]));
+  };
+  const hues = await huesOn(ada);
+  expect(await huesOn(bo)).toEqual(hues);
+  const round = [...hues, Math.min(...hues) + 360].sort((a, b) => a - b);
+  const gaps = round.slice(1).map((hue, index) => hue - (round[index] ?? 0));
+  expect(Math.min(...gaps)).toBeGreaterThan(45);
+});
+
 test("an open tab rides out a restart, and what was painted meanwhile is kept", async ({
   server,
   visit,

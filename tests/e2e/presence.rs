@@ -1,7 +1,8 @@
-//! Whose cursor a connection may move.
+//! Whose cursor a connection may move, and the seat that gives it a colour.
 
 use std::collections::BTreeSet;
 
+use serde_json::{Value, json};
 use tilejam_crdt::control::Role;
 use tilejam_crdt::{Message, Presence};
 
@@ -115,4 +116,22 @@ async fn cursors_that_move_together_reach_everyone_but_their_own_peers() {
             "{heard:?}"
         );
     }
+}
+
+#[tokio::test]
+async fn a_newcomer_takes_the_lowest_free_seat_and_a_spectator_takes_none() {
+    let server = Server::start();
+    let room = server.room(WALK).await;
+    let first = room.join(Role::Edit, "First").await;
+    let _spectator = room.join(Role::Watch, "").await;
+    let mut second = room.join(Role::Suggest, "Second").await;
+    drop(first);
+    let is_alone = |news: &Value| news["peers"][0]["name"] == "Second";
+    second.hear_where("peers", is_alone).await;
+
+    let _third = room.join(Role::Edit, "Third").await;
+    let fourth = room.join(Role::Edit, "Fourth").await;
+    let peers = fourth.welcome["peers"].as_array().unwrap().iter();
+    let seats = Value::from_iter(peers.map(|peer| json!([peer["seat"], peer["name"]])));
+    assert_eq!(seats, json!([[0, "Third"], [1, "Second"], [2, "Fourth"]]));
 }

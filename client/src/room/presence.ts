@@ -9,13 +9,6 @@ import { type Box, bounds, cellsIn } from "../level/shapes";
 
 const SEND_EVERY_MS = 50;
 
-/** Near the golden angle, so that peers with neighbouring ids get distant hues. */
-const HUE_STEP_DEGREES = 137;
-
-/** Dark enough for white text, and bright enough for the dark board. */
-export const peerColour = (peer: PeerId) =>
-  `oklch(0.5 0.15 ${((peer % 360) * HUE_STEP_DEGREES) % 360})`;
-
 /** What a peer shows of itself. Points are in fractional cells. */
 export interface Shown {
   cursor?: Point;

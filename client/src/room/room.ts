@@ -17,6 +17,7 @@ import { myName } from "../preferences";
 import { allows } from "../roles";
 import { levelPath } from "../routes";
 import { toast } from "../ui/toast";
+import { PeerColours } from "./colours";
 import type { Connection } from "./connection";
 import { type Control, controlOf, update } from "./control";
 import { RoomDocument } from "./document";
@@ -34,6 +35,7 @@ const SHOW_EDITS_MS = 12;
 
 export class Room {
   readonly control: Control;
+  readonly colours: PeerColours;
   readonly document: RoomDocument;
   readonly presence = new Presence();
   readonly draft: Draft;
@@ -72,6 +74,7 @@ export class Room {
     welcome: Welcome,
   ) {
     this.control = controlOf(welcome);
+    this.colours = new PeerColours(this.control.peers);
     this.document = new RoomDocument(
       connection.replica.value.doc,
       game,

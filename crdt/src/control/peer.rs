@@ -58,6 +58,9 @@ pub struct Author {
 pub struct PeerInfo {
     /// The connection.
     pub id: PeerId,
+    /// The lowest number that was free when they joined. The web app colours them by it.
+    #[serde(default)]
+    pub seat: usize,
     /// The name that they gave.
     pub name: String,
     /// What they may do.

@@ -1,5 +1,7 @@
 //! Letting peers in, and seeing them out.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 use tilejam_crdt::Message;
 use tilejam_crdt::control::{PeerId, Role};
@@ -27,7 +29,7 @@ impl Room {
         match self.admit(ticket) {
             Ok(peer) => {
                 if peer.role > Role::Watch {
-                    self.taking_part.insert(id);
+                    self.taking_part.insert(id, self.free_seat());
                 }
                 self.peers.insert(id, peer);
                 self.send(
@@ -61,6 +63,12 @@ impl Room {
             ));
         }
         Ok(Peer::new(Some(role), visitor))
+    }
+
+    fn free_seat(&self) -> usize {
+        let taken = BTreeSet::from_iter(self.taking_part.values());
+        let free = (0..taken.len()).find(|seat| !taken.contains(seat));
+        free.unwrap_or(taken.len())
     }
 
     pub(super) fn close(&mut self, peer: PeerId, close: Close) {

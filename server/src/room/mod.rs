@@ -31,7 +31,7 @@ pub mod text;
 mod throttle;
 mod verdicts;
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeMap, VecDeque};
 
 use bytes::Bytes;
 use tilejam_core::archive::Objectives;
@@ -176,8 +176,8 @@ pub struct Room {
     bots: Vec<String>,
     bots_started: bool,
     peers: BTreeMap<PeerId, Peer>,
-    /// The peers that are not spectators, so that an edit need not go through the crowd.
-    taking_part: BTreeSet<PeerId>,
+    /// The peers that are not spectators, with their seats, so that an edit need not go through the crowd.
+    taking_part: BTreeMap<PeerId, usize>,
     presence: presence::Board,
     proposals: proposals::Open,
     chat: VecDeque<chat::Entry>,
@@ -225,7 +225,7 @@ impl Room {
             bots: records.get(BOTS_RECORD)?.unwrap_or_default(),
             bots_started: false,
             peers: BTreeMap::new(),
-            taking_part: BTreeSet::new(),
+            taking_part: BTreeMap::new(),
             presence: presence::Board::default(),
             proposals,
             chat: chat::load(&records)?,

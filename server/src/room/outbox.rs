@@ -138,7 +138,7 @@ impl Room {
             Audience::Spectators => effects.extend(those(|peer| peer.role == Role::Watch)),
             Audience::Following(sender) => {
                 let follows = |id: &&PeerId| Some(**id) != sender && peers[id].follows_updates();
-                effects.extend(self.taking_part.iter().filter(follows).copied().map(send));
+                effects.extend(self.taking_part.keys().filter(follows).copied().map(send));
             }
         }
     }

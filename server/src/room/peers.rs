@@ -68,18 +68,21 @@ impl Peer {
 }
 
 impl Room {
-    /// Those who take part, and the number who only watch.
+    /// Those who take part, by seat, and the number who only watch.
     pub(super) fn roster(&self) -> (Vec<PeerInfo>, usize) {
-        let info = |(id, peer): (PeerId, &Peer)| PeerInfo {
+        let info = |id: PeerId, seat, peer: &Peer| PeerInfo {
             id,
+            seat,
             name: peer.name.clone(),
             role: peer.role,
             bot: peer.bot.clone(),
             builtin: peer.key.is_none(),
             status: peer.status.clone(),
         };
-        let taking_part = self.taking_part.iter().map(|id| (*id, &self.peers[id]));
-        let peers: Vec<_> = taking_part.map(info).collect();
+        let taking_part = self.taking_part.iter();
+        let mut peers =
+            Vec::from_iter(taking_part.map(|(id, &seat)| info(*id, seat, &self.peers[id])));
+        peers.sort_unstable_by_key(|peer| peer.seat);
         let spectators = self.peers.len() - peers.len();
         (peers, spectators)
     }

@@ -136,7 +136,7 @@ impl Room {
         let pause = GATHER_MILLIS + news.len() as u64;
         self.presence.throttle.close_until(self.now + pause);
         let all = Message::Awareness(news.clone()).encode();
-        for peer in self.taking_part.clone() {
+        for peer in self.taking_part.clone().into_keys() {
             let claimed = self.presence.claims.get(&peer).map(|claim| claim.client);
             let is_own = |presence: &Presence| Some(presence.client) == claimed;
             if all.len() > MAX_TAILORED_BYTES && news.len() > 1 || !news.iter().any(is_own) {

@@ -1,14 +1,13 @@
 // A peer's badge: their colour, with their initial or the mark of a bot.
 
 import { Bot } from "lucide-preact";
-import type { Author, PeerId } from "../../generated";
-import { peerColour } from "../presence";
+import type { Author } from "../../generated";
 
-export function Avatar({ peer, author }: { peer: PeerId; author: Author }) {
+export function Avatar({ colour, author }: { colour: string; author: Author }) {
   return (
     <span
       class={author.bot ? "avatar bot" : "avatar"}
-      style={{ background: peerColour(peer) }}
+      style={{ background: colour }}
       title={author.name}
       aria-hidden="true"
     >

@@ -21,7 +21,7 @@ export function Bots({ room }: { room: Room }) {
         {bots.map(({ id, name, bot, status }) => (
           <li key={id} class="bot-card">
             <div class="who">
-              <Avatar peer={id} author={{ name, bot: true }} />
+              <Avatar colour={room.colours.of(id)} author={{ name, bot: true }} />
               <strong>{name}</strong>
               {status && (
                 <span class="status" title={status}>

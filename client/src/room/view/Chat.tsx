@@ -31,7 +31,7 @@ export function Chat({ room }: { room: Room }) {
         {lines.length === 0 && <p class="quiet">Nobody has said anything yet.</p>}
         {lines.map((line) => (
           <div key={line} class="chat-line">
-            <Avatar peer={line.peer} author={line.author} />
+            <Avatar colour={room.colours.of(line.peer)} author={line.author} />
             <div>
               <strong>{line.author.name}</strong>{" "}
               <time class="quiet">

@@ -2,7 +2,8 @@
 
 import { MousePointer2 } from "lucide-preact";
 import { useRef } from "preact/hooks";
-import { peerColour, type Shown } from "../presence";
+import { nthColour } from "../colours";
+import type { Shown } from "../presence";
 import type { Room } from "../room";
 
 export function Cursors({ room: { camera, control, presence, stage } }: { room: Room }) {
@@ -16,12 +17,12 @@ export function Cursors({ room: { camera, control, presence, stage } }: { room: 
       style={{ translate: `${x}px ${y}px`, "--cell": `${cell}px` }}
       aria-hidden="true"
     >
-      {control.peers.value.map(({ id, name }) => {
+      {control.peers.value.map(({ id, name, seat }) => {
         const mine = id === control.you.value;
         const shown: Shown = mine ? { ping: presence.ownPing.value } : (others.get(id) ?? {});
         const at = shown.playing === playing ? shown.cursor : undefined;
         return (
-          <div key={id} style={{ "--peer": peerColour(id) }}>
+          <div key={id} style={{ "--peer": nthColour(seat) }}>
             {at && (
               <div class="cursor" style={{ translate: `${at.x * cell}px ${at.y * cell}px` }}>
                 <MousePointer2 />

@@ -10,7 +10,7 @@ import type { Pos } from "../../generated";
 import { nameOf, sameCell } from "../../level/grid";
 import { cellAt } from "../editor";
 import { Keyboard } from "../keyboard";
-import { peerColour, selectedCells } from "../presence";
+import { selectedCells } from "../presence";
 import type { Room } from "../room";
 import { erase } from "../tools/brushes";
 import { Cursors } from "./Cursors";
@@ -66,18 +66,18 @@ function layersOf(room: Room): Record<string, Layer> {
       // A run shows on the grid until there is a proposal to look at instead.
       for (const { id } of ghosts.shown.value.length === 0 ? control.peers.value : []) {
         const [run] = room.runs.value.get(id) ?? [];
-        if (run) drawGhosts(painter, run.preview, peerColour(id), game.empty);
+        if (run) drawGhosts(painter, run.preview, room.colours.of(id), game.empty);
       }
       for (const proposal of ghosts.shown.value) {
-        drawGhosts(painter, ghosts.wanted(proposal), peerColour(proposal.peer), game.empty);
+        drawGhosts(painter, ghosts.wanted(proposal), room.colours.of(proposal.peer), game.empty);
       }
       if (room.suggesting.value)
         drawGhosts(painter, room.draft.changes.value, painter.theme.accent, game.empty);
       void selections.value;
       for (const [id, { selection }] of presence.others.peek()) {
         if (!selection) continue;
-        painter.border(selectedCells(selection), peerColour(id));
-        painter.tag(selection, [...(room.nameOf(id) ?? "")][0] ?? "", peerColour(id));
+        painter.border(selectedCells(selection), room.colours.of(id));
+        painter.tag(selection, [...(room.nameOf(id) ?? "")][0] ?? "", room.colours.of(id));
       }
       drawHand(painter, room);
       return false;

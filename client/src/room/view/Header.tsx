@@ -100,7 +100,7 @@ function Faces({ room }: { room: Room }) {
   return (
     <div class="faces">
       {people.slice(0, MAX_FACES).map(({ id, name }) => (
-        <Avatar key={id} peer={id} author={{ name, bot: false }} />
+        <Avatar key={id} colour={room.colours.of(id)} author={{ name, bot: false }} />
       ))}
       {people.length > MAX_FACES && <span class="tally">+{people.length - MAX_FACES}</span>}
       {spectators > 0 && (

@@ -11,7 +11,7 @@ import { toast } from "../../ui/toast";
 import { useKeys } from "../../ui/useKeys";
 import { useRequest } from "../../ui/useRequest";
 import { byline, count, list, moment } from "../../wording";
-import { peerColour } from "../presence";
+import { nthColour } from "../colours";
 import type { Room } from "../room";
 import type { Timeline } from "../timeline";
 
@@ -94,7 +94,7 @@ function Authors({ work }: { work: Work[] | undefined }) {
       {work?.length === 0 && <li class="quiet">Nobody changed the grid in this version.</li>}
       {work?.map((part, place) => (
         <li key={part}>
-          <span class="badge" style={{ background: peerColour(place) }}>
+          <span class="badge" style={{ background: nthColour(place) }}>
             {place + 1}
           </span>
           <strong>{byline([part.author])}</strong> changed {did(part)}

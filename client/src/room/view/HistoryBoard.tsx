@@ -6,7 +6,7 @@ import type { Handlers } from "../../board/gestures";
 import { drawLevel } from "../../board/layers";
 import type { Layer } from "../../board/painter";
 import { sizeOf } from "../../level/grid";
-import { peerColour } from "../presence";
+import { nthColour } from "../colours";
 import type { Room } from "../room";
 import type { Timeline } from "../timeline";
 
@@ -20,8 +20,8 @@ export function HistoryBoard({ room, timeline }: { room: Room; timeline: Timelin
       drawLevel(painter, level);
       timeline.content.value?.work.forEach(({ cells }, place) => {
         for (const at of cells) {
-          painter.outline(at, peerColour(place), "solid");
-          painter.tag(at, String(place + 1), peerColour(place));
+          painter.outline(at, nthColour(place), "solid");
+          painter.tag(at, String(place + 1), nthColour(place));
         }
       });
       return false;

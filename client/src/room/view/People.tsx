@@ -30,7 +30,10 @@ export function People({ room }: { room: Room }) {
         <ul class="stack">
           {peopleFirst.map((peer) => (
             <li key={peer.id} class="who">
-              <Avatar peer={peer.id} author={{ name: peer.name, bot: !!peer.bot }} />
+              <Avatar
+                colour={room.colours.of(peer.id)}
+                author={{ name: peer.name, bot: !!peer.bot }}
+              />
               <strong>{peer.id === you.value ? `${peer.name} (you)` : peer.name}</strong>
               <span class="quiet">{peer.status ?? (peer.bot ? "Bot" : DOES[peer.role])}</span>
               {!peer.bot && peer.id !== you.value && (

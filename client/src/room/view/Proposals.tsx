@@ -5,7 +5,6 @@ import type { Proposal } from "../../generated";
 import { cellKey, nameOf } from "../../level/grid";
 import { IconButton } from "../../ui/IconButton";
 import { count } from "../../wording";
-import { peerColour } from "../presence";
 import type { Room } from "../room";
 import { Avatar } from "./Avatar";
 
@@ -35,6 +34,7 @@ function Card({ room, proposal }: { room: Room; proposal: Proposal }) {
   const preview = (shown: boolean) => () => {
     ghosts.previewed.value = shown ? id : null;
   };
+  const colour = room.colours.of(peer);
   const picking = ghosts.picked.value === proposal;
   const wanted = ghosts.wanted(proposal);
   const accept = () =>
@@ -47,14 +47,14 @@ function Card({ room, proposal }: { room: Room; proposal: Proposal }) {
   return (
     <li
       class={ghosts.shown.value.includes(proposal) ? "proposal shown" : "proposal"}
-      style={{ "--peer": peerColour(peer) }}
+      style={{ "--peer": colour }}
       onPointerEnter={preview(true)}
       onPointerLeave={(event) => event.pointerType !== "touch" && preview(false)()}
       onFocusIn={preview(true)}
       onFocusOut={preview(false)}
     >
       <div class="who">
-        <Avatar peer={peer} author={author} />
+        <Avatar colour={colour} author={author} />
         <strong>{author.name}</strong>
         <span class="quiet">{count(changes.length, "cell")}</span>
       </div>
