@@ -57,21 +57,28 @@ has_recent_node() {
     process.exit(major > 22 || (major == 22 && minor >= 12) || (major == 20 && minor >= 19) ? 0 : 1)'
 }
 
-# Distributions ship a Node that is too old for Vite, but whose npm can fetch a newer one. That one
-# goes into the target folder, and leaves the machine's own alone.
+# Takes a folder. npm's `node` package is not from the makers of Node, so it is the last resort.
+install_node_in() {
+  echo "Installing Node.js 22 in $1"
+  has micromamba &&
+    micromamba create --yes --quiet --prefix "$1" --override-channels --channel conda-forge nodejs=22 &&
+    return
+  has npm && npm install --prefix "$1" --no-audit --no-fund node@22 npm@11
+}
+
+# Some distributions ship a Node that is too old for Vite. A newer one then goes into the target
+# folder, and leaves the machine's own alone.
 need_node() {
   has_recent_node && return
-  local advice="Install Node.js 22.12 or later, with npm, from https://nodejs.org" folder
   need_rust
+  local folder
   folder=$(target_folder)/node
-  has npm || [[ -d $folder ]] || apt_install nodejs npm || brew_install node ||
-    fail "Node.js is missing. $advice"
-  PATH=$folder/node_modules/.bin:$PATH
-  has_recent_node && return
-  echo "Installing Node.js 22 in $folder"
-  npm install --prefix "$folder" --no-audit --no-fund node@22 npm@11 || true
+  PATH=$folder/bin:$folder/node_modules/.bin:$PATH
+  has npm || apt_install nodejs npm || brew_install node || true
+  has_recent_node || install_node_in "$folder" || true
   hash -r
-  has_recent_node || fail "Node.js is too old. $advice"
+  has_recent_node ||
+    fail "Node.js is missing or too old. Install 22.12 or later, with npm, from https://nodejs.org"
 }
 
 # Takes a folder, and installs its packages unless they are there from the same lock file.
