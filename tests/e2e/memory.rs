@@ -25,7 +25,7 @@ fn assert_grew_less(server: &Server, before: Option<usize>, limit_kib: usize) {
 #[tokio::test]
 async fn a_thousand_rooms_open_and_close_and_leave_no_task_or_document_behind() {
     const TITLE_KIB: usize = 48;
-    let server = Server::start_with(&["--unload-after", "0"]);
+    let server = Server::start_thrifty(&["--unload-after", "0"]);
     let tasks = server.metric("tilejam_tasks").await;
     assert!(tasks > 0.0);
     let visit = async || {
@@ -78,7 +78,7 @@ fn half_a_mebibyte(serial: usize) -> String {
 
 #[tokio::test]
 async fn edits_do_not_pile_up_in_memory_while_writes_fail() {
-    let mut server = Server::start();
+    let mut server = Server::start_thrifty(&[]);
     let room = server.room(WALK).await;
     let mut editor = room.join(Role::Edit, "").await;
     server.database.break_down().await;
@@ -91,11 +91,11 @@ async fn edits_do_not_pile_up_in_memory_while_writes_fail() {
         }
         editor.round_trip().await;
     };
-    // The first ones fill the queue between the socket and the room.
-    write(0..60).await;
+    // The first ones give the document its size.
+    write(0..10).await;
     let before = server.memory_kib(HEAP);
-    write(60..260).await;
-    assert_grew_less(&server, before, 50 << 10);
+    write(10..110).await;
+    assert_grew_less(&server, before, 10 << 10);
 
     server.database.recover().await;
     editor.saved().await;
@@ -103,7 +103,7 @@ async fn edits_do_not_pile_up_in_memory_while_writes_fail() {
     server.start_again();
     let later = room.join(Role::Watch, "").await;
     assert_eq!(later.rows(), "B12F13\nw.....\nb....f");
-    assert!(later.document.title() == half_a_mebibyte(259));
+    assert!(later.document.title() == half_a_mebibyte(109));
 }
 
 #[tokio::test]

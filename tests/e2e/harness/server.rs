@@ -81,6 +81,13 @@ impl Server {
         Self::start_under(limits, Database::sqlite(), flags)
     }
 
+    /// With glibc made to give large blocks back as they are freed. It would otherwise keep some
+    /// for each thread, and they would count as the server's memory.
+    pub fn start_thrifty(flags: &[&str]) -> Self {
+        let limits = "export MALLOC_MMAP_THRESHOLD_=32768";
+        Self::start_under(limits, Database::sqlite(), flags)
+    }
+
     /// A figure of `/proc/PID/status`, or `None` on a system that has no such file.
     pub fn memory_kib(&self, field: &str) -> Option<usize> {
         let status = fs::read_to_string(format!("/proc/{}/status", self.process.id())).ok()?;
