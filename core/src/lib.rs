@@ -39,6 +39,8 @@ mod verdict;
 pub use file::{FileError, Record, Unreadable, read_levels};
 pub use game::{Game, GameId, GameInfo, Starter, TileInfo, TileLook, UnknownGame};
 pub use level::{BadTile, Change, Level, LevelError, MAX_SIDE, Pos, Tile};
-pub use play::{Action, ArchiveCell, BadMove, Frame, Moves, Outcome, Piece, PieceId, Play, Rule};
+pub use play::{
+    Action, ArchiveCell, BadMove, Frame, MAX_MOVES, Moves, Outcome, Piece, PieceId, Play, Rule,
+};
 pub use replay::{NotWon, Win, replay};
 pub use verdict::Verdict;

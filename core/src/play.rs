@@ -9,6 +9,9 @@ use serde::{Deserialize, Serialize};
 use crate::archive::Place;
 use crate::{Pos, Tile};
 
+/// The most moves that a play or a stored solution may have.
+pub const MAX_MOVES: usize = 100_000;
+
 /// What a player does in one turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
@@ -205,7 +208,13 @@ pub(crate) trait Sealed {}
 /// A level being played.
 #[allow(private_bounds, reason = "it is sealed")]
 pub trait Play: Sealed + Send {
-    /// Takes a turn. Once the play is won, nothing more happens.
+    /// Whether an action would be a move now. None is once the play is won, and in Sokoban walking
+    /// into a wall is not.
+    fn allows(&self, _action: Action) -> bool {
+        self.outcome() != Outcome::Won
+    }
+
+    /// Takes a turn, if the play [allows](Self::allows) it.
     fn step(&mut self, action: Action) -> Outcome;
 
     /// How the play stands.

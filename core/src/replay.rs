@@ -7,7 +7,7 @@ use crate::{Action, ArchiveCell, Level, Moves, Outcome};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Win {
-    /// The moves up to the first winning turn.
+    /// The moves up to the first winning turn, without the actions that were no moves.
     pub solution: Moves,
     /// The archive cell that they earn.
     pub cell: ArchiveCell,
@@ -31,14 +31,14 @@ pub enum NotWon {
 /// Plays moves from the start of a level. Those after the first winning turn are ignored.
 pub fn replay(level: &Level, moves: &[Action]) -> Result<Win, NotWon> {
     let mut play = level.game().start(level);
-    let mut lost_since = None;
+    let (mut made, mut lost_since) = (Vec::new(), None);
     for (&action, turn) in moves.iter().zip(1..) {
+        made.extend(play.allows(action).then_some(action));
         lost_since = (play.step(action) == Outcome::Lost).then(|| lost_since.unwrap_or(turn));
         if let Some(place) = play.place() {
             let cell = place.cell(level.game());
-            let solution = moves[..turn].iter().copied().collect();
             return Ok(Win {
-                solution,
+                solution: made.into_iter().collect(),
                 cell,
                 place,
             });

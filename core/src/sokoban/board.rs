@@ -28,6 +28,8 @@ pub struct State {
     /// A bit for each cell.
     boxes: Vec<u64>,
     off_goal: u16,
+    /// A level may start with every box on a goal, and is not won by that.
+    has_pushed: bool,
 }
 
 impl Clone for State {
@@ -40,6 +42,7 @@ impl Clone for State {
 
     fn clone_from(&mut self, other: &Self) {
         (self.player, self.off_goal) = (other.player, other.off_goal);
+        self.has_pushed = other.has_pushed;
         self.boxes.clone_from(&other.boxes);
     }
 }
@@ -82,6 +85,7 @@ impl Board {
             player: 0,
             boxes: vec![0; cells.div_ceil(64)],
             off_goal: 0,
+            has_pushed: false,
         };
         let mut board = Self {
             width,
@@ -145,7 +149,6 @@ impl Board {
             _ if boxes != goals => {
                 format!("Boxes and goals must be as many, but are {boxes} and {goals}.")
             }
-            _ if self.start.off_goal == 0 => "Every box is on a goal already.".to_owned(),
             _ => return None,
         })
     }
@@ -173,14 +176,15 @@ impl Board {
         reached
     }
 
-    /// Makes a position that of the player and boxes given.
+    /// Makes a position that of the player and boxes given, which is not yet won.
     pub fn arrange(&self, state: &mut State, player: Cell, boxes: impl Iterator<Item = Cell>) {
         state.boxes.fill(0);
-        (state.player, state.off_goal) = (player, 0);
+        (state.player, state.off_goal, state.has_pushed) = (player, 0, false);
         boxes.for_each(|at| self.add_box(state, at));
     }
 
-    pub fn turn(&self, state: &mut State, way: Action) -> Turn {
+    /// What a turn would do.
+    pub fn foresee(&self, state: &State, way: Action) -> Turn {
         if self.players.is_empty() || way == Action::Wait {
             return Turn::Stayed;
         }
@@ -189,25 +193,34 @@ impl Board {
             return Turn::Stayed;
         }
         if !state.has_box(to) {
-            state.player = to;
             return Turn::Walked;
         }
         let beyond = self.beside(to, way);
         if self.is_wall(beyond) || state.has_box(beyond) {
             return Turn::Stayed;
         }
-        state.toggle(to);
-        state.off_goal -= u16::from(!self.is_goal(to));
-        self.add_box(state, beyond);
-        state.player = to;
         Turn::Pushed(beyond)
+    }
+
+    pub fn turn(&self, state: &mut State, way: Action) -> Turn {
+        let turn = self.foresee(state, way);
+        if turn != Turn::Stayed {
+            state.player = self.beside(state.player, way);
+        }
+        if let Turn::Pushed(to) = turn {
+            state.toggle(state.player);
+            state.off_goal -= u16::from(!self.is_goal(state.player));
+            state.has_pushed = true;
+            self.add_box(state, to);
+        }
+        turn
     }
 
     /// A level that is not playable is never won.
     pub fn outcome(&self, state: &State) -> Outcome {
         if self.players.is_empty() {
             Outcome::Lost
-        } else if self.is_playable && state.off_goal == 0 {
+        } else if self.is_playable && state.has_pushed && state.off_goal == 0 {
             Outcome::Won
         } else {
             Outcome::Playing

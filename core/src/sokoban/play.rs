@@ -34,8 +34,13 @@ impl SokobanPlay {
 impl crate::play::Sealed for SokobanPlay {}
 
 impl Play for SokobanPlay {
+    fn allows(&self, action: Action) -> bool {
+        self.outcome() == Outcome::Playing
+            && self.board.foresee(&self.state, action) != Turn::Stayed
+    }
+
     fn step(&mut self, action: Action) -> Outcome {
-        if self.outcome() == Outcome::Playing && action != Action::Wait {
+        if self.allows(action) {
             self.facing = action;
             if let Turn::Pushed(to) = self.board.turn(&mut self.state, action) {
                 self.pushes += 1;

@@ -32,7 +32,7 @@ pub use search::{Agent, Cancel, Progress, Search, UnknownAgent};
 use self::budget::Budget;
 use self::problem::Problem;
 use self::stride::Plan;
-use crate::{Level, Moves, Outcome, Verdict, replay};
+use crate::{Action, Level, Moves, Outcome, Verdict};
 
 /// What a search found, and how much work that took.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,16 +50,27 @@ pub struct Report {
 /// ends it, the same search gives the same report.
 pub fn solve(level: &Level, search: &Search) -> Report {
     let mut report = level.game().search(level, search);
-    if let Verdict::Solved { solution, .. } = &report.verdict {
-        let whole = [&search.from[..], solution].concat();
-        let wins =
-            replay(level, &whole).is_ok_and(|win| solution.is_empty() || *win.solution == whole);
-        debug_assert!(wins, "{solution} does not win this {level:?}");
-        if !wins {
-            report.verdict = Verdict::GaveUp;
+    if let Verdict::Solved { solution, .. } = &mut report.verdict {
+        let checked = as_played(level, &search.from, solution);
+        debug_assert!(checked.is_some(), "{solution} does not win this {level:?}");
+        match checked {
+            Some(moves) => *solution = moves,
+            None => report.verdict = Verdict::GaveUp,
         }
     }
     report
+}
+
+/// Those of some actions that are moves after an opening, if they end in a win.
+fn as_played(level: &Level, opening: &[Action], actions: &[Action]) -> Option<Moves> {
+    let mut play = level.game().start(level);
+    opening.iter().for_each(|&action| _ = play.step(action));
+    let mut moves = Vec::new();
+    for &action in actions {
+        moves.extend(play.allows(action).then_some(action));
+        play.step(action);
+    }
+    (play.outcome() == Outcome::Won).then(|| moves.into_iter().collect())
 }
 
 /// What an agent came to, short of its limits.

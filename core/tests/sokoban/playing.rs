@@ -1,4 +1,5 @@
-use tilejam_core::{GameId, Moves, replay};
+use tilejam_core::solve::{Search, solve};
+use tilejam_core::{Action, GameId, Moves, Verdict, replay};
 
 use crate::level;
 
@@ -45,7 +46,7 @@ fn the_archive_cell_counts_boxes_pushes_and_the_floor_in_reach() {
 fn a_box_keeps_its_id_and_shows_when_it_is_home() {
     let mut play = GameId::Sokoban.start(&level(&["@$."]));
     let before = play.frame().pieces;
-    play.step(tilejam_core::Action::Right);
+    play.step(Action::Right);
     let pushed = before
         .iter()
         .find(|piece| piece.tile.symbol() == '$')
@@ -57,4 +58,37 @@ fn a_box_keeps_its_id_and_shows_when_it_is_home() {
         .find(|piece| piece.id == pushed.id)
         .unwrap();
     assert_eq!((after.tile.symbol(), after.at.x), ('*', 2));
+}
+
+#[test]
+fn a_level_that_starts_solved_is_won_by_solving_it_again() {
+    let rows = ["-----", "@-*--", "-----"];
+    assert!(!wins(&rows, "ud"));
+    assert!(!wins(&rows, "rr"));
+    assert!(wins(&rows, "rrurrdl"));
+
+    let mut search = Search::default();
+    search.shortest = true;
+    let Verdict::Solved { solution, shortest } = solve(&level(&rows), &search).verdict else {
+        panic!("the box can be put back");
+    };
+    assert_eq!((solution.len(), shortest), (7, true));
+
+    let walled_in = solve(&level(&["@*#"]), &search).verdict;
+    assert!(matches!(walled_in, Verdict::Unsolvable { .. }));
+}
+
+#[test]
+fn walking_into_a_wall_is_no_move() {
+    let level = level(&["@$-."]);
+    let mut play = GameId::Sokoban.start(&level);
+    let before = play.frame();
+    for action in [Action::Left, Action::Up, Action::Wait] {
+        assert!(!play.allows(action));
+        play.step(action);
+    }
+    assert_eq!(play.frame(), before);
+
+    let win = replay(&level, &"lurdr".parse::<Moves>().unwrap()).unwrap();
+    assert_eq!(win.solution.to_string(), "rr");
 }
