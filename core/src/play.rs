@@ -225,4 +225,7 @@ pub trait Play: Sealed + Send {
 
     /// The place on the archive's map that this play earns, once it is won.
     fn place(&self) -> Option<Place>;
+
+    /// A copy that goes on by itself.
+    fn fork(&self) -> Box<dyn Play>;
 }

@@ -7,6 +7,7 @@ use super::{SOLID, archive};
 use crate::archive::Place;
 use crate::{Action, Frame, Level, Outcome, Piece, PieceId, Play, Pos, Rule};
 
+#[derive(Clone)]
 pub(super) struct BabaPlay {
     state: State,
     outcome: Outcome,
@@ -95,6 +96,10 @@ impl Play for BabaPlay {
             rules: self.rules(),
             outcome: self.outcome,
         }
+    }
+
+    fn fork(&self) -> Box<dyn Play> {
+        Box::new(self.clone())
     }
 
     fn place(&self) -> Option<Place> {

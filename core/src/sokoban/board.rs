@@ -5,6 +5,7 @@ use crate::solve::Cell;
 use crate::{Action, Level, Outcome, Pos};
 
 /// A level in a ring of walls, so that the edge of the grid needs no check.
+#[derive(Clone)]
 pub struct Board {
     pub width: u16,
     ground: Vec<Ground>,

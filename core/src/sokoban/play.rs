@@ -6,6 +6,7 @@ use crate::archive::Place;
 use crate::solve::Cell;
 use crate::{Action, Frame, Level, Outcome, Piece, PieceId, Play, Pos};
 
+#[derive(Clone)]
 pub struct SokobanPlay {
     board: Board,
     state: State,
@@ -84,6 +85,10 @@ impl Play for SokobanPlay {
             rules: Vec::new(),
             outcome: self.outcome(),
         }
+    }
+
+    fn fork(&self) -> Box<dyn Play> {
+        Box::new(self.clone())
     }
 
     fn place(&self) -> Option<Place> {
