@@ -17,3 +17,12 @@ export const day = (millis: number) =>
 
 export const sentence = (phrases: string[]) =>
   phrases.join(", ").replace(/^./, (first) => first.toUpperCase());
+
+const BRIEF_CHARACTERS = 28;
+
+/** A name or title, short enough to leave room for the rest of a sentence. */
+export function brief(name: string): string {
+  const characters = [...name];
+  if (characters.length <= BRIEF_CHARACTERS) return name;
+  return `${characters.slice(0, BRIEF_CHARACTERS - 1).join("")}…`;
+}

@@ -43,8 +43,8 @@ async fn a_bad_request_for_a_room_is_refused_with_its_cause() {
         (json!({"game": "baba", "level": ""}), "no level"),
         (json!({"game": "baba", "bots": ["hal"]}), "hal"),
         (
-            json!({"game": "baba", "title": "x".repeat(81)}),
-            "80 characters",
+            json!({"game": "baba", "title": "x".repeat(201)}),
+            "200 characters",
         ),
     ] {
         server

@@ -11,7 +11,7 @@ import { Confirm } from "../ui/Confirm";
 import { download } from "../ui/download";
 import { Failure } from "../ui/Failure";
 import { useRequest } from "../ui/useRequest";
-import { byline, count, day, sentence } from "../wording";
+import { brief, byline, count, day, sentence } from "../wording";
 
 export const MAKERS: Record<MadeBy, string> = {
   people: "Made by people",
@@ -26,13 +26,14 @@ export function Byline({ entry: { authors, published_at, level } }: { entry: Vie
         <span key={author}>
           {index === 0 ? "By " : ", "}
           <a
+            title={author.name}
             href={
               author.account
                 ? profilePath(author.account)
                 : archivePath("search", { game: level.game, author: author.name })
             }
           >
-            {byline([author])}
+            {byline([{ ...author, name: brief(author.name) }])}
           </a>
         </span>
       ))}
@@ -56,7 +57,7 @@ export function LevelFacts({ game, entry }: { game: GameInfo; entry: ViewedLevel
         <li>
           {width} × {height}
         </li>
-        <li>Won in {count(entry.moves, "move")}</li>
+        <li>Solvable in {count(entry.moves, "move")}</li>
         <li>{MAKERS[entry.made_by]}</li>
         {ratings.comparisons === 0 ? (
           <li>Not rated yet</li>

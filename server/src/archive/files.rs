@@ -10,8 +10,9 @@ use utoipa::ToSchema;
 
 use super::{Entry, measuring};
 use crate::ids::LevelId;
-use crate::room::{Contributor, MAX_MOVES, text};
+use crate::room::{Contributor, text};
 use crate::store::{Store, StoreError};
+use tilejam_core::MAX_MOVES;
 
 /// Between the authors of one level, as in the files of Baba is Y'all.
 const AND: &str = " + ";

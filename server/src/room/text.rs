@@ -11,15 +11,15 @@ pub struct Field {
 
 pub const NAME: Field = Field {
     what: "A name",
-    max_chars: 40,
+    max_chars: 200,
 };
 pub const TITLE: Field = Field {
     what: "A title",
-    max_chars: 80,
+    max_chars: 200,
 };
 pub const VERSION: Field = Field {
     what: "A version's name",
-    max_chars: 80,
+    max_chars: 200,
 };
 pub const STATUS: Field = Field {
     what: "A status",
@@ -60,12 +60,27 @@ impl Field {
         Ok(self.clip(text))
     }
 
-    /// The text as one trimmed line, cut to fit: for when there is nobody to refuse.
+    /// The text as one trimmed line, for when there is nobody to refuse. An ellipsis shows a cut.
     pub fn clip(self, text: &str) -> String {
-        let chars = text.trim().chars().take(self.max_chars);
-        let line: String = chars
+        let text = text.trim();
+        let ellipsis = self.check(text).is_err().then_some('…');
+        let kept = self.max_chars - usize::from(ellipsis.is_some());
+        let line: String = (text.chars().take(kept).chain(ellipsis))
             .map(|c| if c.is_control() { ' ' } else { c })
             .collect();
         line.trim().to_owned()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_of_200_characters_is_kept_whole_and_a_longer_one_is_never_cut_silently() {
+        let (longest, longer) = ("é".repeat(200), "é".repeat(201));
+        assert_eq!(NAME.line(&longest).unwrap(), longest);
+        assert!(NAME.line(&longer).unwrap_err().message.contains("200"));
+        assert_eq!(NAME.clip(&longer), "é".repeat(199) + "…");
     }
 }
