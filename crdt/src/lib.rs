@@ -24,11 +24,14 @@
 
 pub mod control;
 mod document;
+mod footprint;
 mod guard;
 mod merge;
 mod message;
 
 pub use document::{Document, Edit, MAX_DOCUMENT_BYTES, Rejection};
+#[doc(hidden)]
+pub use footprint::footprint;
 pub use guard::Malformed;
 #[doc(hidden)]
 pub use merge::merge_updates;

@@ -107,6 +107,12 @@ impl Message {
         frame.starts_with(&[SYNC as u8, SYNC_STEP_2 as u8])
     }
 
+    /// The same for a [`Self::Control`].
+    #[doc(hidden)]
+    pub fn is_control(frame: &[u8]) -> bool {
+        Reader::new(frame).number() == Ok(CONTROL)
+    }
+
     /// The frame to send.
     pub fn encode(&self) -> Bytes {
         match self {

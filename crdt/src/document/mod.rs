@@ -212,6 +212,13 @@ impl Document {
         self.limit_passed(0).is_some()
     }
 
+    /// An estimate of the most memory that it takes, in bytes.
+    #[doc(hidden)]
+    pub fn footprint(&self) -> usize {
+        let encoded_bytes = self.snapshot.len() + self.log_bytes;
+        self.ledger.census().footprint(encoded_bytes)
+    }
+
     /// Gives each change's cell its `after` tile.
     pub fn paint(&mut self, changes: &[Change]) -> Option<Edit> {
         self.write(|maps, txn| {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use indexmap::IndexMap;
 
 use super::scan::{Target, Write};
-use super::{Malformed, Root, Scan};
+use super::{Census, Malformed, Root, Scan};
 
 /// Why an update does not fit a document.
 #[derive(Debug)]
@@ -62,6 +62,15 @@ impl Ledger {
 
     pub fn conflicts(&self) -> u64 {
         self.conflicts
+    }
+
+    pub fn census(&self) -> Census {
+        Census {
+            clients: self.clients.len(),
+            writes: self.runs,
+            keys: self.keys.len(),
+            deletions: 0,
+        }
     }
 
     /// The clock of the client's next write.

@@ -12,7 +12,7 @@ mod scan;
 
 pub(crate) use ledger::{Entry, Ledger, Misfit};
 pub(crate) use reader::Reader;
-pub(crate) use scan::{MAX_WRITES, Root, Scan, state_vector};
+pub(crate) use scan::{Census, MAX_WRITES, Root, Scan, state_vector};
 
 /// Bytes that are not what the protocol or the room document allows.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -88,6 +88,53 @@ impl<'a> Scan<'a> {
     }
 }
 
+/// How many there are of the things that take memory, in an update or a document.
+#[derive(Default)]
+pub(crate) struct Census {
+    pub clients: usize,
+    pub writes: usize,
+    pub keys: usize,
+    pub deletions: usize,
+}
+
+impl Census {
+    /// Counts as far as the update is well formed, which is as far as a [`Scan`] would get.
+    pub fn of(update: &[u8]) -> Self {
+        let mut census = Self::default();
+        census.count(&mut Reader::new(update)).ok();
+        census
+    }
+
+    fn count(&mut self, reader: &mut Reader) -> Result<(), Malformed> {
+        for _ in 0..reader.count()? {
+            let (count, _client, _clock) = (reader.count()?, reader.number()?, reader.clock()?);
+            self.clients += 1;
+            if self.writes + count > MAX_WRITES {
+                return Err(TOO_MANY);
+            }
+            for _ in 0..count {
+                let info = reader.byte()?;
+                if info == SKIP {
+                    reader.clock()?;
+                    continue;
+                }
+                self.keys += usize::from(matches!(target(reader, info)?, Target::Key(..)));
+                let (_, last_value) = content(reader, info)?;
+                self.writes += 1 + usize::from(last_value.is_some());
+            }
+        }
+        for _ in 0..reader.count()? {
+            let (_client, count) = (reader.number()?, reader.count()?);
+            // A client's list costs about as much as a few entries.
+            self.deletions += count + 4;
+            for _ in 0..count * 2 {
+                reader.clock()?;
+            }
+        }
+        Ok(())
+    }
+}
+
 fn writes<'a>(
     reader: &mut Reader<'a>,
     patches: &mut Patches,
