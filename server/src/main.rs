@@ -12,17 +12,21 @@ mod clock;
 mod cluster;
 mod hub;
 mod ids;
+mod memory;
 mod packing;
 mod room;
 mod store;
 #[cfg(test)]
 mod typescript;
+mod waiting;
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
     cli::run().unwrap_or_else(|error| {
-        eprintln!("error: {error:#}");
+        // Not `eprintln!`, which panics if the terminal has gone.
+        writeln!(io::stderr(), "error: {error:#}").ok();
         ExitCode::FAILURE
     })
 }

@@ -47,7 +47,11 @@ impl FromRequestParts<App> for Client {
     async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self, Infallible> {
         let socket = parts.extensions.get::<ConnectInfo<SocketAddr>>();
         let socket = socket.expect("the listener notes every socket's address");
-        Ok(Self::of(socket.ip(), &parts.headers, &app.trusted_proxies))
+        let mut client = Self::of(socket.ip(), &parts.headers, &app.trusted_proxies);
+        let origin = parts.headers.get(ORIGIN);
+        client.is_same_origin |=
+            origin.is_some_and(|origin| app.reach.is_public(origin.as_bytes()));
+        Ok(client)
     }
 }
 

@@ -3,14 +3,23 @@
 use std::time::Duration;
 
 use axum::extract::State;
+use axum::http::StatusCode;
 use metrics_exporter_prometheus::{PrometheusBuilder, PrometheusHandle};
+use tokio::sync::Mutex;
+use tokio::time::{Instant, timeout};
 
 use super::App;
 use super::problem::Problem;
+use crate::memory;
+use crate::store::StoreError;
 
 const SECONDS_BUCKETS: [f64; 8] = [0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0];
 /// Samples pile up between upkeeps, whether or not anyone reads them.
 const UPKEEP_EVERY: Duration = Duration::from_secs(5);
+const PATIENCE: Duration = Duration::from_secs(5);
+
+/// When the latest trial write began, and whether it was saved.
+static LATEST_TRIAL: Mutex<Option<(Instant, bool)>> = Mutex::const_new(None);
 
 pub(super) fn start_recording() -> anyhow::Result<PrometheusHandle> {
     let handle = PrometheusBuilder::new()
@@ -28,11 +37,36 @@ pub(super) fn start_recording() -> anyhow::Result<PrometheusHandle> {
     Ok(handle)
 }
 
-/// Whether the server and its database answer.
+/// Liveness: whether the server and its database answer.
 #[utoipa::path(get, path = "/healthz", responses((status = OK, body = str), (status = "default", body = Problem)))]
 pub(super) async fn health(State(app): State<App>) -> Result<&'static str, Problem> {
-    app.store.ping().await?;
+    let answer = timeout(PATIENCE, app.store.ping()).await;
+    answer.unwrap_or(Err(StoreError::Hung))?;
     Ok("ok\n")
+}
+
+/// Readiness: whether an edit can be saved now.
+#[utoipa::path(get, path = "/readyz", responses((status = OK, body = str), (status = "default", body = Problem)))]
+pub(super) async fn readiness(State(app): State<App>) -> Result<&'static str, Problem> {
+    // Anyone may ask, so all who ask during one trial share the next.
+    let asked = Instant::now();
+    let mut latest = LATEST_TRIAL.lock().await;
+    if latest.is_none_or(|(began, _)| began <= asked) {
+        let began = Instant::now();
+        let trial = timeout(PATIENCE, app.store.try_writing()).await;
+        let trial = trial.unwrap_or(Err(StoreError::Hung));
+        if let Err(error) = &trial {
+            tracing::error!(%error, "not ready, as nothing can be saved");
+        }
+        *latest = Some((began, trial.is_ok()));
+    }
+    match *latest {
+        Some((_, true)) => Ok("ok\n"),
+        _ => Err(Problem::new(
+            StatusCode::SERVICE_UNAVAILABLE,
+            "Nothing can be saved just now. The server's log has the cause.",
+        )),
+    }
 }
 
 /// Counters and gauges, in the Prometheus text format.
@@ -42,5 +76,10 @@ pub(super) async fn metrics(State(app): State<App>) -> String {
         .metrics()
         .num_alive_tasks();
     metrics::gauge!("tilejam_tasks").set(tasks as f64);
+    metrics::gauge!("tilejam_memory_limit_bytes").set(memory::limit() as f64);
+    metrics::gauge!("tilejam_memory_claimed_bytes").set(memory::claimed() as f64);
+    if let Some(cluster) = app.hub.cluster() {
+        metrics::gauge!("tilejam_nats_connected").set(u8::from(cluster.is_connected()));
+    }
     app.metrics.render()
 }

@@ -25,6 +25,15 @@ pub(super) fn describe() {
         "tilejam_http_requests_total",
         "HTTP requests answered, by route and status"
     );
+    describe_gauge!("tilejam_memory_limit_bytes", "The memory limit");
+    describe_gauge!(
+        "tilejam_memory_claimed_bytes",
+        "The estimate of memory in use, which is held to the limit"
+    );
+    describe_gauge!(
+        "tilejam_nats_connected",
+        "1 while this node is connected to NATS, and 0 while it is not"
+    );
     describe_gauge!("tilejam_tasks", "Tasks alive in the async runtime");
     describe_counter!("tilejam_room_loads_total", "Rooms read from the database");
     describe_histogram!(
@@ -46,7 +55,7 @@ pub(super) fn describe() {
     );
     describe_counter!(
         "tilejam_fenced_total",
-        "Commits refused because another server had taken the room"
+        "Commits refused because another server had taken the room, or the database was restored"
     );
 }
 

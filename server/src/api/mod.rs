@@ -113,6 +113,7 @@ pub fn router(
         .merge(accounts::routes())
         .merge(sockets)
         .routes(routes!(health::health))
+        .routes(routes!(health::readiness))
         .routes(routes!(health::metrics))
         .split_for_parts();
     Ok(router

@@ -133,7 +133,9 @@ impl From<Unopened> for Problem {
     fn from(unopened: Unopened) -> Self {
         match unopened {
             Unopened::NoRoom => Self::not_found(unopened),
-            Unopened::Unavailable => Self::new(StatusCode::SERVICE_UNAVAILABLE, unopened),
+            Unopened::Unavailable | Unopened::NoMemory => {
+                Self::new(StatusCode::SERVICE_UNAVAILABLE, unopened)
+            }
         }
     }
 }

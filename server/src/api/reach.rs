@@ -71,6 +71,12 @@ impl Reach {
         self.public.as_ref().map(|origin| origin.0.clone())
     }
 
+    /// Whether a page's origin is the public one. A proxy may pass on another `Host`.
+    pub(super) fn is_public(&self, origin: &[u8]) -> bool {
+        let public = self.public.as_ref();
+        public.is_some_and(|public| public.0.as_bytes().eq_ignore_ascii_case(origin))
+    }
+
     /// The best guess, for a server that listens on every interface.
     fn network_origin(&self, interfaces: Vec<(String, Ipv4Addr)>) -> Option<String> {
         let leads_out = |(name, ip): &(String, Ipv4Addr)| {

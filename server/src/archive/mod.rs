@@ -12,39 +12,58 @@ mod pairs;
 pub mod preview;
 pub mod statistics;
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use tokio::sync::{OwnedRwLockReadGuard, RwLock};
 
 pub use self::catalogue::{Card, Catalogue, News};
 pub use self::entry::{Entry, MadeBy, Number, measuring, starters};
+use crate::memory::Claim;
 use crate::store::{Store, StoreError};
+
+/// The memory that a level in the catalogue is counted as taking.
+const CARD_BYTES: usize = 500;
 
 #[derive(Clone)]
 pub struct Archive {
     store: Store,
     catalogue: Arc<RwLock<Catalogue>>,
+    claim: Arc<Mutex<Claim>>,
 }
 
 impl Archive {
     pub fn new(store: Store) -> Self {
-        let catalogue = Arc::default();
-        Self { store, catalogue }
+        Self {
+            store,
+            catalogue: Arc::default(),
+            claim: Arc::default(),
+        }
     }
 
     /// The catalogue, with every change that any process had committed before this was called.
     pub async fn catalogue(&self) -> Result<OwnedRwLockReadGuard<Catalogue>, StoreError> {
         let revision = self.store.archive_revision().await?;
         let known = self.catalogue.clone().read_owned().await;
-        if known.revision >= revision {
+        if known.revision == revision {
             return Ok(known);
         }
         drop(known);
         let mut catalogue = self.catalogue.clone().write_owned().await;
-        if catalogue.revision < revision {
+        // Again, as another request may have brought the catalogue past it meanwhile.
+        let revision = self.store.archive_revision().await?;
+        if catalogue.revision != revision {
+            // If not, the database may have been restored, and nothing known of it can be trusted.
+            let follows_on = catalogue.revision < revision
+                && self.store.has_revision(catalogue.revision).await?;
+            let after = if follows_on { catalogue.revision } else { 0 };
             // It may hold later changes too, which do no harm when they come again.
-            let news = self.store.archive_news(catalogue.revision).await?;
+            let news = self.store.archive_news(after).await?;
+            if !follows_on {
+                *catalogue = Catalogue::default();
+            }
             catalogue.take_in(news, revision);
+            let mut claim = self.claim.lock().unwrap_or_else(PoisonError::into_inner);
+            claim.set(catalogue.cards().len() * CARD_BYTES);
         }
         Ok(catalogue.downgrade())
     }

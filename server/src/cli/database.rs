@@ -1,14 +1,15 @@
 //! The `--database` flag, which several commands take.
 
+use std::fs::File;
 use std::path::PathBuf;
 
 use anyhow::anyhow;
 
-use crate::store::{Location, Store};
+use crate::store::{Location, SharedSessions, Store};
 
 #[derive(clap::Args)]
 pub struct Database {
-    /// An SQLite file, or a postgres:// URL
+    /// An SQLite file, a postgres:// URL, or PostgreSQL's "host=... dbname=..."
     // Not parsed by clap, whose errors would repeat a password.
     #[arg(
         long,
@@ -51,7 +52,7 @@ impl Database {
     }
 
     /// Opens it, and keeps other servers off an SQLite file while the claim is held.
-    pub async fn open_to_serve(&self) -> anyhow::Result<(Store, impl Sized + use<>)> {
+    pub async fn open_to_serve(&self) -> anyhow::Result<(Store, Option<File>)> {
         let location = self.location()?;
         let claim = location
             .claim()
@@ -69,6 +70,9 @@ fn cannot_open(location: &Location, error: &anyhow::Error) -> anyhow::Error {
         format!("{first}: {last}")
     };
     let advice = match location {
+        _ if error.is::<SharedSessions>() => {
+            "Set pool_mode = session, or connect to PostgreSQL itself"
+        }
         Location::Sqlite(_) => "To use another, give --database FILE",
         Location::Postgres(_) => "Check the URL, and that PostgreSQL is running there",
     };

@@ -16,12 +16,15 @@ pub enum Format {
 pub fn start(format: Format) {
     let mut filter =
         EnvFilter::try_from_env("TILEJAM_LOG").unwrap_or_else(|_| "warn,tilejam=info".into());
-    // These would log whole requests, frames or messages, and so keys.
-    for library in ["async_nats", "tungstenite", "tokio_tungstenite"] {
+    // These would log whole requests, frames, messages or lines of `.pgpass`, and so secrets.
+    let pgpass = "sqlx_postgres::options::pgpass[{line}]";
+    for library in ["async_nats", "tungstenite", "tokio_tungstenite", pgpass] {
         filter = filter.add_directive(format!("{library}=off").parse().expect("it is a directive"));
     }
     let log = tracing_subscriber::fmt()
         .with_env_filter(filter)
+        // It would report a failed write with `eprintln!`, which panics once the terminal has gone.
+        .log_internal_errors(false)
         .with_writer(io::stderr);
     match format {
         Format::Text => log.with_ansi(io::stderr().is_terminal()).init(),

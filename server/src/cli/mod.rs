@@ -4,6 +4,7 @@ mod admin;
 mod arguments;
 mod backup;
 mod bot;
+mod capacity;
 mod database;
 mod examples;
 mod export;
@@ -13,6 +14,7 @@ mod log;
 #[cfg(unix)]
 mod process;
 mod serve;
+mod signals;
 mod train;
 
 use std::process::ExitCode;
@@ -92,6 +94,9 @@ fn block_on(
     log_format: log::Format,
 ) -> anyhow::Result<ExitCode> {
     log::start(log_format);
-    tokio::runtime::Runtime::new()?.block_on(command)?;
-    Ok(ExitCode::SUCCESS)
+    let runtime = tokio::runtime::Runtime::new()?;
+    let outcome = runtime.block_on(command);
+    // Dropping it would wait for blocking work, such as the look-up of a name that hangs.
+    runtime.shutdown_background();
+    outcome.map(|()| ExitCode::SUCCESS)
 }

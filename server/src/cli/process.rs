@@ -8,6 +8,12 @@ pub fn fit_to_limits() {
     raise_open_files();
 }
 
+/// The lower of `ulimit -v` and `ulimit -d`, in bytes.
+pub fn memory_cap() -> Option<u64> {
+    let caps = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
+    caps.into_iter().flatten().min()
+}
+
 /// Every peer takes a file descriptor, and the usual soft limit is 1,024.
 fn raise_open_files() {
     let mut limit = getrlimit(Resource::Nofile);

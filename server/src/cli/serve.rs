@@ -1,23 +1,31 @@
 //! `tilejam serve`: start up, serve until told to stop, and save everything.
 
+use std::fs::File;
 use std::io::{self, ErrorKind, Write};
+use std::pin::pin;
+use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
 use anyhow::{Context, anyhow, ensure};
+use axum::Router;
 use tilejam_bots::Pool;
+use tokio::net::TcpListener;
 use tokio::time::timeout;
 
 use super::database::Database;
-use super::log;
+use super::{capacity, log, signals};
 use crate::api::reach::{Origin, Reach};
 use crate::api::{self, TrustedProxy, listener};
 use crate::cluster::{Cluster, Nats};
-use crate::hub::{Hub, cartographer};
-use crate::store::Location;
+use crate::hub::{Hub, cartographer, solver};
+use crate::memory::{self, MEGABYTE};
+use crate::store::{Location, Store};
+use crate::waiting::aloud;
 
 /// How long a shutdown waits for a database that is failing.
 const SHUTDOWN_PATIENCE: Duration = Duration::from_secs(25);
+const CLOSE_PATIENCE: Duration = Duration::from_secs(3);
 
 #[derive(clap::Args)]
 pub struct Serve {
@@ -63,40 +71,83 @@ pub struct Serve {
         default_value_t = 30
     )]
     unload_after: u32,
+    /// The memory to stay near, by unloading idle rooms and then refusing large ones [default: half
+    /// of the machine's, or three quarters of a cgroup's]
+    #[arg(
+        long,
+        env = "TILEJAM_MEMORY_LIMIT",
+        value_name = "MB",
+        value_parser = clap::value_parser!(u32).range(64..)
+    )]
+    memory_limit: Option<u32>,
     /// Have a bot fill the archive's empty cells, in a listed room where anyone can watch
     #[arg(long, env = "TILEJAM_CARTOGRAPHER")]
     cartographer: bool,
 }
 
+/// A server that is ready for its first request.
+struct Started {
+    listener: TcpListener,
+    app: Router,
+    hub: Arc<Hub>,
+    store: Store,
+    /// Keeps other servers off an SQLite file.
+    _lock: Option<File>,
+}
+
 impl Serve {
     pub async fn run(&self) -> anyhow::Result<()> {
+        memory::set_limit(match self.memory_limit {
+            Some(megabytes) => MEGABYTE.saturating_mul(megabytes as usize),
+            None => capacity::default_memory_limit(),
+        });
         #[cfg(unix)]
         super::process::fit_to_limits();
+        let mut stop = pin!(signals::stop()?);
+        let started = tokio::select! {
+            started = self.start() => started?,
+            () = &mut stop => {
+                tracing::info!("stopped while starting");
+                return Ok(());
+            }
+        };
+        tokio::select! {
+            never = listener::serve(started.listener, started.app) => match never {},
+            () = stop => tracing::info!("stopping"),
+        }
+        let saving = aloud("the last edits to be saved", started.hub.shut_down());
+        timeout(SHUTDOWN_PATIENCE, saving).await.map_err(|_| {
+            anyhow!("some edits could not be saved; their authors' pages still hold them")
+        })?;
+        // All is saved, so a query that hangs is no reason to stay.
+        timeout(CLOSE_PATIENCE, started.store.close()).await.ok();
+        Ok(())
+    }
+
+    async fn start(&self) -> anyhow::Result<Started> {
         let nats = self.nats()?;
-        let stop = stop_signal()?;
-        let listener = listener::bind(&self.listen).await;
+        let listener = aloud("the address to listen on", listener::bind(&self.listen)).await;
         let listener = listener.map_err(|error| self.cannot_listen(&error))?;
         let reach = Reach {
             listening: listener.local_addr()?,
             public: self.public_url.clone(),
         };
         let greeting = reach.greeting();
-        let (store, _claim) = self.database.open_to_serve().await?;
+        let (store, lock) = self.database.open_to_serve().await?;
         let cluster = match &nats {
-            Some(nats) => Some(Cluster::join(nats, store.clone()).await?),
+            Some(nats) => {
+                let joining = Cluster::join(nats, store.clone());
+                Some(aloud("NATS, and a lease in the cluster", joining).await?)
+            }
             None => None,
         };
-
-        // One core is left for the rooms.
-        let bot_threads = thread::available_parallelism().map_or(1, |cores| cores.get() - 1);
         let hub = Hub::start(
             store.clone(),
             cluster,
-            Pool::new(bot_threads),
+            Pool::new(bot_threads()),
             Duration::from_secs(self.unload_after.into()),
         );
-        hub.archive()
-            .catalogue()
+        aloud("the archive to be read", hub.archive().catalogue())
             .await
             .context("cannot read the archive")?;
         let app = api::router(hub.clone(), store.clone(), &self.trusted_proxy, reach)?;
@@ -108,16 +159,13 @@ impl Serve {
             tracing::warn!("this build has no web app; its front page says how to get one");
         }
         io::stdout().write_all(greeting.as_bytes()).ok();
-        tokio::select! {
-            never = listener::serve(listener, app) => match never {},
-            () = stop => tracing::info!("stopping"),
-        }
-        let saved = timeout(SHUTDOWN_PATIENCE, hub.shut_down()).await;
-        saved.map_err(|_| {
-            anyhow!("some edits could not be saved; their authors' pages still hold them")
-        })?;
-        store.close().await;
-        Ok(())
+        Ok(Started {
+            listener,
+            app,
+            hub,
+            store,
+            _lock: lock,
+        })
     }
 
     fn cannot_listen(&self, error: &io::Error) -> anyhow::Error {
@@ -145,23 +193,9 @@ impl Serve {
     }
 }
 
-/// Listens from now on, so that a signal during start-up is not missed.
-#[cfg(unix)]
-fn stop_signal() -> io::Result<impl Future<Output = ()>> {
-    use tokio::signal::unix::{SignalKind, signal};
-    let (mut interrupt, mut terminate) = (
-        signal(SignalKind::interrupt())?,
-        signal(SignalKind::terminate())?,
-    );
-    Ok(async move {
-        tokio::select! {
-            _ = interrupt.recv() => {}
-            _ = terminate.recv() => {}
-        }
-    })
-}
-
-#[cfg(not(unix))]
-fn stop_signal() -> io::Result<impl Future<Output = ()>> {
-    Ok(async { drop(tokio::signal::ctrl_c().await) })
+/// One core is left for the rooms. Searches hold no claim on memory, so together they must fit in
+/// the quarter by which the process may pass its limit.
+fn bot_threads() -> usize {
+    let cores = thread::available_parallelism().map_or(1, |cores| cores.get() - 1);
+    cores.min(memory::limit() / 4 / solver::MEMORY_BYTES).max(1)
 }

@@ -3,15 +3,15 @@
 //! The store's fence is what keeps a room to one writer. The lease keeps nodes from fighting over
 //! it, and has a node that may have been replaced stop serving what it remembers.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
 use tokio::sync::watch;
 use tokio::time::sleep;
 use tokio_util::sync::CancellationToken;
 
-use crate::clock::{self, Millis};
+use crate::clock::{Millis, Steady};
 use crate::ids::NodeId;
 use crate::store::{Store, StoreError};
 
@@ -21,6 +21,9 @@ const LASTING: Duration = Duration::from_secs(5);
 const TRUSTED_MILLIS: Millis = 4800;
 const RENEW_EVERY: Duration = Duration::from_secs(1);
 const RETRY_AFTER: Duration = Duration::from_millis(200);
+
+/// Unlike the monotonic clock, it counts the time that the machine was suspended.
+static CLOCK: LazyLock<Steady> = LazyLock::new(Steady::start);
 
 /// A stretch for which a lease has been held without a break. A room is open for one term at most.
 #[derive(Clone)]
@@ -44,7 +47,7 @@ impl Term {
 
     /// It reads the clock, so it is right even in the first moment after a stall.
     pub fn is_over(&self) -> bool {
-        clock::now() >= self.ends_at.load(Ordering::Relaxed)
+        CLOCK.now() >= self.ends_at.load(Ordering::Relaxed)
     }
 
     /// Waits until the lease has seen that it is over, which can be a little later.
@@ -110,6 +113,7 @@ async fn keep(node: NodeId, store: Store, terms: watch::Sender<Term>) {
             metrics::counter!("tilejam_lease_lapses_total").increment(1);
             term.ended.cancel();
         }
+        let was_failing = pause == RETRY_AFTER;
         pause = if renewed.is_ok() {
             RENEW_EVERY
         } else {
@@ -118,14 +122,15 @@ async fn keep(node: NodeId, store: Store, terms: watch::Sender<Term>) {
         match renewed {
             Ok(ends_at) if is_over => drop(terms.send_replace(Term::until(ends_at))),
             Ok(ends_at) => terms.send_modify(|term| term.ends_at.store(ends_at, Ordering::Relaxed)),
-            Err(error) => tracing::debug!(%error, "cannot renew the lease"),
+            Err(error) if was_failing => tracing::debug!(%error, "cannot renew the lease"),
+            Err(error) => tracing::warn!(%error, "cannot renew the lease"),
         }
     }
 }
 
 /// Gives the moment until which the lease can be trusted.
 async fn renew(node: &NodeId, store: &Store) -> Result<Millis, StoreError> {
-    let asked = clock::now();
+    let asked = CLOCK.now();
     store.renew_lease(node, LASTING).await?;
     Ok(asked + TRUSTED_MILLIS)
 }

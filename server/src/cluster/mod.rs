@@ -9,6 +9,7 @@ mod nats;
 use std::time::Duration;
 
 use anyhow::Context;
+use async_nats::connection::State;
 use async_nats::{Client, Subscriber};
 use futures_util::StreamExt;
 use tokio::sync::Mutex;
@@ -47,6 +48,10 @@ impl Cluster {
 
     pub fn lease(&self) -> &Lease {
         &self.lease
+    }
+
+    pub fn is_connected(&self) -> bool {
+        self.nats.connection_state() == State::Connected
     }
 
     /// Opens a line to a room on another node, if that answers at once.

@@ -1,7 +1,9 @@
 //! Where NATS is, and how to connect to it.
 
+use std::collections::HashSet;
 use std::fmt;
 use std::str::FromStr;
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use async_nats::{Client, ConnectError, ConnectOptions, Event, ServerAddr};
@@ -46,17 +48,35 @@ impl Nats {
             (Some(token), None) => ConnectOptions::with_token(plain(token)),
             (None, _) => ConnectOptions::new(),
         };
+        let told = Mutex::default();
         options
             .name(format!("tilejam {}", node.as_str()))
             .ping_interval(PING_EVERY)
             .reconnect_delay_callback(|attempts| RECONNECT_EVERY * u32::from(attempts > 1))
-            .event_callback(async |event| match event {
-                Event::Connected => tracing::info!("connected to NATS"),
-                // One comes for each attempt to reconnect.
-                Event::ClientError(error) => tracing::debug!(%error, "NATS"),
-                event => tracing::warn!(%event, "NATS"),
+            .event_callback(move |event| {
+                log(
+                    event,
+                    &mut told.lock().unwrap_or_else(PoisonError::into_inner),
+                );
+                async {}
             })
             .connect(&self.0[..])
             .await
+    }
+}
+
+/// An error comes for each attempt to reconnect, so each cause is told once in an outage.
+fn log(event: Event, told: &mut HashSet<String>) {
+    match event {
+        Event::Connected => {
+            told.clear();
+            tracing::info!("connected to NATS");
+        }
+        Event::ClientError(error) => {
+            if told.insert(error.to_string()) {
+                tracing::error!(%error, "cannot connect to NATS, and will keep trying");
+            }
+        }
+        event => tracing::warn!(%event, "NATS"),
     }
 }

@@ -10,6 +10,7 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::timeout;
 
 use super::count_refusal;
+use crate::memory::{Ceiling, Claim};
 
 /// A message or body of up to this size draws on no budget, so ordinary work never waits for one.
 pub const SMALL_BYTES: usize = 8 << 10;
@@ -31,13 +32,22 @@ pub struct Budget {
 pub struct Draw {
     _of_share: OwnedSemaphorePermit,
     _of_whole: OwnedSemaphorePermit,
+    of_memory: Claim,
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("Past the limit on {what} under way: {share} MiB an address, {} MiB in all. Try again soon.", share * SHARES)]
-pub struct Exhausted {
-    what: &'static str,
-    share: usize,
+pub enum Exhausted {
+    #[error("Past the limit on {what} under way: {share} MiB an address, {} MiB in all. Try again soon.", share * SHARES)]
+    Budget { what: &'static str, share: usize },
+    #[error("The server is near its memory limit. Try again soon.")]
+    Memory,
+}
+
+impl Exhausted {
+    pub fn memory() -> Self {
+        count_refusal("memory");
+        Self::Memory
+    }
 }
 
 impl Budget {
@@ -57,10 +67,13 @@ impl Budget {
             Some(Draw {
                 _of_share: self.share(network).acquire_many_owned(bytes).await.ok()?,
                 _of_whole: self.whole.clone().acquire_many_owned(bytes).await.ok()?,
+                of_memory: Claim::default(),
             })
         };
         let drawn = timeout(PATIENCE, drawing).await;
-        drawn.ok().flatten().ok_or_else(|| self.exhausted())
+        let mut draw = drawn.ok().flatten().ok_or_else(|| self.exhausted())?;
+        let fits = draw.of_memory.grow_to(bytes, Ceiling::BUFFER).await;
+        fits.then_some(draw).ok_or_else(Exhausted::memory)
     }
 
     pub fn draw_now(&self, network: IpAddr, bytes: usize) -> Result<Draw, Exhausted> {
@@ -68,9 +81,12 @@ impl Budget {
             Some(Draw {
                 _of_share: self.share(network).try_acquire_many_owned(bytes).ok()?,
                 _of_whole: self.whole.clone().try_acquire_many_owned(bytes).ok()?,
+                of_memory: Claim::default(),
             })
         });
-        drawn.ok_or_else(|| self.exhausted())
+        let mut draw = drawn.ok_or_else(|| self.exhausted())?;
+        let fits = draw.of_memory.try_grow_to(bytes, Ceiling::BUFFER);
+        fits.then_some(draw).ok_or_else(Exhausted::memory)
     }
 
     fn share(&self, network: IpAddr) -> Arc<Semaphore> {
@@ -88,7 +104,7 @@ impl Budget {
 
     fn exhausted(&self) -> Exhausted {
         count_refusal(self.what);
-        Exhausted {
+        Exhausted::Budget {
             what: self.what,
             share: self.share_mebibytes,
         }

@@ -1,5 +1,6 @@
 //! Runs a room that this server owns: loads it, feeds it events, carries out its effects and unloads it.
 
+use std::mem;
 use std::panic::AssertUnwindSafe;
 use std::pin::pin;
 use std::sync::Arc;
@@ -14,14 +15,16 @@ use tokio::time::{Instant, sleep_until, timeout};
 use tokio_util::sync::DropGuard;
 use tokio_util::task::AbortOnDropHandle;
 
+use super::allotment::Allotment;
 use super::queue::Outlets;
 use super::task::{Calls, Inputs};
 use super::weight::Weight;
-use super::{CallError, Hub, Input, Unopened, bots, solver};
-use crate::clock;
+use super::{CallError, Hub, Input, Unopened, bots, count_refusal, solver};
+use crate::clock::Steady;
 use crate::cluster::Term;
 use crate::ids::RoomId;
-use crate::room::{Effect, Event, Room};
+use crate::memory;
+use crate::room::{Close, Effect, Event, Footprint, Room};
 use crate::store::{Commit, Epoch, Outcome, Seq, StoreError};
 
 const RELEASE_RETRY: Duration = Duration::from_millis(10);
@@ -36,17 +39,21 @@ pub async fn run(
     term: Term,
 ) -> Result<(), Unopened> {
     let (id, weight) = (inputs.room.clone(), Weight::default());
-    let (mut room, seq) = load(hub, &id, &weight).await?;
+    let (clock, mut allotment) = (Steady::start(), Allotment::default());
+    let (mut room, seq) = load(hub, &id, &weight, &clock, &mut allotment).await?;
     metrics::gauge!("tilejam_rooms").increment(1);
     let mut driver = Driver {
         hub: hub.clone(),
         id: id.clone(),
         epoch,
         seq,
+        clock,
         weight: weight.clone(),
+        allotment,
         outlets: Outlets::default(),
         calls: Calls::default(),
         storing: None,
+        storing_edits: false,
         thinker: hub.thinker(),
         judging: None,
         bots: None,
@@ -55,8 +62,10 @@ pub async fn run(
     let ending = running.catch_unwind().await;
     // Even after a panic, the room must not be loaded again before its last batch has landed.
     OptionFuture::from(driver.storing.take()).await;
+    let allotment = mem::take(&mut driver.allotment);
     drop(driver);
     weight.carry_now(|| drop(room));
+    drop(allotment);
     metrics::gauge!("tilejam_rooms").decrement(1);
     if matches!(ending, Ok(Ending::Unused)) && hub.cluster.is_some() {
         // If this fails, the other nodes go on asking this one for the room, which does no harm.
@@ -67,23 +76,42 @@ pub async fn run(
     Ok(())
 }
 
-async fn load(hub: &Hub, id: &RoomId, weight: &Weight) -> Result<(Room, Seq), Unopened> {
-    let loaded = timeout(PATIENCE, hub.store.load_room(id)).await;
-    let loaded = loaded.unwrap_or(Err(StoreError::Hung));
-    let loaded = loaded.map_err(|error| Unopened::because(id, error))?;
+async fn load(
+    hub: &Hub,
+    id: &RoomId,
+    weight: &Weight,
+    clock: &Steady,
+    allotment: &mut Allotment,
+) -> Result<(Room, Seq), Unopened> {
+    let stored_bytes = read(id, hub.store.document_bytes(id)).await?;
+    allotment.open(id, Footprint::to_read(stored_bytes)).await?;
+    let loaded = read(id, hub.store.load_room(id)).await?;
     let (saved, seq) = loaded.ok_or(Unopened::NoRoom)?;
     weight.set(saved.updates.iter().map(Bytes::len).sum());
-    let room = weight.carry(|| Room::open(saved, rand::random(), clock::now()));
+    let footprint = weight.carry(|| saved.footprint()).await;
+    allotment.open(id, footprint).await?;
+    let room = weight.carry(|| Room::open(saved, rand::random(), clock.now()));
     let room = room.await.map_err(|error| Unopened::because(id, error))?;
+    allotment.settle(room.footprint());
     metrics::counter!("tilejam_room_loads_total").increment(1);
     Ok((room, seq))
+}
+
+async fn read<T>(
+    id: &RoomId,
+    query: impl Future<Output = Result<T, StoreError>>,
+) -> Result<T, Unopened> {
+    let answer = timeout(PATIENCE, query).await;
+    let answer = answer.unwrap_or(Err(StoreError::Hung));
+    answer.map_err(|error| Unopened::because(id, error))
 }
 
 enum Ending {
     Unused,
     /// The server is stopping or its lease has lapsed, and all is saved.
     Stopped,
-    /// Another server has opened the room. Its peers give that one what was not saved.
+    /// Another server has opened the room, or the database has gone back in time. Its peers
+    /// reconnect, and give back what is missing.
     Fenced,
 }
 
@@ -92,12 +120,16 @@ struct Driver {
     hub: Arc<Hub>,
     id: RoomId,
     epoch: Epoch,
-    /// The place in the log of the batch being stored, or else of the next.
+    /// The place in the log of the next batch that has edits.
     seq: Seq,
+    clock: Steady,
     weight: Weight,
+    allotment: Allotment,
     outlets: Outlets,
     calls: Calls,
     storing: Option<oneshot::Receiver<Outcome>>,
+    /// Whether that batch takes a place in the log.
+    storing_edits: bool,
     /// The room's one share of the pool, for its bots and its candidates together.
     thinker: Thinker,
     judging: Option<AbortOnDropHandle<Verdict>>,
@@ -122,7 +154,7 @@ impl Driver {
             }
             let wake_at = room
                 .deadline()
-                .map(clock::instant)
+                .map(|deadline| self.clock.instant(deadline))
                 .or(room.is_idle().then_some(unload_at));
             if let Some(wake_at) = wake_at.filter(|&wake_at| wake_at != timer.deadline()) {
                 timer.as_mut().reset(wake_at);
@@ -134,7 +166,7 @@ impl Driver {
                         Event::Shutdown
                     } else {
                         unload_at = Instant::now() + hub.linger;
-                        self.event_for(input)
+                        self.event_for(input, room).await
                     }
                 }
                 Some(outcome) = OptionFuture::from(self.storing.as_mut()) => {
@@ -148,13 +180,19 @@ impl Driver {
                     Event::Judged(verdict.unwrap_or(Verdict::GaveUp))
                 }
                 () = &mut timer, if wake_at.is_some() => Event::Tick,
+                () = memory::pressure(), if room.is_idle() => {
+                    unload_at = Instant::now();
+                    Event::Tick
+                }
                 _ = &mut stop, if !stopping => Event::Shutdown,
             };
             stopping |= matches!(event, Event::Shutdown);
             let handle = || {
-                for effect in room.handle(event, clock::now()) {
+                room.allow_growth(self.allotment.may_grow());
+                for effect in room.handle(event, self.clock.now()) {
                     self.carry_out(effect);
                 }
+                self.allotment.settle(room.footprint());
             };
             weight.carry(handle).await;
             // The cartographer makes its room again under the same id.
@@ -171,7 +209,7 @@ impl Driver {
         Ending::Stopped
     }
 
-    fn event_for(&mut self, input: Input) -> Event {
+    async fn event_for(&mut self, input: Input, room: &mut Room) -> Event {
         match input {
             Input::Join {
                 peer,
@@ -183,7 +221,13 @@ impl Driver {
             }
             Input::Received { peer, frame } => {
                 self.weight.note_received(&frame);
-                Event::Received { peer, frame }
+                let growth = self.weight.carry_now(|| room.growth(peer, &frame));
+                if self.make_room_for(growth).await {
+                    return Event::Received { peer, frame };
+                }
+                count_refusal("memory");
+                self.outlets.close(peer, Close::no_memory());
+                Event::Left { peer }
             }
             Input::Left { peer } => {
                 self.outlets.remove(peer);
@@ -200,18 +244,31 @@ impl Driver {
         }
     }
 
+    /// Idle rooms give way first, and then this room's bots.
+    async fn make_room_for(&mut self, growth: Footprint) -> bool {
+        if self.allotment.grow(growth).await {
+            return true;
+        }
+        self.allotment.has_costly_bots(growth) && {
+            self.dismiss_bots();
+            self.allotment.grow(growth).await
+        }
+    }
+
     /// `None` if the room is no longer this server's.
     fn event_after(&mut self, outcome: Outcome) -> Option<Event> {
         self.storing = None;
         match outcome {
             Outcome::Stored => {
-                self.seq = self.seq.next();
+                if self.storing_edits {
+                    self.seq = self.seq.next();
+                }
                 Some(Event::Stored)
             }
             Outcome::Failed => Some(Event::StoreFailed),
             Outcome::Fenced => {
                 metrics::counter!("tilejam_fenced_total").increment(1);
-                tracing::warn!(room = %self.id, "another server has taken a room");
+                tracing::warn!(room = %self.id, "another server has taken a room, or the database was restored");
                 if self.hub.cluster.is_none() {
                     tracing::warn!("servers that share a database must all be given --nats");
                 }
@@ -239,6 +296,7 @@ impl Driver {
                     self.weight.set(snapshot.len());
                     self.dismiss_bots_if_too_large();
                 }
+                self.storing_edits = batch.snapshot.is_some() || !batch.updates.is_empty();
                 self.storing = Some(self.hub.committer.commit(Commit {
                     room: self.id.clone(),
                     epoch: self.epoch,
@@ -251,7 +309,10 @@ impl Driver {
                     candidate.map(|candidate| solver::judge(self.thinker.clone(), candidate));
                 self.judging = search.map(tokio::spawn).map(AbortOnDropHandle::new);
             }
-            Effect::StartBots(names) if self.weight.bytes() <= bots::MAX_DOCUMENT_BYTES => {
+            Effect::StartBots(names)
+                if self.weight.bytes() <= bots::MAX_DOCUMENT_BYTES
+                    && self.allotment.add_bots(names.len()) =>
+            {
                 let thinker = self.thinker.clone();
                 self.bots = Some(bots::start(
                     &self.hub,
@@ -261,13 +322,18 @@ impl Driver {
                     &names,
                 ));
             }
-            Effect::StartBots(_) | Effect::StopBots => self.bots = None,
+            Effect::StartBots(_) | Effect::StopBots => self.dismiss_bots(),
         }
     }
 
     fn dismiss_bots_if_too_large(&mut self) {
         if self.weight.bytes() > bots::MAX_DOCUMENT_BYTES {
-            self.bots = None;
+            self.dismiss_bots();
         }
+    }
+
+    fn dismiss_bots(&mut self) {
+        self.bots = None;
+        self.allotment.remove_bots();
     }
 }

@@ -1,5 +1,6 @@
 //! Keeps the open rooms, one task each, and joins connections to them.
 
+mod allotment;
 mod bots;
 mod budget;
 pub mod cartographer;
@@ -9,6 +10,8 @@ mod queue;
 mod remote;
 pub mod solver;
 mod task;
+#[cfg(test)]
+mod tests;
 mod weight;
 
 use std::collections::HashMap;
@@ -78,6 +81,10 @@ pub enum Unopened {
     NoRoom,
     #[error("The room cannot be opened just now. Try again soon.")]
     Unavailable,
+    #[error(
+        "The server is near its memory limit, so this room cannot be opened just now. Try again later."
+    )]
+    NoMemory,
 }
 
 impl Unopened {
@@ -92,7 +99,7 @@ impl From<Unopened> for Close {
     fn from(unopened: Unopened) -> Self {
         match unopened {
             Unopened::NoRoom => Self::no_room(),
-            Unopened::Unavailable => Self::try_again(unopened.to_string()),
+            Unopened::Unavailable | Unopened::NoMemory => Self::try_again(unopened.to_string()),
         }
     }
 }
@@ -160,6 +167,10 @@ impl Hub {
 
     pub fn archive(&self) -> &Archive {
         &self.archive
+    }
+
+    pub fn cluster(&self) -> Option<&Cluster> {
+        self.cluster.as_ref()
     }
 
     /// A new share of the bots' pool.

@@ -8,7 +8,7 @@ use tilejam_core::solve::{Cancel, Search, solve};
 
 use crate::room::Candidate;
 
-const MEMORY_BYTES: usize = 64_000_000;
+pub const MEMORY_BYTES: usize = 64_000_000;
 /// Settles most levels, and goes ahead of every room's long searches.
 const FIRST_LOOK: Duration = Duration::from_millis(100);
 

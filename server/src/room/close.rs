@@ -61,6 +61,12 @@ impl Close {
         )
     }
 
+    pub fn no_memory() -> Self {
+        Self::try_again(
+            "The server is near its memory limit, so this room cannot grow just now. Try again later.",
+        )
+    }
+
     pub fn restarting() -> Self {
         Self::new(
             1012,

@@ -11,6 +11,7 @@ mod chat;
 mod close;
 mod control;
 mod credits;
+mod footprint;
 mod gallery;
 mod history;
 mod journal;
@@ -44,6 +45,7 @@ pub use self::calls::{Answer, CallId, Command, Overview};
 pub use self::candidates::Candidate;
 pub use self::close::Close;
 pub use self::credits::Contributor;
+pub use self::footprint::Footprint;
 use self::history::History;
 pub use self::history::{Version, VersionContent, VersionId};
 pub use self::journal::{Batch, COLD_PREFIX};
@@ -196,6 +198,8 @@ pub struct Room {
     pending_answers: Vec<calls::Pending>,
     listed: bool,
     deleted: bool,
+    /// False while the server has no memory for a larger document.
+    may_grow: bool,
     journal: Journal,
     receipts: sync::Pace,
     outbox: Outbox,
@@ -240,6 +244,7 @@ impl Room {
             pending_answers: Vec::new(),
             listed: records.get(lobby::RECORD)?.unwrap_or_default(),
             deleted: false,
+            may_grow: true,
             journal: Journal::default(),
             receipts: sync::Pace::default(),
             outbox: Outbox::default(),

@@ -194,6 +194,9 @@ impl Room {
         if self.journal.is_failing() {
             return Err(Refused::cannot_save());
         }
+        if !self.may_grow {
+            return Err(Refused::limit(Close::no_memory().reason));
+        }
         if self.document.is_full() {
             return Err(Refused::limit(
                 "This room's document is full. Make a copy to go on.",

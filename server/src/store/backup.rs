@@ -1,12 +1,12 @@
 //! Copying an SQLite database while a server is using it.
 
-use std::fs;
-use std::path::Path;
+use std::fs::{self, File};
+use std::path::{self, Path};
 
 use anyhow::{Context, bail, ensure};
 use sqlx::{AnyConnection, Connection};
 
-use super::{Location, sqlite};
+use super::{Location, postgres, sqlite};
 
 /// Writes a consistent copy. The file has its name only once it is whole and on disk.
 pub async fn back_up(location: &Location, to: &Path) -> anyhow::Result<()> {
@@ -18,7 +18,7 @@ pub async fn back_up(location: &Location, to: &Path) -> anyhow::Result<()> {
         "there is no database at {location}; name it with --database"
     );
     ensure!(
-        !to.exists(),
+        to.symlink_metadata().is_err(),
         "{} is there already; choose another name",
         to.display()
     );
@@ -27,8 +27,9 @@ pub async fn back_up(location: &Location, to: &Path) -> anyhow::Result<()> {
     let file =
         sqlite::private_file(&partial).with_context(|| format!("cannot write {}", to.display()))?;
     let copying = async {
-        sqlx::any::install_default_drivers();
-        let mut source = AnyConnection::connect(sqlite::url(from)?.as_str()).await?;
+        postgres::install_drivers();
+        let from = sqlite::url(&sqlite::resolve(from)?)?;
+        let mut source = AnyConnection::connect(from.as_str()).await?;
         sqlx::query("SELECT 1 FROM rooms LIMIT 1")
             .execute(&mut source)
             .await
@@ -41,7 +42,13 @@ pub async fn back_up(location: &Location, to: &Path) -> anyhow::Result<()> {
             .await?;
         source.close().await?;
         file.sync_all()?;
-        anyhow::Ok(fs::rename(&partial, to)?)
+        drop(file);
+        fs::rename(&partial, to)?;
+        // The name is on disk only once its folder is. Not every system can open a folder.
+        if let Some(Ok(folder)) = path::absolute(to)?.parent().map(File::open) {
+            folder.sync_all().ok();
+        }
+        anyhow::Ok(())
     };
     let copied = copying
         .await

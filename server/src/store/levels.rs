@@ -19,8 +19,10 @@ impl Store {
     /// they are committed in the order of their revisions.
     pub(super) async fn revise(&self) -> Result<(Transaction<'static, Any>, i64), StoreError> {
         let mut transaction = self.writes.begin().await?;
+        // By a random step, so that a restored database does not give out the same numbers again.
         let next =
-            sqlx::query_scalar("UPDATE archive SET revision = revision + 1 RETURNING revision");
+            sqlx::query_scalar("UPDATE archive SET revision = revision + $1 RETURNING revision")
+                .bind(rand::random_range(1..1_i64 << 24));
         let revision = next.fetch_one(&mut *transaction).await?;
         Ok((transaction, revision))
     }
@@ -97,6 +99,17 @@ impl Store {
         Ok(sqlx::query_scalar("SELECT revision FROM archive")
             .fetch_one(&self.reads)
             .await?)
+    }
+
+    /// Whether anything still bears a revision's mark, which proves that the archive went through it.
+    pub async fn has_revision(&self, revision: i64) -> Result<bool, StoreError> {
+        let query = sqlx::query(
+            "SELECT revision FROM levels WHERE revision = $1
+             UNION ALL SELECT revision FROM withdrawals WHERE revision = $1
+             UNION ALL SELECT revision FROM visitors WHERE revision = $1 LIMIT 1",
+        );
+        let row = query.bind(revision).fetch_optional(&self.reads).await?;
+        Ok(row.is_some())
     }
 
     /// All that changed after a revision.

@@ -2,58 +2,76 @@
 
 use std::fmt;
 use std::fs::File;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::time::Duration;
 
-use anyhow::Context;
 use sqlx::any::{AnyConnectOptions, AnyPoolOptions};
-use sqlx::{ConnectOptions, Connection, Executor};
-use tokio::time::timeout;
+use sqlx::{ConnectOptions, Executor};
 use url::Url;
 
+use super::postgres::{self, Address};
 use super::{Store, sqlite};
 
 const SQLITE_READERS: u32 = 4;
-const POSTGRES_CONNECTIONS: u32 = 10;
 /// How long a query waits for a connection before it fails.
-const PATIENCE: Duration = Duration::from_secs(5);
+pub(super) const PATIENCE: Duration = Duration::from_secs(5);
 
 /// `FULL` has every commit reach the disk before it returns.
 const SQLITE_SETTINGS: &str = "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON";
-/// The same for a server that is set not to wait for its disk; a stronger setting stands. And a
-/// node that stalls in a transaction must lose its locks before it loses its lease.
-const POSTGRES_SETTINGS: &str = "SET client_min_messages = warning;
-    SET idle_in_transaction_session_timeout = '4s';
-    SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'";
 
 #[derive(Clone)]
 pub enum Location {
     Sqlite(PathBuf),
-    Postgres(Url),
+    Postgres(Address),
 }
 
+/// No error repeats the text, which may hold a password.
 impl FromStr for Location {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
+        const ADVICE: &str = "give a file's path or a postgres:// URL";
+        if Address::is_keyword_list(text) {
+            if Path::new(text).exists() {
+                return Err("--database holds settings for PostgreSQL, but an SQLite file here has \
+                            that very name. Rename the file, and give its new name to go on using it"
+                    .to_owned());
+            }
+            return Address::from_keywords(text).map(Self::Postgres);
+        }
         match text.split_once("://") {
-            None if text.is_empty() => Err("give a file's path or a postgres:// URL".to_owned()),
+            None if text.is_empty() => Err(ADVICE.to_owned()),
+            None if is_mangled_address(text) && !Path::new(text).exists() => Err(format!(
+                "--database looks like a server's address; {ADVICE}. For a file of that name, put ./ before it"
+            )),
             None => Ok(Self::Sqlite(
                 text.strip_prefix("sqlite:").unwrap_or(text).into(),
             )),
             Some(("sqlite", path)) => {
                 Ok(Self::Sqlite(path.split('?').next().unwrap_or(path).into()))
             }
-            Some(("postgres" | "postgresql", _)) => text
-                .parse()
-                .map(Self::Postgres)
-                .map_err(|error| format!("the database's URL is not valid: {error}")),
-            Some((scheme, _)) => Err(format!(
-                "{scheme}:// is not supported; give a file's path or a postgres:// URL"
-            )),
+            Some(("postgres" | "postgresql", _)) => Address::from_url(text).map(Self::Postgres),
+            Some((scheme, _)) if scheme.chars().all(|c| c.is_alphanumeric() || c == '+') => {
+                Err(format!("{scheme}:// is not supported; {ADVICE}"))
+            }
+            Some(_) => Err(format!("--database is not understood; {ADVICE}")),
         }
     }
+}
+
+/// Such as `postgres:/host/name`, `user:password@host`, `localhost:5432/name` or `Server=host;...`.
+fn is_mangled_address(text: &str) -> bool {
+    let text = text.trim_start_matches([' ', '"', '\'']).to_lowercase();
+    let start = text.split(['/', '\\']).next().unwrap_or_default();
+    let has_server = start.split_once(':').is_some_and(|(name, rest)| {
+        name != "sqlite"
+            && (name.starts_with("postgres") || rest.contains('@') || rest.parse::<u16>().is_ok())
+    });
+    has_server
+        || Address::is_keyword_list(&text)
+        || start.contains("password=")
+        || (start.contains('=') && start.contains(';'))
 }
 
 /// Leaves out passwords.
@@ -61,18 +79,7 @@ impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Sqlite(path) => path.display().fmt(f),
-            Self::Postgres(url) => {
-                let port = url
-                    .port()
-                    .map(|port| format!(":{port}"))
-                    .unwrap_or_default();
-                write!(
-                    f,
-                    "postgres://{}{port}{}",
-                    url.host_str().unwrap_or_default(),
-                    url.path()
-                )
-            }
+            Self::Postgres(address) => address.fmt(f),
         }
     }
 }
@@ -87,46 +94,31 @@ impl Location {
     }
 
     pub(super) async fn connect(&self) -> anyhow::Result<Store> {
-        sqlx::any::install_default_drivers();
+        postgres::install_drivers();
         match self {
             Self::Sqlite(file) => {
-                if !file.exists() {
-                    sqlite::private_file(file)?;
-                }
-                let url = sqlite::url(file)?;
+                let options = options(&sqlite::url(&sqlite::resolve(file)?)?)?;
                 // A file's connection cannot break, so it is not tested before each use.
                 let pool =
                     |connections| pool(connections, SQLITE_SETTINGS).test_before_acquire(false);
+                // One that was opened again while the file was read-only would stay so.
+                let writer = pool(1).idle_timeout(None).max_lifetime(None);
                 Ok(Store {
-                    writes: pool(1).connect_with(options(&url)?).await?,
-                    reads: pool(SQLITE_READERS).connect_with(options(&url)?).await?,
+                    writes: writer.connect_with(options.clone()).await?,
+                    reads: pool(SQLITE_READERS).connect_with(options).await?,
                     leases: None,
                 })
             }
-            Self::Postgres(url) => {
-                // A pool would try again until it timed out, and then not say why.
-                let first = timeout(PATIENCE, options(url)?.connect()).await;
-                first.context("it does not answer")??.close().await?;
-                let options = options(url)?;
-                let pool = |connections| {
-                    pool(connections, POSTGRES_SETTINGS).connect_lazy_with(options.clone())
-                };
-                let shared = pool(POSTGRES_CONNECTIONS);
-                Ok(Store {
-                    reads: shared.clone(),
-                    writes: shared,
-                    leases: Some(pool(1)),
-                })
-            }
+            Self::Postgres(address) => postgres::connect(address).await,
         }
     }
 }
 
-fn options(url: &Url) -> sqlx::Result<AnyConnectOptions> {
+pub(super) fn options(url: &Url) -> sqlx::Result<AnyConnectOptions> {
     Ok(AnyConnectOptions::from_url(url)?.disable_statement_logging())
 }
 
-fn pool(connections: u32, settings: &'static str) -> AnyPoolOptions {
+pub(super) fn pool(connections: u32, settings: &'static str) -> AnyPoolOptions {
     let pool = AnyPoolOptions::new()
         .max_connections(connections)
         .acquire_timeout(PATIENCE);

@@ -11,7 +11,7 @@ use crate::room::Batch;
 /// A statement for more rows than this is not kept, or there would be one for every count.
 const KEPT_ROWS: usize = 8;
 
-/// The place of a batch in its room's log.
+/// The place of a batch in its room's log. Only a batch with edits takes one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Seq(pub(super) i64);
 
@@ -36,7 +36,8 @@ pub enum Outcome {
     Stored,
     /// It may or may not be on disk.
     Failed,
-    /// Nothing was written, as the room has been opened again or deleted since the epoch began.
+    /// Nothing was written, as the room has been opened again or deleted since the epoch began, or
+    /// the database has been restored to before the last batch.
     Fenced,
 }
 
@@ -54,23 +55,53 @@ impl Store {
         };
         Ok(commits.iter().map(outcome).collect())
     }
+
+    /// Commits a write to the tables that an edit needs, and leaves nothing in them.
+    pub async fn try_writing(&self) -> Result<(), StoreError> {
+        let room = RoomId::random();
+        let mut transaction = self.writes.begin().await?;
+        for sql in [
+            "INSERT INTO rooms (id, game, created_at, updated_at) VALUES ($1, '', 0, 0)",
+            "INSERT INTO room_log (room, seq, updates) VALUES ($1, 0, '')",
+            "INSERT INTO room_records (room, name, json) VALUES ($1, '', '')",
+            "DELETE FROM rooms WHERE id = $1",
+        ] {
+            let query = sqlx::query(sql).bind(room.as_str());
+            query.execute(&mut *transaction).await?;
+        }
+        Ok(transaction.commit().await?)
+    }
+
+    /// The size of a room's log, told without reading it.
+    pub async fn document_bytes(&self, room: &RoomId) -> Result<usize, StoreError> {
+        let query = sqlx::query_scalar(
+            "SELECT COALESCE(SUM(length(updates)), 0) FROM room_log WHERE room = $1",
+        );
+        let bytes: i64 = query.bind(room.as_str()).fetch_one(&self.reads).await?;
+        Ok(bytes as usize)
+    }
 }
 
 /// The fence. It gives the rooms that are still in their epochs, and keeps them so until the end
-/// of the transaction.
+/// of the transaction. A log must also still reach its batch: with a hole, it could not be read.
 async fn lock_rooms(
     connection: &mut AnyConnection,
     commits: &[Commit],
 ) -> sqlx::Result<Vec<String>> {
     let sql = format!(
         "UPDATE rooms SET updated_at = ${} FROM (VALUES {}) AS held
-         WHERE rooms.id = held.column1 AND rooms.epoch = held.column2 RETURNING id",
-        commits.len() * 2 + 1,
-        placeholders(commits.len(), 2),
+         WHERE rooms.id = held.column1 AND rooms.epoch = held.column2
+         AND EXISTS (SELECT 1 FROM room_log WHERE room = rooms.id AND seq >= held.column3 - 1)
+         RETURNING id",
+        commits.len() * 3 + 1,
+        placeholders(commits.len(), 3),
     );
     let mut query = sqlx::query_scalar(AssertSqlSafe(sql)).persistent(commits.len() <= KEPT_ROWS);
     for commit in commits {
-        query = query.bind(commit.room.as_str()).bind(commit.epoch.0);
+        query = query
+            .bind(commit.room.as_str())
+            .bind(commit.epoch.0)
+            .bind(commit.seq.0);
     }
     query.bind(clock::now() as i64).fetch_all(connection).await
 }

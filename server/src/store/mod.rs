@@ -9,6 +9,7 @@ mod levels;
 mod lobby;
 mod location;
 mod log;
+mod postgres;
 mod rooms;
 mod schema;
 mod sqlite;
@@ -25,6 +26,8 @@ pub use self::commit::Committer;
 pub use self::leases::{Claim, Epoch};
 pub use self::location::Location;
 pub use self::log::{Commit, Outcome, Seq};
+pub use self::postgres::SharedSessions;
+use crate::waiting::aloud;
 
 /// Why the database did not do what was asked.
 #[derive(Debug, thiserror::Error)]
@@ -56,9 +59,9 @@ pub struct Store {
 impl Store {
     /// Opens the database, making it or bringing its schema up to date if need be.
     pub async fn open(location: &Location) -> anyhow::Result<Self> {
-        let store = location.connect().await?;
+        let store = aloud("the database to answer", location.connect()).await?;
         schema::migrate(&store.writes, location).await?;
-        store.add_starters().await?;
+        aloud("a lock on the archive's tables", store.add_starters()).await?;
         Ok(store)
     }
 

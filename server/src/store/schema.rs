@@ -5,6 +5,7 @@ use sqlx::migrate::{MigrateError, Migration, MigrationType, Migrator};
 use sqlx::{AnyPool, SqlSafeStr};
 
 use super::Location;
+use crate::waiting::aloud;
 
 pub async fn migrate(pool: &AnyPool, location: &Location) -> anyhow::Result<()> {
     let migrations = tilejam_migrations::ALL.iter().map(|step| {
@@ -20,10 +21,16 @@ pub async fn migrate(pool: &AnyPool, location: &Location) -> anyhow::Result<()> 
             false,
         )
     });
-    match Migrator::with_migrations(migrations.collect())
-        .run(pool)
-        .await
-    {
+    let migrator = Migrator::with_migrations(migrations.collect());
+    let awaited = match location {
+        Location::Sqlite(_) => "the database's schema to be migrated",
+        Location::Postgres(_) => {
+            "the database's schema to be migrated. If no other Tilejam is doing so, a session \
+             has kept the migration lock; find it with: SELECT pid FROM pg_locks WHERE \
+             locktype = 'advisory' AND granted"
+        }
+    };
+    match aloud(awaited, migrator.run(pool)).await {
         Err(MigrateError::VersionMissing(version)) => bail!(
             "a newer release of Tilejam wrote it (schema version {version}); it is untouched, so upgrade to open it"
         ),

@@ -32,10 +32,13 @@ use super::client::Client;
 use super::problem::Problem;
 use super::rooms::Key;
 use super::visitor::Visitor;
-use crate::hub::{Connection, Hub};
+use crate::hub::{Connection, Exhausted, Hub};
 use crate::ids::RoomId;
+use crate::memory::{Ceiling, Claim};
 use crate::room::{Close, Ticket};
 
+/// The memory that a peer is counted as taking, here and in its room.
+const PEER_BYTES: usize = 16_000;
 /// How long a peer has to take its last frames and the close.
 const FAREWELL: Duration = Duration::from_secs(2);
 /// A large message holds memory, so in either direction this much of it must move
@@ -94,10 +97,19 @@ async fn serve(
     let pulse = Pulse::default();
     let mut reader = Reader::new(early, read_half, &pulse);
     let writer = Writer::new(write_half, &pulse);
-    let Some(room) = room else {
-        let farewell = async { tokio::join!(writer.close(Close::no_room()), reader.drain()) };
-        timeout(FAREWELL, farewell).await.ok();
-        return;
+    let mut claim = Claim::default();
+    let room = match room {
+        None => Err(Close::no_room()),
+        Some(room) if claim.grow_to(PEER_BYTES, Ceiling::SMALL_ROOM).await => Ok(room),
+        Some(_) => Err(Exhausted::memory().into()),
+    };
+    let room = match room {
+        Ok(room) => room,
+        Err(close) => {
+            let farewell = async { tokio::join!(writer.close(close), reader.drain()) };
+            timeout(FAREWELL, farewell).await.ok();
+            return;
+        }
     };
 
     metrics::gauge!("tilejam_connections").increment(1);
