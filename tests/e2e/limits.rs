@@ -30,7 +30,9 @@ struct Trial {
 
 impl Trial {
     async fn start() -> Self {
-        let server = Server::start_capped(&["--trusted-proxy", "127.0.0.1"]);
+        // The memory limit would refuse the largest documents before their own limits did.
+        let flags = ["--trusted-proxy", "127.0.0.1", "--memory-limit", "2000"];
+        let server = Server::start_capped(&flags);
         let other = server.room(WALK).await;
         Self {
             room: server.room(WALK).await,
@@ -106,7 +108,7 @@ async fn assert_refuses(client: &mut Client, control: Value, limit: &str) {
 }
 
 /// An update by a new Yjs client, which sets `count` fresh keys of `meta` to `size` bytes each.
-fn writes(count: usize, size: usize) -> Bytes {
+pub fn writes(count: usize, size: usize) -> Bytes {
     const BINARY_WITH_KEY: u8 = 0x23;
     let client = rand::random::<u32>();
     let mut update = vec![1];
@@ -238,7 +240,7 @@ async fn a_document_of_many_tiny_keys_stops_at_sixteen_mebibytes() {
 }
 
 /// An update by a new Yjs client that writes to two keys by turns, so that no writes merge.
-fn overwrites(count: usize) -> Bytes {
+pub fn overwrites(count: usize) -> Bytes {
     const DELETED_WITH_KEY: u8 = 0x21;
     const DELETED_WITH_ORIGIN: u8 = 0xa1;
     let client = rand::random::<u32>();

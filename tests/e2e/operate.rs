@@ -3,15 +3,17 @@
 use std::fs;
 use std::io::{BufRead, BufReader};
 use std::net::TcpListener;
+use std::os::unix::fs::{PermissionsExt, symlink};
 use std::process::{Command, Stdio};
 
+use reqwest::Method;
 use serde_json::{Value, json};
 use tilejam_crdt::control::Role;
 
 use crate::harness::{Client, Database, Reply, Room, Server, WALK};
 use crate::publish::publication;
 
-fn tilejam(args: &[&str]) -> Command {
+pub fn tilejam(args: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tilejam"));
     command.args(args).env_clear();
     command
@@ -19,7 +21,20 @@ fn tilejam(args: &[&str]) -> Command {
 
 #[track_caller]
 pub fn assert_fails(args: &[&str], cause: &str) -> String {
-    let output = tilejam(args).output().unwrap();
+    assert_command_fails(&mut tilejam(args), cause)
+}
+
+/// A server that starts when it should not is stopped, so that the test fails and does not hang.
+#[track_caller]
+pub fn assert_command_fails(command: &mut Command, cause: &str) -> String {
+    let piped = command.stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut process = piped.spawn().unwrap();
+    for line in BufReader::new(process.stdout.take().unwrap()).lines() {
+        if line.unwrap().starts_with("Tilejam is running") {
+            process.kill().unwrap();
+        }
+    }
+    let output = process.wait_with_output().unwrap();
     let said = String::from_utf8(output.stderr).unwrap();
     assert!(!output.status.success() && said.contains(cause), "{said}");
     said
@@ -113,19 +128,84 @@ async fn a_database_from_a_newer_release_is_refused_untouched() {
     assert!(fs::read(location).unwrap() == before);
 }
 
+/// Serves on any free port.
+pub fn serve(database: &str) -> Command {
+    tilejam(&["serve", "--listen", "127.0.0.1:0", "--database", database])
+}
+
 #[test]
-fn a_second_server_on_one_file_is_refused() {
-    let server = Server::start();
-    assert_fails(
-        &[
-            "serve",
-            "--listen",
-            "127.0.0.1:0",
-            "--database",
-            &server.database.location,
-        ],
-        "another Tilejam server",
-    );
+fn a_second_server_on_one_file_is_refused_under_any_of_its_names() {
+    let mut database = Database::sqlite();
+    let folder = database.scratch("");
+    // The first server makes the file through a link that leads nowhere yet.
+    symlink("tilejam.db", folder.join("dangling.db")).unwrap();
+    symlink(&folder, folder.join("folder")).unwrap();
+    symlink("dangling.db", folder.join("link.db")).unwrap();
+    database.location = folder.join("dangling.db").display().to_string();
+    let _server = Server::start_on(database, &[]);
+    let refuses = |name, cause| assert_command_fails(serve(name).current_dir(&folder), cause);
+    for name in ["dangling.db", "tilejam.db", "link.db", "folder/./link.db"] {
+        refuses(name, "another Tilejam server");
+    }
+
+    fs::hard_link(folder.join("tilejam.db"), folder.join("hard.db")).unwrap();
+    refuses("hard.db", "hard link");
+    let mut backup = tilejam(&["backup", "--database", "hard.db", "copy.db"]);
+    assert_command_fails(backup.current_dir(&folder), "hard link");
+}
+
+#[test]
+fn a_servers_address_is_never_taken_for_a_file_nor_its_password_shown() {
+    let database = Database::sqlite();
+    let folder = database.scratch("");
+    let closed = TcpListener::bind("127.0.0.1:0").unwrap().local_addr();
+    let port = closed.unwrap().port();
+    for (text, cause) in [
+        (
+            "host=127.0.0.1 port=PORT password=secret dbname=jam",
+            "refused",
+        ),
+        ("password=secret://x host=127.0.0.1 port=PORT", "refused"),
+        ("host=127.0.0.1 port=PORT password=a secret", "not valid"),
+        (
+            "postgres://127.0.0.1:PORT/jam?sslpassword=secret",
+            "sslpassword",
+        ),
+        ("postgres://127.0.0.1:PORT/secret@127.0.0.1/jam", "refused"),
+        ("postgres:/me:secret@127.0.0.1/jam", "server's address"),
+        ("me:secret@127.0.0.1", "server's address"),
+        ("Server=127.0.0.1;Password=secret", "server's address"),
+    ] {
+        let mut command = serve(&text.replace("PORT", &port.to_string()));
+        let said = assert_command_fails(command.current_dir(&folder), cause);
+        assert!(!said.contains("secret"), "{said}");
+    }
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
+
+    let passwords = folder.join("pgpass");
+    fs::write(&passwords, "*:*:*:secret\n").unwrap();
+    fs::set_permissions(&passwords, fs::Permissions::from_mode(0o600)).unwrap();
+    let mut command = serve(&format!("postgres://secret@127.0.0.1:{port}/jam"));
+    let said = assert_command_fails(command.env("PGPASSFILE", passwords), "refused");
+    assert!(!said.contains("secret"), "{said}");
+}
+
+#[tokio::test]
+async fn a_page_at_the_public_url_can_sign_up_whatever_host_the_proxy_passes_on() {
+    let server = Server::start_with(&["--public-url", "https://jam.example:8443"]);
+    for (origin, status) in [
+        ("https://jam.example:8444", 403),
+        ("http://jam.example:8443", 403),
+        ("https://jam.example:8443", 200),
+    ] {
+        let request = server.request(Method::POST, "/api/accounts");
+        let request = request
+            .header("host", "jam.example")
+            .header("origin", origin);
+        let account = json!({"name": "Designer", "password": "long enough"});
+        let reply = Reply::to(request.json(&account)).await;
+        assert_eq!(reply.status, status, "{reply:?}");
+    }
 }
 
 #[test]

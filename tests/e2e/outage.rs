@@ -2,6 +2,7 @@
 
 use futures_util::future::join_all;
 use serde_json::json;
+use sqlx::{Connection, Executor, PgConnection};
 use tilejam_crdt::Message;
 use tilejam_crdt::control::Role;
 
@@ -24,6 +25,41 @@ async fn a_failed_load_refuses_the_join_and_never_gives_a_blank_room() {
 
         server.database.recover().await;
         assert_eq!(room.join(Role::Edit, "").await.rows(), WALK);
+    }
+}
+
+#[tokio::test]
+async fn a_load_that_hangs_is_given_up_and_the_room_opens_later() {
+    let Some(database) = Database::postgres().await else {
+        return;
+    };
+    let server = Server::start_on(database, &[]);
+    let room = server.room(WALK).await;
+    let mut other = PgConnection::connect(&server.database.location)
+        .await
+        .unwrap();
+    other.execute("BEGIN; LOCK room_log").await.unwrap();
+    let mut early = Client::connect(&room.socket_url(Role::Edit)).await;
+    assert_eq!(early.closed().await.0, 1013);
+
+    other.close().await.unwrap();
+    assert_eq!(room.join(Role::Edit, "").await.rows(), WALK);
+}
+
+#[tokio::test]
+async fn a_server_that_cannot_save_is_alive_but_not_ready() {
+    for database in Database::each().await {
+        let server = Server::start_on(database, &[]);
+        assert_eq!(server.get("/readyz").await.text, "ok\n");
+        server.database.break_down().await;
+        let reply = server.get("/readyz").await;
+        reply.assert_problem(503, "Nothing can be saved");
+        assert_eq!(server.get("/healthz").await.status, 200);
+
+        server.database.recover().await;
+        assert_eq!(server.get("/readyz").await.text, "ok\n");
+        let left = "SELECT (SELECT COUNT(*) FROM rooms) + (SELECT COUNT(*) FROM room_log)";
+        assert_eq!(server.database.count(left).await, 0);
     }
 }
 

@@ -34,12 +34,22 @@ need_nats() {
   export TILEJAM_TEST_NATS_BIN
 }
 
+# Exports TILEJAM_TEST_PGBOUNCER_BIN. Each test that needs one starts its own.
+need_pgbouncer() {
+  PATH=$PATH:/usr/sbin
+  has pgbouncer || apt_install pgbouncer || brew_install pgbouncer ||
+    fail "PgBouncer is missing. Install it from https://www.pgbouncer.org"
+  TILEJAM_TEST_PGBOUNCER_BIN=$(command -v pgbouncer)
+  export TILEJAM_TEST_PGBOUNCER_BIN
+}
+
 # Exports TILEJAM_TEST_POSTGRES, unless it is set, and TILEJAM_TEST_POSTGRES_BIN.
 start_postgres() {
   [[ -z ${TILEJAM_TEST_POSTGRES:-} ]] || return 0
   postgres_programs >/dev/null || apt_install postgresql || brew_install postgresql@17 || true
   TILEJAM_TEST_POSTGRES_BIN=$(postgres_programs) ||
     fail "PostgreSQL is missing. Install it, or set TILEJAM_TEST_POSTGRES to a server's URL"
+  has openssl || apt_install openssl || fail "openssl is missing, which makes the tests' certificates"
   local port
   port=$(free_port)
   postgres_folder=$(mktemp -d /tmp/tilejam-postgres.XXXXXX)

@@ -50,6 +50,20 @@ need_shellcheck() {
     fail "shellcheck is missing. Install it from https://www.shellcheck.net"
 }
 
+find_libfaketime() {
+  local library
+  for library in /usr/lib/*/faketime/libfaketimeMT.so.1 /usr/lib*/{,lib}faketime/libfaketimeMT.so.1; do
+    [[ -f $library ]] && echo "$library" && return
+  done
+  return 1
+}
+
+# Exports TILEJAM_TEST_LIBFAKETIME where there is one to be had. Without it, a few tests skip.
+want_libfaketime() {
+  find_libfaketime >/dev/null || apt_install libfaketime || true
+  if TILEJAM_TEST_LIBFAKETIME=$(find_libfaketime); then export TILEJAM_TEST_LIBFAKETIME; fi
+}
+
 # The same versions as in client/build.rs.
 has_recent_node() {
   has npm && has node && node -e '

@@ -3,6 +3,7 @@
 mod as_one;
 mod failures;
 mod leases;
+mod link;
 mod losses;
 
 use std::net::SocketAddr;

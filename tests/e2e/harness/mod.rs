@@ -2,8 +2,10 @@
 
 mod browser;
 mod client;
+mod clock;
 mod database;
 pub mod painter;
+mod pooler;
 mod postgres;
 mod server;
 mod services;
@@ -12,7 +14,9 @@ use std::time::Duration;
 
 pub use browser::Browser;
 pub use client::Client;
+pub use clock::Clock;
 pub use database::Database;
+pub use pooler::Pooler;
 pub use postgres::{setting, skip};
 pub use server::{Reply, Room, Server};
 pub use services::{Nats, Postgres};

@@ -20,7 +20,7 @@ pub struct Server {
     pub database: Database,
     flags: Vec<String>,
     /// Shell commands that run before it, in its process.
-    limits: &'static str,
+    limits: String,
 }
 
 /// An HTTP response, read whole.
@@ -95,7 +95,19 @@ impl Server {
         Some(line.split_whitespace().nth(1).unwrap().parse().unwrap())
     }
 
-    fn start_under(limits: &'static str, database: Database, flags: &[&str]) -> Self {
+    /// With its log kept for [`Self::log`], after some shell commands.
+    pub fn start_logging(before: &str, database: Database, flags: &[&str]) -> Self {
+        let log = database.scratch("log");
+        let before = format!("{before}\nexec 2>>'{}'", log.display());
+        Self::start_under(&before, database, flags)
+    }
+
+    pub fn log(&self) -> String {
+        fs::read_to_string(self.database.scratch("log")).unwrap()
+    }
+
+    /// After some shell commands, which run in its process.
+    pub fn start_under(limits: &str, database: Database, flags: &[&str]) -> Self {
         let flags: Vec<_> = flags.iter().map(|&flag| flag.to_owned()).collect();
         let (process, address) = launch(limits, &database, "127.0.0.1:0", &flags);
         Self {
@@ -103,13 +115,17 @@ impl Server {
             address,
             database,
             flags,
-            limits,
+            limits: limits.to_owned(),
         }
     }
 
     /// Sends SIGTERM, and waits for the end.
     pub fn terminate(&mut self) -> ExitStatus {
-        self.signal(Signal::TERM);
+        self.stop_with(Signal::TERM)
+    }
+
+    pub fn stop_with(&mut self, signal: Signal) -> ExitStatus {
+        self.signal(signal);
         self.process.wait().unwrap()
     }
 
@@ -125,7 +141,7 @@ impl Server {
 
     /// Starts a stopped server on the same port and database.
     pub fn start_again(&mut self) {
-        self.process = launch(self.limits, &self.database, &self.address, &self.flags).0;
+        self.process = launch(&self.limits, &self.database, &self.address, &self.flags).0;
     }
 
     pub fn restart(&mut self) {

@@ -13,9 +13,9 @@ use super::eventually;
 use super::postgres::setting;
 
 /// PostgreSQL refuses to run as root.
-const NOBODY: u32 = 65_534;
+pub const NOBODY: u32 = 65_534;
 
-fn free_address() -> SocketAddr {
+pub fn free_address() -> SocketAddr {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     listener.local_addr().unwrap()
 }
@@ -24,7 +24,7 @@ pub struct Nats {
     command: Command,
     process: Child,
     pub address: SocketAddr,
-    _folder: TempDir,
+    folder: TempDir,
 }
 
 impl Nats {
@@ -44,7 +44,7 @@ impl Nats {
             command,
             process,
             address,
-            _folder: folder,
+            folder,
         })
     }
 
@@ -55,6 +55,12 @@ impl Nats {
     pub fn kill(&mut self) {
         self.process.kill().ok();
         self.process.wait().ok();
+    }
+
+    /// From its next start.
+    pub fn change_password(&self, from: &str, to: &str) {
+        let file = self.folder.path().join("nats.conf");
+        fs::write(&file, fs::read_to_string(&file).unwrap().replace(from, to)).unwrap();
     }
 
     pub fn start_again(&mut self) {
@@ -98,6 +104,34 @@ impl Postgres {
 
     pub fn url(&self) -> String {
         format!("postgres://tilejam@127.0.0.1:{}/postgres", self.port)
+    }
+
+    /// Makes a root certificate, and gives its path.
+    pub fn new_root(&self, name: &str) -> PathBuf {
+        self.certify(name, "");
+        self.folder.path().join(format!("{name}.crt"))
+    }
+
+    /// Restarts with a certificate for 127.0.0.1, signed by a new root whose path it gives.
+    pub fn turn_on_tls(&self) -> PathBuf {
+        let root = self.new_root("root");
+        let leaf = "-CA root.crt -CAkey root.key -addext subjectAltName=IP:127.0.0.1 \
+            -addext basicConstraints=CA:FALSE";
+        self.certify("data/server", leaf);
+        let settings = self.folder.path().join("data/postgresql.auto.conf");
+        fs::write(settings, "ssl = on").unwrap();
+        self.kill();
+        self.start_again();
+        root
+    }
+
+    fn certify(&self, file: &str, more: &str) {
+        let name = file.replace('/', "-");
+        let script = format!(
+            "umask 077; openssl req -x509 -newkey rsa:2048 -nodes -subj /CN={name} \
+             -keyout {file}.key -out {file}.crt {more} 2>/dev/null"
+        );
+        assert!(self.run("/bin/sh", &["-c", &script]));
     }
 
     /// As a crash does.
