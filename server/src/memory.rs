@@ -1,9 +1,10 @@
 //! The limit on the process's memory.
 //!
 //! Whatever strangers can make large holds a [`Claim`] for an estimate of its size, and asks before
-//! it grows. The process's own size would not do: it is known only afterwards, and it counts memory
+//! it grows. The process's own size is only a backstop: it is known too late, and it counts memory
 //! that is free to be used again.
 
+use std::fs;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
@@ -31,6 +32,13 @@ pub fn limit() -> usize {
 
 pub fn claimed() -> usize {
     CLAIMED.load(Relaxed)
+}
+
+/// Only Linux tells.
+fn resident_bytes() -> Option<usize> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let figure = status.split_once("VmRSS:")?.1.split_whitespace().next()?;
+    Some(figure.parse::<usize>().ok()? << 10)
 }
 
 /// Waits until memory is wanted back.
@@ -68,6 +76,12 @@ impl Ceiling {
         claimed() >= self.bytes()
     }
 
+    /// Whether the process is past the limit whatever the claims say, as when the allocator keeps
+    /// what was freed. That stops all but small rooms.
+    fn is_overtaken(self) -> bool {
+        self.0 <= Self::MEDIUM_ROOM.0 && resident_bytes().is_some_and(|bytes| bytes > limit())
+    }
+
     fn bytes(self) -> usize {
         (limit() / 100).saturating_mul(self.0)
     }
@@ -97,11 +111,13 @@ impl Claim {
         if more == 0 {
             return true;
         }
-        if claimed() + more > Ceiling::LARGE_ROOM.bytes() {
+        // Once for each megabyte, as it takes longer than an edit does.
+        let is_overtaken = bytes / MEGABYTE > self.bytes / MEGABYTE && ceiling.is_overtaken();
+        if is_overtaken || claimed() + more > Ceiling::LARGE_ROOM.bytes() {
             PRESSURE.notify_waiters();
         }
         let add = |claimed| Some(claimed + more).filter(|&sum| sum <= ceiling.bytes());
-        let granted = CLAIMED.fetch_update(Relaxed, Relaxed, add).is_ok();
+        let granted = !is_overtaken && CLAIMED.fetch_update(Relaxed, Relaxed, add).is_ok();
         if granted {
             self.bytes = bytes;
         }

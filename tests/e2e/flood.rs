@@ -69,7 +69,7 @@ async fn a_flood_of_large_rooms_is_refused_within_the_limit_while_small_rooms_go
 #[tokio::test]
 #[ignore = "millions of writes take many seconds in a debug build"]
 async fn so_is_a_flood_at_full_size() {
-    for (limit_mb, scale) in [(256, 2), (512, 5), (1024, 10)] {
+    for (limit_mb, scale) in [(256, 2), (512, 5), (1024, 10), (2048, 10)] {
         println!("--memory-limit {limit_mb}");
         let kinds = [
             ("overwrites", overwrites(99_000 * scale)),

@@ -4,7 +4,7 @@ use rustix::process::{Resource, getrlimit, setrlimit};
 
 pub fn fit_to_limits() {
     #[cfg(target_env = "gnu")]
-    spare_address_space();
+    make_malloc_thrifty();
     raise_open_files();
 }
 
@@ -24,23 +24,33 @@ fn raise_open_files() {
     }
 }
 
-/// glibc reserves 64 MiB of addresses for each thread that allocates, which uses up a `ulimit -v`
-/// with next to no memory in use. It reads the setting against that only as a program starts, so
-/// under such a limit this starts the program again, in the same process.
+/// glibc gives each thread an arena, which reserves 64 MiB of addresses and keeps what is freed in
+/// it from other threads. That is quick, but uses up a `ulimit -v` or a low memory limit. It reads
+/// the settings against that only as a program starts, so under such a limit this starts the
+/// program again, in the same process.
 #[cfg(target_env = "gnu")]
-fn spare_address_space() {
+fn make_malloc_thrifty() {
     use std::env;
     use std::os::unix::process::CommandExt;
 
-    const ARENAS: &str = "MALLOC_ARENA_MAX";
-    if getrlimit(Resource::As).current.is_some()
-        && env::var_os(ARENAS).is_none()
+    use crate::memory::{self, MEGABYTE};
+
+    const LOW_LIMIT: usize = 2000 * MEGABYTE;
+    /// With the second, large blocks go back to the system as they are freed.
+    const SETTINGS: [(&str, &str); 2] = [
+        ("MALLOC_ARENA_MAX", "1"),
+        ("MALLOC_MMAP_THRESHOLD_", "131072"),
+    ];
+    let missing =
+        Vec::from_iter((SETTINGS.into_iter()).filter(|(name, _)| env::var_os(name).is_none()));
+    if (memory::limit() < LOW_LIMIT || getrlimit(Resource::As).current.is_some())
+        && !missing.is_empty()
         && let Ok(program) = env::current_exe()
     {
         let error = std::process::Command::new(program)
             .args(env::args_os().skip(1))
-            .env(ARENAS, "1")
+            .envs(missing)
             .exec();
-        tracing::warn!(%error, "cannot start again with {ARENAS}=1");
+        tracing::warn!(%error, "cannot start again with thrifty settings for malloc");
     }
 }
