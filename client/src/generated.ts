@@ -195,6 +195,26 @@ topic?: string,
 /**
  * The one person whom it is meant for.
  */
+to?: PeerId, } | { "type": "propose_for", 
+/**
+ * The level before the changes. If the room's is another by now, the proposal is dropped.
+ */
+level: Level, 
+/**
+ * As in `propose`.
+ */
+changes: Array<Change>, 
+/**
+ * As in `propose`.
+ */
+reason: string, 
+/**
+ * As in `propose`.
+ */
+topic?: string, 
+/**
+ * As in `propose`.
+ */
 to?: PeerId, } | { "type": "accept", 
 /**
  * The proposal.
@@ -211,7 +231,7 @@ proposal: ProposalId, } | { "type": "withdraw",
 /**
  * The proposal.
  */
-proposal: ProposalId, } | { "type": "start_play" } | { "type": "join_play" } | { "type": "leave_play" } | { "type": "share_control", 
+proposal: ProposalId, } | { "type": "start_play" } | { "type": "join_play" } | { "type": "leave_play" } | { "type": "follow_changes" } | { "type": "share_control", 
 /**
  * The way.
  */
@@ -247,7 +267,19 @@ position: Position, } | { "type": "take_back" } | { "type": "stop_play" } | { "t
 /**
  * Whether it is shown.
  */
-listed: boolean, } | { "type": "ask", 
+listed: boolean, } | { "type": "raise_hand", 
+/**
+ * Whether the hand is up.
+ */
+raised: boolean, } | { "type": "answer_hand", 
+/**
+ * The spectator.
+ */
+peer: PeerId, 
+/**
+ * The role whose key they get: `suggest` or `edit`. With `watch`, they are turned down.
+ */
+role: Role, } | { "type": "ask", 
 /**
  * The bot.
  */
@@ -267,7 +299,15 @@ cells?: Array<Pos>,
 /**
  * Levels of the room's game for it to learn from.
  */
-references?: Array<Level>, } | { "type": "runs", 
+references?: Array<Level>, } | { "type": "reply", 
+/**
+ * Who asked.
+ */
+to: PeerId, 
+/**
+ * One line.
+ */
+text: string, } | { "type": "runs", 
 /**
  * All that it has under way.
  */
@@ -731,7 +771,7 @@ export type PlayMove = {
  */
 action: Action, 
 /**
- * The name of whoever made it.
+ * The name of whoever made it. It is empty for the early moves of a play of over 2,000.
  */
 by: string, };
 
@@ -872,7 +912,11 @@ changes: Array<Change>,
 /**
  * Set if it is meant for one person. The web app shows it to them alone.
  */
-to?: PeerId, };
+to?: PeerId, 
+/**
+ * Whether it is a bot's and the level has changed since, so that its reason may be false.
+ */
+outdated: boolean, };
 
 /**
  * Names a proposal within its room.
@@ -889,6 +933,19 @@ export type Publication = {
 level: Level, solution: Moves, 
 /**
  * If blank, the room's title.
+ */
+name: string, };
+
+/**
+ * A spectator who asks to be let in.
+ */
+export type RaisedHand = { 
+/**
+ * The connection.
+ */
+peer: PeerId, 
+/**
+ * The name that they gave.
  */
 name: string, };
 
@@ -964,7 +1021,11 @@ frames: Array<Frame>,
 /**
  * Where to go on from, if the frames were too many for one answer.
  */
-next: number | null, };
+next: number | null, 
+/**
+ * The numbers of those frames whose action only walked into something, and is not a move.
+ */
+bumps: Array<number>, };
 
 /**
  * Moves to play on a level.
@@ -1051,7 +1112,19 @@ peers: Array<PeerInfo>,
 /**
  * How many only watch.
  */
-spectators: number, } | { "type": "chat", 
+spectators: number, 
+/**
+ * Those of them who ask to be let in, earliest first.
+ */
+hands: Array<RaisedHand>, } | { "type": "hand_answered", 
+/**
+ * The editor's name.
+ */
+by: string, 
+/**
+ * The key to connect again with, unless they were turned down.
+ */
+key: string | null, } | { "type": "chat", 
 /**
  * What they said.
  */
@@ -1067,7 +1140,11 @@ proposal: ProposalId,
 /**
  * How it ended.
  */
-fate: Fate, } | { "type": "rules", 
+fate: Fate, } | { "type": "proposal_outdated", 
+/**
+ * The proposal.
+ */
+proposal: ProposalId, } | { "type": "rules", 
 /**
  * All of them.
  */
@@ -1083,7 +1160,15 @@ credits: Array<Author>, } | { "type": "play",
 /**
  * The play, unless it ended.
  */
-play: PlayView | null, } | { "type": "poll", 
+play: PlayView | null, } | { "type": "play_changed", 
+/**
+ * How many of the moves that the peer knows still stand.
+ */
+kept: number, 
+/**
+ * The play, with only the moves after those.
+ */
+play: PlayView, } | { "type": "poll", 
 /**
  * The position that they are on.
  */
@@ -1131,7 +1216,15 @@ cells: Array<Pos> | null,
 /**
  * Levels to learn from.
  */
-references: Array<Level>, } | { "type": "runs", 
+references: Array<Level>, } | { "type": "replied", 
+/**
+ * The bot.
+ */
+bot: PeerId, 
+/**
+ * One line.
+ */
+text: string, } | { "type": "runs", 
 /**
  * The bot.
  */
@@ -1422,6 +1515,10 @@ peers: Array<PeerInfo>,
  */
 spectators: number, 
 /**
+ * Those of them who ask to be let in, earliest first.
+ */
+hands: Array<RaisedHand>, 
+/**
  * The open proposals, oldest first.
  */
 proposals: Array<Proposal>, 
@@ -1445,6 +1542,10 @@ credits: Array<Author>,
  * The shared play, if there is one.
  */
 play: PlayView | null, 
+/**
+ * Whether the room takes `follow_changes`.
+ */
+sends_changes: boolean, 
 /**
  * The latest verdict, if it is about the level as it stands.
  */

@@ -134,6 +134,35 @@ async fn the_evolver_proposes_when_asked_and_replaces_its_proposals_when_asked_a
 }
 
 #[tokio::test]
+async fn the_evolver_judges_its_proposals_again_when_the_level_changes_elsewhere() {
+    let server = Server::start();
+    let level = "B12F13\n______\nb._..f";
+    let request = json!({"game": "baba", "level": level, "bots": ["evolver"]});
+    let mut editor = server.room_from(request).await.join(Role::Edit, "E").await;
+    let evolver = wait_for(&mut editor, "Evolver").await;
+    let cells = json!([{"x": 2, "y": 2}]);
+    editor
+        .say(json!({"type": "ask", "bot": evolver["id"], "task": "solvable", "cells": cells}))
+        .await;
+    let first = editor.hear("proposed").await["proposal"].clone();
+
+    editor.paint(3, 2, 'f').await;
+    let is_first = |closed: &Value| closed["proposal"] == first["id"];
+    editor.hear_where("proposal_closed", is_first).await;
+    let is_renewed = |news: &Value| {
+        let proposal = &news["proposal"];
+        proposal["changes"] == first["changes"] && proposal["id"] != first["id"]
+    };
+    let renewed = editor.hear_where("proposed", is_renewed).await;
+    let reason = |proposal: &Value| proposal["reason"].as_str().unwrap().to_owned();
+    assert!(reason(&first).ends_with("in 5 moves."), "{first}");
+    assert!(
+        reason(&renewed["proposal"]).ends_with("in 3 moves."),
+        "{renewed}"
+    );
+}
+
+#[tokio::test]
 async fn a_bot_in_another_process_proposes_outlives_a_restart_and_ends_on_ctrl_c() {
     let mut server = Server::start();
     let room = server.room(ROOMY).await;

@@ -1,9 +1,13 @@
 //! The play that a room shares.
 
 use serde_json::{Value, json};
+use tilejam_core::MAX_MOVES;
 use tilejam_crdt::control::Role;
 
-use crate::harness::{Client, Server, WALK};
+use crate::harness::{Client, Database, Server, WALK};
+
+/// Won by `rr`. Every other way from the start is a wall.
+pub const CORRIDOR: &str = "######\n#@-$.#\n######";
 
 /// Waits for the play to have this many moves.
 pub async fn play_after(client: &mut Client, moves: usize) -> Value {
@@ -59,4 +63,94 @@ async fn a_move_against_an_outdated_position_is_refused() {
     play_after(&mut slow, 2).await;
     slow.say(step).await;
     assert_eq!(slow.hear("refused").await["code"], "outdated");
+}
+
+#[tokio::test]
+async fn walking_into_a_wall_is_not_a_move() {
+    let server = Server::start();
+    let request = json!({"game": "sokoban", "level": CORRIDOR, "bots": []});
+    let mut player = server
+        .room_from(request)
+        .await
+        .join(Role::Suggest, "A")
+        .await;
+    player.say(json!({"type": "start_play"})).await;
+    let play = play_after(&mut player, 0).await;
+    for action in ["u", "r", "d", "r"] {
+        player
+            .say(json!({"type": "move", "position": play["position"], "action": action}))
+            .await;
+    }
+    let won = |message: &Value| message["play"]["frame"]["outcome"] == "won";
+    let moves = &player.hear_where("play", won).await["play"]["moves"];
+    assert_eq!(
+        *moves,
+        json!([{"action": "r", "by": "A"}, {"action": "r", "by": "A"}])
+    );
+
+    let request = json!({"level": play["level"], "moves": "urdr", "from": 2});
+    let replay = server.post("/api/replay", request).await.json();
+    assert_eq!(replay["frames"].as_array().unwrap().len(), 3);
+    assert_eq!(replay["bumps"], json!([3]));
+}
+
+#[tokio::test]
+async fn a_play_goes_on_to_its_limit_with_small_news_and_outlasts_a_restart() {
+    let mut server = Server::start_on(Database::sqlite(), &[]);
+    let room = server.room(WALK).await;
+    let mut player = room.join(Role::Edit, "A").await;
+    player.say(json!({"type": "start_play"})).await;
+    play_after(&mut player, 0).await;
+    player.saved().await;
+    // A room takes 60 moves a second, so the first half hour of the play is put in its store.
+    server.terminate();
+    let early = MAX_MOVES - 1000;
+    let moves = "s".repeat(early);
+    let sql = format!("UPDATE room_records SET json = '\"{moves}\"' WHERE name = 'play/early'");
+    server.database.execute(&sql).await;
+    server.start_again();
+
+    let mut players = [
+        room.join(Role::Edit, "A").await,
+        room.join(Role::Edit, "B").await,
+    ];
+    let mut released = room.join(Role::Watch, "C").await;
+    let mut position = players[0].welcome["play"]["position"].clone();
+    for (player, made) in players.iter_mut().zip([early + 500, MAX_MOVES]) {
+        player.say(json!({"type": "follow_changes"})).await;
+        for _ in 0..500 {
+            player
+                .say(json!({"type": "move", "position": position, "action": "s"}))
+                .await;
+        }
+        let news = player
+            .hear_where("play_changed", |news| news["kept"] == made - 1)
+            .await;
+        assert_eq!(news["play"]["moves"].as_array().unwrap().len(), 1);
+        position = news["play"]["position"].clone();
+    }
+    let [_, mut player] = players;
+    player
+        .say(json!({"type": "move", "position": position, "action": "r"}))
+        .await;
+    let refused = player.hear("refused").await;
+    assert!(
+        refused["message"]
+            .as_str()
+            .unwrap()
+            .contains("at most 100000 moves")
+    );
+
+    for kind in ["undo_move"; 5].into_iter().chain(["move"; 5]) {
+        player
+            .say(json!({"type": kind, "position": position, "action": "r"}))
+            .await;
+    }
+    let won = |message: &Value| message["play"]["frame"]["outcome"] == "won";
+    let whole = released.hear_where("play", won).await;
+    assert_eq!(whole["play"]["moves"].as_array().unwrap().len(), MAX_MOVES);
+    player.saved().await;
+    server.restart();
+    let play = &room.join(Role::Watch, "").await.welcome["play"];
+    assert!(play["moves"] == whole["play"]["moves"] && play["frame"] == whole["play"]["frame"]);
 }

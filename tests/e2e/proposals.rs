@@ -87,3 +87,38 @@ async fn a_proposal_that_does_not_fit_the_level_is_refused() {
         );
     }
 }
+
+#[tokio::test]
+async fn what_a_bot_claims_of_a_proposal_does_not_outlast_the_level() {
+    let mut server = Server::start();
+    let room = server.room(WALK).await;
+    let mut editor = room.join(Role::Edit, "E").await;
+    let mut bot = Client::connect(&room.socket_url(Role::Suggest)).await;
+    bot.say(json!({"type": "hello", "name": "Mason", "bot": {}}))
+        .await;
+    let plain = propose_rocks(&mut bot, &[0]).await;
+    let claiming = json!({
+        "type": "propose_for", "level": {"game": "baba", "rows": Vec::from_iter(WALK.lines())},
+        "changes": [{"at": {"x": 1, "y": 1}, "before": ".", "after": "r"}],
+    });
+    bot.say(claiming.clone()).await;
+    let id = bot.hear("proposed").await["proposal"]["id"].clone();
+
+    editor.paint(5, 2, '.').await;
+    let closed = bot.hear("proposal_closed").await;
+    assert_eq!(
+        (&closed["proposal"], &closed["fate"]["kind"]),
+        (&id, &json!("stale"))
+    );
+    assert_eq!(bot.hear("proposal_outdated").await["proposal"], plain);
+    // It was on its way during the edit.
+    bot.say(claiming).await;
+    bot.saved().await;
+
+    server.restart();
+    let welcome = room.join(Role::Watch, "").await.welcome;
+    let [open] = &welcome["proposals"].as_array().unwrap()[..] else {
+        panic!("{welcome}");
+    };
+    assert_eq!((&open["id"], &open["outdated"]), (&plain, &json!(true)));
+}

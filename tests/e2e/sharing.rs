@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use tilejam_crdt::control::Role;
 
 use crate::harness::{Client, Server, WALK, eventually};
-use crate::play::play_after;
+use crate::play::{CORRIDOR, play_after};
 
 async fn share(host: &mut Client, sharing: &str) -> Value {
     host.say(json!({"type": "share_control", "sharing": sharing}))
@@ -70,4 +70,33 @@ async fn only_its_owner_lists_a_room_and_the_lobby_gives_only_the_key_to_watch()
     assert_eq!(lobby().await[0]["key"], room.keys[&Role::Watch]);
     owner.say(json!({"type": "list", "listed": false})).await;
     eventually("an empty lobby", async || lobby().await == json!([])).await;
+}
+
+#[tokio::test]
+async fn walking_into_a_wall_takes_neither_a_turn_nor_a_vote() {
+    let server = Server::start();
+    let request = json!({"game": "sokoban", "level": CORRIDOR, "bots": []});
+    let room = server.room_from(request).await;
+    let mut host = room.join(Role::Edit, "Host").await;
+    let mut guest = room.join(Role::Suggest, "Guest").await;
+    host.say(json!({"type": "start_play"})).await;
+    let position = share(&mut host, "turns").await["position"].clone();
+    guest.say(json!({"type": "join_play"})).await;
+    host.hear_where("play", |news| news["play"]["players"][1].is_number())
+        .await;
+    for action in ["u", "r"] {
+        host.say(json!({"type": "move", "position": position, "action": action}))
+            .await;
+    }
+    let play = play_after(&mut host, 1).await;
+    assert_eq!(play["moves"][0]["action"], "r");
+    assert_eq!(play["turn"], guest.welcome["you"]);
+
+    let position = share(&mut host, "vote").await["position"].clone();
+    host.say(json!({"type": "vote", "position": position, "choice": "u"}))
+        .await;
+    assert_eq!(
+        host.hear("refused").await["message"],
+        "That way is blocked."
+    );
 }

@@ -44,10 +44,7 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
             biased;
             event = peer.next_event() => event?,
             done = &mut work => {
-                match done {
-                    Ok(found) => offer(&peer, known.as_ref(), found),
-                    Err(error) => tracing::error!(%error, "the brush failed"),
-                }
+                offer(&peer, known.as_ref(), &wishes, done);
                 continue;
             }
         };
@@ -124,7 +121,31 @@ fn think<'a>(
     }
 }
 
-fn offer(peer: &Peer, known: Option<&Moves>, found: Found) {
+/// Everyone with a wish gets suggestions, or hears why there are none.
+fn offer(
+    peer: &Peer,
+    known: Option<&Moves>,
+    wishes: &[(PeerId, Reach)],
+    done: Result<Found, JobFailed>,
+) {
+    let why_none = match (&done, known) {
+        (Err(error), _) => {
+            tracing::error!(%error, "the brush failed");
+            "Something went wrong while I was thinking. Please ask again."
+        }
+        (_, Some(_)) => {
+            "I found no edit that makes the solution longer. Try elsewhere, or allow me more steps."
+        }
+        (_, None) => {
+            "I found no edit that improves the level. Try elsewhere, or allow me more steps."
+        }
+    };
+    let (level, found) = (peer.room().level(), done.unwrap_or_default());
+    for (by, _) in wishes {
+        if found.iter().all(|(to, _)| to != by) {
+            peer.reply(*by, why_none);
+        }
+    }
     for (
         to,
         Suggestion {
@@ -132,7 +153,7 @@ fn offer(peer: &Peer, known: Option<&Moves>, found: Found) {
         },
     ) in found
     {
-        let what = summary(peer.room().level().game(), &changes);
+        let what = summary(level.game(), &changes);
         let reason = match (known, solution) {
             (Some(before), Some(after)) => {
                 format!("{what}. {} → {} moves.", before.len(), after.len())
@@ -140,7 +161,7 @@ fn offer(peer: &Peer, known: Option<&Moves>, found: Found) {
             (None, Some(after)) => format!("{what}. Solvable in {}.", count(after.len(), "move")),
             (_, None) => format!("{what}."),
         };
-        peer.propose_to(to, changes, &reason);
+        peer.propose_for(level, changes, &reason, None, Some(to));
     }
 }
 

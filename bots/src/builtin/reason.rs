@@ -19,7 +19,7 @@ pub fn reason(game: GameId, changes: &[Change], verdict: &Verdict) -> String {
                 wording::count(solution.len(), "move")
             )
         }
-        Verdict::Unsolvable { .. } => format!("{what}. Still unsolvable."),
+        Verdict::Unsolvable { .. } => format!("{what}. Unsolvable."),
         Verdict::GaveUp => format!("{what}. A quick search found no solution."),
     }
 }

@@ -16,6 +16,8 @@ pub enum Event {
     Disconnected,
     /// The level was edited.
     LevelChanged,
+    /// People chose other objectives for the level.
+    ObjectivesChanged,
     /// Someone came, left, or changed their name or status.
     PeersChanged,
     /// The shared play began, moved on or ended.
@@ -71,7 +73,11 @@ impl Event {
     pub(super) fn is_a_reminder(&self) -> bool {
         matches!(
             self,
-            Self::LevelChanged | Self::PeersChanged | Self::PlayChanged | Self::VerdictChanged
+            Self::LevelChanged
+                | Self::ObjectivesChanged
+                | Self::PeersChanged
+                | Self::PlayChanged
+                | Self::VerdictChanged
         )
     }
 }

@@ -161,6 +161,32 @@ impl Peer {
         });
     }
 
+    /// Proposes changes to `level` for a reason that holds only there, such as "Solvable in 7
+    /// moves". The proposal is dropped if the room's level is another by now, and goes stale at the
+    /// next edit. It can have a topic, and be meant for one person.
+    pub fn propose_for(
+        &self,
+        level: &Level,
+        changes: Vec<Change>,
+        reason: &str,
+        topic: Option<&str>,
+        to: Option<PeerId>,
+    ) {
+        self.send(&ClientMessage::ProposeFor {
+            level: level.clone(),
+            changes,
+            reason: reason.to_owned(),
+            topic: topic.map(str::to_owned),
+            to,
+        });
+    }
+
+    /// Tells one person why their request came to nothing.
+    pub fn reply(&self, to: PeerId, text: &str) {
+        let text = text.to_owned();
+        self.send(&ClientMessage::Reply { to, text });
+    }
+
     /// Takes back one of this bot's proposals.
     pub fn withdraw(&self, proposal: ProposalId) {
         self.send(&ClientMessage::Withdraw { proposal });

@@ -105,6 +105,18 @@ impl Room {
                 self.play = play;
                 Event::PlayChanged
             }
+            ServerMessage::PlayChanged { kept, mut play, .. } => {
+                let mut moves = self.play.take().map_or_else(Vec::new, |known| known.moves);
+                moves.truncate(kept);
+                moves.append(&mut play.moves);
+                play.moves = moves;
+                self.play = Some(play);
+                Event::PlayChanged
+            }
+            ServerMessage::ProposalOutdated { proposal, .. } => {
+                self.proposals.get_mut(&proposal)?.outdated = true;
+                return None;
+            }
             ServerMessage::Verdict { verdict, .. } => {
                 self.verdict = Some(verdict);
                 Event::VerdictChanged

@@ -130,9 +130,13 @@ impl Session {
                 Ok(Step::Event(Event::LevelChanged))
             }
             (Message::Update(update), Phase::Live, Some(room)) => {
+                let objectives = room.objectives();
                 match room.document.apply(&update) {
                     Ok(Some(edit)) if edit.changed_level() => {
                         return Ok(Step::Event(Event::LevelChanged));
+                    }
+                    Ok(_) if room.objectives() != objectives => {
+                        return Ok(Step::Event(Event::ObjectivesChanged));
                     }
                     Ok(_) => {}
                     Err(_) => {
@@ -149,6 +153,9 @@ impl Session {
     fn hear(&mut self, message: ServerMessage, room: Option<&mut Room>) -> Result<Step, Error> {
         match (message, &self.phase, room) {
             (ServerMessage::Welcome(welcome), Phase::Greeting, _) => {
+                if welcome.sends_changes {
+                    self.send(&Message::control(&ClientMessage::FollowChanges));
+                }
                 self.ask_for_document(welcome.game);
                 self.phase = Phase::Syncing(welcome);
             }

@@ -46,6 +46,23 @@ pub enum ClientMessage {
         #[cfg_attr(feature = "server", ts(optional))]
         to: Option<PeerId>,
     },
+    /// Proposes changes for a reason that holds only for one level, such as "Solvable in 7 moves".
+    /// The proposal goes stale when any cell changes.
+    ProposeFor {
+        /// The level before the changes. If the room's is another by now, the proposal is dropped.
+        level: Level,
+        /// As in `propose`.
+        changes: Vec<Change>,
+        /// As in `propose`.
+        #[serde(default)]
+        reason: String,
+        /// As in `propose`.
+        #[cfg_attr(feature = "server", ts(optional))]
+        topic: Option<String>,
+        /// As in `propose`.
+        #[cfg_attr(feature = "server", ts(optional))]
+        to: Option<PeerId>,
+    },
     /// Makes a proposal's changes.
     Accept {
         /// The proposal.
@@ -71,6 +88,8 @@ pub enum ClientMessage {
     JoinPlay,
     /// Leaves the players, so that nobody waits for this peer's turn.
     LeavePlay,
+    /// Asks for `play_changed`, which has only the moves that are new, in place of `play`.
+    FollowChanges,
     /// Sets who may move.
     ShareControl {
         /// The way.
@@ -114,6 +133,18 @@ pub enum ClientMessage {
         /// Whether it is shown.
         listed: bool,
     },
+    /// A spectator asks the editors to be let in, or stops asking.
+    RaiseHand {
+        /// Whether the hand is up.
+        raised: bool,
+    },
+    /// Answers a spectator whose hand is up.
+    AnswerHand {
+        /// The spectator.
+        peer: PeerId,
+        /// The role whose key they get: `suggest` or `edit`. With `watch`, they are turned down.
+        role: Role,
+    },
     /// Asks a bot to do one of the tasks on its card.
     Ask {
         /// The bot.
@@ -129,6 +160,13 @@ pub enum ClientMessage {
         /// Levels of the room's game for it to learn from.
         #[cfg_attr(feature = "server", ts(optional))]
         references: Option<Vec<Level>>,
+    },
+    /// A bot tells one person why their request came to nothing.
+    Reply {
+        /// Who asked.
+        to: PeerId,
+        /// One line.
+        text: String,
     },
     /// A bot shows how its work stands, in place of what it last showed.
     Runs {
@@ -185,10 +223,15 @@ impl ClientMessage {
     /// The weakest role that may send this.
     pub fn needs(&self) -> Role {
         match self {
-            Self::Hello { .. } | Self::Vote { .. } => Role::Watch,
+            Self::Hello { .. }
+            | Self::Vote { .. }
+            | Self::FollowChanges
+            | Self::RaiseHand { .. } => Role::Watch,
             Self::Chat { .. }
             | Self::Status { .. }
             | Self::Propose { .. }
+            | Self::ProposeFor { .. }
+            | Self::Reply { .. }
             | Self::Withdraw { .. }
             | Self::StartPlay
             | Self::JoinPlay
@@ -208,6 +251,7 @@ impl ClientMessage {
             | Self::Reject { .. }
             | Self::Ask { .. }
             | Self::Steer { .. }
+            | Self::AnswerHand { .. }
             | Self::ShareControl { .. } => Role::Edit,
             Self::List { .. } => Role::Owner,
         }

@@ -12,7 +12,7 @@ mod run;
 mod server;
 
 pub use client::ClientMessage;
-pub use peer::{Author, BotCard, Keys, PeerId, PeerInfo, Role, Task, TaskOption};
+pub use peer::{Author, BotCard, Keys, PeerId, PeerInfo, RaisedHand, Role, Task, TaskOption};
 pub use play::{Advice, Choice, PlayMove, PlayView, Poll, Position, Sharing};
 pub use proposal::{Fate, Proposal, ProposalId};
 pub use run::{Order, Run};

@@ -74,6 +74,17 @@ pub struct PeerInfo {
     pub status: Option<String>,
 }
 
+/// A spectator who asks to be let in.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
+pub struct RaisedHand {
+    /// The connection.
+    pub peer: PeerId,
+    /// The name that they gave.
+    pub name: String,
+}
+
 /// How a bot introduces itself. The web app makes its buttons from this.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "server", derive(ts_rs::TS))]

@@ -20,7 +20,7 @@ pub struct Position(pub u64);
 pub struct PlayMove {
     /// The move.
     pub action: Action,
-    /// The name of whoever made it.
+    /// The name of whoever made it. It is empty for the early moves of a play of over 2,000.
     pub by: String,
 }
 

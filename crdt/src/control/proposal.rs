@@ -37,6 +37,9 @@ pub struct Proposal {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "server", ts(optional))]
     pub to: Option<PeerId>,
+    /// Whether it is a bot's and the level has changed since, so that its reason may be false.
+    #[serde(default)]
+    pub outdated: bool,
 }
 
 /// How a proposal ended.
@@ -61,7 +64,7 @@ pub enum Fate {
     },
     /// Its author took it back or replaced it.
     Withdrawn,
-    /// A cell under it changed.
+    /// A cell under it changed, or any cell if it was made with `propose_for`.
     Stale,
     /// In a way that only a later release knows.
     #[serde(other)]

@@ -8,7 +8,7 @@ use tilejam_core::{GameId, Level, Moves, Pos, Rule, Verdict};
 
 use super::{
     Author, Fate, Keys, Order, PeerId, PeerInfo, PlayView, Poll, Position, Proposal, ProposalId,
-    Role, Run,
+    RaisedHand, Role, Run,
 };
 
 /// A control message from the room.
@@ -19,13 +19,24 @@ use super::{
 pub enum ServerMessage {
     /// The answer to the first `hello` of a connection. It replaces all that the client knew.
     Welcome(Box<Welcome>),
-    /// Someone came, left, or changed their name or status.
+    /// Someone came, left, or changed their name or status, or a hand went up or down.
     #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Peers {
         /// Everyone who takes part.
         peers: Vec<PeerInfo>,
         /// How many only watch.
         spectators: usize,
+        /// Those of them who ask to be let in, earliest first.
+        #[serde(default)]
+        hands: Vec<RaisedHand>,
+    },
+    /// To a spectator: an editor has answered their raised hand.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
+    HandAnswered {
+        /// The editor's name.
+        by: String,
+        /// The key to connect again with, unless they were turned down.
+        key: Option<String>,
     },
     /// Someone said something.
     #[cfg_attr(not(feature = "server"), non_exhaustive)]
@@ -46,6 +57,12 @@ pub enum ServerMessage {
         proposal: ProposalId,
         /// How it ended.
         fate: Fate,
+    },
+    /// The level has changed since a bot made this proposal, which stays open.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
+    ProposalOutdated {
+        /// The proposal.
+        proposal: ProposalId,
     },
     /// The rules that the level starts with have changed.
     #[cfg_attr(not(feature = "server"), non_exhaustive)]
@@ -70,6 +87,14 @@ pub enum ServerMessage {
     Play {
         /// The play, unless it ended.
         play: Option<PlayView>,
+    },
+    /// To a peer that sent `follow_changes`: the shared play began or moved on.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
+    PlayChanged {
+        /// How many of the moves that the peer knows still stand.
+        kept: usize,
+        /// The play, with only the moves after those.
+        play: PlayView,
     },
     /// There are new votes on the play.
     #[cfg_attr(not(feature = "server"), non_exhaustive)]
@@ -119,6 +144,14 @@ pub enum ServerMessage {
         /// Levels to learn from.
         #[serde(default)]
         references: Vec<Level>,
+    },
+    /// To one person: a bot tells why their request came to nothing.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
+    Replied {
+        /// The bot.
+        bot: PeerId,
+        /// One line.
+        text: String,
     },
     /// How a bot's work stands.
     #[cfg_attr(not(feature = "server"), non_exhaustive)]
@@ -186,6 +219,9 @@ pub struct Welcome {
     pub peers: Vec<PeerInfo>,
     /// How many only watch.
     pub spectators: usize,
+    /// Those of them who ask to be let in, earliest first.
+    #[serde(default)]
+    pub hands: Vec<RaisedHand>,
     /// The open proposals, oldest first.
     pub proposals: Vec<Proposal>,
     /// The latest chat, oldest first.
@@ -199,6 +235,9 @@ pub struct Welcome {
     pub credits: Vec<Author>,
     /// The shared play, if there is one.
     pub play: Option<PlayView>,
+    /// Whether the room takes `follow_changes`.
+    #[serde(default)]
+    pub sends_changes: bool,
     /// The latest verdict, if it is about the level as it stands.
     pub verdict: Option<LevelVerdict>,
     /// The latest finding, if it is about the level as it stands.

@@ -5,14 +5,13 @@ use axum::response::{IntoResponse, Response};
 use bytes::Bytes;
 use serde::{Deserialize, Serialize};
 use tilejam_core::{
-    Frame, GameId, GameInfo, Level, Moves, Outcome, Record, Unreadable, read_levels,
+    Frame, GameId, GameInfo, Level, MAX_MOVES, Moves, Outcome, Record, Unreadable, read_levels,
 };
 use ts_rs::TS;
 use utoipa::ToSchema;
 
 use super::compute;
 use super::problem::Problem;
-use crate::room::MAX_MOVES;
 
 /// The most pieces in the frames of one answer, but for its last frame.
 const MAX_REPLAY_PIECES: usize = 100_000;
@@ -111,6 +110,8 @@ pub struct Replay {
     frames: Vec<Frame>,
     /// Where to go on from, if the frames were too many for one answer.
     next: Option<usize>,
+    /// The numbers of those frames whose action only walked into something, and is not a move.
+    bumps: Vec<usize>,
 }
 
 /// Plays moves on a level, and gives the frames to draw.
@@ -132,24 +133,36 @@ pub(super) fn check_length(moves: &Moves) -> Result<(), Problem> {
 impl ReplayRequest {
     fn frames(&self) -> Replay {
         let mut play = self.level.game().start(&self.level);
-        let (mut frames, mut pieces) = (Vec::new(), 0);
+        let (mut frames, mut bumps, mut pieces) = (Vec::new(), Vec::new(), 0);
+        let mut bumped = false;
         for turn in 0.. {
             if pieces > MAX_REPLAY_PIECES {
                 return Replay {
                     frames,
                     next: Some(turn),
+                    bumps,
                 };
             }
             if turn >= self.from.unwrap_or(0) {
                 let frame = play.frame();
-                pieces += frame.pieces.len();
+                pieces += frame.pieces.len().max(1);
                 frames.push(frame);
+                bumps.extend(bumped.then_some(turn));
             }
-            match self.moves.get(turn) {
-                Some(&action) if play.outcome() != Outcome::Won => play.step(action),
-                _ => break,
+            let Some(&action) = self
+                .moves
+                .get(turn)
+                .filter(|_| play.outcome() != Outcome::Won)
+            else {
+                break;
             };
+            bumped = !play.allows(action);
+            play.step(action);
         }
-        Replay { frames, next: None }
+        Replay {
+            frames,
+            next: None,
+            bumps,
+        }
     }
 }

@@ -19,8 +19,13 @@ pub struct Allowance {
 impl Allowance {
     /// Spends one unit if there is one.
     pub fn spend(&mut self, rate: Rate, now: Millis) -> bool {
+        self.spend_many(1, rate, now)
+    }
+
+    /// Spends all of the units or none.
+    pub fn spend_many(&mut self, units: u64, rate: Rate, now: Millis) -> bool {
         let (now, each) = (now * 1000, 1_000_000 / rate.per_second);
-        let whole_at = self.whole_at.max(now) + each;
+        let whole_at = self.whole_at.max(now) + each * units;
         let allowed = whole_at <= now + each * rate.burst;
         if allowed {
             self.whole_at = whole_at;

@@ -3,6 +3,7 @@
 use tilejam_crdt::control::{BotCard, ClientMessage, PeerId, Role, ServerMessage, Welcome};
 
 use super::allowance::Rate;
+use super::proposals::Basis;
 use super::{Close, Refused, Room, keys, text};
 
 /// A held arrow key sends about half of this.
@@ -54,6 +55,7 @@ impl Room {
                 references.unwrap_or_default(),
             ),
             ClientMessage::Steer { bot, run, order } => self.steer(from, bot, run, order),
+            ClientMessage::Reply { to, text } => self.reply(from, to, &text),
             ClientMessage::Runs { runs } => self.show_runs(from, runs),
             ClientMessage::Chat { text } => self.say(from, text),
             ClientMessage::Propose {
@@ -61,7 +63,17 @@ impl Room {
                 reason,
                 topic,
                 to,
-            } => self.propose(from, changes, &reason, topic, to),
+            } => self.propose(from, Basis::Cells, changes, &reason, topic, to),
+            ClientMessage::ProposeFor { level, .. } if level != *self.document.level() => Ok(()),
+            ClientMessage::ProposeFor {
+                changes,
+                reason,
+                topic,
+                to,
+                ..
+            } => self.propose(from, Basis::Level, changes, &reason, topic, to),
+            ClientMessage::RaiseHand { raised } => self.raise_hand(from, raised),
+            ClientMessage::AnswerHand { peer, role } => self.answer_hand(from, peer, role),
             ClientMessage::Accept { proposal, cells } => self.accept(from, proposal, cells),
             ClientMessage::Reject { proposal } => self.reject(from, proposal),
             ClientMessage::Withdraw { proposal } => self.withdraw(from, proposal),
@@ -70,6 +82,10 @@ impl Room {
             ClientMessage::JoinPlay => self.join_play(from),
             ClientMessage::LeavePlay => {
                 self.leave_play(from);
+                Ok(())
+            }
+            ClientMessage::FollowChanges => {
+                self.follow_changes(from);
                 Ok(())
             }
             ClientMessage::ShareControl { sharing } => self.share_control(sharing),
@@ -129,6 +145,7 @@ impl Room {
             keys: keys::known_to(&self.keys, role),
             peers,
             spectators,
+            hands: self.raised_hands(),
             proposals: self
                 .proposals
                 .values()
@@ -138,8 +155,9 @@ impl Room {
             rules: self.rules.clone(),
             prospects: self.prospects,
             credits: self.credited_authors(),
-            play: self.play.as_ref().map(|play| play.view(self.now)),
-            verdict: self.verdict.clone(),
+            play: self.play.as_ref().map(|play| play.view(0, self.now)),
+            sends_changes: true,
+            verdict: self.verdict.as_ref().map(|known| known.said.clone()),
             finding: self.finding.clone(),
             listed: self.listed,
             saving_fails: self.journal.is_failing(),
@@ -155,6 +173,8 @@ impl Room {
         name.clone_into(&mut peer.name);
         if peer.role > Role::Watch {
             self.rename_in_credits(&before, name);
+            self.roster_changed();
+        } else if peer.hand.raised_at().is_some() {
             self.roster_changed();
         }
     }

@@ -13,6 +13,7 @@ mod control;
 mod credits;
 mod footprint;
 mod gallery;
+mod hands;
 mod history;
 mod journal;
 mod keys;
@@ -37,7 +38,7 @@ use std::collections::{BTreeMap, VecDeque};
 use bytes::Bytes;
 use tilejam_core::archive::Objectives;
 use tilejam_core::{GameId, Level, Rule, Verdict};
-use tilejam_crdt::control::{Finding, Keys, LevelVerdict, PeerId, Role, ServerMessage};
+use tilejam_crdt::control::{Finding, Keys, PeerId, Role, ServerMessage};
 use tilejam_crdt::{Document, Message, Rejection};
 
 pub use self::admission::Ticket;
@@ -54,7 +55,6 @@ pub use self::keys::{RECORD as KEYS_RECORD, new_keys};
 pub use self::lobby::{Listing, RENEW_MILLIS as LISTING_RENEW_MILLIS};
 use self::outbox::{Audience, Outbox};
 use self::peers::Peer;
-pub use self::play::MAX_MOVES;
 pub use self::refused::Refused;
 use crate::clock::Millis;
 
@@ -187,7 +187,7 @@ pub struct Room {
     play: Option<play::Shared>,
     candidates: candidates::Line,
     /// Always about the level as it stands.
-    verdict: Option<LevelVerdict>,
+    verdict: Option<verdicts::Known>,
     /// The same.
     finding: Option<Finding>,
     /// As last told to peers.

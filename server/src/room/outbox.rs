@@ -25,6 +25,8 @@ pub enum Audience {
     One(PeerId),
     /// Those who said `hello`, and so expect control messages.
     Greeted,
+    /// Those of them who have sent `follow_changes`, or those who have not.
+    FollowingChanges(bool),
     /// Those who may be sent an update, except the one it came from. Spectators get it later.
     Following(Option<PeerId>),
     Spectators,
@@ -62,7 +64,9 @@ impl Room {
     pub(super) fn send(&mut self, audience: Audience, message: &Message) {
         match (audience, message) {
             (Audience::Following(_), Message::Update(update)) => self.gather_update(update.clone()),
-            (Audience::Greeted, _) => self.flush_gallery_before_news(),
+            (Audience::Greeted | Audience::FollowingChanges(_), _) => {
+                self.flush_gallery_before_news()
+            }
             _ => {}
         }
         self.send_frame(audience, &message.encode());
@@ -135,6 +139,10 @@ impl Room {
             Audience::One(peer) => effects.push(send(peer)),
             Audience::All => effects.extend(those(|_| true)),
             Audience::Greeted => effects.extend(those(|peer| peer.greeted)),
+            Audience::FollowingChanges(true) => effects.extend(those(|peer| peer.follows_changes)),
+            Audience::FollowingChanges(false) => {
+                effects.extend(those(|peer| peer.greeted && !peer.follows_changes))
+            }
             Audience::Spectators => effects.extend(those(|peer| peer.role == Role::Watch)),
             Audience::Following(sender) => {
                 let follows = |id: &&PeerId| Some(**id) != sender && peers[id].follows_updates();

@@ -51,3 +51,72 @@ impl Room {
         self.journal.batch(self.now).delete_room = true;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+    use tilejam_core::{GameId, Level};
+    use tilejam_crdt::Message;
+
+    use super::*;
+    use crate::clock::Millis;
+    use crate::room::{CallId, Command, Effect, Event, Founding, Saved, Ticket, new_keys};
+
+    /// Gives whether the room wrote to the store, which commits at once.
+    fn handle(room: &mut Room, event: Event, now: Millis) -> bool {
+        let writes = room
+            .handle(event, now)
+            .any(|effect| matches!(effect, Effect::Store(_)));
+        if writes {
+            room.handle(Event::Stored, now).for_each(drop);
+        }
+        writes
+    }
+
+    #[test]
+    fn a_room_that_is_deleted_during_a_vote_writes_nothing_more() {
+        let keys = new_keys(&mut rand::rng());
+        let founding = Founding {
+            level: Level::from_rows(GameId::Baba, &["B12", "b.."]).unwrap(),
+            notes: Vec::new(),
+            keys: keys.clone(),
+            bots: Vec::new(),
+            credits: Vec::new(),
+        };
+        let batch = founding.batch(1, 0);
+        let records = batch.records.into_iter();
+        let saved = Saved {
+            game: GameId::Baba,
+            updates: batch.snapshot.into_iter().collect(),
+            records: records
+                .filter_map(|(name, json)| Some((name, json?)))
+                .collect(),
+        };
+        let room = &mut Room::open(saved, 2, 0).unwrap();
+        let (peer, key) = (PeerId(1), keys[&Role::Owner].clone());
+        let ticket = Ticket::Key {
+            key: key.clone(),
+            visitor: None,
+        };
+        handle(room, Event::Join { peer, ticket }, 0);
+        let say = |room: &mut Room, message: Value| {
+            let frame = Message::control(&message).encode();
+            handle(room, Event::Received { peer, frame }, 0);
+            room.play.as_ref().map(|play| play.view(0, 0))
+        };
+        say(room, json!({"type": "hello"}));
+        say(room, json!({"type": "start_play"}));
+        let play = say(room, json!({"type": "share_control", "sharing": "vote"})).unwrap();
+        let play = say(
+            room,
+            json!({"type": "vote", "position": play.position, "choice": "r"}),
+        );
+        assert!(play.unwrap().poll.is_some());
+
+        let (call, command) = (CallId(1), Command::Delete);
+        assert!(handle(room, Event::Call { call, key, command }, 0));
+        while let Some(due) = room.deadline() {
+            assert!(!handle(room, Event::Tick, due), "it wrote at {due} ms");
+        }
+    }
+}

@@ -3,6 +3,7 @@
 use tilejam_crdt::control::{Author, BotCard, PeerId, PeerInfo, Role, ServerMessage};
 
 use super::allowance::Allowance;
+use super::hands::Hand;
 use super::{Contributor, Effect, GATHER_MILLIS, Room, sync, text};
 use crate::ids::VisitorId;
 
@@ -16,6 +17,9 @@ pub struct Peer {
     pub status: Option<String>,
     /// Whether it has said `hello`.
     pub greeted: bool,
+    /// Whether it is sent `play_changed` in place of `play`.
+    pub follows_changes: bool,
+    pub hand: Hand,
     pub sync: sync::Progress,
     pub allowances: Allowances,
 }
@@ -29,6 +33,7 @@ pub struct Allowances {
     pub chat: Allowance,
     pub proposals: Allowance,
     pub asks: Allowance,
+    pub replayed_moves: Allowance,
 }
 
 impl Peer {
@@ -41,6 +46,8 @@ impl Peer {
             bot: key.is_none().then(BotCard::default),
             status: None,
             greeted: false,
+            follows_changes: false,
+            hand: Hand::Down,
             sync: sync::Progress::default(),
             allowances: Allowances::default(),
         }
@@ -105,6 +112,11 @@ impl Room {
 
     pub(super) fn announce_roster(&mut self) {
         let (peers, spectators) = self.roster();
-        self.announce(&ServerMessage::Peers { peers, spectators });
+        let hands = self.raised_hands();
+        self.announce(&ServerMessage::Peers {
+            peers,
+            spectators,
+            hands,
+        });
     }
 }

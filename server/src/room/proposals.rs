@@ -1,6 +1,7 @@
 //! Proposals: made by anyone who takes part, accepted at most once, stale when the ground shifts.
 
 use std::collections::{BTreeMap, HashSet};
+use std::mem;
 
 use serde::{Deserialize, Serialize};
 use tilejam_core::{Change, Level, Pos};
@@ -26,9 +27,21 @@ const PROPOSALS: Rate = Rate {
 /// By age, as ids only grow. Each one's `before` tiles are what the level holds.
 pub type Open = BTreeMap<ProposalId, OpenProposal>;
 
+/// What must stay as it is for a proposal to stay open.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Basis {
+    /// The cells that it changes.
+    Cells,
+    /// The whole level, since its reason makes a claim about that.
+    Level,
+}
+
 #[derive(Serialize, Deserialize)]
 pub struct OpenProposal {
     pub proposal: Proposal,
+    /// Stored format 1 has none, and did not note whether the level had changed since.
+    basis: Option<Basis>,
     visitor: Option<VisitorId>,
     topic: Option<String>,
     /// Names its record. Slots are used again, which bounds what waits for a failing store.
@@ -53,14 +66,21 @@ impl OpenProposal {
 }
 
 pub fn load(records: &Records) -> Result<Open, Damaged> {
-    let all = records.all::<OpenProposal>(RECORD_PREFIX)?.into_iter();
-    Ok(all.map(|open| (open.proposal.id, open)).collect())
+    let mut all = records.all::<OpenProposal>(RECORD_PREFIX)?;
+    for open in all.iter_mut().filter(|open| open.basis.is_none()) {
+        open.proposal.outdated = open.proposal.author.bot;
+    }
+    Ok(all
+        .into_iter()
+        .map(|open| (open.proposal.id, open))
+        .collect())
 }
 
 impl Room {
     pub(super) fn propose(
         &mut self,
         from: PeerId,
+        basis: Basis,
         mut changes: Vec<Change>,
         reason: &str,
         topic: Option<String>,
@@ -118,12 +138,14 @@ impl Room {
             reason,
             changes,
             to,
+            outdated: false,
         };
         self.announce_in_order(&ServerMessage::Proposed {
             proposal: proposal.clone(),
         });
         let open = OpenProposal {
             proposal,
+            basis: Some(basis),
             visitor,
             topic,
             slot,
@@ -199,15 +221,25 @@ impl Room {
         Ok(())
     }
 
+    /// After an edit. The bots' proposals that it leaves open are marked as outdated.
     pub(super) fn close_stale_proposals(&mut self) {
         let level = self.document.level();
         let holds = |change: &Change| level.get(change.at) == Some(change.before);
-        let stale = self
-            .proposals
-            .iter()
-            .filter(|(_, open)| !open.proposal.changes.iter().all(holds));
+        let stale = self.proposals.iter().filter(|(_, open)| {
+            open.basis == Some(Basis::Level) || !open.proposal.changes.iter().all(holds)
+        });
         for id in stale.map(|(&id, _)| id).collect::<Vec<_>>() {
             self.close_proposal(id, Fate::Stale);
+        }
+        let mut outdated = Vec::new();
+        for (&id, open) in &mut self.proposals {
+            if open.proposal.author.bot && !mem::replace(&mut open.proposal.outdated, true) {
+                self.journal.put(open.record(), open, self.now);
+                outdated.push(id);
+            }
+        }
+        for proposal in outdated {
+            self.announce_in_order(&ServerMessage::ProposalOutdated { proposal });
         }
     }
 

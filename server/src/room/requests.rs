@@ -78,6 +78,15 @@ impl Room {
         Ok(())
     }
 
+    pub(super) fn reply(&mut self, bot: PeerId, to: PeerId, text: &str) -> Result<(), Refused> {
+        self.judge(bot)?;
+        let text = text::REASON.line(text)?;
+        if self.peers.get(&to).is_some_and(|peer| peer.greeted) {
+            self.tell(to, &ServerMessage::Replied { bot, text });
+        }
+        Ok(())
+    }
+
     pub(super) fn show_runs(&mut self, bot: PeerId, runs: Vec<Run>) -> Result<(), Refused> {
         self.judge(bot)?;
         let is_too_detailed = |run: &Run| run.preview.len().max(run.curve.len()) > Run::MAX_DETAIL;

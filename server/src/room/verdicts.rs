@@ -1,10 +1,24 @@
 //! What a room tells its peers about the level as it stands: its rules, and what bots make of it.
 
-use tilejam_core::archive::Objectives;
-use tilejam_core::{Action, Level, Moves, Rule, Verdict, replay};
+use tilejam_core::archive::{Objectives, Place};
+use tilejam_core::{Action, Level, MAX_MOVES, Moves, Rule, Verdict, Win, replay};
 use tilejam_crdt::control::{Finding, LevelVerdict, PeerId, Refusal, ServerMessage};
 
-use super::{GATHER_MILLIS, MAX_MOVES, Refused, Room, text};
+use super::allowance::Rate;
+use super::{GATHER_MILLIS, Refused, Room, text};
+
+/// The room itself replays the solutions that a bot sends.
+const REPLAYED_MOVES: Rate = Rate {
+    per_second: 100_000,
+    burst: 2 * MAX_MOVES as u64,
+};
+
+/// A verdict that the room has checked.
+pub struct Known {
+    pub said: LevelVerdict,
+    /// What its solution earns.
+    place: Option<Place>,
+}
 
 pub fn starting_rules(level: &Level) -> Vec<Rule> {
     level.game().start(level).frame().rules
@@ -37,17 +51,14 @@ impl Room {
 
     /// A bot's, if one has been found.
     pub(super) fn solution(&self) -> Option<&Moves> {
-        match &self.verdict.as_ref()?.verdict {
-            Verdict::Solved { solution, .. } => Some(solution),
-            _ => None,
-        }
+        solution_of(&self.verdict.as_ref()?.said.verdict)
     }
 
     /// People's own win goes before a bot's, as it does when they publish.
     fn find_prospects(&self) -> Objectives {
         let (level, game) = (self.document.level(), self.document.level().game());
         let played = self.play.as_ref().and_then(|play| play.place_of(level));
-        match played.or_else(|| Some(replay(level, self.solution()?).ok()?.place)) {
+        match played.or_else(|| self.verdict.as_ref()?.place) {
             Some(place) => Objectives::exactly(place, game.info().axes.len()),
             None => game.prospects(level),
         }
@@ -63,10 +74,19 @@ impl Room {
         if level != *self.document.level() {
             return Ok(());
         }
-        let verdict = checked(&level, &[], verdict)?;
-        if (self.verdict.as_ref()).is_none_or(|known| !says_more(&known.verdict, &verdict)) {
+        self.allow_replay(from, solution_of(&verdict))?;
+        let mut place = None;
+        let verdict = checked(verdict, |moves| {
+            let win = winning(&level, moves)?;
+            place = Some(win.place);
+            Ok(win.solution)
+        })?;
+        if (self.verdict.as_ref()).is_none_or(|known| !says_more(&known.said.verdict, &verdict)) {
             let verdict = LevelVerdict { by, level, verdict };
-            self.verdict = Some(verdict.clone());
+            self.verdict = Some(Known {
+                said: verdict.clone(),
+                place,
+            });
             self.announce(&ServerMessage::Verdict { verdict });
             self.standing_changed();
         }
@@ -82,16 +102,35 @@ impl Room {
     ) -> Result<(), Refused> {
         let by = self.judge(from)?;
         if level == *self.document.level() {
+            self.allow_replay(from, solution.as_ref())?;
             let finding = Finding {
                 by,
                 text: text::REASON.line(text)?,
                 solution: solution
-                    .map(|moves| winning(&level, &[], &moves))
+                    .map(|moves| winning(&level, &moves).map(|win| win.solution))
                     .transpose()?,
                 level,
             };
             self.finding = Some(finding.clone());
             self.announce(&ServerMessage::Finding { finding });
+        }
+        Ok(())
+    }
+
+    pub(super) fn allow_replay(
+        &mut self,
+        from: PeerId,
+        moves: Option<&Moves>,
+    ) -> Result<(), Refused> {
+        let (moves, now) = (moves.map_or(0, |moves| moves.len()), self.now);
+        if moves > MAX_MOVES {
+            return Err(too_long());
+        }
+        let allowance = &mut self.peer(from).allowances.replayed_moves;
+        if !allowance.spend_many(moves as u64, REPLAYED_MOVES, now) {
+            return Err(Refused::limit(
+                "A room checks at most 100,000 moves a second for a bot.",
+            ));
         }
         Ok(())
     }
@@ -107,11 +146,25 @@ impl Room {
     }
 }
 
-/// A verdict on the position after the moves `made`, unless it is false or too long.
-pub fn checked(level: &Level, made: &[Action], verdict: Verdict) -> Result<Verdict, Refused> {
+pub fn solution_of(verdict: &Verdict) -> Option<&Moves> {
+    match verdict {
+        Verdict::Solved { solution, .. } => Some(solution),
+        _ => None,
+    }
+}
+
+pub fn too_long() -> Refused {
+    Refused::limit(format!("A solution can have at most {MAX_MOVES} moves."))
+}
+
+/// The verdict, with its solution as `winning` gives it back, unless it is false or too long.
+pub fn checked(
+    verdict: Verdict,
+    winning: impl FnOnce(&[Action]) -> Result<Moves, Refused>,
+) -> Result<Verdict, Refused> {
     Ok(match verdict {
         Verdict::Solved { solution, shortest } => Verdict::Solved {
-            solution: winning(level, made, &solution)?,
+            solution: winning(&solution)?,
             shortest,
         },
         Verdict::Unsolvable { reason } => Verdict::Unsolvable {
@@ -121,16 +174,9 @@ pub fn checked(level: &Level, made: &[Action], verdict: Verdict) -> Result<Verdi
     })
 }
 
-/// The moves after `made`, up to the one that wins.
-fn winning(level: &Level, made: &[Action], moves: &[Action]) -> Result<Moves, Refused> {
-    if made.len() + moves.len() > MAX_MOVES {
-        return Err(Refused::limit(format!(
-            "A solution can have at most {MAX_MOVES} moves."
-        )));
-    }
-    let win = replay(level, &[made, moves].concat())
-        .map_err(|not_won| Refused::invalid(format!("That solution does not win: {not_won}.")))?;
-    Ok(win.solution.iter().skip(made.len()).copied().collect())
+fn winning(level: &Level, moves: &[Action]) -> Result<Win, Refused> {
+    replay(level, moves)
+        .map_err(|not_won| Refused::invalid(format!("That solution does not win: {not_won}.")))
 }
 
 /// With several solvers in a room, or one that starts afresh, the better answer stands.

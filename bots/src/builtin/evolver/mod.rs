@@ -1,20 +1,19 @@
 //! The evolver proposes changes when it is asked. Each person who asks has a run of their own.
 
 mod job;
+mod offers;
 
 use std::collections::{BTreeMap, VecDeque};
 use std::time::Duration;
 
 use futures_util::FutureExt;
 use futures_util::future::{Fuse, FusedFuture};
-use tilejam_core::archive::Objectives;
 use tilejam_core::evolve::{Idea, Request};
 use tilejam_core::{Level, Pos};
 use tilejam_crdt::control::{BotCard, Order, PeerId, Run, Task, TaskOption};
 
 use self::job::{Job, Until, Wish};
-use super::reason::reason;
-use super::wording::list;
+use self::offers::Offers;
 use crate::{Error, Event, Peer, Thinker};
 
 pub const NAME: &str = "Evolver";
@@ -48,9 +47,6 @@ const STOPS: [(&str, Until); 6] = [
     ("at fitness 1", Until::Fitness(1.0)),
 ];
 
-/// So that a reason keeps to one line.
-const MAX_OBJECTIVES_NAMED: usize = 3;
-
 pub fn card() -> BotCard {
     let about = BotCard::new("Proposes three changes, inside your selection if you have one.");
     let mut card = (REQUESTS.iter()).fold(about, |card, (request, label)| {
@@ -68,20 +64,26 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
     // The jobs take turns, a slice at a time. A slice works on a copy, so it can be dropped.
     let mut jobs: VecDeque<Job> = VecDeque::new();
     let mut slice = Box::pin(Fuse::terminated());
+    let mut offers = Offers::new(thinker);
     loop {
         tokio::select! {
             // An edit that has arrived outranks ideas about the level before it.
             biased;
             event = peer.next_event() => {
                 let event = event?;
+                offers.follow(&event, peer.room());
                 let was_idle = jobs.is_empty();
                 if !follow(event, &mut jobs, &peer) || (was_idle && jobs.is_empty()) {
                     continue;
                 }
                 slice.set(Fuse::terminated());
             }
+            verdicts = offers.judged() => {
+                offers.renew(verdicts, &peer);
+                continue;
+            }
             worked = &mut slice => match worked {
-                Ok((job, ideas)) => take_in(job, ideas, &mut jobs, &peer),
+                Ok((job, ideas)) => take_in(job, ideas, &mut jobs, &mut offers, &peer),
                 Err(error) => {
                     tracing::error!(%error, "the evolver's search failed");
                     peer.chat("Something went wrong while I was thinking. Please ask again.");
@@ -109,8 +111,13 @@ fn follow(event: Event, jobs: &mut VecDeque<Job>, peer: &Peer) -> bool {
             references,
         } => {
             jobs.retain(|job| job.shown.by != by);
-            if jobs.len() == Run::MAX_AT_ONCE {
-                jobs.pop_front();
+            if jobs.len() == Run::MAX_AT_ONCE
+                && let Some(dropped) = jobs.pop_front()
+            {
+                peer.reply(
+                    dropped.shown.by,
+                    "Too many people asked at once. Ask again.",
+                );
             }
             jobs.push_back(job_for(by, &task, &options, (cells, references), peer));
         }
@@ -160,49 +167,18 @@ fn job_for(
     Job::new(Run::new(by, label), wish, peer.room())
 }
 
-fn take_in(job: Job, ideas: Option<Vec<Idea>>, jobs: &mut VecDeque<Job>, peer: &Peer) {
-    let room = peer.room();
+fn take_in(
+    job: Job,
+    ideas: Option<Vec<Idea>>,
+    jobs: &mut VecDeque<Job>,
+    offers: &mut Offers<'_>,
+    peer: &Peer,
+) {
     let by = job.shown.by;
-    for (number, idea) in (1..).zip(ideas.iter().flatten()) {
-        let changes = room.level().diff(&idea.level);
-        if room
-            .proposals()
-            .any(|open| open.peer == room.me() && open.changes == changes)
-        {
-            continue;
-        }
-        let what = reason(room.level().game(), &changes, &idea.verdict);
-        // Another evolver of the same name must not replace these.
-        let topic = format!("idea {number} of {} for {}", room.me().0, by.0);
-        peer.propose(
-            changes,
-            &(what + &objectives_met(idea, room.objectives())),
-            Some(&topic),
-        );
-    }
+    offers.make(by, ideas.iter().flatten(), peer);
     if job.is_over && !job.has_offered() {
         peer.chat("I found no change that does that. Ask again, let me change more, or give me more time or room.");
     }
     jobs.retain(|other| other.shown.by != by);
     jobs.extend((!job.is_over).then_some(job));
-}
-
-/// Those that it meets under Keke's solution, as a sentence to append.
-fn objectives_met(idea: &Idea, objectives: Objectives) -> String {
-    let (Some(place), all @ 1..) = (idea.place, objectives.axes().count()) else {
-        return String::new();
-    };
-    let axes = &idea.level.game().info().axes;
-    let missed = objectives
-        .axes()
-        .filter(|&axis| !objectives.allows(axis, place.get(axis)));
-    let names = Vec::from_iter(missed.filter_map(|axis| Some(axes.get(axis)?.name.to_owned())));
-    match list(&names) {
-        None => " Meets every objective.".to_owned(),
-        Some(named) if names.len() <= MAX_OBJECTIVES_NAMED => format!(
-            " Meets {} of {all} objectives: not {named}.",
-            all - names.len()
-        ),
-        Some(_) => format!(" Meets {} of {all} objectives.", all - names.len()),
-    }
 }

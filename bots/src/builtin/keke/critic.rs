@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 use tilejam_core::solve::{self, Agent, Cancel, Unintended};
-use tilejam_core::{Change, Level, Moves, Pos, Verdict};
+use tilejam_core::{Change, Level, MAX_MOVES, Moves, Pos, Verdict};
 
 use super::search;
 use crate::builtin::reason::summary;
@@ -20,8 +20,6 @@ const TIDY_ITERATIONS: u64 = 20_000;
 const TRIAL_TIME: Duration = Duration::from_secs(10);
 /// So that a finding keeps to one line.
 const MAX_RULES_NAMED: usize = 2;
-/// The longest solution that a room shows.
-const MAX_MOVES: usize = 2000;
 
 /// Always about the level as it stands, since an edit drops the work towards one.
 pub enum Remark {
@@ -39,7 +37,7 @@ impl Remark {
                 let reason = format!(
                     "{what}. The win needs none of them, and I find no shorter one without them."
                 );
-                peer.propose(changes, &reason, Some(super::TIDY));
+                peer.propose_for(level, changes, &reason, Some(super::TIDY), None);
             }
         }
     }

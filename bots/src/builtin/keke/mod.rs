@@ -8,7 +8,7 @@ use std::time::Duration;
 use futures_util::future::{BoxFuture, Fuse, FusedFuture, FutureExt};
 use tilejam_core::solve::{Agent, Cancel, Search};
 use tilejam_core::{Moves, Outcome, Verdict};
-use tilejam_crdt::control::{BotCard, PlayView, Position, Task, TaskOption};
+use tilejam_crdt::control::{BotCard, PeerId, PlayView, Position, Task, TaskOption};
 
 use self::critic::Remark;
 use self::rounds::Rounds;
@@ -39,7 +39,7 @@ pub fn card() -> BotCard {
 }
 
 /// A search within a room's means.
-fn search(time_limit: Duration, cancel: &Cancel) -> Search {
+pub fn search(time_limit: Duration, cancel: &Cancel) -> Search {
     let mut search = Search::default();
     search.time_limit = Some(time_limit);
     search.memory_budget = MEMORY_BYTES;
@@ -55,6 +55,8 @@ struct Keke<'a> {
     /// The position that `advising` is about.
     position: Option<Position>,
     remarking: Fuse<BoxFuture<'a, Remark>>,
+    /// Who waits for `remarking`, if it was asked for.
+    asker: Option<PeerId>,
 }
 
 pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
@@ -65,6 +67,7 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
         advising: Rounds::none(),
         position: None,
         remarking: Fuse::terminated(),
+        asker: None,
     };
     let mut had_people = false;
     let mut progress = tokio::time::interval(PROGRESS_EVERY);
@@ -82,7 +85,7 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
                     Event::Disconnected => keke.start_over(false),
                     Event::LevelChanged if has_people => keke.judge(),
                     Event::PlayChanged if has_people => keke.follow_play(),
-                    Event::Asked { task, options, .. } => keke.take_on(&task, options.get(AGENT)),
+                    Event::Asked { by, task, options, .. } => keke.take_on(by, &task, options.get(AGENT)),
                     _ => continue,
                 }
                 had_people = has_people;
@@ -93,7 +96,10 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
                     keke.peer.advise(position, verdict);
                 }
             }
-            remark = &mut keke.remarking => remark.make(&keke.peer),
+            remark = &mut keke.remarking => {
+                keke.asker = None;
+                remark.make(&keke.peer);
+            }
             _ = progress.tick(), if is_judging => {}
         }
         let remarking = (!keke.remarking.is_terminated()).then(|| "Looking closer…".to_owned());
@@ -105,7 +111,7 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
 impl Keke<'_> {
     fn start_over(&mut self, wanted: bool) {
         (self.judging, self.advising) = (Rounds::none(), Rounds::none());
-        (self.position, self.remarking) = (None, Fuse::terminated());
+        (self.position, self.asker, self.remarking) = (None, None, Fuse::terminated());
         if wanted {
             self.judge();
             self.follow_play();
@@ -114,7 +120,14 @@ impl Keke<'_> {
 
     fn judge(&mut self) {
         self.judging = Rounds::on_level(self.peer.room().level().clone(), self.thinker);
+        self.drop_remark("The level changed before I had an answer. Ask again.");
+    }
+
+    fn drop_remark(&mut self, why: &str) {
         self.remarking = Fuse::terminated();
+        if let Some(asker) = self.asker.take() {
+            self.peer.reply(asker, why);
+        }
     }
 
     fn follow_play(&mut self) {
@@ -131,6 +144,7 @@ impl Keke<'_> {
             }
         } else if let Some(win) = self.win_by_people() {
             let remark = critic::other_win(play.level.clone(), win, self.thinker);
+            self.drop_remark("I turned to the win that was just played. Ask again.");
             self.remarking = remark.boxed().fuse();
         }
     }
@@ -144,7 +158,11 @@ impl Keke<'_> {
         (play.level == *room.level() && play.moves.last()?.by != NAME).then(|| moves(play))
     }
 
-    fn take_on(&mut self, task: &str, agent: Option<&String>) {
+    fn take_on(&mut self, by: PeerId, task: &str, agent: Option<&String>) {
+        if self.asker != Some(by) {
+            self.drop_remark("Someone else asked before I had an answer. Ask again.");
+        }
+        self.asker = Some(by);
         let room = self.peer.room();
         let level = room.level().clone();
         let remark = if task == TIDY {

@@ -1,11 +1,11 @@
 //! A bot's advice on the play, and playing it out.
 
-use tilejam_core::{Action, Outcome, Verdict};
+use tilejam_core::{Action, MAX_MOVES, Moves, Outcome, Verdict};
 use tilejam_crdt::control::{Advice, PeerId, Position};
 
 use super::Shared;
 use crate::clock::Millis;
-use crate::room::verdicts::{checked, says_more};
+use crate::room::verdicts::{checked, says_more, solution_of, too_long};
 use crate::room::{Refused, Room};
 
 /// Slow enough to follow by eye.
@@ -25,6 +25,25 @@ pub fn after(Advice { by, verdict }: Advice, action: Action) -> Option<Advice> {
 }
 
 impl Shared {
+    /// Those of the moves that count, up to the one that wins from here.
+    fn winning(&self, moves: &[Action]) -> Result<Moves, Refused> {
+        let (mut state, mut made) = (self.course.state().fork(), Vec::new());
+        for &action in moves {
+            if self.course.len() + made.len() == MAX_MOVES {
+                return Err(too_long());
+            }
+            if state.allows(action) {
+                made.push(action);
+                if state.step(action) == Outcome::Won {
+                    return Ok(made.into_iter().collect());
+                }
+            }
+        }
+        Err(Refused::invalid(
+            "That solution does not win from this position.",
+        ))
+    }
+
     /// The move that is advised, and by whom.
     fn hint(&self) -> Option<(Action, String)> {
         match self.advice.as_ref()? {
@@ -45,16 +64,14 @@ impl Room {
         verdict: Verdict,
     ) -> Result<(), Refused> {
         let by = self.judge(from)?;
+        self.allow_replay(from, solution_of(&verdict))?;
         let is_open = |play: &&mut Shared| {
-            play.position == seen
-                && play.takeover_due.is_none()
-                && play.state.outcome() != Outcome::Won
+            play.position == seen && play.takeover_due.is_none() && !play.is_won()
         };
         let Some(play) = self.play.as_mut().filter(is_open) else {
             return Ok(());
         };
-        let made: Vec<_> = play.course.moves.iter().map(|made| made.action).collect();
-        let verdict = checked(&play.course.level, &made, verdict)?;
+        let verdict = checked(verdict, |moves| play.winning(moves))?;
         if (play.advice.as_ref()).is_none_or(|known| says_more(&verdict, &known.verdict)) {
             play.advice = Some(Advice { by, verdict });
             self.announce_play();

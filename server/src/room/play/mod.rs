@@ -1,52 +1,30 @@
 //! The play that a room shares. It runs on a copy of the level, so editing can go on.
 
 mod advice;
+mod course;
+mod news;
 mod turns;
 mod votes;
 
-use serde::{Deserialize, Serialize};
 use tilejam_core::archive::Place;
-use tilejam_core::{Action, Level, Outcome, Play};
-use tilejam_crdt::control::{
-    Advice, PeerId, PlayMove, PlayView, Position, Role, ServerMessage, Sharing,
-};
+use tilejam_core::{Action, Level, MAX_MOVES, Outcome};
+use tilejam_crdt::control::{Advice, PeerId, PlayMove, PlayView, Position, Role, Sharing};
 
+use self::course::Course;
+use self::news::News;
 use self::turns::Players;
 use self::votes::Ballot;
 use super::journal::Records;
 use super::{Damaged, Refused, Room};
 use crate::clock::Millis;
 
-const RECORD: &str = "play";
-/// The most moves in a play, and so in a published solution.
-pub const MAX_MOVES: usize = 2000;
-
-/// All that is needed to bring a play back.
-#[derive(Serialize, Deserialize)]
-struct Course {
-    level: Level,
-    moves: Vec<PlayMove>,
-    sharing: Sharing,
-}
-
-impl Course {
-    fn replay(&self) -> Box<dyn Play> {
-        let mut state = self.level.game().start(&self.level);
-        for made in &self.moves {
-            state.step(made.action);
-        }
-        state
-    }
-}
-
 pub struct Shared {
     course: Course,
-    /// Always `course` replayed.
-    state: Box<dyn Play>,
+    news: News,
     position: Position,
     /// Who made the latest changes, and the position that they made the first of them from.
     streak: Option<(PeerId, Position)>,
-    /// Always about `state`.
+    /// Always about `position`.
     advice: Option<Advice>,
     /// When the next move of the advice is due, while that is being played out.
     takeover_due: Option<Millis>,
@@ -58,7 +36,7 @@ pub struct Shared {
 impl Shared {
     fn new(course: Course, position: Position) -> Self {
         Self {
-            state: course.replay(),
+            news: News::new(course.len()),
             course,
             position,
             streak: None,
@@ -69,12 +47,13 @@ impl Shared {
         }
     }
 
-    pub fn view(&self, now: Millis) -> PlayView {
+    /// Without the first `known` moves.
+    pub fn view(&self, known: usize, now: Millis) -> PlayView {
         PlayView {
-            level: self.course.level.clone(),
+            level: self.course.level().clone(),
             position: self.position,
-            moves: self.course.moves.clone(),
-            frame: self.state.frame(),
+            moves: self.course.moves_after(known),
+            frame: self.course.state().frame(),
             advice: self.advice.clone(),
             taken_over: self.takeover_due.is_some(),
             sharing: self.course.sharing,
@@ -86,28 +65,44 @@ impl Shared {
 
     /// The place on the archive's map that it has earned, if it is a win of this level.
     pub fn place_of(&self, level: &Level) -> Option<Place> {
-        self.state.place().filter(|_| self.course.level == *level)
+        self.course
+            .state()
+            .place()
+            .filter(|_| self.course.level() == level)
     }
 
     /// When the play next goes on by itself.
     pub fn due(&self) -> Option<Millis> {
         let ballot = self.ballot.as_ref().map(Ballot::due);
-        [self.takeover_due, self.turn_due(), ballot]
+        [self.takeover_due, self.turn_due(), ballot, self.news.due()]
             .into_iter()
             .flatten()
             .min()
     }
 
+    fn is_won(&self) -> bool {
+        self.course.state().outcome() == Outcome::Won
+    }
+
+    /// Whether the action only walks into something, which is not a move.
+    fn is_bump(&self, action: Action) -> bool {
+        let actions = &self.course.level().game().info().actions;
+        !self.is_won() && actions.contains(&action) && !self.course.state().allows(action)
+    }
+
     fn check_move(&self, action: Action) -> Result<(), Refused> {
-        if self.state.outcome() == Outcome::Won {
+        if self.is_won() {
             return Err(Refused::outdated(
                 "The play is over. Undo or restart to go on.",
             ));
         }
-        if !self.course.level.game().info().actions.contains(&action) {
+        if !self.course.level().game().info().actions.contains(&action) {
             return Err(Refused::invalid("This game has no such move."));
         }
-        if self.course.moves.len() >= MAX_MOVES {
+        if self.is_bump(action) {
+            return Err(Refused::invalid("That way is blocked."));
+        }
+        if self.course.len() >= MAX_MOVES {
             return Err(Refused::limit(format!(
                 "A play can have at most {MAX_MOVES} moves. Undo or restart."
             )));
@@ -117,8 +112,7 @@ impl Shared {
 
     fn step(&mut self, action: Action, by: String) -> Result<(), Refused> {
         self.check_move(action)?;
-        self.state.step(action);
-        self.course.moves.push(PlayMove { action, by });
+        self.course.push(PlayMove { action, by });
         self.advice = self
             .advice
             .take()
@@ -127,9 +121,9 @@ impl Shared {
     }
 
     fn rewind(&mut self, count: usize) {
-        let moves = &mut self.course.moves;
-        moves.truncate(moves.len().saturating_sub(count));
-        self.state = self.course.replay();
+        let left = self.course.len().saturating_sub(count);
+        self.course.truncate(left);
+        self.news.rewound_to(left);
         self.advice = None;
     }
 
@@ -141,12 +135,16 @@ impl Shared {
 }
 
 pub fn load(records: &Records, serial: u64) -> Result<Option<Shared>, Damaged> {
-    let course = records.get(RECORD)?;
+    let course = Course::load(records)?;
     Ok(course.map(|course| Shared::new(course, Position(serial))))
 }
 
 fn ended() -> Refused {
     Refused::outdated("The play has ended.")
+}
+
+fn voting() -> Refused {
+    Refused::outdated("The crowd is voting. Vote for your move.")
 }
 
 impl Room {
@@ -155,28 +153,22 @@ impl Room {
         if self
             .play
             .as_ref()
-            .is_none_or(|play| play.course.level != level)
+            .is_none_or(|play| *play.course.level() != level)
         {
             let earlier = self.play.take();
-            let course = Course {
-                level,
-                moves: Vec::new(),
-                sharing: earlier
-                    .as_ref()
-                    .map(|play| play.course.sharing)
-                    .unwrap_or_default(),
-            };
+            let sharing = earlier.as_ref().map(|play| play.course.sharing);
+            let course = Course::new(level, sharing.unwrap_or_default());
             let mut play = Shared::new(course, Position(self.serial()));
             play.players = earlier.map(|play| play.players).unwrap_or_default();
-            self.journal.put(RECORD, &play.course, self.now);
+            play.course.save(&mut self.journal, self.now);
             self.play = Some(play);
         }
         self.join_play(from)
     }
 
     pub(super) fn stop_play(&mut self) -> Result<(), Refused> {
-        if self.play.take().is_some() {
-            self.journal.delete(RECORD, self.now);
+        if let Some(play) = self.play.take() {
+            play.course.delete(&mut self.journal, self.now);
             self.announce_play();
         }
         Ok(())
@@ -197,15 +189,19 @@ impl Room {
         action: Action,
     ) -> Result<(), Refused> {
         let (by, now) = (self.peers[&from].name.clone(), self.now);
+        let play = self.play_seen(from, seen)?;
+        if play.course.sharing == Sharing::Vote {
+            return Err(voting());
+        }
+        if play.turn().is_some_and(|turn| turn != from) {
+            return Err(Refused::outdated("It is not your turn."));
+        }
+        if play.is_bump(action) {
+            // Nothing changes, but a program may be waiting for the answer to its move.
+            self.announce_play();
+            return Ok(());
+        }
         self.change_play(from, seen, |play| {
-            if play.course.sharing == Sharing::Vote {
-                return Err(Refused::outdated(
-                    "The crowd is voting. Vote for your move.",
-                ));
-            }
-            if play.turn().is_some_and(|turn| turn != from) {
-                return Err(Refused::outdated("It is not your turn."));
-            }
             play.step(action, by)?;
             play.players.pass(now);
             Ok(())
@@ -229,6 +225,19 @@ impl Room {
         self.advance_takeover();
         self.advance_turn();
         self.advance_ballot();
+        self.advance_news();
+    }
+
+    /// The play, if `from` may change it from the position that they saw.
+    fn play_seen(&mut self, from: PeerId, seen: Position) -> Result<&mut Shared, Refused> {
+        let play = self.play.as_mut().ok_or_else(ended)?;
+        if play.course.sharing == Sharing::Vote && self.peers[&from].role < Role::Edit {
+            return Err(voting());
+        }
+        if !(play.undisturbed_since(from)..=play.position).contains(&seen) {
+            return Err(Refused::outdated("Someone else moved first."));
+        }
+        Ok(play)
     }
 
     fn change_play(
@@ -237,16 +246,8 @@ impl Room {
         seen: Position,
         change: impl FnOnce(&mut Shared) -> Result<(), Refused>,
     ) -> Result<(), Refused> {
-        let play = self.play.as_mut().ok_or_else(ended)?;
-        if play.course.sharing == Sharing::Vote && self.peers[&from].role < Role::Edit {
-            return Err(Refused::outdated(
-                "The crowd is voting. Vote for your move.",
-            ));
-        }
+        let play = self.play_seen(from, seen)?;
         let since = play.undisturbed_since(from);
-        if !(since..=play.position).contains(&seen) {
-            return Err(Refused::outdated("Someone else moved first."));
-        }
         let taken_over = play.takeover_due.take();
         change(play).inspect_err(|_| play.takeover_due = taken_over)?;
         self.play_changed(Some((from, since)));
@@ -258,15 +259,9 @@ impl Room {
         let position = Position(self.serial());
         if let Some(play) = &mut self.play {
             (play.position, play.streak, play.ballot) = (position, streak, None);
-            self.journal.put(RECORD, &play.course, self.now);
+            play.course.save(&mut self.journal, self.now);
         }
         self.announce_play();
         self.standing_changed();
-    }
-
-    fn announce_play(&mut self) {
-        let play = self.play.as_ref().map(|play| play.view(self.now));
-        self.announce(&ServerMessage::Play { play });
-        self.listing_changed();
     }
 }

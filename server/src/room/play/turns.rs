@@ -1,6 +1,5 @@
 //! Who has joined the play, and whose turn it is.
 
-use tilejam_core::Outcome;
 use tilejam_crdt::control::{PeerId, Sharing};
 
 use super::{Shared, ended};
@@ -45,7 +44,7 @@ impl Shared {
     }
 
     pub(super) fn turn_due(&self) -> Option<Millis> {
-        let others_wait = self.players.order.len() > 1 && self.state.outcome() != Outcome::Won;
+        let others_wait = self.players.order.len() > 1 && !self.is_won();
         (self.turn().is_some() && others_wait).then_some(self.players.turn_began + TURN_MILLIS)
     }
 }
