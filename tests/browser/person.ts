@@ -62,7 +62,7 @@ export class Person {
     return this.region("Proposals").getByRole("listitem");
   }
 
-  async shareLink(role: "Edit" | "Suggest" | "Watch"): Promise<string> {
+  async shareLink(role: "Owner" | "Edit" | "Suggest" | "Watch"): Promise<string> {
     await this.button("Share").click();
     const link = await this.page.getByLabel(`${role} link`, { exact: true }).inputValue();
     await this.button("Close").click();

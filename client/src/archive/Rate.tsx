@@ -10,7 +10,7 @@ import { Failure } from "../ui/Failure";
 import { Load } from "../ui/Load";
 import { Notice } from "../ui/Notice";
 import { useRequest } from "../ui/useRequest";
-import { count } from "../wording";
+import { brief, count } from "../wording";
 import type { TabProps } from "./Archive";
 
 export function Rate({ game }: TabProps) {
@@ -94,8 +94,8 @@ function Pair({
             onFocusIn={() => setActive(side)}
             onPointerDown={() => setActive(side)}
           >
-            <h2>
-              <span class="badge">{"AB"[side]}</span> {levels[side]?.name}
+            <h2 title={levels[side]?.name}>
+              <span class="badge">{"AB"[side]}</span> {brief(levels[side]?.name ?? "")}
             </h2>
             <Player game={game} play={play} silent={side !== active} />
           </section>

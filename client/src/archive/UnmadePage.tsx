@@ -6,7 +6,7 @@ import { openRoom } from "../pages/openRoom";
 import { Failure } from "../ui/Failure";
 import { Load } from "../ui/Load";
 import { useRequest } from "../ui/useRequest";
-import { sentence } from "../wording";
+import { brief, sentence } from "../wording";
 import type { TabProps } from "./Archive";
 
 export function UnmadePage({ game }: TabProps) {
@@ -33,7 +33,7 @@ export function UnmadePage({ game }: TabProps) {
                 >
                   <Thumbnail game={game} level={nearest.level} />
                   <strong>{sentence(traits)}</strong>
-                  <span class="quiet">Start from “{nearest.name}”</span>
+                  <span class="quiet">Start from “{brief(nearest.name)}”</span>
                 </button>
               </li>
             ))}

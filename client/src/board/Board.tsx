@@ -43,7 +43,10 @@ export function Board(props: Props) {
     });
     observer.observe(box);
     observer.observe(surface);
-    return () => observer.disconnect();
+    return () => {
+      observer.disconnect();
+      camera.cover.hold(false);
+    };
   }, [camera]);
 
   useLayoutEffect(() => {
@@ -66,6 +69,8 @@ export function Board(props: Props) {
         tabIndex={0}
         onKeyDown={props.onKeyDown}
         onFocus={props.onFocus}
+        onGotPointerCapture={() => camera.cover.hold(true)}
+        onLostPointerCapture={() => camera.cover.hold(false)}
       >
         {Object.entries(layers).map(([name, layer]) => (
           <Sheet key={name} game={game} view={view} layer={layer} />

@@ -2,6 +2,7 @@
 
 import { computed, signal } from "@preact/signals";
 import { clamp, type Size } from "../level/grid";
+import { Cover } from "./cover";
 
 export interface Point {
   x: number;
@@ -20,8 +21,9 @@ const MAX_FITTED_CELL_PX = 76;
 const FOOTHOLD_PX = 48;
 
 export class Camera {
-  /** The part of the canvas that nothing covers. */
+  /** The part of the canvas that nothing covers but banners. */
   readonly area = signal<Point & Size>({ x: 0, y: 0, width: 0, height: 0 });
+  readonly cover = new Cover();
   /** Nothing until the user pans or zooms: until then the grid is kept fitted to the area. */
   private readonly chosen = signal<View | null>(null);
 
@@ -39,11 +41,12 @@ export class Camera {
         cell,
       };
     }
-    const widest = Math.floor(Math.min(area.width / width, area.height / height));
+    const clear = area.height - this.cover.height.value;
+    const widest = Math.floor(Math.min(area.width / width, clear / height));
     const cell = clamp(widest, MIN_CELL_PX, MAX_FITTED_CELL_PX);
     return {
       x: area.x + (area.width - width * cell) / 2,
-      y: area.y + (area.height - height * cell) / 2,
+      y: area.y + Math.min((area.height - height * cell) / 2, Math.max(clear - height * cell, 0)),
       cell,
     };
   });
@@ -80,6 +83,7 @@ export class Camera {
 
   fit(): void {
     this.chosen.value = null;
+    this.cover.reset();
   }
 
   pan(dx: number, dy: number): void {

@@ -5,9 +5,9 @@ import { useState } from "preact/hooks";
 import { Thumbnail } from "../board/pictures";
 import type { GameInfo } from "../generated";
 import { gameOf } from "../level/grid";
+import { addressFor } from "../ownership";
 import { forgetVisit, noteVisit, type Visit, visits } from "../recent";
 import { allows } from "../roles";
-import { roomPath } from "../routes";
 import { IconButton } from "../ui/IconButton";
 import { toast } from "../ui/toast";
 import { day } from "../wording";
@@ -40,9 +40,9 @@ export function Drafts({ games }: { games: GameInfo[] }) {
       <ul class="cards">
         {drafts.slice(0, all ? undefined : SHOWN_AT_FIRST).map((visit) => (
           <li key={visit.key}>
-            <a class="card" href={roomPath(visit.id, visit.key)}>
+            <a class="card" href={addressFor(visit.id, visit.key)}>
               <Thumbnail game={gameOf(games, visit.level.game)} level={visit.level} />
-              <strong>{visit.title || "Untitled level"}</strong>
+              <strong title={visit.title}>{visit.title || "Untitled level"}</strong>
               <span class="quiet">{day(visit.at)}</span>
             </a>
             <IconButton

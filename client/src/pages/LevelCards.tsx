@@ -21,7 +21,7 @@ export function LevelCards({ games, levels, mark }: Props) {
           <a class="card" href={levelPath(entry.id)}>
             <Thumbnail game={gameOf(games, entry.level.game)} level={entry.level} />
             {mark?.(entry) && <span class="badge">{mark(entry)}</span>}
-            <strong>{entry.name}</strong>
+            <strong title={entry.name}>{entry.name}</strong>
             <span class="quiet">{entry.lesson ?? byline(entry.authors)}</span>
           </a>
         </li>

@@ -49,7 +49,7 @@ function Entry({ game, entry }: { game: GameInfo; entry: ViewedLevel }) {
   return (
     <div class="level-page">
       <div class="intro">
-        <h1>{name}</h1>
+        <h1 title={name}>{name}</h1>
         <Byline entry={entry} />
         {lesson && <p class="lesson">{lesson}</p>}
       </div>
@@ -57,7 +57,7 @@ function Entry({ game, entry }: { game: GameInfo; entry: ViewedLevel }) {
         <button
           type="button"
           class="button small"
-          onClick={() => setPlayback(new Playback(level, play.moves))}
+          onClick={() => setPlayback(new Playback(level, play.moves.value))}
         >
           Replay
         </button>

@@ -64,7 +64,7 @@ function Rooms({ games, first }: { games: GameInfo[]; first: ListedRoom[] }) {
           <li key={id}>
             <a class="card" href={roomPath(id, key)}>
               <Thumbnail game={gameOf(games, level.game)} level={level} />
-              <strong>{title || "Untitled level"}</strong>
+              <strong title={title}>{title || "Untitled level"}</strong>
               <span class="heads">
                 <span>
                   {playing ? <Gamepad2 /> : <Users />}

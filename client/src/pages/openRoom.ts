@@ -2,9 +2,9 @@
 
 import { createRoom } from "../api";
 import type { CreatedRoom, NewRoom } from "../generated";
+import { own } from "../ownership";
 import { navigate } from "../router";
-import { roomPath } from "../routes";
 
-export const enter = ({ id, keys }: CreatedRoom) => navigate(roomPath(id, keys.owner ?? ""));
+export const enter = ({ id, keys }: CreatedRoom) => navigate(own(id, keys));
 
 export const openRoom = async (room: NewRoom) => enter(await createRoom(room));

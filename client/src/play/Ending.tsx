@@ -8,16 +8,19 @@ import { count } from "../wording";
 interface Props {
   outcome: Outcome | undefined;
   moves: number;
+  /** Who won, unless it was this person. */
+  by?: string;
   /** What to do with a win. */
   children?: ComponentChildren;
 }
 
-export function Ending({ outcome, moves, children }: Props) {
+export function Ending({ outcome, moves, by, children }: Props) {
   if (outcome === "won") {
     return (
       <div class="banner island won" role="status">
         <PartyPopper />
         <strong>Won in {count(moves, "move")}!</strong>
+        {by && <span class="winners">Played by {by}</span>}
         {children}
       </div>
     );

@@ -1,8 +1,9 @@
-// Says that a solo play's frames did not come, and offers to ask again.
+// Says that the frames of a solo play or a solution did not come, and offers to ask again.
 
+import type { Playback } from "./playback";
 import type { SoloPlay } from "./solo";
 
-export function PlayError({ play }: { play: SoloPlay }) {
+export function PlayError({ play }: { play: SoloPlay | Playback }) {
   if (!play.error.value) return null;
   return (
     <div class="banner island" role="alert">

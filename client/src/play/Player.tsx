@@ -2,6 +2,7 @@
 
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
+import { Banners } from "../board/Banners";
 import { Board } from "../board/Board";
 import { Camera } from "../board/camera";
 import type { Handlers } from "../board/gestures";
@@ -40,7 +41,7 @@ export function Player({ game, play, playback, silent, children }: Props) {
     return { camera, layers: { pieces }, handlers };
   }, [play, playback]);
   const frame = (playback ?? play).frame.value;
-  const moves = Math.max(play.frames.value.length - 1, 0);
+  const moves = play.moves.value.length;
   return (
     <div class="player">
       <Board
@@ -53,7 +54,7 @@ export function Player({ game, play, playback, silent, children }: Props) {
         focused={!silent}
       />
       <div class="dock">
-        <div class="banners">
+        <Banners key={playback} camera={camera}>
           <RuleNews key={playback} frame={frame} turn={playback?.step.value ?? moves} />
           {!playback && <PlayError play={play} />}
           {!playback && (
@@ -61,7 +62,7 @@ export function Player({ game, play, playback, silent, children }: Props) {
               {children}
             </Ending>
           )}
-        </div>
+        </Banners>
         {playback ? (
           <Scrubber playback={playback} />
         ) : (

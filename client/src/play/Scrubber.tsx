@@ -23,7 +23,7 @@ export function Scrubber({ playback }: { playback: Playback }) {
 
   return (
     <>
-      <PlayError play={playback.play} />
+      <PlayError play={playback} />
       <div class="scrubber island bar">
         <IconButton icon={StepBack} label="Previous move" shortcut="←" onClick={back} />
         <IconButton

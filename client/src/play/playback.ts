@@ -1,36 +1,87 @@
 // A solution being watched: which of its frames shows, and whether it is running.
+//
+// A solution can have 100,000 moves, so only the frames around the one that shows are fetched.
 
-import { computed, signal } from "@preact/signals";
-import type { Level, Moves } from "../generated";
-import { SoloPlay } from "./solo";
+import { batch, signal } from "@preact/signals";
+import { explain, replay } from "../api";
+import type { Frame, Level, Moves } from "../generated";
+
+/** Frames to have at hand on each side of the one that shows. */
+const MARGIN = 8;
+const FRAMES_FETCHED = 100;
 
 export class Playback {
-  readonly play: SoloPlay;
   readonly step = signal(0);
   readonly running = signal(true);
-  readonly frame = computed(() => this.play.frames.value[this.step.value]);
+  /** That of `step`, or the one before a seek while the new one is on its way. */
+  readonly frame = signal<Frame | undefined>(undefined);
+  readonly error = signal<string | null>(null);
+  /** Frame `first` and those that follow it. Frame n follows move n. */
+  private held: { first: number; frames: Frame[] } = { first: 0, frames: [] };
+  private fetching = false;
 
   constructor(
     readonly level: Level,
     readonly moves: Moves,
   ) {
-    this.play = new SoloPlay(level, moves);
+    void this.catchUp();
   }
 
   /** Goes on a frame, if it is running and that frame has come. */
   tick(): void {
     if (!this.running.value) return;
-    if (this.step.value + 1 < this.play.frames.value.length) this.step.value += 1;
+    if (this.frameAt(this.step.value + 1)) this.goTo(this.step.value + 1);
     if (this.step.value === this.moves.length) this.running.value = false;
   }
 
   seek(step: number): void {
     this.running.value = false;
-    this.step.value = Math.max(0, Math.min(step, this.play.frames.value.length - 1));
+    this.goTo(Math.max(0, Math.min(step, this.moves.length)));
   }
 
   toggle(): void {
-    if (this.step.value === this.moves.length) this.step.value = 0;
+    if (this.step.value === this.moves.length) this.goTo(0);
     this.running.value = !this.running.value;
+  }
+
+  /** Fetches the frames that are missing, one request at a time. */
+  async catchUp(): Promise<void> {
+    if (this.fetching) return;
+    this.fetching = true;
+    try {
+      for (let from = this.missing(); from !== null; from = this.missing()) {
+        const moves = this.moves.slice(0, from + FRAMES_FETCHED - 1);
+        const { frames } = await replay({ level: this.level, moves, from });
+        if (frames.length === 0) break;
+        const { first, frames: held } = this.held;
+        const kept = from === first + held.length ? held.slice(-FRAMES_FETCHED) : [];
+        this.held = { first: from - kept.length, frames: [...kept, ...frames] };
+        this.error.value = null;
+        this.frame.value = this.frameAt(this.step.value) ?? this.frame.value;
+      }
+    } catch (error) {
+      this.error.value = explain(error);
+    }
+    this.fetching = false;
+  }
+
+  private frameAt(step: number): Frame | undefined {
+    return this.held.frames[step - this.held.first];
+  }
+
+  /** The first frame to fetch, if any is needed. */
+  private missing(): number | null {
+    const step = this.step.peek();
+    const end = this.held.first + this.held.frames.length;
+    if (step < this.held.first || step > end + MARGIN) return Math.max(step - MARGIN, 0);
+    return end <= Math.min(step + MARGIN, this.moves.length) ? end : null;
+  }
+
+  private goTo(step: number): void {
+    batch(() => {
+      this.step.value = step;
+      this.frame.value = this.frameAt(step) ?? this.frame.value;
+    });
+    void this.catchUp();
   }
 }

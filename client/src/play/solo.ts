@@ -1,69 +1,112 @@
 // A play that nobody shares. The rules live on the server, so its frames are fetched.
 
 import { batch, computed, signal } from "@preact/signals";
-import { explain, replay } from "../api";
-import type { Action, Frame, Level } from "../generated";
+import { ApiError, explain, replay } from "../api";
+import type { Action, Frame, Level, Moves } from "../generated";
+import { toast } from "../ui/toast";
+
+/** So that undo seldom waits for the server. */
+const FRAMES_KEPT = 200;
+/** How far back an undo fetches, once those have run out. */
+const FRAMES_FETCHED = 20;
+const PAST_A_LIMIT = 422;
 
 export class SoloPlay {
-  /** Frame n follows move n. They lag behind the moves while a request is under way. */
-  readonly frames = signal<Frame[]>([]);
+  /** Those that the server has played. Walking into a wall is not one. */
+  readonly moves = signal<Moves>("");
+  /** The latest frames. The last follows `moves`. */
+  private readonly frames = signal<Frame[]>([]);
   readonly frame = computed(() => this.frames.value.at(-1));
   readonly error = signal<string | null>(null);
+  /** What is yet to be done, in order. An undo must wait to learn which actions were moves. */
+  private waiting: (Action | "undo")[] = [];
+  private start: Frame | undefined;
   private fetching = false;
-  /** Counts the times that moves were taken back, which outdates an answer on its way. */
-  private rewinds = 0;
+  /** A restart outdates an answer on its way. */
+  private restarts = 0;
 
-  constructor(
-    readonly level: Level,
-    public moves = "",
-  ) {
+  constructor(readonly level: Level) {
     void this.catchUp();
   }
 
   move(action: Action): void {
-    if (this.over) return;
-    this.moves += action;
+    this.waiting.push(action);
     void this.catchUp();
   }
 
   undo(): void {
-    this.rewind(Math.max(this.moves.length - 1, 0));
+    this.waiting.push("undo");
+    void this.catchUp();
   }
 
   restart(): void {
-    this.rewind(0);
+    this.restarts += 1;
+    this.waiting = [];
+    if (this.start) this.show("", [this.start]);
   }
 
-  /** Fetches the frames that are missing, one request at a time. */
+  /** Does what is waiting, one request at a time. */
   async catchUp(): Promise<void> {
     if (this.fetching) return;
     this.fetching = true;
     try {
-      while (this.frames.value.length <= this.moves.length && !this.over) {
-        const { level, moves, rewinds } = this;
-        const { frames } = await replay({ level, moves, from: this.frames.value.length });
-        if (rewinds !== this.rewinds) continue;
-        if (frames.length === 0) break;
-        batch(() => {
-          this.frames.value = [...this.frames.value, ...frames];
-          this.error.value = null;
-        });
+      if (!this.start) await this.begin();
+      while (this.waiting.length > 0) {
+        await (this.waiting[0] === "undo" ? this.stepBack() : this.stepOn());
       }
-      // Keys pressed after the end were never turns.
-      this.moves = this.moves.slice(0, this.frames.value.length - 1);
     } catch (error) {
-      this.error.value = explain(error);
+      if (error instanceof ApiError && error.problem?.status === PAST_A_LIMIT) {
+        this.waiting = [];
+        toast({ text: `${error.message} Undo or restart.` });
+      } else this.error.value = explain(error);
     }
     this.fetching = false;
   }
 
-  private get over(): boolean {
-    return this.frame.value?.outcome === "won";
+  private async begin(): Promise<void> {
+    const { frames } = await replay({ level: this.level, moves: "" });
+    this.start = frames[0];
+    this.show("", frames);
   }
 
-  private rewind(moves: number): void {
-    this.rewinds += 1;
-    this.moves = this.moves.slice(0, moves);
-    this.frames.value = this.frames.value.slice(0, moves + 1);
+  private async stepOn(): Promise<void> {
+    const { level, restarts, waiting } = this;
+    const undo = waiting.indexOf("undo");
+    const actions = waiting.slice(0, undo < 0 ? undefined : undo);
+    const made = this.moves.value;
+    const from = made.length + 1;
+    const { frames, bumps, next } =
+      this.frame.value?.outcome === "won"
+        ? { frames: [], bumps: [], next: null }
+        : await replay({ level, moves: made + actions.join(""), from });
+    if (restarts !== this.restarts) return;
+    // Without a `next`, any actions that have no frame came after the win.
+    waiting.splice(0, next === null ? actions.length : frames.length);
+    const isMove = (_: unknown, index: number) =>
+      index < frames.length && !bumps.includes(from + index);
+    const moves = made + actions.filter(isMove).join("");
+    this.show(moves, [...this.frames.value, ...frames.filter(isMove)]);
+  }
+
+  private async stepBack(): Promise<void> {
+    const { level, restarts } = this;
+    const moves = this.moves.value.slice(0, -1);
+    let frames = this.frames.value.slice(0, -1);
+    let from = frames.length > 0 ? null : Math.max(moves.length - FRAMES_FETCHED, 0);
+    while (from !== null) {
+      const answer = await replay({ level, moves, from });
+      [frames, from] = [[...frames, ...answer.frames], answer.next];
+    }
+    if (restarts !== this.restarts) return;
+    this.waiting.shift();
+    this.show(moves, frames);
+  }
+
+  private show(moves: Moves, frames: Frame[]): void {
+    batch(() => {
+      this.moves.value = moves;
+      this.frames.value = frames.slice(-FRAMES_KEPT);
+      this.error.value = null;
+    });
   }
 }

@@ -99,7 +99,10 @@ export class Connection {
     });
     provider.on("sync", checkOnline);
     provider.on("status", ({ status }) => {
-      if (status === "connected") this.send({ type: "hello", name: myName.value });
+      if (status === "connected") {
+        this.send({ type: "hello", name: myName.value });
+        this.send({ type: "follow_changes" });
+      }
       if (status !== "disconnected") return;
       // With their old clocks known, those who stayed would be unseen until they next moved.
       const { meta, clientID } = provider.awareness;

@@ -1,7 +1,7 @@
 // What the room's control messages have said so far.
 
 import { batch, type Signal, signal } from "@preact/signals";
-import type { ServerMessage, Welcome } from "../generated";
+import type { Proposal, ServerMessage, Welcome } from "../generated";
 import type { Visit } from "../recent";
 
 const CHAT_LINES_KEPT = 500;
@@ -22,12 +22,14 @@ export const offlineWelcome = ({ role, level }: Visit): Welcome => ({
   keys: {},
   peers: [],
   spectators: 0,
+  hands: [],
   proposals: [],
   chat: [],
   rules: [],
   prospects: "",
   credits: [],
   play: null,
+  sends_changes: true,
   verdict: null,
   finding: null,
   listed: false,
@@ -44,6 +46,13 @@ export function update(control: Control, message: ServerMessage): void {
   });
 }
 
+/** Marks bots' proposals as made for another level than the room's. */
+export function outdate(proposals: Proposal[], which = (_: Proposal) => true): Proposal[] {
+  const changes = (one: Proposal) => one.author.bot && !one.outdated && which(one);
+  if (!proposals.some(changes)) return proposals;
+  return proposals.map((one) => (changes(one) ? { ...one, outdated: true } : one));
+}
+
 /** Passes over messages that change no state, among them those of later releases. */
 function news({ chat, proposals, play }: Control, message: ServerMessage): Partial<Welcome> {
   switch (message.type) {
@@ -58,6 +67,10 @@ function news({ chat, proposals, play }: Control, message: ServerMessage): Parti
     case "listed":
     case "keys":
       return message;
+    case "play_changed": {
+      const kept = play.value?.moves.slice(0, message.kept) ?? [];
+      return { play: { ...message.play, moves: kept.concat(message.play.moves) } };
+    }
     case "poll":
       return play.value?.position === message.position
         ? { play: { ...play.value, poll: message.poll } }
@@ -71,6 +84,8 @@ function news({ chat, proposals, play }: Control, message: ServerMessage): Parti
         : { proposals: [...proposals.value, message.proposal] };
     case "proposal_closed":
       return { proposals: proposals.value.filter(({ id }) => id !== message.proposal) };
+    case "proposal_outdated":
+      return { proposals: outdate(proposals.value, ({ id }) => id === message.proposal) };
     case "saving":
       return { saving_fails: message.failing };
     default:

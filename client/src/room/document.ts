@@ -43,6 +43,8 @@ function readLevel(doc: Y.Doc, game: GameInfo, known: (string | undefined)[] = [
 export class RoomDocument extends Surface {
   private readonly version = signal(0);
   private readonly locksVersion = signal(0);
+  /** Counts the changes to the level that were made here. */
+  readonly ownEdits = signal(0);
   private behind = false;
   private last: Level | undefined;
   /** The rows of `last` that no update has touched since. */
@@ -179,6 +181,11 @@ export class RoomDocument extends Surface {
   }
 
   private edit(change: () => void): void {
-    if (this.writable()) batch(() => this.doc.transact(change));
+    if (!this.writable()) return;
+    const before = this.level.peek();
+    batch(() => {
+      this.doc.transact(change);
+      if (this.level.peek() !== before) this.ownEdits.value = this.ownEdits.peek() + 1;
+    });
   }
 }

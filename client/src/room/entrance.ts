@@ -3,8 +3,10 @@
 import { effect, signal, untracked } from "@preact/signals";
 import type { GameInfo, Welcome } from "../generated";
 import { gameOf } from "../level/grid";
+import { disown, own } from "../ownership";
 import { findVisit, forgetVisit, noteVisit } from "../recent";
 import { allows } from "../roles";
+import { route } from "../router";
 import { Connection } from "./connection";
 import { offlineWelcome } from "./control";
 import { Keeper } from "./keeper";
@@ -34,6 +36,7 @@ export class Entrance {
     this.connection = new Connection(id, key, (message) => {
       if (this.joined) this.joined.receive(message);
       else if (message.type === "welcome") this.join(message);
+      if (message.type === "welcome" || message.type === "keys") this.hideOwnersKey(message.keys);
     });
     const visit = findVisit(id, key);
     if (visit && allows(visit.role, "edit")) this.join(offlineWelcome(visit));
@@ -51,7 +54,15 @@ export class Entrance {
   /** Lets go of all that this browser holds of the room, unsent edits too. */
   async forget(): Promise<void> {
     forgetVisit(this.connection.id, this.connection.key);
+    disown(this.connection.id, this.connection.key);
     await this.keeper.discard();
+  }
+
+  private hideOwnersKey(keys: Welcome["keys"]): void {
+    const here = route.peek();
+    // A message can come between leaving for another page and this being told so.
+    if (here.page === "room" && here.key === keys.owner)
+      history.replaceState(null, "", own(this.connection.id, keys));
   }
 
   private join(welcome: Welcome): void {

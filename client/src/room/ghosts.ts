@@ -1,4 +1,4 @@
-// Which proposals show on the grid, and which of their cells are wanted.
+// Which proposal shows on the grid, and which of its cells are wanted.
 
 import { computed, signal } from "@preact/signals";
 import type { Change, Pos, Proposal, ProposalId } from "../generated";
@@ -18,15 +18,21 @@ export class Ghosts {
     this.control.proposals.value.filter(({ to }) => to === undefined),
   );
 
-  /** One author's are often alternatives, which would be a muddle at once. */
+  /** One at a time, since several would read as a single change that nobody proposed. */
   readonly shown = computed(() => {
+    const chosen = this.find(this.previewed.value) ?? this.picked.value;
+    if (chosen || this.isDrafting()) return chosen;
     const open = this.forAll.value;
-    const alone = this.find(this.previewed.value) ?? this.picked.value;
-    if (alone) return [alone];
-    return open.filter((one) => one === open.find(({ peer }) => peer === one.peer));
+    const latest = open.at(-1);
+    // A bot's are alternatives, best first.
+    return latest?.author.bot ? open.find(({ peer }) => peer === latest.peer) : latest;
   });
 
-  constructor(private readonly control: Control) {}
+  constructor(
+    private readonly control: Control,
+    /** Whether this person has ghosts of their own on the grid. */
+    private readonly isDrafting: () => boolean,
+  ) {}
 
   pick(id: ProposalId | null): void {
     this.picking.value = id === null ? null : { id, without: new Set() };

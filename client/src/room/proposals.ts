@@ -2,6 +2,7 @@
 
 import type { Fate, PeerId, Proposal, ServerMessage } from "../generated";
 import { toast } from "../ui/toast";
+import { brief } from "../wording";
 import type { Control } from "./control";
 import type { Editor } from "./editor";
 import { revert } from "./history";
@@ -43,7 +44,7 @@ export class OwnProposals {
 
   private closed(proposal: Proposal, fate: Fate): void {
     const name = (peer: PeerId) =>
-      this.control.peers.value.find(({ id }) => id === peer)?.name ?? "An editor";
+      brief(this.control.peers.value.find(({ id }) => id === peer)?.name ?? "An editor");
     switch (fate.kind) {
       case "accepted":
         toast({ text: `${name(fate.by)} accepted your proposal.` });

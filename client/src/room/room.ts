@@ -15,11 +15,13 @@ import type {
 import { sameLevel, sizeOf } from "../level/grid";
 import { myName } from "../preferences";
 import { allows } from "../roles";
-import { levelPath } from "../routes";
+import { navigate } from "../router";
+import { levelPath, roomPath } from "../routes";
 import { toast } from "../ui/toast";
+import { brief } from "../wording";
 import { PeerColours } from "./colours";
 import type { Connection } from "./connection";
-import { type Control, controlOf, update } from "./control";
+import { type Control, controlOf, outdate, update } from "./control";
 import { RoomDocument } from "./document";
 import { Draft } from "./draft";
 import { Editor } from "./editor";
@@ -28,6 +30,8 @@ import { Hand } from "./hand";
 import type { Keeper } from "./keeper";
 import { Presence, packSelection } from "./presence";
 import { OwnProposals } from "./proposals";
+import { RaisedHands } from "./raisedHands";
+import { Requests } from "./requests";
 import { Stage } from "./stage";
 import { Suggestions } from "./suggestions";
 
@@ -47,6 +51,7 @@ export class Room {
   readonly ghosts: Ghosts;
   readonly suggestions: Suggestions;
   readonly stage: Stage;
+  readonly raisedHands: RaisedHands;
   readonly camera = new Camera(() => sizeOf(this.stage.level.value));
   /** What each bot has under way. */
   readonly runs = signal(new Map<PeerId, Run[]>());
@@ -55,8 +60,7 @@ export class Room {
   readonly dialog = signal<"share" | "publish" | "keys" | "delete" | null>(null);
   /** As it stood when it was last published from here. */
   readonly published = signal<Level | null>(null);
-  /** The bot that this person last asked for something, until it speaks. */
-  private asked: PeerId | undefined;
+  private readonly requests: Requests;
   private readonly drafter: Editor;
   private readonly proposals: OwnProposals;
   private readonly stops: (() => void)[];
@@ -89,13 +93,27 @@ export class Room {
     this.painter = new Editor(this.hand, this.document);
     this.drafter = new Editor(this.hand, this.draft);
     this.suggesting = signal(!this.may("edit"));
-    this.ghosts = new Ghosts(this.control);
+    this.ghosts = new Ghosts(
+      this.control,
+      () => this.suggesting.value && this.draft.changes.value.length > 0,
+    );
     this.suggestions = new Suggestions(this.control, (message) => connection.send(message));
     this.stage = new Stage(this.control, level, (message) => this.send(message));
     this.proposals = new OwnProposals(this.control, this.painter, this.drafter, () => {
       this.suggesting.value = true;
     });
+    this.requests = new Requests(this.control);
+    this.raisedHands = new RaisedHands(
+      this.control,
+      (message) => this.send(message),
+      (key) => navigate(roomPath(connection.id, key), "replaceState"),
+    );
     this.stops = [
+      // The room says so too, but only once it has the edit, which offline can be much later.
+      effect(() => {
+        const { proposals } = this.control;
+        if (this.document.ownEdits.value > 0) proposals.value = outdate(proposals.peek());
+      }),
       effect(() => {
         const { doc, awareness } = connection.replica.value;
         this.document.follow(doc);
@@ -132,7 +150,7 @@ export class Room {
 
   /** Returns whether it went, and says so if it did not. */
   send(message: ClientMessage): boolean {
-    if (message.type === "ask") this.asked = message.bot;
+    if (message.type === "ask") this.requests.made(message.bot);
     const sent = this.connection.send(message);
     if (!sent) toast({ text: "You are offline. Try that again once the room is back." });
     return sent;
@@ -141,6 +159,8 @@ export class Room {
   receive(message: ServerMessage): void {
     // First, while the proposal that a message closes is still on the list.
     this.proposals.receive(message);
+    this.raisedHands.receive(message);
+    this.requests.receive(message);
     this.announce(message);
     update(this.control, message);
     this.stage.receive(message);
@@ -159,16 +179,16 @@ export class Room {
     if (message.type === "refused") toast({ text: message.message });
     if (message.type === "published" && this.dialog.value !== "publish") {
       const run = () => void open(levelPath(message.level));
-      toast({ text: `“${message.name}” is now in the archive.`, action: { label: "See it", run } });
-    }
-    if (message.type === "chat" && message.line.peer === this.asked) {
-      this.asked = undefined;
-      toast({ text: `${message.line.author.name}: ${message.line.text}` });
+      toast({
+        text: `“${brief(message.name)}” is now in the archive.`,
+        action: { label: "See it", run },
+      });
     }
     if (message.type === "peers" && this.may("edit")) {
       const known = this.control.peers.value.filter(({ bot }) => bot).map(({ id }) => id);
       for (const { id, name, bot, builtin } of message.peers) {
-        if (bot && !builtin && !known.includes(id)) toast({ text: `A bot has joined: ${name}.` });
+        if (bot && !builtin && !known.includes(id))
+          toast({ text: `A bot has joined: ${brief(name)}.` });
       }
     }
   }

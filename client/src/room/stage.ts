@@ -81,7 +81,7 @@ export class Stage implements Controls {
 
   /** To be called after `control` has the message. */
   receive(message: ServerMessage): void {
-    if (message.type === "play" || message.type === "welcome") this.follow();
+    if (["play", "play_changed", "welcome"].includes(message.type)) this.follow();
     // A new connection is a new player.
     if (message.type === "welcome" && this.mode.value.is === "play") this.join();
   }

@@ -12,7 +12,7 @@ export class Suggestions {
   readonly options = signal<Record<string, string>>({});
   readonly open = computed(() =>
     this.control.proposals.value.filter(
-      ({ to }) => this.wanted.value && to === this.control.you.value,
+      ({ to, outdated }) => this.wanted.value && to === this.control.you.value && !outdated,
     ),
   );
   private around: Pos | null = null;

@@ -5,7 +5,7 @@ import type { PlayView } from "../../generated";
 import { actionName } from "../../play/Pad";
 import { IconButton } from "../../ui/IconButton";
 import { useKeys } from "../../ui/useKeys";
-import { count } from "../../wording";
+import { brief, count } from "../../wording";
 import type { Room } from "../room";
 
 interface Props {
@@ -72,9 +72,10 @@ export function AdviceBanner({ room, play }: Props) {
 
 function hintText({ advice, taken_over }: PlayView): string {
   if (!advice) return "Thinking…";
-  if (advice.verdict.status !== "solved") return `${advice.by} has found no way from here yet.`;
+  const by = brief(advice.by);
+  if (advice.verdict.status !== "solved") return `${by} has found no way from here yet.`;
   const { solution } = advice.verdict;
   const left = count(solution.length, "move");
-  if (taken_over) return `${advice.by} is playing. ${left} to go.`;
-  return `Try ${actionName(solution[0])}. ${advice.by} wins from here in ${left}.`;
+  if (taken_over) return `${by} is playing. ${left} to go.`;
+  return `Try ${actionName(solution[0])}. ${by} wins from here in ${left}.`;
 }

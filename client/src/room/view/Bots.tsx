@@ -22,7 +22,7 @@ export function Bots({ room }: { room: Room }) {
           <li key={id} class="bot-card">
             <div class="who">
               <Avatar colour={room.colours.of(id)} author={{ name, bot: true }} />
-              <strong>{name}</strong>
+              <strong title={name}>{name}</strong>
               {status && (
                 <span class="status" title={status}>
                   {status}
@@ -51,6 +51,8 @@ function Tasks({ room, bot, card }: { room: Room; bot: PeerId; card: BotCard }) 
     if (card.follows) room.suggestions.follow();
   };
   const ask = async (task: string) => {
+    // Suggestions show only beside the level.
+    if (card.follows) room.stage.edit();
     const selection = room.hand.selection.value;
     const references = card.learns ? await referencesFor(room) : undefined;
     const cells = room.editor.surface.cellsAt(selection).map(({ at }) => at);

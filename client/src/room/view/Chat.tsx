@@ -2,6 +2,8 @@
 
 import { SendHorizontal } from "lucide-preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { LimitedInput } from "../../ui/LimitedInput";
+import { brief } from "../../wording";
 import type { Room } from "../room";
 import { Avatar } from "./Avatar";
 
@@ -33,7 +35,7 @@ export function Chat({ room }: { room: Room }) {
           <div key={line} class="chat-line">
             <Avatar colour={room.colours.of(line.peer)} author={line.author} />
             <div>
-              <strong>{line.author.name}</strong>{" "}
+              <strong title={line.author.name}>{brief(line.author.name)}</strong>{" "}
               <time class="quiet">
                 {new Date(line.at).toLocaleTimeString(undefined, { timeStyle: "short" })}
               </time>
@@ -52,10 +54,10 @@ export function Chat({ room }: { room: Room }) {
             setText("");
           }}
         >
-          <input
+          <LimitedInput
             aria-label="Message"
             placeholder="Say something"
-            maxLength={500}
+            kind="message"
             value={text}
             onInput={(event) => setText(event.currentTarget.value)}
           />

@@ -1,10 +1,14 @@
 // What sits under the board: the controls of whatever is on it, and news about them.
 
-import { Eye } from "lucide-preact";
+import { Banners } from "../../board/Banners";
 import { RuleNews } from "../../play/RuleNews";
 import { Scrubber } from "../../play/Scrubber";
+import { narrow } from "../../ui/narrow";
+import { brief } from "../../wording";
 import type { Room } from "../room";
+import { BotNews } from "./BotNews";
 import { DraftBar } from "./DraftBar";
+import { Watching } from "./Hands";
 import { HistoryBar } from "./HistoryBar";
 import { PlayBar, PlayNews } from "./PlayBar";
 import { SavingTrouble } from "./Saving";
@@ -17,7 +21,8 @@ export function Dock({ room }: { room: Room }) {
   const making = mode.is === "edit" && room.may("suggest");
   return (
     <div class="dock">
-      <div class="banners">
+      <Banners key={mode.is} camera={room.camera}>
+        {narrow.value && <BotNews room={room} />}
         <SavingTrouble room={room} />
         <Following room={room} />
         {(play || mode.is === "solution") && room.stage.outdated.value && <Outdated room={room} />}
@@ -26,18 +31,13 @@ export function Dock({ room }: { room: Room }) {
           <RuleNews frame={mode.playback.frame.value} turn={mode.playback.step.value} />
         )}
         {making && <ToolOptions room={room} />}
-      </div>
+      </Banners>
       {mode.is === "history" && <HistoryBar room={room} timeline={mode.timeline} />}
       {mode.is === "solution" && <Scrubber playback={mode.playback} />}
       {play && <PlayBar room={room} play={play} />}
       {making && room.suggesting.value && <DraftBar room={room} />}
       {making && <Toolbar room={room} />}
-      {mode.is === "edit" && !making && (
-        <div class="banner island">
-          <Eye />
-          You are watching. Ask for another link to join in.
-        </div>
-      )}
+      {mode.is === "edit" && !making && <Watching room={room}>You are watching</Watching>}
     </div>
   );
 }
@@ -49,7 +49,7 @@ function Following({ room }: { room: Room }) {
   return (
     <div class="banner island" role="status">
       <span>
-        Following <strong>{name}</strong>
+        Following <strong>{brief(name)}</strong>
       </span>
       <button type="button" class="button small" onClick={() => (room.following.value = null)}>
         Stop following

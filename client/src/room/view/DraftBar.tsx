@@ -1,6 +1,7 @@
 // Sends the draft as a proposal.
 
 import { useEffect, useState } from "preact/hooks";
+import { LimitedInput } from "../../ui/LimitedInput";
 import { count } from "../../wording";
 import type { Room } from "../room";
 
@@ -25,10 +26,10 @@ export function DraftBar({ room }: { room: Room }) {
         room.send({ type: "propose", changes, reason: reason.trim() });
       }}
     >
-      <input
+      <LimitedInput
         aria-label="Reason"
         placeholder="Why? (optional)"
-        maxLength={120}
+        kind="reason"
         value={reason}
         onInput={(event) => setReason(event.currentTarget.value)}
       />

@@ -45,7 +45,7 @@ export function EditBoard({ room }: { room: Room }) {
 }
 
 function layersOf(room: Room): Record<string, Layer> {
-  const { control, document, ghosts, game, presence } = room;
+  const { control, document, presence } = room;
   // As text, so that the overlay is not drawn again for every move of a cursor.
   const selections = computed(() =>
     JSON.stringify(
@@ -63,16 +63,7 @@ function layersOf(room: Room): Record<string, Layer> {
     overlay(painter) {
       const locked = document.locked.filter((at) => untracked(() => document.tileAt(at)));
       painter.hatch(locked, painter.theme.accent);
-      // A run shows on the grid until there is a proposal to look at instead.
-      for (const { id } of ghosts.shown.value.length === 0 ? control.peers.value : []) {
-        const [run] = room.runs.value.get(id) ?? [];
-        if (run) drawGhosts(painter, run.preview, room.colours.of(id), game.empty);
-      }
-      for (const proposal of ghosts.shown.value) {
-        drawGhosts(painter, ghosts.wanted(proposal), room.colours.of(proposal.peer), game.empty);
-      }
-      if (room.suggesting.value)
-        drawGhosts(painter, room.draft.changes.value, painter.theme.accent, game.empty);
+      drawProposed(painter, room);
       void selections.value;
       for (const [id, { selection }] of presence.others.peek()) {
         if (!selection) continue;
@@ -83,6 +74,20 @@ function layersOf(room: Room): Record<string, Layer> {
       return false;
     },
   };
+}
+
+/** The ghosts of one thing only: a proposal, else this person's draft, else a bot's run. */
+function drawProposed(painter: Painter, room: Room): void {
+  const { ghosts, colours, control, game } = room;
+  const proposal = ghosts.shown.value;
+  const draft = room.suggesting.value ? room.draft.changes.value : [];
+  const runs = control.peers.value.flatMap(({ id }) =>
+    (room.runs.value.get(id) ?? []).map((run) => ({ bot: id, ...run })),
+  );
+  const run = runs.find(({ by }) => by === control.you.value) ?? runs[0];
+  if (proposal) drawGhosts(painter, ghosts.wanted(proposal), colours.of(proposal.peer), game.empty);
+  else if (draft.length > 0) drawGhosts(painter, draft, painter.theme.accent, game.empty);
+  else if (run) drawGhosts(painter, run.preview, colours.of(run.bot), game.empty);
 }
 
 function drawHand(painter: Painter, { hand, editor }: Room): void {

@@ -1,6 +1,8 @@
 // The top of a room: its title and size, edit or play, who is here, share and publish.
 
 import { Eye, Gamepad2, Link2, Pencil, Upload } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { fits, LimitedInput } from "../../ui/LimitedInput";
 import { useKeys } from "../../ui/useKeys";
 import { useTitle } from "../../ui/useTitle";
 import type { Room } from "../room";
@@ -21,16 +23,7 @@ export function Header({ room }: { room: Room }) {
     <header class="top">
       <div class="identity island bar">
         <RoomMenu room={room} />
-        <input
-          class="title"
-          aria-label="Title"
-          placeholder="Untitled level"
-          maxLength={80}
-          readOnly={!room.may("edit")}
-          value={title}
-          onInput={(event) => room.document.rename(event.currentTarget.value)}
-          onKeyDown={(event) => event.key === "Enter" && event.currentTarget.blur()}
-        />
+        <Title room={room} />
         <GridSize room={room} />
         {room.may("edit") && <SavingState room={room} />}
       </div>
@@ -54,6 +47,28 @@ export function Header({ room }: { room: Room }) {
         )}
       </div>
     </header>
+  );
+}
+
+function Title({ room }: { room: Room }) {
+  // Held back while it is too long.
+  const [typed, setTyped] = useState<string | null>(null);
+  const title = typed ?? room.document.title.value;
+  return (
+    <LimitedInput
+      kind="title"
+      class="title"
+      aria-label="Title"
+      placeholder="Untitled level"
+      title={title}
+      readOnly={!room.may("edit")}
+      value={title}
+      onInput={({ currentTarget: { value } }) => {
+        setTyped(fits("title", value) ? null : value);
+        if (fits("title", value)) room.document.rename(value);
+      }}
+      onKeyDown={(event) => event.key === "Enter" && event.currentTarget.blur()}
+    />
   );
 }
 

@@ -7,10 +7,11 @@ import type { Version, Work } from "../../generated";
 import { enter } from "../../pages/openRoom";
 import { Failure } from "../../ui/Failure";
 import { IconButton } from "../../ui/IconButton";
+import { LimitedInput } from "../../ui/LimitedInput";
 import { toast } from "../../ui/toast";
 import { useKeys } from "../../ui/useKeys";
 import { useRequest } from "../../ui/useRequest";
-import { byline, count, list, moment } from "../../wording";
+import { brief, byline, count, list, moment } from "../../wording";
 import { nthColour } from "../colours";
 import type { Room } from "../room";
 import type { Timeline } from "../timeline";
@@ -38,7 +39,7 @@ export function HistoryBar({ room, timeline }: Props) {
         >
           {versions.map((one, place) => (
             <option key={one.id} value={place}>
-              {one.name ? `★ ${one.name} · ${moment(one.at)}` : moment(one.at)}
+              {one.name ? `★ ${brief(one.name)} · ${moment(one.at)}` : moment(one.at)}
             </option>
           ))}
         </select>
@@ -97,7 +98,10 @@ function Authors({ work }: { work: Work[] | undefined }) {
           <span class="badge" style={{ background: nthColour(place) }}>
             {place + 1}
           </span>
-          <strong>{byline([part.author])}</strong> changed {did(part)}
+          <strong title={part.author.name}>
+            {byline([{ ...part.author, name: brief(part.author.name) }])}
+          </strong>{" "}
+          changed {did(part)}
         </li>
       ))}
     </ul>
@@ -135,10 +139,10 @@ function Actions({ room, timeline, version }: Props & { version: Version }) {
               void run(save);
             }}
           >
-            <input
+            <LimitedInput
               aria-label="Version name"
               placeholder="Name it to keep it"
-              maxLength={80}
+              kind="name"
               value={name}
               onInput={(event) => setName(event.currentTarget.value)}
             />

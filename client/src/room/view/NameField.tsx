@@ -2,19 +2,21 @@
 
 import { useState } from "preact/hooks";
 import { myName } from "../../preferences";
+import { fits, LimitedInput } from "../../ui/LimitedInput";
 
 export function NameField() {
   // Held back until it is finished, or each keystroke would be announced to the room.
   const [typed, setTyped] = useState<string | null>(null);
   const commit = () => {
+    if (!fits("name", typed ?? "")) return;
     if (typed?.trim()) myName.value = typed.trim();
     setTyped(null);
   };
   return (
     <label class="field">
       Your name
-      <input
-        maxLength={32}
+      <LimitedInput
+        kind="name"
         autocomplete="nickname"
         value={typed ?? myName.value}
         onInput={(event) => setTyped(event.currentTarget.value)}

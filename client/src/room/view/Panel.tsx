@@ -3,6 +3,7 @@
 import { Lightbulb, type LucideIcon, MessageCircle, Users } from "lucide-preact";
 import { useRef, useState } from "preact/hooks";
 import { Rules } from "../../play/Rules";
+import { narrow } from "../../ui/narrow";
 import type { Room } from "../room";
 import { Bots } from "./Bots";
 import { Chat } from "./Chat";
@@ -13,19 +14,17 @@ import { Proposals } from "./Proposals";
 
 type Tab = "Design" | "People" | "Chat";
 
-/** Where the style sheet turns the panel into a sheet, which would cover too much to start open. */
-const NARROW = "(width < 900px)";
-
 export function Panel({ room }: { room: Room }) {
   const { chat } = room.control;
-  const [open, setOpen] = useState<Tab | null>(matchMedia(NARROW).matches ? null : "Design");
+  // On a phone it is a sheet, which would cover too much to start open.
+  const [open, setOpen] = useState<Tab | null>(narrow.peek() ? null : "Design");
   const lastRead = useRef(chat.value.at(-1)?.at ?? 0);
   if (open === "Chat") lastRead.current = chat.value.at(-1)?.at ?? 0;
   const unread = chat.value.filter(({ at }) => at > lastRead.current).length;
   const play = room.stage.mode.value.is === "play" && room.control.play.value;
   const tabs: [Tab, LucideIcon, number][] = [
     ["Design", Lightbulb, room.ghosts.forAll.value.length],
-    ["People", Users, 0],
+    ["People", Users, room.may("edit") ? room.control.hands.value.length : 0],
     ["Chat", MessageCircle, unread],
   ];
 

@@ -6,9 +6,11 @@ import { removePeer } from "../../api";
 import type { PeerInfo, Role } from "../../generated";
 import { Confirm } from "../../ui/Confirm";
 import { IconButton } from "../../ui/IconButton";
+import { brief } from "../../wording";
 import { rekey } from "../rekey";
 import type { Room } from "../room";
 import { Avatar } from "./Avatar";
+import { Hands, RaiseHand } from "./Hands";
 import { NameField } from "./NameField";
 
 const DOES: Record<Role, string> = {
@@ -24,7 +26,9 @@ export function People({ room }: { room: Room }) {
   const peopleFirst = peers.value.toSorted((a, b) => Number(!!a.bot) - Number(!!b.bot));
   return (
     <div class="panel-body">
-      {room.may("suggest") && <NameField />}
+      <Hands room={room} />
+      <NameField />
+      {!room.may("suggest") && <RaiseHand room={room} />}
       <section class="section" aria-label="Here now">
         <h2>Here now</h2>
         <ul class="stack">
@@ -34,7 +38,9 @@ export function People({ room }: { room: Room }) {
                 colour={room.colours.of(peer.id)}
                 author={{ name: peer.name, bot: !!peer.bot }}
               />
-              <strong>{peer.id === you.value ? `${peer.name} (you)` : peer.name}</strong>
+              <strong title={peer.name}>
+                {peer.id === you.value ? `${peer.name} (you)` : peer.name}
+              </strong>
               <span class="quiet">{peer.status ?? (peer.bot ? "Bot" : DOES[peer.role])}</span>
               {!peer.bot && peer.id !== you.value && (
                 <IconButton
@@ -67,7 +73,7 @@ export function People({ room }: { room: Room }) {
       </section>
       {unwanted && (
         <Confirm
-          title={`Remove ${unwanted.name}?`}
+          title={`Remove ${brief(unwanted.name)}?`}
           verb="Remove"
           action={() => rekey(room, removePeer(room.connection, unwanted.id))}
           onClose={() => setUnwanted(null)}

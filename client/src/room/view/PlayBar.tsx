@@ -1,15 +1,17 @@
 // The controls of the shared play: the pad, who may move, and who did.
 
-import { Eye, Undo2 } from "lucide-preact";
+import { Undo2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import type { Choice, PlayView, Sharing } from "../../generated";
 import { sameLevel } from "../../level/grid";
 import { Ending } from "../../play/Ending";
 import { ACTIONS, Pad } from "../../play/Pad";
 import { RuleNews } from "../../play/RuleNews";
-import { count } from "../../wording";
+import { myName } from "../../preferences";
+import { brief, count, list } from "../../wording";
 import type { Room } from "../room";
 import { AdviceBanner, AdviceButtons } from "./Advice";
+import { Watching } from "./Hands";
 
 interface Props {
   room: Room;
@@ -23,6 +25,8 @@ const WAYS: [Sharing, string][] = [
 ];
 
 const RUNS_SHOWN = 12;
+const MOVES_SHOWN = 200;
+const WINNERS_NAMED = 2;
 const ARROWS = { u: "↑", d: "↓", l: "←", r: "→", s: "·" };
 
 export function PlayBar({ room, play }: Props) {
@@ -40,10 +44,7 @@ export function PlayBar({ room, play }: Props) {
           {steers && room.judges.value.length > 0 && <AdviceButtons room={room} play={play} />}
         </Pad>
       ) : (
-        <div class="banner island">
-          <Eye />
-          Watching the play · {count(play.moves.length, "move")}
-        </div>
+        <Watching room={room}>Watching the play · {count(play.moves.length, "move")}</Watching>
       )}
     </>
   );
@@ -83,12 +84,23 @@ function WhoMoves({ room, play }: Props) {
   );
 }
 
+/** Who made the moves, unless this person is among them. A won play waits for later visitors. */
+function otherWinners({ moves }: PlayView): string | undefined {
+  const names = [...new Set(moves.map(({ by }) => by).filter(Boolean))];
+  if (names.includes(myName.value)) return undefined;
+  const others = names.length - WINNERS_NAMED;
+  const named = names
+    .slice(0, WINNERS_NAMED)
+    .map((name) => brief(name).replace(/^The crowd$/, "the crowd"));
+  return list(others > 0 ? [...named, count(others, "other")] : named);
+}
+
 function Win({ room, play }: Props) {
   const moves = play.moves.map(({ action }) => action).join("");
   const published = room.published.value;
   const isNew = !room.solving && !(published && sameLevel(published, play.level));
   return (
-    <Ending outcome="won" moves={moves.length}>
+    <Ending outcome="won" moves={moves.length} by={otherWinners(play)}>
       <button
         type="button"
         class="button small"
@@ -107,9 +119,15 @@ function Win({ room, play }: Props) {
 
 function Standing({ room, play: { turn, moves } }: Props) {
   if (turn === room.control.you.value) return <strong class="mine">Your turn</strong>;
-  if (turn !== null) return <>{room.nameOf(turn) ?? "Someone"}'s turn</>;
+  if (turn !== null) return <>{brief(room.nameOf(turn) ?? "Someone")}'s turn</>;
   const last = moves.at(-1);
-  return <>{last ? `${last.by}: ${ACTIONS[last.action].label}` : "Press a cell to point it out"}</>;
+  return (
+    <>
+      {last?.by
+        ? `${brief(last.by)}: ${ACTIONS[last.action].label}`
+        : "Press a cell to point it out"}
+    </>
+  );
 }
 
 const lookOf = (choice: Choice) =>
@@ -156,8 +174,9 @@ export function PlayNews({ room, play }: Props) {
 /** Who made which move, latest first. */
 export function MoveLog({ play: { moves } }: { play: PlayView }) {
   const runs: { by: string; first: number; moves: PlayView["moves"] }[] = [];
-  moves.forEach((move, first) => {
-    if (runs.at(-1)?.by !== move.by) runs.push({ by: move.by, first, moves: [] });
+  const skipped = Math.max(moves.length - MOVES_SHOWN, 0);
+  moves.slice(skipped).forEach((move, index) => {
+    if (runs.at(-1)?.by !== move.by) runs.push({ by: move.by, first: skipped + index, moves: [] });
     runs.at(-1)?.moves.push(move);
   });
   return (
@@ -170,7 +189,9 @@ export function MoveLog({ play: { moves } }: { play: PlayView }) {
           .toReversed()
           .map((run) => (
             <li key={run.first}>
-              <strong>{run.by}</strong> {run.moves.map(({ action }) => ARROWS[action]).join(" ")}
+              <strong title={run.by}>{brief(run.by || "Earlier")}</strong>{" "}
+              {run.first === skipped && skipped > 0 && "… "}
+              {run.moves.map(({ action }) => ARROWS[action]).join(" ")}
             </li>
           ))}
       </ul>

@@ -1,6 +1,7 @@
 // The open proposals, to accept, reject or take back.
 
 import { Check, ListChecks, X } from "lucide-preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Proposal } from "../../generated";
 import { cellKey, nameOf } from "../../level/grid";
 import { IconButton } from "../../ui/IconButton";
@@ -8,18 +9,28 @@ import { count } from "../../wording";
 import type { Room } from "../room";
 import { Avatar } from "./Avatar";
 
-/** The buttons that ask for proposals are further down the panel, which may be scrolled to them. */
-function reveal(section: HTMLElement | null): void {
-  section?.closest(".panel-body")?.scrollTo(0, 0);
-}
-
 export function Proposals({ room }: { room: Room }) {
   const proposals = room.ghosts.forAll.value;
+  const newest = proposals.at(-1)?.id ?? 0;
+  const list = useRef<HTMLUListElement>(null);
+  const seen = useRef(newest);
+  /** The panel may be scrolled to the buttons that ask for proposals, or to older ones. */
+  const reveal = () => {
+    if (newest <= seen.current) return;
+    seen.current = newest;
+    for (const card of [list.current?.lastElementChild, list.current?.querySelector(".shown")])
+      card?.scrollIntoView({ block: "nearest" });
+  };
+  useLayoutEffect(() => {
+    // Not from under a mouse that may be about to accept another.
+    const inUse = matchMedia("(hover: hover)").matches && list.current?.matches(":hover");
+    if (!inUse) reveal();
+  }, [newest]);
   if (proposals.length === 0) return null;
   return (
-    <section ref={reveal} class="section" aria-label="Proposals">
+    <section class="section" aria-label="Proposals">
       <h2>Proposals</h2>
-      <ul class="stack">
+      <ul ref={list} class="stack" onPointerLeave={reveal}>
         {proposals.map((proposal) => (
           <Card key={proposal.id} room={room} proposal={proposal} />
         ))}
@@ -28,8 +39,20 @@ export function Proposals({ room }: { room: Room }) {
   );
 }
 
+/** A bot's reason can make claims, which hold only for the whole proposal on its own level. */
+function Reason({ room, proposal }: { room: Room; proposal: Proposal }) {
+  const { author, reason, changes, outdated } = proposal;
+  if (!reason) return null;
+  if (!author.bot) return <p>{reason}</p>;
+  if (outdated || room.stage.outdated.value)
+    return <p class="quiet">Made for another version of the level.</p>;
+  if (room.ghosts.wanted(proposal).length < changes.length)
+    return <p class="quiet">This part has not been judged by itself.</p>;
+  return <p>{reason}</p>;
+}
+
 function Card({ room, proposal }: { room: Room; proposal: Proposal }) {
-  const { id, peer, author, reason, changes } = proposal;
+  const { id, peer, author, changes } = proposal;
   const { ghosts } = room;
   const preview = (shown: boolean) => () => {
     ghosts.previewed.value = shown ? id : null;
@@ -46,7 +69,7 @@ function Card({ room, proposal }: { room: Room; proposal: Proposal }) {
   const send = (type: "reject" | "withdraw") => () => room.send({ type, proposal: id });
   return (
     <li
-      class={ghosts.shown.value.includes(proposal) ? "proposal shown" : "proposal"}
+      class={ghosts.shown.value === proposal ? "proposal shown" : "proposal"}
       style={{ "--peer": colour }}
       onPointerEnter={preview(true)}
       onPointerLeave={(event) => event.pointerType !== "touch" && preview(false)()}
@@ -55,10 +78,10 @@ function Card({ room, proposal }: { room: Room; proposal: Proposal }) {
     >
       <div class="who">
         <Avatar colour={colour} author={author} />
-        <strong>{author.name}</strong>
+        <strong title={author.name}>{author.name}</strong>
         <span class="quiet">{count(changes.length, "cell")}</span>
       </div>
-      {reason && <p>{reason}</p>}
+      <Reason room={room} proposal={proposal} />
       {picking && (
         <ul class="changes">
           {changes.map((change) => (

@@ -8,6 +8,7 @@ import type { ArchivedLevel, Moves } from "../../generated";
 import { levelPath } from "../../routes";
 import { Dialog } from "../../ui/Dialog";
 import { Failure } from "../../ui/Failure";
+import { LimitedInput } from "../../ui/LimitedInput";
 import { useRequest } from "../../ui/useRequest";
 import { byline, count } from "../../wording";
 import type { Room } from "../room";
@@ -65,9 +66,9 @@ export function PublishDialog({ room, onClose }: { room: Room; onClose: () => vo
         >
           <label class="field">
             Level name
-            <input
+            <LimitedInput
               required
-              maxLength={80}
+              kind="name"
               value={name}
               onInput={(event) => setName(event.currentTarget.value)}
             />

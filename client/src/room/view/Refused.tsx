@@ -1,10 +1,13 @@
 // Says why a room has shut this person out, and saves what they had on the screen.
 
 import { Thumbnail } from "../../board/pictures";
+import { disown } from "../../ownership";
 import { openRoom } from "../../pages/openRoom";
 import { Site } from "../../pages/Site";
 import { myName } from "../../preferences";
+import { forgetVisit } from "../../recent";
 import { navigate } from "../../router";
+import { parseRoute } from "../../routes";
 import { Failure } from "../../ui/Failure";
 import { Notice } from "../../ui/Notice";
 import { useRequest } from "../../ui/useRequest";
@@ -12,6 +15,7 @@ import type { Entrance } from "../entrance";
 
 /** The close code after which the key still opens the room, though nothing more can be written. */
 const FULL = 4409;
+const WRONG_KEY = 4401;
 
 interface Props {
   entrance: Entrance;
@@ -27,6 +31,7 @@ export function Refused({ entrance, code, reason }: Props) {
     return (
       <Site title="Room closed to you">
         <Notice title="You cannot join this room" text={text}>
+          {code === WRONG_KEY && <JoinAsEditor entrance={entrance} />}
           <a class="button primary" href="/" onClick={() => entrance.forget()}>
             Make a room of your own
           </a>
@@ -50,6 +55,7 @@ export function Refused({ entrance, code, reason }: Props) {
   return (
     <Site title="Room closed to you">
       <Notice title="You cannot join this room" text={text}>
+        {code === WRONG_KEY && <JoinAsEditor entrance={entrance} />}
         <div class="rescue stack">
           <Thumbnail game={room.game} level={level} />
           <p>This browser still has the level as you last saw it, with any unsent edits.</p>
@@ -63,5 +69,22 @@ export function Refused({ entrance, code, reason }: Props) {
         </div>
       </Notice>
     </Site>
+  );
+}
+
+/** The owner's key that this browser kept has been replaced, but the address's own may still work. */
+function JoinAsEditor({ entrance }: { entrance: Entrance }) {
+  const { id, key } = entrance.connection;
+  const address = parseRoute(location);
+  if (address.page !== "room" || address.key === key) return null;
+  const join = () => {
+    disown(id, key);
+    forgetVisit(id, key);
+    navigate(location.href, "replaceState");
+  };
+  return (
+    <button type="button" class="button" onClick={join}>
+      Join as an editor instead
+    </button>
   );
 }

@@ -3,15 +3,16 @@
 import { useEffect, useState } from "preact/hooks";
 import { deleteRoom } from "../../api";
 import type { GameInfo } from "../../generated";
-import { navigate } from "../../router";
+import { navigate, route } from "../../router";
 import { Confirm } from "../../ui/Confirm";
 import { Notice } from "../../ui/Notice";
+import { narrow } from "../../ui/narrow";
 import { toasts } from "../../ui/toast";
 import { Entrance } from "../entrance";
 import type { Room } from "../room";
+import { BotNews } from "./BotNews";
 import { Dock } from "./Dock";
 import { EditBoard } from "./EditBoard";
-import { Finding } from "./Finding";
 import { Header } from "./Header";
 import { HistoryBoard } from "./HistoryBoard";
 import { KeysDialog } from "./KeysDialog";
@@ -21,7 +22,6 @@ import { PlayBoard } from "./PlayBoard";
 import { PublishDialog } from "./PublishDialog";
 import { Refused } from "./Refused";
 import { ShareDialog } from "./ShareDialog";
-import { SuggestionStrip } from "./SuggestionStrip";
 import { Tour } from "./Tour";
 import { Verdict } from "./Verdict";
 import { ViewBar } from "./ViewBar";
@@ -39,7 +39,10 @@ export function RoomPage({ games, id, roomKey }: Props) {
     setEntrance(entrance);
     return () => {
       entrance.leave();
-      toasts.value = [];
+      // Plain news outlasts a change of key, and an action would be on the room that was left.
+      const next = route.peek();
+      const stays = next.page === "room" && next.id === id;
+      toasts.value = toasts.value.filter(({ action, sticky }) => !action && (stays || sticky));
     };
   }, [games, id, roomKey]);
 
@@ -78,8 +81,7 @@ function Layout({ entrance, room }: { entrance: Entrance; room: Room }) {
       <div class="side">
         <Tour room={room} />
         {!room.solving && <Verdict room={room} />}
-        {(!room.solving || room.stage.frame.value?.outcome === "won") && <Finding room={room} />}
-        {mode.is === "edit" && <SuggestionStrip room={room} />}
+        {!narrow.value && <BotNews room={room} />}
         <Panel room={room} />
       </div>
       <ViewBar room={room} />

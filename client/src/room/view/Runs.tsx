@@ -3,6 +3,7 @@
 import { Pause, Play, Square } from "lucide-preact";
 import type { Order, PeerId } from "../../generated";
 import { IconButton } from "../../ui/IconButton";
+import { brief } from "../../wording";
 import type { Room } from "../room";
 
 export function Runs({ room, bot }: { room: Room; bot: PeerId }) {
@@ -16,7 +17,7 @@ export function Runs({ room, bot }: { room: Room; bot: PeerId }) {
             <p>
               <strong>{label}</strong>
               <span class="quiet">
-                {paused ? "Paused" : `For ${room.nameOf(by) ?? "someone"}`}
+                {paused ? "Paused" : `For ${brief(room.nameOf(by) ?? "someone")}`}
                 {fitness !== undefined && ` · fitness ${(fitness / 1000).toFixed(2)}`}
               </span>
             </p>

@@ -17,7 +17,11 @@ const LINKS: { role: Role; name: string; about: string }[] = [
   { role: "edit", name: "Edit", about: "Paint, direct the bots and publish." },
   { role: "suggest", name: "Suggest", about: "Play, chat and propose changes." },
   { role: "watch", name: "Watch", about: "See everything, and vote." },
-  { role: "owner", name: "Owner", about: "Your way back to this room. Keep it to yourself." },
+  {
+    role: "owner",
+    name: "Owner",
+    about: "Run the room from another browser. Keep it to yourself.",
+  },
 ];
 
 const THIS_COMPUTER = ["localhost", "127.0.0.1", "[::1]", "0.0.0.0"];
@@ -58,7 +62,10 @@ export function ShareDialog({ room, onClose }: { room: Room; onClose: () => void
   const links = LINKS.toSorted((a, b) => isFirst(b) - isFirst(a));
   return (
     <Dialog title="Share this room" onClose={onClose}>
-      <p class="quiet">Each link decides what its holder can do.</p>
+      <p class="quiet">
+        Each link decides what its holder can do.
+        {room.may("edit") && " Your address bar has the Edit link."}
+      </p>
       {THIS_COMPUTER.includes(new URL(origin).hostname) && (
         <p class="share-note">
           <strong>These links work only on this computer.</strong>{" "}

@@ -1,13 +1,14 @@
 // Whether the level as it stands can be won, according to a bot.
 
-import { CircleCheck, CircleHelp, CircleX, Paintbrush, WifiOff } from "lucide-preact";
+import { CircleCheck, CircleHelp, CircleX, History, Paintbrush, WifiOff } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import type { LevelVerdict } from "../../generated";
-import { count } from "../../wording";
+import { brief, count } from "../../wording";
 import type { Room } from "../room";
 import { WatchButton } from "./WatchButton";
 
-function describe({ by, verdict }: LevelVerdict, searching: boolean) {
+function describe({ by: name, verdict }: LevelVerdict, searching: boolean) {
+  const by = brief(name);
   switch (verdict.status) {
     case "solved":
       return {
@@ -32,6 +33,10 @@ export function Verdict({ room }: { room: Room }) {
   const current = room.verdict.value;
   const bots = room.judges.value;
   if (!current && bots.length === 0 && room.online) return null;
+  if (room.stage.outdated.value) {
+    const detail = "The room's level is not the one on the board, so its verdict is hidden.";
+    return <Pending icon={<History />} headline="Another version" detail={detail} />;
+  }
   const blank = [...room.document.level.value.rows.join("")].every(
     (tile) => tile === room.game.empty,
   );

@@ -1,0 +1,63 @@
+// Keeps owners' keys in this browser and out of the address bar, which people pass on.
+//
+// An owner's address holds the key to edit with, which this browser takes to mean the owner's.
+
+import type { Role } from "./generated";
+import { roomPath } from "./routes";
+import { toast } from "./ui/toast";
+
+interface Ownership {
+  owner: string;
+  /** The keys that have stood for it in the address, latest first, since any may be bookmarked. */
+  shown: string[];
+}
+
+const SHOWN_KEPT = 10;
+const itemName = (id: string) => `tilejam.owner.${id}`;
+
+/** By room, where storage is denied or full. */
+const unstored = new Map<string, Ownership>();
+
+function read(id: string): Ownership | null {
+  try {
+    return unstored.get(id) ?? JSON.parse(localStorage.getItem(itemName(id)) ?? "null");
+  } catch {
+    return null;
+  }
+}
+
+/** Keeps the owner's key, and gives the address to show in its place. */
+export function own(id: string, { owner, edit }: Partial<Record<Role, string>>): string {
+  if (owner === undefined || edit === undefined) return roomPath(id, owner ?? "");
+  const shown = [...new Set([edit, ...(read(id)?.shown ?? [])])].slice(0, SHOWN_KEPT);
+  try {
+    localStorage.setItem(itemName(id), JSON.stringify({ owner, shown }));
+    unstored.delete(id);
+  } catch {
+    const text = "This browser cannot remember that the room is yours. Save Share's Owner link.";
+    if (!unstored.has(id)) toast({ text, sticky: true });
+    unstored.set(id, { owner, shown });
+  }
+  return roomPath(id, edit);
+}
+
+/** Forgets a key that no longer opens the room, if it is the owner's. */
+export function disown(id: string, key: string): void {
+  if (read(id)?.owner !== key) return;
+  unstored.delete(id);
+  try {
+    localStorage.removeItem(itemName(id));
+  } catch {}
+}
+
+/** The key to join with, for an address that holds `key`. */
+export function keyFor(id: string, key: string): string {
+  const ownership = read(id);
+  return ownership?.shown.includes(key) ? ownership.owner : key;
+}
+
+/** An address that joins with `key` from this browser, and is safe to pass on. */
+export function addressFor(id: string, key: string): string {
+  const ownership = read(id);
+  return roomPath(id, (ownership?.owner === key && ownership.shown[0]) || key);
+}
