@@ -26,3 +26,6 @@ export function brief(name: string): string {
   if (characters.length <= BRIEF_CHARACTERS) return name;
   return `${characters.slice(0, BRIEF_CHARACTERS - 1).join("")}…`;
 }
+
+export const briefByline = (authors: Author[]) =>
+  byline(authors.map((author) => ({ ...author, name: brief(author.name) })));

@@ -143,9 +143,9 @@ async fn a_grid_a_body_and_a_file_past_their_limits_are_refused() {
         reply.assert_problem(422, "10,000 levels");
 
         let level = read(WALK.into()).await.json()[0]["level"].take();
-        let endless = json!({"level": level, "moves": "s".repeat(2001)});
+        let endless = json!({"level": level, "moves": "s".repeat(100_001)});
         let reply = timed("moves", server.post("/api/replay", endless)).await;
-        reply.assert_problem(422, "2000 moves");
+        reply.assert_problem(422, "100000 moves");
     };
     Trial::start().await.during("HTTP", strain).await;
 }

@@ -6,7 +6,7 @@ import type { GameInfo, Statistics } from "../generated";
 import { MAKERS } from "../pages/LevelFacts";
 import { archivePath, profilePath } from "../routes";
 import { Load } from "../ui/Load";
-import { brief, byline } from "../wording";
+import { briefByline } from "../wording";
 import type { TabProps } from "./Archive";
 
 export function StatisticsPage({ game }: TabProps) {
@@ -67,7 +67,7 @@ function Charts({ game, statistics }: { game: GameInfo; statistics: Statistics }
       <Chart
         title="Top authors"
         bars={authors.map(({ author, account, levels }) => [
-          byline([{ ...author, name: brief(author.name) }]),
+          briefByline([author]),
           levels,
           account
             ? profilePath(author.name)

@@ -4,12 +4,16 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Camera } from "./camera";
 
+const GAP_PX = 6;
+
 export function Banners({ camera, children }: { camera: Camera; children: ComponentChildren }) {
   const ref = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const banners = ref.current;
     if (!banners) return;
-    const observer = new ResizeObserver(() => camera.cover.set(banners.offsetHeight));
+    const observer = new ResizeObserver(() =>
+      camera.cover.set(banners.offsetHeight && banners.offsetHeight + GAP_PX),
+    );
     observer.observe(banners);
     return () => {
       observer.disconnect();

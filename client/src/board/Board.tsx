@@ -40,6 +40,7 @@ export function Board(props: Props) {
       const { x, y, width, height } = box.getBoundingClientRect();
       const origin = surface.getBoundingClientRect();
       camera.area.value = { x: x - origin.x, y: y - origin.y, width, height };
+      camera.cover.reset();
     });
     observer.observe(box);
     observer.observe(surface);

@@ -11,7 +11,7 @@ import { Confirm } from "../ui/Confirm";
 import { download } from "../ui/download";
 import { Failure } from "../ui/Failure";
 import { useRequest } from "../ui/useRequest";
-import { brief, byline, count, day, sentence } from "../wording";
+import { byline, count, day, sentence } from "../wording";
 
 export const MAKERS: Record<MadeBy, string> = {
   people: "Made by people",
@@ -26,6 +26,7 @@ export function Byline({ entry: { authors, published_at, level } }: { entry: Vie
         <span key={author}>
           {index === 0 ? "By " : ", "}
           <a
+            class="name"
             title={author.name}
             href={
               author.account
@@ -33,7 +34,7 @@ export function Byline({ entry: { authors, published_at, level } }: { entry: Vie
                 : archivePath("search", { game: level.game, author: author.name })
             }
           >
-            {byline([{ ...author, name: brief(author.name) }])}
+            {byline([author])}
           </a>
         </span>
       ))}

@@ -19,9 +19,11 @@ export function Ending({ outcome, moves, by, children }: Props) {
     return (
       <div class="banner island won" role="status">
         <PartyPopper />
-        <strong>Won in {count(moves, "move")}!</strong>
-        {by && <span class="winners">Played by {by}</span>}
-        {children}
+        <p>
+          <strong>Won in {count(moves, "move")}!</strong>
+          {by && <span class="winners">Played by {by}</span>}
+        </p>
+        {children && <div class="row">{children}</div>}
       </div>
     );
   }

@@ -3,13 +3,15 @@
 import { signal } from "@preact/signals";
 import type { ClientMessage, PeerId, Role, ServerMessage } from "../generated";
 import { allows } from "../roles";
-import { toast } from "../ui/toast";
+import { dismiss, type Toast, toast } from "../ui/toast";
 import { brief } from "../wording";
 import type { Control } from "./control";
 
 export class RaisedHands {
   /** Whether this person's hand is up, as far as the room has said. It outlasts a connection. */
   readonly own = signal(false);
+  /** Tells an editor of the first hand. The count on the People tab tells of the rest. */
+  private notice: { peer: PeerId; toast: Toast } | null = null;
 
   constructor(
     private readonly control: Control,
@@ -31,12 +33,15 @@ export class RaisedHands {
     const { you, role, hands } = this.control;
     if (message.type === "welcome" && this.own.value) this.raise(true);
     if (message.type === "peers") {
-      this.own.value = message.hands.some(({ peer }) => peer === you.value);
-      // While some wait, the count on the People tab tells of more.
+      const isUp = (id: PeerId) => message.hands.some(({ peer }) => peer === id);
+      this.own.value = isUp(you.value);
+      if (this.notice && !isUp(this.notice.peer)) dismiss(this.notice.toast);
       const [first] = message.hands;
       if (first && hands.value.length === 0 && allows(role.value, "edit")) {
         const action = { label: "Let them suggest", run: () => this.answer(first.peer, "suggest") };
-        toast({ text: `${brief(first.name)} asks to join in.`, action });
+        const text = `${brief(first.name)} asks to join in.`;
+        this.notice = { peer: first.peer, toast: { text, action } };
+        toast(this.notice.toast);
       }
     }
     if (message.type === "hand_answered") {

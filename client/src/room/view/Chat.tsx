@@ -3,7 +3,6 @@
 import { SendHorizontal } from "lucide-preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { LimitedInput } from "../../ui/LimitedInput";
-import { brief } from "../../wording";
 import type { Room } from "../room";
 import { Avatar } from "./Avatar";
 
@@ -35,7 +34,9 @@ export function Chat({ room }: { room: Room }) {
           <div key={line} class="chat-line">
             <Avatar colour={room.colours.of(line.peer)} author={line.author} />
             <div>
-              <strong title={line.author.name}>{brief(line.author.name)}</strong>{" "}
+              <strong class="name" title={line.author.name}>
+                {line.author.name}
+              </strong>{" "}
               <time class="quiet">
                 {new Date(line.at).toLocaleTimeString(undefined, { timeStyle: "short" })}
               </time>

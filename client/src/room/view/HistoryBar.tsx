@@ -11,7 +11,7 @@ import { LimitedInput } from "../../ui/LimitedInput";
 import { toast } from "../../ui/toast";
 import { useKeys } from "../../ui/useKeys";
 import { useRequest } from "../../ui/useRequest";
-import { brief, byline, count, list, moment } from "../../wording";
+import { brief, briefByline, count, list, moment } from "../../wording";
 import { nthColour } from "../colours";
 import type { Room } from "../room";
 import type { Timeline } from "../timeline";
@@ -98,10 +98,7 @@ function Authors({ work }: { work: Work[] | undefined }) {
           <span class="badge" style={{ background: nthColour(place) }}>
             {place + 1}
           </span>
-          <strong title={part.author.name}>
-            {byline([{ ...part.author, name: brief(part.author.name) }])}
-          </strong>{" "}
-          changed {did(part)}
+          <strong title={part.author.name}>{briefByline([part.author])}</strong> changed {did(part)}
         </li>
       ))}
     </ul>

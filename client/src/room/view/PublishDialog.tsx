@@ -10,7 +10,7 @@ import { Dialog } from "../../ui/Dialog";
 import { Failure } from "../../ui/Failure";
 import { LimitedInput } from "../../ui/LimitedInput";
 import { useRequest } from "../../ui/useRequest";
-import { byline, count } from "../../wording";
+import { brief, briefByline, count } from "../../wording";
 import type { Room } from "../room";
 
 function proofOf(room: Room): { solution: Moves; source: string } | null {
@@ -18,7 +18,7 @@ function proofOf(room: Room): { solution: Moves; source: string } | null {
   if (win) return { solution: win, source: "your team's win" };
   const current = room.verdict.value;
   if (current?.verdict.status !== "solved") return null;
-  return { solution: current.verdict.solution, source: `${current.by}'s solution` };
+  return { solution: current.verdict.solution, source: `${brief(current.by)}'s solution` };
 }
 
 export function PublishDialog({ room, onClose }: { room: Room; onClose: () => void }) {
@@ -77,7 +77,7 @@ export function PublishDialog({ room, onClose }: { room: Room; onClose: () => vo
             <CircleCheck />
             Goes with {proof.source} in {count(proof.solution.length, "move")}.
           </p>
-          {credits.length > 0 && <p class="quiet">Credited to {byline(credits)}.</p>}
+          {credits.length > 0 && <p class="quiet">Credited to {briefByline(credits)}.</p>}
           <Failure error={error} />
           <button type="submit" class="button primary" disabled={busy || !name.trim()}>
             Publish

@@ -34,7 +34,7 @@ export function Verdict({ room }: { room: Room }) {
   const bots = room.judges.value;
   if (!current && bots.length === 0 && room.online) return null;
   if (room.stage.outdated.value) {
-    const detail = "The room's level is not the one on the board, so its verdict is hidden.";
+    const detail = "The verdict returns with the current level.";
     return <Pending icon={<History />} headline="Another version" detail={detail} />;
   }
   const blank = [...room.document.level.value.rows.join("")].every(
