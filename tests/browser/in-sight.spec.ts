@@ -63,7 +63,7 @@ test("names and titles of 200 characters are kept and fit, and longer ones are r
   visit,
 }) => {
   const [name, title] = ["N".repeat(200), "Tiles ".repeat(33).padEnd(200, "!")];
-  const link = server.link(await server.createRoom({ level, bots: [] }), "edit");
+  const link = server.link(await server.createRoom({ level, bots: ["keke"] }), "edit");
   const maker = await visit("Maker", link, PHONE);
   const other = await visit("Other", link, PHONE);
   await maker.page.getByLabel("Title").fill(title);
@@ -80,4 +80,20 @@ test("names and titles of 200 characters are kept and fit, and longer ones are r
   await expect(other.button(`Follow ${name}`)).toBeInViewport({ ratio: 0.9 });
   await other.button(`Follow ${name}`).click();
   await expect(other.button("Stop following")).toBeInViewport({ ratio: 0.9 });
+
+  const expectNoOverflow = async (box: Locator) =>
+    expect(await box.evaluate((one) => one.scrollWidth - one.clientWidth)).toBe(0);
+  await maker.button("People").click();
+  await maker.paint("rock", { x: 0, y: 5 });
+  await maker.button("Chat").click();
+  await maker.page.getByLabel("Message").fill("Hello");
+  await maker.press("Enter");
+  await expect(maker.page.getByRole("log")).toContainText(name);
+  await expectNoOverflow(maker.page.getByRole("log"));
+  await maker.button("Publish").click();
+  await maker.dialog.getByRole("button", { name: "Publish" }).click();
+  await maker.page.getByRole("link", { name: "See it in the archive" }).click();
+  await expect(maker.page.getByRole("heading", { name: title })).toBeVisible();
+  await expect(maker.page.getByRole("link", { name })).toBeVisible();
+  await expectNoOverflow(maker.page.locator(".intro"));
 });

@@ -77,7 +77,7 @@ export function PublishDialog({ room, onClose }: { room: Room; onClose: () => vo
             <CircleCheck />
             Goes with {proof.source} in {count(proof.solution.length, "move")}.
           </p>
-          {credits.length > 0 && <p class="quiet">Credited to {briefByline(credits)}.</p>}
+          {credits.length > 0 && <p class="quiet">Credited to {briefByline(credits)}</p>}
           <Failure error={error} />
           <button type="submit" class="button primary" disabled={busy || !name.trim()}>
             Publish
