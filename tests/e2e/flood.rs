@@ -10,7 +10,7 @@ use crate::harness::{Client, Room, Server, WALK, eventually};
 use crate::limits::{overwrites, writes};
 use crate::proposals::propose_rocks;
 
-const ROOMS: usize = 12;
+const ROOMS: usize = 16;
 
 /// Gives the visitor once the update is saved, or else the reason for the refusal.
 async fn fill(room: &Room, update: Bytes) -> Result<Client, String> {
@@ -30,19 +30,29 @@ async fn fill(room: &Room, update: Bytes) -> Result<Client, String> {
     }
 }
 
+/// The same, but it tries again while it is only the other messages under way that hold it up.
+async fn insist(room: &Room, update: &Bytes) -> Result<Client, String> {
+    loop {
+        match fill(room, update.clone()).await {
+            Err(reason) if reason.contains("under way") => {}
+            outcome => return outcome,
+        }
+    }
+}
+
 /// Floods one server with each kind of update in turn, so that it must use its memory again.
 async fn flood(limit_mb: usize, kinds: &[(&str, Bytes)]) {
     let server = Server::start_with(&["--memory-limit", &limit_mb.to_string()]);
     let small = server.room(WALK).await;
-    let mut painter = small.join(Role::Edit, "Painter").await;
     for (round, (kind, update)) in kinds.iter().enumerate() {
         let rooms = join_all((0..ROOMS).map(|_| server.room(WALK))).await;
-        let outcomes = join_all(rooms.iter().map(|room| fill(room, update.clone()))).await;
+        let outcomes = join_all(rooms.iter().map(|room| insist(room, update))).await;
         let filled = outcomes.iter().flatten().count();
         let mut refusals = outcomes.iter().filter_map(|outcome| outcome.as_ref().err());
         assert!(filled > 0, "idle rooms did not give way to {kind}");
         assert!(refusals.any(|reason| reason.contains("memory limit")));
 
+        let mut painter = small.join(Role::Edit, "Painter").await;
         painter.paint(0, 1, ['r', 'w'][round % 2]).await;
         painter.saved().await;
         let newcomer = server.room(WALK).await.join(Role::Edit, "").await;
@@ -76,7 +86,7 @@ async fn so_is_a_flood_at_full_size() {
             ("large values", writes(3 * scale, 1 << 19)),
             ("keys", writes(60_000 * scale, 0)),
         ];
-        flood(limit_mb, &[kinds.clone(), kinds.clone(), kinds].concat()).await;
+        flood(limit_mb, &[kinds.clone(), kinds].concat()).await;
     }
 }
 

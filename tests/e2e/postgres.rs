@@ -129,7 +129,10 @@ async fn saving_resumes_as_soon_as_a_read_only_database_recovers() {
     let while_read_only = server.get("/readyz").await;
 
     set_read_only("off").await;
-    server.room(WALK).await;
+    // As many as there can be connections, which the pool uses in turn.
+    for _ in 0..10 {
+        server.room(WALK).await;
+    }
     editor.saved().await;
     assert_eq!(server.get("/readyz").await.status, 200);
     while_read_only.assert_problem(503, "Nothing can be saved");
