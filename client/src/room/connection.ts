@@ -12,10 +12,13 @@ import { Receipts } from "./receipts";
 
 const CONTROL_MESSAGE = 100;
 const RECEIPT_MESSAGE = 102;
+const TRY_AGAIN_CODE = 1013;
 const FRESH_START_MS = 500;
 
 export type Link =
-  | { is: "connecting" | "online" | "offline" }
+  | { is: "connecting" | "online" }
+  /** It has a reason if the server was reached, and asked for another try later. */
+  | { is: "offline"; reason: string | undefined }
   /** Trying again would not help. */
   | { is: "refused"; code: number; reason: string };
 
@@ -108,11 +111,12 @@ export class Connection {
       const { meta, clientID } = provider.awareness;
       for (const client of meta.keys()) if (client !== clientID) meta.delete(client);
     });
-    provider.on("connection-close", () => {
+    provider.on("connection-close", (event) => {
       if (role && !allows(role, "edit") && provider === this.replica.value) this.startAfresh();
       role = undefined;
       this.receipts.pause();
-      this.link.value = { is: "offline" };
+      const reason = event?.code === TRY_AGAIN_CODE ? event.reason : undefined;
+      this.link.value = { is: "offline", reason };
     });
     provider.on("closed", ({ code, reason }) => {
       clearTimeout(this.freshStart);

@@ -53,6 +53,7 @@ export function RoomPage({ games, id, roomKey }: Props) {
   }
   if (entrance && room) return <Layout entrance={entrance} room={room} />;
   if (link?.is === "offline") {
+    if (link.reason) return <Notice busy title="Waiting for the room" text={link.reason} />;
     const text = "Check your connection. The room opens by itself as soon as the server answers.";
     return <Notice busy title="The server cannot be reached" text={text} />;
   }

@@ -33,13 +33,13 @@ export function SavingTrouble({ room }: { room: Room }) {
   const advice = room.keeper.working.value
     ? "Go on painting: your edits are kept in this browser until they are saved."
     : "Keep this tab open until your edits are saved.";
+  const link = room.connection.link.value;
+  const whyOffline = (link.is === "offline" && link.reason) || "Offline, reconnecting…";
   return (
     <div class="banner island warning" role="status">
       {room.online ? <CloudAlert /> : <CloudOff />}
       <span>
-        <strong>
-          {room.online ? "The server cannot save just now." : "Offline, reconnecting…"}
-        </strong>{" "}
+        <strong>{room.online ? "The server cannot save just now." : whyOffline}</strong>{" "}
         {room.may("edit") && advice}
       </span>
     </div>
