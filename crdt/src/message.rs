@@ -92,7 +92,7 @@ impl Message {
     /// Whether a frame is a sync step or an update, told without reading it.
     #[doc(hidden)]
     pub fn is_sync(frame: &[u8]) -> bool {
-        frame.starts_with(&[SYNC as u8])
+        Reader::new(frame).number() == Ok(SYNC)
     }
 
     /// The same for a [`Self::SyncStep1`].

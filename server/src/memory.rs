@@ -14,6 +14,8 @@ use tokio::time::{Instant, sleep};
 pub const MEGABYTE: usize = 1_000_000;
 /// The program, its threads and the database's caches.
 const BASE_BYTES: usize = 24 * MEGABYTE;
+/// Below this, a server could do nothing. A default can come out lower.
+const LEAST_LIMIT_BYTES: usize = 64 * MEGABYTE;
 /// How long a claim waits for idle rooms to leave memory.
 const PATIENCE: Duration = Duration::from_secs(1);
 const RETRY_AFTER: Duration = Duration::from_millis(20);
@@ -23,7 +25,7 @@ static CLAIMED: AtomicUsize = AtomicUsize::new(BASE_BYTES);
 static PRESSURE: Notify = Notify::const_new();
 
 pub fn set_limit(bytes: usize) {
-    LIMIT.store(bytes, Relaxed);
+    LIMIT.store(bytes.max(LEAST_LIMIT_BYTES), Relaxed);
 }
 
 pub fn limit() -> usize {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::anyhow;
 
+use super::log;
 use crate::store::{Location, SharedSessions, Store};
 
 #[derive(clap::Args)]
@@ -36,6 +37,8 @@ impl Database {
 
     /// Opens it beside any server that is using it.
     pub async fn open(&self) -> anyhow::Result<Store> {
+        // Even a command that logs nothing else must say what it is waiting for.
+        log::start(log::Format::Text);
         let location = self.location()?;
         let store = Store::open(&location).await;
         store.map_err(|error| cannot_open(&location, &error))

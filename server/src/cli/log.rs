@@ -13,6 +13,7 @@ pub enum Format {
     Json,
 }
 
+/// Does nothing if it has been started.
 pub fn start(format: Format) {
     let mut filter =
         EnvFilter::try_from_env("TILEJAM_LOG").unwrap_or_else(|_| "warn,tilejam=info".into());
@@ -26,8 +27,9 @@ pub fn start(format: Format) {
         // It would report a failed write with `eprintln!`, which panics once the terminal has gone.
         .log_internal_errors(false)
         .with_writer(io::stderr);
-    match format {
-        Format::Text => log.with_ansi(io::stderr().is_terminal()).init(),
-        Format::Json => log.json().flatten_event(true).init(),
-    }
+    let started = match format {
+        Format::Text => log.with_ansi(io::stderr().is_terminal()).try_init(),
+        Format::Json => log.json().flatten_event(true).try_init(),
+    };
+    started.ok();
 }

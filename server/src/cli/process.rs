@@ -25,17 +25,13 @@ fn raise_open_files() {
 }
 
 /// glibc gives each thread an arena, which reserves 64 MiB of addresses and keeps what is freed in
-/// it from other threads. That is quick, but uses up a `ulimit -v` or a low memory limit. It reads
-/// the settings against that only as a program starts, so under such a limit this starts the
-/// program again, in the same process.
+/// it from other threads. The process would pass any limit, with little memory in use. glibc reads
+/// the settings against that only as a program starts, so this starts it again, in the same process.
 #[cfg(target_env = "gnu")]
 fn make_malloc_thrifty() {
     use std::env;
     use std::os::unix::process::CommandExt;
 
-    use crate::memory::{self, MEGABYTE};
-
-    const LOW_LIMIT: usize = 2000 * MEGABYTE;
     /// With the second, large blocks go back to the system as they are freed.
     const SETTINGS: [(&str, &str); 2] = [
         ("MALLOC_ARENA_MAX", "1"),
@@ -43,8 +39,7 @@ fn make_malloc_thrifty() {
     ];
     let missing =
         Vec::from_iter((SETTINGS.into_iter()).filter(|(name, _)| env::var_os(name).is_none()));
-    if (memory::limit() < LOW_LIMIT || getrlimit(Resource::As).current.is_some())
-        && !missing.is_empty()
+    if !missing.is_empty()
         && let Ok(program) = env::current_exe()
     {
         let error = std::process::Command::new(program)

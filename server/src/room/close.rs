@@ -62,9 +62,7 @@ impl Close {
     }
 
     pub fn no_memory() -> Self {
-        Self::try_again(
-            "The server is near its memory limit, so this room cannot grow just now. Try again later.",
-        )
+        Self::try_again("The server is near its memory limit, so this room cannot grow just now.")
     }
 
     pub fn restarting() -> Self {

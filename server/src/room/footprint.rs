@@ -6,7 +6,7 @@ use bytes::Bytes;
 use tilejam_crdt::control::{PeerId, Role};
 use tilejam_crdt::{Message, footprint};
 
-use super::{Room, Saved};
+use super::{Room, Saved, play};
 
 /// How many copies there can be of a record or a control message: as JSON, parsed, and on its way out.
 const COPIES: usize = 3;
@@ -60,9 +60,10 @@ impl Room {
     pub fn footprint(&self) -> Footprint {
         let lines = self.chat.iter().map(|entry| entry.line.text.len());
         let chat: usize = lines.map(|bytes| BYTES_PER_CHAT_LINE + bytes).sum();
+        let play = self.play.as_ref().map_or(0, play::Shared::footprint);
         Footprint {
             document: self.document.footprint(),
-            rest: chat + self.proposals.len() * BYTES_PER_PROPOSAL,
+            rest: chat + play + self.proposals.len() * BYTES_PER_PROPOSAL,
         }
     }
 
@@ -80,6 +81,7 @@ impl Room {
         if Message::is_control(frame) {
             growth.rest = frame.len() * COPIES;
         } else if peer.role >= Role::Edit
+            && Message::is_sync(frame)
             && let Ok(Message::SyncStep2(update) | Message::Update(update)) = Message::decode(frame)
         {
             // Every editor answers a sync, mostly with no writes but all the deletions that it

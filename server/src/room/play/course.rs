@@ -103,6 +103,16 @@ impl Course {
         self.early.len() + self.recent.len()
     }
 
+    /// An estimate of its memory, in bytes.
+    pub fn footprint(&self) -> usize {
+        const BYTES_PER_CELL: usize = 32;
+        const BYTES_PER_RECENT_MOVE: usize = 100;
+        let cells = usize::from(self.level.width()) * usize::from(self.level.height());
+        (self.checkpoints.len() + 1) * cells * BYTES_PER_CELL
+            + self.recent.len() * BYTES_PER_RECENT_MOVE
+            + self.early.len()
+    }
+
     pub fn is_long(&self) -> bool {
         self.len() > MAX_RECENT_MOVES
     }

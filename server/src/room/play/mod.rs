@@ -34,6 +34,10 @@ pub struct Shared {
 }
 
 impl Shared {
+    pub fn footprint(&self) -> usize {
+        self.course.footprint()
+    }
+
     fn new(course: Course, position: Position) -> Self {
         Self {
             news: News::new(course.len()),
