@@ -36,6 +36,10 @@ moves: number, cell: ArchiveCell,
  */
 traits: Array<string>, authors: Array<Credit>, made_by: MadeBy, 
 /**
+ * The name of the collection that it was imported from.
+ */
+collection: string | null, 
+/**
  * For a starter level, what it teaches.
  */
 lesson: string | null, 
@@ -51,7 +55,7 @@ published_at: number, };
 /**
  * What became of a level that was imported.
  */
-export type Arrival = "added" | "solved" | "known" | "unsolvable" | "unsolved";
+export type Arrival = "added" | "solved" | "known" | "unsolvable" | "unsolved" | "removed";
 
 /**
  * The person or bot behind something that outlasts their connection.
@@ -386,7 +390,11 @@ version?: VersionId, };
 /**
  * A new room, and the secrets that open it.
  */
-export type CreatedRoom = { id: string, keys: { [key in Role]?: string }, };
+export type CreatedRoom = { id: string, keys: { [key in Role]?: string }, 
+/**
+ * What could not be kept of the level's file.
+ */
+remarks?: Array<string>, };
 
 /**
  * An account's name and password.
@@ -519,7 +527,7 @@ export type Import = {
 /**
  * It names a level that has no name.
  */
-id: string, name: string | null, author: string | null, level: Level, solution: Moves | null, };
+id: string, name: string | null, author: string | null, collection?: string | null, level: Level, solution: Moves | null, };
 
 /**
  * What became of a level.
@@ -528,7 +536,11 @@ export type Imported = { fate: Arrival,
 /**
  * Its id in the archive, unless it was left out.
  */
-id: string | null, };
+id: string | null, 
+/**
+ * Each limit that it met.
+ */
+remarks?: Array<string>, };
 
 /**
  * Which keys to replace.
@@ -982,11 +994,15 @@ comparisons: number, };
 /**
  * One level of a file.
  */
-export type ReadLevel = { id: string, name: string | null, author: string | null, level: Level, solution: Moves | null, 
+export type ReadLevel = { id: string, name: string | null, author: string | null, collection: string | null, level: Level, solution: Moves | null, 
 /**
  * As a new room takes it.
  */
-text: string, } | { id: string, error: string, };
+text: string, 
+/**
+ * What could not be read of it, and each limit that it is past.
+ */
+remarks: Array<string>, } | { id: string, error: string, };
 
 /**
  * Why something was refused.
@@ -1473,6 +1489,10 @@ moves: number, cell: ArchiveCell,
  * The archive cell in words, such as "starts with PUSH".
  */
 traits: Array<string>, authors: Array<Credit>, made_by: MadeBy, 
+/**
+ * The name of the collection that it was imported from.
+ */
+collection: string | null, 
 /**
  * For a starter level, what it teaches.
  */

@@ -10,9 +10,10 @@ use crate::archive::{Axis, Objectives};
 use crate::baba::Baba;
 use crate::brush::Craft;
 use crate::evolve::{Flaws, Site};
+use crate::file::Format;
 use crate::sokoban::Sokoban;
 use crate::solve::{Report, Search};
-use crate::{Action, FileError, Level, Moves, Play, Record, Tile, Unreadable, names};
+use crate::{Action, BadMoves, FileError, Level, LevelFile, Moves, Play, Record, Tile, names};
 
 /// Names a game, and dereferences to it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -172,6 +173,11 @@ pub trait Game: Internals + Send + Sync {
         moves.to_string()
     }
 
+    /// Reads moves as the game's players write them.
+    fn read_moves(&self, text: &str) -> Result<Moves, BadMoves> {
+        Ok(text.parse()?)
+    }
+
     /// Levels with their names, authors and solutions, as one file of the game's own format.
     fn write_records(&self, records: &[Record]) -> String;
 
@@ -182,7 +188,10 @@ pub trait Game: Internals + Send + Sync {
 /// The part of a [`Game`] that only this crate uses.
 pub(crate) trait Internals {
     /// The game's part of [`read_levels`](crate::read_levels), given decoded text.
-    fn read(&self, text: &str) -> Result<Vec<Result<Record, Unreadable>>, FileError>;
+    fn read(&self, text: &str) -> Result<LevelFile, FileError>;
+
+    /// The ways in which [`write_file`](crate::write_file) can write its levels.
+    fn formats(&self) -> &'static [Format];
 
     /// Makes one change that understands the game, for the evolver and the cartographer.
     fn mutate(&self, site: &mut Site);

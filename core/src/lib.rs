@@ -36,11 +36,15 @@ pub mod solve;
 mod starters;
 mod verdict;
 
-pub use file::{FileError, Record, Unreadable, read_levels};
+pub use file::{
+    FileError, LevelFile, MAX_NAME_CHARS, Record, Unreadable, Written, WrongExtension, read_file,
+    read_levels, write_file,
+};
 pub use game::{Game, GameId, GameInfo, Starter, TileInfo, TileLook, UnknownGame};
 pub use level::{BadTile, Change, Level, LevelError, MAX_SIDE, Pos, Tile};
 pub use play::{
-    Action, ArchiveCell, BadMove, Frame, MAX_MOVES, Moves, Outcome, Piece, PieceId, Play, Rule,
+    Action, ArchiveCell, BadMove, BadMoves, Frame, MAX_MOVES, Moves, Outcome, Piece, PieceId, Play,
+    Rule,
 };
 pub use replay::{NotWon, Win, replay};
 pub use verdict::Verdict;

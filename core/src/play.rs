@@ -77,6 +77,19 @@ pub struct BadMove {
     letter: char,
 }
 
+/// Why some text is not a list of moves.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message explains its variant")]
+pub enum BadMoves {
+    #[error(transparent)]
+    Letter(#[from] BadMove),
+    #[error("there is a stray {0:?}")]
+    Stray(char),
+    #[error("the counts spell {0} moves, which is too many")]
+    TooMany(usize),
+}
+
 impl FromStr for Moves {
     type Err = BadMove;
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use tilejam_core::{GameId, Level, MAX_SIDE, Record, read_levels, replay};
+use tilejam_core::{GameId, Level, MAX_SIDE, Record, read_levels, replay, write_file};
 
 /// Of one file. The later ones differ only in how they were found.
 const MAX_PLAYED: usize = 3;
@@ -40,6 +40,7 @@ fn lasting(records: &[Record]) -> Vec<impl Debug + PartialEq> {
             record.solution.clone(),
             words(&record.name),
             words(&record.author),
+            words(&record.collection),
         )
     };
     records.iter().map(parts).collect()
@@ -70,6 +71,9 @@ fn play(
 
 pub fn seeds() -> Vec<Vec<u8>> {
     let mut seeds = Vec::new();
+    let yard = Record::new("1", GameId::Sokoban.starters()[0].level.clone());
+    let slc = write_file(GameId::Sokoban, "slc", &[yard]).expect("Sokoban has SLC");
+    seeds.push(slc.text.into_bytes());
     for game in GameId::ALL {
         for (width, height) in [(MAX_SIDE, 1), (1, MAX_SIDE), (MAX_SIDE, MAX_SIDE)] {
             let blank = Level::blank(*game, width.into(), height.into()).expect("the sides fit");
@@ -77,11 +81,9 @@ pub fn seeds() -> Vec<Vec<u8>> {
         }
         for starter in game.starters() {
             let json = game.write_records(&[Record {
-                id: "1".to_owned(),
                 name: Some(format!("{} café", starter.name)),
-                author: None,
-                level: starter.level.clone(),
                 solution: Some(starter.solution.clone()),
+                ..Record::new("1", starter.level.clone())
             }]);
             let text = game.write(&starter.level);
             let bare = starter.level.rows().join("\r\n").replace('.', " ");

@@ -33,4 +33,8 @@ macro_rules! migration {
 }
 
 /// Every migration, oldest first.
-pub const ALL: &[Migration] = &[migration!(1, "0001_initial"), migration!(2, "0002_leases")];
+pub const ALL: &[Migration] = &[
+    migration!(1, "0001_initial"),
+    migration!(2, "0002_leases"),
+    migration!(3, "0003_claims"),
+];

@@ -13,7 +13,7 @@ const LEVEL_DIGEST_BYTES: usize = 8;
 const VISITOR_DIGEST_BYTES: usize = 16;
 
 /// Names a room. It is no secret: a key opens the room.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct RoomId(String);
 
 impl RoomId {

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::harness::{Browser, Database, Server, WALK};
 
 /// Runs a command on the server's database, and gives what it printed.
-fn run(server: &Server, args: &[&str]) -> String {
+pub fn run(server: &Server, args: &[&str]) -> String {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tilejam"));
     let output = command
         .args(args)
@@ -19,7 +19,7 @@ fn run(server: &Server, args: &[&str]) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
-fn import(server: &Server, file: &str) -> Vec<Value> {
+pub fn import(server: &Server, file: &str) -> Vec<Value> {
     let path = server.database.scratch("levels.json");
     std::fs::write(&path, file).unwrap();
     let printed = run(server, &["import", path.to_str().unwrap(), "--json"]);
@@ -38,7 +38,7 @@ fn sample() -> String {
     json!({"levels": levels}).to_string()
 }
 
-async fn names(server: &Server, query: &str) -> Vec<Value> {
+pub async fn names(server: &Server, query: &str) -> Vec<Value> {
     let page = server
         .get(&format!("/api/levels?starters=false&{query}"))
         .await

@@ -1,14 +1,17 @@
 //! End-to-end tests, against the real binary.
 
+mod admin;
 mod archive;
 mod bots;
 mod candidates;
+mod claims;
 mod cli;
 mod clocks;
 mod cluster;
 mod compaction;
 mod crash;
 mod damage;
+mod files;
 mod flood;
 mod generate;
 mod harness;

@@ -17,6 +17,7 @@ const FATES: Record<Arrival, string> = {
   known: "There already",
   unsolvable: "Left out: it cannot be won",
   unsolved: "Left out: Keke found no solution in time",
+  removed: "Left out: this server's operator removed it",
 };
 
 interface Line {
@@ -63,7 +64,7 @@ export function Files({ game }: TabProps) {
       if ("error" in level) lines.push({ name, fate: `Unreadable: ${level.error}` });
       else {
         const { fate, id } = await importPatiently(level);
-        lines.push({ name, fate: FATES[fate], id });
+        lines.push({ name, fate: [FATES[fate], ...level.remarks].join("; "), id });
       }
       setProgress({ lines, total: levels.length });
     }

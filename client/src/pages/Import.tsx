@@ -8,6 +8,8 @@ import { gameOf } from "../level/grid";
 import { Dialog } from "../ui/Dialog";
 import { Failure } from "../ui/Failure";
 import { FileButton } from "../ui/FileButton";
+import { LIMITS } from "../ui/LimitedInput";
+import { toast } from "../ui/toast";
 import { useRequest } from "../ui/useRequest";
 import { count } from "../wording";
 import { openRoom } from "./openRoom";
@@ -17,13 +19,17 @@ type Readable = Exclude<ReadLevel, { error: string }>;
 /** Each thumbnail is a canvas, and a file can hold thousands of levels. */
 const LEVELS_A_PAGE = 48;
 
-const open = ({ level, text, name, author }: Readable) =>
-  openRoom({
+async function open({ level, text, name, author, remarks }: Readable) {
+  const title = [...(name ?? "").trim()];
+  if (title.length > LIMITS.title) title.splice(LIMITS.title - 1, title.length, "…");
+  await openRoom({
     game: level.game,
     level: text,
-    title: name ?? undefined,
+    title: title.join(""),
     author: author ?? undefined,
   });
+  if (remarks.length > 0) toast({ text: `From this file, ${remarks.join("; ")}.` });
+}
 
 export function Import({ games }: { games: GameInfo[] }) {
   const [text, setText] = useState("");

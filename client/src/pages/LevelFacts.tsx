@@ -19,7 +19,8 @@ export const MAKERS: Record<MadeBy, string> = {
   both: "Made by people and bots",
 };
 
-export function Byline({ entry: { authors, published_at, level } }: { entry: ViewedLevel }) {
+export function Byline({ entry }: { entry: ViewedLevel }) {
+  const { authors, collection, published_at, level } = entry;
   return (
     <p class="quiet">
       {authors.map((author, index) => (
@@ -39,6 +40,7 @@ export function Byline({ entry: { authors, published_at, level } }: { entry: Vie
         </span>
       ))}
       {authors.length > 0 && " · "}
+      {collection && `From ${collection} · `}
       {day(published_at)}
     </p>
   );

@@ -4,7 +4,7 @@ import type { ComponentProps } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 /** The server's limits, in characters. */
-const LIMITS = { name: 200, title: 200, reason: 200, message: 5000 };
+export const LIMITS = { name: 200, title: 200, reason: 200, message: 5000 };
 
 type Kind = keyof typeof LIMITS;
 

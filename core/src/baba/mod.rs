@@ -22,11 +22,12 @@ use self::state::State;
 use crate::archive::Objectives;
 use crate::brush::Craft;
 use crate::evolve::{Flaws, Site};
+use crate::file::Format;
 use crate::game::Internals;
 use crate::solve::{self, Report, Search};
 use crate::{
-    Action, FileError, Game, GameId, GameInfo, Level, Play, Record, Starter, Tile, TileInfo,
-    TileLook, Unreadable,
+    Action, FileError, Game, GameId, GameInfo, Level, LevelFile, Play, Record, Starter, Tile,
+    TileInfo, TileLook,
 };
 
 pub(crate) struct Baba;
@@ -112,8 +113,12 @@ impl Game for Baba {
 }
 
 impl Internals for Baba {
-    fn read(&self, text: &str) -> Result<Vec<Result<Record, Unreadable>>, FileError> {
+    fn read(&self, text: &str) -> Result<LevelFile, FileError> {
         file::read(text)
+    }
+
+    fn formats(&self) -> &'static [Format] {
+        file::FORMATS
     }
 
     fn mutate(&self, site: &mut Site) {

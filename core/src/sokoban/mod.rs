@@ -17,11 +17,12 @@ use self::search::SokobanPuzzle;
 use crate::archive::Objectives;
 use crate::brush::Craft;
 use crate::evolve::{Flaws, Site};
+use crate::file::Format;
 use crate::game::Internals;
 use crate::solve::{self, Report, Search};
 use crate::{
-    Action, FileError, Game, GameId, GameInfo, Level, Moves, Play, Record, Starter, Tile, TileInfo,
-    TileLook, Unreadable,
+    Action, BadMoves, FileError, Game, GameId, GameInfo, Level, LevelFile, Moves, Play, Record,
+    Starter, Tile, TileInfo, TileLook,
 };
 
 pub(crate) struct Sokoban;
@@ -103,6 +104,10 @@ impl Game for Sokoban {
         file::write_moves(level, moves)
     }
 
+    fn read_moves(&self, text: &str) -> Result<Moves, BadMoves> {
+        file::read_moves(text)
+    }
+
     fn write_records(&self, records: &[Record]) -> String {
         file::write_collection(records)
     }
@@ -113,8 +118,12 @@ impl Game for Sokoban {
 }
 
 impl Internals for Sokoban {
-    fn read(&self, text: &str) -> Result<Vec<Result<Record, Unreadable>>, FileError> {
-        Ok(file::read(text))
+    fn read(&self, text: &str) -> Result<LevelFile, FileError> {
+        file::read(text)
+    }
+
+    fn formats(&self) -> &'static [Format] {
+        file::FORMATS
     }
 
     fn mutate(&self, site: &mut Site) {

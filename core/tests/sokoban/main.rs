@@ -3,6 +3,7 @@
 mod brush;
 mod evolving;
 mod files;
+mod grammar;
 mod playing;
 #[path = "../public/mod.rs"]
 mod public;

@@ -12,6 +12,7 @@ use utoipa::ToSchema;
 
 use super::compute;
 use super::problem::Problem;
+use crate::archive::files;
 
 /// The most pieces in the frames of one answer, but for its last frame.
 const MAX_REPLAY_PIECES: usize = 100_000;
@@ -33,10 +34,13 @@ pub enum ReadLevel {
         id: String,
         name: Option<String>,
         author: Option<String>,
+        collection: Option<String>,
         level: Level,
         solution: Option<Moves>,
         /// As a new room takes it.
         text: String,
+        /// What could not be read of it, and each limit that it is past.
+        remarks: Vec<String>,
     },
     Unreadable {
         id: String,
@@ -47,19 +51,15 @@ pub enum ReadLevel {
 impl From<Result<Record, Unreadable>> for ReadLevel {
     fn from(read: Result<Record, Unreadable>) -> Self {
         match read {
-            Ok(Record {
-                id,
-                name,
-                author,
-                level,
-                solution,
-            }) => Self::Read {
-                id,
-                name,
-                author,
-                solution,
-                text: level.game().write(&level),
-                level,
+            Ok(record) => Self::Read {
+                remarks: files::remarks(&record),
+                text: record.level.game().write(&record.level),
+                id: record.id,
+                name: record.name,
+                author: record.author,
+                collection: record.collection,
+                level: record.level,
+                solution: record.solution,
             },
             Err(Unreadable { id, error }) => Self::Unreadable {
                 id,

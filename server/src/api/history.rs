@@ -9,7 +9,9 @@ use utoipa::ToSchema;
 
 use super::App;
 use super::problem::Problem;
-use super::rooms::{self, CreatedRoom, Key};
+use super::rooms::{self, CreatedRoom, Key, Start};
+use super::visitor::Viewer;
+use crate::archive::sources::Sources;
 use crate::room::{Answer, Command, Overview, PARENT_NOTE, Version, VersionContent, VersionId};
 
 /// Lists the room's versions, oldest first.
@@ -89,7 +91,8 @@ pub struct CopyRequest {
     version: Option<VersionId>,
 }
 
-/// Makes a new room with the same level, title and credits, a fresh document and keys of its own.
+/// Makes a new room with the same level and title, a fresh document and keys of its own. It names
+/// the same authors, but acts for none of them except the one who asks.
 #[utoipa::path(
     post, path = "/api/rooms/{id}/copy", request_body = CopyRequest, params(("id" = String, Path), Key),
     responses((status = CREATED, body = CreatedRoom), (status = "default", body = Problem))
@@ -98,12 +101,13 @@ pub(super) async fn copy_room(
     State(app): State<App>,
     Path(id): Path<String>,
     Query(key): Query<Key>,
+    viewer: Viewer,
     Json(CopyRequest { version }): Json<CopyRequest>,
 ) -> Result<(StatusCode, Json<CreatedRoom>), Problem> {
     let Overview {
         mut level,
         mut title,
-        credits,
+        mut credits,
         bots,
         parent,
         ..
@@ -112,7 +116,20 @@ pub(super) async fn copy_room(
         VersionContent { level, title, .. } = content(&app, &id, version).await?;
     }
     let lineage = parent.map(|id| (PARENT_NOTE.to_owned(), id.to_string()));
-    rooms::found(&app, (level, title, credits), Vec::from_iter(lineage), bots).await
+    let own = viewer.works(&app).await?;
+    for credit in credits
+        .iter_mut()
+        .filter(|credit| !own.are_credited_by(credit))
+    {
+        credit.visitor = None;
+    }
+    let id = rooms::parse_id(&id)?;
+    let earlier = app.store.room_record(&id, Sources::RECORD).await?;
+    let start = Start {
+        sources: Some(Sources::of_copy(id, earlier, &level)),
+        ..Start::new(level, title, credits)
+    };
+    rooms::found(&app, start, Vec::from_iter(lineage), bots).await
 }
 
 async fn versions(

@@ -34,6 +34,7 @@ use utoipa::OpenApi;
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 
+use self::archive::files::Imports;
 pub use self::client::TrustedProxy;
 use self::compute::compute;
 use self::problem::Problem;
@@ -51,6 +52,7 @@ struct App {
     archive: Archive,
     /// All imports together take turns at the bots' pool as one room does.
     importer: Thinker,
+    imports: Imports,
     metrics: PrometheusHandle,
     trusted_proxies: Arc<[TrustedProxy]>,
     reach: Arc<Reach>,
@@ -73,9 +75,11 @@ pub fn router(
     store: Store,
     trusted_proxies: &[TrustedProxy],
     reach: Reach,
+    imports: Imports,
 ) -> anyhow::Result<Router> {
     let app = App {
         importer: hub.thinker(),
+        imports,
         archive: hub.archive().clone(),
         hub,
         store,

@@ -13,6 +13,7 @@ use super::archive::ArchivedLevel;
 use super::problem::Problem;
 use super::rooms::{self, Key};
 use super::{App, compute, games};
+use crate::archive::sources::Sources;
 use crate::archive::{Catalogue, Entry, measuring};
 use crate::room::{Command, Refused, text};
 
@@ -62,16 +63,25 @@ pub(super) async fn publish(
             "Only a level that is won can be published, but {cause}."
         ))
     };
+    let room_id = rooms::parse_id(&id)?;
+    let sources = app.store.room_record(&room_id, Sources::RECORD).await?;
     let prove = move || {
         let entry = Entry::prove(name, level, &solution, room.credits).map_err(not_won)?;
         Ok(Entry {
             parent: room.parent,
+            copied_from: Sources::claiming(sources, &entry.level),
             ..entry.measured(&measuring())
         })
     };
     let entry = compute(prove).await?;
 
-    if !app.store.add_level(&entry).await? {
+    if app.store.is_removed(&entry.id()).await? {
+        return Err(Problem::new(
+            StatusCode::FORBIDDEN,
+            "This server's operator has removed this level from the archive.",
+        ));
+    }
+    if !app.store.add_level(&entry).await? && !app.store.replace_copy(&entry, &room_id).await? {
         let known = app
             .store
             .level(&entry.id())

@@ -16,6 +16,7 @@ use super::problem::Problem;
 use super::visitor::Visitor;
 use super::{App, archive, compute};
 use crate::archive::files;
+use crate::archive::sources::Sources;
 use crate::clock;
 use crate::hub::Unopened;
 use crate::ids::{RoomId, VisitorId};
@@ -71,10 +72,32 @@ pub struct CreatedRoom {
     id: String,
     #[schema(value_type = BTreeMap<String, String>)]
     keys: Keys,
+    /// What could not be kept of the level's file.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[ts(as = "Option<Vec<String>>", optional)]
+    remarks: Vec<String>,
 }
 
-/// A level to start from, with its title and those who made it.
-type Start = (Level, String, Vec<Contributor>);
+/// A level to start from, and what is known of it.
+pub(super) struct Start {
+    pub level: Level,
+    pub title: String,
+    pub credits: Vec<Contributor>,
+    pub sources: Option<Sources>,
+    pub remarks: Vec<String>,
+}
+
+impl Start {
+    pub fn new(level: Level, title: String, credits: Vec<Contributor>) -> Self {
+        Self {
+            level,
+            title,
+            credits,
+            sources: None,
+            remarks: Vec::new(),
+        }
+    }
+}
 
 /// Makes a room. No account is needed.
 #[utoipa::path(post, path = "/api/rooms", request_body = NewRoom, responses((status = CREATED, body = CreatedRoom), (status = "default", body = Problem)))]
@@ -96,7 +119,7 @@ pub(super) async fn create_room(
             .axes()
             .map(|axis| (Document::objective_key(axis), objectives.digits(axis))),
     );
-    let (level, title, credits) = match (request.level, &request.from) {
+    let mut start = match (request.level, &request.from) {
         (Some(_), Some(_)) => {
             return Err(Problem::invalid(
                 "Give a level or an archive level to start from, not both.",
@@ -113,7 +136,7 @@ pub(super) async fn create_room(
                 visitor: None,
                 ..credit
             });
-            (entry.level, entry.name, named.collect())
+            Start::new(entry.level, entry.name, named.collect())
         }
         (None, None) => {
             let side = |given: Option<usize>| given.unwrap_or(game.info().default_side.into());
@@ -125,24 +148,25 @@ pub(super) async fn create_room(
                 Some(Sketch::Random) => game.sketch(&mut level, Some(rand::random())),
                 Some(Sketch::Blank) | None => {}
             }
-            (level, String::new(), Vec::new())
+            Start::new(level, String::new(), Vec::new())
         }
     };
     if request.solving == Some(true) {
         notes.push(("purpose".to_owned(), "solving".to_owned()));
     }
-    found(
-        &app,
-        (level, chosen_title.unwrap_or(title), credits),
-        notes,
-        bots,
-    )
-    .await
+    start.title = chosen_title.unwrap_or(start.title);
+    found(&app, start, notes, bots).await
 }
 
 pub(super) async fn found(
     app: &App,
-    (level, title, credits): Start,
+    Start {
+        level,
+        title,
+        credits,
+        sources,
+        remarks,
+    }: Start,
     mut notes: Vec<(String, String)>,
     bots: Vec<String>,
 ) -> Result<(StatusCode, Json<CreatedRoom>), Problem> {
@@ -155,7 +179,10 @@ pub(super) async fn found(
         bots,
         credits,
     };
-    let batch = compute(move || Ok(founding.batch(rand::random(), clock::now()))).await?;
+    let mut batch = compute(move || Ok(founding.batch(rand::random(), clock::now()))).await?;
+    if let Some(sources) = sources {
+        batch.put(Sources::RECORD, &sources);
+    }
     app.store.create_room(&id, game, batch).await?;
     tracing::info!(room = %id, %game, "made a room");
     Ok((
@@ -163,6 +190,7 @@ pub(super) async fn found(
         Json(CreatedRoom {
             id: id.to_string(),
             keys,
+            remarks,
         }),
     ))
 }
@@ -199,18 +227,20 @@ fn from_file(
             levels.len()
         ))
     })?;
-    let record = read.map_err(|bad| unreadable(bad.error.to_string()))?;
+    let mut record = read.map_err(|bad| unreadable(bad.error.to_string()))?;
 
     let visitor = visitor.filter(|_| record.author.is_none());
-    let mut credits = files::authors_of(&record.author.or(pasted_by).unwrap_or_default());
+    record.author = record.author.or(pasted_by);
+    let remarks = files::remarks(&record);
+    let mut credits = files::authors_of(&record.author.unwrap_or_default());
     if let [only] = &mut credits[..] {
         only.visitor = visitor;
     }
-    Ok((
-        record.level,
-        text::TITLE.clip(&record.name.unwrap_or_default()),
-        credits,
-    ))
+    let title = text::TITLE.clip(&record.name.unwrap_or_default());
+    Ok(Start {
+        remarks,
+        ..Start::new(record.level, title, credits)
+    })
 }
 
 /// The room's level, as a plain text file holds it.
@@ -240,11 +270,10 @@ pub(super) async fn room_file(
     let room = look(&app, &id, &key).await?;
     let game = room.level.game();
     Ok(game.write_records(&[Record {
-        id: "1".to_owned(),
         name: Some(text::TITLE.clip(&room.title)).filter(|name| !name.is_empty()),
         author: files::byline(&room.credits),
-        level: room.level,
         solution: room.solution,
+        ..Record::new("1", room.level)
     }]))
 }
 

@@ -14,8 +14,9 @@ use rand::distr::{Alphanumeric, SampleString};
 use super::App;
 use super::client::Client;
 use super::problem::Problem;
-use crate::archive::{Catalogue, Entry};
+use crate::archive::Entry;
 use crate::ids::VisitorId;
+use crate::room::Contributor;
 
 const COOKIE_NAME: &str = "tilejam_visitor";
 const SECRET_CHARS: usize = 32;
@@ -65,15 +66,30 @@ impl Viewer {
         self.account.as_deref().ok_or_else(guest)
     }
 
-    /// Once a browser belongs to an account, its cookie alone no longer shows this.
-    pub fn made(&self, entry: &Entry, catalogue: &Catalogue) -> bool {
+    pub(super) async fn works(&self, app: &App) -> Result<Works, Problem> {
+        Ok(Works(match &self.visitor {
+            Some(visitor) => app.store.acts_for(visitor).await?,
+            None => Vec::new(),
+        }))
+    }
+}
+
+/// What a viewer has made, by the browsers that it is credited to.
+pub struct Works(Vec<VisitorId>);
+
+impl Works {
+    pub fn include(&self, entry: &Entry) -> bool {
         entry
             .authors
             .iter()
-            .any(|credit| match catalogue.account_of(credit) {
-                Some(account) => self.account.as_deref() == Some(account),
-                None => credit.visitor.is_some() && credit.visitor == self.visitor,
-            })
+            .any(|credit| self.are_credited_by(credit))
+    }
+
+    pub fn are_credited_by(&self, credit: &Contributor) -> bool {
+        credit
+            .visitor
+            .as_ref()
+            .is_some_and(|visitor| self.0.contains(visitor))
     }
 }
 
@@ -98,16 +114,15 @@ fn cookie(client: Client, secret: String) -> HeaderValue {
     HeaderValue::try_from(cookie.to_string()).expect("the secret is letters and digits")
 }
 
+/// The header also holds the cookies of other apps on this host, which may be any bytes at all.
 fn secret(headers: &HeaderMap) -> Option<String> {
-    let lines = headers
-        .get_all(COOKIE)
-        .iter()
-        .filter_map(|line| line.to_str().ok());
-    let cookie = lines
-        .flat_map(Cookie::split_parse)
-        .flatten()
-        .find(|cookie| cookie.name() == COOKIE_NAME)?;
-    let secret = cookie.value();
-    (secret.len() == SECRET_CHARS && secret.bytes().all(|byte| byte.is_ascii_alphanumeric()))
-        .then(|| secret.to_owned())
+    let lines = headers.get_all(COOKIE).iter();
+    let lines = lines.map(|line| String::from_utf8_lossy(line.as_bytes()));
+    let is_secret = |text: &str| {
+        text.len() == SECRET_CHARS && text.bytes().all(|byte| byte.is_ascii_alphanumeric())
+    };
+    let mut cookies = lines.flat_map(Cookie::split_parse).flatten();
+    let cookie =
+        cookies.find(|cookie| cookie.name() == COOKIE_NAME && is_secret(cookie.value()))?;
+    Some(cookie.value().to_owned())
 }

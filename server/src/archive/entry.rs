@@ -11,7 +11,7 @@ use ts_rs::TS;
 use utoipa::ToSchema;
 
 use crate::clock::{self, Millis};
-use crate::ids::LevelId;
+use crate::ids::{LevelId, RoomId};
 use crate::room::Contributor;
 
 /// A level's place in the order of publication.
@@ -45,10 +45,14 @@ pub struct Entry {
     /// What `solution` earns.
     pub place: Place,
     pub authors: Vec<Contributor>,
+    /// The name of the collection that it was imported from.
+    pub collection: Option<String>,
     /// What a starter level teaches.
     pub lesson: Option<String>,
     /// The level that it is a remix of.
     pub parent: Option<LevelId>,
+    /// The rooms that it was copied from unchanged, whose claim to it comes first.
+    pub copied_from: Vec<RoomId>,
     /// The fewest that it is known to be won in.
     pub moves: usize,
     pub ratings: Ratings,
@@ -78,8 +82,10 @@ impl Entry {
             solution: win.solution,
             place: win.place,
             authors,
+            collection: None,
             lesson: None,
             parent: None,
+            copied_from: Vec::new(),
             ratings: Ratings::default(),
             published_at: clock::now(),
         })

@@ -1,9 +1,10 @@
 //! Between the archive's levels and those of files.
 
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 use tilejam_core::cartographer::Elite;
 use tilejam_core::solve::{Search, solve};
-use tilejam_core::{Record, Verdict};
+use tilejam_core::{MAX_MOVES, MAX_NAME_CHARS, Record, Verdict};
 use tilejam_crdt::control::Author;
 use ts_rs::TS;
 use utoipa::ToSchema;
@@ -12,7 +13,6 @@ use super::{Entry, measuring};
 use crate::ids::LevelId;
 use crate::room::{Contributor, text};
 use crate::store::{Store, StoreError};
-use tilejam_core::MAX_MOVES;
 
 /// Between the authors of one level, as in the files of Baba is Y'all.
 const AND: &str = " + ";
@@ -36,6 +36,8 @@ pub enum Arrival {
     Unsolvable,
     /// It was left out, as Keke found no solution in time.
     Unsolved,
+    /// It was left out, as the server's operator has removed it.
+    Removed,
 }
 
 pub fn authors_of(names: &str) -> Vec<Contributor> {
@@ -68,7 +70,37 @@ pub fn byline(authors: &[Contributor]) -> Option<String> {
         };
         format!("{}{mark}", author.name)
     };
-    (!authors.is_empty()).then(|| Vec::from_iter(authors.iter().map(name)).join(AND))
+    let mut names = Vec::from_iter(authors.iter().map(name));
+    let mut seen = FxHashSet::default();
+    names.retain(|name| seen.insert(name.clone()));
+    (!names.is_empty()).then(|| names.join(AND))
+}
+
+/// What the file's reader could not keep of a level, and what is past the limits of a room or the
+/// archive.
+pub fn remarks(record: &Record) -> Vec<String> {
+    let is_long = |text: &str| text.trim().chars().nth(MAX_NAME_CHARS).is_some();
+    let cut = |what| format!("{what} is cut to {MAX_NAME_CHARS} characters");
+    let mut authors = record.author.iter().flat_map(|names| names.split(AND));
+    let moves = record
+        .solution
+        .as_ref()
+        .filter(|moves| moves.len() > MAX_MOVES);
+    let limits = [
+        (record.name.as_deref().is_some_and(is_long)).then(|| cut("the title")),
+        (record.collection.as_deref().is_some_and(is_long)).then(|| cut("the collection's name")),
+        (authors.clone().any(is_long)).then(|| cut("an author's name")),
+        (authors.nth(MAX_AUTHORS))
+            .map(|_| format!("only the first {MAX_AUTHORS} authors are kept")),
+        moves.map(|moves| {
+            format!(
+                "the solution has {} moves, past the limit of {MAX_MOVES}",
+                moves.len()
+            )
+        }),
+    ];
+    let of_file = record.remarks.iter().cloned();
+    of_file.chain(limits.into_iter().flatten()).collect()
 }
 
 /// An entry and how it was won, or why there is none.
@@ -84,6 +116,9 @@ pub async fn import<E: From<StoreError>, F: Future<Output = Result<Admission, E>
     let id = LevelId::of(&record.level);
     if store.level(&id).await?.is_some() {
         return Ok((Arrival::Known, Some(id)));
+    }
+    if store.is_removed(&id).await? {
+        return Ok((Arrival::Removed, None));
     }
     Ok(match admitting(record).await? {
         Ok((entry, fate)) if store.add_level(&entry).await? => (fate, Some(id)),
@@ -102,7 +137,15 @@ pub fn admit(record: Record, search: &Search) -> Admission {
     let authors = authors_of(&record.author.unwrap_or_default());
     let prove = |moves: &[_]| {
         let moves = &moves[..moves.len().min(MAX_MOVES)];
-        Entry::prove(name.clone(), record.level.clone(), moves, authors.clone()).ok()
+        let entry = Entry::prove(name.clone(), record.level.clone(), moves, authors.clone());
+        let collection = record
+            .collection
+            .as_deref()
+            .map(|name| text::TITLE.clip(name));
+        Some(Entry {
+            collection: collection.filter(|name| !name.is_empty()),
+            ..entry.ok()?
+        })
     };
     if let Some(entry) = record.solution.as_deref().and_then(prove) {
         return Ok((entry.measured(&measuring()), Arrival::Added));
@@ -137,8 +180,10 @@ impl From<Entry> for Record {
             id: entry.id().to_string(),
             author: byline(&entry.authors),
             name: Some(entry.name),
+            collection: entry.collection,
             level: entry.level,
             solution: Some(entry.solution),
+            remarks: Vec::new(),
         }
     }
 }

@@ -10,6 +10,7 @@ pub mod listing;
 pub mod map;
 mod pairs;
 pub mod preview;
+pub mod sources;
 pub mod statistics;
 
 use std::sync::{Arc, Mutex, PoisonError};

@@ -24,6 +24,14 @@ const EXAMPLES: &[(&str, &str)] = &[
         "check levels.json",
     ),
     (
+        "Try some moves on a file of one level",
+        "check yard.sok --solution rRR",
+    ),
+    (
+        "Write an SLC collection as SOK",
+        "convert levels.slc levels.sok",
+    ),
+    (
         "Solve each level, two at a time",
         "solve levels.json --jobs 2",
     ),
@@ -58,6 +66,14 @@ const EXAMPLES: &[(&str, &str)] = &[
     (
         "Let someone back into their account",
         "admin reset-password NAME",
+    ),
+    (
+        "See what one author's removal would take out",
+        "admin remove-level --author NAME --dry-run",
+    ),
+    (
+        "Delete the rooms that nobody has opened for a year",
+        "admin prune-rooms --idle-days 365",
     ),
     (
         "Lend a room this computer's cores, by its Suggest link",

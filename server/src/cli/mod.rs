@@ -38,6 +38,8 @@ enum Command {
     Serve(serve::Serve),
     /// Replay the solutions stored in a level file
     Check(levels::Check),
+    /// Write a level file in another format, and say what that cannot hold
+    Convert(levels::Convert),
     /// Search for a solution to each level of a file
     Solve(levels::Solve),
     /// Evolve each level of a file
@@ -52,7 +54,7 @@ enum Command {
     Import(levels::Import),
     /// Write the archive's levels as a file
     Export(export::Export),
-    /// Remove a level or an account, or reset a password
+    /// Remove levels, rooms or an account, or reset a password
     Admin(admin::Admin),
     /// Run a built-in bot in a room on any server
     Bot(bot::Bot),
@@ -70,6 +72,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
     match cli.command.unwrap_or(Command::Serve(cli.serve)) {
         Command::Serve(serve) => block_on(serve.run(), serve.log_format),
         Command::Check(check) => check.run(),
+        Command::Convert(convert) => convert.run(),
         Command::Solve(solve) => solve.run(),
         Command::Evolve(evolve) => evolve.run(),
         Command::Suggest(suggest) => suggest.run(),

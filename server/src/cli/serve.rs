@@ -15,6 +15,7 @@ use tokio::time::timeout;
 
 use super::database::Database;
 use super::{capacity, log, signals};
+use crate::api::archive::files::Imports;
 use crate::api::reach::{Origin, Reach};
 use crate::api::{self, TrustedProxy, listener};
 use crate::cluster::{Cluster, Nats};
@@ -83,6 +84,9 @@ pub struct Serve {
     /// Have a bot fill the archive's empty cells, in a listed room where anyone can watch
     #[arg(long, env = "TILEJAM_CARTOGRAPHER")]
     cartographer: bool,
+    /// Let only those who are signed in import levels into the archive
+    #[arg(long, env = "TILEJAM_NO_ANONYMOUS_IMPORT")]
+    no_anonymous_import: bool,
 }
 
 /// A server that is ready for its first request.
@@ -115,7 +119,7 @@ impl Serve {
             never = listener::serve(started.listener, started.app) => match never {},
             () = stop => tracing::info!("stopping"),
         }
-        let saving = aloud("the last edits to be saved", started.hub.shut_down());
+        let saving = aloud("rooms to be saved and peers to leave", started.hub.shut_down());
         timeout(SHUTDOWN_PATIENCE, saving).await.map_err(|_| {
             anyhow!("some edits could not be saved; their authors' pages still hold them")
         })?;
@@ -150,7 +154,18 @@ impl Serve {
         aloud("the archive to be read", hub.archive().catalogue())
             .await
             .context("cannot read the archive")?;
-        let app = api::router(hub.clone(), store.clone(), &self.trusted_proxy, reach)?;
+        let imports = if self.no_anonymous_import {
+            Imports::Accounts
+        } else {
+            Imports::Anyone
+        };
+        let app = api::router(
+            hub.clone(),
+            store.clone(),
+            &self.trusted_proxy,
+            reach,
+            imports,
+        )?;
 
         if self.cartographer {
             tokio::spawn(cartographer::run(hub.clone()));

@@ -113,6 +113,8 @@ enum Ending {
     /// Another server has opened the room, or the database has gone back in time. Its peers
     /// reconnect, and give back what is missing.
     Fenced,
+    /// An operator has deleted it, as its peers learn when they reconnect.
+    Removed,
 }
 
 /// All that an open room needs of the world. Dropping it closes the room's peers.
@@ -166,7 +168,10 @@ impl Driver {
                         Event::Shutdown
                     } else {
                         unload_at = Instant::now() + hub.linger;
-                        self.event_for(input, room).await
+                        let Some(event) = self.event_for(input, room).await else {
+                            return Ending::Removed;
+                        };
+                        event
                     }
                 }
                 Some(outcome) = OptionFuture::from(self.storing.as_mut()) => {
@@ -209,8 +214,9 @@ impl Driver {
         Ending::Stopped
     }
 
-    async fn event_for(&mut self, input: Input, room: &mut Room) -> Event {
-        match input {
+    /// `None` if the room is gone.
+    async fn event_for(&mut self, input: Input, room: &mut Room) -> Option<Event> {
+        Some(match input {
             Input::Join {
                 peer,
                 ticket,
@@ -223,7 +229,7 @@ impl Driver {
                 self.weight.note_received(&frame);
                 let growth = self.weight.carry_now(|| room.growth(peer, &frame));
                 if self.make_room_for(growth).await {
-                    return Event::Received { peer, frame };
+                    return Some(Event::Received { peer, frame });
                 }
                 count_refusal("memory");
                 self.outlets.close(peer, Close::no_memory());
@@ -241,7 +247,8 @@ impl Driver {
                 let call = self.calls.add(reply);
                 Event::Call { call, key, command }
             }
-        }
+            Input::Removed => return None,
+        })
     }
 
     /// Idle rooms give way first, and then this room's bots.

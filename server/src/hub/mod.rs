@@ -8,6 +8,7 @@ mod connection;
 mod driver;
 mod queue;
 mod remote;
+mod removals;
 pub mod solver;
 mod task;
 #[cfg(test)]
@@ -60,6 +61,8 @@ enum Input {
         command: Command,
         reply: Reply,
     },
+    /// The room is no longer in the store.
+    Removed,
 }
 
 impl Input {
@@ -67,7 +70,7 @@ impl Input {
         match self {
             Self::Join { outlet, .. } => outlet.close(unopened.into()),
             Self::Call { reply, .. } => drop(reply.send(Err(CallError::Unopened(unopened)))),
-            Self::Received { .. } | Self::Left { .. } => {}
+            Self::Received { .. } | Self::Left { .. } | Self::Removed => {}
         }
     }
 }
@@ -162,6 +165,7 @@ impl Hub {
             stopping: CancellationToken::new(),
         });
         tokio::spawn(remote::gateway::accept_all(hub.clone()));
+        tokio::spawn(removals::watch(hub.clone()));
         hub
     }
 

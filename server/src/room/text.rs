@@ -1,5 +1,7 @@
 //! The limits on what people type.
 
+use tilejam_core::MAX_NAME_CHARS;
+
 use super::Refused;
 
 /// One sort of text, with the most characters that it may have.
@@ -11,11 +13,11 @@ pub struct Field {
 
 pub const NAME: Field = Field {
     what: "A name",
-    max_chars: 200,
+    max_chars: MAX_NAME_CHARS,
 };
 pub const TITLE: Field = Field {
     what: "A title",
-    max_chars: 200,
+    max_chars: MAX_NAME_CHARS,
 };
 pub const VERSION: Field = Field {
     what: "A version's name",

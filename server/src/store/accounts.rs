@@ -1,7 +1,8 @@
 //! Accounts, and the browsers that belong to them.
 //!
 //! Credit goes to a browser. Signing in gives the browser that it was, and the new one that it
-//! becomes, to the account for good; only the new one is signed in.
+//! becomes, to the account for good; only the new one is signed in. When an account is deleted, the
+//! browsers that are signed in to it keep all that it made.
 
 use super::{Store, StoreError};
 use crate::clock::{self, Millis};
@@ -58,6 +59,23 @@ impl Store {
             .await?)
     }
 
+    /// The browsers whose work this one may withdraw. Once it has belonged to an account, its cookie
+    /// counts only if it is signed in, or was when the account was deleted.
+    pub async fn acts_for(&self, visitor: &VisitorId) -> Result<Vec<VisitorId>, StoreError> {
+        let query = sqlx::query_scalar(
+            "SELECT other.id FROM visitors own JOIN visitors other ON other.account = own.account
+             WHERE own.id = $1 AND own.signed_in_until > $2
+             UNION SELECT other.id FROM visitors own JOIN visitors other ON other.former_account = own.former_account
+             WHERE own.id = $1 AND own.signed_in_until > 0
+             UNION SELECT $1 WHERE NOT EXISTS (
+                 SELECT 1 FROM visitors WHERE id = $1 AND (account IS NOT NULL OR former_account IS NOT NULL)
+             )",
+        );
+        let query = query.bind(visitor.as_str()).bind(clock::now() as i64);
+        let ids = query.fetch_all(&self.reads).await?;
+        Ok(ids.into_iter().map(VisitorId::stored).collect())
+    }
+
     pub async fn sign_in(
         &self,
         account: &str,
@@ -65,6 +83,14 @@ impl Store {
         fresh: &VisitorId,
     ) -> Result<(), StoreError> {
         let (mut transaction, revision) = self.revise().await?;
+        if let Some(guest) = guest {
+            let inherit = sqlx::query(
+                "UPDATE visitors SET account = $2, former_account = NULL, signed_in_until = 0, revision = $3
+                 WHERE former_account = (SELECT former_account FROM visitors WHERE id = $1 AND signed_in_until > 0)",
+            );
+            let inherit = inherit.bind(guest.as_str()).bind(account).bind(revision);
+            inherit.execute(&mut *transaction).await?;
+        }
         let guest = guest.map(|guest| (guest, 0));
         for (visitor, until) in guest
             .into_iter()
@@ -72,7 +98,7 @@ impl Store {
         {
             sqlx::query(
                 "INSERT INTO visitors (id, account, signed_in_until, revision) VALUES ($1, $2, $3, $4)
-                 ON CONFLICT (id) DO UPDATE SET account = COALESCE(visitors.account, excluded.account),
+                 ON CONFLICT (id) DO UPDATE SET account = COALESCE(visitors.account, excluded.account), former_account = NULL,
                  signed_in_until = excluded.signed_in_until, revision = excluded.revision",
             )
             .bind(visitor.as_str())
@@ -108,11 +134,15 @@ impl Store {
     pub async fn remove_account(&self, account: &str) -> Result<(), StoreError> {
         let (mut transaction, revision) = self.revise().await?;
         let release = sqlx::query(
-            "UPDATE visitors SET account = NULL, signed_in_until = 0, revision = $2 WHERE account = $1",
+            "UPDATE visitors SET account = NULL, former_account = $3, revision = $2,
+             signed_in_until = CASE WHEN signed_in_until > $4 THEN signed_in_until ELSE 0 END WHERE account = $1",
         );
         release
             .bind(account)
             .bind(revision)
+            // The name is free to be taken again, so it would not do.
+            .bind(format!("{:032x}", rand::random::<u128>()))
+            .bind(clock::now() as i64)
             .execute(&mut *transaction)
             .await?;
         let delete = sqlx::query("DELETE FROM accounts WHERE name = $1");

@@ -8,11 +8,12 @@ use tilejam_core::{GameId, Level};
 
 use super::{Store, StoreError};
 use crate::archive::{self, Card, Entry, MadeBy, News, Number};
-use crate::ids::{LevelId, VisitorId};
+use crate::ids::{LevelId, RoomId, VisitorId};
 use crate::room::Contributor;
 
 /// How many levels one query asks for.
 const FETCH_LEVELS: usize = 500;
+const SHOWN_LEVEL: &str = "SELECT * FROM levels WHERE id = $1 AND removed_at IS NULL";
 
 impl Store {
     /// Begins a change to the archive, and gives its revision. Changes wait for each other here, so
@@ -27,7 +28,7 @@ impl Store {
         Ok((transaction, revision))
     }
 
-    /// Gives `false`, and changes nothing, if the level is there already.
+    /// Gives `false`, and changes nothing, if the level is there already or is kept out.
     pub async fn add_level(&self, entry: &Entry) -> Result<bool, StoreError> {
         Ok(self.add_levels(std::slice::from_ref(entry)).await? > 0)
     }
@@ -37,7 +38,7 @@ impl Store {
         let (mut transaction, revision) = self.revise().await?;
         let mut added = 0;
         for entry in entries {
-            added += usize::from(insert(&mut transaction, entry, revision).await?);
+            added += usize::from(insert(&mut transaction, entry, revision, "DO NOTHING").await?);
         }
         if added > 0 {
             transaction.commit().await?;
@@ -55,22 +56,26 @@ impl Store {
         self.add_levels(&Vec::from_iter(wanted)).await.map(drop)
     }
 
-    /// Gives `false` if there is no such level.
-    pub async fn remove_level(&self, id: &LevelId) -> Result<bool, StoreError> {
+    /// Puts a room's level in the place of the same one that a copy of the room published. It keeps
+    /// its ratings. Gives `false` if the one that is there came from no such copy.
+    pub async fn replace_copy(&self, entry: &Entry, room: &RoomId) -> Result<bool, StoreError> {
         let (mut transaction, revision) = self.revise().await?;
-        sqlx::query("INSERT INTO withdrawals (number, id, revision) SELECT number, id, $2 FROM levels WHERE id = $1")
-            .bind(id.as_str())
-            .bind(revision)
-            .execute(&mut *transaction)
-            .await?;
-        let delete = sqlx::query("DELETE FROM levels WHERE id = $1").bind(id.as_str());
-        let done = delete.execute(&mut *transaction).await?;
+        let query = sqlx::query(SHOWN_LEVEL).bind(entry.id().to_string());
+        let row = query.fetch_optional(&mut *transaction).await?;
+        let known = row.as_ref().map(self::entry).transpose()?;
+        if !known.is_some_and(|known| known.copied_from.contains(room)) {
+            return Ok(false);
+        }
+        let replace = "DO UPDATE SET name = excluded.name, solution = excluded.solution, cell = excluded.cell,
+            authors = excluded.authors, parent = excluded.parent, copied_from = excluded.copied_from,
+            moves = excluded.moves, revision = excluded.revision";
+        insert(&mut transaction, entry, revision, replace).await?;
         transaction.commit().await?;
-        Ok(done.rows_affected() > 0)
+        Ok(true)
     }
 
     pub async fn level(&self, id: &LevelId) -> Result<Option<Entry>, StoreError> {
-        let query = sqlx::query("SELECT * FROM levels WHERE id = $1").bind(id.as_str());
+        let query = sqlx::query(SHOWN_LEVEL).bind(id.as_str());
         let row = query.fetch_optional(&self.reads).await?;
         row.as_ref().map(entry).transpose()
     }
@@ -80,7 +85,9 @@ impl Store {
         let mut entries = Vec::new();
         for numbers in numbers.chunks(FETCH_LEVELS) {
             let list = Vec::from_iter(numbers.iter().map(Number::to_string)).join(",");
-            let sql = AssertSqlSafe(format!("SELECT * FROM levels WHERE number IN ({list})"));
+            let sql = AssertSqlSafe(format!(
+                "SELECT * FROM levels WHERE number IN ({list}) AND removed_at IS NULL"
+            ));
             let rows = sqlx::query(sql)
                 .persistent(false)
                 .fetch_all(&self.reads)
@@ -117,7 +124,9 @@ impl Store {
         let since =
             async |sql: &'static str| sqlx::query(sql).bind(after).fetch_all(&self.reads).await;
         let mut news = News::default();
-        let levels = "SELECT number, game, name, cell, authors, lesson, parent, moves, ratings FROM levels WHERE revision > $1";
+        let levels =
+            "SELECT number, game, name, cell, authors, lesson, parent, moves, ratings FROM levels
+            WHERE revision > $1 AND removed_at IS NULL";
         for row in since(levels).await? {
             news.cards.push(card(&row)?);
         }
@@ -137,12 +146,14 @@ async fn insert(
     connection: &mut AnyConnection,
     entry: &Entry,
     revision: i64,
+    on_conflict: &'static str,
 ) -> Result<bool, StoreError> {
     let game = entry.level.game();
-    let done = sqlx::query(
-        "INSERT INTO levels (id, game, name, grid, solution, cell, authors, lesson, parent, moves, ratings, published_at, revision)
-         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13) ON CONFLICT (id) DO NOTHING",
-    )
+    let done = sqlx::query(AssertSqlSafe(format!(
+        "INSERT INTO levels (id, game, name, grid, solution, cell, authors, lesson, parent, moves, ratings, published_at, revision,
+                             collection, copied_from)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15) ON CONFLICT (id) {on_conflict}",
+    )))
     .bind(entry.id().as_str())
     .bind(game.to_string())
     .bind(&entry.name)
@@ -156,6 +167,8 @@ async fn insert(
     .bind(serde_json::to_string(&entry.ratings).expect("ratings are plain data"))
     .bind(entry.published_at as i64)
     .bind(revision)
+    .bind(&entry.collection)
+    .bind(serde_json::to_string(&entry.copied_from).expect("ids are plain data"))
     .execute(connection)
     .await?;
     Ok(done.rows_affected() > 0)
@@ -203,8 +216,10 @@ fn entry(row: &AnyRow) -> Result<Entry, StoreError> {
         solution: text("solution")?.parse().map_err(StoreError::damaged)?,
         place: card.place,
         authors: card.authors.into(),
+        collection: row.try_get("collection")?,
         lesson: row.try_get("lesson")?,
         parent: card.parent,
+        copied_from: json(row, "copied_from")?,
         moves: card.moves as usize,
         ratings: card.ratings,
         published_at: row.try_get::<i64, _>("published_at")? as u64,

@@ -10,6 +10,7 @@ mod lobby;
 mod location;
 mod log;
 mod postgres;
+mod removals;
 mod rooms;
 mod schema;
 mod sqlite;
@@ -27,6 +28,7 @@ pub use self::leases::{Claim, Epoch};
 pub use self::location::Location;
 pub use self::log::{Commit, Outcome, Seq};
 pub use self::postgres::SharedSessions;
+pub use self::removals::{Heading, Standing};
 use crate::waiting::aloud;
 
 /// Why the database did not do what was asked.

@@ -42,7 +42,10 @@ fn equally_wide(rows: &[&str]) -> bool {
 /// Tells indentation and trailing spaces from spaces that are cells.
 fn without_margins<'a>(lines: &[&'a str]) -> Vec<&'a str> {
     let trimmed: Vec<_> = lines.iter().map(|line| line.trim()).collect();
-    if trimmed.iter().all(|row| has_solid_ends(row)) {
+    let uses_dots = lines.iter().any(|line| line.contains('.'));
+    // Where spaces are the empty cells, one that begins or ends a row is a gap in the ring.
+    let has_gaps = !uses_dots && equally_wide(lines) && !equally_wide(&trimmed);
+    if trimmed.iter().all(|row| has_solid_ends(row)) && !has_gaps {
         return trimmed;
     }
     let drawn = lines.iter().filter(|line| !line.trim().is_empty());
@@ -61,7 +64,6 @@ fn without_margins<'a>(lines: &[&'a str]) -> Vec<&'a str> {
     };
     let cropped: Vec<_> = lines.iter().map(cut).collect();
 
-    let uses_dots = lines.iter().any(|line| line.contains('.'));
     let uses_spaces = cropped.iter().any(|row| row.contains(is_space));
     let ringed = trimmed.iter().filter(|row| has_solid_ends(row)).count() * 2 > lines.len();
     let tabbed = lines.iter().any(|line| line.contains('\t'));

@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::{Deserializer, Value};
 
 use super::{grid, is_fence};
-use crate::{FileError, LevelError, Moves, Record, Unreadable};
+use crate::{FileError, LevelError, LevelFile, Moves, Record, Unreadable};
 
 /// The JSON in a file, if it has any. Titles, fences and prose around it become blank lines, so
 /// that errors give the file's own line numbers.
@@ -34,7 +34,9 @@ fn opens_json(line: &str) -> bool {
     line.starts_with('{') || line.strip_prefix('[').is_some_and(|rest| !is_title(rest))
 }
 
-pub(super) fn read(mut json: String) -> Result<Vec<Result<Record, Unreadable>>, FileError> {
+const FIELDS: [&str; 6] = ["id", "name", "author", "collection", "ascii", "solution"];
+
+pub(super) fn read(mut json: String) -> Result<LevelFile, FileError> {
     // Trailing commas go too. serde_json then refuses nesting deep enough to overflow the stack.
     json_strip_comments::strip(&mut json)
         .map_err(|_| FileError::Json("a comment or a string is not closed".to_owned()))?;
@@ -50,9 +52,13 @@ pub(super) fn read(mut json: String) -> Result<Vec<Result<Record, Unreadable>>, 
         }
     }
     let numbered = entries.iter().zip(1..);
-    Ok(numbered
-        .map(|(entry, position)| record(entry, position))
-        .collect())
+    let mut fields = entries.iter().filter_map(Value::as_object).flatten();
+    Ok(LevelFile {
+        levels: numbered
+            .map(|(entry, position)| record(entry, position))
+            .collect(),
+        has_notes: fields.any(|(name, _)| !FIELDS.contains(&name.as_str())),
+    })
 }
 
 fn record(entry: &Value, position: usize) -> Result<Record, Unreadable> {
@@ -67,13 +73,19 @@ fn record(entry: &Value, position: usize) -> Result<Record, Unreadable> {
         let lines = ascii.split(['\r', '\n']).filter(|line| !line.is_empty());
         grid::read(&lines.collect::<Vec<_>>())
     });
+    let solution = field("solution").map(|moves| moves.parse::<Moves>());
+    let fault = solution.iter().filter_map(|moves| moves.as_ref().err());
     match level {
         Ok(level) => Ok(Record {
             id,
             name: field("name"),
             author: field("author"),
+            collection: field("collection"),
             level,
-            solution: field("solution").and_then(|moves| moves.parse().ok()),
+            remarks: fault
+                .map(|fault| format!("in the solution, {fault}"))
+                .collect(),
+            solution: solution.and_then(Result::ok),
         }),
         Err(error) => Err(Unreadable { id, error }),
     }
@@ -85,6 +97,8 @@ struct Entry<'a> {
     id: &'a str,
     name: &'a str,
     author: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    collection: Option<&'a str>,
     ascii: String,
     solution: Moves,
 }
@@ -96,6 +110,7 @@ pub(in crate::baba) fn write(records: &[Record]) -> String {
             id: &record.id,
             name: record.name.as_deref().unwrap_or_default(),
             author: record.author.as_deref().unwrap_or_default(),
+            collection: record.collection.as_deref(),
             ascii: grid::write(&record.level).trim_end().to_owned(),
             solution: record.solution.clone().unwrap_or_default(),
         };

@@ -7,9 +7,24 @@ mod text;
 pub(super) use grid::write as write_grid;
 pub(super) use json::write as write_json;
 
-use crate::{FileError, Record, Unreadable};
+use crate::file::{Format, is_xml};
+use crate::{FileError, LevelFile};
 
-pub(super) fn read(file: &str) -> Result<Vec<Result<Record, Unreadable>>, FileError> {
+pub(super) const FORMATS: &[Format] = &[
+    Format {
+        extension: "json",
+        write: json::write,
+    },
+    Format {
+        extension: "txt",
+        write: text::write,
+    },
+];
+
+pub(super) fn read(file: &str) -> Result<LevelFile, FileError> {
+    if is_xml(file) {
+        return Ok(LevelFile::default());
+    }
     match json::find(file) {
         Some(json) => json::read(json),
         None => Ok(text::read(file)),

@@ -7,7 +7,7 @@
 use super::grid::{self, has_solid_ends, is_space, width};
 use super::is_fence;
 use crate::baba::{INFO, SOLID};
-use crate::{Record, Unreadable};
+use crate::{LevelFile, Record, Unreadable};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
@@ -23,11 +23,12 @@ struct Line<'a> {
     role: Role,
 }
 
-pub(super) fn read(file: &str) -> Vec<Result<Record, Unreadable>> {
+pub(super) fn read(file: &str) -> LevelFile {
     let mut drawings: Vec<(Option<&str>, Vec<&str>)> = Vec::new();
     let mut title = None;
     let mut after_rows = false;
-    for run in classify(file).chunk_by(|a, b| a.role == b.role) {
+    let lines = classify(file);
+    for run in lines.chunk_by(|a, b| a.role == b.role) {
         let texts: Vec<_> = run.iter().map(|line| line.text).collect();
         match run[0].role {
             Role::Blank => continue,
@@ -44,16 +45,26 @@ pub(super) fn read(file: &str) -> Vec<Result<Record, Unreadable>> {
         let id = position.to_string();
         match grid::read(&rows) {
             Ok(level) => Ok(Record {
-                id,
                 name: title.map(str::to_owned),
-                author: None,
-                level,
-                solution: None,
+                ..Record::new(&id, level)
             }),
             Err(error) => Err(Unreadable { id, error }),
         }
     };
-    drawings.into_iter().zip(1..).map(record).collect()
+    let prose = lines.iter().filter(|line| line.role == Role::Prose);
+    let titles = drawings.iter().filter(|(title, _)| title.is_some());
+    LevelFile {
+        has_notes: prose.filter_map(|line| as_title(line.text)).count() > titles.count(),
+        levels: drawings.into_iter().zip(1..).map(record).collect(),
+    }
+}
+
+pub(super) fn write(records: &[Record]) -> String {
+    let level = |record: &Record| {
+        let title = |name: &String| format!("; Title: {}\n\n", name.replace(char::is_control, " "));
+        record.name.as_ref().map(title).unwrap_or_default() + &grid::write(&record.level)
+    };
+    Vec::from_iter(records.iter().map(level)).join("\n")
 }
 
 fn classify(file: &str) -> Vec<Line<'_>> {

@@ -1,163 +1,212 @@
-//! Deciding which board a title, an author or a solution belongs to.
+//! Deciding which board the lines between two boards are about.
 //!
-//! A line goes with the board that it touches. One that touches both or neither goes the way that
-//! the file's last such line does: with the board above, if there is one after the last board.
+//! In SOK a title comes before its board and all else after it. Older collections put `Title:` and
+//! `Author:` before the board, or a bare title after it. A file is read that way only if all of it
+//! fits that layout.
 
-use crate::Moves;
+use std::ops::Range;
 
-/// A collection's author is copied to each of its levels.
-const MAX_SHARED_CHARS: usize = 200;
+use super::lines::{Key, Kind, Line};
 
-#[derive(Clone, Default)]
-pub struct Notes {
-    pub title: Option<String>,
-    pub author: Option<String>,
-    pub solution: Option<Moves>,
+/// What is said of one level, or of the whole file.
+#[derive(Default)]
+pub struct Notes<'a> {
+    pub title: Option<&'a str>,
+    pub author: Option<&'a str>,
+    pub collection: Option<&'a str>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    Title,
-    Author,
-    Solution,
-    /// A line with no key, which serves as a title where there is none.
-    Heading,
+/// The lines before, between or after the boards. Those that are used become filler.
+pub struct Gap<'a> {
+    pub lines: Vec<Line<'a>>,
+    /// The last paragraph, as far as it comes after any moves.
+    last: Range<usize>,
 }
 
-struct Note {
-    kind: Kind,
-    text: String,
-    touches_above: bool,
-    touches_below: bool,
-    is_in_last_paragraph: bool,
-}
-
-/// The notes of each board, from the lines before, between and after them.
-pub fn read(gaps: &[Vec<&str>]) -> Vec<Notes> {
-    let gaps = Vec::from_iter(gaps.iter().map(|gap| notes_in(gap)));
-    let (boards, head, tail) = (gaps.len() - 1, &gaps[0], &gaps[gaps.len() - 1]);
-    let numbered = |gap: &[Note]| {
-        let heading = gap.iter().rfind(|note| note.kind == Kind::Heading)?;
-        Some(
-            heading
-                .text
-                .starts_with(|symbol: char| symbol.is_ascii_digit()),
-        )
-    };
-    let headings_follow = match (numbered(head), numbered(tail)) {
-        (Some(first), Some(last)) => last && !first,
-        (_, last) => last.is_some(),
-    };
-    let [titles_follow, authors_follow] =
-        [Kind::Title, Kind::Author].map(|kind| tail.iter().any(|note| note.kind == kind));
-    let follows = |kind| match kind {
-        Kind::Title => titles_follow,
-        Kind::Author => authors_follow,
-        Kind::Solution => true,
-        Kind::Heading => headings_follow,
-    };
-    let author_of_all = head
-        .iter()
-        .find(|note| note.kind == Kind::Author && !note.touches_below)
-        .map(|note| String::from_iter(note.text.chars().take(MAX_SHARED_CHARS)));
-    let mut owned = Vec::from_iter((0..boards).map(|_| Vec::new()));
-    for (below, gap) in gaps.iter().enumerate() {
-        for note in gap {
-            let (above, beneath) = (
-                note.touches_above && below > 0,
-                note.touches_below && below < boards,
-            );
-            let goes_up = if above == beneath {
-                follows(note.kind)
-            } else {
-                above
-            };
-            let board = match below.checked_sub(1) {
-                Some(board) if goes_up => board,
-                // The collection's own title is not its first level's.
-                None if !note.is_in_last_paragraph => continue,
-                _ => below,
-            };
-            if let Some(notes) = owned.get_mut(board) {
-                notes.push((note, board == below));
-            }
-        }
-    }
-    let gather = |notes: Vec<(&Note, bool)>| {
-        let last = |kind| notes.iter().rfind(|(note, _)| note.kind == kind);
-        let heading = |is_before| {
-            notes
+impl<'a> Gap<'a> {
+    pub fn new(lines: Vec<Line<'a>>) -> Self {
+        let after = |lines: &[Line], is_it: fn(Kind) -> bool| {
+            lines
                 .iter()
-                .filter(move |&&(note, before)| note.kind == Kind::Heading && before == is_before)
+                .rposition(|line| is_it(line.kind))
+                .map_or(0, |index| index + 1)
         };
-        let (before, after) = (heading(true).next_back(), heading(false).next());
-        let heading = if follows(Kind::Heading) {
-            after.or(before)
-        } else {
-            before.or(after)
-        };
-        let text = |found: Option<&(&Note, bool)>| found.map(|(note, _)| note.text.clone());
-        Notes {
-            title: text(last(Kind::Title).or(heading)),
-            author: text(last(Kind::Author)).or_else(|| author_of_all.clone()),
-            solution: text(last(Kind::Solution)).and_then(|moves| moves.parse().ok()),
+        let end = after(&lines, |kind| !matches!(kind, Kind::Blank | Kind::Filler));
+        let start = after(&lines[..end], |kind| {
+            matches!(kind, Kind::Blank | Kind::Moves)
+        });
+        Self {
+            lines,
+            last: start..end,
         }
-    };
-    owned.into_iter().map(gather).collect()
-}
-
-/// A line such as `Title: Twins` as its key, in lower case, and its value.
-pub fn key_of(line: &str) -> Option<(String, &str)> {
-    let (key, value) = unmarked(line).split_once(':')?;
-    let is_key = key
-        .chars()
-        .all(|symbol| symbol.is_alphabetic() || "-_".contains(symbol));
-    is_key.then(|| (key.to_lowercase(), value.trim()))
-}
-
-fn unmarked(line: &str) -> &str {
-    line.trim().trim_start_matches([';', '#']).trim_start()
-}
-
-fn notes_in(gap: &[&str]) -> Vec<Note> {
-    let is_blank = |line: &&str| line.trim().is_empty();
-    let (first_blank, last_blank) = (
-        gap.iter().position(is_blank),
-        gap.iter().rposition(is_blank),
-    );
-    let text_end = gap.iter().rposition(|line| !is_blank(line)).unwrap_or(0);
-    let last_paragraph = gap[..text_end].iter().rposition(is_blank);
-    let mut notes: Vec<Note> = Vec::new();
-    let mut in_solution = false;
-    for (index, line) in gap.iter().enumerate() {
-        let plain = unmarked(line);
-        if in_solution
-            && !plain.is_empty()
-            && plain.parse::<Moves>().is_ok()
-            && let Some(note) = notes.last_mut()
-        {
-            note.text += plain;
-            continue;
-        }
-        let key = key_of(line);
-        let found = match key.as_ref().map(|(key, value)| (key.as_str(), *value)) {
-            Some(("title", value)) => Some((Kind::Title, value)),
-            Some(("author", value)) => Some((Kind::Author, value)),
-            Some(("solution", value)) => Some((Kind::Solution, value)),
-            Some(_) => None,
-            None if plain.eq_ignore_ascii_case("solution") => Some((Kind::Solution, "")),
-            None => Some((Kind::Heading, plain))
-                .filter(|_| plain.contains(char::is_alphanumeric) && !plain.starts_with("```")),
-        };
-        in_solution = matches!(found, Some((Kind::Solution, _)));
-        notes.extend(found.map(|(kind, text)| Note {
-            kind,
-            text: text.to_owned(),
-            touches_above: first_blank.is_none_or(|blank| index < blank),
-            touches_below: last_blank.is_none_or(|blank| index > blank),
-            is_in_last_paragraph: last_paragraph.is_none_or(|blank| index > blank),
-        }));
     }
-    notes.retain(|note| !note.text.is_empty());
-    notes
+
+    pub fn has_unused(&self) -> bool {
+        (self.lines.iter())
+            .any(|line| matches!(line.kind, Kind::Note | Kind::Labelled | Kind::Text))
+    }
+
+    /// What comes after a list of moves is about that list.
+    fn own(&self) -> Range<usize> {
+        let mut before = Kind::Blank;
+        let begins_list = |line: &Line| {
+            let is_new =
+                line.kind == Kind::Moves && !matches!(before, Kind::Solution | Kind::Moves);
+            if line.kind != Kind::Blank {
+                before = line.kind;
+            }
+            is_new
+        };
+        0..self
+            .lines
+            .iter()
+            .position(begins_list)
+            .unwrap_or(self.lines.len())
+    }
+
+    fn find(&self, mut range: Range<usize>, kind: Kind) -> Option<usize> {
+        range.rfind(|&index| self.lines[index].kind == kind && !self.lines[index].text.is_empty())
+    }
+
+    fn take(&mut self, index: Option<usize>) -> Option<&'a str> {
+        let line = &mut self.lines[index?];
+        line.kind = Kind::Filler;
+        Some(line.text)
+    }
+
+    fn take_value(&mut self, range: Range<usize>, key: Key) -> Option<&'a str> {
+        self.take(self.find(range, Kind::Value(key)))
+    }
+
+    fn touches_above(&self) -> bool {
+        self.lines[..self.last.start]
+            .iter()
+            .all(|line| line.kind != Kind::Blank)
+    }
+
+    fn touches_below(&self) -> bool {
+        self.lines[self.last.end..]
+            .iter()
+            .all(|line| line.kind != Kind::Blank)
+    }
+
+    /// The line that is the title of the board below.
+    fn title(&self, is_first: bool) -> Option<usize> {
+        let paragraph = &self.lines[self.last.clone()];
+        let is_apart = is_first || !self.touches_above();
+        let mut said = paragraph.iter().filter(|line| line.kind != Kind::Filler);
+        match (said.next()?.kind, said.next()) {
+            (Kind::Labelled, None) if is_apart => self.find(self.last.clone(), Kind::Labelled),
+            (Kind::Text, None) => self.find(self.last.clone(), Kind::Text),
+            // Older collections have headings of several lines.
+            (Kind::Text, _) if is_apart => {
+                let has_values = paragraph
+                    .iter()
+                    .any(|line| matches!(line.kind, Kind::Value(_)));
+                let is_heading = self.touches_below() || paragraph[0].is_marked && !has_values;
+                self.find(self.last.clone(), Kind::Text)
+                    .filter(|_| is_heading)
+            }
+            _ => None,
+        }
+    }
+
+    /// The only line of text after a board, if it looks like its title.
+    fn caption(&self) -> Option<usize> {
+        let index = self.find(self.own(), Kind::Text)?;
+        let line = self.lines[index];
+        let is_only = self
+            .lines
+            .iter()
+            .filter(|line| line.kind == Kind::Text)
+            .count()
+            == 1;
+        (is_only && (index == 0 || line.is_marked || is_numbered(line))).then_some(index)
+    }
+}
+
+/// The notes of the file, and of each board.
+pub fn read<'a>(gaps: &mut [Gap<'a>]) -> (Notes<'a>, Vec<Notes<'a>>) {
+    let mut levels = Vec::from_iter(gaps[1..].iter().map(|_| Notes::default()));
+    let has_captions = has_captions(gaps);
+    let [titles_lead, authors_lead] = [Key::Title, Key::Author].map(|key| leads(gaps, key));
+    for (index, (gap, notes)) in gaps.iter_mut().zip(&mut levels).enumerate() {
+        let title = gap.title(index == 0).filter(|_| !has_captions);
+        if titles_lead {
+            notes.title = gap.take_value(gap.last.clone(), Key::Title);
+        }
+        if authors_lead {
+            notes.author = gap.take_value(gap.last.clone(), Key::Author);
+        }
+        notes.title = notes.title.or_else(|| gap.take(title));
+    }
+    for (gap, notes) in gaps[1..].iter_mut().zip(&mut levels) {
+        let caption = gap.caption().filter(|_| has_captions);
+        let (title, caption) = (gap.take_value(gap.own(), Key::Title), gap.take(caption));
+        notes.title = title.or(notes.title).or(caption);
+        notes.author = gap.take_value(gap.own(), Key::Author).or(notes.author);
+        notes.collection = gap.take_value(gap.own(), Key::Collection);
+    }
+    (of_file(&mut gaps[0]), levels)
+}
+
+/// Without a key, a collection's name is a first line that no other text runs on from.
+fn of_file<'a>(head: &mut Gap<'a>) -> Notes<'a> {
+    let all = 0..head.lines.len();
+    let first =
+        (head.lines.iter()).position(|line| !matches!(line.kind, Kind::Blank | Kind::Filler));
+    let is_text = |index: usize| {
+        head.lines
+            .get(index)
+            .is_some_and(|line| line.kind == Kind::Text)
+    };
+    let name = first.filter(|&index| is_text(index) && !is_text(index + 1));
+    Notes {
+        title: None,
+        author: head.take_value(all.clone(), Key::Author),
+        collection: (head.take_value(all.clone(), Key::Collection))
+            .or_else(|| head.take_value(all, Key::Title))
+            .or_else(|| head.take(name)),
+    }
+}
+
+/// Whether the file's bare titles come after their boards.
+fn has_captions(gaps: &[Gap]) -> bool {
+    let [head, .., tail] = gaps else { return false };
+    let is_shifted = |title: usize| {
+        !is_numbered(head.lines[title])
+            && tail
+                .caption()
+                .is_some_and(|index| is_numbered(tail.lines[index]))
+    };
+    gaps[1..].iter().all(|gap| gap.caption().is_some()) && head.title(true).is_none_or(is_shifted)
+}
+
+/// Whether the file's lines with some key come before their boards.
+fn leads(gaps: &[Gap], key: Key) -> bool {
+    let [head, middle @ .., tail] = gaps else {
+        return false;
+    };
+    let kind = Kind::Value(key);
+    let in_last = |gap: &Gap| gap.find(gap.last.clone(), kind).is_some();
+    let follows = |gap: &Gap| {
+        gap.find(0..gap.last.start.min(gap.own().end), kind)
+            .is_some()
+            || in_last(gap) && gap.touches_above() && !gap.touches_below()
+    };
+    if tail.find(tail.own(), kind).is_some() || middle.iter().any(follows) {
+        return false;
+    }
+    let opens = in_last(head)
+        && head
+            .find(head.last.clone(), Kind::Value(Key::Collection))
+            .is_none()
+        && (key == Key::Title || head.touches_below() || leads(gaps, Key::Title));
+    let heads_a_board = |gap: &Gap| in_last(gap) && gap.touches_below() && !gap.touches_above();
+    opens && (middle.is_empty() || middle.iter().any(in_last)) || middle.iter().any(heads_a_board)
+}
+
+fn is_numbered(line: Line) -> bool {
+    line.text
+        .starts_with(|symbol: char| symbol.is_ascii_digit())
 }

@@ -13,6 +13,7 @@ use utoipa::ToSchema;
 use super::find;
 use crate::api::client::Client;
 use crate::api::problem::Problem;
+use crate::api::visitor::Viewer;
 use crate::api::{App, compute};
 use crate::archive::files::{self, Arrival, admit};
 use crate::archive::listing::Listing;
@@ -20,6 +21,13 @@ use crate::hub::solver;
 
 const MAX_EXPORTED: usize = 10_000;
 const SOLVER_TIME: Duration = Duration::from_secs(10);
+
+/// Who may import levels over HTTP.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Imports {
+    Anyone,
+    Accounts,
+}
 
 /// One level, as a file of its game's own format.
 #[utoipa::path(get, path = "/api/levels/{id}/file", params(("id" = String, Path)), responses((status = OK, body = str), (status = "default", body = Problem)))]
@@ -64,6 +72,8 @@ pub struct Import {
     id: String,
     name: Option<String>,
     author: Option<String>,
+    #[ts(optional = nullable)]
+    collection: Option<String>,
     level: Level,
     solution: Option<Moves>,
 }
@@ -74,37 +84,38 @@ pub struct Imported {
     fate: Arrival,
     /// Its id in the archive, unless it was left out.
     id: Option<String>,
+    /// Each limit that it met.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[ts(as = "Option<Vec<String>>", optional)]
+    remarks: Vec<String>,
 }
 
 /// Adds one level under its own authors' names. If its solution is missing or wrong, Keke has 10
-/// seconds to find one.
+/// seconds to find one. A server may ask for an account.
 #[utoipa::path(post, path = "/api/import", request_body = Import, responses((status = OK, body = Imported), (status = "default", body = Problem)))]
 pub(super) async fn import_level(
     State(app): State<App>,
     client: Client,
+    viewer: Viewer,
     Json(import): Json<Import>,
 ) -> Result<Json<Imported>, Problem> {
+    if app.imports == Imports::Accounts {
+        viewer.account()?;
+    }
     app.rates.imports.spend(&client.network())?;
-    let Import {
-        id,
-        name,
-        author,
-        level,
-        solution,
-    } = import;
-    let name = name.filter(|name| !name.trim().is_empty());
     let record = Record {
-        id,
-        name,
-        author,
-        level,
-        solution,
+        name: import.name.filter(|name| !name.trim().is_empty()),
+        author: import.author,
+        collection: import.collection,
+        solution: import.solution,
+        ..Record::new(&import.id, import.level)
     };
+    let remarks = files::remarks(&record);
     let admitting = async |record| {
         let job = move |cancel: &Cancel| admit(record, &solver::search(SOLVER_TIME, cancel));
         app.importer.ponder(job).await.map_err(Problem::internal)
     };
     let (fate, id) = files::import(&app.store, record, admitting).await?;
     let id = id.map(|id| id.to_string());
-    Ok(Json(Imported { fate, id }))
+    Ok(Json(Imported { fate, id, remarks }))
 }

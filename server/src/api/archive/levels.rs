@@ -68,7 +68,7 @@ pub(super) async fn get_level(
     let entry = find(&app, &id).await?;
     let catalogue = app.archive.catalogue().await?;
     Ok(Json(ViewedLevel {
-        yours: viewer.made(&entry, &catalogue),
+        yours: viewer.works(&app).await?.include(&entry),
         level: ArchivedLevel::new(entry, &catalogue),
     }))
 }
@@ -81,13 +81,13 @@ pub(super) async fn withdraw_level(
     Path(id): Path<String>,
 ) -> Result<StatusCode, Problem> {
     let entry = find(&app, &id).await?;
-    if !viewer.made(&entry, &*app.archive.catalogue().await?) {
+    if !viewer.works(&app).await?.include(&entry) {
         return Err(Problem::new(
             StatusCode::FORBIDDEN,
             "Only its authors can withdraw a level. Sign in, or use the browser that it was made in.",
         ));
     }
-    app.store.remove_level(&entry.id()).await?;
+    app.store.delete_levels(&[entry.id()]).await?;
     tracing::info!(level = id, "an author withdrew a level");
     Ok(StatusCode::NO_CONTENT)
 }

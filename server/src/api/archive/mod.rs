@@ -49,6 +49,8 @@ pub struct ArchivedLevel {
     traits: Vec<String>,
     authors: Vec<Credit>,
     made_by: MadeBy,
+    /// The name of the collection that it was imported from.
+    collection: Option<String>,
     /// For a starter level, what it teaches.
     lesson: Option<String>,
     /// The id of the level that it is a remix of, which may have been withdrawn.
@@ -96,6 +98,7 @@ impl ArchivedLevel {
             moves: entry.moves,
             cell: entry.place.cell(game),
             traits: entry.place.describe(game),
+            collection: entry.collection,
             lesson: entry.lesson,
             remix_of: entry.parent.as_ref().map(LevelId::to_string),
             ratings: entry.ratings,

@@ -57,14 +57,13 @@ pub(super) async fn compare(
             "Compare two different levels of one game.",
         ));
     }
-    let catalogue = app.archive.catalogue().await?;
-    if viewer.made(&first, &catalogue) || viewer.made(&second, &catalogue) {
+    let own = viewer.works(&app).await?;
+    if own.include(&first) || own.include(&second) {
         return Err(Problem::new(
             StatusCode::FORBIDDEN,
             "Nobody rates a level of their own.",
         ));
     }
-    drop(catalogue);
     if !app
         .store
         .compare(

@@ -2,6 +2,7 @@
 
 use std::process::ExitCode;
 
+use anyhow::{Context, ensure};
 use serde::Serialize;
 use tilejam_core::{ArchiveCell, Record, replay};
 
@@ -14,6 +15,10 @@ pub struct Check {
     #[command(flatten)]
     input: Input,
 
+    /// Replay these moves in place of the stored ones, for a file of one level
+    #[arg(long, value_name = "MOVES")]
+    solution: Option<String>,
+
     #[command(flatten)]
     output: Output,
 }
@@ -21,7 +26,20 @@ pub struct Check {
 impl Check {
     /// Fails if a level cannot be read, but not if a solution does not win.
     pub fn run(self) -> anyhow::Result<ExitCode> {
-        self.output.print(&self.input.read()?, Checked::new)
+        let mut levels = self.input.read()?;
+        if let Some(text) = &self.solution {
+            let count = levels.len();
+            ensure!(
+                count == 1,
+                "--solution is for a file of one level, and this one has {count}"
+            );
+            if let Ok(record) = &mut levels[0] {
+                let moves = record.level.game().read_moves(text);
+                record.solution = Some(moves.context("cannot read --solution")?);
+                record.remarks.clear();
+            }
+        }
+        self.output.print(&levels, Checked::new)
     }
 }
 

@@ -69,7 +69,7 @@ impl Evolve {
         let levels = self.input.read()?;
         let mut models = Vec::new();
         if let Some(file) = &self.references {
-            for record in read_file(file, None)? {
+            for record in read_file(file, None)?.levels {
                 models.push(
                     record
                         .map_err(|error| {

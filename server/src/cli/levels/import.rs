@@ -4,6 +4,7 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use serde::Serialize;
+use tilejam_core::Record;
 use tilejam_core::solve::Search;
 
 use super::input::Input;
@@ -93,6 +94,7 @@ impl Finding for Imported {
                 Arrival::Known => "there already",
                 Arrival::Unsolvable => "left out: it cannot be won",
                 Arrival::Unsolved => "left out: Keke found no solution in time",
+                Arrival::Removed => "left out: the operator removed it",
             },
             Self::Failed { error } => error,
         };
@@ -101,5 +103,9 @@ impl Finding for Imported {
 
     fn is_success(&self) -> bool {
         matches!(self, Self::Met { level: Some(_), .. })
+    }
+
+    fn remarks(record: &Record) -> Vec<String> {
+        files::remarks(record)
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
-use tilejam_core::{GameId, Record, Unreadable, read_levels};
+use tilejam_core::{GameId, LevelFile, Record, Unreadable};
 
 #[derive(Debug, clap::Args)]
 pub struct Input {
@@ -18,14 +18,11 @@ pub struct Input {
 
 impl Input {
     pub fn read(&self) -> anyhow::Result<Vec<Result<Record, Unreadable>>> {
-        read_file(&self.file, self.game)
+        Ok(read_file(&self.file, self.game)?.levels)
     }
 }
 
-pub fn read_file(
-    file: &Path,
-    game: Option<GameId>,
-) -> anyhow::Result<Vec<Result<Record, Unreadable>>> {
+pub fn read_file(file: &Path, game: Option<GameId>) -> anyhow::Result<LevelFile> {
     let (name, bytes) = if file == Path::new("-") {
         let mut bytes = Vec::new();
         let read = io::stdin().read_to_end(&mut bytes);
@@ -34,5 +31,5 @@ pub fn read_file(
         (file.display().to_string(), std::fs::read(file))
     };
     let failure = || format!("cannot read {name}");
-    read_levels(&bytes.with_context(failure)?, game).with_context(failure)
+    tilejam_core::read_file(&bytes.with_context(failure)?, game).with_context(failure)
 }

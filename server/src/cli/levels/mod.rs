@@ -1,6 +1,7 @@
 //! The commands that work through a level file, one line of output a level.
 
 mod check;
+mod convert;
 mod evolve;
 mod import;
 mod input;
@@ -9,6 +10,7 @@ mod solve;
 mod suggest;
 
 pub use check::Check;
+pub use convert::Convert;
 pub use evolve::Evolve;
 pub use import::Import;
 pub use solve::Solve;

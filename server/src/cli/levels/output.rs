@@ -25,6 +25,11 @@ pub trait Finding: Serialize {
     const SUCCESS: &str;
 
     fn is_success(&self) -> bool;
+
+    /// What could not be kept of the level.
+    fn remarks(record: &Record) -> Vec<String> {
+        record.remarks.clone()
+    }
 }
 
 #[derive(Debug, clap::Args)]
@@ -39,6 +44,8 @@ struct Line<'a, T> {
     id: &'a str,
     #[serde(flatten)]
     rest: T,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    remarks: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -82,16 +89,27 @@ impl Output {
                 Ok(record @ Record { id, name, .. }) => {
                     let finding = find(record);
                     successes += usize::from(finding.is_success());
+                    let remarks = &F::remarks(record);
                     if self.json {
-                        serde_json::to_string(&Line { id, rest: finding })?
+                        serde_json::to_string(&Line {
+                            id,
+                            rest: finding,
+                            remarks,
+                        })?
                     } else {
-                        table.row(id, name.as_deref().unwrap_or(""), &finding.columns())
+                        let notes = remarks.iter().map(|remark| format!("; {remark}"));
+                        let columns = finding.columns() + &String::from_iter(notes);
+                        table.row(id, name.as_deref().unwrap_or(""), &columns)
                     }
                 }
                 Err(unreadable @ Unreadable { id, .. }) if self.json => {
                     let error = unreadable.to_string();
                     let rest = Failure { error };
-                    serde_json::to_string(&Line { id, rest })?
+                    serde_json::to_string(&Line {
+                        id,
+                        rest,
+                        remarks: &[],
+                    })?
                 }
                 Err(Unreadable { id, error }) => table.row(id, "", &format!("unreadable: {error}")),
             };

@@ -55,37 +55,41 @@ pub async fn run(hub: &Hub, inputs: &mut Inputs, mut line: Line) {
 impl Relay {
     fn write(&mut self, inputs: impl Iterator<Item = Input>) -> Bytes {
         let mut frames = Frames::default();
-        let notes = inputs.map(|input| match input {
-            Input::Join {
-                peer,
-                ticket,
-                outlet,
-            } => {
-                let network = outlet.network();
-                self.outlets.insert(peer, outlet);
-                Up::Join {
+        let notes = inputs.filter_map(|input| {
+            Some(match input {
+                Input::Join {
                     peer,
                     ticket,
-                    network,
+                    outlet,
+                } => {
+                    let network = outlet.network();
+                    self.outlets.insert(peer, outlet);
+                    Up::Join {
+                        peer,
+                        ticket,
+                        network,
+                    }
                 }
-            }
-            Input::Received { peer, frame } => Up::Received {
-                peer,
-                frame: frames.add(&frame),
-            },
-            Input::Left { peer } => {
-                self.outlets.remove(peer);
-                Up::Left { peer }
-            }
-            Input::Call {
-                key,
-                command,
-                reply,
-            } => Up::Call {
-                call: self.calls.add(reply),
-                key,
-                command,
-            },
+                Input::Received { peer, frame } => Up::Received {
+                    peer,
+                    frame: frames.add(&frame),
+                },
+                Input::Left { peer } => {
+                    self.outlets.remove(peer);
+                    Up::Left { peer }
+                }
+                Input::Call {
+                    key,
+                    command,
+                    reply,
+                } => Up::Call {
+                    call: self.calls.add(reply),
+                    key,
+                    command,
+                },
+                // Its owner finds that out too, and closes the peers.
+                Input::Removed => return None,
+            })
         });
         letter::write(&Vec::from_iter(notes), &frames)
     }

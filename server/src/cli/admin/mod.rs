@@ -1,0 +1,57 @@
+//! `tilejam admin`: what an operator does to levels, rooms and accounts. A running server follows.
+
+mod accounts;
+mod levels;
+mod rooms;
+
+#[derive(clap::Args)]
+pub struct Admin {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    /// Take levels out of the archive, and keep them out
+    RemoveLevel(levels::Remove),
+    /// Undo the removal of levels
+    RestoreLevel(levels::Restore),
+    /// List the levels that are kept out of the archive
+    ListRemoved(levels::ListRemoved),
+    /// Delete rooms for good, and send away whoever is in them
+    RemoveRoom(rooms::Remove),
+    /// Delete for good the rooms that nobody has opened for some days
+    PruneRooms(rooms::Prune),
+    /// Delete an account; its levels stay
+    RemoveAccount(accounts::Account),
+    /// Give an account a new password, print it, and sign the account out everywhere
+    ResetPassword(accounts::Account),
+}
+
+impl Admin {
+    pub async fn run(self) -> anyhow::Result<()> {
+        match self.command {
+            Command::RemoveLevel(remove) => remove.run().await,
+            Command::RestoreLevel(restore) => restore.run().await,
+            Command::ListRemoved(list) => list.run().await,
+            Command::RemoveRoom(remove) => remove.run().await,
+            Command::PruneRooms(prune) => prune.run().await,
+            Command::RemoveAccount(account) => account.remove().await,
+            Command::ResetPassword(account) => account.reset_password().await,
+        }
+    }
+}
+
+/// The id in a level's or a room's link, or else the text as it is.
+fn id_in(link: &str) -> &str {
+    let path = link.split(['#', '?']).next().unwrap_or(link);
+    path.trim_end_matches('/')
+        .rsplit('/')
+        .next()
+        .unwrap_or(path)
+}
+
+/// Stops without a word if nobody reads on, as the work is done by then.
+fn print(lines: impl Iterator<Item = String>) -> anyhow::Result<()> {
+    super::arguments::write_out(None, String::from_iter(lines.map(|line| line + "\n")))
+}

@@ -1,0 +1,77 @@
+//! Deleting rooms.
+
+use anyhow::ensure;
+
+use super::{id_in, print};
+use crate::cli::database::Database;
+use crate::clock;
+use crate::ids::RoomId;
+
+const DAY_MILLIS: u64 = 24 * 60 * 60 * 1000;
+
+#[derive(clap::Args)]
+pub struct Remove {
+    /// A room's link, or the id in it
+    #[arg(value_name = "ID", required = true)]
+    ids: Vec<String>,
+    #[command(flatten)]
+    database: Database,
+}
+
+impl Remove {
+    pub async fn run(self) -> anyhow::Result<()> {
+        let store = self.database.open_existing().await?;
+        let (mut removed, mut missing) = (Vec::new(), Vec::new());
+        for id in self.ids.iter().map(|link| id_in(link)) {
+            match RoomId::parse(id) {
+                Some(room) if store.delete_room(&room).await? => removed.push(room),
+                _ => missing.push(format!("{id:?}")),
+            }
+        }
+        print(
+            removed
+                .iter()
+                .map(|room| format!("Removed the room {room}")),
+        )?;
+        ensure!(
+            missing.is_empty(),
+            "there is no room {}",
+            missing.join(", ")
+        );
+        Ok(())
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Prune {
+    /// How long a room must have gone unopened
+    #[arg(long, value_name = "DAYS")]
+    idle_days: u32,
+    /// Only list them
+    #[arg(long)]
+    dry_run: bool,
+    #[command(flatten)]
+    database: Database,
+}
+
+impl Prune {
+    pub async fn run(self) -> anyhow::Result<()> {
+        let store = self.database.open_existing().await?;
+        let since = clock::now().saturating_sub(u64::from(self.idle_days) * DAY_MILLIS);
+        let mut rooms = Vec::new();
+        // One at a time, so that a running server's commits get their turn.
+        for room in store.idle_rooms(since).await? {
+            if self.dry_run || store.delete_idle_room(&room, since).await? {
+                rooms.push(room);
+            }
+        }
+        let verb = if self.dry_run {
+            "Would remove"
+        } else {
+            "Removed"
+        };
+        print(rooms.iter().map(|room| format!("{verb} the room {room}")))?;
+        eprintln!("Idle rooms: {}", rooms.len());
+        Ok(())
+    }
+}
