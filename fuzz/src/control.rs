@@ -9,12 +9,9 @@ use serde_json::json;
 use tilejam_core::{GameId, Level, Verdict};
 use tilejam_crdt::control::{PeerId, Role, ServerMessage};
 use tilejam_crdt::{Document, Message, Presence};
+use tilejam_room::calls::{Call, Look};
+use tilejam_room::{Batch, CallId, Effect, Event, InitialState, Millis, Origin, Room, Saved, Ticket, VisitorId};
 
-use crate::clock::Millis;
-use crate::ids::VisitorId;
-use crate::room::{
-    Answer, Batch, COLD_PREFIX, CallId, Command, Effect, Event, Founding, Room, Saved, Ticket,
-};
 use crate::script::{step, steps};
 
 const GAME: GameId = GameId::Baba;
@@ -77,7 +74,7 @@ pub fn run(input: &[u8]) {
 impl World {
     fn new() -> Self {
         let now = 1_800_000_000_000;
-        let founding = Founding {
+        let initial = InitialState {
             level: level(),
             notes: Vec::new(),
             keys: Role::ALL
@@ -86,13 +83,10 @@ impl World {
                 .collect(),
             bots: Vec::new(),
             credits: Vec::new(),
+origin: Origin::default(),
         };
-        let mut saved = Saved {
-            game: GAME,
-            updates: Vec::new(),
-            records: Default::default(),
-        };
-        store(&mut saved, founding.batch(1, now));
+        let mut saved = Saved::new(GAME);
+        saved.apply(initial.batch(1, now));
         let mut world = Self {
             room: Room::open(saved.clone(), now, now).expect("a new room opens"),
             saved,
@@ -157,7 +151,7 @@ impl World {
 
     fn commit(&mut self) {
         if let Some(batch) = self.in_flight.take() {
-            store(&mut self.saved, batch);
+            self.saved.apply(batch);
             self.handle(Event::Stored);
         }
     }
@@ -166,7 +160,7 @@ impl World {
         self.handle(Event::Call {
             call: CallId(0),
             key: Role::Watch.to_string(),
-            command: Command::Look,
+            command: Look {}.into(),
         });
         self.level.take().expect("a look is answered at once")
     }
@@ -181,9 +175,9 @@ impl World {
                 }
                 Effect::Store(batch) => assert!(self.in_flight.replace(batch).is_none()),
                 Effect::Answer {
-                    answer: Ok(Answer::Overview(overview)),
+                    answer: Ok(answer),
                     ..
-                } => self.level = Some(overview.level),
+                } => self.level = Some(Look::read(answer).expect("only looks are asked").level),
                 _ => {}
             }
         }
@@ -202,19 +196,6 @@ impl World {
             ServerMessage::Play { play: Some(play) } => self.position = play.position.0,
             _ => {}
         }
-    }
-}
-
-fn store(saved: &mut Saved, batch: Batch) {
-    if let Some(snapshot) = batch.snapshot {
-        saved.updates = vec![snapshot];
-    }
-    saved.updates.extend(batch.updates);
-    for (name, json) in batch.records {
-        match json.filter(|_| !name.starts_with(COLD_PREFIX)) {
-            Some(json) => saved.records.insert(name, json),
-            None => saved.records.remove(&name),
-        };
     }
 }
 

@@ -11,14 +11,3 @@ pub mod levels;
 mod memory;
 mod plan;
 mod script;
-
-// The server is a binary, so its room is compiled in here as it stands.
-#[allow(dead_code)]
-#[path = "../../server/src/ids.rs"]
-mod ids;
-#[allow(dead_code, unused_imports)]
-#[path = "../../server/src/room/mod.rs"]
-mod room;
-mod clock {
-    pub type Millis = u64;
-}

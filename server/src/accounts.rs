@@ -3,8 +3,7 @@
 use argon2::Argon2;
 use argon2::password_hash::phc::PasswordHash;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier};
-
-use crate::room::Refused;
+use tilejam_room::Refused;
 
 /// Letters from one alphabet only, so that no name can be made to look like another.
 pub fn check_name(name: &str) -> Result<(), Refused> {

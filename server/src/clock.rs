@@ -3,10 +3,8 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, SystemTime};
 
+pub use tilejam_room::Millis;
 use tokio::time::Instant;
-
-/// A moment, in milliseconds since 1970.
-pub type Millis = u64;
 
 /// The system's time of day. It can be set back, so it is for records and not for deadlines.
 pub fn now() -> Millis {

@@ -1,20 +1,27 @@
 //! Tilejam: design puzzle levels together, live, with people and bots.
 //!
-//! A request comes in through [`api`]. The [`hub`] gives each open room a task, which drives the
-//! state machine in [`room`] and commits what it emits to the [`store`]. In a [`cluster`], the task
-//! of a room that another node owns passes everything on to that node.
+//! A request comes in through [`api`]. The [`hub`] passes it to its room's task. There the [`driver`]
+//! feeds it to the state machine in [`tilejam_room`], and commits what that emits to the [`store`].
+//! In a [`cluster`], the task of a room that another node owns is a [`relay`] to that node.
 
 mod accounts;
 mod api;
 mod archive;
+mod budget;
+mod cartographer;
 mod cli;
 mod clock;
 mod cluster;
+mod compute;
+mod driver;
+mod entry;
 mod hub;
-mod ids;
+mod limits;
 mod memory;
+mod meters;
 mod packing;
-mod room;
+mod relay;
+mod solver;
 mod store;
 #[cfg(test)]
 mod typescript;

@@ -5,22 +5,22 @@ use std::{env, fs};
 
 use tilejam_core::GameInfo;
 use tilejam_crdt::control::{ClientMessage, ServerMessage};
+use tilejam_room::{Version, VersionContent};
 use ts_rs::{Config, TS, TypeVisitor};
 
 use crate::api::accounts;
 use crate::api::archive::levels::{LevelPage, ViewedLevel};
 use crate::api::archive::{files, map, rating};
 use crate::api::games::{ReadLevel, Replay, ReplayRequest};
+use crate::api::health::ServerInfo;
 use crate::api::history::{CopyRequest, NewVersion};
 use crate::api::lobby::ListedRoom;
 use crate::api::owner::{KeyChange, RoomKeys};
 use crate::api::problem::Problem;
-use crate::api::publish::Publication;
-use crate::api::reach::ServerInfo;
 use crate::api::rooms::{CreatedRoom, NewRoom};
+use crate::archive::Publication;
 use crate::archive::map::Region;
 use crate::archive::statistics::Statistics;
-use crate::room::{Version, VersionContent};
 
 const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../client/src/generated.ts");
 const HEADER: &str =

@@ -9,7 +9,7 @@ const FIRST_NOTICE: Duration = Duration::from_secs(2);
 const LATER_NOTICES: Duration = Duration::from_secs(10);
 
 /// Awaits `work`, and logs what it is waiting for as long as that is slow.
-pub async fn aloud<T>(what: &str, work: impl Future<Output = T>) -> T {
+pub async fn log_if_slow<T>(what: &str, work: impl Future<Output = T>) -> T {
     let (mut work, mut pause) = (pin!(work), FIRST_NOTICE);
     loop {
         if let Ok(done) = timeout(pause, &mut work).await {

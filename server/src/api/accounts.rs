@@ -12,12 +12,13 @@ use utoipa::ToSchema;
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 
+use super::App;
 use super::archive::{ArchivedLevel, fetch};
 use super::client::Client;
 use super::problem::Problem;
 use super::visitor::{Viewer, fresh_cookie};
-use super::{App, compute};
 use crate::accounts::{check_name, hash, verify};
+use crate::compute::compute;
 use crate::store::Account;
 
 pub(super) fn routes() -> OpenApiRouter<App> {
@@ -53,7 +54,7 @@ async fn sign_up(
     check_origin(client)?;
     check_name(&name)?;
     app.rates.sign_ups.spend(&client.network())?;
-    let hashed = compute(move || Ok(hash(&password)?)).await?;
+    let hashed = compute(move || hash(&password)).await??;
     if !app.store.add_account(&name, &hashed).await? {
         return Err(Problem::new(
             StatusCode::CONFLICT,
@@ -117,7 +118,7 @@ async fn change_password(
     Json(change): Json<PasswordChange>,
 ) -> Result<Response, Problem> {
     let account = authenticate(&app, client, viewer.account()?, change.password).await?;
-    let hashed = compute(move || Ok(hash(&change.new_password)?)).await?;
+    let hashed = compute(move || hash(&change.new_password)).await??;
     app.store.set_password(&account.name, &hashed).await?;
     begin_session(&app, client, &viewer, account.name).await
 }
@@ -213,7 +214,7 @@ async fn authenticate(
             .then_some(account)
             .ok_or_else(wrong)
     })
-    .await
+    .await?
 }
 
 /// The cookie is a new one, so that whoever knew the old one gains nothing.

@@ -10,24 +10,21 @@ use axum::middleware::Next;
 use axum::response::Response;
 use bytes::Bytes;
 use futures_util::StreamExt;
+use tilejam_room::limits::size;
 use tokio::time::timeout;
 
 use super::App;
 use super::client::Client;
 use super::problem::Problem;
-use crate::hub::{Budget, SMALL_BYTES, backed_by, count_refusal};
+use crate::budget::{Budget, SMALL_BYTES, backed_by};
+use crate::limits::{BODY_BYTES, BODY_TIME};
+use crate::meters::count_refusal;
 
-const MAX_BODY_BYTES: usize = 1 << 20;
-const BODY_TIME: Duration = Duration::from_secs(30);
 /// How long a refused body is read and thrown away. A client that is still writing when the socket
 /// closes sees a reset, not the refusal.
 const DISCARD_TIME: Duration = Duration::from_millis(300);
 /// A smaller response fits in the socket's own buffer.
 const LARGE_RESPONSE_BYTES: u64 = 64 << 10;
-
-pub(super) fn budget() -> Budget {
-    Budget::new("HTTP bodies", 16)
-}
 
 pub(super) async fn limit(
     State(app): State<App>,
@@ -52,13 +49,13 @@ pub(super) async fn limit(
     let (parts, body) = response.into_parts();
     let bytes = to_bytes(body, usize::MAX).await;
     let bytes = bytes.map_err(Problem::internal)?;
-    let draw = budget.draw_now(network, bytes.len())?;
+    let draw = budget.reserve_now(network, bytes.len())?;
     Ok(Response::from_parts(parts, backed_by(bytes, draw).into()))
 }
 
 async fn receive(body: Body, budget: &Budget, network: IpAddr) -> Result<Bytes, Problem> {
     let declared = body.size_hint().exact();
-    let most = declared.map_or(MAX_BODY_BYTES, |size| size.try_into().unwrap_or(usize::MAX));
+    let most = declared.map_or(BODY_BYTES, |size| size.try_into().unwrap_or(usize::MAX));
     if most == 0 {
         return Ok(Bytes::new());
     }
@@ -66,7 +63,7 @@ async fn receive(body: Body, budget: &Budget, network: IpAddr) -> Result<Bytes, 
     let reading = async {
         let draw = match most {
             ..=SMALL_BYTES => None,
-            _ if most > MAX_BODY_BYTES => return Err(too_large()),
+            _ if most > BODY_BYTES => return Err(too_large()),
             _ => Some(budget.draw(network, most).await?),
         };
         let mut bytes = Vec::new();
@@ -85,7 +82,10 @@ async fn receive(body: Body, budget: &Budget, network: IpAddr) -> Result<Bytes, 
         count_refusal("slow body");
         Problem::new(
             StatusCode::REQUEST_TIMEOUT,
-            "The request's body took longer than the limit of 30 s.",
+            format!(
+                "The request's body took longer than the limit of {} s.",
+                BODY_TIME.as_secs()
+            ),
         )
     })?;
     if read.is_err() {
@@ -99,6 +99,9 @@ fn too_large() -> Problem {
     count_refusal("body size");
     Problem::new(
         StatusCode::PAYLOAD_TOO_LARGE,
-        "The request's body is past the limit of 1 MiB.",
+        format!(
+            "The request's body is past the limit of {}.",
+            size(BODY_BYTES)
+        ),
     )
 }

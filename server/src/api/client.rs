@@ -2,32 +2,15 @@
 
 use std::convert::Infallible;
 use std::net::{IpAddr, Ipv6Addr, SocketAddr};
-use std::str::FromStr;
 
 use axum::extract::{ConnectInfo, FromRequestParts};
 use axum::http::HeaderMap;
 use axum::http::header::{HOST, ORIGIN};
 use axum::http::request::Parts;
 use axum::http::uri::Authority;
-use ipnet::IpNet;
 
 use super::App;
-
-/// The addresses of proxies whose `X-Forwarded-*` headers are believed.
-#[derive(Clone, Copy, Debug)]
-pub struct TrustedProxy(IpNet);
-
-impl FromStr for TrustedProxy {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let text = text.trim();
-        let range = text.parse().or(text.parse::<IpAddr>().map(IpNet::from));
-        range
-            .map(Self)
-            .map_err(|_| "give an address or a range, such as 127.0.0.1 or 10.0.0.0/8")
-    }
-}
+use super::reach::TrustedProxy;
 
 /// The far end of a request.
 #[derive(Clone, Copy, Debug)]

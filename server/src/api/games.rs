@@ -7,18 +7,15 @@ use serde::{Deserialize, Serialize};
 use tilejam_core::{
     Frame, GameId, GameInfo, Level, MAX_MOVES, Moves, Outcome, Record, Unreadable, read_levels,
 };
+use tilejam_room::Refused;
+use tilejam_room::limits::figure;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
-use super::compute;
 use super::problem::Problem;
 use crate::archive::files;
-
-/// The most pieces in the frames of one answer, but for its last frame.
-const MAX_REPLAY_PIECES: usize = 100_000;
-/// The most levels, and cells in them all, that one answer tells of.
-const MAX_READ_LEVELS: usize = 10_000;
-const MAX_READ_CELLS: usize = 2_000_000;
+use crate::compute::compute;
+use crate::limits::{FILE_CELLS, FILE_LEVELS, REPLAY_PIECES};
 
 /// Lists the games, with their tiles and moves.
 #[utoipa::path(get, path = "/api/games", responses((status = OK, body = [GameInfo])))]
@@ -82,15 +79,17 @@ pub(super) async fn read_file(file: Bytes) -> Result<Response, Problem> {
             .iter()
             .flatten()
             .map(|record| usize::from(record.level.width()) * usize::from(record.level.height()));
-        if levels.len() > MAX_READ_LEVELS || sizes.sum::<usize>() > MAX_READ_CELLS {
-            return Err(Problem::invalid(
-                "That file is past the limit of 10,000 levels or 2,000,000 cells. Split it.",
-            ));
+        if levels.len() > FILE_LEVELS || sizes.sum::<usize>() > FILE_CELLS {
+            return Err(Problem::invalid(format!(
+                "That file is past the limit of {} levels or {} cells. Split it.",
+                figure(FILE_LEVELS),
+                figure(FILE_CELLS)
+            )));
         }
         let levels: Vec<_> = levels.into_iter().map(ReadLevel::from).collect();
         Ok(Json(levels).into_response())
     })
-    .await
+    .await?
 }
 
 /// Moves to play on a level.
@@ -117,17 +116,10 @@ pub struct Replay {
 /// Plays moves on a level, and gives the frames to draw.
 #[utoipa::path(post, path = "/api/replay", request_body = ReplayRequest, responses((status = OK, body = Replay), (status = "default", body = Problem)))]
 pub(super) async fn replay_moves(Json(request): Json<ReplayRequest>) -> Result<Response, Problem> {
-    check_length(&request.moves)?;
-    compute(move || Ok(Json(request.frames()).into_response())).await
-}
-
-pub(super) fn check_length(moves: &Moves) -> Result<(), Problem> {
-    if moves.len() > MAX_MOVES {
-        return Err(Problem::invalid(format!(
-            "A play can have at most {MAX_MOVES} moves."
-        )));
+    if request.moves.len() > MAX_MOVES {
+        return Err(Refused::too_many_moves().into());
     }
-    Ok(())
+    Ok(compute(move || Json(request.frames()).into_response()).await?)
 }
 
 impl ReplayRequest {
@@ -136,7 +128,7 @@ impl ReplayRequest {
         let (mut frames, mut bumps, mut pieces) = (Vec::new(), Vec::new(), 0);
         let mut bumped = false;
         for turn in 0.. {
-            if pieces > MAX_REPLAY_PIECES {
+            if pieces > REPLAY_PIECES {
                 return Replay {
                     frames,
                     next: Some(turn),

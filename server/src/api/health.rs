@@ -1,15 +1,21 @@
-//! What an operator's monitoring asks.
+//! What a server says of itself: its release, its health and its metrics.
 
 use std::time::Duration;
 
+use axum::Json;
 use axum::extract::State;
 use axum::http::StatusCode;
 use metrics_exporter_prometheus::{PrometheusBuilder, PrometheusHandle};
+use serde::Serialize;
 use tokio::sync::Mutex;
 use tokio::time::{Instant, timeout};
+use ts_rs::TS;
+use utoipa::ToSchema;
 
 use super::App;
+use super::client::Client;
 use super::problem::Problem;
+use super::reach::interfaces;
 use crate::memory;
 use crate::store::StoreError;
 
@@ -78,8 +84,32 @@ pub(super) async fn metrics(State(app): State<App>) -> String {
     metrics::gauge!("tilejam_tasks").set(tasks as f64);
     metrics::gauge!("tilejam_memory_limit_bytes").set(memory::limit() as f64);
     metrics::gauge!("tilejam_memory_claimed_bytes").set(memory::claimed() as f64);
-    if let Some(cluster) = app.hub.cluster() {
+    if let Some(cluster) = &app.cluster {
         metrics::gauge!("tilejam_nats_connected").set(u8::from(cluster.is_connected()));
     }
     app.metrics.render()
+}
+
+/// A server, as it describes itself.
+#[derive(Serialize, TS, ToSchema)]
+pub struct ServerInfo {
+    /// Its release.
+    version: String,
+    /// What links for others should begin with, if not with the address that this was asked at.
+    origin: Option<String>,
+}
+
+/// Tells the server's release, and where others can reach it.
+#[utoipa::path(get, path = "/api/server", responses((status = OK, body = ServerInfo)))]
+pub(super) async fn describe_server(State(app): State<App>, client: Client) -> Json<ServerInfo> {
+    // Anyone else has already found an address that works from outside.
+    let network = || {
+        client
+            .is_local
+            .then(|| app.reach.network_origin(interfaces()))?
+    };
+    Json(ServerInfo {
+        version: env!("CARGO_PKG_VERSION").to_owned(),
+        origin: app.reach.public_origin().or_else(network),
+    })
 }

@@ -4,6 +4,8 @@ use axum::Json;
 use axum::extract::{Path, Query, State};
 use axum::http::StatusCode;
 use serde::Deserialize;
+use tilejam_room::calls::{ListVersions, Look, NameVersion, Overview, UnnameVersion};
+use tilejam_room::{Version, VersionContent, VersionId};
 use ts_rs::TS;
 use utoipa::ToSchema;
 
@@ -11,8 +13,6 @@ use super::App;
 use super::problem::Problem;
 use super::rooms::{self, CreatedRoom, Key, Start};
 use super::visitor::Viewer;
-use crate::archive::sources::Sources;
-use crate::room::{Answer, Command, Overview, PARENT_NOTE, Version, VersionContent, VersionId};
 
 /// Lists the room's versions, oldest first.
 #[utoipa::path(
@@ -24,9 +24,7 @@ pub(super) async fn list_versions(
     Path(id): Path<String>,
     Query(key): Query<Key>,
 ) -> Result<Json<Vec<Version>>, Problem> {
-    Ok(Json(
-        versions(&app, &id, &key, Command::ListVersions).await?,
-    ))
+    Ok(Json(rooms::call(&app, &id, &key, ListVersions {}).await?))
 }
 
 /// What to call a version.
@@ -46,13 +44,8 @@ pub(super) async fn name_version(
     Query(key): Query<Key>,
     Json(NewVersion { name }): Json<NewVersion>,
 ) -> Result<(StatusCode, Json<Version>), Problem> {
-    let made = versions(&app, &id, &key, Command::NameVersion { name })
-        .await?
-        .pop();
-    Ok((
-        StatusCode::CREATED,
-        Json(made.ok_or_else(Problem::wrong_answer)?),
-    ))
+    let made = rooms::call(&app, &id, &key, NameVersion { name }).await?;
+    Ok((StatusCode::CREATED, Json(made)))
 }
 
 /// A version's level, and who changed what in it.
@@ -65,7 +58,7 @@ pub(super) async fn get_version(
     Path((id, version)): Path<(String, VersionId)>,
     Query(key): Query<Key>,
 ) -> Result<Json<VersionContent>, Problem> {
-    rooms::look(&app, &id, &key).await?;
+    rooms::call(&app, &id, &key, Look {}).await?;
     Ok(Json(content(&app, &id, version).await?))
 }
 
@@ -79,7 +72,7 @@ pub(super) async fn unname_version(
     Path((id, version)): Path<(String, VersionId)>,
     Query(key): Query<Key>,
 ) -> Result<StatusCode, Problem> {
-    rooms::call(&app, &id, &key, Command::UnnameVersion { version }).await?;
+    rooms::call(&app, &id, &key, UnnameVersion { version }).await?;
     Ok(StatusCode::NO_CONTENT)
 }
 
@@ -109,13 +102,12 @@ pub(super) async fn copy_room(
         mut title,
         mut credits,
         bots,
-        parent,
+        origin,
         ..
-    } = rooms::look(&app, &id, &key).await?;
+    } = rooms::call(&app, &id, &key, Look {}).await?;
     if let Some(version) = version {
         VersionContent { level, title, .. } = content(&app, &id, version).await?;
     }
-    let lineage = parent.map(|id| (PARENT_NOTE.to_owned(), id.to_string()));
     let own = viewer.works(&app).await?;
     for credit in credits
         .iter_mut()
@@ -123,25 +115,11 @@ pub(super) async fn copy_room(
     {
         credit.visitor = None;
     }
-    let id = rooms::parse_id(&id)?;
-    let earlier = app.store.room_record(&id, Sources::RECORD).await?;
     let start = Start {
-        sources: Some(Sources::of_copy(id, earlier, &level)),
+        origin: origin.of_copy(rooms::parse_id(&id)?, &level),
         ..Start::new(level, title, credits)
     };
-    rooms::found(&app, start, Vec::from_iter(lineage), bots).await
-}
-
-async fn versions(
-    app: &App,
-    id: &str,
-    key: &Key,
-    command: Command,
-) -> Result<Vec<Version>, Problem> {
-    match rooms::call(app, id, key, command).await? {
-        Answer::Versions(versions) => Ok(versions),
-        _ => Err(Problem::wrong_answer()),
-    }
+    rooms::create(&app, start, Vec::new(), bots).await
 }
 
 /// The caller has checked the key.

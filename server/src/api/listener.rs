@@ -17,6 +17,7 @@ use socket2::SockRef;
 use tokio::net::{TcpListener, TcpStream};
 use tokio::time::timeout;
 
+use crate::limits::HEADER_BYTES;
 use crate::memory::{Ceiling, Claim};
 
 /// How many sockets wait to be accepted. After a restart, everyone comes back at once.
@@ -29,7 +30,6 @@ const PATIENCE: Duration = Duration::from_secs(30);
 const IDLE_TIME: Duration = Duration::from_secs(620);
 /// The memory that a socket is counted as taking while it speaks HTTP.
 const SOCKET_BYTES: usize = 16_000;
-const MAX_HEADER_BYTES: usize = 32 << 10;
 /// How long to wait when there are no file descriptors left.
 const RETRY_AFTER: Duration = Duration::from_millis(250);
 
@@ -75,7 +75,7 @@ async fn converse(socket: TcpStream, address: SocketAddr, router: Router, _claim
     let conversation = http1::Builder::new()
         .timer(TokioTimer::new())
         .header_read_timeout(IDLE_TIME)
-        .max_buf_size(MAX_HEADER_BYTES)
+        .max_buf_size(HEADER_BYTES)
         .serve_connection(TokioIo::new(socket), service)
         .with_upgrades();
     let mut conversation = pin!(conversation);

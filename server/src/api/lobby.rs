@@ -3,12 +3,12 @@
 use axum::Json;
 use axum::extract::State;
 use serde::Serialize;
+use tilejam_room::Listing;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
 use super::App;
 use super::problem::Problem;
-use crate::room::Listing;
 
 /// A room of the lobby.
 #[derive(Serialize, TS, ToSchema)]

@@ -1,64 +1,47 @@
 //! HTTP: the API, the websocket and the web app. The OpenAPI document is made from the routes.
 
 pub mod accounts;
+mod app;
 pub mod archive;
 mod bodies;
 mod client;
-mod compute;
 pub mod games;
-mod health;
+pub mod health;
 pub mod history;
 pub mod listener;
 pub mod lobby;
-mod meters;
 pub mod owner;
 mod pages;
 pub mod problem;
 pub mod publish;
 mod rates;
-pub mod reach;
+mod reach;
 pub mod rooms;
 mod socket;
 mod visitor;
 
 use std::sync::Arc;
 
-use axum::middleware::{from_fn, from_fn_with_state, map_response};
+use axum::extract::{Request, State};
+use axum::middleware::{Next, from_fn, from_fn_with_state, map_response};
 use axum::routing::get;
 use axum::{Json, Router};
-use metrics_exporter_prometheus::PrometheusHandle;
-use tilejam_bots::Thinker;
 use tower_http::catch_panic::CatchPanicLayer;
 use tower_http::compression::CompressionLayer;
 use utoipa::OpenApi;
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 
-use self::archive::files::Imports;
-pub use self::client::TrustedProxy;
-use self::compute::compute;
+use self::app::App;
+pub use self::app::Imports;
+use self::client::Client;
 use self::problem::Problem;
-use self::rates::Rates;
-use self::reach::Reach;
+use self::rates::{Rate, Rates};
+pub use self::reach::{Origin, Reach, TrustedProxy};
 use crate::archive::Archive;
-use crate::hub::{Budget, Hub};
-use crate::store::Store;
-
-/// What every handler can reach.
-#[derive(Clone)]
-struct App {
-    hub: Arc<Hub>,
-    store: Store,
-    archive: Archive,
-    /// All imports together take turns at the bots' pool as one room does.
-    importer: Thinker,
-    imports: Imports,
-    metrics: PrometheusHandle,
-    trusted_proxies: Arc<[TrustedProxy]>,
-    reach: Arc<Reach>,
-    rates: Arc<Rates>,
-    bodies: Arc<Budget>,
-}
+use crate::budget::Budget;
+use crate::driver::Host;
+use crate::{limits, meters};
 
 #[derive(OpenApi)]
 #[openapi(
@@ -71,34 +54,43 @@ struct App {
 struct Api;
 
 pub fn router(
-    hub: Arc<Hub>,
-    store: Store,
+    host: Arc<Host>,
+    archive: Archive,
     trusted_proxies: &[TrustedProxy],
     reach: Reach,
     imports: Imports,
 ) -> anyhow::Result<Router> {
     let app = App {
-        importer: hub.thinker(),
+        importer: host.bot_pool.thinker(),
         imports,
-        archive: hub.archive().clone(),
-        hub,
-        store,
+        archive,
+        hub: host.hub.clone(),
+        cluster: host.cluster.clone(),
+        store: host.store.clone(),
         metrics: health::start_recording()?,
         trusted_proxies: trusted_proxies.into(),
         reach: Arc::new(reach),
         rates: Rates::start(),
-        bodies: Arc::new(bodies::budget()),
+        bodies: Arc::new(Budget::new("HTTP bodies", limits::BODY_MEBIBYTES)),
     };
     meters::describe();
+    let limit = |rate: fn(&Rates) -> &Rate| {
+        let count = move |State(app): State<App>, client: Client, request: Request, next: Next| async move {
+            rate(&app.rates).spend(&client.network())?;
+            Ok::<_, Problem>(next.run(request).await)
+        };
+        from_fn_with_state(app.clone(), count)
+    };
     let new_rooms = OpenApiRouter::new()
         .routes(routes!(rooms::create_room))
         .routes(routes!(history::copy_room))
-        .route_layer(from_fn_with_state(app.clone(), rates::limit_rooms));
+        .route_layer(limit(|rates| &rates.rooms));
+    // It refuses before the upgrade, as stock clients back off only from a connection that never opened.
     let sockets = OpenApiRouter::new()
         .routes(routes!(socket::join_room))
-        .route_layer(from_fn_with_state(app.clone(), rates::limit_connections));
+        .route_layer(limit(|rates| &rates.connections));
     let (router, document) = OpenApiRouter::with_openapi(Api::openapi())
-        .routes(routes!(reach::describe_server))
+        .routes(routes!(health::describe_server))
         .routes(routes!(games::list_games))
         .routes(routes!(games::read_file))
         .routes(routes!(games::replay_moves))
@@ -125,7 +117,7 @@ pub fn router(
         .route("/levels/{id}", get(pages::serve_level))
         .fallback(pages::serve)
         .layer(from_fn_with_state(app.clone(), bodies::limit))
-        .layer(from_fn_with_state(app.clone(), rates::limit_requests))
+        .layer(limit(|rates| &rates.requests))
         .layer(CatchPanicLayer::new())
         .layer(map_response(problem::dress_plain_errors))
         .layer(map_response(pages::add_security_headers))

@@ -5,6 +5,8 @@ use axum::extract::{Path, Query, State};
 use axum::http::StatusCode;
 use serde::{Deserialize, Serialize};
 use tilejam_crdt::control::{Keys, PeerId, Role};
+use tilejam_room::calls::{Call, Delete, RemovePeer, ReplaceKeys};
+use tilejam_room::new_keys;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
@@ -12,7 +14,6 @@ use super::App;
 use super::problem::Problem;
 use super::rooms::{self, Key};
 use crate::hub::CallError;
-use crate::room::{Answer, Command, new_keys};
 
 /// Which keys to replace.
 #[derive(Deserialize, TS, ToSchema)]
@@ -40,10 +41,7 @@ pub(super) async fn replace_keys(
 ) -> Result<Json<RoomKeys>, Problem> {
     let mut fresh = new_keys(&mut rand::rng());
     fresh.retain(|role, _| roles.contains(role));
-    change_keys(&app, &id, key, fresh, |fresh| Command::ReplaceKeys {
-        fresh,
-    })
-    .await
+    change_keys(&app, &id, key, fresh, |fresh| ReplaceKeys { fresh }).await
 }
 
 /// Removes a peer, and withdraws its open proposals.
@@ -59,11 +57,7 @@ pub(super) async fn remove_peer(
     Query(key): Query<Key>,
 ) -> Result<Json<RoomKeys>, Problem> {
     let fresh = new_keys(&mut rand::rng());
-    change_keys(&app, &id, key, fresh, |fresh| Command::RemovePeer {
-        peer,
-        fresh,
-    })
-    .await
+    change_keys(&app, &id, key, fresh, |fresh| RemovePeer { peer, fresh }).await
 }
 
 /// Deletes the room, with its history, for good. What it published stays in the archive.
@@ -76,27 +70,24 @@ pub(super) async fn delete_room(
     Path(id): Path<String>,
     Query(key): Query<Key>,
 ) -> Result<StatusCode, Problem> {
-    rooms::call(&app, &id, &key, Command::Delete).await?;
+    rooms::call(&app, &id, &key, Delete {}).await?;
     tracing::info!(room = id, "deleted a room");
     Ok(StatusCode::NO_CONTENT)
 }
 
-async fn change_keys(
+async fn change_keys<C: Call<Answer = Keys>>(
     app: &App,
     id: &str,
     Key { key }: Key,
     fresh: Keys,
-    command: impl FnOnce(Keys) -> Command,
+    call: impl FnOnce(Keys) -> C,
 ) -> Result<Json<RoomKeys>, Problem> {
     let (room, fresh_owner_key) = (rooms::parse_id(id)?, fresh.get(&Role::Owner).cloned());
-    let mut answer = app.hub.call(&room, key, command(fresh)).await;
+    let mut answer = app.hub.call(&room, &key, call(fresh)).await;
     // If only the answer was lost between two nodes, the owner would be locked out.
     if let (Err(CallError::Unopened(_)), Some(key)) = (&answer, fresh_owner_key) {
-        let look = Command::ReplaceKeys { fresh: Keys::new() };
-        answer = app.hub.call(&room, key, look).await.or(answer);
+        let look = ReplaceKeys { fresh: Keys::new() };
+        answer = app.hub.call(&room, &key, look).await.or(answer);
     }
-    match answer? {
-        Answer::Keys(keys) => Ok(Json(RoomKeys { keys })),
-        _ => Err(Problem::wrong_answer()),
-    }
+    Ok(Json(RoomKeys { keys: answer? }))
 }

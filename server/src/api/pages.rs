@@ -11,7 +11,8 @@ use axum::response::{IntoResponse, Response};
 use super::client::Client;
 use super::problem::Problem;
 use super::{App, archive, visitor};
-use crate::archive::{Entry, files, preview};
+use crate::archive::{files, preview};
+use crate::entry::Entry;
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \
     connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";

@@ -9,11 +9,14 @@ use axum::http::{HeaderValue, StatusCode};
 use axum::response::{IntoResponse, Response};
 use serde::Serialize;
 use tilejam_crdt::control::Refusal;
+use tilejam_room::Refused;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
-use crate::hub::{CallError, Exhausted, Unopened};
-use crate::room::Refused;
+use crate::archive::Unpublished;
+use crate::budget::Exhausted;
+use crate::compute::{self, ComputeError};
+use crate::hub::{CallError, Unopened};
 use crate::store::StoreError;
 
 const PROBLEM_JSON: HeaderValue = HeaderValue::from_static("application/problem+json");
@@ -62,17 +65,6 @@ impl Problem {
 
     pub fn not_found(detail: impl Display) -> Self {
         Self::new(StatusCode::NOT_FOUND, detail)
-    }
-
-    pub fn duplicate(detail: impl Display, existing: impl Display) -> Self {
-        Self {
-            existing: Some(existing.to_string()),
-            ..Self::new(StatusCode::CONFLICT, detail)
-        }
-    }
-
-    pub fn wrong_answer() -> Self {
-        Self::internal("a room's answer does not fit the command")
     }
 
     pub fn internal(error: impl Display) -> Self {
@@ -126,6 +118,34 @@ impl From<Refused> for Problem {
             _ => StatusCode::UNPROCESSABLE_ENTITY,
         };
         Self::new(status, message)
+    }
+}
+
+impl From<ComputeError> for Problem {
+    fn from(error: ComputeError) -> Self {
+        match error {
+            ComputeError::Busy => {
+                Self::new(StatusCode::SERVICE_UNAVAILABLE, error).retry_after(compute::PATIENCE)
+            }
+            ComputeError::Panicked(_) => Self::internal(error),
+        }
+    }
+}
+
+impl From<Unpublished> for Problem {
+    fn from(unpublished: Unpublished) -> Self {
+        match unpublished {
+            Unpublished::Known(id, name) => Self {
+                existing: Some(id.to_string()),
+                ..Self::new(
+                    StatusCode::CONFLICT,
+                    format!("This level is already in the archive, as “{name}”."),
+                )
+            },
+            Unpublished::Refused(refused) => refused.into(),
+            Unpublished::Store(error) => error.into(),
+            Unpublished::Compute(error) => error.into(),
+        }
     }
 }
 

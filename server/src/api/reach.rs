@@ -3,15 +3,8 @@
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
 use std::str::FromStr;
 
-use axum::Json;
-use axum::extract::State;
-use serde::Serialize;
-use ts_rs::TS;
+use ipnet::IpNet;
 use url::Url;
-use utoipa::ToSchema;
-
-use super::App;
-use super::client::Client;
 
 /// How the names of interfaces begin that lead only to containers and virtual machines.
 const VIRTUAL: [&str; 8] = [
@@ -30,6 +23,22 @@ impl FromStr for Origin {
         let url = url.filter(|url| matches!(url.scheme(), "http" | "https") && url.path() == "/");
         url.map(|url| Self(url.origin().ascii_serialization()))
             .ok_or("give an address with no path, such as https://jam.example.org")
+    }
+}
+
+/// The addresses of proxies whose `X-Forwarded-*` headers are believed.
+#[derive(Clone, Copy, Debug)]
+pub struct TrustedProxy(pub(super) IpNet);
+
+impl FromStr for TrustedProxy {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let text = text.trim();
+        let range = text.parse().or(text.parse::<IpAddr>().map(IpNet::from));
+        range
+            .map(Self)
+            .map_err(|_| "give an address or a range, such as 127.0.0.1 or 10.0.0.0/8")
     }
 }
 
@@ -78,7 +87,7 @@ impl Reach {
     }
 
     /// The best guess, for a server that listens on every interface.
-    fn network_origin(&self, interfaces: Vec<(String, Ipv4Addr)>) -> Option<String> {
+    pub(super) fn network_origin(&self, interfaces: Vec<(String, Ipv4Addr)>) -> Option<String> {
         let leads_out = |(name, ip): &(String, Ipv4Addr)| {
             !(ip.is_loopback()
                 || ip.is_link_local()
@@ -93,37 +102,13 @@ impl Reach {
 }
 
 /// Read each time, as a laptop changes networks.
-fn interfaces() -> Vec<(String, Ipv4Addr)> {
+pub(super) fn interfaces() -> Vec<(String, Ipv4Addr)> {
     let all = if_addrs::get_if_addrs().unwrap_or_default().into_iter();
     all.filter_map(|interface| match interface.ip() {
         IpAddr::V4(ip) if interface.is_oper_up() => Some((interface.name, ip)),
         _ => None,
     })
     .collect()
-}
-
-/// A server, as it describes itself.
-#[derive(Serialize, TS, ToSchema)]
-pub struct ServerInfo {
-    /// Its release.
-    version: String,
-    /// What links for others should begin with, if not with the address that this was asked at.
-    origin: Option<String>,
-}
-
-/// Tells the server's release, and where others can reach it.
-#[utoipa::path(get, path = "/api/server", responses((status = OK, body = ServerInfo)))]
-pub(super) async fn describe_server(State(app): State<App>, client: Client) -> Json<ServerInfo> {
-    // Anyone else has already found an address that works from outside.
-    let network = || {
-        client
-            .is_local
-            .then(|| app.reach.network_origin(interfaces()))?
-    };
-    Json(ServerInfo {
-        version: env!("CARGO_PKG_VERSION").to_owned(),
-        origin: app.reach.public_origin().or_else(network),
-    })
 }
 
 #[cfg(test)]

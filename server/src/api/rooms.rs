@@ -9,18 +9,18 @@ use tilejam_core::archive::Objectives;
 use tilejam_core::{GameId, Level, Record, read_levels};
 use tilejam_crdt::Document;
 use tilejam_crdt::control::Keys;
+use tilejam_room::calls::{Call, Look};
+use tilejam_room::{Contributor, InitialState, Origin, RoomId, VisitorId, new_keys, text};
 use ts_rs::TS;
 use utoipa::{IntoParams, ToSchema};
 
 use super::problem::Problem;
 use super::visitor::Visitor;
-use super::{App, archive, compute};
+use super::{App, archive};
 use crate::archive::files;
-use crate::archive::sources::Sources;
 use crate::clock;
+use crate::compute::compute;
 use crate::hub::Unopened;
-use crate::ids::{RoomId, VisitorId};
-use crate::room::{Answer, Command, Contributor, Founding, Overview, PARENT_NOTE, new_keys, text};
 
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
@@ -78,27 +78,6 @@ pub struct CreatedRoom {
     remarks: Vec<String>,
 }
 
-/// A level to start from, and what is known of it.
-pub(super) struct Start {
-    pub level: Level,
-    pub title: String,
-    pub credits: Vec<Contributor>,
-    pub sources: Option<Sources>,
-    pub remarks: Vec<String>,
-}
-
-impl Start {
-    pub fn new(level: Level, title: String, credits: Vec<Contributor>) -> Self {
-        Self {
-            level,
-            title,
-            credits,
-            sources: None,
-            remarks: Vec::new(),
-        }
-    }
-}
-
 /// Makes a room. No account is needed.
 #[utoipa::path(post, path = "/api/rooms", request_body = NewRoom, responses((status = CREATED, body = CreatedRoom), (status = "default", body = Problem)))]
 pub(super) async fn create_room(
@@ -114,11 +93,6 @@ pub(super) async fn create_room(
         .transpose()?;
     let game = request.game;
     let objectives = request.objectives.unwrap_or_default();
-    let mut notes = Vec::from_iter(
-        objectives
-            .axes()
-            .map(|axis| (Document::objective_key(axis), objectives.digits(axis))),
-    );
     let mut start = match (request.level, &request.from) {
         (Some(_), Some(_)) => {
             return Err(Problem::invalid(
@@ -126,17 +100,20 @@ pub(super) async fn create_room(
             ));
         }
         (Some(file), None) => {
-            compute(move || from_file(game, &file, request.author, visitor)).await?
+            compute(move || from_file(game, &file, request.author, visitor)).await??
         }
         (None, Some(id)) => {
             let entry = archive::find(&app, id).await?;
-            notes.push((PARENT_NOTE.to_owned(), id.clone()));
+            let origin = Origin::remix_of(Some(entry.id()));
             // They are named, but the remix is not theirs to withdraw or to answer for.
-            let named = entry.authors.into_iter().map(|credit| Contributor {
+            let named = (entry.authors.into_iter()).map(|credit| Contributor {
                 visitor: None,
                 ..credit
             });
-            Start::new(entry.level, entry.name, named.collect())
+            Start {
+                origin,
+                ..Start::new(entry.level, entry.name, named.collect())
+            }
         }
         (None, None) => {
             let side = |given: Option<usize>| given.unwrap_or(game.info().default_side.into());
@@ -151,48 +128,64 @@ pub(super) async fn create_room(
             Start::new(level, String::new(), Vec::new())
         }
     };
+    start.title = chosen_title.unwrap_or(start.title);
+    let objective = |axis| (Document::objective_key(axis), objectives.digits(axis));
+    let mut notes = Vec::from_iter(objectives.axes().map(objective));
     if request.solving == Some(true) {
         notes.push(("purpose".to_owned(), "solving".to_owned()));
     }
-    start.title = chosen_title.unwrap_or(start.title);
-    found(&app, start, notes, bots).await
+    create(&app, start, notes, bots).await
 }
 
-pub(super) async fn found(
+/// A level to start from, and what is known of it.
+pub(super) struct Start {
+    pub level: Level,
+    pub title: String,
+    pub credits: Vec<Contributor>,
+    pub origin: Origin,
+    pub remarks: Vec<String>,
+}
+
+impl Start {
+    pub fn new(level: Level, title: String, credits: Vec<Contributor>) -> Self {
+        Self {
+            level,
+            title,
+            credits,
+            origin: Origin::default(),
+            remarks: Vec::new(),
+        }
+    }
+}
+
+pub(super) async fn create(
     app: &App,
-    Start {
-        level,
-        title,
-        credits,
-        sources,
-        remarks,
-    }: Start,
+    start: Start,
     mut notes: Vec<(String, String)>,
     bots: Vec<String>,
 ) -> Result<(StatusCode, Json<CreatedRoom>), Problem> {
+    let Start {
+        level,
+        title,
+        credits,
+        origin,
+        remarks,
+    } = start;
     let (id, keys, game) = (RoomId::random(), new_keys(&mut rand::rng()), level.game());
     notes.push(("title".to_owned(), title));
-    let founding = Founding {
+    let initial = InitialState {
         level,
         notes,
         keys: keys.clone(),
         bots,
         credits,
+        origin,
     };
-    let mut batch = compute(move || Ok(founding.batch(rand::random(), clock::now()))).await?;
-    if let Some(sources) = sources {
-        batch.put(Sources::RECORD, &sources);
-    }
+    let batch = compute(move || initial.batch(rand::random(), clock::now())).await?;
     app.store.create_room(&id, game, batch).await?;
     tracing::info!(room = %id, %game, "made a room");
-    Ok((
-        StatusCode::CREATED,
-        Json(CreatedRoom {
-            id: id.to_string(),
-            keys,
-            remarks,
-        }),
-    ))
+    let id = id.to_string();
+    Ok((StatusCode::CREATED, Json(CreatedRoom { id, keys, remarks })))
 }
 
 fn bot_names(asked: Option<&[String]>) -> Result<Vec<String>, Problem> {
@@ -253,7 +246,7 @@ pub(super) async fn room_level(
     Path(id): Path<String>,
     Query(key): Query<Key>,
 ) -> Result<String, Problem> {
-    let level = look(&app, &id, &key).await?.level;
+    let level = call(&app, &id, &key, Look {}).await?.level;
     Ok(level.game().write(&level))
 }
 
@@ -267,7 +260,7 @@ pub(super) async fn room_file(
     Path(id): Path<String>,
     Query(key): Query<Key>,
 ) -> Result<String, Problem> {
-    let room = look(&app, &id, &key).await?;
+    let room = call(&app, &id, &key, Look {}).await?;
     let game = room.level.game();
     Ok(game.write_records(&[Record {
         name: Some(text::TITLE.clip(&room.title)).filter(|name| !name.is_empty()),
@@ -277,25 +270,15 @@ pub(super) async fn room_file(
     }]))
 }
 
-pub(super) async fn call(
+pub(super) async fn call<C: Call>(
     app: &App,
     id: &str,
     key: &Key,
-    command: Command,
-) -> Result<Answer, Problem> {
-    Ok(app
-        .hub
-        .call(&parse_id(id)?, key.key.clone(), command)
-        .await?)
+    call: C,
+) -> Result<C::Answer, Problem> {
+    Ok(app.hub.call(&parse_id(id)?, &key.key, call).await?)
 }
 
 pub(super) fn parse_id(id: &str) -> Result<RoomId, Unopened> {
     RoomId::parse(id).ok_or(Unopened::NoRoom)
-}
-
-pub(super) async fn look(app: &App, id: &str, key: &Key) -> Result<Overview, Problem> {
-    match call(app, id, key, Command::Look).await? {
-        Answer::Overview(overview) => Ok(overview),
-        _ => Err(Problem::wrong_answer()),
-    }
 }

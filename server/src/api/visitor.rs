@@ -10,13 +10,12 @@ use axum::http::{HeaderMap, HeaderValue, StatusCode};
 use cookie::time::Duration;
 use cookie::{Cookie, SameSite};
 use rand::distr::{Alphanumeric, SampleString};
+use tilejam_room::{Contributor, VisitorId};
 
 use super::App;
 use super::client::Client;
 use super::problem::Problem;
-use crate::archive::Entry;
-use crate::ids::VisitorId;
-use crate::room::Contributor;
+use crate::entry::Entry;
 
 const COOKIE_NAME: &str = "tilejam_visitor";
 const SECRET_CHARS: usize = 32;

@@ -1,55 +1,10 @@
-//! What a server keeps in memory of each level: all but its grid and solution.
-
-use std::cmp::Ordering;
+//! The cards of all levels, which a server keeps in memory.
 
 use rustc_hash::FxHashMap;
 use tilejam_core::GameId;
-use tilejam_core::archive::{Place, Ratings};
+use tilejam_room::{Contributor, VisitorId};
 
-use super::{MadeBy, Number};
-use crate::ids::{LevelId, VisitorId};
-use crate::room::Contributor;
-
-pub struct Card {
-    pub number: Number,
-    pub game: GameId,
-    pub place: Place,
-    /// In lower case, for searching.
-    pub folded_name: Box<str>,
-    /// The same, a line each.
-    pub folded_authors: Box<str>,
-    pub authors: Box<[Contributor]>,
-    pub made_by: MadeBy,
-    pub is_starter: bool,
-    pub parent: Option<LevelId>,
-    pub moves: u32,
-    pub ratings: Ratings,
-}
-
-impl Card {
-    /// Starter levels stand with people's, since they were not turned out by the thousand.
-    pub fn is_generated(&self) -> bool {
-        self.made_by == MadeBy::Bots && !self.is_starter
-    }
-
-    /// The better level is the greater: by ratings, then people's before generated ones, then by the
-    /// fewest moves that it takes, then the older.
-    pub fn rank(&self, other: &Self) -> Ordering {
-        let unrated = |card: &Self| (!card.is_generated(), card.moves, -card.number);
-        let rated = self.ratings.score().total_cmp(&other.ratings.score());
-        rated.then_with(|| unrated(self).cmp(&unrated(other)))
-    }
-}
-
-/// The changes between two revisions.
-#[derive(Default)]
-pub struct News {
-    /// New or newly rated, by number.
-    pub cards: Vec<Card>,
-    pub withdrawn: Vec<Number>,
-    /// Each with the account that it now belongs to.
-    pub visitors: Vec<(VisitorId, Option<String>)>,
-}
+use crate::entry::{Card, News};
 
 #[derive(Default)]
 pub struct Catalogue {

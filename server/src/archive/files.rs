@@ -6,13 +6,14 @@ use tilejam_core::cartographer::Elite;
 use tilejam_core::solve::{Search, solve};
 use tilejam_core::{MAX_MOVES, MAX_NAME_CHARS, Record, Verdict};
 use tilejam_crdt::control::Author;
+use tilejam_room::limits::CREDITS;
+use tilejam_room::{Contributor, LevelId, text};
 use ts_rs::TS;
 use utoipa::ToSchema;
 
-use super::{Entry, measuring};
-use crate::ids::LevelId;
-use crate::room::{Contributor, text};
-use crate::store::{Store, StoreError};
+use super::Archive;
+use crate::entry::{Entry, measuring};
+use crate::store::{Addition, StoreError};
 
 /// Between the authors of one level, as in the files of Baba is Y'all.
 const AND: &str = " + ";
@@ -20,7 +21,6 @@ const BOT: &str = " (bot)";
 /// The name that Baba is Y'all gives its evolver.
 const KNOWN_BOT: &str = "PCG.js";
 pub const CARTOGRAPHER: &str = "Cartographer";
-const MAX_AUTHORS: usize = 200;
 
 /// What became of a level that was imported.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, TS, ToSchema)]
@@ -56,7 +56,7 @@ pub fn authors_of(names: &str) -> Vec<Contributor> {
         .split(AND)
         .map(str::trim)
         .filter_map(credit)
-        .take(MAX_AUTHORS)
+        .take(CREDITS)
         .collect()
 }
 
@@ -90,8 +90,7 @@ pub fn remarks(record: &Record) -> Vec<String> {
         (record.name.as_deref().is_some_and(is_long)).then(|| cut("the title")),
         (record.collection.as_deref().is_some_and(is_long)).then(|| cut("the collection's name")),
         (authors.clone().any(is_long)).then(|| cut("an author's name")),
-        (authors.nth(MAX_AUTHORS))
-            .map(|_| format!("only the first {MAX_AUTHORS} authors are kept")),
+        (authors.nth(CREDITS)).map(|_| format!("only the first {CREDITS} authors are kept")),
         moves.map(|moves| {
             format!(
                 "the solution has {} moves, past the limit of {MAX_MOVES}",
@@ -109,20 +108,23 @@ type Admission = Result<(Entry, Arrival), Arrival>;
 /// Adds a file's level, and gives its id unless it is left out. `admitting` runs [`admit`] on a
 /// thread that can wait for it.
 pub async fn import<E: From<StoreError>, F: Future<Output = Result<Admission, E>>>(
-    store: &Store,
+    archive: &Archive,
     record: Record,
     admitting: impl FnOnce(Record) -> F,
 ) -> Result<(Arrival, Option<LevelId>), E> {
     let id = LevelId::of(&record.level);
-    if store.level(&id).await?.is_some() {
+    if archive.store.level(&id).await?.is_some() {
         return Ok((Arrival::Known, Some(id)));
     }
-    if store.is_removed(&id).await? {
+    if archive.store.is_removed(&id).await? {
         return Ok((Arrival::Removed, None));
     }
     Ok(match admitting(record).await? {
-        Ok((entry, fate)) if store.add_level(&entry).await? => (fate, Some(id)),
-        Ok(_) => (Arrival::Known, Some(id)),
+        Ok((entry, fate)) => match archive.add(&entry, None).await? {
+            Addition::Added => (fate, Some(id)),
+            Addition::Known(_) => (Arrival::Known, Some(id)),
+            Addition::Removed => (Arrival::Removed, None),
+        },
         Err(fate) => (fate, None),
     })
 }

@@ -5,7 +5,8 @@ use tilejam_core::GameId;
 use tilejam_core::archive::Objectives;
 use utoipa::{IntoParams, ToSchema};
 
-use super::{Card, Catalogue, MadeBy, Number};
+use super::Catalogue;
+use crate::entry::{Card, MadeBy, Number};
 
 /// The order of a list.
 #[derive(Clone, Copy, Default, PartialEq, Deserialize, ToSchema)]

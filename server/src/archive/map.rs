@@ -9,7 +9,8 @@ use tilejam_core::archive::{Objectives, Place};
 use ts_rs::TS;
 use utoipa::ToSchema;
 
-use super::{Card, Catalogue, MadeBy};
+use super::Catalogue;
+use crate::entry::{Card, MadeBy};
 
 /// What a filled archive cell holds.
 pub struct Holding<'a> {

@@ -4,23 +4,24 @@
 //! answers every list, search, map and statistic.
 
 mod catalogue;
-mod entry;
 pub mod files;
 pub mod listing;
 pub mod map;
 mod pairs;
 pub mod preview;
-pub mod sources;
+mod publish;
 pub mod statistics;
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use tilejam_room::RoomId;
 use tokio::sync::{OwnedRwLockReadGuard, RwLock};
 
-pub use self::catalogue::{Card, Catalogue, News};
-pub use self::entry::{Entry, MadeBy, Number, measuring, starters};
+pub use self::catalogue::Catalogue;
+pub use self::publish::{Publication, Unpublished};
+use crate::entry::{self, Entry};
 use crate::memory::Claim;
-use crate::store::{Store, StoreError};
+use crate::store::{Addition, Store, StoreError};
 
 /// The memory that a level in the catalogue is counted as taking.
 const CARD_BYTES: usize = 500;
@@ -39,6 +40,22 @@ impl Archive {
             catalogue: Arc::default(),
             claim: Arc::default(),
         }
+    }
+
+    /// Adds a level that has been proved. `room` is the one that publishes it, if any does.
+    pub async fn add(&self, entry: &Entry, room: Option<&RoomId>) -> Result<Addition, StoreError> {
+        let additions = self.store.add_levels(std::slice::from_ref(entry), room);
+        Ok(additions.await?.remove(0))
+    }
+
+    /// One that was ever taken out stays out.
+    pub async fn add_starters(&self) -> Result<(), StoreError> {
+        let withdrawn = self.store.withdrawn().await?;
+        let wanted = entry::starters().filter(|entry| !withdrawn.contains(&entry.id().to_string()));
+        self.store
+            .add_levels(&Vec::from_iter(wanted), None)
+            .await
+            .map(drop)
     }
 
     /// The catalogue, with every change that any process had committed before this was called.

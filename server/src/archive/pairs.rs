@@ -7,7 +7,8 @@ use rand::seq::IteratorRandom;
 use tilejam_core::GameId;
 use tilejam_core::archive::choose_pair;
 
-use super::{Card, Catalogue, Number};
+use super::Catalogue;
+use crate::entry::{Card, Number};
 
 /// The share of pairs that may hold a generated level, and the most of those for each other level.
 const GENERATED_SHARE: f64 = 0.2;

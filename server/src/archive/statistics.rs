@@ -9,7 +9,8 @@ use tilejam_crdt::control::Author;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
-use super::{Catalogue, MadeBy, Number};
+use super::Catalogue;
+use crate::entry::{MadeBy, Number};
 
 /// Where each band of solution lengths begins.
 const LENGTH_BANDS: [u32; 8] = [1, 5, 10, 15, 20, 30, 50, 100];

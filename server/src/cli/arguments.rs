@@ -25,3 +25,17 @@ pub fn write_out(file: Option<&Path>, text: impl AsRef<[u8]>) -> anyhow::Result<
         },
     }
 }
+
+/// The id in a level's or a room's link, or else the text as it is.
+pub fn id_in(link: &str) -> &str {
+    let path = link.split(['#', '?']).next().unwrap_or(link);
+    path.trim_end_matches('/')
+        .rsplit('/')
+        .next()
+        .unwrap_or(path)
+}
+
+/// Stops without a word if nobody reads on, as the work is done by then.
+pub fn print(lines: impl Iterator<Item = String>) -> anyhow::Result<()> {
+    write_out(None, String::from_iter(lines.map(|line| line + "\n")))
+}

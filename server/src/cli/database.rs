@@ -6,7 +6,9 @@ use std::path::PathBuf;
 use anyhow::anyhow;
 
 use super::log;
+use crate::archive::Archive;
 use crate::store::{Location, SharedSessions, Store};
+use crate::waiting::log_if_slow;
 
 #[derive(clap::Args)]
 pub struct Database {
@@ -40,8 +42,13 @@ impl Database {
         // Even a command that logs nothing else must say what it is waiting for.
         log::start(log::Format::Text);
         let location = self.location()?;
-        let store = Store::open(&location).await;
-        store.map_err(|error| cannot_open(&location, &error))
+        let opening = async {
+            let store = Store::open(&location).await?;
+            let archive = Archive::new(store.clone());
+            log_if_slow("a lock on the archive's tables", archive.add_starters()).await?;
+            Ok(store)
+        };
+        (opening.await).map_err(|error| cannot_open(&location, &error))
     }
 
     /// The same, but that a mistyped path is an error and not a new, empty database.

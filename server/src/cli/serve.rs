@@ -15,14 +15,14 @@ use tokio::time::timeout;
 
 use super::database::Database;
 use super::{capacity, log, signals};
-use crate::api::archive::files::Imports;
-use crate::api::reach::{Origin, Reach};
-use crate::api::{self, TrustedProxy, listener};
+use crate::api::{self, Imports, Origin, Reach, TrustedProxy, listener};
+use crate::archive::Archive;
 use crate::cluster::{Cluster, Nats};
-use crate::hub::{Hub, cartographer, solver};
+use crate::driver::{self, Host};
 use crate::memory::{self, MEGABYTE};
-use crate::store::{Location, Store};
-use crate::waiting::aloud;
+use crate::store::Location;
+use crate::waiting::log_if_slow;
+use crate::{cartographer, solver};
 
 /// How long a shutdown waits for a database that is failing.
 const SHUTDOWN_PATIENCE: Duration = Duration::from_secs(25);
@@ -93,8 +93,7 @@ pub struct Serve {
 struct Started {
     listener: TcpListener,
     app: Router,
-    hub: Arc<Hub>,
-    store: Store,
+    host: Arc<Host>,
     /// Keeps other servers off an SQLite file.
     _lock: Option<File>,
 }
@@ -119,18 +118,23 @@ impl Serve {
             never = listener::serve(started.listener, started.app) => match never {},
             () = stop => tracing::info!("stopping"),
         }
-        let saving = aloud("rooms to be saved and peers to leave", started.hub.shut_down());
+        let saving = log_if_slow(
+            "rooms to be saved and peers to leave",
+            started.host.shut_down(),
+        );
         timeout(SHUTDOWN_PATIENCE, saving).await.map_err(|_| {
             anyhow!("some edits could not be saved; their authors' pages still hold them")
         })?;
         // All is saved, so a query that hangs is no reason to stay.
-        timeout(CLOSE_PATIENCE, started.store.close()).await.ok();
+        timeout(CLOSE_PATIENCE, started.host.store.close())
+            .await
+            .ok();
         Ok(())
     }
 
     async fn start(&self) -> anyhow::Result<Started> {
         let nats = self.nats()?;
-        let listener = aloud("the address to listen on", listener::bind(&self.listen)).await;
+        let listener = log_if_slow("the address to listen on", listener::bind(&self.listen)).await;
         let listener = listener.map_err(|error| self.cannot_listen(&error))?;
         let reach = Reach {
             listening: listener.local_addr()?,
@@ -141,17 +145,18 @@ impl Serve {
         let cluster = match &nats {
             Some(nats) => {
                 let joining = Cluster::join(nats, store.clone());
-                Some(aloud("NATS, and a lease in the cluster", joining).await?)
+                Some(log_if_slow("NATS, and a lease in the cluster", joining).await?)
             }
             None => None,
         };
-        let hub = Hub::start(
-            store.clone(),
+        let archive = Archive::new(store.clone());
+        let host = driver::start(
+            store,
             cluster,
             Pool::new(bot_threads()),
             Duration::from_secs(self.unload_after.into()),
         );
-        aloud("the archive to be read", hub.archive().catalogue())
+        log_if_slow("the archive to be read", archive.catalogue())
             .await
             .context("cannot read the archive")?;
         let imports = if self.no_anonymous_import {
@@ -160,15 +165,15 @@ impl Serve {
             Imports::Anyone
         };
         let app = api::router(
-            hub.clone(),
-            store.clone(),
+            host.clone(),
+            archive.clone(),
             &self.trusted_proxy,
             reach,
             imports,
         )?;
 
         if self.cartographer {
-            tokio::spawn(cartographer::run(hub.clone()));
+            tokio::spawn(cartographer::run(host.clone(), archive));
         }
         if !tilejam_client::BUILT {
             tracing::warn!("this build has no web app; its front page says how to get one");
@@ -177,8 +182,7 @@ impl Serve {
         Ok(Started {
             listener,
             app,
-            hub,
-            store,
+            host,
             _lock: lock,
         })
     }

@@ -12,8 +12,7 @@ use tokio::time::sleep;
 use tokio_util::sync::CancellationToken;
 
 use crate::clock::{Millis, Steady};
-use crate::ids::NodeId;
-use crate::store::{Store, StoreError};
+use crate::store::{NodeId, Store, StoreError};
 
 /// How long after its last renewal the other nodes take a node's rooms.
 const LASTING: Duration = Duration::from_secs(5);

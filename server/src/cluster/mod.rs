@@ -1,9 +1,9 @@
 //! Several servers as one. PostgreSQL says which node owns a room, and NATS carries the rest.
 //!
-//! This knows nothing of rooms' insides: it keeps the node's [`Lease`], and opens [`Line`]s.
+//! This knows nothing of rooms' insides: it keeps the node's [`Lease`], and opens [`Channel`]s.
 
+mod channel;
 mod lease;
-mod line;
 mod nats;
 
 use std::time::Duration;
@@ -12,24 +12,23 @@ use anyhow::Context;
 use async_nats::connection::State;
 use async_nats::{Client, Subscriber};
 use futures_util::StreamExt;
+use tilejam_room::RoomId;
 use tokio::sync::Mutex;
 use tokio::time::timeout;
 
+pub use self::channel::Channel;
+use self::channel::SUBJECTS;
 pub use self::lease::{Lease, Term};
-pub use self::line::Line;
 pub use self::nats::Nats;
-use crate::ids::{NodeId, RoomId};
-use crate::store::Store;
+use crate::store::{NodeId, Store};
 
-/// Starts every subject. Its number is that of the format of all that nodes say to each other.
-const SUBJECTS: &str = "tilejam.1";
 /// How long a node that stops tries to say so.
 const FAREWELL: Duration = Duration::from_secs(2);
 
 pub struct Cluster {
     nats: Client,
     lease: Lease,
-    /// Other nodes' requests for a line.
+    /// Other nodes' requests for a channel.
     dials: Mutex<Subscriber>,
 }
 
@@ -54,20 +53,20 @@ impl Cluster {
         self.nats.connection_state() == State::Connected
     }
 
-    /// Opens a line to a room on another node, if that answers at once.
-    pub async fn dial(&self, node: &NodeId, room: &RoomId) -> Option<Line> {
-        Line::dial(&self.nats, subject_of(node), room.to_string().into()).await
+    /// Opens a channel to a room on another node, if that answers at once.
+    pub async fn dial(&self, node: &NodeId, room: &RoomId) -> Option<Channel> {
+        Channel::dial(&self.nats, subject_of(node), room.to_string().into()).await
     }
 
-    /// Waits for another node to ask for a line to one of this node's rooms.
-    pub async fn accept(&self) -> Option<(RoomId, Line)> {
+    /// Waits for another node to ask for a channel to one of this node's rooms.
+    pub async fn accept(&self) -> Option<(RoomId, Channel)> {
         loop {
             let dial = self.dials.lock().await.next().await?;
             if let Some(room) = str::from_utf8(&dial.payload).ok().and_then(RoomId::parse)
                 && let Some(far_end) = dial.reply
-                && let Some(line) = Line::answer(&self.nats, far_end).await
+                && let Some(channel) = Channel::answer(&self.nats, far_end).await
             {
-                return Some((room, line));
+                return Some((room, channel));
             }
         }
     }

@@ -9,7 +9,7 @@ use std::time::Duration;
 use async_nats::{Client, ConnectError, ConnectOptions, Event, ServerAddr};
 use percent_encoding::percent_decode_str;
 
-use crate::ids::NodeId;
+use crate::store::NodeId;
 
 const RECONNECT_EVERY: Duration = Duration::from_millis(250);
 /// Three pings without an answer end a connection that has gone dead without closing.

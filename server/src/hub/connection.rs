@@ -1,4 +1,4 @@
-//! A peer's line to its room, whatever carries it.
+//! A peer's connection to its room, whatever carries it.
 
 use std::net::IpAddr;
 use std::sync::Arc;
@@ -6,14 +6,17 @@ use std::sync::Arc;
 use bytes::Bytes;
 use tilejam_crdt::control::PeerId;
 use tilejam_crdt::{MAX_DOCUMENT_BYTES, Message};
+use tilejam_room::limits::size;
+use tilejam_room::{Close, RoomId, Ticket};
 use tokio_util::task::task_tracker::TaskTrackerToken;
 
-use super::queue::{Inlet, Parcel, Wire, queue};
-use super::{Draw, Hub, Input, Mailbox, count_refusal};
-use crate::ids::RoomId;
-use crate::room::{Close, Ticket};
+use super::input::Input;
+use super::registry::{Hub, Mailbox};
+use super::send_queue::{DirectWriter, FrameBatch, QueueReceiver, queue};
+use crate::budget::Reservation;
+use crate::limits::MESSAGE_BYTES;
+use crate::meters::count_refusal;
 
-const MAX_MESSAGE_BYTES: usize = 1 << 20;
 /// A whole document, and the few bytes that frame it.
 const MAX_SYNC_BYTES: usize = MAX_DOCUMENT_BYTES + 64;
 
@@ -24,7 +27,7 @@ pub struct Connection {
     peer: PeerId,
     network: IpAddr,
     mailbox: Mailbox,
-    inlet: Inlet,
+    receiver: QueueReceiver,
     _running: TaskTrackerToken,
 }
 
@@ -33,31 +36,26 @@ impl Connection {
     /// stranger.
     pub async fn open(hub: Arc<Hub>, room: &RoomId, ticket: Ticket, network: IpAddr) -> Self {
         let connection = Self::join(hub, room, ticket, network).await;
-        connection.inlet.answered().await;
+        connection.receiver.answered().await;
         connection
     }
 
     /// The same, without waiting for the room's answer.
-    pub(super) async fn join(
-        hub: Arc<Hub>,
-        room: &RoomId,
-        ticket: Ticket,
-        network: IpAddr,
-    ) -> Self {
-        let (outlet, inlet) = queue(hub.outgoing.clone(), network);
+    pub async fn join(hub: Arc<Hub>, room: &RoomId, ticket: Ticket, network: IpAddr) -> Self {
+        let (sender, receiver) = queue(hub.outgoing.clone(), network);
         let connection = Self {
             // JavaScript holds 53 bits exactly.
             peer: PeerId(rand::random::<u64>() >> 11),
             network,
             _running: hub.tasks.token(),
             mailbox: hub.mailbox(room),
-            inlet,
+            receiver,
             hub,
         };
         let join = Input::Join {
             peer: connection.peer,
             ticket,
-            outlet,
+            sender,
         };
         connection.mailbox.send(join).await.ok();
         connection
@@ -65,60 +63,60 @@ impl Connection {
 
     /// Whether the peer may send a message of this size, judged by as much of its start as is here.
     pub fn check_size(&self, bytes: usize, start: &[u8]) -> Result<(), Close> {
-        if bytes <= MAX_MESSAGE_BYTES {
+        if bytes <= MESSAGE_BYTES {
             return Ok(());
         }
         let may_be_sync =
-            self.inlet.owes_sync() && (start.len() < 2 || Message::is_sync_reply(start));
+            self.receiver.owes_sync() && (start.len() < 2 || Message::is_sync_reply(start));
         if may_be_sync && bytes <= MAX_SYNC_BYTES {
             return Ok(());
         }
         count_refusal("message size");
-        Err(Close::too_large(if may_be_sync {
-            "1 MiB, or 16 MiB for a first sync"
-        } else {
-            "1 MiB"
-        }))
+        let mut limit = size(MESSAGE_BYTES);
+        if may_be_sync {
+            limit += &format!(", or {} for a first sync", size(MAX_DOCUMENT_BYTES));
+        }
+        Err(Close::too_large(&limit))
     }
 
     /// Makes room for more of a large message.
-    pub async fn draw(&self, bytes: usize) -> Result<Draw, Close> {
+    pub async fn draw(&self, bytes: usize) -> Result<Reservation, Close> {
         Ok(self.hub.incoming.draw(self.network, bytes).await?)
     }
 
     /// Waits while the room is behind.
     pub async fn deliver(&self, frame: Bytes) {
         if Message::is_sync_reply(&frame) {
-            self.inlet.note_sync_reply();
+            self.receiver.note_sync_reply();
         }
         let peer = self.peer;
-        // If the room has gone, its outlet says why.
+        // If the room has gone, its sender says why.
         let received = Input::Received { peer, frame };
         self.mailbox.send(received).await.ok();
     }
 
     /// Waits for frames from the room, and takes all that there are. After the last comes the close.
-    pub async fn take(&self) -> Result<Parcel, Close> {
-        self.inlet.take().await
+    pub async fn take(&self) -> Result<FrameBatch, Close> {
+        self.receiver.take().await
     }
 
     /// Lets the room write to the socket itself, until [`Self::take`] or [`Self::take_back`].
-    pub fn lend(&self, wire: Arc<dyn Wire>) {
-        self.inlet.lend(Some(wire));
+    pub fn lend(&self, wire: Arc<dyn DirectWriter>) {
+        self.receiver.lend(Some(wire));
     }
 
     pub fn take_back(&self) {
-        self.inlet.lend(None);
+        self.receiver.lend(None);
     }
 
     /// Has [`Self::take`] end with this, unless the room has given a reason already.
     pub fn close(&self, close: Close) {
-        self.inlet.close(close);
+        self.receiver.close(close);
     }
 
     /// Waits until the connection is to end, though there may be frames yet to take.
     pub async fn closed(&self) -> Close {
-        self.inlet.closed().await
+        self.receiver.closed().await
     }
 
     pub async fn leave(&self) {

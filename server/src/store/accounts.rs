@@ -4,9 +4,10 @@
 //! becomes, to the account for good; only the new one is signed in. When an account is deleted, the
 //! browsers that are signed in to it keep all that it made.
 
+use tilejam_room::VisitorId;
+
 use super::{Store, StoreError};
 use crate::clock::{self, Millis};
-use crate::ids::VisitorId;
 
 const SIGNED_IN_MILLIS: Millis = 90 * 24 * 60 * 60 * 1000;
 

@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use sqlx::Row;
 use tilejam_core::archive::{Preference, Ratings};
+use tilejam_room::LevelId;
 
 use super::levels::json;
 use super::{Store, StoreError};
-use crate::archive::Number;
 use crate::clock;
-use crate::ids::LevelId;
+use crate::entry::Number;
 
 impl Store {
     /// Each pair has the lower number first.

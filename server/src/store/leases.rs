@@ -2,13 +2,30 @@
 
 use std::time::Duration;
 
+use rand::distr::{Alphanumeric, SampleString};
+use tilejam_room::RoomId;
 use tokio::time::{Instant, timeout_at};
 
 use super::{Store, StoreError};
-use crate::ids::{NodeId, RoomId};
 
 /// How long a renewal is waited for. A lease outlasts two.
 const RENEWAL_PATIENCE: Duration = Duration::from_millis(1500);
+
+const NODE_CHARS: usize = 16;
+
+/// Names one process of a cluster, from its start to its end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NodeId(String);
+
+impl NodeId {
+    pub fn random() -> Self {
+        Self(Alphanumeric.sample_string(&mut rand::rng(), NODE_CHARS))
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
 
 /// One opening of a room. The store takes writes only under the latest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,7 +69,7 @@ impl Store {
                 .fetch_optional(&self.reads);
             match owner.await? {
                 None => return Ok(Claim::NoRoom),
-                Some(Some(owner)) => return Ok(Claim::Theirs(NodeId::stored(owner))),
+                Some(Some(owner)) => return Ok(Claim::Theirs(NodeId(owner))),
                 // Its owner let go between the two queries.
                 Some(None) => {}
             }

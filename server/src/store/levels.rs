@@ -5,15 +5,23 @@ use sqlx::any::AnyRow;
 use sqlx::{Any, AnyConnection, AssertSqlSafe, Row, Transaction};
 use tilejam_core::archive::Place;
 use tilejam_core::{GameId, Level};
+use tilejam_room::{Contributor, LevelId, RoomId, VisitorId};
 
 use super::{Store, StoreError};
-use crate::archive::{self, Card, Entry, MadeBy, News, Number};
-use crate::ids::{LevelId, RoomId, VisitorId};
-use crate::room::Contributor;
+use crate::entry::{Card, Entry, MadeBy, News, Number};
 
 /// How many levels one query asks for.
 const FETCH_LEVELS: usize = 500;
-const SHOWN_LEVEL: &str = "SELECT * FROM levels WHERE id = $1 AND removed_at IS NULL";
+
+/// What became of a level that was to be added.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Addition {
+    Added,
+    /// It is there already, under this name.
+    Known(String),
+    /// The operator keeps it out.
+    Removed,
+}
 
 impl Store {
     /// Begins a change to the archive, and gives its revision. Changes wait for each other here, so
@@ -28,56 +36,57 @@ impl Store {
         Ok((transaction, revision))
     }
 
-    /// Gives `false`, and changes nothing, if the level is there already or is kept out.
-    pub async fn add_level(&self, entry: &Entry) -> Result<bool, StoreError> {
-        Ok(self.add_levels(std::slice::from_ref(entry)).await? > 0)
-    }
-
-    /// Gives how many were not there yet.
-    pub async fn add_levels(&self, entries: &[Entry]) -> Result<usize, StoreError> {
+    /// The one way in which levels are added. Those that a `room` publishes take the place of the same
+    /// ones from a copy of it, and keep their ratings.
+    pub async fn add_levels(
+        &self,
+        entries: &[Entry],
+        room: Option<&RoomId>,
+    ) -> Result<Vec<Addition>, StoreError> {
         let (mut transaction, revision) = self.revise().await?;
-        let mut added = 0;
+        let mut additions = Vec::new();
         for entry in entries {
-            added += usize::from(insert(&mut transaction, entry, revision, "DO NOTHING").await?);
+            let query =
+                sqlx::query("SELECT name, copied_from, removed_at FROM levels WHERE id = $1");
+            let known = query
+                .bind(entry.id().to_string())
+                .fetch_optional(&mut *transaction)
+                .await?;
+            additions.push(match known {
+                Some(row) if row.try_get::<Option<i64>, _>("removed_at")?.is_some() => {
+                    Addition::Removed
+                }
+                Some(row)
+                    if !json::<Vec<RoomId>>(&row, "copied_from")?
+                        .iter()
+                        .any(|source| Some(source) == room) =>
+                {
+                    Addition::Known(row.try_get("name")?)
+                }
+                _ => {
+                    write(&mut transaction, entry, revision).await?;
+                    Addition::Added
+                }
+            });
         }
-        if added > 0 {
+        if additions.contains(&Addition::Added) {
             transaction.commit().await?;
         }
-        Ok(added)
+        Ok(additions)
     }
 
-    /// One that the operator has removed stays so.
-    pub(super) async fn add_starters(&self) -> Result<(), StoreError> {
-        let withdrawn: Vec<String> = sqlx::query_scalar("SELECT id FROM withdrawals")
+    /// The ids of the levels that were ever taken out.
+    pub async fn withdrawn(&self) -> Result<Vec<String>, StoreError> {
+        Ok(sqlx::query_scalar("SELECT id FROM withdrawals")
             .fetch_all(&self.reads)
-            .await?;
-        let wanted =
-            archive::starters().filter(|entry| !withdrawn.contains(&entry.id().to_string()));
-        self.add_levels(&Vec::from_iter(wanted)).await.map(drop)
-    }
-
-    /// Puts a room's level in the place of the same one that a copy of the room published. It keeps
-    /// its ratings. Gives `false` if the one that is there came from no such copy.
-    pub async fn replace_copy(&self, entry: &Entry, room: &RoomId) -> Result<bool, StoreError> {
-        let (mut transaction, revision) = self.revise().await?;
-        let query = sqlx::query(SHOWN_LEVEL).bind(entry.id().to_string());
-        let row = query.fetch_optional(&mut *transaction).await?;
-        let known = row.as_ref().map(self::entry).transpose()?;
-        if !known.is_some_and(|known| known.copied_from.contains(room)) {
-            return Ok(false);
-        }
-        let replace = "DO UPDATE SET name = excluded.name, solution = excluded.solution, cell = excluded.cell,
-            authors = excluded.authors, parent = excluded.parent, copied_from = excluded.copied_from,
-            moves = excluded.moves, revision = excluded.revision";
-        insert(&mut transaction, entry, revision, replace).await?;
-        transaction.commit().await?;
-        Ok(true)
+            .await?)
     }
 
     pub async fn level(&self, id: &LevelId) -> Result<Option<Entry>, StoreError> {
-        let query = sqlx::query(SHOWN_LEVEL).bind(id.as_str());
+        let query = sqlx::query("SELECT * FROM levels WHERE id = $1 AND removed_at IS NULL")
+            .bind(id.as_str());
         let row = query.fetch_optional(&self.reads).await?;
-        row.as_ref().map(entry).transpose()
+        row.as_ref().filter(is_of_known_game).map(entry).transpose()
     }
 
     /// In the order asked for, without any that has been withdrawn meanwhile.
@@ -96,7 +105,7 @@ impl Store {
                 let row = rows
                     .iter()
                     .find(|row| row.try_get("number").ok() == Some(number));
-                entries.extend(row.map(entry).transpose()?);
+                entries.extend(row.filter(is_of_known_game).map(entry).transpose()?);
             }
         }
         Ok(entries)
@@ -127,8 +136,8 @@ impl Store {
         let levels =
             "SELECT number, game, name, cell, authors, lesson, parent, moves, ratings FROM levels
             WHERE revision > $1 AND removed_at IS NULL";
-        for row in since(levels).await? {
-            news.cards.push(card(&row)?);
+        for row in since(levels).await?.iter().filter(is_of_known_game) {
+            news.cards.push(card(row)?);
         }
         news.cards.sort_by_key(|card| card.number);
         for row in since("SELECT number FROM withdrawals WHERE revision > $1").await? {
@@ -142,18 +151,19 @@ impl Store {
     }
 }
 
-async fn insert(
+async fn write(
     connection: &mut AnyConnection,
     entry: &Entry,
     revision: i64,
-    on_conflict: &'static str,
-) -> Result<bool, StoreError> {
+) -> Result<(), StoreError> {
     let game = entry.level.game();
-    let done = sqlx::query(AssertSqlSafe(format!(
+    sqlx::query(
         "INSERT INTO levels (id, game, name, grid, solution, cell, authors, lesson, parent, moves, ratings, published_at, revision,
                              collection, copied_from)
-         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15) ON CONFLICT (id) {on_conflict}",
-    )))
+         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15) ON CONFLICT (id) DO UPDATE SET
+         name = excluded.name, solution = excluded.solution, cell = excluded.cell, authors = excluded.authors,
+         parent = excluded.parent, copied_from = excluded.copied_from, moves = excluded.moves, revision = excluded.revision",
+    )
     .bind(entry.id().as_str())
     .bind(game.to_string())
     .bind(&entry.name)
@@ -171,11 +181,16 @@ async fn insert(
     .bind(serde_json::to_string(&entry.copied_from).expect("ids are plain data"))
     .execute(connection)
     .await?;
-    Ok(done.rows_affected() > 0)
+    Ok(())
 }
 
 pub(super) fn json<T: DeserializeOwned>(row: &AnyRow, column: &str) -> Result<T, StoreError> {
     serde_json::from_str(&row.try_get::<String, _>(column)?).map_err(StoreError::damaged)
+}
+
+/// A later release that shares the database may have more games.
+fn is_of_known_game(row: &&AnyRow) -> bool {
+    (row.try_get("game")).is_ok_and(|game: String| game.parse::<GameId>().is_ok())
 }
 
 fn card(row: &AnyRow) -> Result<Card, StoreError> {

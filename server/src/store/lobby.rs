@@ -1,11 +1,10 @@
 //! The rooms that their owners have listed.
 
 use sqlx::AnyConnection;
+use tilejam_room::{LISTING_RENEW_MILLIS, Listing, RoomId};
 
 use super::{Store, StoreError};
 use crate::clock;
-use crate::ids::RoomId;
-use crate::room::{LISTING_RENEW_MILLIS, Listing};
 
 const MAX_SHOWN: i64 = 60;
 
@@ -22,13 +21,14 @@ impl Store {
         .fetch_all(&self.reads)
         .await?;
         let read = |(room, json, present): (String, String, i64)| {
-            let mut listing: Listing = serde_json::from_str(&json).map_err(StoreError::damaged)?;
+            let mut listing: Listing = serde_json::from_str(&json).ok()?;
             if present == 0 {
                 (listing.people, listing.spectators, listing.playing) = (0, 0, false);
             }
-            Ok((room, listing))
+            Some((room, listing))
         };
-        rows.into_iter().map(read).collect()
+        // One that cannot be read may be of a game that only a later release knows.
+        Ok(rows.into_iter().filter_map(read).collect())
     }
 }
 

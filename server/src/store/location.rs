@@ -4,19 +4,12 @@ use std::fmt;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
-use std::time::Duration;
 
-use sqlx::any::{AnyConnectOptions, AnyPoolOptions};
-use sqlx::{ConnectOptions, Executor};
-use url::Url;
-
+use super::pools::{options, pool};
 use super::postgres::{self, Address};
 use super::{Store, sqlite};
 
 const SQLITE_READERS: u32 = 4;
-/// How long a query waits for a connection before it fails.
-pub(super) const PATIENCE: Duration = Duration::from_secs(5);
-
 /// `FULL` has every commit reach the disk before it returns.
 const SQLITE_SETTINGS: &str = "PRAGMA synchronous = FULL; PRAGMA fullfsync = ON";
 
@@ -112,17 +105,4 @@ impl Location {
             Self::Postgres(address) => postgres::connect(address).await,
         }
     }
-}
-
-pub(super) fn options(url: &Url) -> sqlx::Result<AnyConnectOptions> {
-    Ok(AnyConnectOptions::from_url(url)?.disable_statement_logging())
-}
-
-pub(super) fn pool(connections: u32, settings: &'static str) -> AnyPoolOptions {
-    let pool = AnyPoolOptions::new()
-        .max_connections(connections)
-        .acquire_timeout(PATIENCE);
-    pool.after_connect(move |connection, _| {
-        Box::pin(async move { connection.execute(settings).await.map(drop) })
-    })
 }

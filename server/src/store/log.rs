@@ -1,12 +1,11 @@
 //! Writing rooms' batches. However many rooms share a transaction, their edits take two statements.
 
 use sqlx::{AnyConnection, AssertSqlSafe};
+use tilejam_room::{Batch, RoomId};
 
 use super::{Epoch, Store, StoreError};
 use crate::clock;
-use crate::ids::RoomId;
 use crate::packing::pack;
-use crate::room::Batch;
 
 /// A statement for more rows than this is not kept, or there would be one for every count.
 const KEPT_ROWS: usize = 8;

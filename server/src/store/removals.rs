@@ -3,12 +3,11 @@
 use rustc_hash::FxHashMap;
 use sqlx::any::AnyRow;
 use sqlx::{AnyConnection, AssertSqlSafe, Row};
+use tilejam_room::{Contributor, LevelId, RoomId};
 
 use super::levels::json;
 use super::{Store, StoreError};
 use crate::clock::{self, Millis};
-use crate::ids::{LevelId, RoomId};
-use crate::room::Contributor;
 
 /// How many rooms one query asks about.
 const CHECK_ROOMS: usize = 500;

@@ -2,12 +2,11 @@
 
 use serde::de::DeserializeOwned;
 use tilejam_core::GameId;
+use tilejam_room::{Batch, COLD_PREFIX, RoomId, Saved};
 
 use super::{Commit, Epoch, Seq, Store, StoreError, log};
 use crate::clock;
-use crate::ids::RoomId;
 use crate::packing::unpack;
-use crate::room::{Batch, COLD_PREFIX, Saved};
 
 impl Store {
     pub async fn create_room(
@@ -23,13 +22,13 @@ impl Store {
             .bind(clock::now() as i64)
             .execute(&mut *transaction)
             .await?;
-        let founding = Commit {
+        let initial = Commit {
             room: room.clone(),
             epoch: Epoch::default(),
             seq: Seq::default(),
             batch,
         };
-        log::write(&mut transaction, [&founding]).await?;
+        log::write(&mut transaction, [&initial]).await?;
         Ok(transaction.commit().await?)
     }
 

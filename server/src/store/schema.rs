@@ -1,13 +1,22 @@
-//! Bringing a database's schema up to date.
+//! Opening a database, and bringing its schema up to date.
 
 use anyhow::bail;
 use sqlx::migrate::{MigrateError, Migration, MigrationType, Migrator};
 use sqlx::{AnyPool, SqlSafeStr};
 
-use super::Location;
-use crate::waiting::aloud;
+use super::{Location, Store};
+use crate::waiting::log_if_slow;
 
-pub async fn migrate(pool: &AnyPool, location: &Location) -> anyhow::Result<()> {
+impl Store {
+    /// Opens the database, making it or bringing its schema up to date if need be.
+    pub async fn open(location: &Location) -> anyhow::Result<Self> {
+        let store = log_if_slow("the database to answer", location.connect()).await?;
+        migrate(&store.writes, location).await?;
+        Ok(store)
+    }
+}
+
+async fn migrate(pool: &AnyPool, location: &Location) -> anyhow::Result<()> {
     let migrations = tilejam_migrations::ALL.iter().map(|step| {
         let sql = match location {
             Location::Sqlite(_) => step.sqlite,
@@ -30,7 +39,7 @@ pub async fn migrate(pool: &AnyPool, location: &Location) -> anyhow::Result<()> 
              locktype = 'advisory' AND granted"
         }
     };
-    match aloud(awaited, migrator.run(pool)).await {
+    match log_if_slow(awaited, migrator.run(pool)).await {
         Err(MigrateError::VersionMissing(version)) => bail!(
             "a newer release of Tilejam wrote it (schema version {version}); it is untouched, so upgrade to open it"
         ),

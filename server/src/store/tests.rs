@@ -5,12 +5,12 @@ use std::time::Duration;
 use bytes::Bytes;
 use tempfile::TempDir;
 use tilejam_core::{GameId, Level};
+use tilejam_room::{Batch, COLD_PREFIX, RoomId};
 
 use super::*;
+use crate::archive::Archive;
 use crate::archive::listing::{Listing, Order};
-use crate::archive::{Archive, Entry};
-use crate::ids::{NodeId, RoomId};
-use crate::room::{Batch, COLD_PREFIX};
+use crate::entry::Entry;
 
 #[path = "../../../tests/e2e/harness/postgres.rs"]
 mod postgres;
@@ -45,6 +45,7 @@ on_both_databases!(
     a_write_under_another_epoch_is_fenced_and_the_rest_of_its_group_stored,
     a_level_is_added_once_and_comes_back_whole,
     pages_of_levels_cover_each_once,
+    a_level_of_an_unknown_game_is_passed_over,
     a_newer_schema_is_refused,
 );
 
@@ -258,24 +259,19 @@ fn entry(padding: usize) -> Entry {
 
 async fn a_level_is_added_once_and_comes_back_whole(store: Store, _: Location) {
     let entry = entry(0);
-    assert!(store.add_level(&entry).await.unwrap());
-    assert!(
-        !store
-            .add_level(&Entry {
-                name: "Again".into(),
-                ..entry.clone()
-            })
-            .await
-            .unwrap()
-    );
+    let add = async |entry| store.add_levels(&[entry], None).await.unwrap();
+    assert_eq!(add(entry.clone()).await, [Addition::Added]);
+    let again = Entry {
+        name: "Again".into(),
+        ..entry.clone()
+    };
+    assert_eq!(add(again).await, [Addition::Known(entry.name.clone())]);
     assert_eq!(store.level(&entry.id()).await.unwrap(), Some(entry));
 }
 
 async fn pages_of_levels_cover_each_once(store: Store, _: Location) {
     let mut added: Vec<_> = (0..55).map(entry).collect();
-    for entry in &added {
-        store.add_level(entry).await.unwrap();
-    }
+    store.add_levels(&added, None).await.unwrap();
     let catalogue = Archive::new(store.clone()).catalogue().await.unwrap();
     for order in [Order::New, Order::Top] {
         added.reverse();
@@ -296,6 +292,23 @@ async fn pages_of_levels_cover_each_once(store: Store, _: Location) {
         );
         assert_eq!((second.total, second.next), (55, None));
     }
+}
+
+async fn a_level_of_an_unknown_game_is_passed_over(store: Store, _: Location) {
+    let (known, unknown) = (entry(0), entry(1));
+    store
+        .add_levels(&[known, unknown.clone()], None)
+        .await
+        .unwrap();
+    let change = sqlx::query("UPDATE levels SET game = 'later' WHERE id = $1");
+    change
+        .bind(unknown.id().as_str())
+        .execute(&store.writes)
+        .await
+        .unwrap();
+    let catalogue = Archive::new(store.clone()).catalogue().await.unwrap();
+    assert_eq!(catalogue.cards().len(), 1);
+    assert_eq!(store.level(&unknown.id()).await.unwrap(), None);
 }
 
 async fn a_newer_schema_is_refused(store: Store, location: Location) {

@@ -7,6 +7,7 @@ use axum::extract::{Path, Query, State};
 use serde::{Deserialize, Serialize};
 use tilejam_core::solve::Cancel;
 use tilejam_core::{GameId, Level, Moves, Record};
+use tilejam_room::limits::figure;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
@@ -14,20 +15,14 @@ use super::find;
 use crate::api::client::Client;
 use crate::api::problem::Problem;
 use crate::api::visitor::Viewer;
-use crate::api::{App, compute};
+use crate::api::{App, Imports};
 use crate::archive::files::{self, Arrival, admit};
 use crate::archive::listing::Listing;
-use crate::hub::solver;
+use crate::compute::compute;
+use crate::limits::FILE_LEVELS;
+use crate::solver;
 
-const MAX_EXPORTED: usize = 10_000;
 const SOLVER_TIME: Duration = Duration::from_secs(10);
-
-/// Who may import levels over HTTP.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Imports {
-    Anyone,
-    Accounts,
-}
 
 /// One level, as a file of its game's own format.
 #[utoipa::path(get, path = "/api/levels/{id}/file", params(("id" = String, Path)), responses((status = OK, body = str), (status = "default", body = Problem)))]
@@ -55,14 +50,17 @@ pub(super) async fn export_levels(
             .iter()
             .map(|card| card.number),
     );
-    if numbers.len() > MAX_EXPORTED {
-        return Err(Problem::invalid(
-            "That is past the limit of 10,000 levels in one file. Narrow the search, or use tilejam export.",
-        ));
+    if numbers.len() > FILE_LEVELS {
+        return Err(Problem::invalid(format!(
+            "That is past the limit of {} levels in one file. Narrow the search, or use tilejam export.",
+            figure(FILE_LEVELS)
+        )));
     }
     let entries = app.store.levels(&numbers).await?;
-    compute(move || Ok(game.write_records(&Vec::from_iter(entries.into_iter().map(Record::from)))))
-        .await
+    Ok(
+        compute(move || game.write_records(&Vec::from_iter(entries.into_iter().map(Record::from))))
+            .await?,
+    )
 }
 
 /// A level of a file, as `/api/read` gives it.
@@ -115,7 +113,7 @@ pub(super) async fn import_level(
         let job = move |cancel: &Cancel| admit(record, &solver::search(SOLVER_TIME, cancel));
         app.importer.ponder(job).await.map_err(Problem::internal)
     };
-    let (fate, id) = files::import(&app.store, record, admitting).await?;
+    let (fate, id) = files::import(&app.archive, record, admitting).await?;
     let id = id.map(|id| id.to_string());
     Ok(Json(Imported { fate, id, remarks }))
 }

@@ -10,11 +10,12 @@ use ts_rs::TS;
 use utoipa::ToSchema;
 
 use super::{ArchivedLevel, fetch, find};
+use crate::api::App;
 use crate::api::problem::Problem;
 use crate::api::visitor::Viewer;
-use crate::api::{App, compute};
 use crate::archive::listing::{Listing, Page};
 use crate::archive::preview;
+use crate::compute::compute;
 
 const PAGE_LEVELS: usize = 48;
 
@@ -99,7 +100,7 @@ pub(super) async fn level_preview(
     Path(id): Path<String>,
 ) -> Result<impl IntoResponse, Problem> {
     let level = find(&app, &id).await?.level;
-    let picture = compute(move || Ok(preview::png(&level))).await?;
+    let picture = compute(move || preview::png(&level)).await?;
     Ok((
         [
             (CONTENT_TYPE, "image/png"),

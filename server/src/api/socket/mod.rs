@@ -3,13 +3,13 @@
 //! tungstenite does the handshake and reads and writes frame headers. The buffers are ours, because
 //! its own take in a whole message before anyone can judge it, and then stay that large.
 
+mod heartbeat;
 mod reader;
 mod writer;
 
 use std::net::IpAddr;
 use std::pin::pin;
-use std::sync::atomic::AtomicBool;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::time::Duration;
 
 use axum::body::Body;
@@ -20,11 +20,12 @@ use futures_util::FutureExt;
 use futures_util::future::FusedFuture;
 use hyper::upgrade::OnUpgrade;
 use hyper_util::rt::TokioIo;
+use tilejam_room::{Close, RoomId, Ticket};
 use tokio::net::TcpStream;
-use tokio::sync::Notify;
 use tokio::time::timeout;
 use tokio_tungstenite::tungstenite::handshake::server::create_response_with_body;
 
+use self::heartbeat::Heartbeat;
 use self::reader::Reader;
 use self::writer::Writer;
 use super::App;
@@ -32,29 +33,14 @@ use super::client::Client;
 use super::problem::Problem;
 use super::rooms::Key;
 use super::visitor::Visitor;
-use crate::hub::{Connection, Exhausted, Hub};
-use crate::ids::RoomId;
+use crate::budget::Exhausted;
+use crate::hub::{Connection, Hub};
 use crate::memory::{Ceiling, Claim};
-use crate::room::{Close, Ticket};
 
 /// The memory that a peer is counted as taking, here and in its room.
 const PEER_BYTES: usize = 16_000;
 /// How long a peer has to take its last frames and the close.
 const FAREWELL: Duration = Duration::from_secs(2);
-/// A large message holds memory, so in either direction this much of it must move
-const PACE_BYTES: usize = 128 << 10;
-/// in this time.
-const PACE_TIME: Duration = Duration::from_secs(10);
-
-/// What a socket's reader tells its writer.
-#[derive(Default)]
-struct Pulse {
-    /// Whether the peer has shown a sign of life since the last ping.
-    heard: AtomicBool,
-    /// The payload of its latest ping.
-    ping: Mutex<Vec<u8>>,
-    pinged: Notify,
-}
 
 /// Joins a room over a websocket that speaks the Yjs protocol.
 ///
@@ -94,9 +80,9 @@ async fn serve(
         return;
     };
     let (read_half, write_half) = socket.into_split();
-    let pulse = Pulse::default();
-    let mut reader = Reader::new(early, read_half, &pulse);
-    let writer = Writer::new(write_half, &pulse);
+    let heartbeat = Heartbeat::default();
+    let mut reader = Reader::new(early, read_half, &heartbeat);
+    let writer = Writer::new(write_half, &heartbeat);
     let mut claim = Claim::default();
     let room = match room {
         None => Err(Close::no_room()),

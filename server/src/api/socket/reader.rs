@@ -6,15 +6,19 @@ use std::sync::{LazyLock, PoisonError};
 
 use bytes::Bytes;
 use metrics::Counter;
+use tilejam_room::Close;
+use tilejam_room::limits::size;
 use tokio::io::{AsyncReadExt, BufReader, Chain};
 use tokio::net::tcp::OwnedReadHalf;
 use tokio::time::{Instant, timeout_at};
 use tokio_tungstenite::tungstenite::protocol::frame::FrameHeader;
 use tokio_tungstenite::tungstenite::protocol::frame::coding::{Control, Data, OpCode};
 
-use super::{PACE_BYTES, PACE_TIME, Pulse};
-use crate::hub::{Connection, Draw, SMALL_BYTES, backed_by, count_refusal};
-use crate::room::Close;
+use super::heartbeat::Heartbeat;
+use crate::budget::{Reservation, SMALL_BYTES, backed_by};
+use crate::hub::Connection;
+use crate::limits::{PACE_BYTES, PACE_TIME};
+use crate::meters::count_refusal;
 
 /// Most messages are a few dozen bytes, and there is a buffer for every socket.
 const BUFFER_BYTES: usize = 512;
@@ -32,7 +36,7 @@ type End = Option<Close>;
 
 pub struct Reader<'a> {
     socket: BufReader<Chain<Cursor<Vec<u8>>, OwnedReadHalf>>,
-    pulse: &'a Pulse,
+    heartbeat: &'a Heartbeat,
     /// Set while a message holds part of the budget.
     deadline: Option<Instant>,
 }
@@ -48,15 +52,15 @@ struct Header {
 #[derive(Default)]
 struct Partial {
     bytes: Vec<u8>,
-    draws: Vec<Draw>,
+    draws: Vec<Reservation>,
     drawn_bytes: usize,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(early: Vec<u8>, socket: OwnedReadHalf, pulse: &'a Pulse) -> Self {
+    pub fn new(early: Vec<u8>, socket: OwnedReadHalf, heartbeat: &'a Heartbeat) -> Self {
         Self {
             socket: BufReader::with_capacity(BUFFER_BYTES, Cursor::new(early).chain(socket)),
-            pulse,
+            heartbeat,
             deadline: None,
         }
     }
@@ -140,9 +144,9 @@ impl<'a> Reader<'a> {
                 reason: String::new(),
             })),
             Control::Ping => {
-                let latest = self.pulse.ping.lock();
+                let latest = self.heartbeat.ping.lock();
                 *latest.unwrap_or_else(PoisonError::into_inner) = payload;
-                self.pulse.pinged.notify_one();
+                self.heartbeat.pinged.notify_one();
                 Ok(())
             }
             Control::Pong | Control::Reserved(_) => Ok(()),
@@ -187,11 +191,15 @@ impl<'a> Reader<'a> {
             // Boxed, or every idle socket would pay for the timer.
             Some(deadline) => Box::pin(timeout_at(deadline, reading)).await.map_err(|_| {
                 count_refusal("slow sender");
-                Close::try_again("A large message came slower than the limit of 128 KiB in 10 s.")
+                Close::try_again(format!(
+                    "A large message came slower than the limit of {} in {} s.",
+                    size(PACE_BYTES),
+                    PACE_TIME.as_secs()
+                ))
             })?,
         };
         read.map_err(|_| None)?;
-        self.pulse.heard.store(true, Ordering::Relaxed);
+        self.heartbeat.heard.store(true, Ordering::Relaxed);
         Ok(())
     }
 }

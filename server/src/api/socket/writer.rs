@@ -10,14 +10,17 @@ use std::time::Duration;
 use bytes::Bytes;
 use metrics::Counter;
 use socket2::SockRef;
+use tilejam_room::Close;
 use tokio::net::tcp::OwnedWriteHalf;
 use tokio::time::{Instant, MissedTickBehavior, interval_at, timeout};
 use tokio_tungstenite::tungstenite::protocol::frame::FrameHeader;
 use tokio_tungstenite::tungstenite::protocol::frame::coding::{Control, Data, OpCode};
 
-use super::{PACE_BYTES, PACE_TIME, Pulse};
-use crate::hub::{Connection, SMALL_BYTES, Wire, count_refusal};
-use crate::room::Close;
+use super::heartbeat::Heartbeat;
+use crate::budget::SMALL_BYTES;
+use crate::hub::{Connection, DirectWriter};
+use crate::limits::{PACE_BYTES, PACE_TIME};
+use crate::meters::count_refusal;
 
 /// A peer is pinged this often, and given up after two such spells of silence.
 const PING_EVERY: Duration = Duration::from_secs(10);
@@ -31,7 +34,7 @@ static SENT: LazyLock<Counter> = LazyLock::new(|| metrics::counter!("tilejam_mes
 /// It keeps no buffer between writes.
 pub struct Writer<'a> {
     socket: Arc<Socket>,
-    pulse: &'a Pulse,
+    heartbeat: &'a Heartbeat,
 }
 
 /// What a writer lends to its room.
@@ -41,7 +44,7 @@ struct Socket {
     rest: Mutex<Vec<u8>>,
 }
 
-impl Wire for Socket {
+impl DirectWriter for Socket {
     fn offer(&self, frames: &[Bytes]) -> bool {
         let length = frames.iter().map(|frame| MAX_HEADER_BYTES + frame.len());
         let mut gathered = Vec::with_capacity(length.sum());
@@ -60,10 +63,10 @@ impl Wire for Socket {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(half: OwnedWriteHalf, pulse: &'a Pulse) -> Self {
+    pub fn new(half: OwnedWriteHalf, heartbeat: &'a Heartbeat) -> Self {
         let rest = Mutex::default();
         let socket = Arc::new(Socket { half, rest });
-        Self { socket, pulse }
+        Self { socket, heartbeat }
     }
 
     /// Ends well once it has written the close.
@@ -75,17 +78,17 @@ impl<'a> Writer<'a> {
             connection.lend(self.socket.clone());
             tokio::select! {
                 taken = connection.take() => match taken {
-                    Ok(parcel) => self.messages(&parcel.frames).await?,
+                    Ok(batch) => self.messages(&batch.frames).await?,
                     Err(close) => return self.close(close).await,
                 },
-                () = self.pulse.pinged.notified() => {
+                () = self.heartbeat.pinged.notified() => {
                     connection.take_back();
-                    let payload = mem::take(&mut *self.pulse.ping.lock().unwrap_or_else(PoisonError::into_inner));
+                    let payload = mem::take(&mut *self.heartbeat.ping.lock().unwrap_or_else(PoisonError::into_inner));
                     self.control(Control::Pong, &payload).await?;
                 }
                 _ = pings.tick() => {
                     connection.take_back();
-                    let heard = self.pulse.heard.swap(false, Ordering::Relaxed);
+                    let heard = self.heartbeat.heard.swap(false, Ordering::Relaxed);
                     silent_spells = if heard { 0 } else { silent_spells + 1 };
                     if silent_spells == 2 {
                         count_refusal("silence");
@@ -161,7 +164,7 @@ impl<'a> Writer<'a> {
             .await
             .inspect_err(|_| count_refusal("slow reader"))??;
         // Only the peer can have made room, and our pings may be stuck behind what it is reading.
-        self.pulse.heard.store(true, Ordering::Relaxed);
+        self.heartbeat.heard.store(true, Ordering::Relaxed);
         Ok(())
     }
 

@@ -1,13 +1,13 @@
 //! Removing levels from the archive, and putting them back.
 
 use anyhow::{bail, ensure};
+use tilejam_room::LevelId;
 
-use super::{id_in, print};
 use crate::archive::Archive;
 use crate::archive::files::byline;
+use crate::cli::arguments::{id_in, print};
 use crate::cli::database::Database;
 use crate::clock;
-use crate::ids::LevelId;
 use crate::store::{Heading, Standing, Store};
 
 const HOUR_MILLIS: u64 = 60 * 60 * 1000;

@@ -41,17 +41,3 @@ impl Admin {
         }
     }
 }
-
-/// The id in a level's or a room's link, or else the text as it is.
-fn id_in(link: &str) -> &str {
-    let path = link.split(['#', '?']).next().unwrap_or(link);
-    path.trim_end_matches('/')
-        .rsplit('/')
-        .next()
-        .unwrap_or(path)
-}
-
-/// Stops without a word if nobody reads on, as the work is done by then.
-fn print(lines: impl Iterator<Item = String>) -> anyhow::Result<()> {
-    super::arguments::write_out(None, String::from_iter(lines.map(|line| line + "\n")))
-}

@@ -1,11 +1,11 @@
 //! Deleting rooms.
 
 use anyhow::ensure;
+use tilejam_room::RoomId;
 
-use super::{id_in, print};
+use crate::cli::arguments::{id_in, print};
 use crate::cli::database::Database;
 use crate::clock;
-use crate::ids::RoomId;
 
 const DAY_MILLIS: u64 = 24 * 60 * 60 * 1000;
 

@@ -9,6 +9,7 @@ use tilejam_core::solve::Search;
 
 use super::input::Input;
 use super::output::{Finding, Output};
+use crate::archive::Archive;
 use crate::archive::files::{self, Arrival, admit};
 use crate::cli::arguments::seconds;
 use crate::cli::database::Database;
@@ -52,12 +53,13 @@ impl Import {
         }
         let runtime = tokio::runtime::Runtime::new()?;
         let store = runtime.block_on(self.database.open())?;
+        let archive = Archive::new(store.clone());
         let mut search = Search::default();
         search.time_limit = Some(self.time_limit);
         let admitting = async |record| Ok::<_, StoreError>(admit(record, &search));
         let mut all_stored = true;
         let status = self.output.print(&levels, |record| {
-            match runtime.block_on(files::import(&store, record.clone(), admitting)) {
+            match runtime.block_on(files::import(&archive, record.clone(), admitting)) {
                 Ok((fate, id)) => Imported::Met {
                     fate,
                     level: id.map(|id| id.to_string()),

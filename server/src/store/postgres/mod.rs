@@ -11,7 +11,7 @@ use tokio::time::timeout;
 pub use self::address::Address;
 pub use self::driver::install_drivers;
 use super::Store;
-use super::location::{PATIENCE, options, pool};
+use super::pools::{PATIENCE, options, pool};
 
 const CONNECTIONS: u32 = 10;
 

@@ -1,0 +1,80 @@
+//! What the server asks of a room on behalf of an HTTP request. Each call has its own type of answer.
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use tilejam_core::{Level, Moves};
+use tilejam_crdt::control::{Keys, PeerId, Role};
+
+use crate::outbox::Durability;
+use crate::{Answer, Contributor, Origin, Version, VersionId};
+
+pub trait Call: Into<Command> {
+    type Answer: Serialize + DeserializeOwned;
+
+    fn answer(&self, value: Self::Answer) -> Answer {
+        Answer(serde_json::to_value(value).expect("answers are plain data"))
+    }
+
+    /// Fails only if the room's node runs another release.
+    fn read(answer: Answer) -> serde_json::Result<Self::Answer> {
+        serde_json::from_value(answer.0)
+    }
+}
+
+/// Each line is a call: its fields, its answer, the role that it takes, and what its answer waits for.
+macro_rules! calls {
+    ($($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty),* } -> $answer:ty, $role:ident, $durability:ident;)*) => {
+        /// Any call, as it can travel between nodes.
+        #[derive(Serialize, Deserialize)]
+        pub enum Command { $($name($name)),* }
+
+        impl Command {
+            pub(crate) fn needs(&self) -> (Role, Durability) {
+                match self { $(Self::$name(_) => (Role::$role, Durability::$durability)),* }
+            }
+        }
+
+        $(
+            $(#[$doc])*
+            #[derive(Serialize, Deserialize)]
+            pub struct $name { $(pub $field: $type),* }
+
+            impl Call for $name { type Answer = $answer; }
+
+            impl From<$name> for Command {
+                fn from(call: $name) -> Self { Self::$name(call) }
+            }
+        )*
+    };
+}
+
+calls! {
+    Look {} -> Overview, Watch, ReadOnly;
+    /// Tells everyone that the level is in the archive.
+    AnnouncePublication { level: String, name: String } -> (), Edit, ReadOnly;
+    /// It is answered once the versions can be read from the store.
+    ListVersions {} -> Vec<Version>, Watch, Saved;
+    NameVersion { name: String } -> Version, Edit, Saved;
+    UnnameVersion { version: VersionId } -> (), Owner, Saved;
+    /// Gives all four keys. Without them the owner could be locked out, so it does even if the store fails.
+    ReplaceKeys { fresh: Keys } -> Keys, Owner, Attempted;
+    /// Sends a peer away. Of `fresh`, it takes those keys that the peer could take part with.
+    RemovePeer { peer: PeerId, fresh: Keys } -> Keys, Owner, Attempted;
+    Delete {} -> (), Owner, Saved;
+    /// Has the room paint another level, for a bot of the server's that has a room of its own.
+    Paint { level: Level, title: String, by: Contributor } -> (), Owner, Saved;
+}
+
+/// A room's level as it stands.
+#[derive(Serialize, Deserialize)]
+pub struct Overview {
+    /// What the caller's key gives.
+    pub role: Role,
+    pub level: Level,
+    pub title: String,
+    /// A bot's, if one has been found.
+    pub solution: Option<Moves>,
+    pub origin: Origin,
+    pub credits: Vec<Contributor>,
+    pub bots: Vec<String>,
+}

@@ -1,0 +1,65 @@
+//! Who has contributed to a room's level.
+
+use serde::{Deserialize, Serialize};
+use tilejam_crdt::control::{Author, ServerMessage};
+
+use crate::outbox::{Audience, Outbox};
+use crate::{Damaged, Saved, VisitorId, limits};
+
+pub const RECORD: &str = "credits";
+
+/// An author, with what tells them from others of the same name.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Contributor {
+    #[serde(flatten)]
+    pub author: Author,
+    /// Programs have none, and are known by name alone.
+    pub visitor: Option<VisitorId>,
+}
+
+impl Contributor {
+    pub fn is(&self, other: &Self) -> bool {
+        self.visitor == other.visitor
+            && self.author.bot == other.author.bot
+            && (self.visitor.is_some() || self.author.name == other.author.name)
+    }
+}
+
+pub struct Credits(Vec<Contributor>);
+
+impl Credits {
+    pub fn load(saved: &Saved) -> Result<Self, Damaged> {
+        Ok(Self(saved.get(RECORD)?.unwrap_or_default()))
+    }
+
+    pub fn all(&self) -> &[Contributor] {
+        &self.0
+    }
+
+    pub fn authors(&self) -> Vec<Author> {
+        self.0.iter().map(|credit| credit.author.clone()).collect()
+    }
+
+    pub fn add(&mut self, contributor: Contributor, out: &mut Outbox) {
+        if self.0.len() < limits::CREDITS && !self.0.iter().any(|known| known.is(&contributor)) {
+            self.0.push(contributor);
+            self.publish(out);
+        }
+    }
+
+    /// Only a visitor's credit follows a change of name: anyone could take a program's name and then
+    /// change it.
+    pub fn rename(&mut self, renamed: Contributor, out: &mut Outbox) {
+        let known = (self.0.iter_mut()).find(|known| known.visitor.is_some() && known.is(&renamed));
+        if let Some(known) = known.filter(|known| **known != renamed) {
+            *known = renamed;
+            self.publish(out);
+        }
+    }
+
+    fn publish(&self, out: &mut Outbox) {
+        out.batch().put(RECORD, &self.0);
+        let credits = self.authors();
+        out.send(Audience::Greeted, &ServerMessage::Credits { credits });
+    }
+}

@@ -1,0 +1,93 @@
+//! The names of rooms, archive levels and visitors.
+
+use std::fmt;
+
+use rand::distr::{Alphanumeric, SampleString};
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+use tilejam_core::Level;
+
+const ROOM_CHARS: usize = 12;
+const LEVEL_DIGEST_BYTES: usize = 8;
+const VISITOR_DIGEST_BYTES: usize = 16;
+
+/// Names a room. It is no secret: a key opens the room.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct RoomId(String);
+
+impl RoomId {
+    pub fn random() -> Self {
+        Self(Alphanumeric.sample_string(&mut rand::rng(), ROOM_CHARS))
+    }
+
+    /// `None` if no room can have this id.
+    pub fn parse(text: &str) -> Option<Self> {
+        is_id(text).then(|| Self(text.to_owned()))
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+impl fmt::Display for RoomId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.0)
+    }
+}
+
+/// Names an archive level by its content, so the same grid always has the same id.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct LevelId(String);
+
+impl LevelId {
+    pub fn of(level: &Level) -> Self {
+        let content = format!("{}\n{}", level.game(), level.rows().join("\n"));
+        Self(digest(&content, LEVEL_DIGEST_BYTES))
+    }
+
+    /// `None` if no level can have this id.
+    pub fn parse(text: &str) -> Option<Self> {
+        is_id(text).then(|| Self(text.to_owned()))
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+impl fmt::Display for LevelId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.0)
+    }
+}
+
+/// Tells one browser from another. It is derived from a cookie, and cannot stand in for it.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct VisitorId(String);
+
+impl VisitorId {
+    pub fn of(cookie: &str) -> Self {
+        Self(digest(cookie, VISITOR_DIGEST_BYTES))
+    }
+
+    /// One that was stored as [`Self::as_str`] gave it.
+    pub fn stored(id: String) -> Self {
+        Self(id)
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+fn is_id(text: &str) -> bool {
+    (1..=64).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphanumeric())
+}
+
+fn digest(text: &str, bytes: usize) -> String {
+    Sha256::digest(text)[..bytes]
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect()
+}

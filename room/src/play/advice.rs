@@ -1,0 +1,45 @@
+//! A bot's advice on a position.
+
+use tilejam_core::{Action, MAX_MOVES, Moves, Outcome, Verdict};
+use tilejam_crdt::control::Advice;
+
+use super::move_log::MoveLog;
+use crate::Refused;
+use crate::claims::solution_of;
+
+/// The move that is advised, and by whom.
+pub fn hint(advice: &Advice) -> Option<(Action, String)> {
+    Some((*solution_of(&advice.verdict)?.first()?, advice.by.clone()))
+}
+
+/// What still holds of some advice after a move. Keeping it means that hints never go in circles.
+pub fn after(Advice { by, verdict }: Advice, action: Action) -> Option<Advice> {
+    let verdict = match verdict {
+        Verdict::Solved { solution, shortest } if solution.len() > 1 && solution[0] == action => {
+            let solution = solution[1..].iter().copied().collect();
+            Verdict::Solved { solution, shortest }
+        }
+        Verdict::Unsolvable { .. } => verdict,
+        _ => return None,
+    };
+    Some(Advice { by, verdict })
+}
+
+/// Those of the moves that count, up to the one that wins from here.
+pub fn winning(log: &MoveLog, moves: &[Action]) -> Result<Moves, Refused> {
+    let (mut state, mut made) = (log.state().fork(), Vec::new());
+    for &action in moves {
+        if log.len() + made.len() == MAX_MOVES {
+            return Err(Refused::too_many_moves());
+        }
+        if state.allows(action) {
+            made.push(action);
+            if state.step(action) == Outcome::Won {
+                return Ok(made.into_iter().collect());
+            }
+        }
+    }
+    Err(Refused::invalid(
+        "That solution does not win from this position.",
+    ))
+}

@@ -1,0 +1,451 @@
+//! The room itself. It owns the parts and routes between them.
+//!
+//! This file routes events, timers and edits. `control.rs` routes control messages, and
+//! `answers.rs` routes calls.
+
+mod answers;
+mod control;
+mod event;
+mod initial;
+#[cfg(test)]
+mod tests;
+
+use std::mem;
+
+use bytes::Bytes;
+use tilejam_core::Change;
+use tilejam_crdt::control::{Fate, Keys, PeerId, ProposalId, Role};
+use tilejam_crdt::{Document, Edit, Message, Presence};
+
+pub use self::event::{Event, Ticket};
+pub use self::initial::InitialState;
+use crate::bot_requests::BotRequests;
+use crate::chat::Chat;
+use crate::claims::ReplayBudget;
+use crate::credits::Credits;
+use crate::history::History;
+use crate::judge_queue::JudgeQueue;
+use crate::lobby::LobbyEntry;
+use crate::outbox::Outbox;
+use crate::peers::{Peer, Peers};
+use crate::play::SharedPlay;
+use crate::presence::{self, Presences};
+use crate::proposals::Proposals;
+use crate::rate_limiter::RateLimiter;
+use crate::sync::{Delivery, Syncs};
+use crate::time::{Millis, is_due};
+use crate::verdicts::Verdicts;
+use crate::{
+    Close, Contributor, Damaged, Effect, Footprint, LevelId, Listing, Origin, Refused, Saved, keys,
+    limits, origin, text,
+};
+
+/// One open room.
+pub struct Room {
+    document: Document,
+    keys: Keys,
+    origin: Origin,
+    /// Stored format 1 has no record of the origin. It is written before an edit can forge one.
+    is_origin_unsaved: bool,
+    is_deleted: bool,
+    may_grow: bool,
+    outbox: Outbox,
+
+    peers: Peers,
+    syncs: Syncs,
+    presences: Presences,
+    proposals: Proposals,
+    play: SharedPlay,
+    history: History,
+    chat: Chat,
+    credits: Credits,
+    verdicts: Verdicts,
+    judge_queue: JudgeQueue,
+    lobby: LobbyEntry,
+    bot_requests: BotRequests,
+    replays: ReplayBudget,
+    control_rate: RateLimiter,
+}
+
+/// Where an edit came from.
+enum Source {
+    Peer(PeerId),
+    Acceptance {
+        proposal: ProposalId,
+        by: PeerId,
+        changes: Vec<Change>,
+        author: Contributor,
+    },
+    Server(Contributor),
+}
+
+/// When something is next due, and what to do then.
+type Timer = (fn(&Room) -> Option<Millis>, fn(&mut Room));
+
+/// Every timer, in the order that they run. The store comes last, to take what the others save.
+const TIMERS: [Timer; 9] = [
+    (
+        |room| room.peers.due(),
+        |room| room.peers.announce(&mut room.outbox),
+    ),
+    (|room| room.verdicts.due(), Room::announce_rules),
+    (|room| room.play.get()?.due(), Room::tick_play),
+    (|room| room.presences.due(), Room::flush_presences),
+    (
+        |room| room.outbox.spectators_due(),
+        |room| room.outbox.flush_spectators(),
+    ),
+    (
+        |room| room.at_once_if_empty(room.lobby.due()),
+        Room::write_listing,
+    ),
+    (
+        |room| room.at_once_if_empty(room.history.due()),
+        |room| room.history.make_version(&room.document, &mut room.outbox),
+    ),
+    (
+        |room| room.outbox.keep_alive_due(),
+        |room| room.outbox.keep_alive(),
+    ),
+    (
+        |room| room.outbox.journal().due(),
+        |room| room.outbox.hand_to_store(),
+    ),
+];
+
+impl Room {
+    /// Opens a stored room. `yjs_client` must be new each time: peers may hold writes that the last
+    /// one made and a crash kept from the store.
+    pub fn open(mut saved: Saved, yjs_client: u64, now: Millis) -> Result<Self, Damaged> {
+        let document = Document::load(saved.game, yjs_client, mem::take(&mut saved.updates))?;
+        let proposals = Proposals::load(&saved)?;
+        let history = History::load(&saved, document.level(), now)?;
+        // The node that last had the room may have had a clock that was ahead of this one's.
+        let ids = (proposals.iter().map(|proposal| proposal.id.0))
+            .chain(history.versions().map(|version| version.id.0));
+        let mut outbox = Outbox::new(now, ids.max().unwrap_or(0));
+        let origin: Option<Origin> = saved.get(origin::RECORD)?;
+        let noted = || Origin::remix_of(LevelId::parse(&document.note(origin::PARENT_NOTE)));
+        Ok(Self {
+            keys: saved.get(keys::RECORD)?.unwrap_or_default(),
+            is_origin_unsaved: origin.is_none(),
+            origin: origin.unwrap_or_else(noted),
+            is_deleted: false,
+            may_grow: true,
+            peers: Peers::load(&saved)?,
+            syncs: Syncs::new(),
+            presences: Presences::new(),
+            proposals,
+            play: SharedPlay::load(&saved, &mut outbox)?,
+            history,
+            chat: Chat::load(&saved)?,
+            credits: Credits::load(&saved)?,
+            verdicts: Verdicts::default(),
+            judge_queue: JudgeQueue::default(),
+            lobby: LobbyEntry::load(&saved)?,
+            bot_requests: BotRequests::new(),
+            replays: ReplayBudget::new(),
+            control_rate: RateLimiter::new(limits::CONTROL_RATE),
+            document,
+            outbox,
+        })
+    }
+
+    /// Takes in an event, and gives what is to be done about it.
+    pub fn handle(&mut self, event: Event, now: Millis) -> impl Iterator<Item = Effect> + '_ {
+        self.outbox.set_time(now);
+        match event {
+            Event::Join { peer, ticket } => self
+                .join(peer, ticket)
+                .unwrap_or_else(|close| self.close(peer, close)),
+            Event::Received { peer, frame } if self.peers.get(peer).is_some() => {
+                self.receive(peer, &frame)
+                    .unwrap_or_else(|close| self.close(peer, close));
+            }
+            Event::Left { peer } => self.forget(peer),
+            Event::Call { call, key, command } => self.take_call(call, &key, command),
+            Event::Stored => {
+                self.outbox.stored();
+                for (peer, close) in self.syncs.resume(&self.document, &mut self.outbox) {
+                    self.close(peer, close);
+                }
+            }
+            Event::StoreFailed => self.outbox.store_failed(),
+            Event::Judged(verdict) => {
+                // The solver sets the pace, so a bot that waits for its answers meets no rate limit.
+                if let Some(peer) = self.judge_queue.finish(verdict, &mut self.outbox) {
+                    self.control_rate.refund(peer);
+                }
+            }
+            Event::Shutdown => {
+                self.close_all(&Close::restarting(), |_| true);
+                self.outbox.save_by(now);
+            }
+            Event::Received { .. } | Event::Tick => {}
+        }
+        if self.outbox.drop_overflow() {
+            self.close_all(&Close::try_again("The room cannot save just now."), |_| {
+                true
+            });
+        }
+        self.pass_on_changes();
+        for (due, run) in TIMERS {
+            if is_due(due(self), now) {
+                run(self);
+            }
+        }
+        self.outbox.drain()
+    }
+
+    /// When the room next needs an [`Event::Tick`].
+    pub fn deadline(&self) -> Option<Millis> {
+        TIMERS.iter().filter_map(|(due, _)| due(self)).min()
+    }
+
+    /// Whether the room can be dropped with nothing lost and nobody disturbed.
+    pub fn is_idle(&self) -> bool {
+        self.peers.is_empty() && self.outbox.journal().is_clean()
+    }
+
+    pub fn is_deleted(&self) -> bool {
+        self.is_deleted
+    }
+
+    pub fn footprint(&self) -> Footprint {
+        let play = self.play.get().map_or(0, |play| play.footprint());
+        Footprint::of_room(
+            &self.document,
+            self.chat.lines(),
+            self.proposals.iter().len(),
+            play,
+        )
+    }
+
+    /// The most that a frame can add to the footprint.
+    pub fn growth(&self, from: PeerId, frame: &Bytes) -> Footprint {
+        let growth = |peer: &Peer| Footprint::of_frame(frame, peer.role(), &self.document);
+        self.peers.get(from).map(growth).unwrap_or_default()
+    }
+
+    /// Says whether there is memory for the room's own writes, as when a proposal is accepted.
+    pub fn allow_growth(&mut self, may_grow: bool) {
+        self.may_grow = may_grow;
+    }
+
+    fn join(&mut self, id: PeerId, ticket: Ticket) -> Result<(), Close> {
+        let peer = match ticket {
+            _ if self.is_deleted => return Err(Close::no_room()),
+            Ticket::Builtin => Peer::new(id, None, None),
+            Ticket::Key { key, visitor } => {
+                let role = keys::role_of(&self.keys, &key).ok_or_else(Close::wrong_key)?;
+                Peer::new(id, Some(role), visitor)
+            }
+        };
+        self.peers.add(peer, &mut self.outbox)?;
+        self.syncs.begin(id, &self.document, &mut self.outbox);
+        self.presences.send_all(id, &mut self.outbox);
+        Ok(())
+    }
+
+    fn close(&mut self, peer: PeerId, close: Close) {
+        self.outbox.push(Effect::Close { peer, close });
+        self.forget(peer);
+    }
+
+    fn close_all(&mut self, close: &Close, chosen: impl Fn(&&Peer) -> bool) {
+        for peer in Vec::from_iter(self.peers.iter().filter(chosen).map(Peer::id)) {
+            self.close(peer, close.clone());
+        }
+    }
+
+    fn forget(&mut self, peer: PeerId) {
+        let out = &mut self.outbox;
+        if self.peers.remove(peer, out) {
+            self.syncs.end(peer);
+            self.presences.remove(peer, out);
+            self.play.with(|play| play.leave(peer, out));
+            self.judge_queue.remove(peer, out);
+        }
+    }
+
+    fn receive(&mut self, from: PeerId, frame: &Bytes) -> Result<(), Close> {
+        let out = &mut self.outbox;
+        match Message::decode(frame).map_err(Close::malformed)? {
+            Message::SyncStep1(state) => {
+                self.syncs.take_request(from, state, &self.document, out)?
+            }
+            Message::SyncStep2(update) => {
+                self.take_update(from, &update, Delivery::SyncReply)?;
+                self.syncs.advance_receipts(from, &mut self.outbox);
+            }
+            Message::Update(update) => self.take_update(from, &update, Delivery::Update)?,
+            Message::Receipt(token) => self.syncs.take_receipt(from, &token, out)?,
+            Message::Awareness(presences) => self.take_presences(from, presences)?,
+            Message::QueryAwareness => {
+                self.syncs.count_request(from, out.now())?;
+                self.presences.send_all(from, out);
+            }
+            Message::Control(json) => self.take_control(from, &json)?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn take_update(
+        &mut self,
+        from: PeerId,
+        update: &[u8],
+        delivery: Delivery,
+    ) -> Result<(), Close> {
+        let (peer, out) = (&self.peers[from], &mut self.outbox);
+        if let Some(edit) =
+            (self.syncs).take_update(peer, update, delivery, &mut self.document, out)?
+        {
+            self.commit(&edit, Source::Peer(from));
+        }
+        Ok(())
+    }
+
+    /// Every edit goes through here once it is in the document, whoever made it.
+    fn commit(&mut self, edit: &Edit, source: Source) {
+        let (document, out) = (&self.document, &mut self.outbox);
+        out.save_edit(edit);
+        if mem::take(&mut self.is_origin_unsaved) {
+            out.batch().put(origin::RECORD, &self.origin);
+        }
+        let author = match source {
+            Source::Peer(peer) => {
+                out.send_edit(edit, Some(peer));
+                self.peers[peer].contributor()
+            }
+            Source::Acceptance {
+                proposal,
+                by,
+                changes,
+                author,
+            } => {
+                out.hold_until_saved();
+                out.send_edit(edit, None);
+                self.proposals
+                    .close(proposal, Fate::Accepted { by, changes }, out);
+                author
+            }
+            Source::Server(author) => {
+                out.send_edit(edit, None);
+                author
+            }
+        };
+        self.lobby.touch(out.now());
+        if edit.changed_level() {
+            self.history
+                .note(edit, author.author.clone(), document, out);
+            self.credits.add(author, out);
+            self.proposals.level_changed(document.level(), out);
+            self.verdicts.level_changed(out);
+        }
+    }
+
+    /// Whether the room itself may write to the document.
+    fn check_writable(&self) -> Result<(), Refused> {
+        if self.outbox.journal().is_failing() {
+            Err(Refused::cannot_save())
+        } else if !self.may_grow {
+            Err(Refused::limit(Close::no_memory().reason))
+        } else if self.document.is_full() {
+            Err(Refused::limit(
+                "This room's document is full. Make a copy to go on.",
+            ))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn take_presences(&mut self, from: PeerId, presences: Vec<Presence>) -> Result<(), Close> {
+        let (peer, may_echo) = (&self.peers[from], self.syncs.has_replied(from));
+        let state = (self.presences).take(peer, presences, may_echo, &mut self.outbox)?;
+        if let Some(name) = state
+            .filter(|_| !peer.is_greeted())
+            .and_then(presence::name_in)
+        {
+            self.rename(from, name);
+        }
+        Ok(())
+    }
+
+    fn rename(&mut self, peer: PeerId, name: String) {
+        if self.peers.rename(peer, name, &mut self.outbox) {
+            self.credits
+                .rename(self.peers[peer].contributor(), &mut self.outbox);
+        }
+    }
+
+    /// Tells the parts that show something of the peers or the play when those have changed.
+    fn pass_on_changes(&mut self) {
+        let has_play_changed = self.play.take_changed();
+        if has_play_changed {
+            self.verdicts.touch(&mut self.outbox);
+        }
+        if self.peers.take_changed() || has_play_changed {
+            self.lobby.touch(self.outbox.now());
+        }
+    }
+
+    /// An empty room may be unloaded, so it puts nothing off.
+    fn at_once_if_empty(&self, due: Option<Millis>) -> Option<Millis> {
+        due.map(|due| {
+            if self.peers.is_empty() {
+                self.outbox.now()
+            } else {
+                due
+            }
+        })
+    }
+
+    fn announce_rules(&mut self) {
+        let level = self.document.level();
+        let played = self.play.get().and_then(|play| play.place_of(level));
+        self.verdicts.announce(level, played, &mut self.outbox);
+    }
+
+    fn tick_play(&mut self) {
+        self.play
+            .with(|play| play.tick(self.peers.iter(), &mut self.outbox));
+        self.pass_on_changes();
+    }
+
+    fn flush_presences(&mut self) {
+        let taking_part = self.peers.iter().filter(|peer| peer.role() > Role::Watch);
+        self.presences
+            .flush(taking_part.map(Peer::id), &mut self.outbox);
+    }
+
+    fn write_listing(&mut self) {
+        let (peers, spectators) = self.peers.roster();
+        let listing = Listing {
+            key: self.keys[&Role::Watch].clone(),
+            title: text::TITLE.clip(&self.document.title()),
+            level: self.document.level().clone(),
+            people: peers.iter().filter(|peer| peer.bot.is_none()).count(),
+            spectators,
+            playing: self.play.get().is_some_and(|play| play.has_players()),
+        };
+        self.lobby
+            .write(listing, self.peers.is_empty(), &mut self.outbox);
+    }
+}
+
+/// What the simulation checks a room's promises by.
+#[cfg(test)]
+impl Room {
+    pub(crate) fn document(&self) -> &Document {
+        &self.document
+    }
+
+    pub(crate) fn proposals(&self) -> &Proposals {
+        &self.proposals
+    }
+
+    pub(crate) fn is_saved(&self) -> bool {
+        self.outbox.journal().is_clean()
+    }
+}

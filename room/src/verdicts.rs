@@ -1,0 +1,137 @@
+//! What a room tells its peers about the level as it stands: its rules, and what bots make of it.
+
+use std::mem;
+
+use tilejam_core::archive::{Objectives, Place};
+use tilejam_core::{Action, Level, Moves, Rule, Verdict, Win, replay};
+use tilejam_crdt::control::{Finding, LevelVerdict, ServerMessage};
+
+use crate::claims::{checked, says_more, solution_of};
+use crate::outbox::{Audience, Outbox};
+use crate::peers::Peer;
+use crate::time::{Alarm, GATHER_MILLIS, Millis};
+use crate::{Refused, text};
+
+/// All of it is about the level as it stands. The room passes on no claim about another.
+#[derive(Default)]
+pub struct Verdicts {
+    /// With the archive cell that its solution earns.
+    verdict: Option<(LevelVerdict, Option<Place>)>,
+    finding: Option<Finding>,
+    /// These two are as last sent to peers.
+    rules: Vec<Rule>,
+    prospects: Objectives,
+    announcement: Alarm,
+}
+
+impl Verdicts {
+    pub fn verdict(&self) -> Option<&LevelVerdict> {
+        self.verdict.as_ref().map(|(verdict, _)| verdict)
+    }
+
+    pub fn solution(&self) -> Option<&Moves> {
+        solution_of(&self.verdict()?.verdict)
+    }
+
+    pub fn finding(&self) -> Option<&Finding> {
+        self.finding.as_ref()
+    }
+
+    pub fn rules(&self) -> &[Rule] {
+        &self.rules
+    }
+
+    pub fn prospects(&self) -> Objectives {
+        self.prospects
+    }
+
+    pub fn take_verdict(
+        &mut self,
+        bot: &Peer,
+        level: Level,
+        verdict: Verdict,
+        out: &mut Outbox,
+    ) -> Result<(), Refused> {
+        let mut place = None;
+        let verdict = checked(verdict, |moves| {
+            let win = winning(&level, moves)?;
+            place = Some(win.place);
+            Ok(win.solution)
+        })?;
+        if self
+            .verdict()
+            .is_none_or(|known| !says_more(&known.verdict, &verdict))
+        {
+            let verdict = LevelVerdict {
+                by: bot.name().to_owned(),
+                level,
+                verdict,
+            };
+            self.verdict = Some((verdict.clone(), place));
+            out.send(Audience::Greeted, &ServerMessage::Verdict { verdict });
+            self.touch(out);
+        }
+        Ok(())
+    }
+
+    pub fn take_finding(
+        &mut self,
+        bot: &Peer,
+        level: Level,
+        text: &str,
+        solution: Option<Moves>,
+        out: &mut Outbox,
+    ) -> Result<(), Refused> {
+        let text = text::REASON.line(text)?;
+        let win = solution.map(|moves| winning(&level, &moves)).transpose()?;
+        let finding = Finding {
+            by: bot.name().to_owned(),
+            text,
+            solution: win.map(|win| win.solution),
+            level,
+        };
+        self.finding = Some(finding.clone());
+        out.send(Audience::Greeted, &ServerMessage::Finding { finding });
+        Ok(())
+    }
+
+    pub fn level_changed(&mut self, out: &mut Outbox) {
+        (self.verdict, self.finding) = (None, None);
+        self.touch(out);
+    }
+
+    /// Notes that the rules or the prospects may have changed.
+    pub fn touch(&mut self, out: &mut Outbox) {
+        if self.due().is_none() && out.recipients().has(Audience::Greeted) {
+            self.announcement.set(out.now() + GATHER_MILLIS);
+        }
+    }
+
+    pub fn due(&self) -> Option<Millis> {
+        self.announcement.due()
+    }
+
+    /// `played` is what people's own win of the level earns. It goes before a bot's, as it does when
+    /// they publish.
+    pub fn announce(&mut self, level: &Level, played: Option<Place>, out: &mut Outbox) {
+        self.announcement.clear();
+        let game = level.game();
+        let rules = game.start(level).frame().rules;
+        if rules != self.rules {
+            self.rules.clone_from(&rules);
+            out.send(Audience::Greeted, &ServerMessage::Rules { rules });
+        }
+        let prospects = match played.or_else(|| self.verdict.as_ref()?.1) {
+            Some(place) => Objectives::exactly(place, game.info().axes.len()),
+            None => game.prospects(level),
+        };
+        if mem::replace(&mut self.prospects, prospects) != prospects {
+            out.send(Audience::Greeted, &ServerMessage::Prospects { prospects });
+        }
+    }
+}
+
+fn winning(level: &Level, moves: &[Action]) -> Result<Win, Refused> {
+    replay(level, moves)
+        .map_err(|not_won| Refused::invalid(format!("That solution does not win: {not_won}.")))
+}

@@ -1,0 +1,190 @@
+//! The cartographer at work: it fills the archive's empty cells, and shows each level that it
+//! finds in a listed room of its own.
+
+use std::collections::HashSet;
+use std::convert::Infallible;
+use std::net::Ipv4Addr;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, anyhow};
+use tilejam_core::cartographer::{Cartographer, Elite};
+use tilejam_core::solve::Cancel;
+use tilejam_core::{GameId, Level, Verdict};
+use tilejam_crdt::Message;
+use tilejam_crdt::control::{BotCard, ClientMessage, Keys, Refusal, Role};
+use tilejam_room::calls::{Delete, Paint};
+use tilejam_room::{InitialState, KEYS_RECORD, RoomId, Ticket};
+use tokio::time::sleep;
+
+use crate::archive::Archive;
+use crate::archive::files::{CARTOGRAPHER, charted};
+use crate::archive::map::holdings;
+use crate::clock;
+use crate::driver::Host;
+use crate::hub::{CallError, Connection};
+
+const GAME: GameId = GameId::Baba;
+/// Each level stays on show this long, which is also what keeps the archive from being flooded.
+const SHOW: Duration = Duration::from_secs(4);
+const SLICE: Duration = Duration::from_millis(200);
+const RETRY_AFTER: Duration = Duration::from_secs(5);
+/// How many of the archive's elites it breeds from.
+const MAX_SEEDS: usize = 200;
+
+/// Works until the server stops.
+pub async fn run(host: Arc<Host>, archive: Archive) {
+    let working = async {
+        loop {
+            let Err(error) = work(&host, &archive).await;
+            tracing::warn!(
+                error = format!("{error:#}"),
+                "the cartographer starts again"
+            );
+            sleep(RETRY_AFTER).await;
+        }
+    };
+    host.hub.stopping.run_until_cancelled(working).await;
+}
+
+async fn work(host: &Host, archive: &Archive) -> anyhow::Result<Infallible> {
+    let room = RoomId::parse("cartographer").expect("it is an id");
+    let owner_key = open_room(host, &room).await?;
+    let network = Ipv4Addr::UNSPECIFIED.into();
+    let ticket = Ticket::Key {
+        key: owner_key.clone(),
+        visitor: None,
+    };
+    let owner = Connection::open(host.hub.clone(), &room, ticket, network).await;
+    let hello = |bot| ClientMessage::Hello {
+        name: CARTOGRAPHER.to_owned(),
+        bot,
+    };
+    say(&owner, hello(None)).await;
+    say(&owner, ClientMessage::List { listed: true }).await;
+    owner.leave().await;
+    drop(owner);
+
+    let seat = Connection::open(host.hub.clone(), &room, Ticket::Builtin, network).await;
+    let card = BotCard::new("Looks for levels in the archive's empty cells, day and night.");
+    say(&seat, hello(Some(card))).await;
+    let listening = async { while seat.take().await.is_ok() {} };
+    let ended = tokio::select! {
+        () = listening => Err(anyhow!("its room closed")),
+        ended = chart(host, archive, &room, &owner_key, &seat) => ended,
+    };
+    seat.leave().await;
+    ended
+}
+
+async fn say(connection: &Connection, message: ClientMessage) {
+    connection
+        .deliver(Message::control(&message).encode())
+        .await;
+}
+
+/// Makes the room if it is missing, and gives its owner's key.
+async fn open_room(host: &Host, room: &RoomId) -> anyhow::Result<String> {
+    let mut keys: Option<Keys> = host.store.room_record(room, KEYS_RECORD).await?;
+    if keys.is_none() {
+        let initial = InitialState::new(Level::blank(GAME, 10, 10)?, &mut rand::rng());
+        keys = Some(initial.keys.clone());
+        host.store
+            .create_room(room, GAME, initial.batch(rand::random(), clock::now()))
+            .await?;
+    }
+    keys.and_then(|mut keys| keys.remove(&Role::Owner))
+        .context("its room has no owner's key")
+}
+
+async fn chart(
+    host: &Host,
+    archive: &Archive,
+    room: &RoomId,
+    key: &str,
+    seat: &Connection,
+) -> anyhow::Result<Infallible> {
+    let elites = {
+        let catalogue = archive.catalogue().await?;
+        Vec::from_iter(
+            holdings(catalogue.of(GAME))
+                .values()
+                .map(|holding| holding.elite.number)
+                .take(MAX_SEEDS),
+        )
+    };
+    let seeds = Vec::from_iter(
+        host.store
+            .levels(&elites)
+            .await?
+            .into_iter()
+            .map(|entry| entry.level),
+    );
+    let thinker = host.bot_pool.thinker();
+    let map = Arc::new(Mutex::new(
+        thinker.think(|_| Cartographer::new(GAME, seeds)).await?,
+    ));
+    loop {
+        let filled =
+            HashSet::<_>::from_iter(archive.catalogue().await?.of(GAME).map(|card| card.place));
+        let text = Some(format!("{} archive cells are filled", filled.len()));
+        say(seat, ClientMessage::Status { text }).await;
+        let (began, filled) = (Instant::now(), Arc::new(filled));
+        let elite = loop {
+            let (map, filled) = (map.clone(), filled.clone());
+            let search = move |cancel: &Cancel| {
+                let (began, mut map) = (
+                    Instant::now(),
+                    map.lock().unwrap_or_else(PoisonError::into_inner),
+                );
+                while began.elapsed() < SLICE && !cancel.is_cancelled() {
+                    let discovery = map.explore(rand::random());
+                    map.take(discovery);
+                }
+                let unpublished = map.elites().filter(|elite| !filled.contains(&elite.place));
+                unpublished
+                    .max_by(|a, b| a.charm.total_cmp(&b.charm))
+                    .cloned()
+            };
+            if let Some(elite) = thinker
+                .ponder(search)
+                .await?
+                .filter(|_| began.elapsed() >= SHOW)
+            {
+                break elite;
+            }
+        };
+        publish(host, archive, room, key, seat, elite).await?;
+    }
+}
+
+async fn publish(
+    host: &Host,
+    archive: &Archive,
+    room: &RoomId,
+    key: &str,
+    seat: &Connection,
+    elite: Elite,
+) -> anyhow::Result<()> {
+    let entry = charted(elite);
+    archive.add(&entry, None).await?;
+    let paint = Paint {
+        level: entry.level.clone(),
+        title: entry.name,
+        by: entry.authors[0].clone(),
+    };
+    if let Err(error) = host.hub.call(room, key, paint).await {
+        // A document never shrinks, so a full one is given up for a new room.
+        if matches!(&error, CallError::Refused(refused) if refused.code == Refusal::Limit) {
+            host.hub.call(room, key, Delete {}).await.ok();
+        }
+        anyhow::bail!("it cannot paint: {error:?}");
+    }
+    let verdict = Verdict::Solved {
+        solution: entry.solution,
+        shortest: false,
+    };
+    let level = entry.level;
+    say(seat, ClientMessage::Verdict { level, verdict }).await;
+    Ok(())
+}

@@ -1,0 +1,73 @@
+//! Keeps work on a large document off the threads that run all other rooms.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+
+use tilejam_crdt::Message;
+use tokio::sync::Semaphore;
+use tokio::task::block_in_place;
+
+/// Work on a smaller document or message takes a few milliseconds at most.
+const HEAVY_BYTES: usize = 128 << 10;
+/// A longer control message may hold a solution that takes seconds to replay.
+const HEAVY_CONTROL_BYTES: usize = 8 << 10;
+/// How many heavy rooms work at once. Each takes a thread, and memory to match its document.
+const HEAVY_TURNS: usize = 4;
+
+static TURNS: Semaphore = Semaphore::const_new(HEAVY_TURNS);
+
+/// About how large a room's document is when encoded, told from what goes in and out of the room.
+/// A log is folded once it outgrows its snapshot, so this is at least half the truth.
+#[derive(Clone, Default)]
+pub struct DocumentSize(Arc<Scale>);
+
+#[derive(Default)]
+struct Scale {
+    bytes: AtomicUsize,
+    /// Whether the next piece of work is heavy, whatever the document.
+    next_is_heavy: AtomicBool,
+}
+
+impl DocumentSize {
+    pub fn bytes(&self) -> usize {
+        self.0.bytes.load(Ordering::Relaxed)
+    }
+
+    pub fn set(&self, bytes: usize) {
+        self.0.bytes.store(bytes, Ordering::Relaxed);
+    }
+
+    /// A peer's frame may be slow to handle, but proves nothing of the document.
+    pub fn note_received(&self, frame: &[u8]) {
+        if frame.len() >= HEAVY_CONTROL_BYTES && !Message::is_sync(frame) {
+            self.0.next_is_heavy.store(true, Ordering::Relaxed);
+        }
+        if frame.len() >= HEAVY_BYTES {
+            self.0.bytes.fetch_max(HEAVY_BYTES, Ordering::Relaxed);
+        }
+    }
+
+    pub fn note_sent(&self, frame: &[u8]) {
+        if frame.len() >= HEAVY_BYTES && Message::is_sync(frame) {
+            self.0.bytes.fetch_max(frame.len(), Ordering::Relaxed);
+        }
+    }
+
+    /// Does work on the document, after waiting for a turn if it is heavy.
+    pub async fn run<T>(&self, work: impl FnOnce() -> T) -> T {
+        if !self.0.next_is_heavy.swap(false, Ordering::Relaxed) && self.bytes() < HEAVY_BYTES {
+            return work();
+        }
+        let _turn = TURNS.acquire().await;
+        block_in_place(work)
+    }
+
+    /// The same, for work that cannot wait.
+    pub fn run_now<T>(&self, work: impl FnOnce() -> T) -> T {
+        if self.bytes() < HEAVY_BYTES {
+            work()
+        } else {
+            block_in_place(work)
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! One level of the archive, as the store holds it and the archive works with it.
+
+mod card;
+
+use std::time::Duration;
+
+use tilejam_core::archive::{Place, Ratings};
+use tilejam_core::solve::{Search, solve};
+use tilejam_core::{Action, GameId, Level, Moves, NotWon, Verdict, replay};
+use tilejam_crdt::control::Author;
+use tilejam_room::{Contributor, LevelId, RoomId};
+
+pub use self::card::{Card, MadeBy, News, Number};
+use crate::clock::{self, Millis};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entry {
+    pub name: String,
+    pub level: Level,
+    /// Wins on its last move.
+    pub solution: Moves,
+    /// What `solution` earns.
+    pub place: Place,
+    pub authors: Vec<Contributor>,
+    /// The name of the collection that it was imported from.
+    pub collection: Option<String>,
+    /// What a starter level teaches.
+    pub lesson: Option<String>,
+    /// The level that it is a remix of.
+    pub parent: Option<LevelId>,
+    /// The rooms that it was copied from unchanged, whose claim to it comes first.
+    pub copied_from: Vec<RoomId>,
+    /// The fewest that it is known to be won in.
+    pub moves: usize,
+    pub ratings: Ratings,
+    pub published_at: Millis,
+}
+
+/// The search for a shorter solution that each level gets on its way in.
+pub fn measuring() -> Search {
+    let mut search = Search::counted(20_000);
+    (search.time_limit, search.memory_budget) = (Some(Duration::from_secs(1)), 32_000_000);
+    search
+}
+
+impl Entry {
+    /// Replays the moves, and works out the archive cell from them.
+    pub fn prove(
+        name: String,
+        level: Level,
+        moves: &[Action],
+        authors: Vec<Contributor>,
+    ) -> Result<Self, NotWon> {
+        let win = replay(&level, moves)?;
+        Ok(Self {
+            name,
+            level,
+            moves: win.solution.len(),
+            solution: win.solution,
+            place: win.place,
+            authors,
+            collection: None,
+            lesson: None,
+            parent: None,
+            copied_from: Vec::new(),
+            ratings: Ratings::default(),
+            published_at: clock::now(),
+        })
+    }
+
+    /// Has Keke look for a shorter solution, so that a roundabout one earns nothing.
+    pub fn measured(mut self, search: &Search) -> Self {
+        if let Verdict::Solved { solution, .. } = solve(&self.level, search).verdict {
+            self.moves = self.moves.min(solution.len());
+        }
+        self
+    }
+
+    pub fn id(&self) -> LevelId {
+        LevelId::of(&self.level)
+    }
+}
+
+/// The levels that every archive starts with, in teaching order.
+pub fn starters() -> impl Iterator<Item = Entry> {
+    let all = GameId::ALL.iter().flat_map(|game| game.starters());
+    all.map(|starter| {
+        // A model drew them, so they do not count as made by people.
+        let author = Author {
+            name: "Tilejam".to_owned(),
+            bot: true,
+        };
+        let authors = vec![Contributor {
+            author,
+            visitor: None,
+        }];
+        let entry = Entry::prove(
+            starter.name.to_owned(),
+            starter.level.clone(),
+            &starter.solution,
+            authors,
+        );
+        Entry {
+            lesson: Some(starter.lesson.to_owned()),
+            ..entry.expect("starter levels are won by their solutions")
+        }
+    })
+}

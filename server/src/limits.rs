@@ -1,0 +1,47 @@
+//! What the server takes at most, outside a room. The code that enforces a limit, its message and
+//! its test all read it here. A room's own are in `tilejam_room::limits`.
+
+use std::time::Duration;
+
+pub const MESSAGE_BYTES: usize = 1 << 20;
+/// Of one peer's messages, while they wait to be written.
+pub const QUEUED_BYTES: usize = 4 << 20;
+/// A large message holds memory, so in either direction this much of it must move in this time.
+pub const PACE_BYTES: usize = 128 << 10;
+pub const PACE_TIME: Duration = Duration::from_secs(10);
+/// Each built-in bot holds a replica, so they stay out of a room whose document is larger.
+pub const DOCUMENT_BYTES_WITH_BOTS: usize = 2 << 20;
+
+pub const HEADER_BYTES: usize = 32 << 10;
+pub const BODY_BYTES: usize = 1 << 20;
+pub const BODY_TIME: Duration = Duration::from_secs(30);
+/// In a file that is read or exported over HTTP.
+pub const FILE_LEVELS: usize = 10_000;
+pub const FILE_CELLS: usize = 2_000_000;
+/// In the frames of one answer from `/api/replay`, but for its last frame.
+pub const REPLAY_PIECES: usize = 100_000;
+/// Each heavy request can take some tens of megabytes, so this does not grow with the cores.
+pub const HEAVY_REQUESTS: usize = 2;
+
+/// One address's share of each budget. That of messages has room for a whole document and more.
+pub const INCOMING_MEBIBYTES: usize = 20;
+pub const OUTGOING_MEBIBYTES: usize = 36;
+pub const BODY_MEBIBYTES: usize = 16;
+
+/// The bursts are sized for a load test from one address, which is more than any crowd behind one.
+pub const REQUEST_RATE: Rate = Rate(2000, Per::Second, 50_000);
+pub const CONNECTION_RATE: Rate = Rate(500, Per::Second, 25_000);
+pub const NEW_ROOM_RATE: Rate = Rate(10, Per::Second, 3000);
+pub const IMPORT_RATE: Rate = Rate(60, Per::Minute, 3000);
+pub const SIGN_UP_RATE: Rate = Rate(2, Per::Minute, 50);
+pub const SIGN_IN_RATE: Rate = Rate(20, Per::Minute, 100);
+/// For one account, so that many addresses guess no faster than one.
+pub const GUESS_RATE: Rate = Rate(2, Per::Minute, 10);
+
+/// So many in each unit of time, after a burst of so many at once.
+pub struct Rate(pub u32, pub Per, pub u32);
+
+pub enum Per {
+    Second,
+    Minute,
+}

@@ -1,0 +1,35 @@
+//! Searches that the server makes for strangers, on the bots' pool.
+
+use std::time::Duration;
+
+use tilejam_bots::Thinker;
+use tilejam_core::Verdict;
+use tilejam_core::solve::{Cancel, Search, solve};
+use tilejam_room::Candidate;
+
+pub const MEMORY_BYTES: usize = 64_000_000;
+/// Settles most levels, and goes ahead of every room's long searches.
+const FIRST_LOOK: Duration = Duration::from_millis(100);
+
+pub fn search(time_limit: Duration, cancel: &Cancel) -> Search {
+    let mut search = Search::default();
+    search.time_limit = Some(time_limit);
+    search.memory_budget = MEMORY_BYTES;
+    search.cancel = cancel.clone();
+    search
+}
+
+pub async fn judge(thinker: Thinker, Candidate { level, time_limit }: Candidate) -> Verdict {
+    let job = |time_limit| {
+        let level = level.clone();
+        move |cancel: &Cancel| solve(&level, &search(time_limit, cancel)).verdict
+    };
+    let verdict = match thinker.think(job(time_limit.min(FIRST_LOOK))).await {
+        Ok(Verdict::GaveUp) if time_limit > FIRST_LOOK => thinker.ponder(job(time_limit)).await,
+        verdict => verdict,
+    };
+    verdict.unwrap_or_else(|error| {
+        tracing::error!(%error, "a search for a peer failed");
+        Verdict::GaveUp
+    })
+}
