@@ -1,6 +1,5 @@
 //! One connection to a room, as whole protocol messages.
 
-use std::fmt;
 use std::pin::Pin;
 use std::task::{Context, Poll};
 
@@ -15,6 +14,7 @@ const QUEUE_MESSAGES: usize = 64;
 
 /// One end of a connection. As a [`Stream`] it yields what the other end sent, until that end
 /// closes or is dropped; as a [`Sink`] it waits while the other end is behind.
+#[derive(Debug)]
 pub struct Link {
     incoming: mpsc::Receiver<Bytes>,
     outgoing: mpsc::Sender<Bytes>,
@@ -27,12 +27,6 @@ impl Link {
         let (to_right, from_left) = mpsc::channel(QUEUE_MESSAGES);
         let end = |incoming, outgoing| Self { incoming, outgoing };
         (end(from_right, to_right), end(from_left, to_left))
-    }
-}
-
-impl fmt::Debug for Link {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Link").finish_non_exhaustive()
     }
 }
 

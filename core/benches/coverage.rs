@@ -14,7 +14,7 @@ fn main() {
     cover("random levels", |map, seed| {
         let mut level = Level::blank(GAME, 10, 10).expect("it is a size");
         GAME.sketch(&mut level, Some(seed));
-        map.appraise(level)
+        map.evaluate(level)
     });
 }
 

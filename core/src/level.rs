@@ -83,6 +83,11 @@ impl Pos {
             self.y.wrapping_add_signed(dy),
         )
     }
+
+    /// The four cells beside this one, on the grid or not.
+    pub(crate) fn neighbours(self) -> impl Iterator<Item = Self> {
+        Action::WAYS.map(|way| self.moved(way, 1)).into_iter()
+    }
 }
 
 impl fmt::Display for Pos {
@@ -238,7 +243,18 @@ impl Level {
         self.cells().filter_map(changed).collect()
     }
 
-    fn offset(&self, at: Pos) -> Option<usize> {
+    /// Every cell, in reading order.
+    pub(crate) fn positions(&self) -> impl Iterator<Item = Pos> {
+        self.cells().map(|(at, _)| at)
+    }
+
+    /// Whether a cell is in the outermost row or column.
+    pub(crate) fn is_edge(&self, at: Pos) -> bool {
+        at.neighbours().any(|beside| self.get(beside).is_none())
+    }
+
+    /// A cell's index in reading order.
+    pub(crate) fn offset(&self, at: Pos) -> Option<usize> {
         let offset = usize::from(at.y) * usize::from(self.width) + usize::from(at.x);
         (at.x < self.width && offset < self.tiles.len()).then_some(offset)
     }

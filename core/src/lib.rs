@@ -27,24 +27,30 @@ pub mod cartographer;
 pub mod evolve;
 mod file;
 mod game;
+mod game_id;
+mod game_info;
 mod level;
+mod moves;
 mod names;
 mod play;
+mod registry;
 mod replay;
 mod sokoban;
 pub mod solve;
 mod starters;
 mod verdict;
 
+pub use archive::place::ArchiveCell;
 pub use file::{
     FileError, LevelFile, MAX_NAME_CHARS, Record, Unreadable, Written, WrongExtension, read_file,
     read_levels, write_file,
 };
-pub use game::{Game, GameId, GameInfo, Starter, TileInfo, TileLook, UnknownGame};
+pub use game::Game;
+pub use game_id::{GameId, UnknownGame};
+pub use game_info::{GameInfo, TileInfo, TileLook};
 pub use level::{BadTile, Change, Level, LevelError, MAX_SIDE, Pos, Tile};
-pub use play::{
-    Action, ArchiveCell, BadMove, BadMoves, Frame, MAX_MOVES, Moves, Outcome, Piece, PieceId, Play,
-    Rule,
-};
+pub use moves::{Action, BadMove, BadMoves, MAX_MOVES, Moves};
+pub use play::{Frame, Outcome, Piece, PieceId, Play, Rule};
 pub use replay::{NotWon, Win, replay};
+pub use starters::Starter;
 pub use verdict::Verdict;

@@ -1,6 +1,20 @@
 //! The levels that teach a game, read from its `starters.txt`.
 
-use crate::{GameId, Level, Starter};
+use crate::{GameId, Level, Moves};
+
+/// A built-in level that teaches one thing about its game.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Starter {
+    /// Its title.
+    pub name: &'static str,
+    /// One sentence that hints at the solution.
+    pub lesson: &'static str,
+    /// The level.
+    pub level: Level,
+    /// One of its shortest solutions.
+    pub solution: Moves,
+}
 
 pub(crate) fn read_all(game: GameId, file: &'static str) -> Vec<Starter> {
     let mut lines = file.lines().peekable();

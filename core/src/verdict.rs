@@ -24,3 +24,13 @@ pub enum Verdict {
     /// The search ended without an answer.
     GaveUp,
 }
+
+impl Verdict {
+    /// The winning moves, if the level was solved.
+    pub fn solution(&self) -> Option<&Moves> {
+        match self {
+            Self::Solved { solution, .. } => Some(solution),
+            _ => None,
+        }
+    }
+}

@@ -3,7 +3,7 @@
 //! The figures are for a 64-bit system, and cover the peak: decoding an update, growing a table,
 //! and encoding and storing a snapshot.
 
-use crate::guard::Census;
+use crate::guard::Counts;
 
 const BYTES_PER_WRITE: usize = 300;
 /// On top of the write that brings it.
@@ -14,7 +14,7 @@ const BYTES_PER_DELETION: usize = 32;
 /// How many copies there can be of the encoded document.
 const COPIES: usize = 7;
 
-impl Census {
+impl Counts {
     pub(crate) fn footprint(&self, encoded_bytes: usize) -> usize {
         self.writes * BYTES_PER_WRITE
             + self.keys * BYTES_PER_KEY
@@ -26,5 +26,5 @@ impl Census {
 
 /// The most memory that applying an update adds to a document's, in bytes. It allocates nothing.
 pub fn footprint(update: &[u8]) -> usize {
-    Census::of(update).footprint(update.len())
+    Counts::of(update).footprint(update.len())
 }

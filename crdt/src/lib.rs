@@ -24,15 +24,20 @@
 
 pub mod control;
 mod document;
+mod error;
 mod footprint;
 mod guard;
+mod limits;
 mod merge;
 mod message;
 
-pub use document::{Document, Edit, MAX_DOCUMENT_BYTES, Rejection};
+pub use document::{Document, Edit};
+pub use error::{Malformed, Rejection};
 #[doc(hidden)]
 pub use footprint::footprint;
-pub use guard::Malformed;
+pub use limits::MAX_DOCUMENT_BYTES;
+#[doc(hidden)]
+pub use limits::figure;
 #[doc(hidden)]
 pub use merge::merge_updates;
 pub use message::{Message, Presence};

@@ -2,7 +2,8 @@
 
 use bytes::Bytes;
 
-use crate::guard::{Malformed, Scan};
+use crate::Malformed;
+use crate::guard::Scan;
 
 /// One update with the effect of all these, which are successive [`Edit`](crate::Edit)s of one
 /// document. It takes time with the square of their number, so give no more than a few hundred.

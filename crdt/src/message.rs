@@ -5,7 +5,9 @@ use serde::Serialize;
 use serde::de::IgnoredAny;
 use yrs::encoding::write::Write;
 
-use crate::guard::{Malformed, Reader};
+use crate::Malformed;
+use crate::guard::Reader;
+use crate::limits::{CLOCK_BITS, MAX_PRESENCES, message};
 
 const SYNC: u64 = 0;
 const AWARENESS: u64 = 1;
@@ -17,11 +19,9 @@ const SYNC_STEP_1: u64 = 0;
 const SYNC_STEP_2: u64 = 1;
 const SYNC_UPDATE: u64 = 2;
 
-/// The most states in one awareness message: several for every peer that a room can hold.
-const MAX_PRESENCES: usize = 10_000;
 /// A greater clock is read as this. A room counts on from what a peer claims, so it needs space
 /// above every claim, and its peers must be able to read the result.
-const MAX_PRESENCE_CLOCK: u64 = 1 << 30;
+const MAX_PRESENCE_CLOCK: u64 = 1 << CLOCK_BITS;
 
 /// One message, in either direction.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -143,9 +143,11 @@ fn decode_presences(body: &[u8]) -> Result<Vec<Presence>, Malformed> {
     let mut reader = Reader::new(body);
     let count = reader.count()?;
     if count > MAX_PRESENCES {
-        return Err(Malformed(
-            "an awareness message is past the limit of 10,000 states",
-        ));
+        let text = message!(
+            "an awareness message is past the limit of {} states",
+            MAX_PRESENCES
+        );
+        return Err(Malformed(text));
     }
     let mut presences = Vec::with_capacity(count);
     for _ in 0..count {

@@ -6,17 +6,18 @@ use std::time::Duration;
 use futures_util::FutureExt;
 use futures_util::future::Fuse;
 use tilejam_core::brush::{Brush, Reach, Suggestion};
-use tilejam_core::{Moves, Pos, Verdict};
+use tilejam_core::{Moves, Pos};
 use tilejam_crdt::control::{BotCard, Fate, PeerId, Task, TaskOption};
 
-use super::reason::summary;
-use super::wording::count;
+use super::reason::{solvable, summary};
 use crate::{Error, Event, JobFailed, Peer, Room, Thinker};
 
 pub const NAME: &str = "Brush";
 
 const STEPS: &str = "steps";
 const RADIUS: &str = "radius";
+/// For both options. The first is the default.
+const CHOICES: [u8; 5] = [3, 1, 2, 5, 8];
 /// With four suggestions each, this many stay within what a room allows one author.
 const MAX_PEOPLE: usize = 4;
 /// Time for a stroke to go on, and for Keke to give its first verdict.
@@ -26,8 +27,8 @@ pub fn card() -> BotCard {
     let mut card = BotCard::new("Suggests edits around your last stroke.")
         .with_task(Task::new("suggest", "Suggest now"));
     card.options = vec![
-        TaskOption::new(STEPS, "Steps", [3, 1, 2, 5, 8]),
-        TaskOption::new(RADIUS, "Radius", [3, 1, 2, 5, 8]),
+        TaskOption::new(STEPS, "Steps", CHOICES),
+        TaskOption::new(RADIUS, "Radius", CHOICES),
     ];
     card.follows = true;
     card
@@ -35,7 +36,7 @@ pub fn card() -> BotCard {
 
 pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
     // Who asked last is last.
-    let mut wishes: Vec<(PeerId, Reach)> = Vec::new();
+    let mut requests: Vec<(PeerId, Reach)> = Vec::new();
     let mut known = None;
     let mut work = Box::pin(Fuse::terminated());
     let mut asks = 0;
@@ -44,7 +45,7 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
             biased;
             event = peer.next_event() => event?,
             done = &mut work => {
-                offer(&peer, known.as_ref(), &wishes, done);
+                offer(&peer, known.as_ref(), &requests, done);
                 continue;
             }
         };
@@ -54,21 +55,21 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
                 by, options, cells, ..
             } => {
                 asks += 1;
-                wishes.retain(|(other, _)| *other != by);
-                wishes.drain(..wishes.len().saturating_sub(MAX_PEOPLE - 1));
-                wishes.push((by, reach(&options, cells.as_deref(), asks)));
+                requests.retain(|(other, _)| *other != by);
+                requests.drain(..requests.len().saturating_sub(MAX_PEOPLE - 1));
+                requests.push((by, reach(&options, cells.as_deref(), asks)));
             }
-            Event::Joined | Event::Disconnected => wishes.clear(),
+            Event::Joined | Event::Disconnected => requests.clear(),
             Event::LevelChanged => {}
             Event::VerdictChanged if known.is_none() && solution(room).is_some() => {}
-            Event::PeersChanged if wishes.iter().any(|(by, _)| !is_here(room, *by)) => {
-                wishes.retain(|(by, _)| is_here(room, *by));
+            Event::PeersChanged if requests.iter().any(|(by, _)| !is_here(room, *by)) => {
+                requests.retain(|(by, _)| is_here(room, *by));
             }
             Event::ProposalClosed {
                 proposal,
                 fate: Fate::Rejected { .. },
             } if proposal.peer == room.me() => {
-                wishes.retain(|(by, _)| Some(*by) != proposal.to);
+                requests.retain(|(by, _)| Some(*by) != proposal.to);
             }
             _ => continue,
         }
@@ -82,10 +83,10 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
             }
         }
         known = solution(room);
-        if wishes.is_empty() {
+        if requests.is_empty() {
             work.set(Fuse::terminated());
         } else {
-            work.set(think(thinker, room, wishes.clone()).fuse());
+            work.set(think(thinker, room, requests.clone()).fuse());
         }
     }
 }
@@ -95,22 +96,19 @@ type Found = Vec<(PeerId, Suggestion)>;
 fn think<'a>(
     thinker: &'a Thinker,
     room: &Room,
-    mut wishes: Vec<(PeerId, Reach)>,
+    mut requests: Vec<(PeerId, Reach)>,
 ) -> impl Future<Output = Result<Found, JobFailed>> + use<'a> {
     let (level, known) = (room.level().clone(), solution(room));
     let unlocked = BTreeSet::from_iter(room.unlocked());
-    for (_, reach) in &mut wishes {
-        reach.locked.extend(
-            level
-                .cells()
-                .map(|(at, _)| at)
-                .filter(|at| !unlocked.contains(at)),
-        );
+    let locked = level.cells().filter(|(at, _)| !unlocked.contains(at));
+    let locked = BTreeSet::from_iter(locked.map(|(at, _)| at));
+    for (_, reach) in &mut requests {
+        reach.locked.extend(&locked);
     }
     async move {
         tokio::time::sleep(PAUSE).await;
         let found = thinker.think(move |cancel| {
-            let wanted = wishes.iter().take_while(|_| !cancel.is_cancelled());
+            let wanted = requests.iter().take_while(|_| !cancel.is_cancelled());
             let for_each = wanted.flat_map(|(by, reach)| {
                 let suggestions = Brush::of(level.game()).suggest(&level, known.as_ref(), reach);
                 suggestions.into_iter().map(|suggestion| (*by, suggestion))
@@ -125,7 +123,7 @@ fn think<'a>(
 fn offer(
     peer: &Peer,
     known: Option<&Moves>,
-    wishes: &[(PeerId, Reach)],
+    requests: &[(PeerId, Reach)],
     done: Result<Found, JobFailed>,
 ) {
     let why_none = match (&done, known) {
@@ -141,24 +139,19 @@ fn offer(
         }
     };
     let (level, found) = (peer.room().level(), done.unwrap_or_default());
-    for (by, _) in wishes {
+    for (by, _) in requests {
         if found.iter().all(|(to, _)| to != by) {
             peer.reply(*by, why_none);
         }
     }
-    for (
-        to,
-        Suggestion {
-            changes, solution, ..
-        },
-    ) in found
-    {
+    for (to, suggestion) in found {
+        let changes = suggestion.changes;
         let what = summary(level.game(), &changes);
-        let reason = match (known, solution) {
+        let reason = match (known, suggestion.solution) {
             (Some(before), Some(after)) => {
                 format!("{what}. {} → {} moves.", before.len(), after.len())
             }
-            (None, Some(after)) => format!("{what}. Solvable in {}.", count(after.len(), "move")),
+            (None, Some(after)) => solvable(&what, &after),
             (_, None) => format!("{what}."),
         };
         peer.propose_for(level, changes, &reason, None, Some(to));
@@ -167,10 +160,8 @@ fn offer(
 
 fn reach(options: &BTreeMap<String, String>, cells: Option<&[Pos]>, seed: u64) -> Reach {
     let chosen = |id: &str| {
-        options
-            .get(id)
-            .and_then(|choice| choice.parse::<u8>().ok())
-            .unwrap_or(3)
+        let choice = options.get(id).and_then(|choice| choice.parse().ok());
+        choice.unwrap_or(CHOICES[0])
     };
     let mut reach = Reach::default();
     reach.at = cells.and_then(|cells| cells.get(cells.len() / 2).copied());
@@ -179,10 +170,7 @@ fn reach(options: &BTreeMap<String, String>, cells: Option<&[Pos]>, seed: u64) -
 }
 
 fn solution(room: &Room) -> Option<Moves> {
-    match room.verdict()? {
-        Verdict::Solved { solution, .. } => Some(solution.clone()),
-        _ => None,
-    }
+    room.verdict()?.solution().cloned()
 }
 
 fn is_here(room: &Room, peer: PeerId) -> bool {

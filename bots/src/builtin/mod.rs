@@ -4,6 +4,7 @@ mod brush;
 mod evolver;
 mod keke;
 mod reason;
+mod search;
 #[cfg(test)]
 mod tests;
 mod wording;

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use tilejam_core::{Change, GameId, Tile, TileInfo, TileLook, Verdict};
+use tilejam_core::{Change, GameId, Moves, Tile, TileInfo, TileLook, Verdict};
 
 use super::wording;
 
@@ -13,15 +13,15 @@ const NAMED: usize = 3;
 pub fn reason(game: GameId, changes: &[Change], verdict: &Verdict) -> String {
     let what = summary(game, changes);
     match verdict {
-        Verdict::Solved { solution, .. } => {
-            format!(
-                "{what}. Solvable in {}.",
-                wording::count(solution.len(), "move")
-            )
-        }
+        Verdict::Solved { solution, .. } => solvable(&what, solution),
         Verdict::Unsolvable { .. } => format!("{what}. Unsolvable."),
         Verdict::GaveUp => format!("{what}. A quick search found no solution."),
     }
+}
+
+pub fn solvable(what: &str, solution: &Moves) -> String {
+    let moves = wording::count(solution.len(), "move");
+    format!("{what}. Solvable in {moves}.")
 }
 
 /// Such as "Adds wall ×3 and PUSH; removes rock".
@@ -38,15 +38,9 @@ pub fn summary(game: GameId, changes: &[Change]) -> String {
         .iter()
         .filter(|info| info.look != TileLook::Empty);
     let added = list(tiles.clone().map(|info| (info, gain(info.tile))));
-    let removed = list(tiles.map(|info| (info, -gain(info.tile))));
+    let removed = list(tiles.clone().map(|info| (info, -gain(info.tile))));
     let leaves = |change: &&Change| change.before != game.info().empty;
-    let gone: isize = game
-        .info()
-        .tiles
-        .iter()
-        .filter(|info| info.look != TileLook::Empty)
-        .map(|info| 0.max(-gain(info.tile)))
-        .sum();
+    let gone: isize = tiles.map(|info| 0.max(-gain(info.tile))).sum();
     let moved = changes
         .iter()
         .filter(leaves)

@@ -70,7 +70,7 @@ pub enum Event {
 
 impl Event {
     /// Whether it only says to look at the room again, so that one says as much as many.
-    pub(super) fn is_a_reminder(&self) -> bool {
+    pub(super) fn can_coalesce(&self) -> bool {
         matches!(
             self,
             Self::LevelChanged

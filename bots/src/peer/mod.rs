@@ -19,7 +19,7 @@ use tokio::sync::mpsc;
 pub use self::event::Event;
 pub use self::room::Room;
 use self::session::{Session, Step};
-use self::transport::News;
+use self::transport::Incoming;
 use crate::{Error, Link, RoomLink};
 
 /// A bot in a room. It needs a Tokio runtime, and leaves when it is dropped.
@@ -52,9 +52,13 @@ impl Peer {
         Self::greet(transport::over_link(link), name, card).await
     }
 
-    async fn greet(news: mpsc::Receiver<News>, name: &str, card: BotCard) -> Result<Self, Error> {
+    async fn greet(
+        incoming: mpsc::Receiver<Incoming>,
+        name: &str,
+        card: BotCard,
+    ) -> Result<Self, Error> {
         let (name, bot) = (name.to_owned(), Some(card));
-        let mut session = Session::new(news, ClientMessage::Hello { name, bot });
+        let mut session = Session::new(incoming, ClientMessage::Hello { name, bot });
         let room = loop {
             match session.step(None).await? {
                 Step::Joined(room) => break *room,
@@ -97,7 +101,7 @@ impl Peer {
     pub async fn judge(&mut self, level: &Level, time_limit: Duration) -> Result<Verdict, Error> {
         let id = self.judged.0 + 1;
         self.judged = (id, None);
-        let question = ClientMessage::Judge {
+        let query = ClientMessage::Judge {
             id,
             level: level.clone(),
             time_limit_ms: Some(time_limit.as_millis().try_into().unwrap_or(u64::MAX)),
@@ -108,7 +112,7 @@ impl Peer {
                 return Ok(verdict);
             }
             if !is_asked {
-                self.send(&question);
+                self.send(&query);
             }
             is_asked = self.is_connected;
             self.listen().await?;
@@ -119,7 +123,7 @@ impl Peer {
     /// Takes in one piece of news. Cancel safe.
     async fn listen(&mut self) -> Result<(), Error> {
         match self.session.step(Some(&mut self.room)).await? {
-            Step::Event(event) if event.is_a_reminder() && self.events.contains(&event) => {}
+            Step::Event(event) if event.can_coalesce() && self.events.contains(&event) => {}
             Step::Event(event) => self.events.push_back(event),
             Step::Judged(id, verdict) if id == self.judged.0 => self.judged.1 = Some(verdict),
             Step::Joined(room) => {

@@ -8,7 +8,7 @@ use tilejam_crdt::control::{ClientMessage, ServerMessage, Welcome};
 use tilejam_crdt::{Document, Message};
 use tokio::sync::mpsc;
 
-use super::transport::{News, Outgoing};
+use super::transport::{Incoming, Outgoing};
 use super::{Event, Room};
 use crate::Error;
 
@@ -36,7 +36,7 @@ pub enum Step {
 
 pub struct Session {
     hello: ClientMessage,
-    news: mpsc::Receiver<News>,
+    incoming: mpsc::Receiver<Incoming>,
     outgoing: Option<Outgoing>,
     phase: Phase,
     /// What was said during the first sync. It refers to the level, so it waits for that.
@@ -44,10 +44,10 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(news: mpsc::Receiver<News>, hello: ClientMessage) -> Self {
+    pub fn new(incoming: mpsc::Receiver<Incoming>, hello: ClientMessage) -> Self {
         Self {
             hello,
-            news,
+            incoming,
             outgoing: None,
             phase: Phase::Offline,
             early: VecDeque::new(),
@@ -71,39 +71,39 @@ impl Session {
         {
             self.hear(message, room)
         } else {
-            let news = self.news.recv().await;
-            self.take(news.unwrap_or(News::Ended(Error::Closed)), room)
+            let incoming = self.incoming.recv().await;
+            self.take(incoming.unwrap_or(Incoming::Ended(Error::Closed)), room)
         };
         step.inspect_err(|error| {
             self.phase = Phase::Ended(error.clone());
             self.outgoing = None;
-            self.news.close();
+            self.incoming.close();
         })
     }
 
     /// Hangs up, and waits until what was sent has gone out.
     pub async fn close(mut self) {
         if self.outgoing.take().is_some() {
-            while let Some(News::Frame(_)) = self.news.recv().await {}
+            while let Some(Incoming::Frame(_)) = self.incoming.recv().await {}
         }
     }
 
-    fn take(&mut self, news: News, room: Option<&mut Room>) -> Result<Step, Error> {
-        match news {
-            News::Opened(outgoing) => {
+    fn take(&mut self, incoming: Incoming, room: Option<&mut Room>) -> Result<Step, Error> {
+        match incoming {
+            Incoming::Opened(outgoing) => {
                 self.outgoing = Some(outgoing);
                 self.phase = Phase::Greeting;
                 self.send(&Message::control(&self.hello));
                 Ok(Step::Nothing)
             }
-            News::Frame(frame) => self.read(&frame, room),
-            News::Lost(error) => {
+            Incoming::Frame(frame) => self.read(&frame, room),
+            Incoming::Lost(error) => {
                 self.outgoing = None;
                 self.phase = Phase::Offline;
                 self.early.clear();
                 Ok(Step::Lost(error))
             }
-            News::Ended(error) => Err(error),
+            Incoming::Ended(error) => Err(error),
         }
     }
 

@@ -28,7 +28,7 @@ const LONGEST_PAUSE: Duration = Duration::from_secs(10);
 pub type Outgoing = mpsc::UnboundedSender<Bytes>;
 
 /// What the task tells its peer.
-pub enum News {
+pub enum Incoming {
     Opened(Outgoing),
     Frame(Bytes),
     /// The connection failed or ended, and another will be tried.
@@ -37,16 +37,22 @@ pub enum News {
     Ended(Error),
 }
 
-pub fn over_link(link: Link) -> mpsc::Receiver<News> {
-    let (peer, news) = mpsc::channel(QUEUE_FRAMES);
+pub fn over_link(link: Link) -> mpsc::Receiver<Incoming> {
+    let (peer, incoming) = mpsc::channel(QUEUE_FRAMES);
     tokio::spawn(async move {
         let (sink, frames) = link.split();
-        carry(sink, frames.map(Ok), || News::Ended(Error::Closed), &peer).await;
+        carry(
+            sink,
+            frames.map(Ok),
+            || Incoming::Ended(Error::Closed),
+            &peer,
+        )
+        .await;
     });
-    news
+    incoming
 }
 
-pub fn over_websockets(room: RoomLink) -> mpsc::Receiver<News> {
+pub fn over_websockets(room: RoomLink) -> mpsc::Receiver<Incoming> {
     // rustls panics if a program is built with several providers and has chosen none.
     if room.to_string().starts_with("wss:") {
         #[allow(
@@ -55,7 +61,7 @@ pub fn over_websockets(room: RoomLink) -> mpsc::Receiver<News> {
         )]
         let _already_chosen = rustls::crypto::ring::default_provider().install_default();
     }
-    let (peer, news) = mpsc::channel(QUEUE_FRAMES);
+    let (peer, incoming) = mpsc::channel(QUEUE_FRAMES);
     tokio::spawn(async move {
         let mut pause = FIRST_PAUSE;
         loop {
@@ -74,11 +80,11 @@ pub fn over_websockets(room: RoomLink) -> mpsc::Receiver<News> {
             pause = LONGEST_PAUSE.min(pause * 2);
         }
     });
-    news
+    incoming
 }
 
 /// Gives whether to connect again.
-async fn connect_once(room: &RoomLink, peer: &mpsc::Sender<News>) -> bool {
+async fn connect_once(room: &RoomLink, peer: &mpsc::Sender<Incoming>) -> bool {
     let config = WebSocketConfig::default().max_frame_size(Some(2 * MAX_DOCUMENT_BYTES));
     let connecting = connect_async_with_config(room.secret_url(), Some(config), true);
     let socket = match timeout(CONNECT_LIMIT, connecting).await {
@@ -107,12 +113,12 @@ async fn connect_once(room: &RoomLink, peer: &mpsc::Sender<News>) -> bool {
 /// Carries frames both ways until either side ends. Gives whether to connect again.
 async fn carry(
     mut sink: impl Sink<Bytes> + Unpin,
-    frames: impl Stream<Item = Result<Bytes, News>>,
-    cut: impl Fn() -> News,
-    peer: &mpsc::Sender<News>,
+    frames: impl Stream<Item = Result<Bytes, Incoming>>,
+    cut: impl Fn() -> Incoming,
+    peer: &mpsc::Sender<Incoming>,
 ) -> bool {
     let (outgoing, mut queued) = mpsc::unbounded_channel();
-    if peer.send(News::Opened(outgoing)).await.is_err() {
+    if peer.send(Incoming::Opened(outgoing)).await.is_err() {
         return false;
     }
     let write = async {
@@ -131,7 +137,7 @@ async fn carry(
         loop {
             match frames.next().await {
                 // A peer that has gone may have last words, so only `write` ends on that.
-                Some(Ok(frame)) => drop(peer.send(News::Frame(frame)).await),
+                Some(Ok(frame)) => drop(peer.send(Incoming::Frame(frame)).await),
                 Some(Err(end)) => return end,
                 None => return cut(),
             }
@@ -141,20 +147,20 @@ async fn carry(
         end = read => end,
         () = write => cut(),
     };
-    let again = matches!(end, News::Lost(_));
+    let again = matches!(end, Incoming::Lost(_));
     peer.send(end).await.is_ok() && again
 }
 
 /// Codes 4400 to 4499 are for what retrying cannot mend.
-fn closed(room: &RoomLink, close: &CloseFrame) -> News {
+fn closed(room: &RoomLink, close: &CloseFrame) -> Incoming {
     match u16::from(close.code) {
-        4400..=4499 => News::Ended(Error::TurnedAway(room.redact(&close.reason))),
+        4400..=4499 => Incoming::Ended(Error::TurnedAway(room.redact(&close.reason))),
         _ if close.reason.is_empty() => lost(room, "the connection ended"),
         _ => lost(room, &close.reason),
     }
 }
 
-fn broken(room: &RoomLink, error: &tungstenite::Error) -> News {
+fn broken(room: &RoomLink, error: &tungstenite::Error) -> Incoming {
     match error {
         tungstenite::Error::Io(error) => lost(room, &error.to_string()),
         tungstenite::Error::Http(response) => {
@@ -165,8 +171,8 @@ fn broken(room: &RoomLink, error: &tungstenite::Error) -> News {
     }
 }
 
-fn lost(room: &RoomLink, cause: &str) -> News {
-    News::Lost(Error::Unreachable {
+fn lost(room: &RoomLink, cause: &str) -> Incoming {
+    Incoming::Lost(Error::Unreachable {
         room: room.to_string(),
         cause: room.redact(cause),
     })

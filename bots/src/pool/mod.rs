@@ -11,7 +11,7 @@ use std::sync::atomic::AtomicU64;
 use tilejam_core::solve::Cancel;
 use tokio::sync::oneshot;
 
-use self::queue::{Queue, Urgency};
+use self::queue::{Priority, Queue};
 
 /// A bounded set of low-priority threads. They start as they are needed, and end once the pool
 /// and its thinkers are dropped.
@@ -62,7 +62,7 @@ impl Thinker {
         &self,
         job: impl FnOnce(&Cancel) -> T + Send + 'static,
     ) -> Result<T, JobFailed> {
-        self.run(Urgency::Now, job).await
+        self.run(Priority::Now, job).await
     }
 
     /// Runs a long job, which makes way for short ones: when one of those finds no thread, this
@@ -74,7 +74,7 @@ impl Thinker {
         loop {
             let job = job.clone();
             let whole = |cancel: &Cancel| Some(job(cancel)).filter(|_| !cancel.is_cancelled());
-            if let Some(result) = self.run(Urgency::WhenFree, whole).await? {
+            if let Some(result) = self.run(Priority::WhenFree, whole).await? {
                 return Ok(result);
             }
         }
@@ -82,14 +82,14 @@ impl Thinker {
 
     async fn run<T: Send + 'static>(
         &self,
-        urgency: Urgency,
+        priority: Priority,
         job: impl FnOnce(&Cancel) -> T + Send + 'static,
     ) -> Result<T, JobFailed> {
         let (done, result) = oneshot::channel();
         let work = Box::new(move |cancel: &Cancel| {
             let _ = catch_unwind(AssertUnwindSafe(|| drop(done.send(job(cancel)))));
         });
-        let _ticket = (self.pool.0.push(urgency, &self.last_turn, work))
+        let _ticket = (self.pool.0.push(priority, &self.last_turn, work))
             .map_err(|error| JobFailed(format!("no thread can be started: {error}")))?;
         result.await.map_err(|_| JobFailed("it panicked".into()))
     }

@@ -12,7 +12,7 @@ use tilejam_core::solve::Cancel;
 type Work = Box<dyn FnOnce(&Cancel) + Send>;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Urgency {
+pub enum Priority {
     Now,
     /// Waits for every urgent job, and is cancelled for one that finds no thread.
     WhenFree,
@@ -20,8 +20,8 @@ pub enum Urgency {
 
 /// A job's place in line. The least goes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Place {
-    urgency: Urgency,
+struct SortKey {
+    priority: Priority,
     /// A share has one job in each turn, so a newcomer goes ahead of another's backlog.
     turn: u64,
     serial: u64,
@@ -29,8 +29,8 @@ struct Place {
 
 #[derive(Default)]
 struct State {
-    waiting: BTreeMap<Place, Work>,
-    running: BTreeMap<Place, Cancel>,
+    waiting: BTreeMap<SortKey, Work>,
+    running: BTreeMap<SortKey, Cancel>,
     /// The latest turn of which a job has begun.
     turn: u64,
     last_serial: u64,
@@ -47,7 +47,7 @@ pub struct Queue {
 /// Cancels its job when dropped.
 pub struct Ticket<'a> {
     queue: &'a Queue,
-    place: Place,
+    key: SortKey,
 }
 
 impl Queue {
@@ -62,7 +62,7 @@ impl Queue {
     /// Lines up a job for the share whose latest turn is `last_turn`.
     pub fn push(
         self: &Arc<Self>,
-        urgency: Urgency,
+        priority: Priority,
         last_turn: &AtomicU64,
         work: Work,
     ) -> io::Result<Ticket<'_>> {
@@ -78,20 +78,20 @@ impl Queue {
             }
         }
         // Cancelled jobs use up turns too, but never put a share beyond the end of the line.
-        let latest = state.waiting.keys().map(|place| place.turn).max();
+        let latest = state.waiting.keys().map(|key| key.turn).max();
         let own = last_turn.load(Ordering::Relaxed).min(latest.unwrap_or(0));
         let turn = own.max(state.turn) + 1;
         last_turn.store(turn, Ordering::Relaxed);
         state.last_serial += 1;
-        let place = Place {
-            urgency,
+        let key = SortKey {
+            priority,
             turn,
             serial: state.last_serial,
         };
-        state.waiting.insert(place, work);
-        state.make_way();
+        state.waiting.insert(key, work);
+        state.preempt();
         self.changed.notify_one();
-        Ok(Ticket { queue: self, place })
+        Ok(Ticket { queue: self, key })
     }
 
     pub fn close(&self) {
@@ -105,17 +105,17 @@ impl Queue {
         }
         let mut state = self.lock();
         while !state.closed {
-            let Some((place, work)) = state.waiting.pop_first() else {
+            let Some((key, work)) = state.waiting.pop_first() else {
                 state = (self.changed.wait(state)).unwrap_or_else(PoisonError::into_inner);
                 continue;
             };
             let cancel = Cancel::default();
-            state.turn = state.turn.max(place.turn);
-            state.running.insert(place, cancel.clone());
+            state.turn = state.turn.max(key.turn);
+            state.running.insert(key, cancel.clone());
             drop(state);
             work(&cancel);
             state = self.lock();
-            state.running.remove(&place);
+            state.running.remove(&key);
         }
     }
 
@@ -126,12 +126,12 @@ impl Queue {
 
 impl State {
     /// Cancels the youngest long job if an urgent one would otherwise wait.
-    fn make_way(&self) {
-        let urgent = |place: &&Place| place.urgency == Urgency::Now;
+    fn preempt(&self) {
+        let urgent = |key: &&SortKey| key.priority == Priority::Now;
         let staying = || (self.running.iter()).filter(|(_, cancel)| !cancel.is_cancelled());
         if self.waiting.keys().take_while(urgent).count() + staying().count() > self.threads
-            && let Some((place, cancel)) = staying().next_back()
-            && !urgent(&place)
+            && let Some((key, cancel)) = staying().next_back()
+            && !urgent(&key)
         {
             cancel.cancel();
         }
@@ -141,8 +141,8 @@ impl State {
 impl Drop for Ticket<'_> {
     fn drop(&mut self) {
         let mut state = self.queue.lock();
-        let unstarted = state.waiting.remove(&self.place);
-        if let Some(cancel) = state.running.get(&self.place) {
+        let unstarted = state.waiting.remove(&self.key);
+        if let Some(cancel) = state.running.get(&self.key) {
             cancel.cancel();
         }
         // What the job owns may use the queue as it is dropped.

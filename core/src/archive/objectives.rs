@@ -5,8 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::Place;
-use super::place::MAX_AXES;
+use super::place::{MAX_AXES, MAX_VALUE, Place};
 
 const ANY: u8 = u8::MAX;
 
@@ -38,7 +37,7 @@ impl Objectives {
     pub fn with(mut self, axis: usize, values: impl IntoIterator<Item = u8>) -> Self {
         let mask = values
             .into_iter()
-            .fold(0, |mask, value| mask | 1 << (value & 7));
+            .fold(0, |mask, value| mask | 1 << (value & MAX_VALUE));
         if let Some(allowed) = self.0.get_mut(axis) {
             *allowed = if mask == 0 { ANY } else { mask };
         }
@@ -49,7 +48,7 @@ impl Objectives {
     pub fn allows(&self, axis: usize, value: u8) -> bool {
         self.0
             .get(axis)
-            .is_none_or(|allowed| allowed >> (value & 7) & 1 == 1)
+            .is_none_or(|allowed| allowed >> (value & MAX_VALUE) & 1 == 1)
     }
 
     /// The axes on which not every value will do.
@@ -75,8 +74,8 @@ impl Objectives {
 
     /// The digits of the values that will do on an axis, or nothing if all will.
     pub fn digits(&self, axis: usize) -> String {
-        let values =
-            (0..8).filter(|&value| self.0.get(axis) != Some(&ANY) && self.allows(axis, value));
+        let values = (0..=MAX_VALUE)
+            .filter(|&value| self.0.get(axis) != Some(&ANY) && self.allows(axis, value));
         values.map(|value| char::from(b'0' + value)).collect()
     }
 }

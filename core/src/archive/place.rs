@@ -1,11 +1,15 @@
 //! Places on a game's map.
 
-use serde::Serialize;
+use std::fmt;
 
-use crate::{ArchiveCell, GameId};
+use serde::{Deserialize, Serialize};
+
+use crate::GameId;
 
 /// A place has this many bits for each axis.
 const BITS: usize = 3;
+/// The highest value on an axis, and so the mask of its bits.
+pub(crate) const MAX_VALUE: u8 = (1 << BITS) - 1;
 pub(super) const MAX_AXES: usize = 10;
 
 /// One way in which levels differ.
@@ -75,6 +79,17 @@ impl Axis {
     }
 }
 
+/// Where a won level belongs on its game's archive map.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
+pub struct ArchiveCell(String);
+
+impl fmt::Display for ArchiveCell {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.0)
+    }
+}
+
 /// An archive cell as a value for each axis of its game. The default is the simplest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Place(u32);
@@ -133,14 +148,14 @@ impl Place {
 
     /// Its value on an axis.
     pub fn get(self, axis: usize) -> u8 {
-        (self.0 >> (BITS * axis.min(MAX_AXES)) & 7) as u8
+        (self.0 >> (BITS * axis.min(MAX_AXES))) as u8 & MAX_VALUE
     }
 
     /// The same but for one axis.
     #[must_use]
     pub fn with(self, axis: usize, value: u8) -> Self {
         let shift = BITS * axis.min(MAX_AXES);
-        Self(self.0 & !(7 << shift) | u32::from(value & 7) << shift)
+        Self(self.0 & !(u32::from(MAX_VALUE) << shift) | u32::from(value & MAX_VALUE) << shift)
     }
 
     /// How many steps it is from another.

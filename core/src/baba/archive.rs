@@ -5,42 +5,58 @@ use super::rules::Rules;
 use super::state::State;
 use crate::archive::{Axis, Objectives, Place};
 
-struct Mechanic {
-    name: &'static str,
-    is_among: fn(&Rules) -> bool,
-}
-
-const fn mechanic(name: &'static str, is_among: fn(&Rules) -> bool) -> Mechanic {
-    Mechanic { name, is_among }
-}
-
-/// In the order of their bits.
-const MECHANICS: [Mechanic; 9] = [
-    mechanic("X IS X", |rules| rules.fixed.any()),
-    mechanic("X IS Y", |rules| rules.changing.any()),
-    mechanic("PUSH", |rules| rules.having(Kind::PUSH).any()),
-    mechanic("MOVE", |rules| rules.having(Kind::MOVE).any()),
-    mechanic("STOP", |rules| rules.having(Kind::STOP).any()),
-    mechanic("KILL", |rules| rules.having(Kind::KILL).any()),
-    mechanic("SINK", |rules| rules.having(Kind::SINK).any()),
-    mechanic("HOT and MELT", |rules| {
-        rules.having(Kind::HOT).any() && rules.having(Kind::MELT).any()
-    }),
-    mechanic("two YOUs", |rules| rules.you_order.len() > 1),
+/// The axes of the archive, in the order of their digits.
+pub(super) const MECHANICS: [&str; 9] = [
+    "X IS X",
+    "X IS Y",
+    "PUSH",
+    "MOVE",
+    "STOP",
+    "KILL",
+    "SINK",
+    "HOT and MELT",
+    "two YOUs",
 ];
 
+/// The properties of the mechanics from the third on.
+pub(super) const PROPERTIES: [Kind; 7] = [
+    Kind::PUSH,
+    Kind::MOVE,
+    Kind::STOP,
+    Kind::KILL,
+    Kind::SINK,
+    Kind::HOT,
+    Kind::YOU,
+];
+
+/// A flag for each mechanic, given the three that involve nouns and a test for a property.
+fn flags([same, other, two_yous]: [bool; 3], has: impl Fn(Kind) -> bool) -> [bool; 9] {
+    std::array::from_fn(
+        |axis| match axis.checked_sub(2).map(|index| PROPERTIES[index]) {
+            None => [same, other][axis],
+            Some(Kind::HOT) => has(Kind::HOT) && has(Kind::MELT),
+            Some(Kind::YOU) => two_yous,
+            Some(property) => has(property),
+        },
+    )
+}
+
+fn in_force(rules: &Rules) -> [bool; 9] {
+    let with_nouns = [
+        rules.fixed.any(),
+        rules.changing.any(),
+        rules.you_order.len() > 1,
+    ];
+    flags(with_nouns, |property| rules.having(property).any())
+}
+
 pub(super) fn axes() -> Vec<Axis> {
-    MECHANICS
-        .map(|mechanic| Axis::mechanic(mechanic.name))
-        .into()
+    MECHANICS.map(Axis::mechanic).into()
 }
 
 pub(super) fn place(start: &Rules, end: &Rules) -> Place {
-    Place::new(
-        MECHANICS.map(|Mechanic { is_among, .. }| {
-            2 * u8::from(is_among(start)) + u8::from(is_among(end))
-        }),
-    )
+    let both = in_force(start).into_iter().zip(in_force(end));
+    Place::new(both.map(|(start, end)| 2 * u8::from(start) + u8::from(end)))
 }
 
 /// A mechanic may be there at the end if its words are on the grid.
@@ -48,36 +64,12 @@ pub(super) fn prospects(start: &State) -> Objectives {
     let board = start.board();
     let words = board.kinds();
     let nouns = words & Kinds::NOUNS;
-    let (twins, pair) = (
-        board.spots(nouns).count() > nouns.iter().count(),
-        nouns.iter().count() > 1,
-    );
-    let [push, moves, stop, kill, sink, hot, melt] = [
-        Kind::PUSH,
-        Kind::MOVE,
-        Kind::STOP,
-        Kind::KILL,
-        Kind::SINK,
-        Kind::HOT,
-        Kind::MELT,
-    ]
-    .map(|word| words.has(word));
-    let spellable = [
-        twins,
-        pair,
-        push,
-        moves,
-        stop,
-        kill,
-        sink,
-        hot && melt,
-        pair,
-    ];
+    let twins = board.spots(nouns).count() > nouns.iter().count();
+    let pair = nouns.iter().count() > 1;
+    let spellable = flags([twins, pair, pair], |word| words.has(word));
     let begun = place(start.rules(), &Rules::default());
     (spellable.into_iter().enumerate()).fold(Objectives::default(), |all, (axis, spellable)| {
-        all.with(
-            axis,
-            [begun.get(axis), begun.get(axis) + u8::from(spellable)],
-        )
+        let value = begun.get(axis);
+        all.with(axis, [value, value + u8::from(spellable)])
     })
 }

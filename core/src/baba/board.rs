@@ -7,8 +7,7 @@
 use std::iter::from_fn;
 use std::ops::Index;
 
-use super::SOLID;
-use super::kind::{Kind, Kinds};
+use super::kind::{Kind, Kinds, SOLID};
 use crate::{Action, Level, Pos};
 
 /// A piece's number, given in reading order at the start.
@@ -168,12 +167,7 @@ impl Board {
 
     /// Moves one piece a step.
     pub fn shift(&mut self, id: Id, way: Action) {
-        let from = self[id].at;
-        self.take(
-            from,
-            |other, _| other == id,
-            |board, id| board.arrive(id, way),
-        );
+        self.take_one(id, |board, id| board.arrive(id, way));
     }
 
     /// Moves a cell's pieces of some kinds a step.
@@ -212,11 +206,7 @@ impl Board {
     /// Puts a piece in another cell outside any turn.
     pub fn relocate(&mut self, id: Id, to: Spot) {
         if self[id].at != to {
-            self.take(
-                self[id].at,
-                |other, _| other == id,
-                |board, id| board.put(id, to),
-            );
+            self.take_one(id, |board, id| board.put(id, to));
         }
     }
 
@@ -242,6 +232,10 @@ impl Board {
             self.last_moved = std::mem::replace(&mut self.piece_mut(id).next_moved, NO_LIST);
         }
         moved
+    }
+
+    fn take_one(&mut self, id: Id, then: impl Fn(&mut Self, Id)) {
+        self.take(self[id].at, |other, _| other == id, then);
     }
 
     /// Takes the chosen pieces out of a cell's list. `then` must put each in another cell.

@@ -1,13 +1,8 @@
 //! What the evolver holds against a Baba level.
 
+use super::kind::{Kind, Kinds};
 use crate::evolve::Flaws;
-use crate::{Level, Pos, Tile};
-
-/// A noun is its object's letter in upper case.
-const OBJECTS: &[u8] = b"bsfoalrwkgv";
-const IS: Tile = Tile(b'1');
-const YOU: Tile = Tile(b'2');
-const WIN: Tile = Tile(b'3');
+use crate::{Action, Level, Pos};
 
 /// An object that no noun names is mere clutter, while a spare noun can still make objects.
 const UNNAMED_OBJECT_WEIGHT: f64 = 0.85;
@@ -19,27 +14,25 @@ pub(super) fn flaws(level: &Level) -> Flaws {
     let mut someone_is_you = false;
     for (at, tile) in level.cells() {
         counts[usize::from(tile.0)] += 1;
-        someone_is_you |= tile == YOU && ends_a_rule(level, at);
+        someone_is_you |= tile == Kind::YOU.tile() && ends_a_rule(level, at);
     }
-    let count = |symbol: u8| counts[usize::from(symbol)];
-    let kinds = OBJECTS.iter();
-    let kinds = kinds.map(|&object| (count(object), count(object.to_ascii_uppercase())));
+    let count = |kind: Kind| counts[usize::from(kind.tile().0)];
+    let kinds = Kinds::OBJECTS
+        .iter()
+        .map(|object| (count(object), count(object.noun())));
     let unnamed = share_alone(kinds.clone());
     let spare = share_alone(kinds.map(|(objects, nouns)| (nouns, objects)));
     Flaws {
-        unplayable: !someone_is_you || count(WIN.0) == 0,
+        unplayable: !someone_is_you || count(Kind::WIN) == 0,
         useless: UNNAMED_OBJECT_WEIGHT * unnamed + SPARE_NOUN_WEIGHT * spare,
     }
 }
 
 /// Whether a noun and IS lead up to the cell, from the left or from above.
 fn ends_a_rule(level: &Level, at: Pos) -> bool {
-    [(1, 0), (0, 1)].into_iter().any(|(dx, dy)| {
-        let back = |steps: u8| {
-            let (x, y) = (at.x.checked_sub(dx * steps)?, at.y.checked_sub(dy * steps)?);
-            level.get(Pos::new(x, y))
-        };
-        back(1) == Some(IS) && back(2).is_some_and(|tile| tile.0.is_ascii_uppercase())
+    [Action::Left, Action::Up].into_iter().any(|way| {
+        let back = |steps| level.get(at.moved(way, steps)).and_then(Kind::of);
+        back(1) == Some(Kind::IS) && back(2).and_then(Kind::named).is_some()
     })
 }
 

@@ -2,10 +2,20 @@
 
 use std::ops::{BitAnd, BitOr, BitOrAssign, BitXor};
 
-use crate::Tile;
+use crate::{Level, Tile, TileLook};
+
+/// The two tiles that are not pieces.
+pub const EMPTY: Tile = Tile(b'.');
+pub const SOLID: Tile = Tile(b'_');
 
 /// The objects, their nouns in the same order, IS, and the properties.
 const SYMBOLS: &[u8; Kind::COUNT] = b"bsfoalrwkgvBSFOALRWKGV1234567890";
+
+/// Their names. An object and its noun share one.
+const NAMES: [&str; Kind::COUNT - Kind::OBJECTS] = [
+    "baba", "skull", "flag", "floor", "grass", "lava", "rock", "wall", "keke", "goop", "love",
+    "is", "you", "win", "kill", "push", "stop", "move", "hot", "melt", "sink",
+];
 
 /// What a piece is: any tile but empty and solid.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,11 +48,19 @@ impl Kind {
 
     /// In lower case.
     pub fn name(self) -> &'static str {
-        let info = super::INFO
-            .tiles
-            .iter()
-            .find(|info| info.tile == self.tile());
-        info.expect("every kind is a tile").name
+        NAMES[self
+            .index()
+            .checked_sub(Self::OBJECTS)
+            .unwrap_or(self.index())]
+    }
+
+    pub fn look(self) -> TileLook {
+        match self {
+            Self::IS => TileLook::Verb,
+            _ if self.named().is_some() => TileLook::Noun,
+            _ if self.is_word() => TileLook::Property,
+            _ => TileLook::Object,
+        }
     }
 
     pub fn index(self) -> usize {
@@ -75,6 +93,14 @@ impl Kinds {
     pub const OBJECTS: Self = Self((1 << Kind::OBJECTS) - 1);
     pub const NOUNS: Self = Self(Self::OBJECTS.0 << Kind::OBJECTS);
     pub const WORDS: Self = Self(!Self::OBJECTS.0);
+
+    /// The kinds that a level's grid holds.
+    pub fn of(level: &Level) -> Self {
+        level
+            .cells()
+            .filter_map(|(_, tile)| Kind::of(tile))
+            .collect()
+    }
 
     pub fn has(self, kind: Kind) -> bool {
         self.meets(kind.into())

@@ -23,8 +23,7 @@ fn mechanic(sentence: &Sentence, first_you: Option<Kind>) -> Option<Kind> {
 pub fn without_each(level: &Level, solution: &[Action]) -> Option<Vec<Level>> {
     let start = State::new(level);
     let mut end = start.clone();
-    let mut seen = Kinds::from_iter(level.cells().filter_map(|(_, tile)| Kind::of(tile)))
-        | start.board().kinds();
+    let mut seen = Kinds::of(level) | start.board().kinds();
     for &action in solution {
         end.turn(action);
         seen |= end.board().kinds();
@@ -34,8 +33,7 @@ pub fn without_each(level: &Level, solution: &[Action]) -> Option<Vec<Level>> {
     for state in [&start, &end] {
         for_each_sentence(state.board(), |sentence| {
             is_grounded &= seen.has(sentence.subject) || sentence.complement == Kind::WIN;
-            let Some(mechanic) = mechanic(&sentence, state.rules().you_order.first().copied())
-            else {
+            let Some(mechanic) = mechanic(&sentence, state.rules().first_you()) else {
                 return;
             };
             let mut pieces = state.board().pieces().iter().zip(start.board().pieces());

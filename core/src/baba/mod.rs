@@ -2,7 +2,7 @@
 
 mod archive;
 mod board;
-mod craft;
+mod environment;
 mod evolve;
 mod file;
 mod kind;
@@ -16,54 +16,37 @@ mod state;
 
 use std::sync::LazyLock;
 
+use self::kind::{EMPTY, Kinds, SOLID};
 use self::play::BabaPlay;
 use self::search::BabaPuzzle;
 use self::state::State;
 use crate::archive::Objectives;
-use crate::brush::Craft;
-use crate::evolve::{Flaws, Site};
+use crate::brush::Environment;
+use crate::evolve::{Flaws, Mutant};
 use crate::file::Format;
 use crate::game::Internals;
 use crate::solve::{self, Report, Search};
 use crate::{
-    Action, FileError, Game, GameId, GameInfo, Level, LevelFile, Play, Record, Starter, Tile,
-    TileInfo, TileLook,
+    Action, FileError, Game, GameId, GameInfo, Level, LevelFile, Play, Starter, TileInfo, TileLook,
 };
 
 pub(crate) struct Baba;
 
-const EMPTY: Tile = Tile(b'.');
-const SOLID: Tile = Tile(b'_');
-
 static INFO: LazyLock<GameInfo> = LazyLock::new(|| {
-    let objects = [
-        "baba", "skull", "flag", "floor", "grass", "lava", "rock", "wall", "keke", "goop", "love",
+    let scenery = [
+        (EMPTY, "empty", TileLook::Empty),
+        (SOLID, "solid", TileLook::Terrain),
     ];
-    let properties = [
-        "you", "win", "kill", "push", "stop", "move", "hot", "melt", "sink",
-    ];
-    let groups: [(&str, &[&str], TileLook); 6] = [
-        (".", &["empty"], TileLook::Empty),
-        ("_", &["solid"], TileLook::Terrain),
-        ("bsfoalrwkgv", &objects, TileLook::Object),
-        ("BSFOALRWKGV", &objects, TileLook::Noun),
-        ("1", &["is"], TileLook::Verb),
-        ("234567890", &properties, TileLook::Property),
-    ];
-    let tiles = groups.into_iter().flat_map(|(symbols, names, look)| {
-        symbols
-            .bytes()
-            .zip(names)
-            .map(move |(symbol, name)| TileInfo {
-                tile: Tile(symbol),
-                name,
-                look,
-            })
-    });
+    let kinds = (Kinds::OBJECTS | Kinds::WORDS).iter();
+    let tiles = scenery
+        .into_iter()
+        .chain(kinds.map(|kind| (kind.tile(), kind.name(), kind.look())));
     GameInfo {
         id: GameId::Baba,
         name: "Baba",
-        tiles: tiles.collect(),
+        tiles: tiles
+            .map(|(tile, name, look)| TileInfo { tile, name, look })
+            .collect(),
         empty: EMPTY,
         actions: Action::ALL.into(),
         default_side: 10,
@@ -103,10 +86,6 @@ impl Game for Baba {
         file::write_grid(level)
     }
 
-    fn write_records(&self, records: &[Record]) -> String {
-        file::write_json(records)
-    }
-
     fn prospects(&self, level: &Level) -> Objectives {
         archive::prospects(&State::new(level))
     }
@@ -121,16 +100,16 @@ impl Internals for Baba {
         file::FORMATS
     }
 
-    fn mutate(&self, site: &mut Site) {
-        mutate::mutate(site);
+    fn mutate(&self, mutant: &mut Mutant) {
+        mutate::mutate(mutant);
     }
 
     fn without_mechanics(&self, level: &Level, solution: &[Action]) -> Option<Vec<Level>> {
         mechanics::without_each(level, solution)
     }
 
-    fn craft(&self) -> &'static dyn Craft {
-        &craft::Mending
+    fn environment(&self) -> &'static dyn Environment {
+        &environment::Repair
     }
 
     fn search(&self, level: &Level, search: &Search) -> Report {

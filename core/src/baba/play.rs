@@ -1,9 +1,10 @@
 //! A play as people see it: the engine's state, drawn as frames.
 
-use super::kind::Kind;
+use super::archive;
+use super::kind::{Kind, SOLID};
 use super::rules::{Rules, for_each_sentence};
 use super::state::State;
-use super::{SOLID, archive};
+
 use crate::archive::Place;
 use crate::{Action, Frame, Level, Outcome, Piece, PieceId, Play, Pos, Rule};
 

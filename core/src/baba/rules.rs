@@ -65,6 +65,11 @@ impl Rules {
         self.subjects[property.index()]
     }
 
+    /// The object of the first YOU rule.
+    pub fn first_you(&self) -> Option<Kind> {
+        self.you_order.first().copied()
+    }
+
     /// What each object ends up as when the X IS Y rules on `board` apply one after another, or
     /// `None` when none applies.
     pub fn transformation(&self, board: &Board) -> Option<[Option<Kind>; Kind::OBJECTS]> {

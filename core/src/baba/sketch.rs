@@ -4,7 +4,7 @@ use rand::rngs::SmallRng;
 use rand::{RngExt, SeedableRng};
 
 use super::mutate;
-use crate::evolve::Site;
+use crate::evolve::Mutant;
 use crate::{Level, Pos, Tile};
 
 /// BABA IS YOU and FLAG IS WIN in opposite corners, and the two objects across the middle.
@@ -22,5 +22,7 @@ pub fn basic(level: &mut Level) {
 pub fn random(level: &mut Level, seed: u64) {
     let rng = &mut SmallRng::seed_from_u64(seed);
     let (rules, walls) = (rng.random_range(1..=5), level.cells().count() / 25);
-    Site::all_of(level, &[], rng, |site| mutate::scatter(site, rules, walls));
+    Mutant::all_of(level, &[], rng, |mutant| {
+        mutate::scatter(mutant, rules, walls)
+    });
 }

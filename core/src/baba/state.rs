@@ -3,7 +3,7 @@
 use super::board::{Board, Id, Piece, Spot};
 use super::kind::{Kind, Kinds};
 use super::rules::Rules;
-use crate::solve::Footing;
+use crate::solve::StepEffect;
 use crate::{Action, Level, Outcome};
 
 #[derive(Debug)]
@@ -72,7 +72,7 @@ impl State {
     }
 
     /// What it is for the only YOU object to step onto a cell, in a position at rest.
-    pub fn footing(&self, at: Spot, way: Action) -> Footing {
+    pub fn step_effect(&self, at: Spot, way: Action) -> StepEffect {
         let having = |property| self.rules.having(property);
         let you = having(Kind::YOU);
         // All that is YOU is the player, who will have walked away from where it is now.
@@ -84,7 +84,7 @@ impl State {
         loop {
             let there = others_at(end);
             if self.board.is_solid(end) || there.meets(having(Kind::STOP)) {
-                return Footing::Blocked;
+                return StepEffect::Blocked;
             }
             if !there.meets(self.pushable()) {
                 break;
@@ -96,9 +96,9 @@ impl State {
             eventful |= having(Kind::HOT) | having(Kind::MELT);
         }
         if end != at || others_at(at).meets(eventful) {
-            Footing::Eventful
+            StepEffect::Eventful
         } else {
-            Footing::Free
+            StepEffect::Free
         }
     }
 

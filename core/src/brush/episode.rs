@@ -3,7 +3,7 @@
 use rand::rngs::SmallRng;
 use rand::seq::SliceRandom;
 
-use super::craft::{FACTS, NOTABLE, Shape, Sight};
+use super::environment::{Evaluation, FACTS, NOTABLE, Shape};
 use super::network::Input;
 use super::{Agent, Reach};
 use crate::{Action, Level, Pos};
@@ -11,7 +11,7 @@ use crate::{Action, Level, Pos};
 /// The actions on a cell: stop, four ways to go, and the game's marks. Narrow's first way is "next".
 const STOP: usize = 0;
 const WAYS: usize = 1;
-const MARKS: usize = 5;
+const PAINTS: usize = 5;
 
 /// The features that come before the window: the game's facts, a cell's flags, and these.
 const FLAGS: u16 = FACTS;
@@ -35,14 +35,14 @@ pub fn features(shape: Shape) -> usize {
 }
 
 pub fn actions(shape: Shape) -> usize {
-    MARKS + shape.marks
+    PAINTS + shape.paints
 }
 
 /// The logits of an agent that mostly moves on and seldom stops, and a value of zero.
 pub fn first_outputs(shape: Shape) -> Vec<f32> {
     let mut outputs = vec![0.0; actions(shape) + 1];
     outputs[STOP] = -2.0;
-    outputs[WAYS..MARKS].fill(1.5);
+    outputs[WAYS..PAINTS].fill(1.5);
     outputs
 }
 
@@ -56,7 +56,7 @@ pub struct Episode {
     agent: Agent,
     shape: Shape,
     pub level: Level,
-    pub sight: Sight,
+    pub eval: Evaluation,
     /// The cells in reach, in the order that narrow visits them.
     cells: Vec<Pos>,
     reach: Reach,
@@ -73,28 +73,23 @@ impl Episode {
     pub fn new(
         agent: Agent,
         level: Level,
-        sight: Sight,
+        eval: Evaluation,
         reach: &Reach,
         rng: &mut SmallRng,
     ) -> Self {
-        let craft = level.game().craft();
-        let mut cells = Vec::from_iter(
-            level
-                .cells()
-                .map(|(at, _)| at)
-                .filter(|&at| reach.covers(at)),
-        );
+        let env = level.game().environment();
+        let mut cells = Vec::from_iter(level.positions().filter(|&at| reach.covers(at)));
         cells.shuffle(rng);
         let first = reach
             .at
             .filter(|at| agent == Agent::Turtle && cells.contains(at));
         Self {
             agent,
-            shape: craft.shape(),
+            shape: env.shape(),
             at: first.or(cells.first().copied()).unwrap_or(Pos::new(0, 0)),
-            steps: reach.steps.unwrap_or_else(|| craft.steps(&level)),
+            steps: reach.steps.unwrap_or_else(|| env.steps(&level)),
             level,
-            sight,
+            eval,
             cells,
             reach: reach.clone(),
             heading: None,
@@ -106,7 +101,7 @@ impl Episode {
     }
 
     pub fn is_over(&self) -> bool {
-        let sweeps = if self.sight.solution.is_some() {
+        let sweeps = if self.eval.solution.is_some() {
             1
         } else {
             IDLE_SWEEPS
@@ -116,7 +111,7 @@ impl Episode {
 
     pub fn observe(&self) -> Observation {
         let left = [2, 3, 4, 5, 7, 10, 16].partition_point(|&band| band <= self.steps - self.edits);
-        let mut shared = self.sight.facts.clone();
+        let mut shared = self.eval.facts.clone();
         shared.push(STEPS_LEFT + left as u16);
         shared.extend((self.edits > 0).then_some(HAS_EDITED));
         if self.agent == Agent::Turtle {
@@ -150,7 +145,7 @@ impl Episode {
         } else {
             self.at
         };
-        let (was_good, worth) = (self.sight.is_good, self.sight.worth);
+        let (was_good, score) = (self.eval.is_good, self.eval.score);
         self.turns += 1;
         self.idle_turns += 1;
         if self.agent == Agent::Narrow {
@@ -159,48 +154,47 @@ impl Episode {
         match action {
             STOP => {
                 self.has_stopped = true;
-                match self.sight.solution {
+                match self.eval.solution {
                     _ if was_good => 0.0,
                     Some(_) => -SETTLING_COST,
                     None => -QUITTING_COST,
                 }
             }
-            WAYS..MARKS => {
+            WAYS..PAINTS => {
                 if self.agent == Agent::Turtle {
                     let way = Action::WAYS[action - WAYS];
                     (self.at, self.heading) = (at.moved(way, 1), Some(way));
                 }
                 if was_good { -LOITERING_COST } else { 0.0 }
             }
-            mark => {
-                self.level.set(at, self.sight.palette[mark - MARKS]);
-                self.sight = self.level.game().craft().sight(&self.level, false);
+            paint => {
+                self.level.set(at, self.eval.palette[paint - PAINTS]);
+                self.eval = self.level.game().environment().evaluate(&self.level, false);
                 (self.edits, self.idle_turns) = (self.edits + 1, 0);
-                self.sight.worth - worth - if was_good { MEDDLING_COST } else { EDIT_COST }
+                self.eval.score - score - if was_good { MEDDLING_COST } else { EDIT_COST }
             }
         }
     }
 
-    fn index(&self, at: Pos) -> usize {
-        usize::from(at.y) * usize::from(self.level.width()) + usize::from(at.x)
+    fn flags(&self, at: Pos) -> u16 {
+        self.level
+            .offset(at)
+            .map_or(0, |cell| self.eval.flags[cell])
     }
 
     fn look(&self, at: Pos, features: &mut Vec<u16>) {
-        let flags = self.sight.flags[self.index(at)];
+        let flags = self.flags(at);
         features.extend(
             (0..16)
                 .filter(|flag| flags >> flag & 1 == 1)
                 .map(|flag| FLAGS + flag),
         );
-        let (width, height, view) = (self.level.width(), self.level.height(), self.shape.view);
+        let view = self.shape.view;
         let mut first = WINDOW;
         for y in (-view..=view).map(|dy| at.y.wrapping_add_signed(dy)) {
             for x in (-view..=view).map(|dx| at.x.wrapping_add_signed(dx)) {
-                let role = if x < width && y < height {
-                    self.sight.roles[usize::from(y) * usize::from(width) + usize::from(x)]
-                } else {
-                    self.sight.beyond
-                };
+                let cell = self.level.offset(Pos::new(x, y));
+                let role = cell.map_or(self.eval.beyond, |cell| self.eval.roles[cell]);
                 if role != 0 {
                     features.push(first + u16::from(role));
                 }
@@ -214,7 +208,7 @@ impl Episode {
         let notable = self
             .cells
             .iter()
-            .filter(|&&at| self.sight.flags[self.index(at)] & NOTABLE != 0);
+            .filter(|&&at| self.flags(at) & NOTABLE != 0);
         let nearest =
             notable.min_by_key(|at| at.x.abs_diff(self.at.x) + at.y.abs_diff(self.at.y))?;
         let bearing =
@@ -234,8 +228,8 @@ impl Episode {
         let is_open = !self.reach.locked.contains(&at);
         let is_allowed = |&action: &usize| match action {
             STOP => true,
-            WAYS..MARKS => may_go(action - WAYS),
-            mark => is_open && self.sight.palette[mark - MARKS] != self.level[at],
+            WAYS..PAINTS => may_go(action - WAYS),
+            paint => is_open && self.eval.palette[paint - PAINTS] != self.level[at],
         };
         (0..actions(self.shape))
             .filter(is_allowed)

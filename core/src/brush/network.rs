@@ -136,44 +136,44 @@ impl Network {
     /// The gradient of a loss by the weights, given its gradient by the outputs of a pass.
     pub fn backward(&self, inputs: &[&Input], pass: &Pass, by_outputs: &Array2<f32>) -> Vec<f32> {
         let [_, hidden, _, last, _] = self.tensors();
-        let through = |mut slope: Array2<f32>, units: &Array2<f32>| {
-            slope.zip_mut_with(units, |slope, &unit| {
-                *slope = if unit > 0.0 { *slope } else { 0.0 }
+        let through = |mut grad: Array2<f32>, units: &Array2<f32>| {
+            grad.zip_mut_with(units, |grad, &unit| {
+                *grad = if unit > 0.0 { *grad } else { 0.0 }
             });
-            slope
+            grad
         };
         let by_second = through(by_outputs.dot(&last.t()), &pass.second);
         let by_first = through(by_second.dot(&hidden.t()), &pass.first);
 
         let mut gradient = vec![0.0; self.weights.len()];
         let (embeddings, mut rest) = gradient.split_at_mut(self.features * WIDTH);
-        for (units, slope) in [(&pass.first, &by_second), (&pass.second, by_outputs)] {
-            let (matrix, after) = rest.split_at_mut(WIDTH * slope.ncols());
-            let (bias, after) = after.split_at_mut(slope.ncols());
+        for (units, grad) in [(&pass.first, &by_second), (&pass.second, by_outputs)] {
+            let (matrix, after) = rest.split_at_mut(WIDTH * grad.ncols());
+            let (bias, after) = after.split_at_mut(grad.ncols());
             let mut matrix =
-                ArrayViewMut2::from_shape((WIDTH, slope.ncols()), matrix).expect("the layout fits");
-            general_mat_mul(1.0, &units.t(), slope, 0.0, &mut matrix);
-            bias.copy_from_slice(&slope.sum_axis(Axis(0)).to_vec());
+                ArrayViewMut2::from_shape((WIDTH, grad.ncols()), matrix).expect("the layout fits");
+            general_mat_mul(1.0, &units.t(), grad, 0.0, &mut matrix);
+            bias.copy_from_slice(&grad.sum_axis(Axis(0)).to_vec());
             rest = after;
         }
         let embeddings = embeddings.as_chunks_mut::<WIDTH>().0;
         let by_first = by_first.as_standard_layout();
-        let mut slopes = by_first
+        let mut grads = by_first
             .as_slice()
             .expect("its layout is standard")
             .as_chunks::<WIDTH>()
             .0
             .iter();
-        let mut spread = |features: &[u16], slope: &[f32; WIDTH]| {
+        let mut spread = |features: &[u16], grad: &[f32; WIDTH]| {
             for &feature in features {
-                add(&mut embeddings[usize::from(feature)], slope);
+                add(&mut embeddings[usize::from(feature)], grad);
             }
         };
         for input in inputs {
             let mut shared = [0.0; WIDTH];
-            for (cell, slope) in input.cells().zip(&mut slopes) {
-                spread(cell, slope);
-                add(&mut shared, slope);
+            for (cell, grad) in input.cells().zip(&mut grads) {
+                spread(cell, grad);
+                add(&mut shared, grad);
             }
             spread(&input.shared, &shared);
         }
@@ -230,13 +230,13 @@ mod tests {
             features: vec![1, 2, 2, 3],
             ends: vec![2, 4],
         };
-        let slope = ndarray::array![[1.0, -2.0, 0.5], [0.25, 1.0, -1.0]];
-        let gradient = network.backward(&[&input], &network.forward(&[&input]), &slope);
+        let grad = ndarray::array![[1.0, -2.0, 0.5], [0.25, 1.0, -1.0]];
+        let gradient = network.backward(&[&input], &network.forward(&[&input]), &grad);
         for index in (0..gradient.len()).step_by(7) {
             let weight = network.weights[index];
             let [below, above] = [-1e-3, 1e-3].map(|nudge| {
                 network.weights[index] = weight + nudge;
-                (network.forward(&[&input]).outputs * &slope).sum()
+                (network.forward(&[&input]).outputs * &grad).sum()
             });
             network.weights[index] = weight;
             assert!(

@@ -1,21 +1,25 @@
 //! From a network's outputs to the chance of each action.
 
-use ndarray::ArrayView2;
+use ndarray::Axis;
 use rand::RngExt;
 use rand::rngs::SmallRng;
 
+use super::network::Pass;
+
 pub struct Policy {
     /// Of each action of each cell, in one softmax. Zero where it is not allowed.
-    pub chances: Vec<f32>,
+    pub probs: Vec<f32>,
     /// The mean of the cells' last outputs.
     pub value: f32,
 }
 
 impl Policy {
-    /// A `sharpness` above 1 favours the likelier actions.
-    pub fn new(outputs: ArrayView2<f32>, allowed: &[u16], sharpness: f32) -> Self {
+    /// Reads one observation's rows, from `first` on. A `sharpness` above 1 favours likely actions.
+    pub fn new(pass: &Pass, first: usize, allowed: &[u16], sharpness: f32) -> Self {
+        let rows = first..first + allowed.len();
+        let outputs = pass.outputs.slice_axis(Axis(0), rows.into());
         let actions = outputs.ncols() - 1;
-        let mut chances = Vec::with_capacity(allowed.len() * actions);
+        let mut probs = Vec::with_capacity(allowed.len() * actions);
         for (row, allowed) in outputs.outer_iter().zip(allowed) {
             let logit = |action| {
                 if allowed >> action & 1 == 1 {
@@ -24,10 +28,10 @@ impl Policy {
                     f32::MIN
                 }
             };
-            chances.extend((0..actions).map(logit));
+            probs.extend((0..actions).map(logit));
         }
-        let highest = chances.iter().copied().fold(f32::MIN, f32::max);
-        for logit in &mut chances {
+        let highest = probs.iter().copied().fold(f32::MIN, f32::max);
+        for logit in &mut probs {
             // Smaller chances never come up, and would slow all arithmetic as subnormal numbers.
             *logit = if *logit > highest - 20.0 {
                 (*logit - highest).exp()
@@ -35,22 +39,22 @@ impl Policy {
                 0.0
             };
         }
-        let sum: f32 = chances.iter().sum();
-        chances.iter_mut().for_each(|chance| *chance /= sum);
+        let sum: f32 = probs.iter().sum();
+        probs.iter_mut().for_each(|prob| *prob /= sum);
         Self {
-            chances,
+            probs,
             value: outputs.column(actions).mean().unwrap_or(0.0),
         }
     }
 
     pub fn choose(&self, rng: &mut SmallRng) -> usize {
         let mut left: f32 = rng.random();
-        let chosen = self.chances.iter().position(|chance| {
-            left -= chance;
+        let chosen = self.probs.iter().position(|prob| {
+            left -= prob;
             left < 0.0
         });
         chosen
-            .or_else(|| self.chances.iter().position(|&chance| chance > 0.0))
+            .or_else(|| self.probs.iter().position(|&prob| prob > 0.0))
             .expect("stopping is always allowed")
     }
 }

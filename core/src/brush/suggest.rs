@@ -1,8 +1,9 @@
 //! The agents' edits that are worth a person's attention.
 
-use super::{Agent, Brush, Reach, Sight, majority};
+use super::inference::{Brush, majority};
+use super::{Agent, Evaluation, Reach};
 use crate::solve::{Search, solve};
-use crate::{Change, Level, Moves, Pos, Verdict, replay};
+use crate::{Change, Level, Moves, Pos, replay};
 
 /// For shortening a solution whose length is to be shown.
 const ITERATIONS: u64 = 300;
@@ -25,26 +26,26 @@ impl Brush {
     /// If a solution is `known`, or a brief search finds one, each has a longer solution. None
     /// breaches a wall that runs all round the grid.
     pub fn suggest(&self, level: &Level, known: Option<&Moves>, reach: &Reach) -> Vec<Suggestion> {
-        let craft = level.game().craft();
+        let env = level.game().environment();
         let mut reach = reach.clone();
         reach.locked.extend(enclosure(level));
         let reach = &reach;
         // The longer search would hold up a large level, and a room has Keke for that.
-        let given = craft.sight(level, false);
+        let given = env.evaluate(level, false);
         let best = Agent::TRAINED.map(|agent| {
             let mut best = (level.clone(), given.clone());
             self.run(agent, level, &given, reach, |episode| {
-                if episode.sight.worth > best.1.worth {
-                    best = (episode.level.clone(), episode.sight.clone());
+                if episode.eval.score > best.1.score {
+                    best = (episode.level.clone(), episode.eval.clone());
                 }
             });
             best
         });
         let agreed = majority(level, &best.clone().map(|(level, _)| level));
-        let sight = if agreed == *level {
+        let eval = if agreed == *level {
             given.clone()
         } else {
-            craft.sight(&agreed, false)
+            env.evaluate(&agreed, false)
         };
         let known = known.filter(|known| replay(level, known).is_ok());
         let before = known.or(given.solution.as_ref()).map(|moves| moves.len());
@@ -53,15 +54,14 @@ impl Brush {
         let all = Agent::TRAINED
             .into_iter()
             .zip(best)
-            .chain([(Agent::Majority, (agreed, sight))]);
-        for (agent, (edited, sight)) in all.rev() {
+            .chain([(Agent::Majority, (agreed, eval))]);
+        for (agent, (edited, eval)) in all.rev() {
             let changes = level.diff(&edited);
-            if sight.worth <= given.worth
-                || suggestions.iter().any(|other| other.changes == changes)
+            if eval.score <= given.score || suggestions.iter().any(|other| other.changes == changes)
             {
                 continue;
             }
-            let solution = shortened(&edited, sight);
+            let solution = shortened(&edited, eval);
             if before
                 .is_none_or(|before| solution.as_ref().is_some_and(|after| after.len() > before))
             {
@@ -78,11 +78,7 @@ impl Brush {
 
 /// The cells at the grid's edge, if somebody has drawn one wall all the way round.
 fn enclosure(level: &Level) -> Vec<Pos> {
-    let (right, bottom) = (level.width() - 1, level.height() - 1);
-    let cells = level.cells().map(|(at, _)| at);
-    let mut edge = Vec::from_iter(
-        cells.filter(|at| at.x == 0 || at.y == 0 || at.x == right || at.y == bottom),
-    );
+    let mut edge = Vec::from_iter(level.positions().filter(|&at| level.is_edge(at)));
     let corner = level[Pos::new(0, 0)];
     if corner == level.game().info().empty || edge.iter().any(|&at| level[at] != corner) {
         edge.clear();
@@ -90,11 +86,9 @@ fn enclosure(level: &Level) -> Vec<Pos> {
     edge
 }
 
-fn shortened(level: &Level, sight: Sight) -> Option<Moves> {
-    let glimpsed = sight.solution?;
-    let search = Search::brief(ITERATIONS);
-    match solve(level, &search).verdict {
-        Verdict::Solved { solution, .. } if solution.len() < glimpsed.len() => Some(solution),
-        _ => Some(glimpsed),
-    }
+fn shortened(level: &Level, eval: Evaluation) -> Option<Moves> {
+    let known = eval.solution?;
+    let verdict = solve(level, &Search::small(ITERATIONS)).verdict;
+    let shorter = verdict.solution().filter(|found| found.len() < known.len());
+    Some(shorter.cloned().unwrap_or(known))
 }

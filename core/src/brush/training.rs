@@ -1,15 +1,15 @@
 //! Proximal policy optimisation.
 
-use ndarray::{Array2, Axis};
+use ndarray::Array2;
 use rand::rngs::SmallRng;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
-use super::craft::Exercise;
-use super::episode::{Episode, Observation};
+use super::environment::Example;
+use super::episode::{self, Episode, Observation};
 use super::network::{Input, Network};
 use super::policy::Policy;
-use super::{Agent, Reach, untrained};
+use super::{Agent, Reach};
 use crate::GameId;
 
 const ENVIRONMENTS: usize = 64;
@@ -20,7 +20,7 @@ const LAMBDA: f32 = 0.9;
 const LEARNING_RATE: f32 = 3e-3;
 const ENTROPY_BONUS: f32 = 0.02;
 const VALUE_WEIGHT: f32 = 0.1;
-const LONGEST_GRADIENT: f32 = 1.0;
+const MAX_GRAD_NORM: f32 = 1.0;
 
 /// How one round of training went.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -39,7 +39,7 @@ pub struct Training {
     agent: Agent,
     network: Network,
     adam: Adam,
-    exercises: Box<dyn Iterator<Item = Exercise>>,
+    examples: Box<dyn Iterator<Item = Example>>,
     /// Each with its reward so far.
     episodes: Vec<(Episode, f32)>,
     rng: SmallRng,
@@ -50,7 +50,7 @@ pub struct Training {
 struct Sample {
     observation: Observation,
     choice: usize,
-    chance: f32,
+    prob: f32,
     value: f32,
     reward: f32,
     was_last: bool,
@@ -65,16 +65,18 @@ impl Training {
             .iter()
             .position(|&trained| trained == agent)?;
         let mut rng = SmallRng::seed_from_u64(seed);
-        let network = untrained(game, &mut rng);
+        let shape = game.environment().shape();
+        let bias = episode::first_outputs(shape);
+        let network = Network::new(episode::features(shape), &bias, &mut rng);
         let mut training = Self {
             agent,
             adam: Adam::new(network.weights.len()),
             network,
-            exercises: game.craft().exercises(rng.random()),
+            examples: game.environment().examples(rng.random()),
             episodes: Vec::new(),
             rng,
             round: 0,
-            rounds: rounds.unwrap_or(game.craft().shape().rounds[index]),
+            rounds: rounds.unwrap_or(shape.rounds[index]),
         };
         training.episodes = (0..ENVIRONMENTS).map(|_| (training.begin(), 0.0)).collect();
         Some(training)
@@ -95,18 +97,13 @@ impl Training {
     }
 
     fn begin(&mut self) -> Episode {
-        let Exercise {
-            level,
-            sight,
-            focus,
-            near,
-        } = self.exercises.next().expect("exercises never end");
+        let start = self.examples.next().expect("exercises never end");
         let mut reach = Reach::default();
-        if self.rng.random_bool(near) {
-            (reach.at, reach.radius) = (Some(focus), self.rng.random_range(1..=3));
+        if self.rng.random_bool(start.near) {
+            (reach.at, reach.radius) = (Some(start.focus), self.rng.random_range(1..=3));
             reach.steps = Some(self.rng.random_range(1..=5));
         }
-        Episode::new(self.agent, level, sight, &reach, &mut self.rng)
+        Episode::new(self.agent, start.level, start.eval, &reach, &mut self.rng)
     }
 
     fn policies(&self) -> Vec<(Observation, Policy)> {
@@ -117,17 +114,14 @@ impl Training {
             .forward(&Vec::from_iter(observations.iter().map(|seen| &seen.input)));
         let mut row = 0;
         let with_policy = |seen: Observation| {
-            let outputs = pass
-                .outputs
-                .slice_axis(Axis(0), (row..row + seen.allowed.len()).into());
+            let policy = Policy::new(&pass, row, &seen.allowed, 1.0);
             row += seen.allowed.len();
-            let policy = Policy::new(outputs, &seen.allowed, 1.0);
             (seen, policy)
         };
         observations.into_iter().map(with_policy).collect()
     }
 
-    /// Turn by turn, and within a turn environment by environment.
+    /// Turn by turn, and within a turn environment by env.
     fn roll_out(&mut self, round: &mut Round) -> Vec<Sample> {
         let (turns, _, discount) = self.settings();
         let mut samples = Vec::new();
@@ -140,14 +134,14 @@ impl Training {
                 if was_last {
                     round.episodes += 1;
                     round.reward += *earned;
-                    round.solvable += usize::from(episode.sight.solution.is_some());
+                    round.solvable += usize::from(episode.eval.solution.is_some());
                     self.episodes[index] = (self.begin(), 0.0);
                 }
-                let (chance, value) = (policy.chances[choice], policy.value);
+                let (prob, value) = (policy.probs[choice], policy.value);
                 samples.push(Sample {
                     observation,
                     choice,
-                    chance,
+                    prob,
                     value,
                     reward,
                     was_last,
@@ -176,30 +170,21 @@ impl Training {
 
     fn learn(&mut self, batch: &[Sample], left: f32) {
         let count = batch.len() as f32;
-        let mean = batch.iter().map(|sample| sample.advantage).sum::<f32>() / count;
-        let spread = (batch
-            .iter()
-            .map(|sample| (sample.advantage - mean).powi(2))
-            .sum::<f32>()
-            / count)
-            .sqrt();
+        let advantages = || batch.iter().map(|sample| sample.advantage);
+        let mean = advantages().sum::<f32>() / count;
+        let spread = (advantages().map(|each| (each - mean).powi(2)).sum::<f32>() / count).sqrt();
         let inputs: Vec<&Input> = batch
             .iter()
             .map(|sample| &sample.observation.input)
             .collect();
         let pass = self.network.forward(&inputs);
-        let mut slope = Array2::zeros(pass.outputs.dim());
+        let mut grad = Array2::zeros(pass.outputs.dim());
         let (actions, mut row) = (pass.outputs.ncols() - 1, 0);
         for sample in batch {
             let allowed = &sample.observation.allowed;
-            let policy = Policy::new(
-                pass.outputs
-                    .slice_axis(Axis(0), (row..row + allowed.len()).into()),
-                allowed,
-                1.0,
-            );
+            let policy = Policy::new(&pass, row, allowed, 1.0);
             let advantage = (sample.advantage - mean) / (spread + 1e-3);
-            let ratio = policy.chances[sample.choice] / sample.chance;
+            let ratio = policy.probs[sample.choice] / sample.prob;
             let is_clipped = if advantage > 0.0 {
                 ratio > 1.0 + CLIP
             } else {
@@ -210,27 +195,26 @@ impl Training {
             } else {
                 advantage * ratio.min(4.0)
             };
-            let surprise = |chance: f32| if chance > 0.0 { -chance.ln() } else { 0.0 };
-            let surprises = Vec::from_iter(policy.chances.iter().copied().map(surprise));
+            let surprise = |prob: f32| if prob > 0.0 { -prob.ln() } else { 0.0 };
+            let surprises = Vec::from_iter(policy.probs.iter().copied().map(surprise));
             let entropy: f32 = policy
-                .chances
+                .probs
                 .iter()
                 .zip(&surprises)
-                .map(|(chance, surprise)| chance * surprise)
+                .map(|(prob, surprise)| prob * surprise)
                 .sum();
-            for (choice, (&chance, surprise)) in policy.chances.iter().zip(surprises).enumerate() {
-                let by_policy = pull * (chance - f32::from(choice == sample.choice));
-                let by_entropy = ENTROPY_BONUS * left * chance * (entropy - surprise);
-                slope[[row + choice / actions, choice % actions]] =
-                    (by_policy + by_entropy) / count;
+            for (choice, (&prob, surprise)) in policy.probs.iter().zip(surprises).enumerate() {
+                let by_policy = pull * (prob - f32::from(choice == sample.choice));
+                let by_entropy = ENTROPY_BONUS * left * prob * (entropy - surprise);
+                grad[[row + choice / actions, choice % actions]] = (by_policy + by_entropy) / count;
             }
             let error = policy.value - (sample.value + sample.advantage);
             for cell in row..row + allowed.len() {
-                slope[[cell, actions]] = VALUE_WEIGHT * error / count / allowed.len() as f32;
+                grad[[cell, actions]] = VALUE_WEIGHT * error / count / allowed.len() as f32;
             }
             row += allowed.len();
         }
-        let gradient = self.network.backward(&inputs, &pass, &slope);
+        let gradient = self.network.backward(&inputs, &pass, &grad);
         self.adam
             .step(&mut self.network.weights, &gradient, LEARNING_RATE * left);
     }
@@ -282,24 +266,20 @@ impl Adam {
 
     fn step(&mut self, weights: &mut [f32], gradient: &[f32], rate: f32) {
         self.steps += 1;
-        let length = gradient
-            .iter()
-            .map(|slope| slope * slope)
-            .sum::<f32>()
-            .sqrt();
-        let scale = (LONGEST_GRADIENT / length).min(1.0);
+        let length = gradient.iter().map(|grad| grad * grad).sum::<f32>().sqrt();
+        let scale = (MAX_GRAD_NORM / length).min(1.0);
         let rate =
             rate * (1.0 - 0.999_f32.powi(self.steps)).sqrt() / (1.0 - 0.9_f32.powi(self.steps));
-        for (((weight, slope), mean), square) in weights
+        for (((weight, grad), mean), square) in weights
             .iter_mut()
             .zip(gradient)
             .zip(&mut self.means)
             .zip(&mut self.squares)
         {
             // The small term keeps the averages of unused weights from becoming subnormal, and slow.
-            let slope = slope * scale + 1e-15;
-            *mean += 0.1 * (slope - *mean);
-            *square += 0.001 * (slope * slope - *square);
+            let grad = grad * scale + 1e-15;
+            *mean += 0.1 * (grad - *mean);
+            *square += 0.001 * (grad * grad - *square);
             *weight -= rate * *mean / (square.sqrt() + 1e-6);
         }
     }

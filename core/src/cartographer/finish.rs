@@ -1,19 +1,42 @@
 //! Making a level that Keke has won into an elite.
 
-use super::{Elite, quality};
+use super::quality;
+use crate::archive::Place;
 use crate::evolve::thorough_verdict;
 use crate::solve::{Search, idle_pieces};
-use crate::{Level, Moves, Verdict, replay};
+use crate::{Level, Moves, replay};
 
 pub const MIN_MOVES: usize = 8;
 /// Removing pieces can change Keke's solution, and that can leave others idle.
 const ROUNDS: usize = 3;
 const SHORTCUT_ITERATIONS: u64 = 200;
 
+/// The best puzzle of an archive cell.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Elite {
+    /// It has no piece that plays no part, but for those that its archive cell needs.
+    pub level: Level,
+    /// Keke's, of at least eight moves.
+    pub solution: Moves,
+    /// What the solution earns.
+    pub place: Place,
+    /// How many of its mechanics change the solution.
+    pub(crate) live_mechanics: usize,
+    /// Ranks levels with as many live mechanics. More is better.
+    pub charm: f64,
+}
+
+impl Elite {
+    pub(super) fn quality(&self) -> (usize, f64) {
+        (self.live_mechanics, self.charm)
+    }
+}
+
 /// Nothing if it is no puzzle once it is tidy. The solution given may be any.
 pub fn finish(mut level: Level, mut solution: Moves) -> Option<Elite> {
     let game = level.game();
-    let search = Search::brief(SHORTCUT_ITERATIONS);
+    let search = Search::small(SHORTCUT_ITERATIONS);
     for round in 0..ROUNDS {
         let place = replay(&level, &solution).ok()?.place;
         let keeps_its_cell = |trial: &Level| {
@@ -28,7 +51,11 @@ pub fn finish(mut level: Level, mut solution: Moves) -> Option<Elite> {
         let found = if changes.is_empty() && round > 0 {
             solution.clone()
         } else {
-            kekes_solution(&level)?
+            let verdict = thorough_verdict(&level);
+            verdict
+                .solution()
+                .filter(|found| found.len() >= MIN_MOVES)?
+                .clone()
         };
         if std::mem::replace(&mut solution, found) == solution {
             let (live_mechanics, charm) = quality::of(&level, &solution)?;
@@ -42,11 +69,4 @@ pub fn finish(mut level: Level, mut solution: Moves) -> Option<Elite> {
         }
     }
     None
-}
-
-fn kekes_solution(level: &Level) -> Option<Moves> {
-    match thorough_verdict(level) {
-        Verdict::Solved { solution, .. } if solution.len() >= MIN_MOVES => Some(solution),
-        _ => None,
-    }
 }

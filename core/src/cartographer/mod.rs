@@ -25,9 +25,10 @@ use rand::seq::{IndexedRandom, IteratorRandom};
 use rand::{RngExt, SeedableRng};
 use rustc_hash::FxHashMap;
 
+pub use self::finish::Elite;
 use self::finish::{MIN_MOVES, finish};
 use crate::archive::{Objectives, Place};
-use crate::evolve::{Site, quick_solution};
+use crate::evolve::{Mutant, quick_solution};
 use crate::{GameId, Level, Moves, replay};
 
 /// The shares of parents that are seed levels, and that are not puzzles.
@@ -35,28 +36,6 @@ const SEED_SHARE: f64 = 0.1;
 const INFEASIBLE_SHARE: f64 = 0.12;
 /// The share of expeditions that try to better their parent, and not for a cell beside it.
 const POLISH_SHARE: f64 = 0.3;
-
-/// The best puzzle of an archive cell.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Elite {
-    /// It has no piece that plays no part, but for those that its archive cell needs.
-    pub level: Level,
-    /// Keke's, of at least eight moves.
-    pub solution: Moves,
-    /// What the solution earns.
-    pub place: Place,
-    /// How many of its mechanics change the solution.
-    pub(crate) live_mechanics: usize,
-    /// Ranks levels with as many live mechanics. More is better.
-    pub charm: f64,
-}
-
-impl Elite {
-    fn quality(&self) -> (usize, f64) {
-        (self.live_mechanics, self.charm)
-    }
-}
 
 /// What one expedition brought back.
 #[derive(Clone, Debug)]
@@ -84,14 +63,11 @@ pub struct Cartographer {
 impl Cartographer {
     /// Begins with an empty map, and levels to breed from. They are never elites themselves.
     pub fn new(game: GameId, seeds: impl IntoIterator<Item = Level>) -> Self {
-        let solved = |level: Level| (quick_solution(&level).unwrap_or_default(), level);
-        let seeds = seeds
-            .into_iter()
-            .filter(|level| level.game() == game)
-            .map(solved);
+        let solved = |level: Level| (level.clone(), quick_solution(&level).unwrap_or_default());
+        let seeds = seeds.into_iter().filter(|level| level.game() == game);
         Self {
             game,
-            seeds: seeds.map(|(solution, level)| (level, solution)).collect(),
+            seeds: seeds.map(solved).collect(),
             elites: Vec::new(),
             by_place: FxHashMap::default(),
             infeasible: Vec::new(),
@@ -121,22 +97,22 @@ impl Cartographer {
             aim = Objectives::exactly(target.unwrap_or(win.place), self.game.info().axes.len());
         }
         let mut level = parent.clone();
-        Site::all_of(&mut level, solution, rng, |site| {
-            site.aim = aim;
-            for _ in 0..if site.rng.random_bool(0.75) { 1 } else { 2 } {
-                self.game.mutate(site);
+        Mutant::all_of(&mut level, solution, rng, |mutant| {
+            mutant.aim = aim;
+            for _ in 0..if mutant.rng.random_bool(0.75) { 1 } else { 2 } {
+                self.game.mutate(mutant);
             }
         });
         if level == *parent {
             Discovery(None)
         } else {
-            self.appraise(level)
+            self.evaluate(level)
         }
     }
 
     /// Has Keke judge a level from anywhere, as it does a child.
     #[doc(hidden)]
-    pub fn appraise(&self, level: Level) -> Discovery {
+    pub fn evaluate(&self, level: Level) -> Discovery {
         let solution = quick_solution(&level).unwrap_or_default();
         let win = replay(&level, &solution)
             .ok()
@@ -251,7 +227,9 @@ mod tests {
                 matches!(&verdict, Verdict::Solved { solution: found, .. } if found == solution),
                 "{level:?}"
             );
-            assert!(solution.len() >= 8 && replay(level, solution).unwrap().place == *place);
+            assert!(
+                solution.len() >= MIN_MOVES && replay(level, solution).unwrap().place == *place
+            );
         }
         assert_eq!(elites, map());
     }

@@ -20,12 +20,12 @@ pub fn of(level: &Level, solution: &[Action]) -> Option<(usize, f64)> {
     let voided = level.game().without_mechanics(level, solution)?;
     Some((
         voided.iter().filter(changes_the_solution).count(),
-        charm(level, solution),
+        design_score(level, solution),
     ))
 }
 
 /// Rewards a solution that turns, doubles back and moves several things, and a grid with no litter.
-fn charm(level: &Level, solution: &[Action]) -> f64 {
+fn design_score(level: &Level, solution: &[Action]) -> f64 {
     let turns = solution
         .windows(2)
         .filter(|pair| pair[0] != pair[1])
@@ -33,10 +33,7 @@ fn charm(level: &Level, solution: &[Action]) -> f64 {
     let ways = HashSet::<_>::from_iter(solution).len();
     let mut play = level.game().start(level);
     let first = play.frame();
-    for &action in solution {
-        play.step(action);
-    }
-    let last = play.frame();
+    let last = play.frame_after(solution);
     let is_unmoved = |piece: &&Piece| {
         last.pieces
             .iter()
@@ -52,14 +49,10 @@ fn charm(level: &Level, solution: &[Action]) -> f64 {
             .flat_map(|rule| &rule.cells),
     );
     let is_word = |tile| {
-        let mut tiles = level.game().info().tiles.iter();
-        tiles.any(|info| {
-            info.tile == tile
-                && matches!(
-                    info.look,
-                    TileLook::Noun | TileLook::Verb | TileLook::Property
-                )
-        })
+        matches!(
+            level.game().info().look(tile),
+            Some(TileLook::Noun | TileLook::Verb | TileLook::Property)
+        )
     };
     // They stay only because they are in the way, as a wall would be.
     let stray_words = unmoved
@@ -76,21 +69,9 @@ fn charm(level: &Level, solution: &[Action]) -> f64 {
 
 /// Lone cells and loose ends of terrain. The edge of the grid counts as terrain.
 fn litter(level: &Level) -> usize {
-    let tiles = &level.game().info().tiles;
-    let terrain = tiles
-        .iter()
-        .find(|info| info.look == TileLook::Terrain)
-        .map(|info| info.tile);
-    let walls = level.cells().filter(|&(_, tile)| Some(tile) == terrain);
-    let gaps = |at: Pos| {
-        Action::WAYS
-            .iter()
-            .filter(|&&way| {
-                level
-                    .get(at.moved(way, 1))
-                    .is_some_and(|tile| Some(tile) != terrain)
-            })
-            .count()
-    };
+    let is_wall = |tile| level.game().info().look(tile) == Some(TileLook::Terrain);
+    let walls = level.cells().filter(|&(_, tile)| is_wall(tile));
+    let is_open = |at: &Pos| level.get(*at).is_some_and(|tile| !is_wall(tile));
+    let gaps = |at: Pos| at.neighbours().filter(is_open).count();
     walls.map(|(at, _)| gaps(at).saturating_sub(2)).sum()
 }

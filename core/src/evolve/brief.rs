@@ -1,13 +1,9 @@
 //! What an evolver is asked to do.
 
-use std::fmt;
-use std::str::FromStr;
-
 use serde::{Deserialize, Serialize};
 
 use crate::Pos;
 use crate::archive::Objectives;
-use crate::names;
 
 /// What to make of a level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,24 +40,12 @@ impl Request {
     ];
 }
 
-impl fmt::Display for Request {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.serialize(f)
-    }
-}
-
-/// A name that is no request's.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("there is no request called {0:?}; the requests are: {names}", names = names::list(Request::ALL))]
-pub struct UnknownRequest(String);
-
-impl FromStr for Request {
-    type Err = UnknownRequest;
-
-    fn from_str(name: &str) -> Result<Self, UnknownRequest> {
-        names::find(Self::ALL, name).ok_or_else(|| UnknownRequest(name.to_owned()))
-    }
-}
+crate::names::by_name!(
+    Request,
+    UnknownRequest,
+    "there is no request called",
+    "the requests are"
+);
 
 /// What an [`Evolver`](super::Evolver) is to do, and how much it may change.
 #[derive(Clone, Debug, Default)]

@@ -8,31 +8,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::References;
 use super::pattern::Pattern;
+use super::references::{References, Share};
 use crate::Level;
-
-/// Added to each count, so that a missing pattern costs much but not infinitely much.
-pub(super) const SMOOTHING: f64 = 1e-5;
-
-/// A pattern's smoothed share of a level's windows.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Share {
-    value: f64,
-    log: f64,
-}
-
-impl Share {
-    pub fn new(count: usize, windows: usize) -> Self {
-        let value = (count as f64 + SMOOTHING) / ((windows as f64 + SMOOTHING) * (1.0 + SMOOTHING));
-        let log = value.ln();
-        Self { value, log }
-    }
-
-    fn gap(self, other: Self) -> f64 {
-        (self.value - other.value) * (self.log - other.log)
-    }
-}
 
 /// How far one level is from each reference.
 #[derive(Clone, Debug)]

@@ -23,13 +23,14 @@
 mod brief;
 mod candidate;
 mod divergence;
-mod guided;
+mod judgement;
+mod mutant;
 mod pattern;
 mod references;
-mod site;
 #[cfg(test)]
 mod tests;
 
+use std::cmp::{Ordering, Reverse};
 use std::sync::Arc;
 
 use rand::rngs::SmallRng;
@@ -39,15 +40,21 @@ use rand::{RngExt, SeedableRng};
 pub use self::brief::{Brief, Request, UnknownRequest};
 use self::candidate::Candidate;
 pub use self::candidate::Flaws;
-use self::guided::Judgement;
-pub(crate) use self::guided::{quick_solution, thorough_verdict};
+use self::judgement::Judgement;
+pub(crate) use self::judgement::{quick_solution, thorough_verdict};
+pub(crate) use self::mutant::{MAX_TRIES, Mutant};
 use self::pattern::window;
 pub use self::references::References;
-pub(crate) use self::site::Site;
 use crate::archive::Place;
 use crate::{Change, Level, Pos, Verdict, replay};
 
 const PARENTS: usize = 2;
+/// A level of this many moves is no stroll.
+const FAIR_MOVES: usize = 12;
+/// With no limit on changes, a surprise is at least this many.
+const SURPRISING_CHANGES: usize = 16;
+/// What each changed cell adds to the fitness, so that people's work is not changed for nothing.
+const CHANGE_COST: f64 = 0.03;
 
 /// What an evolver has come to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,7 +69,7 @@ pub struct Idea {
 }
 
 #[derive(Clone, Debug)]
-struct Member {
+struct Individual {
     candidate: Candidate,
     judgement: Judgement,
 }
@@ -76,7 +83,7 @@ pub struct Evolver {
     /// The cells that may change: on the grid, and sorted.
     open: Vec<Pos>,
     /// The parents, best first.
-    population: Vec<Member>,
+    population: Vec<Individual>,
     /// That of the starting level.
     first: Judgement,
     rng: SmallRng,
@@ -86,12 +93,12 @@ pub struct Evolver {
 impl Evolver {
     /// Begins with `start` as both parents. Most requests have Keke judge it, which can take a while.
     pub fn new(start: &Level, references: Arc<References>, mut brief: Brief, seed: u64) -> Self {
-        let everywhere = || start.cells().map(|(at, _)| at).collect();
+        let everywhere = || start.positions().collect();
         let mut open = brief.cells.take().unwrap_or_else(everywhere);
         open.retain(|&at| start.get(at).is_some());
         open.sort_unstable();
         open.dedup();
-        let member = Member {
+        let member = Individual {
             candidate: Candidate::new(start, &references),
             judgement: Judgement::thorough(start, &brief),
         };
@@ -148,19 +155,11 @@ impl Evolver {
 
     /// The best level with Keke's verdict on it, unless that is the one that it began with.
     pub fn idea(&self) -> Option<Idea> {
-        let Member {
-            candidate,
-            judgement,
-        } = &self.population[0];
-        let level = Some(candidate.level.clone()).filter(|_| candidate.changed > 0)?;
-        let verdict = judgement
-            .verdict
-            .clone()
-            .unwrap_or_else(|| thorough_verdict(&level));
-        let place = match &verdict {
-            Verdict::Solved { solution, .. } => replay(&level, solution).ok().map(|win| win.place),
-            _ => None,
-        };
+        let best = &self.population[0];
+        let level = Some(self.best().clone()).filter(|_| best.candidate.changed > 0)?;
+        let known = best.judgement.verdict.clone();
+        let verdict = known.unwrap_or_else(|| thorough_verdict(&level));
+        let place = (verdict.solution()).and_then(|moves| Some(replay(&level, moves).ok()?.place));
         Some(Idea {
             level,
             verdict,
@@ -168,13 +167,113 @@ impl Evolver {
         })
     }
 
+    /// Whether the best level is what was asked for. Going on may still improve it.
+    pub fn is_content(&self) -> bool {
+        let best = &self.population[0];
+        let (judgement, changed) = (&best.judgement, best.candidate.changed);
+        let (moves, before) = (judgement.solution().len(), self.first.solution().len());
+        let is_sound = judgement.missed == 0 && moves >= self.enough_moves();
+        changed > 0
+            && match self.brief.request {
+                Request::Solvable => moves > 0,
+                Request::Objectives => is_sound,
+                Request::Surprise => is_sound && changed >= self.enough_changes(),
+                Request::Harder => {
+                    judgement.missed <= self.first.missed
+                        && moves >= FAIR_MOVES.max(before + before / 2)
+                }
+                Request::Imitate => false,
+                Request::RandomMutation | Request::PatternMutation => true,
+            }
+    }
+
+    /// Whether the best level does more of what was asked than the starting level.
+    pub fn has_gained(&self) -> bool {
+        let best = &self.population[0];
+        let is_guided = best.judgement.verdict.is_some();
+        best.candidate.changed > 0
+            && (!is_guided
+                || self.merit(&best.judgement, best.candidate.changed) > self.merit(&self.first, 0)
+                    && !best.judgement.solution().is_empty())
+    }
+
+    fn judge(&self, candidate: Candidate, parent: &Individual) -> Option<Individual> {
+        let level = &candidate.level;
+        let is_guided = parent.judgement.verdict.is_some();
+        // A hard level is beyond the quick search, but may well keep its parent's solution.
+        let inherited = || Some(replay(level, parent.judgement.solution()).ok()?.solution);
+        let solved = |solution| Verdict::Solved {
+            solution,
+            shortest: false,
+        };
+        let quick = || {
+            quick_solution(level)
+                .or_else(inherited)
+                .map_or(Verdict::GaveUp, solved)
+        };
+        let judgement = Judgement::of(level, &self.brief, is_guided.then(quick));
+        let mut child = Individual {
+            candidate,
+            judgement,
+        };
+        if is_guided && self.compare(&child, self.population.last()?).is_gt() {
+            return None;
+        }
+        if !child.judgement.solution().is_empty() {
+            child.judgement = Judgement::thorough(&child.candidate.level, &self.brief);
+        }
+        Some(child)
+    }
+
+    /// The better is the less.
+    fn compare(&self, a: &Individual, b: &Individual) -> Ordering {
+        let merit = |member: &Individual| self.merit(&member.judgement, member.candidate.changed);
+        let cost = |member: &Individual| {
+            let charged =
+                member.candidate.changed * usize::from(member.judgement.verdict.is_some());
+            member.candidate.fitness + CHANGE_COST * charged as f64
+        };
+        merit(b).cmp(&merit(a)).then(cost(a).total_cmp(&cost(b)))
+    }
+
+    /// What ranks before fitness. More is better.
+    fn merit(&self, judgement: &Judgement, changed: usize) -> impl Ord + use<> {
+        let moves = judgement.solution().len();
+        let changes = match self.brief.request {
+            Request::Solvable if moves > 0 => usize::MAX - changed,
+            Request::Surprise => changed.min(self.enough_changes()),
+            _ => 0,
+        };
+        (
+            moves > 0,
+            Reverse(judgement.missed),
+            moves.min(self.enough_moves()),
+            changes,
+        )
+    }
+
+    /// More moves than this are no better.
+    fn enough_moves(&self) -> usize {
+        match self.brief.request {
+            Request::Harder => usize::MAX,
+            // Making the player its own goal wins in one move, and mends nothing.
+            Request::Solvable => 4,
+            _ => FAIR_MOVES,
+        }
+    }
+
+    fn enough_changes(&self) -> usize {
+        let most = self.brief.most.unwrap_or(usize::MAX).min(self.open.len());
+        most.div_ceil(2).min(SURPRISING_CHANGES)
+    }
+
     /// Nothing if the mutation changes nothing or too much, or the child is plainly worse.
-    fn child(&mut self, parent: usize) -> Option<Member> {
+    fn child(&mut self, parent: usize) -> Option<Individual> {
         let changes = match self.brief.request {
             Request::RandomMutation => self.random_change(parent)?,
             Request::Imitate | Request::PatternMutation => self.pasted_pattern(parent)?,
             _ if self.rng.random_bool(0.1) => self.pasted_pattern(parent)?,
-            _ => self.crafted_changes(parent)?,
+            _ => self.game_mutation(parent)?,
         };
         let parent = &self.population[parent];
         let changed = changes
@@ -213,12 +312,9 @@ impl Evolver {
         Some(pasted.filter_map(change).collect())
     }
 
-    fn crafted_changes(&mut self, parent: usize) -> Option<Vec<Change>> {
-        let Member {
-            candidate,
-            judgement,
-        } = &self.population[parent];
-        let mut level = candidate.level.clone();
+    fn game_mutation(&mut self, parent: usize) -> Option<Vec<Change>> {
+        let parent = &self.population[parent];
+        let mut level = parent.candidate.level.clone();
         let undoable = self.start.diff(&level);
         if let Some(undone) = undoable
             .choose(&mut self.rng)
@@ -227,16 +323,16 @@ impl Evolver {
             level.set(undone.at, undone.before);
         } else {
             for _ in 0..if self.rng.random_bool(0.7) { 1 } else { 2 } {
-                self.start.game().mutate(&mut Site {
+                self.start.game().mutate(&mut Mutant {
                     level: &mut level,
                     open: &self.open,
-                    solution: judgement.solution(),
+                    solution: parent.judgement.solution(),
                     aim: self.brief.objectives,
                     rng: &mut self.rng,
                 });
             }
         }
-        let changes = candidate.level.diff(&level);
+        let changes = parent.candidate.level.diff(&level);
         changes
             .iter()
             .all(|change| self.open.binary_search(&change.at).is_ok())

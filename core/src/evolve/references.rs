@@ -4,9 +4,30 @@ use rand::Rng;
 use rand::seq::IndexedRandom;
 use rustc_hash::FxHashMap;
 
-use super::divergence::Share;
 use super::pattern::Pattern;
 use crate::{GameId, Level};
+
+/// Added to each count, so that a missing pattern costs much but not infinitely much.
+pub(super) const SMOOTHING: f64 = 1e-5;
+
+/// A pattern's smoothed share of a level's windows.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Share {
+    pub value: f64,
+    pub log: f64,
+}
+
+impl Share {
+    pub fn new(count: usize, windows: usize) -> Self {
+        let value = (count as f64 + SMOOTHING) / ((windows as f64 + SMOOTHING) * (1.0 + SMOOTHING));
+        let log = value.ln();
+        Self { value, log }
+    }
+
+    pub fn gap(self, other: Self) -> f64 {
+        (self.value - other.value) * (self.log - other.log)
+    }
+}
 
 /// The levels that an [`Evolver`](super::Evolver) takes patterns from and tries to resemble.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::divergence::SMOOTHING;
+use super::references::SMOOTHING;
 use super::*;
 use crate::GameId;
 
@@ -141,7 +141,7 @@ proptest! {
         let mut evolver = imitator(&start, Brief::new(Request::Imitate), seed);
         for generations in [0, 1, 10, 500] {
             evolver.run(generations);
-            for Member { candidate, .. } in &evolver.population {
+            for Individual { candidate, .. } in &evolver.population {
                 let plain = plain_fitness(&candidate.level, &models());
                 prop_assert!((candidate.fitness - plain).abs() < 1e-9, "{candidate:?}: {plain}");
             }

@@ -4,7 +4,7 @@ use crate::{GameId, Record, names, read_levels};
 
 /// One of a game's ways to write levels.
 pub(crate) struct Format {
-    pub extension: &'static str,
+    pub extensions: &'static [&'static str],
     pub write: fn(&[Record]) -> String,
 }
 
@@ -23,7 +23,7 @@ pub struct Written {
 #[error(
     "{} levels cannot be written as {extension:?}; end the name with one of: {}",
     game.info().name,
-    names::list(&Vec::from_iter(game.formats().iter().map(|format| format.extension)))
+    names::list(&Vec::from_iter(game.formats().iter().flat_map(|format| format.extensions)))
 )]
 pub struct WrongExtension {
     game: GameId,
@@ -38,9 +38,9 @@ pub fn write_file(
     extension: &str,
     records: &[Record],
 ) -> Result<Written, WrongExtension> {
+    let is_it = |known: &&str| known.eq_ignore_ascii_case(extension);
     let mut formats = game.formats().iter();
-    let Some(format) = formats.find(|format| format.extension.eq_ignore_ascii_case(extension))
-    else {
+    let Some(format) = formats.find(|format| format.extensions.iter().any(is_it)) else {
         let extension = extension.to_owned();
         return Err(WrongExtension { game, extension });
     };

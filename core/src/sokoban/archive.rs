@@ -25,7 +25,7 @@ pub fn place(board: &Board, pushes: usize) -> Place {
     Place::new([
         band(&BOXES, board.start.boxes().count()),
         band(&PUSHES, pushes),
-        band(&FLOOR, board.room().len()),
+        band(&FLOOR, board.reachable_floor().len()),
     ])
 }
 

@@ -1,6 +1,6 @@
 //! The engine: what never changes in a level, and the positions on it.
 
-use super::{BOX, BOX_ON_GOAL, GOAL, PLAYER, PLAYER_ON_GOAL, WALL};
+use super::tiles::{BOX, BOX_ON_GOAL, GOAL, PLAYER, PLAYER_ON_GOAL, WALL};
 use crate::solve::Cell;
 use crate::{Action, Level, Outcome, Pos};
 
@@ -155,7 +155,7 @@ impl Board {
     }
 
     /// The cells that the player could walk to if there were no boxes.
-    pub fn room(&self) -> Vec<Cell> {
+    pub fn reachable_floor(&self) -> Vec<Cell> {
         let mut seen = vec![false; self.cells()];
         self.players
             .first()

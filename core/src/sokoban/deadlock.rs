@@ -36,13 +36,13 @@ pub fn pushes_to(board: &Board, goals: &[Cell]) -> Vec<u16> {
 /// Whether a box can never reach a goal, or is frozen in a clump with one that is off its goal.
 /// `pushes` is [`pushes_to`] all the goals.
 pub fn is_stuck(board: &Board, pushes: &[u16], state: &State, at: Cell) -> bool {
-    let mut clump = Clump {
+    let mut check = FreezeCheck {
         board,
         pushes,
         state,
         chain: ArrayVec::new(),
     };
-    pushes[usize::from(at)] == NEVER || clump.frozen(at) == Some(Frozen::OffGoal)
+    pushes[usize::from(at)] == NEVER || check.frozen(at) == Some(Frozen::OffGoal)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,7 +51,7 @@ enum Frozen {
     OffGoal,
 }
 
-struct Clump<'a> {
+struct FreezeCheck<'a> {
     board: &'a Board,
     pushes: &'a [u16],
     state: &'a State,
@@ -59,7 +59,7 @@ struct Clump<'a> {
     chain: ArrayVec<Cell, LONGEST_CHAIN>,
 }
 
-impl Clump<'_> {
+impl FreezeCheck<'_> {
     fn frozen(&mut self, at: Cell) -> Option<Frozen> {
         self.chain.try_push(at).ok()?;
         let held = self

@@ -2,62 +2,45 @@
 
 mod archive;
 mod board;
-mod craft;
 mod deadlock;
+mod environment;
 mod file;
 mod mutate;
 mod play;
 mod search;
+mod tiles;
 
 use std::sync::LazyLock;
 
 use self::board::Board;
 use self::play::SokobanPlay;
 use self::search::SokobanPuzzle;
+use self::tiles::{FLOOR, WALL};
 use crate::archive::Objectives;
-use crate::brush::Craft;
-use crate::evolve::{Flaws, Site};
+use crate::brush::Environment;
+use crate::evolve::{Flaws, Mutant};
 use crate::file::Format;
 use crate::game::Internals;
 use crate::solve::{self, Report, Search};
 use crate::{
-    Action, BadMoves, FileError, Game, GameId, GameInfo, Level, LevelFile, Moves, Play, Record,
-    Starter, Tile, TileInfo, TileLook,
+    Action, BadMoves, FileError, Game, GameId, GameInfo, Level, LevelFile, Moves, Play, Starter,
+    TileInfo,
 };
 
 pub(crate) struct Sokoban;
 
-const FLOOR: Tile = Tile(b'-');
-const WALL: Tile = Tile(b'#');
-const PLAYER: Tile = Tile(b'@');
-const BOX: Tile = Tile(b'$');
-const GOAL: Tile = Tile(b'.');
-const BOX_ON_GOAL: Tile = Tile(b'*');
-const PLAYER_ON_GOAL: Tile = Tile(b'+');
-
-static INFO: LazyLock<GameInfo> = LazyLock::new(|| {
-    let tiles = [
-        (FLOOR, "empty", TileLook::Empty),
-        (WALL, "solid", TileLook::Terrain),
-        (PLAYER, "player", TileLook::Object),
-        (BOX, "box", TileLook::Object),
-        (GOAL, "goal", TileLook::Object),
-        (BOX_ON_GOAL, "box on goal", TileLook::Object),
-        (PLAYER_ON_GOAL, "player on goal", TileLook::Object),
-    ];
-    GameInfo {
-        id: GameId::Sokoban,
-        name: "Sokoban",
-        tiles: tiles
-            .map(|(tile, name, look)| TileInfo { tile, name, look })
-            .into(),
-        empty: FLOOR,
-        actions: Action::WAYS.into(),
-        default_side: 7,
-        axes: archive::axes(),
-        file_format: "SOK",
-        file_extension: "sok",
-    }
+static INFO: LazyLock<GameInfo> = LazyLock::new(|| GameInfo {
+    id: GameId::Sokoban,
+    name: "Sokoban",
+    tiles: tiles::ALL
+        .map(|(tile, name, look)| TileInfo { tile, name, look })
+        .into(),
+    empty: FLOOR,
+    actions: Action::WAYS.into(),
+    default_side: 7,
+    axes: archive::axes(),
+    file_format: "SOK",
+    file_extension: "sok",
 });
 
 impl Game for Sokoban {
@@ -85,7 +68,7 @@ impl Game for Sokoban {
             .start
             .boxes()
             .filter(|&at| alive[usize::from(at)] == deadlock::NEVER);
-        let useless = floor - board.room().len() + dead.count();
+        let useless = floor - board.reachable_floor().len() + dead.count();
         Flaws {
             unplayable: board.fault().is_some(),
             useless: (useless as f64 / floor.max(1) as f64).min(1.0),
@@ -108,10 +91,6 @@ impl Game for Sokoban {
         file::read_moves(text)
     }
 
-    fn write_records(&self, records: &[Record]) -> String {
-        file::write_collection(records)
-    }
-
     fn prospects(&self, level: &Level) -> Objectives {
         archive::prospects(&Board::new(level))
     }
@@ -126,16 +105,16 @@ impl Internals for Sokoban {
         file::FORMATS
     }
 
-    fn mutate(&self, site: &mut Site) {
-        mutate::mutate(site);
+    fn mutate(&self, mutant: &mut Mutant) {
+        mutate::mutate(mutant);
     }
 
     fn without_mechanics(&self, _: &Level, _: &[Action]) -> Option<Vec<Level>> {
         Some(Vec::new())
     }
 
-    fn craft(&self) -> &'static dyn Craft {
-        &craft::Building
+    fn environment(&self) -> &'static dyn Environment {
+        &environment::Generation
     }
 
     fn search(&self, level: &Level, search: &Search) -> Report {

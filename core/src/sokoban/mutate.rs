@@ -9,8 +9,9 @@ use rand::{RngExt, SeedableRng};
 use super::archive::{self, BOXES_AXIS, FLOOR_AXIS};
 use super::board::Board;
 use super::deadlock::{NEVER, pushes_to};
-use super::{BOX, BOX_ON_GOAL, FLOOR, GOAL, PLAYER, PLAYER_ON_GOAL, WALL};
-use crate::evolve::Site;
+use super::tiles::{BOX, BOX_ON_GOAL, FLOOR, GOAL, PLAYER, PLAYER_ON_GOAL, WALL};
+use crate::archive::MAX_VALUE;
+use crate::evolve::Mutant;
 use crate::{Level, Pos, Tile};
 
 pub fn sketch(level: &mut Level, seed: Option<u64>) {
@@ -21,120 +22,120 @@ pub fn sketch(level: &mut Level, seed: Option<u64>) {
         }
         return;
     };
-    Site::all_of(level, &[], &mut SmallRng::seed_from_u64(seed), scatter);
+    Mutant::all_of(level, &[], &mut SmallRng::seed_from_u64(seed), scatter);
 }
 
-fn scatter(site: &mut Site) {
-    for _ in 0..site.open.len() / 5 {
-        site.put_anywhere(&[WALL]);
+fn scatter(mutant: &mut Mutant) {
+    for _ in 0..mutant.open.len() / 5 {
+        mutant.put_anywhere(&[WALL]);
     }
-    site.put_anywhere(&[PLAYER]);
-    for _ in 0..site.rng.random_range(1..=3) {
-        add_pair(site);
+    mutant.put_anywhere(&[PLAYER]);
+    for _ in 0..mutant.rng.random_range(1..=3) {
+        add_pair(mutant);
     }
 }
 
-pub fn mutate(site: &mut Site) {
-    let board = Board::new(site.level);
+pub fn mutate(mutant: &mut Mutant) {
+    let board = Board::new(mutant.level);
     if board.fault().is_some() {
-        return complete(site, &board);
+        return complete(mutant, &board);
     }
     let place = archive::place(&board, 0);
     let aimed = [BOXES_AXIS, FLOOR_AXIS].map(|axis| {
-        let wanted = (0..8).filter(|&value| site.aim.allows(axis, value));
+        let wanted = (0..=MAX_VALUE).filter(|&value| mutant.aim.allows(axis, value));
         let nearest = wanted.min_by_key(|value| value.abs_diff(place.get(axis)));
         nearest.map_or(Ordering::Equal, |nearest| nearest.cmp(&place.get(axis)))
     });
-    match (aimed, site.rng.random_range(0..20)) {
-        ([Ordering::Greater, _], ..10) | (_, 10) => add_pair(site),
+    match (aimed, mutant.rng.random_range(0..20)) {
+        ([Ordering::Greater, _], ..10) | (_, 10) => add_pair(mutant),
         ([Ordering::Less, _], ..10) | (_, 11) => {
-            take(site, BOX);
-            take(site, GOAL);
+            take(mutant, BOX);
+            take(mutant, GOAL);
         }
-        ([_, Ordering::Greater], ..10) | (_, 12 | 13) => site.clear_wall(WALL),
+        ([_, Ordering::Greater], ..10) | (_, 12 | 13) => mutant.clear_wall(WALL),
         ([_, Ordering::Less], ..10) | (_, ..5) => {
-            site.put_anywhere(&[WALL]);
+            mutant.put_anywhere(&[WALL]);
         }
-        (_, 14) => site.draw_wall(WALL, &[]),
+        (_, 14) => mutant.draw_wall(WALL, &[]),
         _ => {
             let tile = *[PLAYER, BOX, BOX, GOAL, GOAL]
-                .choose(site.rng)
+                .choose(mutant.rng)
                 .expect("there are tiles");
-            if take(site, tile) {
-                put(site, tile);
+            if take(mutant, tile) {
+                put(mutant, tile);
             }
         }
     }
-    fill_pockets(site);
+    fill_pockets(mutant);
 }
 
 /// Adds or removes what makes the level playable.
-fn complete(site: &mut Site, board: &Board) {
+fn complete(mutant: &mut Mutant, board: &Board) {
     let (boxes, goals) = (board.start.boxes().count(), board.goals.len());
     match board.players.len() {
-        0 => put(site, PLAYER),
-        players => (1..players).for_each(|_| _ = take(site, PLAYER)),
+        0 => put(mutant, PLAYER),
+        players => (1..players).for_each(|_| _ = take(mutant, PLAYER)),
     }
-    (goals..boxes).for_each(|_| put(site, GOAL));
-    (boxes..goals).for_each(|_| put(site, BOX));
+    (goals..boxes).for_each(|_| put(mutant, GOAL));
+    (boxes..goals).for_each(|_| put(mutant, BOX));
     if boxes == goals && board.start.boxes().all(|at| board.is_goal(at)) {
-        add_pair(site);
+        add_pair(mutant);
     }
 }
 
-fn add_pair(site: &mut Site) {
-    put(site, GOAL);
-    put(site, BOX);
+fn add_pair(mutant: &mut Mutant) {
+    put(mutant, GOAL);
+    put(mutant, BOX);
 }
 
 /// On a free cell, and a box only where it could reach a goal.
-fn put(site: &mut Site, tile: Tile) {
-    let board = Board::new(site.level);
+fn put(mutant: &mut Mutant, tile: Tile) {
+    let board = Board::new(mutant.level);
     let pushes = pushes_to(&board, &board.goals);
     let suits = |at: &Pos| {
-        site.is_free(*at) && (tile != BOX || pushes[usize::from(board.cell(*at))] != NEVER)
+        mutant.is_free(*at) && (tile != BOX || pushes[usize::from(board.cell(*at))] != NEVER)
     };
-    let cells = Vec::from_iter(site.open.iter().copied().filter(suits));
-    if let Some(&at) = cells.choose(site.rng) {
-        site.level.set(at, tile);
+    let cells = Vec::from_iter(mutant.open.iter().copied().filter(suits));
+    if let Some(&at) = cells.choose(mutant.rng) {
+        mutant.level.set(at, tile);
     }
 }
 
 /// Takes one such thing away, and leaves what shared its cell.
-fn take(site: &mut Site, thing: Tile) -> bool {
+fn take(mutant: &mut Mutant, thing: Tile) -> bool {
     let without = |tile| match (tile, thing) {
         (BOX_ON_GOAL, BOX) | (PLAYER_ON_GOAL, PLAYER) => Some(GOAL),
         (BOX_ON_GOAL, GOAL) => Some(BOX),
         (PLAYER_ON_GOAL, GOAL) => Some(PLAYER),
         _ => (tile == thing).then_some(FLOOR),
     };
-    let holders = site
+    let holders = mutant
         .open
         .iter()
-        .filter_map(|&at| Some((at, without(site.level[at])?)));
-    let taken = holders.choose(site.rng);
+        .filter_map(|&at| Some((at, without(mutant.level[at])?)));
+    let taken = holders.choose(mutant.rng);
     taken
-        .inspect(|&(at, rest)| site.level.set(at, rest))
+        .inspect(|&(at, rest)| mutant.level.set(at, rest))
         .is_some()
 }
 
 /// Walls up floor that the player cannot get to, unless it lies at the edge, outside the level.
-fn fill_pockets(site: &mut Site) {
-    let board = Board::new(site.level);
+fn fill_pockets(mutant: &mut Mutant) {
+    let board = Board::new(mutant.level);
     let mut seen = vec![false; board.cells()];
-    let (right, bottom) = (site.level.width() - 1, site.level.height() - 1);
+
     let is_kept = |&(at, tile): &(Pos, Tile)| match tile {
-        FLOOR => at.x == 0 || at.y == 0 || at.x == right || at.y == bottom,
+        FLOOR => mutant.level.is_edge(at),
         _ => tile != WALL,
     };
-    for (at, _) in site.level.cells().filter(is_kept) {
+    for (at, _) in mutant.level.cells().filter(is_kept) {
         board.flood(board.cell(at), &mut seen);
     }
-    for &at in site
+    for &at in mutant
         .open
         .iter()
         .filter(|&&at| !seen[usize::from(board.cell(at))])
     {
-        site.put(&[(at, WALL)]);
+        mutant.put(&[(at, WALL)]);
     }
 }

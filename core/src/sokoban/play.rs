@@ -1,7 +1,8 @@
 //! A play as people see it: the engine's state, drawn as frames.
 
+use super::archive;
 use super::board::{Board, State, Turn};
-use super::{BOX, BOX_ON_GOAL, GOAL, PLAYER, WALL, archive};
+use super::tiles::{BOX, BOX_ON_GOAL, GOAL, PLAYER, WALL};
 use crate::archive::Place;
 use crate::solve::Cell;
 use crate::{Action, Frame, Level, Outcome, Piece, PieceId, Play, Pos};

@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::board::{Board, State, Turn};
 use super::deadlock::{NEVER, is_stuck, pushes_to};
-use crate::solve::{Cell, Facts, Footing, Puzzle};
+use crate::solve::{Cell, Facts, Puzzle, StepEffect};
 use crate::{Action, Level, Outcome};
 
 /// With more boxes than this, pairing them with goals costs more than it tells.
@@ -75,13 +75,11 @@ impl Puzzle for SokobanPuzzle {
     const ACTIONS: &[Action] = &Action::WAYS;
 
     /// A hard level is won by ruling positions out, and starting afresh would forget them.
-    const SHORTEST_RUN: u64 = 2_000_000;
+    const RESTART_UNIT: u64 = 2_000_000;
 
     fn sides(&self) -> (u16, u16) {
-        (
-            self.board.width,
-            self.board.cells() as u16 / self.board.width,
-        )
+        let width = self.board.width;
+        (width, self.board.cells() as u16 / width)
     }
 
     fn start(&self) -> State {
@@ -97,6 +95,7 @@ impl Puzzle for SokobanPuzzle {
 
     /// The player and then the boxes, two cells to a number. No box is on cell 0.
     fn pack(&self, state: &State, key: &mut Vec<u32>) {
+        key.clear();
         let mut cells = std::iter::once(state.player).chain(state.boxes());
         while let Some(first) = cells.next() {
             key.push(u32::from(first) | u32::from(cells.next().unwrap_or(0)) << 16);
@@ -111,7 +110,7 @@ impl Puzzle for SokobanPuzzle {
             .arrange(state, key[0] as Cell, cells.skip(1).filter(|&at| at != 0));
     }
 
-    fn likeness(&self, key: &[u32]) -> u64 {
+    fn loose_hash(&self, key: &[u32]) -> u64 {
         FxBuildHasher.hash_one(key)
     }
 
@@ -119,17 +118,17 @@ impl Puzzle for SokobanPuzzle {
         Some(state.player)
     }
 
-    fn footing(&self, state: &State, cell: Cell, way: Action) -> Footing {
+    fn step_effect(&self, state: &State, cell: Cell, way: Action) -> StepEffect {
         if self.board.is_wall(cell) {
-            return Footing::Blocked;
+            return StepEffect::Blocked;
         }
         let beyond = self.board.beside(cell, way);
         if !state.has_box(cell) {
-            Footing::Free
+            StepEffect::Free
         } else if self.pushes[usize::from(beyond)] == NEVER || state.has_box(beyond) {
-            Footing::Blocked
+            StepEffect::Blocked
         } else {
-            Footing::Eventful
+            StepEffect::Eventful
         }
     }
 
@@ -138,7 +137,7 @@ impl Puzzle for SokobanPuzzle {
     }
 
     /// Each box must get to some goal, and each goal must get some box.
-    fn fewest_moves(&self, state: &State) -> Option<u32> {
+    fn lower_bound(&self, state: &State) -> Option<u32> {
         let mut for_goals = 0;
         for pushes in &self.pushes_by_goal {
             let nearest = state.boxes().map(|at| pushes[usize::from(at)]).min();
@@ -156,11 +155,11 @@ impl Puzzle for SokobanPuzzle {
         facts.distance = self.paired_pushes(state).min(u16::MAX.into()) as u16;
     }
 
-    fn remoteness(&self, state: &State) -> f32 {
+    fn heuristic(&self, state: &State) -> f32 {
         self.paired_pushes(state) as f32
     }
 
-    fn plain_fault(&self, state: &State) -> Option<String> {
+    fn why_unsolvable(&self, state: &State) -> Option<String> {
         self.board.fault().or_else(|| {
             let mut boxes = state.boxes().filter(|&at| !self.board.is_goal(at));
             let stuck = self

@@ -5,11 +5,11 @@ use std::time::Instant;
 use super::Search;
 
 /// Reading the clock costs as much as a turn, so within an iteration it is read only this often.
-const TURNS_A_GLANCE: u32 = 16;
+const TURNS_PER_CHECK: u32 = 16;
 
 /// Why a pass of a search stopped without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Spent {
+pub(super) enum OutOf {
     /// A pass that starts afresh can go on.
     Memory,
     /// The time or the iterations, or it was cancelled.
@@ -50,27 +50,27 @@ impl<'a> Budget<'a> {
     }
 
     /// Counts one more iteration, if every limit allows it to a search that claims so many bytes.
-    pub fn spend(&mut self, bytes: usize) -> Result<(), Spent> {
+    pub fn spend(&mut self, bytes: usize) -> Result<(), OutOf> {
         if self.iterations >= self.max_iterations {
-            return Err(Spent::Effort);
+            return Err(OutOf::Effort);
         }
-        self.check(bytes)?;
+        self.check_now(bytes)?;
         self.iterations += 1;
         self.search.progress.set(self.iterations);
         Ok(())
     }
 
     /// To be called for each turn of an iteration, since one on a crowded level can be long.
-    pub fn glance(&mut self, bytes: impl FnOnce() -> usize) -> Result<(), Spent> {
+    pub fn check(&mut self, bytes: impl FnOnce() -> usize) -> Result<(), OutOf> {
         self.turns = self.turns.wrapping_add(1);
-        if self.turns.is_multiple_of(TURNS_A_GLANCE) {
-            self.check(bytes())?;
+        if self.turns.is_multiple_of(TURNS_PER_CHECK) {
+            self.check_now(bytes())?;
         }
         Ok(())
     }
 
     /// Runs a pass that may take at most so many of the iterations that are left.
-    pub fn ration<T>(&mut self, iterations: u64, pass: impl FnOnce(&mut Self) -> T) -> T {
+    pub fn capped<T>(&mut self, iterations: u64, pass: impl FnOnce(&mut Self) -> T) -> T {
         let all = self.max_iterations;
         self.max_iterations = all.min(self.iterations.saturating_add(iterations));
         let result = pass(self);
@@ -78,13 +78,13 @@ impl<'a> Budget<'a> {
         result
     }
 
-    fn check(&self, bytes: usize) -> Result<(), Spent> {
+    fn check_now(&self, bytes: usize) -> Result<(), OutOf> {
         if self.search.cancel.is_cancelled()
             || self.deadline.is_some_and(|end| Instant::now() >= end)
         {
-            Err(Spent::Effort)
+            Err(OutOf::Effort)
         } else if bytes > self.search.memory_budget {
-            Err(Spent::Memory)
+            Err(OutOf::Memory)
         } else {
             Ok(())
         }
@@ -93,16 +93,16 @@ impl<'a> Budget<'a> {
 
 /// The bytes to set aside for a growing collection. One that is nearly full is about to hold its
 /// old buffer and one of twice the size at once.
-pub(super) fn claim_for<T>(len: usize, capacity: usize) -> usize {
+pub(super) fn buffer_bytes<T>(len: usize, capacity: usize) -> usize {
     let nearly_full = len >= capacity - capacity / 16;
     capacity * size_of::<T>() * if nearly_full { 3 } else { 1 }
 }
 
-pub(super) fn claim<T>(items: &Vec<T>) -> usize {
-    claim_for::<T>(items.len(), items.capacity())
+pub(super) fn vec_bytes<T>(items: &Vec<T>) -> usize {
+    buffer_bytes::<T>(items.len(), items.capacity())
 }
 
 /// A hash table has a control byte for each slot, and leaves an eighth of its slots free.
-pub(super) fn claim_table<T>(len: usize, capacity: usize) -> usize {
-    (claim_for::<T>(len, capacity) + claim_for::<u8>(len, capacity)) / 7 * 8
+pub(super) fn table_bytes<T>(len: usize, capacity: usize) -> usize {
+    (buffer_bytes::<T>(len, capacity) + buffer_bytes::<u8>(len, capacity)) / 7 * 8
 }

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use super::{Search, solve};
-use crate::{Action, Change, Level, Moves, TileLook, Verdict, replay};
+use crate::{Action, Change, Level, Moves, TileLook, replay};
 
 /// A way to win that a level's designers may not have meant.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,10 +27,7 @@ pub fn unintended(level: &Level, intended: &[Action], search: &Search) -> Option
             unlike,
             ..search.clone()
         };
-        match solve(level, &search).verdict {
-            Verdict::Solved { solution, .. } => Some(solution),
-            _ => None,
-        }
+        solve(level, &search).verdict.solution().cloned()
     };
     let solution = found(None)
         .filter(|solution| solution.len() < intended.len())
@@ -48,12 +45,8 @@ pub fn unintended(level: &Level, intended: &[Action], search: &Search) -> Option
 }
 
 fn final_rules(level: &Level, moves: &[Action]) -> Vec<String> {
-    let mut play = level.game().start(level);
-    for &action in moves {
-        play.step(action);
-    }
-    let rules = play.frame().rules.into_iter();
-    rules.map(|rule| rule.text).collect()
+    let frame = level.game().start(level).frame_after(moves);
+    frame.rules.into_iter().map(|rule| rule.text).collect()
 }
 
 /// The changes that remove pieces which play no part: without them the solution still wins on its
@@ -83,14 +76,10 @@ pub fn idle_pieces(
             ..search.clone()
         };
         let verdict = solve(trial, &search).verdict;
-        matches!(verdict, Verdict::Solved { solution: found, .. } if found.len() < solution.len())
+        (verdict.solution()).is_some_and(|found| found.len() < solution.len())
     };
 
-    let is_piece = |tile| {
-        let mut scenery = (info.tiles.iter())
-            .filter(|info| matches!(info.look, TileLook::Empty | TileLook::Terrain));
-        scenery.all(|info| info.tile != tile)
-    };
+    let is_piece = |tile| !matches!(info.look(tile), Some(TileLook::Empty | TileLook::Terrain));
     let mut pieces: Vec<_> = level.cells().filter(|&(_, tile)| is_piece(tile)).collect();
     pieces.sort_by_key(|&(_, tile)| tile);
     // Pieces of a kind are tried together, and halved until they can go or each has to stay.

@@ -14,24 +14,24 @@
 //! # Ok::<(), tilejam_core::LevelError>(())
 //! ```
 
+mod baselines;
 mod budget;
 mod critic;
 mod keke;
-mod papers;
+mod macro_move;
 mod problem;
 mod puzzle;
 mod queue;
 mod search;
-mod stride;
-mod tree;
+mod table;
 
 pub use critic::{Unintended, idle_pieces, unintended};
-pub(crate) use puzzle::{Cell, Facts, Footing, Puzzle};
+pub(crate) use puzzle::{Cell, Facts, Puzzle, StepEffect};
 pub use search::{Agent, Cancel, Progress, Search, UnknownAgent};
 
 use self::budget::Budget;
+use self::macro_move::{Answer, Plan};
 use self::problem::Problem;
-use self::stride::Plan;
 use crate::{Action, Level, Moves, Outcome, Verdict};
 
 /// What a search found, and how much work that took.
@@ -73,14 +73,6 @@ fn as_played(level: &Level, opening: &[Action], actions: &[Action]) -> Option<Mo
     (play.outcome() == Outcome::Won).then(|| moves.into_iter().collect())
 }
 
-/// What an agent came to, short of its limits.
-enum Answer {
-    Won(Plan),
-    Shortest(Plan),
-    /// Every position in reach was tried.
-    Exhausted,
-}
-
 /// Runs the chosen agent, compiled for one game.
 pub(crate) fn run(puzzle: &impl Puzzle, search: &Search) -> Report {
     let mut budget = Budget::new(search);
@@ -90,7 +82,7 @@ pub(crate) fn run(puzzle: &impl Puzzle, search: &Search) -> Report {
             solution: Moves::default(),
             shortest: true,
         }
-    } else if let Some(reason) = puzzle.plain_fault(&problem.start) {
+    } else if let Some(reason) = puzzle.why_unsolvable(&problem.start) {
         Verdict::Unsolvable { reason }
     } else {
         verdict(&problem, search, &mut budget)
@@ -102,36 +94,36 @@ pub(crate) fn run(puzzle: &impl Puzzle, search: &Search) -> Report {
 }
 
 /// What a brief search saw. It is for the brush, which asks after every edit, and proves nothing.
-pub(crate) enum Glimpse {
+pub(crate) enum Probe {
     Won(Moves),
     Hopeless,
     Unknown,
 }
 
 /// An exact one finds the fewest moves if it has the time, and the other any win, sooner.
-pub(crate) fn glimpse(puzzle: &impl Puzzle, iterations: u64, exact: bool) -> Glimpse {
+pub(crate) fn probe(puzzle: &impl Puzzle, iterations: u64, exact: bool) -> Probe {
     let mut search = Search::counted(iterations);
     search.memory_budget = 200_000 + 2_000 * iterations as usize;
     let (problem, _) = Problem::new(puzzle, &search);
-    if puzzle.plain_fault(&problem.start).is_some() {
-        return Glimpse::Hopeless;
+    if puzzle.why_unsolvable(&problem.start).is_some() {
+        return Probe::Hopeless;
     }
-    match keke::glimpse(&problem, exact, &mut Budget::new(&search)) {
-        Ok(Some(plan)) => Glimpse::Won(plan.moves.into_iter().collect()),
-        Ok(None) => Glimpse::Hopeless,
-        Err(_) => Glimpse::Unknown,
+    match keke::probe(&problem, exact, &mut Budget::new(&search)) {
+        Ok(Some(plan)) => Probe::Won(plan.moves.into_iter().collect()),
+        Ok(None) => Probe::Hopeless,
+        Err(_) => Probe::Unknown,
     }
 }
 
 fn verdict(problem: &Problem<impl Puzzle>, search: &Search, budget: &mut Budget) -> Verdict {
     let answer = match search.agent {
         Agent::Keke => keke::search(problem, budget),
-        Agent::Bfs => papers::breadth_first(problem, budget),
-        Agent::Dfs => papers::depth_first(problem, budget),
-        Agent::Greedy => papers::best_first(problem, budget),
-        Agent::Random => papers::random(problem, budget),
-        Agent::Mcts => papers::mcts(problem, search.beginnings.get().into(), budget),
-        Agent::Rhea => papers::rhea(problem, budget),
+        Agent::Bfs => baselines::breadth_first(problem, budget),
+        Agent::Dfs => baselines::depth_first(problem, budget),
+        Agent::Greedy => baselines::best_first(problem, budget),
+        Agent::Random => baselines::random(problem, budget),
+        Agent::Mcts => baselines::mcts(problem, search.beginnings.get().into(), budget),
+        Agent::Rhea => baselines::rhea(problem, budget),
     };
     let answer = match answer {
         Ok(Answer::Won(plan)) if search.shortest => Ok(keke::prove(problem, plan, budget)),

@@ -13,7 +13,7 @@ pub(crate) trait Puzzle {
     const ACTIONS: &[Action];
 
     /// The iterations after which exploring first starts afresh.
-    const SHORTEST_RUN: u64 = 10_000;
+    const RESTART_UNIT: u64 = 10_000;
 
     /// The width and height of the padded grid.
     fn sides(&self) -> (u16, u16);
@@ -23,42 +23,42 @@ pub(crate) trait Puzzle {
     /// Takes a turn. A search drops a lost position, so this says so only of one lost for good.
     fn step(&self, state: &mut Self::State, action: Action) -> Outcome;
 
-    /// Appends a position's key, which is also the form that it is stored in. Proofs rest on it:
+    /// Overwrites `key` with a position's key, which is also the form that it is stored in. Proofs rest on it:
     /// positions may share a key only if every sequence of actions has the same outcome in both.
     fn pack(&self, state: &Self::State, key: &mut Vec<u32>);
 
     fn unpack(&self, key: &[u32], state: &mut Self::State);
 
     /// A hash that is the same for positions that look alike. No proof rests on it.
-    fn likeness(&self, key: &[u32]) -> u64;
+    fn loose_hash(&self, key: &[u32]) -> u64;
 
     /// The player's cell, if there is one player and nothing happens while it walks about.
     fn walker(&self, state: &Self::State) -> Option<Cell>;
 
     /// What it is to step onto a cell, going some way, in a position that has a walker.
-    fn footing(&self, state: &Self::State, cell: Cell, way: Action) -> Footing;
+    fn step_effect(&self, state: &Self::State, cell: Cell, way: Action) -> StepEffect;
 
     /// Puts the walker on a cell that it can walk to.
     fn place(&self, state: &mut Self::State, cell: Cell);
 
     /// No win is fewer moves off than this. `None` if there is none at all.
-    fn fewest_moves(&self, state: &Self::State) -> Option<u32>;
+    fn lower_bound(&self, state: &Self::State) -> Option<u32>;
 
     /// Overwrites `facts` with those of a position.
     fn facts(&self, state: &Self::State, key: &[u32], facts: &mut Facts);
 
     /// The papers' heuristic: the player's mean distance from what matters. Less is better.
-    fn remoteness(&self, state: &Self::State) -> f32;
+    fn heuristic(&self, state: &Self::State) -> f32;
 
     /// Why a position cannot be won, if that is certain without a search.
-    fn plain_fault(&self, state: &Self::State) -> Option<String>;
+    fn why_unsolvable(&self, state: &Self::State) -> Option<String>;
 
     /// Whether one win came about in another way than the intended one, and not only by other steps.
     fn wins_otherwise(&self, won: &Self::State, intended: &Self::State) -> bool;
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Footing {
+pub(crate) enum StepEffect {
     /// The walker moves there, and that is all.
     Free,
     /// The step changes nothing.
@@ -77,9 +77,9 @@ pub(crate) struct Facts {
     /// For each piece that has changed, a number for "this kind is on this cell".
     pub pieces: Vec<u32>,
     /// The same for those that are somewhere new after nearly every turn.
-    pub restless: Vec<u32>,
+    pub volatile: Vec<u32>,
     /// A guess at how far off a win is.
     pub distance: u16,
     /// Things that may be worth doing on the way, each by a number with a guess at how far off it is.
-    pub errands: Vec<(u16, u8)>,
+    pub subgoals: Vec<(u16, u8)>,
 }

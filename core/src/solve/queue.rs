@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::budget::claim_for;
-use super::tree::NodeId;
+use super::budget::buffer_bytes;
+use super::table::NodeId;
 
 /// Lowest rank first, and of equals the one found first.
 pub(super) struct Queue<Rank>(BinaryHeap<Reverse<(Rank, NodeId)>>);
@@ -23,6 +23,6 @@ impl<Rank: Ord> Queue<Rank> {
     }
 
     pub fn bytes(&self) -> usize {
-        claim_for::<(Rank, NodeId)>(self.0.len(), self.0.capacity())
+        buffer_bytes::<(Rank, NodeId)>(self.0.len(), self.0.capacity())
     }
 }

@@ -1,15 +1,14 @@
 //! What a caller asks of a search.
 
-use std::fmt;
 use std::num::NonZeroU8;
-use std::str::FromStr;
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Moves, names};
+use crate::Moves;
 
 /// How to search, and when to give up. Begin with the default, and set what you need.
 #[derive(Clone, Debug)]
@@ -68,7 +67,7 @@ impl Search {
     }
 
     /// The same, in so little memory that a generator can make thousands.
-    pub(crate) fn brief(max_iterations: u64) -> Self {
+    pub(crate) fn small(max_iterations: u64) -> Self {
         Self {
             memory_budget: 1_000_000,
             ..Self::counted(max_iterations)
@@ -142,21 +141,9 @@ impl Agent {
     ];
 }
 
-impl fmt::Display for Agent {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.serialize(f)
-    }
-}
-
-/// A name that is no agent's.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("there is no agent called {0:?}; the agents are: {names}", names = names::list(Agent::ALL))]
-pub struct UnknownAgent(String);
-
-impl FromStr for Agent {
-    type Err = UnknownAgent;
-
-    fn from_str(name: &str) -> Result<Self, UnknownAgent> {
-        names::find(Self::ALL, name).ok_or_else(|| UnknownAgent(name.to_owned()))
-    }
-}
+crate::names::by_name!(
+    Agent,
+    UnknownAgent,
+    "there is no agent called",
+    "the agents are"
+);

@@ -15,31 +15,12 @@ use yrs::updates::encoder::Encode;
 use yrs::{ClientID, ReadTxn, StateVector, Transact, TransactionMut, Update};
 
 use self::maps::Maps;
-use crate::guard::{self, Entry, Ledger, MAX_WRITES, Malformed, Misfit, Root, Scan};
+use crate::guard::{self, Entry, Root, Scan, WriteIndex};
+use crate::limits::{CLIENT_BITS, MAX_CLIENTS, MAX_CONFLICTS, MAX_WRITES, message};
+use crate::{MAX_DOCUMENT_BYTES, Malformed, Rejection};
 
-/// The most bytes that a document may take, encoded.
-pub const MAX_DOCUMENT_BYTES: usize = 16 << 20;
-/// The most Yjs clients that may have written to a document. Every transaction visits each.
-const MAX_CLIENTS: usize = 20_000;
-/// The most steps that ordering a document's concurrent writes may take.
-const MAX_CONFLICTS: u64 = 4_000_000;
 /// The log is folded into a snapshot once it outgrows both this and the last snapshot.
 const MIN_LOG_BYTES: usize = 64 << 10;
-
-/// Why an update was not applied. The document is as it was.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Rejection {
-    /// It is not an update that a room allows.
-    #[error(transparent)]
-    Malformed(#[from] Malformed),
-    /// It builds on updates that have not arrived. A sync mends that.
-    #[error("the update builds on others that have not arrived")]
-    Gap,
-    /// It would take the document past the limit named.
-    #[error("the room's document is at its limit of {0}")]
-    Full(&'static str),
-}
 
 /// What an update did to a document.
 #[derive(Clone, Debug)]
@@ -65,7 +46,7 @@ impl Edit {
 /// A replica of a room's document, and the level that it holds.
 pub struct Document {
     maps: Maps,
-    ledger: Ledger,
+    index: WriteIndex,
     /// Always what `maps` reads as.
     level: Level,
     /// A snapshot and the updates since. Applying is not atomic in yrs, so after a failure the
@@ -79,11 +60,11 @@ impl Document {
     /// An empty document. It writes as the Yjs client `client`, of which the low 53 bits count and
     /// which no other replica, past or present, may have used.
     pub fn new(game: GameId, client: u64) -> Self {
-        let maps = Maps::new(game, client & ((1 << 53) - 1));
+        let maps = Maps::new(game, client & ((1 << CLIENT_BITS) - 1));
         let level = maps.level(&maps.doc.transact());
         Self {
             maps,
-            ledger: Ledger::default(),
+            index: WriteIndex::default(),
             level,
             snapshot: Bytes::from_static(&[0, 0]),
             log: Vec::new(),
@@ -127,12 +108,8 @@ impl Document {
         let axes = 0..self.level.game().info().axes.len();
         axes.fold(Objectives::default(), |all, axis| {
             let digits = self.note(&Self::objective_key(axis));
-            all.with(
-                axis,
-                digits
-                    .chars()
-                    .filter_map(|digit| Some(digit.to_digit(8)? as u8)),
-            )
+            let values = digits.chars().filter_map(|digit| digit.to_digit(8));
+            all.with(axis, values.map(|value| value as u8))
         })
     }
 
@@ -155,7 +132,7 @@ impl Document {
     pub fn diff(&self, state_vector: &[u8]) -> Result<Bytes, Malformed> {
         let mut theirs = StateVector::default();
         guard::state_vector(state_vector, |client, clock| {
-            let shared = clock.min(self.ledger.clock(client));
+            let shared = clock.min(self.index.clock(client));
             if shared > 0 {
                 theirs.set_max(ClientID::new(client), shared);
             }
@@ -166,17 +143,17 @@ impl Document {
     /// Applies an update from anyone, whole or not at all. One that holds nothing new gives `None`.
     pub fn apply(&mut self, update: &[u8]) -> Result<Option<Edit>, Rejection> {
         let own = self.maps.doc.client_id().get();
-        let own_clock = self.ledger.clock(own);
+        let own_clock = self.index.clock(own);
         let (entry, update) = self.enter(update)?;
         // A forger could use up this replica's clock, and leave it unable to write.
-        if self.ledger.clock(own) != own_clock {
-            self.ledger.revert(entry);
+        if self.index.clock(own) != own_clock {
+            self.index.revert(entry);
             return Err(Malformed("an update writes under its receiver's client id").into());
         }
         if entry.bytes > 0
             && let Some(limit) = self.limit_passed(entry.bytes)
         {
-            self.ledger.revert(entry);
+            self.index.revert(entry);
             return Err(Rejection::Full(limit));
         }
         let emitted = self.integrate(&update).inspect_err(|_| self.rebuild())?;
@@ -186,7 +163,7 @@ impl Document {
         let txn = self.maps.doc.transact();
         let mut changes = Vec::new();
         let mut resized = false;
-        for (root, key) in self.ledger.touched(&entry) {
+        for (root, key) in self.index.touched(&entry) {
             if root == Root::Meta {
                 resized = self.maps.size(&txn) != (self.level.width(), self.level.height());
             } else if let Some(at) = maps::position(key)
@@ -216,7 +193,7 @@ impl Document {
     #[doc(hidden)]
     pub fn footprint(&self) -> usize {
         let encoded_bytes = self.snapshot.len() + self.log_bytes;
-        self.ledger.census().footprint(encoded_bytes)
+        self.index.counts().footprint(encoded_bytes)
     }
 
     /// Gives each change's cell its `after` tile.
@@ -251,12 +228,8 @@ impl Document {
     /// The whole document as one update.
     pub fn snapshot(&mut self) -> Bytes {
         if !self.log.is_empty() {
-            self.snapshot = self
-                .maps
-                .doc
-                .transact()
-                .encode_diff_v1(&StateVector::default())
-                .into();
+            let txn = self.maps.doc.transact();
+            self.snapshot = txn.encode_diff_v1(&StateVector::default()).into();
             self.log.clear();
             self.log_bytes = 0;
         }
@@ -264,28 +237,27 @@ impl Document {
     }
 
     fn limit_passed(&self, more_bytes: usize) -> Option<&'static str> {
-        let limits = [
-            (
-                self.snapshot.len() + self.log_bytes + more_bytes > MAX_DOCUMENT_BYTES,
-                "16 MiB",
-            ),
-            (self.ledger.runs() > MAX_WRITES, "1,000,000 writes"),
-            (self.ledger.clients() > MAX_CLIENTS, "20,000 writers"),
-            (
-                self.ledger.conflicts() > MAX_CONFLICTS,
-                "4,000,000 conflicts between writes",
-            ),
-        ];
-        limits
-            .into_iter()
-            .find_map(|(passed, limit)| passed.then_some(limit))
+        let counts = self.index.counts();
+        Some(
+            if self.snapshot.len() + self.log_bytes + more_bytes > MAX_DOCUMENT_BYTES {
+                message!("{} MiB", MAX_DOCUMENT_BYTES >> 20)
+            } else if counts.writes > MAX_WRITES {
+                message!("{} writes", MAX_WRITES)
+            } else if counts.clients > MAX_CLIENTS {
+                message!("{} writers", MAX_CLIENTS)
+            } else if self.index.conflicts() > MAX_CONFLICTS as u64 {
+                message!("{} conflicts between writes", MAX_CONFLICTS)
+            } else {
+                return None;
+            },
+        )
     }
 
     /// Takes an update past the guard, and gives the bytes to integrate. The scan, which can be
     /// large, is gone before yrs starts.
     fn enter<'a>(&mut self, update: &'a [u8]) -> Result<(Entry, Cow<'a, [u8]>), Rejection> {
         let scan = Scan::new(update)?;
-        Ok((self.ledger.enter(&scan)?, scan.update))
+        Ok((self.index.enter(&scan)?, scan.update))
     }
 
     /// Hands an update to yrs. After an error, `maps` cannot be trusted.
@@ -344,13 +316,4 @@ fn emit(mut txn: TransactionMut) -> Option<Bytes> {
     let changed = !txn.insert_set().is_empty() || !txn.delete_set().is_empty();
     // A copy, as yrs gives even the smallest update a kilobyte, and the log keeps thousands.
     changed.then(|| Bytes::copy_from_slice(&txn.encode_update_v1()))
-}
-
-impl From<Misfit> for Rejection {
-    fn from(misfit: Misfit) -> Self {
-        match misfit {
-            Misfit::Gap => Self::Gap,
-            Misfit::Malformed(malformed) => Self::Malformed(malformed),
-        }
-    }
 }

@@ -2,19 +2,14 @@
 //!
 //! yrs trusts its input: it recurses into nested values, reserves memory by claimed counts and
 //! integrates updates that Yjs would hold back. So each update is first scanned for its shape
-//! ([`scan`]), and then fitted against the writes that the document already has ([`Ledger`]).
+//! ([`scan`]), and then fitted against the writes that the document already has ([`WriteIndex`]).
 //! Neither step recurses, and both take time and memory in proportion to the bytes given.
 
-mod ledger;
 mod patches;
 mod reader;
 mod scan;
+mod write_index;
 
-pub(crate) use ledger::{Entry, Ledger, Misfit};
 pub(crate) use reader::Reader;
-pub(crate) use scan::{Census, MAX_WRITES, Root, Scan, state_vector};
-
-/// Bytes that are not what the protocol or the room document allows.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct Malformed(pub(crate) &'static str);
+pub(crate) use scan::{Counts, Root, Scan, state_vector};
+pub(crate) use write_index::{Entry, WriteIndex};

@@ -1,9 +1,8 @@
 //! A strict reader of lib0's encoding, which Yjs uses.
 
-use super::Malformed;
+use crate::Malformed;
+use crate::limits::{CLIENT_BITS, CLOCK_BITS};
 
-/// JavaScript holds integers of up to 53 bits exactly.
-const SAFE_INTEGER_BITS: u32 = 53;
 const CUT_SHORT: Malformed = Malformed("the message ends too early");
 const TOO_LARGE: Malformed = Malformed("a number is too large");
 
@@ -35,12 +34,12 @@ impl<'a> Reader<'a> {
     }
 
     pub fn number(&mut self) -> Result<u64, Malformed> {
-        self.bits(SAFE_INTEGER_BITS)
+        self.bits(CLIENT_BITS)
     }
 
-    /// A clock or a length. yrs subtracts these as `i32`, so they stay well inside that.
+    /// A clock or a length.
     pub fn clock(&mut self) -> Result<u32, Malformed> {
-        Ok(self.bits(30)? as u32)
+        Ok(self.bits(CLOCK_BITS)? as u32)
     }
 
     /// How many things follow. Each takes at least a byte, which bounds the claim.
@@ -74,11 +73,7 @@ impl<'a> Reader<'a> {
             let byte = self.byte()?;
             value |= u64::from(byte & 0x7f) << shift;
             if byte < 0x80 {
-                return if value >> bits == 0 {
-                    Ok(value)
-                } else {
-                    Err(TOO_LARGE)
-                };
+                return (value >> bits == 0).then_some(value).ok_or(TOO_LARGE);
             }
         }
         Err(TOO_LARGE)

@@ -6,12 +6,10 @@ use std::ops::Range;
 use indexmap::IndexMap;
 use yrs::encoding::write::Write as _;
 
+use super::Reader;
 use super::patches::Patches;
-use super::{Malformed, Reader};
-
-/// The most writes in a document, and so in an update. Each costs yrs some 200 bytes of memory
-/// however few it takes on the wire.
-pub(crate) const MAX_WRITES: usize = 1_000_000;
+use crate::Malformed;
+use crate::limits::{CLOCK_BITS, MAX_WRITES, message};
 
 const HAS_ORIGIN: u8 = 0x80;
 const HAS_RIGHT_ORIGIN: u8 = 0x40;
@@ -26,7 +24,13 @@ const NOT_A_MAP: Malformed = Malformed("only keys of the maps `cells` and `meta`
 const NOT_FLAT: Malformed =
     Malformed("a value must be flat: a string, a number, a boolean, null or bytes");
 const CLIENT_TWICE: Malformed = Malformed("an update lists a client twice");
-const TOO_MANY: Malformed = Malformed("an update is past the limit of 1,000,000 writes");
+
+fn too_many() -> Malformed {
+    Malformed(message!(
+        "an update is past the limit of {} writes",
+        MAX_WRITES
+    ))
+}
 
 /// The two maps of a room's document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -61,7 +65,7 @@ pub(super) struct Write<'a> {
     pub bytes: u32,
 }
 
-/// An update that is well formed. Whether it fits a document is for the [`super::Ledger`] to say.
+/// An update that is well formed. Whether it fits a document is for the [`super::WriteIndex`] to say.
 pub(crate) struct Scan<'a> {
     /// The update to give to yrs, in which no write has several values. A client that collects no
     /// garbage sends such writes. Only the last value can ever be read, yet yrs would hold 24 bytes
@@ -90,19 +94,19 @@ impl<'a> Scan<'a> {
 
 /// How many there are of the things that take memory, in an update or a document.
 #[derive(Default)]
-pub(crate) struct Census {
+pub(crate) struct Counts {
     pub clients: usize,
     pub writes: usize,
     pub keys: usize,
     pub deletions: usize,
 }
 
-impl Census {
+impl Counts {
     /// Counts as far as the update is well formed, which is as far as a [`Scan`] would get.
     pub fn of(update: &[u8]) -> Self {
-        let mut census = Self::default();
-        census.count(&mut Reader::new(update)).ok();
-        census
+        let mut counts = Self::default();
+        counts.count(&mut Reader::new(update)).ok();
+        counts
     }
 
     fn count(&mut self, reader: &mut Reader) -> Result<(), Malformed> {
@@ -110,7 +114,7 @@ impl Census {
             let (count, _client, _clock) = (reader.count()?, reader.number()?, reader.clock()?);
             self.clients += 1;
             if self.writes + count > MAX_WRITES {
-                return Err(TOO_MANY);
+                return Err(too_many());
             }
             for _ in 0..count {
                 let info = reader.byte()?;
@@ -145,7 +149,7 @@ fn writes<'a>(
         let count_start = reader.offset();
         let count = reader.count()?;
         let count_bytes = count_start..reader.offset();
-        room = room.checked_sub(count.max(1)).ok_or(TOO_MANY)?;
+        room = room.checked_sub(count.max(1)).ok_or_else(too_many)?;
         let client = reader.number()?;
         let mut clock = reader.clock()?;
         let mut writes = Vec::new();
@@ -163,10 +167,10 @@ fn writes<'a>(
             let mut clocks = span(clock, ticks)?;
             clock = clocks.end;
             if let Some(last_value) = last_value {
-                room = room.checked_sub(1).ok_or(TOO_MANY)?;
+                room = room.checked_sub(1).ok_or_else(too_many)?;
                 added += 1;
                 patches.replace(start..start + 1, vec![info & !CONTENT | CONTENT_DELETED]);
-                patches.replace(content_start..last_value, seam(client, &clocks));
+                patches.replace(content_start..last_value, split_marker(client, &clocks));
                 writes.push(Write {
                     clocks: clocks.start..clock - 1,
                     target,
@@ -200,7 +204,7 @@ fn writes<'a>(
 
 /// Stands for all but the last of a write's values: it ends a deleted write of their length, and
 /// opens a write of one value that replaces it.
-fn seam(client: u64, clocks: &Range<u32>) -> Vec<u8> {
+fn split_marker(client: u64, clocks: &Range<u32>) -> Vec<u8> {
     let mut bytes = Vec::new();
     bytes.write_var(clocks.len() - 1);
     bytes.push(HAS_ORIGIN | HAS_KEY | CONTENT_ANY);
@@ -270,7 +274,7 @@ fn deletes(reader: &mut Reader) -> Result<IndexMap<u64, Vec<Range<u32>>>, Malfor
     for _ in 0..reader.count()? {
         let client = reader.number()?;
         let count = reader.count()?;
-        room = room.checked_sub(count.max(1)).ok_or(TOO_MANY)?;
+        room = room.checked_sub(count.max(1)).ok_or_else(too_many)?;
         let mut ranges: Vec<Range<u32>> = Vec::with_capacity(count);
         for _ in 0..count {
             let range = span(reader.clock()?, reader.clock()?)?;
@@ -289,7 +293,7 @@ fn deletes(reader: &mut Reader) -> Result<IndexMap<u64, Vec<Range<u32>>>, Malfor
 fn span(start: u32, len: u32) -> Result<Range<u32>, Malformed> {
     match start + len {
         _ if len == 0 => Err(Malformed("an update has an empty entry")),
-        end if end >= 1 << 30 => Err(Malformed("a clock is too large")),
+        end if end >= 1 << CLOCK_BITS => Err(Malformed("a clock is too large")),
         end => Ok(start..end),
     }
 }

@@ -32,7 +32,7 @@ pub enum Until {
 }
 
 #[derive(Clone)]
-pub struct Wish {
+pub struct JobSpec {
     pub request: Request,
     pub most: Option<usize>,
     pub until: Until,
@@ -47,7 +47,7 @@ pub struct Job {
     pub shown: Run,
     pub is_stopping: bool,
     pub is_over: bool,
-    wish: Arc<Wish>,
+    spec: Arc<JobSpec>,
     start: Level,
     brief: Brief,
     /// Empty until the first slice of work.
@@ -57,13 +57,13 @@ pub struct Job {
 }
 
 impl Job {
-    pub fn new(shown: Run, wish: Wish, room: &Room) -> Self {
+    pub fn new(shown: Run, spec: JobSpec, room: &Room) -> Self {
         Self {
             shown,
             is_stopping: false,
             is_over: false,
-            brief: brief_for(&wish, room),
-            wish: Arc::new(wish),
+            brief: brief_for(&spec, room),
+            spec: Arc::new(spec),
             start: room.level().clone(),
             evolvers: Vec::new(),
             spent: Duration::ZERO,
@@ -72,7 +72,7 @@ impl Job {
     }
 
     pub fn start_over(&mut self, room: &Room) {
-        (self.start, self.brief) = (room.level().clone(), brief_for(&self.wish, room));
+        (self.start, self.brief) = (room.level().clone(), brief_for(&self.spec, room));
         (self.evolvers, self.spent) = (Vec::new(), Duration::ZERO);
         (self.shown.preview, self.shown.curve) = (Vec::new(), Vec::new());
     }
@@ -85,7 +85,7 @@ impl Job {
     pub fn work(mut self, cancel: &Cancel) -> (Self, Option<Vec<Idea>>) {
         let began = Instant::now();
         if self.evolvers.is_empty() {
-            let references = References::new(&self.wish.references);
+            let references = References::new(&self.spec.references);
             let references =
                 Arc::new(references.unwrap_or_else(|| References::starters(self.start.game())));
             let evolver = |_| {
@@ -99,7 +99,7 @@ impl Job {
             self.evolvers = (0..=IDEAS).map(evolver).collect();
         }
         let rests =
-            |evolver: &Evolver| matches!(self.wish.until, Until::Content) && evolver.is_content();
+            |evolver: &Evolver| matches!(self.spec.until, Until::Content) && evolver.is_content();
         for evolver in self.evolvers.iter_mut().filter(|_| !self.is_stopping) {
             let turn = Instant::now();
             while turn.elapsed() < TURN && !rests(evolver) && !cancel.is_cancelled() {
@@ -129,10 +129,10 @@ impl Job {
 
     fn has_done_enough(&self) -> bool {
         let is_single = matches!(
-            self.wish.request,
+            self.spec.request,
             Request::RandomMutation | Request::PatternMutation
         );
-        match self.wish.until {
+        match self.spec.until {
             _ if is_single => true,
             Until::Content => {
                 self.evolvers[IDEAS - 1].is_content() || self.spent >= CONTENT_PATIENCE
@@ -167,12 +167,12 @@ impl Job {
 }
 
 /// A level that is not playable yet has only its empty cells filled, as many as it takes.
-fn brief_for(wish: &Wish, room: &Room) -> Brief {
+fn brief_for(spec: &JobSpec, room: &Room) -> Brief {
     let level = room.level();
     let game = level.game();
-    let is_begun = !game.flaws(level).unplayable || wish.request == Request::Solvable;
-    let selection = wish.cells.as_ref().map(BTreeSet::from_iter);
-    let roams = matches!(wish.request, Request::Solvable | Request::Harder);
+    let is_begun = !game.flaws(level).unplayable || spec.request == Request::Solvable;
+    let selection = spec.cells.as_ref().map(BTreeSet::from_iter);
+    let roams = matches!(spec.request, Request::Solvable | Request::Harder);
     let is_near = window(level);
     let is_open = |at: &Pos| {
         selection
@@ -180,10 +180,10 @@ fn brief_for(wish: &Wish, room: &Room) -> Brief {
             .map_or(roams || is_near(*at), |selection| selection.contains(at))
             && (is_begun || selection.is_some() || level[*at] == game.info().empty)
     };
-    let mut brief = Brief::new(wish.request);
+    let mut brief = Brief::new(spec.request);
     brief.objectives = room.objectives();
     brief.cells = Some(room.unlocked().filter(is_open).collect());
-    brief.most = wish.most.filter(|_| is_begun || selection.is_some());
+    brief.most = spec.most.filter(|_| is_begun || selection.is_some());
     brief
 }
 

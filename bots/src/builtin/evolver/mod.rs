@@ -12,7 +12,7 @@ use tilejam_core::evolve::{Idea, Request};
 use tilejam_core::{Level, Pos};
 use tilejam_crdt::control::{BotCard, Order, PeerId, Run, Task, TaskOption};
 
-use self::job::{Job, Until, Wish};
+use self::job::{Job, JobSpec, Until};
 use self::offers::Offers;
 use crate::{Error, Event, Peer, Thinker};
 
@@ -147,24 +147,21 @@ fn job_for(
     peer: &Peer,
 ) -> Job {
     fn chosen<T: Copy>(choices: &[(&str, T)], choice: Option<&String>) -> T {
-        choices
-            .iter()
-            .find(|(name, _)| choice.is_some_and(|choice| choice == name))
-            .unwrap_or(&choices[0])
-            .1
+        let is_it = |(name, _): &&(&str, T)| choice.is_some_and(|choice| choice == name);
+        choices.iter().find(is_it).unwrap_or(&choices[0]).1
     }
     let known = REQUESTS
         .into_iter()
         .find(|(request, _)| request.to_string() == task);
     let (request, label) = known.unwrap_or(REQUESTS[0]);
-    let wish = Wish {
+    let spec = JobSpec {
         request,
         most: chosen(&AMOUNTS, options.get(AMOUNT)),
         until: chosen(&STOPS, options.get(STOP)),
         cells,
         references,
     };
-    Job::new(Run::new(by, label), wish, peer.room())
+    Job::new(Run::new(by, label), spec, peer.room())
 }
 
 fn take_in(

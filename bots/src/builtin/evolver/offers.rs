@@ -11,8 +11,8 @@ use tilejam_core::solve::{Cancel, solve};
 use tilejam_core::{Change, GameId, Level, Verdict, replay};
 use tilejam_crdt::control::{Fate, PeerId};
 
-use crate::builtin::keke::search;
 use crate::builtin::reason::reason;
+use crate::builtin::search::search;
 use crate::builtin::wording::list;
 use crate::{Event, Peer, Room, Thinker};
 
@@ -138,12 +138,8 @@ impl Judged {
             changed.set(change.at, change.after);
         }
         let verdict = solve(&changed, &search(JUDGING_TIME, cancel)).verdict;
-        let place = match &verdict {
-            Verdict::Solved { solution, .. } => {
-                replay(&changed, solution).ok().map(|win| win.place)
-            }
-            _ => None,
-        };
+        let place =
+            (verdict.solution()).and_then(|moves| Some(replay(&changed, moves).ok()?.place));
         Self {
             slot,
             changes,

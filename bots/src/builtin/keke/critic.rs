@@ -6,10 +6,13 @@ use std::time::{Duration, Instant};
 use tilejam_core::solve::{self, Agent, Cancel, Unintended};
 use tilejam_core::{Change, Level, MAX_MOVES, Moves, Pos, Verdict};
 
-use super::search;
 use crate::builtin::reason::summary;
+use crate::builtin::search::search;
 use crate::builtin::wording::{count, list};
 use crate::{Peer, Thinker};
+
+/// The id of the task that finds idle pieces, and the topic of its proposal.
+pub const TIDY: &str = "tidy";
 
 /// For each of the two searches for another win.
 const OTHER_WIN_TIME: Duration = Duration::from_secs(3);
@@ -37,7 +40,7 @@ impl Remark {
                 let reason = format!(
                     "{what}. The win needs none of them, and I find no shorter one without them."
                 );
-                peer.propose_for(level, changes, &reason, Some(super::TIDY), None);
+                peer.propose_for(level, changes, &reason, Some(TIDY), None);
             }
         }
     }

@@ -1,25 +1,23 @@
 //! Keke keeps a verdict on the level and on the play, and is the designer's critic.
 
+mod anytime;
 mod critic;
-mod rounds;
 
 use std::time::Duration;
 
 use futures_util::future::{BoxFuture, Fuse, FusedFuture, FutureExt};
-use tilejam_core::solve::{Agent, Cancel, Search};
+use tilejam_core::solve::Agent;
 use tilejam_core::{Moves, Outcome, Verdict};
 use tilejam_crdt::control::{BotCard, PeerId, PlayView, Position, Task, TaskOption};
 
-use self::critic::Remark;
-use self::rounds::Rounds;
+use self::anytime::AnytimeSearch;
+use self::critic::{Remark, TIDY};
 use crate::{Error, Event, Peer, Thinker};
 
 pub const NAME: &str = "Keke";
 
-const MEMORY_BYTES: usize = 64_000_000;
 const PROGRESS_EVERY: Duration = Duration::from_secs(1);
 
-const TIDY: &str = "tidy";
 const SOLVE: &str = "solve";
 const AGENT: &str = "agent";
 
@@ -38,20 +36,11 @@ pub fn card() -> BotCard {
     card
 }
 
-/// A search within a room's means.
-pub fn search(time_limit: Duration, cancel: &Cancel) -> Search {
-    let mut search = Search::default();
-    search.time_limit = Some(time_limit);
-    search.memory_budget = MEMORY_BYTES;
-    search.cancel = cancel.clone();
-    search
-}
-
 struct Keke<'a> {
     peer: Peer,
     thinker: &'a Thinker,
-    judging: Rounds<'a>,
-    advising: Rounds<'a>,
+    judging: AnytimeSearch<'a>,
+    advising: AnytimeSearch<'a>,
     /// The position that `advising` is about.
     position: Option<Position>,
     remarking: Fuse<BoxFuture<'a, Remark>>,
@@ -63,8 +52,8 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
     let mut keke = Keke {
         peer,
         thinker,
-        judging: Rounds::none(),
-        advising: Rounds::none(),
+        judging: AnytimeSearch::none(),
+        advising: AnytimeSearch::none(),
         position: None,
         remarking: Fuse::terminated(),
         asker: None,
@@ -110,7 +99,7 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
 
 impl Keke<'_> {
     fn start_over(&mut self, wanted: bool) {
-        (self.judging, self.advising) = (Rounds::none(), Rounds::none());
+        (self.judging, self.advising) = (AnytimeSearch::none(), AnytimeSearch::none());
         (self.position, self.asker, self.remarking) = (None, None, Fuse::terminated());
         if wanted {
             self.judge();
@@ -119,7 +108,7 @@ impl Keke<'_> {
     }
 
     fn judge(&mut self) {
-        self.judging = Rounds::on_level(self.peer.room().level().clone(), self.thinker);
+        self.judging = AnytimeSearch::on_level(self.peer.room().level().clone(), self.thinker);
         self.drop_remark("The level changed before I had an answer. Ask again.");
     }
 
@@ -136,11 +125,12 @@ impl Keke<'_> {
         if std::mem::replace(&mut self.position, position) == position {
             return;
         }
-        self.advising = Rounds::none();
+        self.advising = AnytimeSearch::none();
         let Some(play) = room.play() else { return };
         if play.frame.outcome != Outcome::Won {
             if play.advice.is_none() {
-                self.advising = Rounds::on_position(play.level.clone(), moves(play), self.thinker);
+                self.advising =
+                    AnytimeSearch::on_position(play.level.clone(), moves(play), self.thinker);
             }
         } else if let Some(win) = self.win_by_people() {
             let remark = critic::other_win(play.level.clone(), win, self.thinker);
@@ -166,10 +156,7 @@ impl Keke<'_> {
         let room = self.peer.room();
         let level = room.level().clone();
         let remark = if task == TIDY {
-            let found = match room.verdict() {
-                Some(Verdict::Solved { solution, .. }) => Some(solution.clone()),
-                _ => None,
-            };
+            let found = room.verdict().and_then(Verdict::solution).cloned();
             let solution = self.win_by_people().or(found);
             critic::idle_pieces(level, solution, room.unlocked().collect(), self.thinker).boxed()
         } else {

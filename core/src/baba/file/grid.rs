@@ -1,9 +1,9 @@
 //! One level's rows as files draw them: inside a solid ring, and perhaps with spaces for empty cells.
 
-use crate::baba::{INFO, SOLID};
-use crate::{GameId, Level, LevelError};
+use crate::baba::kind::{EMPTY, Kind, SOLID};
+use crate::{GameId, Level, LevelError, Tile};
 
-pub(in crate::baba) fn write(level: &Level) -> String {
+pub fn write(level: &Level) -> String {
     let solid = SOLID.symbol().to_string();
     let edge = solid.repeat(usize::from(level.width()) + 2);
     let rows = level.rows().into_iter();
@@ -20,6 +20,11 @@ pub(super) fn read(lines: &[&str]) -> Result<Level, LevelError> {
     check(&rows)?;
     let inside = inside_ring(&rows).unwrap_or_else(|| rows.iter().map(String::as_str).collect());
     Level::from_rows(GameId::Baba, &inside)
+}
+
+pub(super) fn is_tile(symbol: char) -> bool {
+    Tile::try_from(symbol)
+        .is_ok_and(|tile| matches!(tile, EMPTY | SOLID) || Kind::of(tile).is_some())
 }
 
 /// Text copied from a web page has no-break spaces.
@@ -82,7 +87,7 @@ fn check(rows: &[String]) -> Result<(), LevelError> {
     let expected = rows.first().map_or(0, |first| width(first));
     for (text, row) in rows.iter().zip(1..) {
         let mut symbols = text.chars().zip(1..);
-        if let Some((symbol, column)) = symbols.find(|&(symbol, _)| INFO.tile(symbol).is_none()) {
+        if let Some((symbol, column)) = symbols.find(|&(symbol, _)| !is_tile(symbol)) {
             return Err(LevelError::UnknownTile {
                 row,
                 column,

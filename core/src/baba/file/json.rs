@@ -3,7 +3,8 @@
 use serde::Serialize;
 use serde_json::{Deserializer, Value};
 
-use super::{grid, is_fence};
+use super::grid;
+use super::text::is_fence;
 use crate::{FileError, LevelError, LevelFile, Moves, Record, Unreadable};
 
 /// The JSON in a file, if it has any. Titles, fences and prose around it become blank lines, so
@@ -73,22 +74,13 @@ fn record(entry: &Value, position: usize) -> Result<Record, Unreadable> {
         let lines = ascii.split(['\r', '\n']).filter(|line| !line.is_empty());
         grid::read(&lines.collect::<Vec<_>>())
     });
-    let solution = field("solution").map(|moves| moves.parse::<Moves>());
-    let fault = solution.iter().filter_map(|moves| moves.as_ref().err());
-    match level {
-        Ok(level) => Ok(Record {
-            id,
-            name: field("name"),
-            author: field("author"),
-            collection: field("collection"),
-            level,
-            remarks: fault
-                .map(|fault| format!("in the solution, {fault}"))
-                .collect(),
-            solution: solution.and_then(Result::ok),
-        }),
-        Err(error) => Err(Unreadable { id, error }),
+    let mut record = Record::parsed(id, level)?;
+    [record.name, record.author, record.collection] = ["name", "author", "collection"].map(field);
+    match field("solution").map(|moves| moves.parse()).transpose() {
+        Ok(solution) => record.solution = solution,
+        Err(fault) => record.remarks.push(format!("in the solution, {fault}")),
     }
+    Ok(record)
 }
 
 /// The competition's tools expect every field, as a string.
@@ -104,7 +96,7 @@ struct Entry<'a> {
 }
 
 /// One level a line, so that files compare well.
-pub(in crate::baba) fn write(records: &[Record]) -> String {
+pub(super) fn write(records: &[Record]) -> String {
     let line = |record: &Record| {
         let entry = Entry {
             id: &record.id,

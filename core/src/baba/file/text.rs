@@ -4,10 +4,9 @@
 //! and a fine row. When in doubt a line is a row, because a title taken for a row gets an error
 //! message, while a row taken for a title would change the level in silence.
 
-use super::grid::{self, has_solid_ends, is_space, width};
-use super::is_fence;
-use crate::baba::{INFO, SOLID};
-use crate::{LevelFile, Record, Unreadable};
+use super::grid::{self, has_solid_ends, is_space, is_tile, width};
+use crate::baba::kind::SOLID;
+use crate::{LevelFile, Record};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
@@ -42,14 +41,9 @@ pub(super) fn read(file: &str) -> LevelFile {
         after_rows = run[0].role == Role::Row;
     }
     let record = |((title, rows), position): ((Option<&str>, Vec<&str>), usize)| {
-        let id = position.to_string();
-        match grid::read(&rows) {
-            Ok(level) => Ok(Record {
-                name: title.map(str::to_owned),
-                ..Record::new(&id, level)
-            }),
-            Err(error) => Err(Unreadable { id, error }),
-        }
+        let mut record = Record::parsed(position, grid::read(&rows))?;
+        record.name = title.map(str::to_owned);
+        Ok(record)
     };
     let prose = lines.iter().filter(|line| line.role == Role::Prose);
     let titles = drawings.iter().filter(|(title, _)| title.is_some());
@@ -175,9 +169,7 @@ fn is_wall(row: &str) -> bool {
 /// How many characters of a line are not tiles.
 fn unknown(text: &str) -> usize {
     let symbols = text.trim().chars().filter(|&symbol| !is_space(symbol));
-    symbols
-        .filter(|&symbol| INFO.tile(symbol).is_none())
-        .count()
+    symbols.filter(|&symbol| !is_tile(symbol)).count()
 }
 
 /// A line without the marks of a heading or a comment, if it says anything.
@@ -185,4 +177,10 @@ fn as_title(line: &str) -> Option<&str> {
     let title = line.trim().trim_start_matches(['#', ';', '/']).trim_start();
     let title = title.strip_prefix("Title:").unwrap_or(title).trim_start();
     title.contains(char::is_alphanumeric).then_some(title)
+}
+
+/// Whether a line opens or closes a Markdown code block.
+pub(super) fn is_fence(line: &str) -> bool {
+    let line = line.trim_start();
+    line.starts_with("```") || line.starts_with("~~~")
 }

@@ -42,7 +42,7 @@ impl Packed {
 pub struct Keys {
     start: State,
     /// The kinds that can ever be MOVE. No other piece's facing has any effect.
-    steered: Kinds,
+    may_move: Kinds,
 }
 
 impl Keys {
@@ -50,7 +50,7 @@ impl Keys {
         let present = start.board().kinds();
         let can_move = |object: &Kind| present.has(Kind::MOVE) && present.has(object.noun());
         Self {
-            steered: Kinds::OBJECTS.iter().filter(can_move).collect(),
+            may_move: Kinds::OBJECTS.iter().filter(can_move).collect(),
             start,
         }
     }
@@ -61,6 +61,7 @@ impl Keys {
 
     /// The rules follow from the words' cells and numbers, so the pieces are the whole state.
     pub fn pack(&self, state: &State, key: &mut Vec<u32>) {
+        key.clear();
         let pieces = state.board().pieces().iter();
         for ((now, began), id) in pieces.zip(self.start.board().pieces()).zip(0..) {
             if let Some(Packed(packed)) = self.difference(id, now, began) {
@@ -75,7 +76,7 @@ impl Keys {
     }
 
     /// The same for positions in which pieces of a kind have changed places.
-    pub fn likeness(&self, key: &[u32]) -> u64 {
+    pub fn loose_hash(&self, key: &[u32]) -> u64 {
         key.iter()
             .map(|&packed| Packed(packed))
             .fold(0, |sum: u64, now| {
@@ -91,8 +92,8 @@ impl Keys {
         if (now.at, now.kind, now.facing) == (began.at, began.kind, began.facing) {
             return None;
         }
-        let steered = now.exists() && self.steered.has(now.kind);
-        let facing = if steered { now.facing } else { began.facing };
+        let may_move = now.exists() && self.may_move.has(now.kind);
+        let facing = if may_move { now.facing } else { began.facing };
         let kind = if now.exists() { now.kind } else { began.kind };
         ((now.at, kind, facing) != (began.at, began.kind, began.facing))
             .then(|| Packed::new(id, now.at, kind, facing))

@@ -1,31 +1,31 @@
 //! The game as a solver sees it.
 
-mod errands;
-mod faults;
-mod guide;
+mod heuristics;
 mod key;
+mod subgoals;
+mod unsolvable;
 mod words;
 
 use std::cell::RefCell;
 
-use self::errands::Errands;
 use self::key::Keys;
+use self::subgoals::Subgoals;
 use super::board::Spot;
 use super::kind::{Kind, Kinds};
 use super::state::State;
-use crate::solve::{Cell, Facts, Footing, Puzzle};
+use crate::solve::{Cell, Facts, Puzzle, StepEffect};
 use crate::{Action, Level, Outcome};
 
 pub(super) struct BabaPuzzle {
     keys: Keys,
-    errands: RefCell<Errands>,
+    subgoals: RefCell<Subgoals>,
 }
 
 impl BabaPuzzle {
     pub fn new(level: &Level) -> Self {
         let start = State::new(level);
         Self {
-            errands: RefCell::new(Errands::new(&start)),
+            subgoals: RefCell::new(Subgoals::new(&start)),
             keys: Keys::new(start),
         }
     }
@@ -59,8 +59,8 @@ impl Puzzle for BabaPuzzle {
         self.keys.unpack(key, state);
     }
 
-    fn likeness(&self, key: &[u32]) -> u64 {
-        self.keys.likeness(key)
+    fn loose_hash(&self, key: &[u32]) -> u64 {
+        self.keys.loose_hash(key)
     }
 
     fn walker(&self, state: &State) -> Option<Cell> {
@@ -71,28 +71,28 @@ impl Puzzle for BabaPuzzle {
         (others.is_none() && !wins_anywhere && state.is_at_rest()).then_some(player.0)
     }
 
-    fn footing(&self, state: &State, cell: Cell, way: Action) -> Footing {
-        state.footing(Spot(cell), way)
+    fn step_effect(&self, state: &State, cell: Cell, way: Action) -> StepEffect {
+        state.step_effect(Spot(cell), way)
     }
 
     fn place(&self, state: &mut State, cell: Cell) {
         state.place_player(Spot(cell));
     }
 
-    fn fewest_moves(&self, _: &State) -> Option<u32> {
+    fn lower_bound(&self, _: &State) -> Option<u32> {
         Some(1)
     }
 
     fn facts(&self, state: &State, key: &[u32], facts: &mut Facts) {
-        guide::facts(state, key, &mut self.errands.borrow_mut(), facts);
+        heuristics::facts(state, key, &mut self.subgoals.borrow_mut(), facts);
     }
 
-    fn remoteness(&self, state: &State) -> f32 {
-        guide::remoteness(state)
+    fn heuristic(&self, state: &State) -> f32 {
+        heuristics::heuristic(state)
     }
 
-    fn plain_fault(&self, state: &State) -> Option<String> {
-        faults::plain_fault(state)
+    fn why_unsolvable(&self, state: &State) -> Option<String> {
+        unsolvable::why_unsolvable(state)
     }
 
     /// It does if it spares a rule that the intended win makes or breaks, or has another YOU or WIN.

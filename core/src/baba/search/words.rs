@@ -18,7 +18,7 @@ const MAX_PUSHES: u8 = 80;
 /// Tables are padded to be read in runs of this many cells, which compile to vector instructions.
 const LANES: usize = 16;
 
-pub struct Terrain {
+pub struct PushDistances {
     width: usize,
     /// Solid cells, and those of words that can never move.
     fixed: Vec<bool>,
@@ -26,7 +26,7 @@ pub struct Terrain {
     pushes: Vec<OnceCell<Box<[u8]>>>,
 }
 
-impl Terrain {
+impl PushDistances {
     /// The objects of the kinds in `walls` count as solid.
     pub fn new(board: &Board, walls: Kinds) -> Self {
         let fixed = fixed_cells(board, walls);

@@ -1,8 +1,8 @@
 //! One board's rows, read and written.
 
 use super::runs::Runs;
-use super::split;
-use crate::sokoban::{BOX, BOX_ON_GOAL, FLOOR, INFO, PLAYER, PLAYER_ON_GOAL, WALL};
+
+use crate::sokoban::tiles::{self, BOX, BOX_ON_GOAL, FLOOR, PLAYER, PLAYER_ON_GOAL, WALL};
 use crate::{GameId, Level, LevelError, MAX_SIDE, Tile};
 
 const TAB_STOP: usize = 8;
@@ -20,7 +20,7 @@ pub fn tile(symbol: char) -> Option<Tile> {
         'W' => Some(WALL),
         '_' => Some(FLOOR),
         _ if symbol.is_whitespace() => Some(FLOOR),
-        _ => INFO.tile(symbol),
+        _ => tiles::from_symbol(symbol),
     }
 }
 
@@ -28,6 +28,16 @@ pub fn tile(symbol: char) -> Option<Tile> {
 pub fn rows(line: &str) -> impl Iterator<Item = &str> + Clone {
     let line = line.trim_end();
     line.strip_suffix('|').unwrap_or(line).split('|')
+}
+
+/// A line by itself is decoration unless it has a player or a box, and dots and underscores alone
+/// are Baba's.
+pub fn is_board(rows: &[impl AsRef<str>]) -> bool {
+    let has = |symbols: &[char]| rows.iter().any(|row| row.as_ref().contains(symbols));
+    match rows {
+        [_] => has(&['|', '@', '$']) || has(&['#', 'W']) && has(&['p', 'b']),
+        _ => has(&['|', '#', '@', '$', '*', '+', '-', 'W']),
+    }
 }
 
 /// The indentation that all rows share is left out, and short rows are filled with floor.
@@ -93,6 +103,6 @@ pub fn write_rows(level: &Level) -> Vec<String> {
 
 pub fn write(level: &Level) -> String {
     let rows = write_rows(level);
-    let end = if split::is_board(&rows) { "\n" } else { "|\n" };
+    let end = if is_board(&rows) { "\n" } else { "|\n" };
     rows.iter().flat_map(|row| [row, end]).collect()
 }

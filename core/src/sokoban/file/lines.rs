@@ -134,12 +134,12 @@ fn is_moves(text: &str, in_list: bool) -> bool {
     let is_mark = |symbol: char| {
         symbol.is_ascii_digit() || symbol.is_whitespace() || "()*[]{}".contains(symbol)
     };
-    let slips = text.chars().filter(|&symbol| !is_mark(symbol)).count() - letters;
+    let typos = text.chars().filter(|&symbol| !is_mark(symbol)).count() - letters;
     let is_numbered = text.len() <= 8 && text.ends_with(|symbol: char| symbol.is_ascii_digit());
     if letters == 0 {
-        in_list && slips == 0 && text.contains([')', '*'])
+        in_list && typos == 0 && text.contains([')', '*'])
     } else {
-        slips * 8 <= letters && !is_numbered
+        typos * 8 <= letters && !is_numbered
     }
 }
 

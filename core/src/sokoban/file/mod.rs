@@ -11,25 +11,17 @@ mod split;
 
 pub use self::board::write as write_board;
 pub use self::moves::{read as read_moves, write as write_moves};
-pub use self::sok::write as write_collection;
+
 use crate::file::{Format, is_xml};
 use crate::{FileError, LevelFile};
 
 pub const FORMATS: &[Format] = &[
     Format {
-        extension: "sok",
+        extensions: &["sok", "xsb", "txt"],
         write: sok::write,
     },
     Format {
-        extension: "xsb",
-        write: sok::write,
-    },
-    Format {
-        extension: "txt",
-        write: sok::write,
-    },
-    Format {
-        extension: "slc",
+        extensions: &["slc"],
         write: slc::write,
     },
 ];

@@ -79,15 +79,11 @@ impl<'a> Gap<'a> {
     }
 
     fn touches_above(&self) -> bool {
-        self.lines[..self.last.start]
-            .iter()
-            .all(|line| line.kind != Kind::Blank)
+        count(&self.lines[..self.last.start], Kind::Blank) == 0
     }
 
     fn touches_below(&self) -> bool {
-        self.lines[self.last.end..]
-            .iter()
-            .all(|line| line.kind != Kind::Blank)
+        count(&self.lines[self.last.end..], Kind::Blank) == 0
     }
 
     /// The line that is the title of the board below.
@@ -115,12 +111,7 @@ impl<'a> Gap<'a> {
     fn caption(&self) -> Option<usize> {
         let index = self.find(self.own(), Kind::Text)?;
         let line = self.lines[index];
-        let is_only = self
-            .lines
-            .iter()
-            .filter(|line| line.kind == Kind::Text)
-            .count()
-            == 1;
+        let is_only = count(&self.lines, Kind::Text) == 1;
         (is_only && (index == 0 || line.is_marked || is_numbered(line))).then_some(index)
     }
 }
@@ -204,6 +195,10 @@ fn leads(gaps: &[Gap], key: Key) -> bool {
         && (key == Key::Title || head.touches_below() || leads(gaps, Key::Title));
     let heads_a_board = |gap: &Gap| in_last(gap) && gap.touches_below() && !gap.touches_above();
     opens && (middle.is_empty() || middle.iter().any(in_last)) || middle.iter().any(heads_a_board)
+}
+
+fn count(lines: &[Line], kind: Kind) -> usize {
+    lines.iter().filter(|line| line.kind == kind).count()
 }
 
 fn is_numbered(line: Line) -> bool {

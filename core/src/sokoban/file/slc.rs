@@ -7,7 +7,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use super::board;
-use crate::{FileError, LevelFile, Record, Unreadable};
+use crate::{FileError, LevelFile, Record};
 
 #[derive(Default)]
 struct Collection {
@@ -33,11 +33,7 @@ pub fn read(text: &str) -> Result<LevelFile, FileError> {
         FileError::Xml(format!("line {line}: {fault}"))
     })?;
     let record = |(entry, position): (Entry, usize)| {
-        let id = position.to_string();
-        let mut record = match board::read(&entry.rows) {
-            Ok(level) => Record::new(&id, level),
-            Err(error) => return Err(Unreadable { id, error }),
-        };
+        let mut record = Record::parsed(position, board::read(&entry.rows))?;
         (record.name, record.author) = (entry.title, entry.author);
         record.join(collection.title.as_deref(), collection.author.as_deref());
         Ok(record)

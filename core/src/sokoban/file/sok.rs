@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::moves::{self, ListReader};
 use super::notes::{self, Gap};
 use super::{board, lines, split};
-use crate::{LevelFile, Record, Unreadable, replay};
+use crate::{LevelFile, Record, replay};
 
 pub fn read(text: &str) -> LevelFile {
     let parts = split::split(text);
@@ -33,25 +33,18 @@ pub fn read(text: &str) -> LevelFile {
     };
     let mut lists = ListReader::new(text);
     for ((level, notes), position) in levels.into_iter().zip(notes).zip(1_usize..) {
-        let id = position.to_string();
-        file.levels.push(match level {
-            Ok(level) => {
-                let choice = lists.choose(&level, &gaps[position].lines);
+        file.levels
+            .push(Record::parsed(position, level).map(|mut record| {
+                let choice = lists.choose(&record.level, &gaps[position].lines);
                 file.has_notes |= choice.has_others;
-                let mut record = Record {
-                    id,
-                    name: notes.title.map(str::to_owned),
-                    author: notes.author.map(str::to_owned),
-                    collection: notes.collection.map(str::to_owned),
-                    level,
-                    solution: choice.solution,
-                    remarks: choice.fault.into_iter().collect(),
-                };
+                [record.name, record.author, record.collection] =
+                    [notes.title, notes.author, notes.collection]
+                        .map(|note| note.map(str::to_owned));
+                record.solution = choice.solution;
+                record.remarks.extend(choice.fault);
                 record.join(shared.collection, shared.author);
-                Ok(record)
-            }
-            Err(error) => Err(Unreadable { id, error }),
-        });
+                record
+            }));
     }
     file
 }

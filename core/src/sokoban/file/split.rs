@@ -3,10 +3,10 @@
 //! When in doubt a line is a row, because text that is taken for a row gets an error, while a row
 //! that is taken for text would change the level in silence.
 
-use super::board::{rows, tile};
+use super::board::{is_board, rows, tile};
 use super::lines::key_of;
 use super::runs::Runs;
-use crate::sokoban::{BOX_ON_GOAL, FLOOR, INFO, WALL};
+use crate::sokoban::tiles::{BOX_ON_GOAL, FLOOR, WALL, from_symbol};
 
 /// A file's lines, with one more gap than there are boards.
 #[derive(Default)]
@@ -36,16 +36,6 @@ pub fn split(file: &str) -> Parts<'_> {
     }
     parts.gaps.push(gap);
     parts
-}
-
-/// A line by itself is decoration unless it has a player or a box, and dots and underscores alone
-/// are Baba's.
-pub fn is_board(rows: &[impl AsRef<str>]) -> bool {
-    let has = |symbols: &[char]| rows.iter().any(|row| row.as_ref().contains(symbols));
-    match rows {
-        [_] => has(&['|', '@', '$']) || has(&['#', 'W']) && has(&['p', 'b']),
-        _ => has(&['|', '#', '@', '$', '*', '+', '-', 'W']),
-    }
 }
 
 /// A `Comment:` block may hold anything, a board too. Only its last line is kept.
@@ -88,7 +78,7 @@ fn mark_rows(lines: &[&str]) -> Vec<bool> {
     let mut marks = Vec::from_iter(lines.iter().map(|line| is_row(line)));
     let pairs = (1..lines.len()).map(|below| (below - 1, below));
     for (row, other) in pairs.clone().chain(pairs.rev().map(|(a, b)| (b, a))) {
-        marks[other] = marks[other] || marks[row] && is_spoilt_row(lines[other], lines[row]);
+        marks[other] = marks[other] || marks[row] && is_row_with_typo(lines[other], lines[row]);
     }
     marks
 }
@@ -116,24 +106,24 @@ fn is_row(line: &str) -> bool {
 
 /// Whether a line is several rows, right or wrong, as nothing else has so many walls and bars.
 fn is_packed(line: &str) -> bool {
-    let is_slip = |&symbol: &char| tile(symbol).is_none() && !is_run_mark(symbol) && symbol != '|';
+    let is_typo = |&symbol: &char| tile(symbol).is_none() && !is_run_mark(symbol) && symbol != '|';
     rows(line).filter(|row| row.contains('#')).count() > 1
-        && line.chars().filter(is_slip).count() <= 2
+        && line.chars().filter(is_typo).count() <= 2
         && !line.trim_start().starts_with(';')
 }
 
 /// Whether a line that touches a row is one too, though it has a slip in it.
-fn is_spoilt_row(line: &str, row: &str) -> bool {
+fn is_row_with_typo(line: &str, row: &str) -> bool {
     let line = line.trim();
     let marks = line.chars().filter(|symbol| !symbol.is_whitespace());
-    let slips = marks
+    let typos = marks
         .clone()
         .filter(|&symbol| tile(symbol).is_none())
         .count();
     let has_two_walls = line.matches('#').count() > 1 && line.trim_start_matches('#').contains('#');
     let is_walled = line.starts_with('#') && line.ends_with('#');
-    is_walled && (slips <= 2 || line.contains(['@', '$']))
-        || has_two_walls && slips * 3 < marks.count() && !line.starts_with(';')
+    is_walled && (typos <= 2 || line.contains(['@', '$']))
+        || has_two_walls && typos * 3 < marks.count() && !line.starts_with(';')
         || line.starts_with('#') && !is_closed(row)
 }
 
@@ -181,7 +171,7 @@ fn is_closed(row: &str) -> bool {
 }
 
 fn is_symbols(line: &str) -> bool {
-    let is_symbol = |symbol: char| tile(symbol) == Some(FLOOR) || INFO.tile(symbol).is_some();
+    let is_symbol = |symbol: char| tile(symbol) == Some(FLOOR) || from_symbol(symbol).is_some();
     let line = line.trim_end();
     line.strip_suffix('|')
         .unwrap_or(line)

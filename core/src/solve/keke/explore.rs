@@ -12,13 +12,13 @@ use rand::rngs::SmallRng;
 use rand::seq::SliceRandom;
 use rustc_hash::FxHashSet;
 
-use super::novelty::{QUEUES, Sightings};
-use crate::solve::budget::{Budget, Spent, claim, claim_table};
+use super::novelty::{NoveltyTable, QUEUES};
+use crate::solve::budget::{Budget, OutOf, table_bytes, vec_bytes};
+use crate::solve::macro_move::{MacroMove, MoveGenerator, Plan};
 use crate::solve::problem::Problem;
 use crate::solve::queue::Queue;
-use crate::solve::stride::{Plan, Stride, Survey};
-use crate::solve::tree::{Edge, NodeId, ROOT, Reached, Tree};
-use crate::solve::{Facts, Footing, Puzzle};
+use crate::solve::table::{Edge, NodeId, ROOT, TranspositionTable};
+use crate::solve::{Facts, Puzzle, StepEffect};
 use crate::{Action, Outcome};
 
 /// Things that move by themselves could keep a repeated action going for long.
@@ -30,15 +30,15 @@ struct Explorer<'a, P: Puzzle> {
     max_repeats: u8,
     rng: SmallRng,
     /// The positions that have been expanded.
-    tree: Tree,
+    table: TranspositionTable,
     /// How to reach each position that was queued, until it is taken.
     waiting: Vec<Option<Edge>>,
     queues: [Queue<u32>; QUEUES],
     /// The likeness of each position queued, and of each walker's surroundings expanded.
     seen: FxHashSet<u64>,
-    sightings: Sightings,
+    novelty: NoveltyTable,
     // Reused by every expansion.
-    survey: Survey,
+    movegen: MoveGenerator,
     parent: P::State,
     child: P::State,
     key: Vec<u32>,
@@ -54,7 +54,7 @@ pub fn search<P: Puzzle>(
     run: u64,
     max_moves: Option<u32>,
     budget: &mut Budget,
-) -> Result<Option<Plan>, Spent> {
+) -> Result<Option<Plan>, OutOf> {
     let mut key = Vec::new();
     problem.puzzle.pack(&problem.start, &mut key);
     let mut explorer = Explorer {
@@ -63,19 +63,19 @@ pub fn search<P: Puzzle>(
         // Repeating finds a win sooner, but a longer one.
         max_repeats: if max_moves.is_some() { 0 } else { MAX_REPEATS },
         rng: SmallRng::seed_from_u64(problem.seed.wrapping_add(run << 32)),
-        tree: Tree::new(&key),
+        table: TranspositionTable::new(problem),
         waiting: Vec::new(),
         queues: std::array::from_fn(|_| Queue::new()),
-        seen: FxHashSet::from_iter([problem.puzzle.likeness(&key)]),
-        sightings: Sightings::new(run, budget.memory()),
-        survey: Survey::new(problem.puzzle),
+        seen: FxHashSet::from_iter([problem.puzzle.loose_hash(&key)]),
+        novelty: NoveltyTable::new(run, budget.memory()),
+        movegen: MoveGenerator::new(problem.puzzle),
         parent: problem.start.clone(),
         child: problem.start.clone(),
         key,
         child_key: Vec::new(),
         facts: Facts::default(),
     };
-    explorer.survey.of(problem.puzzle, &explorer.parent);
+    explorer.movegen.generate(problem.puzzle, &explorer.parent);
     let mut next = Some(ROOT);
     let mut turn = 0;
     while let Some(id) = next {
@@ -91,15 +91,15 @@ pub fn search<P: Puzzle>(
 
 impl<P: Puzzle> Explorer<'_, P> {
     fn bytes(&self) -> usize {
-        self.tree.bytes()
-            + claim(&self.waiting)
+        self.table.bytes()
+            + vec_bytes(&self.waiting)
             + self.queues.iter().map(Queue::bytes).sum::<usize>()
-            + claim_table::<u64>(self.seen.len(), self.seen.capacity())
-            + self.sightings.bytes()
+            + table_bytes::<u64>(self.seen.len(), self.seen.capacity())
+            + self.novelty.bytes()
     }
 
     /// Makes the next position to expand the parent, and surveys it.
-    fn take(&mut self, turn: usize, budget: &mut Budget) -> Result<Option<NodeId>, Spent> {
+    fn take(&mut self, turn: usize, budget: &mut Budget) -> Result<Option<NodeId>, OutOf> {
         let puzzle = self.problem.puzzle;
         loop {
             let mut in_turn = (turn..turn + QUEUES).map(|queue| queue % QUEUES);
@@ -109,16 +109,16 @@ impl<P: Puzzle> Explorer<'_, P> {
             let Some(edge) = self.waiting[ticket as usize].take() else {
                 continue;
             };
-            budget.glance(|| self.bytes())?;
-            puzzle.unpack(self.tree.key(edge.parent), &mut self.parent);
-            edge.stride.take(self.problem, &mut self.parent);
-            self.key.clear();
+            budget.check(|| self.bytes())?;
+            puzzle.unpack(self.table.key(edge.parent), &mut self.parent);
+            edge.mv.take(self.problem, &mut self.parent);
+
             puzzle.pack(&self.parent, &mut self.key);
             // Unpacked, it has done the checks that each of its children would otherwise repeat.
             puzzle.unpack(&self.key, &mut self.parent);
-            self.survey.of(puzzle, &self.parent);
-            if self.is_new_ground()
-                && let Reached::First(id) = self.tree.reach(&self.key, edge)
+            self.movegen.generate(puzzle, &self.parent);
+            if self.is_new_region()
+                && let Ok(id) = self.table.reach(&self.key, edge)
             {
                 return Ok(Some(id));
             }
@@ -126,46 +126,42 @@ impl<P: Puzzle> Explorer<'_, P> {
     }
 
     /// Where a walker stands makes no difference to what it can do.
-    fn is_new_ground(&mut self) -> bool {
-        let Some(landmark) = self.survey.landmark() else {
+    fn is_new_region(&mut self) -> bool {
+        let Some(normal_cell) = self.movegen.normal_cell() else {
             return true;
         };
         let puzzle = self.problem.puzzle;
         self.child.clone_from(&self.parent);
-        puzzle.place(&mut self.child, landmark);
-        self.child_key.clear();
+        puzzle.place(&mut self.child, normal_cell);
+
         puzzle.pack(&self.child, &mut self.child_key);
-        self.seen.insert(!puzzle.likeness(&self.child_key))
+        self.seen.insert(!puzzle.loose_hash(&self.child_key))
     }
 
-    fn expand(&mut self, parent: NodeId, budget: &mut Budget) -> Result<Option<Plan>, Spent> {
+    fn expand(&mut self, parent: NodeId, budget: &mut Budget) -> Result<Option<Plan>, OutOf> {
         let problem = self.problem;
-        self.survey.strides.shuffle(&mut self.rng);
-        for index in 0..self.survey.strides.len() {
-            let (stride, length) = self.survey.strides[index];
-            let moves = self.tree.moves(parent) + length;
+        self.movegen.macros.shuffle(&mut self.rng);
+        for index in 0..self.movegen.macros.len() {
+            let (mv, length) = self.movegen.macros[index];
+            let moves = self.table.moves(parent) + length;
             if moves > self.max_moves {
                 continue;
             }
-            let mut edge = Edge {
-                parent,
-                stride,
-                moves,
-            };
+            let mut edge = Edge::new(parent, mv, moves);
             self.child.clone_from(&self.parent);
-            let mut outcome = stride.take(problem, &mut self.child);
+            let mut outcome = mv.take(problem, &mut self.child);
             loop {
-                budget.glance(|| self.bytes())?;
+                budget.check(|| self.bytes())?;
                 match outcome {
                     Outcome::Won => {
-                        return Ok(Some(Plan::of(problem, self.tree.path(parent, edge.stride))));
+                        return Ok(Some(Plan::of(problem, self.table.path(parent, edge.mv))));
                     }
-                    Outcome::Playing if self.offer(edge) && self.can_repeat(edge.stride) => {}
+                    Outcome::Playing if self.offer(edge) && self.can_repeat(edge.mv) => {}
                     Outcome::Playing | Outcome::Lost => break,
                 }
-                edge.stride.repeats += 1;
+                edge.mv.repeats += 1;
                 edge.moves += 1;
-                outcome = problem.step(&mut self.child, stride.action);
+                outcome = problem.step(&mut self.child, mv.action);
             }
         }
         Ok(None)
@@ -174,13 +170,13 @@ impl<P: Puzzle> Explorer<'_, P> {
     /// Queues the child unless it has been seen. True if it has a new fact or pair.
     fn offer(&mut self, edge: Edge) -> bool {
         let puzzle = self.problem.puzzle;
-        self.child_key.clear();
+
         puzzle.pack(&self.child, &mut self.child_key);
-        if !self.seen.insert(puzzle.likeness(&self.child_key)) {
+        if !self.seen.insert(puzzle.loose_hash(&self.child_key)) {
             return false;
         }
         puzzle.facts(&self.child, &self.child_key, &mut self.facts);
-        let (ranks, is_novel) = self.sightings.rank(&self.facts, edge.moves);
+        let (ranks, is_novel) = self.novelty.rank(&self.facts, edge.moves);
         for (queue, rank) in self.queues.iter_mut().zip(ranks) {
             if let Some(rank) = rank {
                 queue.push(rank, self.waiting.len() as NodeId);
@@ -191,13 +187,13 @@ impl<P: Puzzle> Explorer<'_, P> {
     }
 
     /// Whether the child can take its last action again, and that is more than walking.
-    fn can_repeat(&self, stride: Stride) -> bool {
+    fn can_repeat(&self, mv: MacroMove) -> bool {
         let puzzle = self.problem.puzzle;
         let is_eventful = |walker| {
-            let ahead = stride.action.beside(walker, puzzle.sides().0);
-            stride.action != Action::Wait
-                && puzzle.footing(&self.child, ahead, stride.action) == Footing::Eventful
+            let ahead = mv.action.beside(walker, puzzle.sides().0);
+            mv.action != Action::Wait
+                && puzzle.step_effect(&self.child, ahead, mv.action) == StepEffect::Eventful
         };
-        stride.repeats < self.max_repeats && puzzle.walker(&self.child).is_none_or(is_eventful)
+        mv.repeats < self.max_repeats && puzzle.walker(&self.child).is_none_or(is_eventful)
     }
 }

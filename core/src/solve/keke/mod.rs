@@ -1,15 +1,15 @@
 //! Keke: explores by novelty until something wins, then shortens that.
 
-mod cheapest;
 mod explore;
 mod novelty;
+mod optimal;
 mod trim;
 
-use self::cheapest::Order;
-use super::budget::{Budget, Spent};
+use self::optimal::Order;
+use super::Puzzle;
+use super::budget::{Budget, OutOf};
+use super::macro_move::{Answer, Plan};
 use super::problem::Problem;
-use super::stride::Plan;
-use super::{Answer, Puzzle};
 
 /// The iterations that each way of shortening gets, beyond a share of those that the solution took.
 const SHORTENING: u64 = 600;
@@ -19,13 +19,13 @@ const MOVES_A_RETRY: usize = 40;
 pub(super) fn search<P: Puzzle>(
     problem: &Problem<P>,
     budget: &mut Budget,
-) -> Result<Answer, Spent> {
-    let found = match explore_until_spent(problem, budget)? {
+) -> Result<Answer, OutOf> {
+    let found = match explore_with_restarts(problem, budget)? {
         Some(plan) => plan,
         // Exploring takes positions that look alike for the same, so it proves nothing.
         None => {
             let mut best = None;
-            cheapest::search(problem, Order::FromStart, &mut best, budget)?;
+            optimal::search(problem, Order::FromStart, &mut best, budget)?;
             match best {
                 Some(plan) => plan,
                 None => return Ok(Answer::Exhausted),
@@ -34,56 +34,52 @@ pub(super) fn search<P: Puzzle>(
     };
     let answer = shorten(problem, found, budget);
     match &answer {
-        Answer::Won(plan) | Answer::Shortest(plan) if is_contrived(problem, plan, budget) => {
-            Err(Spent::Effort)
+        Answer::Won(plan) | Answer::Shortest(plan) if is_padded_intended(problem, plan, budget) => {
+            Err(OutOf::Effort)
         }
         _ => Ok(answer),
     }
 }
 
 /// One run of exploring, or of the exact search, and nothing more.
-pub(super) fn glimpse<P: Puzzle>(
+pub(super) fn probe<P: Puzzle>(
     problem: &Problem<P>,
     exact: bool,
     budget: &mut Budget,
-) -> Result<Option<Plan>, Spent> {
+) -> Result<Option<Plan>, OutOf> {
     if !exact {
         return explore::search(problem, 0, None, budget);
     }
     let mut best = None;
-    let end = cheapest::search(problem, Order::FromStart, &mut best, budget);
-    if best.is_some() {
-        Ok(best)
-    } else {
-        end.map(|()| None)
-    }
+    let end = optimal::search(problem, Order::FromStart, &mut best, budget);
+    best.map_or(end.map(|()| None), |plan| Ok(Some(plan)))
 }
 
 /// An exploration that goes astray early seldom recovers, so it starts afresh on other paths, after
 /// runs of the lengths that Luby showed to suit any problem: 1, 1, 2, 1, 1, 2, 4 and so on.
-fn explore_until_spent<P: Puzzle>(
+fn explore_with_restarts<P: Puzzle>(
     problem: &Problem<P>,
     budget: &mut Budget,
-) -> Result<Option<Plan>, Spent> {
+) -> Result<Option<Plan>, OutOf> {
     let runs = (1_u64..)
-        .flat_map(|block| (0..=block.trailing_zeros()).map(|doubled| P::SHORTEST_RUN << doubled));
+        .flat_map(|block| (0..=block.trailing_zeros()).map(|doubled| P::RESTART_UNIT << doubled));
     for (iterations, run) in runs.zip(0..) {
         let before = budget.iterations();
-        match budget.ration(iterations, |budget| {
+        match budget.capped(iterations, |budget| {
             explore::search(problem, run, None, budget)
         }) {
-            Err(Spent::Memory) if budget.iterations() == before || !budget.is_bounded() => break,
+            Err(OutOf::Memory) if budget.iterations() == before || !budget.is_bounded() => break,
             Err(_) => budget.spend(0)?,
             end => return end,
         }
     }
-    Err(Spent::Memory)
+    Err(OutOf::Memory)
 }
 
 fn shorten<P: Puzzle>(problem: &Problem<P>, found: Plan, budget: &mut Budget) -> Answer {
-    let share = SHORTENING + budget.iterations().min(P::SHORTEST_RUN) / 8;
-    let trimmed = budget.ration(share, |budget| trim::trim(problem, found, budget));
-    let mut plan = match budget.ration(share, |budget| prove(problem, trimmed, budget)) {
+    let share = SHORTENING + budget.iterations().min(P::RESTART_UNIT) / 8;
+    let trimmed = budget.capped(share, |budget| trim::trim(problem, found, budget));
+    let mut plan = match budget.capped(share, |budget| prove(problem, trimmed, budget)) {
         Answer::Won(plan) => plan,
         proved => return proved,
     };
@@ -92,15 +88,15 @@ fn shorten<P: Puzzle>(problem: &Problem<P>, found: Plan, budget: &mut Budget) ->
         let length = plan.moves.len();
         let fresh =
             |budget: &mut Budget| explore::search(problem, round, Some(length as u32 - 1), budget);
-        if let Ok(Some(shorter)) = budget.ration(2 * share, fresh) {
+        if let Ok(Some(shorter)) = budget.capped(2 * share, fresh) {
             plan = shorter;
         }
         let mut best = Some(plan);
-        let _ = budget.ration(share, |budget| {
-            cheapest::search(problem, Order::NearBest, &mut best, budget)
+        let _ = budget.capped(share, |budget| {
+            optimal::search(problem, Order::NearBest, &mut best, budget)
         });
         plan = best.expect("a plan is only ever replaced");
-        plan = budget.ration(share, |budget| trim::trim(problem, plan, budget));
+        plan = budget.capped(share, |budget| trim::trim(problem, plan, budget));
         failures += usize::from(plan.moves.len() == length);
         if failures > length / MOVES_A_RETRY {
             break;
@@ -112,7 +108,7 @@ fn shorten<P: Puzzle>(problem: &Problem<P>, found: Plan, budget: &mut Budget) ->
 /// Looks for a shorter plan until it is certain that there is none.
 pub(super) fn prove<P: Puzzle>(problem: &Problem<P>, plan: Plan, budget: &mut Budget) -> Answer {
     let mut best = Some(plan);
-    let end = cheapest::search(problem, Order::FromStart, &mut best, budget);
+    let end = optimal::search(problem, Order::FromStart, &mut best, budget);
     let plan = best.expect("a plan is only ever replaced");
     match end {
         Ok(()) => Answer::Shortest(plan),
@@ -121,7 +117,7 @@ pub(super) fn prove<P: Puzzle>(problem: &Problem<P>, plan: Plan, budget: &mut Bu
 }
 
 /// Whether a win differs from the intended one only by strides that it can do without.
-fn is_contrived<P: Puzzle>(problem: &Problem<P>, plan: &Plan, budget: &mut Budget) -> bool {
+fn is_padded_intended<P: Puzzle>(problem: &Problem<P>, plan: &Plan, budget: &mut Budget) -> bool {
     let Some(intended) = &problem.intended else {
         return false;
     };

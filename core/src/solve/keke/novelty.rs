@@ -26,19 +26,19 @@ enum Count {
     Group,
     FactInAnyGroup,
     Nearest,
-    Errand,
+    Subgoal,
 }
 
 /// How often each thing has been seen. The table never grows: things that share a counter only
 /// make a position look more familiar than it is.
-pub struct Sightings {
+pub struct NoveltyTable {
     counters: Vec<u16>,
     /// Whether, among equals, a position with fewer pieces out of place goes first.
     prefers_tidy: bool,
-    heeds_restless: bool,
+    counts_volatile: bool,
 }
 
-impl Sightings {
+impl NoveltyTable {
     const MAX_COUNTERS: usize = 1 << 19;
 
     /// No one taste suits every level, so it changes from run to run.
@@ -47,7 +47,7 @@ impl Sightings {
         Self {
             counters: vec![0; counters.next_power_of_two()],
             prefers_tidy: run & 1 == 0,
-            heeds_restless: run & 2 != 0,
+            counts_volatile: run & 2 != 0,
         }
     }
 
@@ -62,8 +62,8 @@ impl Sightings {
         let mut fact = self.count((Count::Player, group, player));
         let mut pair = fact;
         let mut anywhere = self.count((Count::Group, group));
-        let heeded = if self.heeds_restless {
-            &facts.restless[..]
+        let heeded = if self.counts_volatile {
+            &facts.volatile[..]
         } else {
             &[]
         };
@@ -77,9 +77,9 @@ impl Sightings {
             (_, 0) => 1,
             _ => 2,
         };
-        let errands = facts.errands.iter();
-        let errand = errands
-            .filter_map(|&errand| self.count_errand(group, errand))
+        let subgoals = facts.subgoals.iter();
+        let subgoal = subgoals
+            .filter_map(|&subgoal| self.count_subgoal(group, subgoal))
             .min();
 
         let tie = if self.prefers_tidy {
@@ -92,19 +92,19 @@ impl Sightings {
             Some(pair.into()),
             Some(fact.into()),
             Some(anywhere.into()),
-            errand.map(|(seen, distance)| u32::from(seen).min(0xfff) << 8 | u32::from(distance)),
+            subgoal.map(|(seen, distance)| u32::from(seen).min(0xfff) << 8 | u32::from(distance)),
         ];
         (ranks.map(|rank| Some(rank? << 12 | tie)), width < 2)
     }
 
     /// Nothing if some position of the group has been nearer.
-    fn count_errand(&mut self, group: u64, (errand, distance): (u16, u8)) -> Option<(u16, u8)> {
+    fn count_subgoal(&mut self, group: u64, (subgoal, distance): (u16, u8)) -> Option<(u16, u8)> {
         let nearness = 256 - u16::from(distance);
-        let record = self.counter((Count::Nearest, group, errand));
+        let record = self.counter((Count::Nearest, group, subgoal));
         *record = nearness.max(*record);
         (*record == nearness).then(|| {
             (
-                self.count((Count::Errand, group, errand, distance)),
+                self.count((Count::Subgoal, group, subgoal, distance)),
                 distance,
             )
         })

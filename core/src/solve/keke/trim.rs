@@ -2,9 +2,9 @@
 
 use crate::Outcome;
 use crate::solve::Puzzle;
-use crate::solve::budget::{Budget, Spent};
+use crate::solve::budget::{Budget, OutOf};
+use crate::solve::macro_move::{MoveGenerator, Plan};
 use crate::solve::problem::Problem;
-use crate::solve::stride::{Plan, Survey};
 
 /// The longest run of strides that is tried.
 const MAX_RUN: usize = 8;
@@ -20,19 +20,19 @@ fn drop_runs<P: Puzzle>(
     problem: &Problem<P>,
     plan: &mut Plan,
     budget: &mut Budget,
-) -> Result<bool, Spent> {
-    let mut survey = Survey::new(problem.puzzle);
+) -> Result<bool, OutOf> {
+    let mut movegen = MoveGenerator::new(problem.puzzle);
     let (mut kept, mut state) = (Plan::default(), problem.start.clone());
     let mut shortened = false;
-    'plan: while let Some(&next) = plan.strides.get(kept.strides.len()) {
-        let done = kept.strides.len();
-        for resume in (done + 1..plan.strides.len()).take(MAX_RUN) {
+    'plan: while let Some(&next) = plan.macros.get(kept.macros.len()) {
+        let done = kept.macros.len();
+        for resume in (done + 1..plan.macros.len()).take(MAX_RUN) {
             budget.spend(0)?;
             let (mut trial, mut at) = (kept.clone(), state.clone());
             let mut outcome = Outcome::Playing;
-            for &stride in &plan.strides[resume..] {
-                budget.glance(|| 0)?;
-                outcome = (trial.extend(problem, &mut survey, &mut at, stride)).unwrap_or(outcome);
+            for &mv in &plan.macros[resume..] {
+                budget.check(|| 0)?;
+                outcome = (trial.extend(problem, &mut movegen, &mut at, mv)).unwrap_or(outcome);
                 if outcome != Outcome::Playing || trial.moves.len() >= plan.moves.len() {
                     break;
                 }
@@ -42,7 +42,7 @@ fn drop_runs<P: Puzzle>(
                 continue 'plan;
             }
         }
-        kept.extend(problem, &mut survey, &mut state, next);
+        kept.extend(problem, &mut movegen, &mut state, next);
     }
     Ok(shortened)
 }

@@ -5,10 +5,11 @@ use rand::rngs::SmallRng;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
-use super::{Trial, random_moves};
-use crate::solve::budget::{Budget, Spent};
+use super::rollout::{Rollout, random_moves};
+use crate::solve::Puzzle;
+use crate::solve::budget::{Budget, OutOf};
+use crate::solve::macro_move::Answer;
 use crate::solve::problem::Problem;
-use crate::solve::{Answer, Puzzle};
 use crate::{Action, Outcome};
 
 const POPULATION: usize = 20;
@@ -21,9 +22,9 @@ const TOURNAMENT: usize = 4;
 /// For each move made.
 const GENERATIONS: usize = 10;
 
-pub fn rhea<P: Puzzle>(problem: &Problem<P>, budget: &mut Budget) -> Result<Answer, Spent> {
+pub fn rhea<P: Puzzle>(problem: &Problem<P>, budget: &mut Budget) -> Result<Answer, OutOf> {
     let mut rng = SmallRng::seed_from_u64(problem.seed);
-    let (mut made, mut trial) = (Trial::new(problem), Trial::new(problem));
+    let (mut made, mut trial) = (Rollout::new(problem), Rollout::new(problem));
     loop {
         // Best first.
         let mut population: Vec<(f32, Vec<Action>)> = Vec::new();
@@ -35,7 +36,7 @@ pub fn rhea<P: Puzzle>(problem: &Problem<P>, budget: &mut Budget) -> Result<Answ
                 trial.reset_to(&made);
                 match trial.play(problem, moves.iter().copied(), budget)? {
                     Outcome::Won => return Ok(trial.into_answer()),
-                    outcome => next.push((trial.promise(problem, outcome), moves)),
+                    outcome => next.push((trial.value(problem, outcome), moves)),
                 }
             }
             next.sort_by(|a, b| b.0.total_cmp(&a.0));

@@ -2,16 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::baba::SOLID;
-use crate::baba::kind::{Kind, Kinds};
+use crate::baba::kind::{Kind, Kinds, SOLID};
 use crate::baba::rules::for_each_sentence;
 use crate::baba::state::State;
-use crate::{Action, Level, Pos, Tile};
+use crate::{Level, Pos, Tile};
 
 const BABA: Tile = Tile(b'b');
 const FLAG: Tile = Tile(b'f');
 
-pub struct Cast {
+pub struct Roles {
     state: State,
     counts: [u16; Kind::COUNT],
     pub player: Kind,
@@ -24,7 +23,7 @@ pub struct Cast {
     pub walkable: FxHashSet<Pos>,
 }
 
-impl Cast {
+impl Roles {
     pub fn new(level: &Level) -> Self {
         let state = State::new(level);
         let mut counts = [0; Kind::COUNT];
@@ -64,7 +63,7 @@ impl Cast {
         );
         let goal = choose(Some(Kind::WIN), FLAG, &[player]);
         let spare = choose(None, SOLID, &[player, goal]);
-        let mut cast = Self {
+        let mut roles = Self {
             state,
             counts,
             player,
@@ -73,8 +72,8 @@ impl Cast {
             spelled,
             walkable: FxHashSet::default(),
         };
-        cast.walk(level);
-        cast
+        roles.walk(level);
+        roles
     }
 
     pub fn has(&self, kind: Kind) -> bool {
@@ -104,9 +103,9 @@ impl Cast {
             .filter(|&(_, tile)| walker.map_or(is_open(tile), |kind| kind.tile() == tile));
         let mut pending = Vec::from_iter(starts.map(|(at, _)| at));
         while let Some(at) = pending.pop() {
-            let around = Action::WAYS.map(|way| at.moved(way, 1)).into_iter();
             pending.extend(
-                around.filter(|&to| level.get(to).is_some_and(is_open) && self.walkable.insert(to)),
+                at.neighbours()
+                    .filter(|&to| level.get(to).is_some_and(is_open) && self.walkable.insert(to)),
             );
         }
     }

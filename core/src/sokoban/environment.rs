@@ -5,28 +5,28 @@ use rand::{RngExt, SeedableRng};
 
 use super::deadlock::NEVER;
 use super::search::SokobanPuzzle;
-use super::{BOX, BOX_ON_GOAL, FLOOR, GOAL, PLAYER, PLAYER_ON_GOAL, WALL};
-use crate::brush::{Craft, Exercise, NOTABLE, Shape, Sight};
-use crate::solve::{Cell, Glimpse, glimpse};
+use super::tiles::{BOX, BOX_ON_GOAL, FLOOR, GOAL, PLAYER, PLAYER_ON_GOAL, WALL};
+use crate::brush::{Environment, Evaluation, Example, NOTABLE, Shape};
+use crate::solve::{Cell, Probe, probe};
 use crate::{Action, GameId, Level, Pos};
 
 const ENOUGH_MOVES: usize = 18;
 const ITERATIONS: u64 = 300;
 
 /// A cell's flags, after [`NOTABLE`].
-const IN_ROOM: u16 = 2;
-const BY_ROOM: u16 = 4;
-const BY_POCKET: u16 = 8;
-const TRODDEN: u16 = 16;
+const IN_LARGEST: u16 = 2;
+const BY_LARGEST: u16 = 4;
+const BY_SMALLER: u16 = 8;
+const ON_SOLUTION: u16 = 16;
 
-pub struct Building;
+pub struct Generation;
 
-impl Craft for Building {
+impl Environment for Generation {
     fn shape(&self) -> Shape {
         Shape {
             view: 4,
             roles: 9,
-            marks: 5,
+            paints: 5,
             rounds: [2600, 4000, 900],
         }
     }
@@ -39,45 +39,49 @@ impl Craft for Building {
         ]
     }
 
-    fn sight(&self, level: &Level, _: bool) -> Sight {
-        let survey = Survey::new(level);
-        let board = &survey.puzzle.board;
+    fn evaluate(&self, level: &Level, _: bool) -> Evaluation {
+        let regions = Regions::new(level);
+        let board = &regions.puzzle.board;
         let (players, boxes, goals) = (
             board.players.len(),
             board.start.boxes().count(),
             board.goals.len(),
         );
-        let dead = board.start.boxes().filter(|&at| survey.is_dead(at)).count();
+        let dead = board
+            .start
+            .boxes()
+            .filter(|&at| regions.is_dead(at))
+            .count();
         let pieces = board
             .start
             .boxes()
             .chain(board.goals.iter().chain(&board.players).copied());
         let astray = pieces
-            .filter(|&at| !survey.in_room[usize::from(at)])
+            .filter(|&at| !regions.in_largest[usize::from(at)])
             .count();
         let faults = players.abs_diff(1)
             + boxes.abs_diff(goals)
             + 2 * usize::from(boxes.min(goals) == 0)
             + dead;
-        let verdict = (faults == 0).then(|| glimpse(&survey.puzzle, ITERATIONS, true));
+        let verdict = (faults == 0).then(|| probe(&regions.puzzle, ITERATIONS, true));
         let (standing, solution) = match verdict {
             None => (0, None),
-            Some(Glimpse::Hopeless) => (1, None),
-            Some(Glimpse::Unknown) => (2, None),
-            Some(Glimpse::Won(moves)) => (3 + moves.len().min(ENOUGH_MOVES) / 2, Some(moves)),
+            Some(Probe::Hopeless) => (1, None),
+            Some(Probe::Unknown) => (2, None),
+            Some(Probe::Won(moves)) => (3 + moves.len().min(ENOUGH_MOVES) / 2, Some(moves)),
         };
 
-        let mut trodden = vec![false; board.cells()];
+        let mut visited = vec![false; board.cells()];
         let mut at = board.start.player;
         for &way in solution.iter().flat_map(|moves| moves.iter()) {
             at = board.beside(at, way);
-            trodden[usize::from(at)] = true;
+            visited[usize::from(at)] = true;
         }
         let describe = |(at, tile)| {
             let at = board.cell(at);
-            let (in_room, is_dead) = (survey.in_room[usize::from(at)], survey.is_dead(at));
+            let (in_largest, is_dead) = (regions.in_largest[usize::from(at)], regions.is_dead(at));
             let (role, is_notable) = match tile {
-                FLOOR => (1 + u8::from(is_dead), trodden[usize::from(at)]),
+                FLOOR => (1 + u8::from(is_dead), visited[usize::from(at)]),
                 BOX => (
                     3 + u8::from(is_dead),
                     is_dead || boxes > goals || boxes > 1 && standing < 3,
@@ -88,18 +92,18 @@ impl Craft for Building {
                 PLAYER_ON_GOAL => (8, players > 1),
                 _ => (0, false),
             };
-            let is_by = |room| {
+            let is_by = |largest| {
                 Action::WAYS
                     .iter()
                     .map(|&way| board.beside(at, way))
-                    .any(|to| !board.is_wall(to) && survey.in_room[usize::from(to)] == room)
+                    .any(|to| !board.is_wall(to) && regions.in_largest[usize::from(to)] == largest)
             };
             let flags = [
-                (NOTABLE, is_notable || role > 2 && !in_room),
-                (IN_ROOM, in_room),
-                (BY_ROOM, role == 0 && is_by(true)),
-                (BY_POCKET, role == 0 && is_by(false)),
-                (TRODDEN, trodden[usize::from(at)]),
+                (NOTABLE, is_notable || role > 2 && !in_largest),
+                (IN_LARGEST, in_largest),
+                (BY_LARGEST, role == 0 && is_by(true)),
+                (BY_SMALLER, role == 0 && is_by(false)),
+                (ON_SOLUTION, visited[usize::from(at)]),
             ];
             (
                 role,
@@ -117,8 +121,8 @@ impl Craft for Building {
             ((2 + boxes).saturating_sub(goals), 5),
             (dead, 3),
             (astray, 3),
-            (survey.rooms.saturating_sub(1), 4),
-            (survey.room / 4, 8),
+            (regions.count.saturating_sub(1), 4),
+            (regions.largest / 4, 8),
             (standing, 13),
         ];
         let facts = counts.iter().scan(0, |first, &(count, values)| {
@@ -131,13 +135,13 @@ impl Craft for Building {
         let won = moves.map_or(-0.15 * boxes as f32, |moves| {
             3.0 + 0.3 * moves as f32 + 3.0 * f32::from(is_good)
         });
-        Sight {
+        Evaluation {
             roles,
             beyond: 0,
             flags,
             facts: facts.collect(),
             palette: vec![FLOOR, WALL, PLAYER, BOX, GOAL],
-            worth: won - faults as f32 - 0.4 * astray as f32 - 0.2 * survey.rooms as f32,
+            score: won - faults as f32 - 0.4 * astray as f32 - 0.2 * regions.count as f32,
             is_good,
             solution,
         }
@@ -148,7 +152,7 @@ impl Craft for Building {
     }
 
     /// Most are PCGRL's 5×5. The rest are larger, and some are as bare as a person's sketch.
-    fn exercises(&self, seed: u64) -> Box<dyn Iterator<Item = Exercise>> {
+    fn examples(&self, seed: u64) -> Box<dyn Iterator<Item = Example>> {
         let mut rng = SmallRng::seed_from_u64(seed);
         Box::new(std::iter::repeat_with(move || {
             let sides = if rng.random_bool(0.95) { 5..=5 } else { 6..=11 };
@@ -171,8 +175,8 @@ impl Craft for Building {
                 level.set(at, if rng.random_bool(floor) { FLOOR } else { tile });
             }
             let focus = Pos::new(rng.random_range(0..width), rng.random_range(0..height));
-            Exercise {
-                sight: Building.sight(&level, true),
+            Example {
+                eval: Generation.evaluate(&level, true),
                 level,
                 focus,
                 near: floor,
@@ -181,35 +185,35 @@ impl Craft for Building {
     }
 }
 
-struct Survey {
+struct Regions {
     puzzle: SokobanPuzzle,
     /// How many separate stretches of floor there are.
-    rooms: usize,
+    count: usize,
     /// The size of the largest, and whether each cell is in it.
-    room: usize,
-    in_room: Vec<bool>,
+    largest: usize,
+    in_largest: Vec<bool>,
 }
 
-impl Survey {
+impl Regions {
     fn new(level: &Level) -> Self {
         let puzzle = SokobanPuzzle::new(level);
         let board = &puzzle.board;
-        let (mut seen, mut rooms, mut largest) = (vec![false; board.cells()], 0, Vec::new());
+        let (mut seen, mut count, mut largest) = (vec![false; board.cells()], 0, Vec::new());
         for at in 0..board.cells() as Cell {
             if !board.is_wall(at) && !seen[usize::from(at)] {
                 largest = std::cmp::max_by_key(largest, board.flood(at, &mut seen), Vec::len);
-                rooms += 1;
+                count += 1;
             }
         }
-        let mut in_room = vec![false; board.cells()];
+        let mut in_largest = vec![false; board.cells()];
         largest
             .iter()
-            .for_each(|&at| in_room[usize::from(at)] = true);
+            .for_each(|&at| in_largest[usize::from(at)] = true);
         Self {
             puzzle,
-            rooms,
-            room: largest.len(),
-            in_room,
+            count,
+            largest: largest.len(),
+            in_largest,
         }
     }
 

@@ -2,24 +2,24 @@
 
 use arrayvec::ArrayVec;
 
-use super::words::{NEVER, Terrain};
+use super::words::{NEVER, PushDistances};
 use crate::baba::board::Spot;
 use crate::baba::kind::{Kind, Kinds};
 use crate::baba::rules::for_each_sentence;
 use crate::baba::state::State;
 
 /// How many words of a kind are followed, so that crowded levels cost no more.
-const FOLLOWED: usize = 16;
+const MAX_TRACKED: usize = 16;
 /// How many layouts of the words are remembered.
-const REMEMBERED: usize = 1 << 10;
+const CACHE_SLOTS: usize = 1 << 10;
 
-pub struct Errand {
+pub struct Subgoal {
     pub subject: Kind,
     pub complement: Kind,
     pushes: u8,
 }
 
-impl Errand {
+impl Subgoal {
     fn words(&self) -> [Kind; 3] {
         [self.subject.noun(), Kind::IS, self.complement]
     }
@@ -27,93 +27,94 @@ impl Errand {
 
 /// The words of one kind, and the pushes that bring one to each cell.
 #[derive(Default)]
-struct Reach {
+struct WordDistances {
     /// Each with whether it is held in place.
-    words: ArrayVec<(Spot, bool), FOLLOWED>,
+    words: ArrayVec<(Spot, bool), MAX_TRACKED>,
     pushes: Vec<u8>,
 }
 
-pub struct Errands {
-    terrain: Terrain,
+pub struct Subgoals {
+    push_distances: PushDistances,
     /// Each rule that could ever be spelled, X IS X apart.
-    errands: Vec<Errand>,
+    subgoals: Vec<Subgoal>,
     /// The words of those.
     words: Kinds,
-    reaches: [Reach; Kind::COUNT],
+    distances: [WordDistances; Kind::COUNT],
     /// The hash of the layout in each slot. A search meets one again wherever only objects differ.
     layouts: Vec<u64>,
     /// For each slot, the pushes of each errand.
-    remembered: Vec<u8>,
+    cache: Vec<u8>,
 }
 
-impl Errands {
+impl Subgoals {
     pub fn new(start: &State) -> Self {
-        let errands = Self::among(start, Kinds::NONE);
-        let walls = errands.lasting_walls(start);
+        let subgoals = Self::among(start, Kinds::NONE);
+        let walls = subgoals.lasting_walls(start);
         if walls.any() {
             Self::among(start, walls)
         } else {
-            errands
+            subgoals
         }
     }
 
     fn among(start: &State, walls: Kinds) -> Self {
         let words = start.board().kinds() & Kinds::WORDS;
-        let mut errands = Vec::new();
+        let mut subgoals = Vec::new();
         for subject in words.iter().filter_map(Kind::named) {
             let complements = words
                 .iter()
                 .filter(|&word| word != Kind::IS && word != subject.noun());
-            errands.extend(complements.map(|complement| Errand {
+            subgoals.extend(complements.map(|complement| Subgoal {
                 subject,
                 complement,
                 pushes: NEVER,
             }));
         }
-        errands.retain(|_| words.has(Kind::IS));
+        subgoals.retain(|_| words.has(Kind::IS));
         let mut all = Self {
-            terrain: Terrain::new(start.board(), walls),
-            errands,
+            push_distances: PushDistances::new(start.board(), walls),
+            subgoals,
             words,
-            reaches: Default::default(),
-            layouts: vec![0; REMEMBERED],
-            remembered: Vec::new(),
+            distances: Default::default(),
+            layouts: vec![0; CACHE_SLOTS],
+            cache: Vec::new(),
         };
         all.measure(start, &[]);
-        all.errands.retain(|errand| errand.pushes != NEVER);
-        all.words = all.errands.iter().flat_map(Errand::words).collect();
-        all.remembered = vec![0; REMEMBERED * all.errands.len()];
+        all.subgoals.retain(|subgoal| subgoal.pushes != NEVER);
+        all.words = all.subgoals.iter().flat_map(Subgoal::words).collect();
+        all.cache = vec![0; CACHE_SLOTS * all.subgoals.len()];
         all
     }
 
     /// Each errand with its pushes, given a hash of where the words are.
-    pub fn of(&mut self, state: &State, layout: u64) -> impl Iterator<Item = (&Errand, u8)> {
-        let slot = layout as usize % REMEMBERED;
-        let row = slot * self.errands.len()..(slot + 1) * self.errands.len();
+    pub fn of(&mut self, state: &State, layout: u64) -> impl Iterator<Item = (&Subgoal, u8)> {
+        let slot = layout as usize % CACHE_SLOTS;
+        let row = slot * self.subgoals.len()..(slot + 1) * self.subgoals.len();
         if std::mem::replace(&mut self.layouts[slot], layout) != layout {
-            self.measure(state, &vital_words(state));
-            for (pushes, errand) in self.remembered[row.clone()].iter_mut().zip(&self.errands) {
-                *pushes = errand.pushes;
+            self.measure(state, &you_rule_words(state));
+            for (pushes, subgoal) in self.cache[row.clone()].iter_mut().zip(&self.subgoals) {
+                *pushes = subgoal.pushes;
             }
         }
-        self.errands
-            .iter()
-            .zip(self.remembered[row].iter().copied())
+        self.subgoals.iter().zip(self.cache[row].iter().copied())
     }
 
     /// The objects that are STOP for good, and that no rule can ever move, change or destroy.
     fn lasting_walls(&self, start: &State) -> Kinds {
         let undoing = Kinds::NOUNS | Kind::YOU | Kind::MOVE | Kind::MELT;
         let threats = self
-            .errands
+            .subgoals
             .iter()
-            .filter(|errand| undoing.has(errand.complement));
-        let threatened: Kinds = threats.map(|errand| errand.subject).collect();
+            .filter(|subgoal| undoing.has(subgoal.complement));
+        let threatened: Kinds = threats.map(|subgoal| subgoal.subject).collect();
         let mut walls = Kinds::NONE;
         for_each_sentence(start.board(), |sentence| {
             if sentence.complement == Kind::STOP
                 && !threatened.has(sentence.subject)
-                && sentence.spots.iter().all(|&at| self.terrain.is_fixed(at))
+                && sentence
+                    .spots
+                    .iter()
+                    .all(|&at| self.push_distances.is_fixed(at))
             {
                 walls |= sentence.subject;
             }
@@ -125,20 +126,21 @@ impl Errands {
     fn measure(&mut self, state: &State, held: &[Spot]) {
         let mut moved = Kinds::NONE;
         for kind in self.words.iter() {
-            let spots = state.board().spots(kind.into()).take(FOLLOWED);
-            let words: ArrayVec<_, FOLLOWED> = spots.map(|at| (at, held.contains(&at))).collect();
-            let reach = &mut self.reaches[kind.index()];
+            let spots = state.board().spots(kind.into()).take(MAX_TRACKED);
+            let words: ArrayVec<_, MAX_TRACKED> =
+                spots.map(|at| (at, held.contains(&at))).collect();
+            let reach = &mut self.distances[kind.index()];
             if reach.words == words {
                 continue;
             }
             moved |= kind;
             reach.pushes.clear();
-            reach.pushes.resize(self.terrain.cells(), NEVER);
+            reach.pushes.resize(self.push_distances.cells(), NEVER);
             for &(from, is_held) in &words {
                 if is_held {
                     reach.pushes[usize::from(from.0)] = 0;
                 } else {
-                    self.terrain.spread(from, &mut reach.pushes);
+                    self.push_distances.spread(from, &mut reach.pushes);
                 }
             }
             reach.words = words;
@@ -146,20 +148,20 @@ impl Errands {
         if !moved.any() {
             return;
         }
-        let reach = |word: Kind| self.reaches[word.index()].pushes.as_slice();
-        for errand in &mut self.errands {
-            let [first, second, third] = errand.words();
+        let reach = |word: Kind| self.distances[word.index()].pushes.as_slice();
+        for subgoal in &mut self.subgoals {
+            let [first, second, third] = subgoal.words();
             if moved.meets(Kinds::from(first) | second | third) {
-                errand.pushes = self
-                    .terrain
-                    .to_spell(reach(first), reach(second), reach(third));
+                subgoal.pushes =
+                    self.push_distances
+                        .to_spell(reach(first), reach(second), reach(third));
             }
         }
     }
 }
 
 /// The words of the only rule that gives control, which are of use only where they are.
-fn vital_words(state: &State) -> ArrayVec<Spot, 3> {
+fn you_rule_words(state: &State) -> ArrayVec<Spot, 3> {
     let (mut vital, mut rules) = (ArrayVec::new(), 0);
     for_each_sentence(state.board(), |sentence| {
         if sentence.complement == Kind::YOU {

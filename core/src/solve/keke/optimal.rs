@@ -2,11 +2,11 @@
 
 use crate::Outcome;
 use crate::solve::Puzzle;
-use crate::solve::budget::{Budget, Spent};
+use crate::solve::budget::{Budget, OutOf};
+use crate::solve::macro_move::{MoveGenerator, Plan};
 use crate::solve::problem::Problem;
 use crate::solve::queue::Queue;
-use crate::solve::stride::{Plan, Survey};
-use crate::solve::tree::{Edge, ROOT, Tree};
+use crate::solve::table::{Edge, ROOT, TranspositionTable};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Order {
@@ -22,13 +22,12 @@ pub fn search<P: Puzzle>(
     order: Order,
     best: &mut Option<Plan>,
     budget: &mut Budget,
-) -> Result<(), Spent> {
+) -> Result<(), OutOf> {
     let puzzle = problem.puzzle;
     let (mut parent, mut child) = (problem.start.clone(), problem.start.clone());
-    let mut survey = Survey::new(puzzle);
+    let mut movegen = MoveGenerator::new(puzzle);
     let mut key = Vec::new();
-    puzzle.pack(&parent, &mut key);
-    let mut tree = Tree::new(&key);
+    let mut table = TranspositionTable::new(problem);
     // With the moves that the position was reached in, so that an outdated entry shows.
     let mut queue = Queue::new();
     queue.push((0, 0), ROOT);
@@ -36,20 +35,13 @@ pub fn search<P: Puzzle>(
 
     if let (Order::NearBest, Some(plan)) = (order, &best) {
         let (mut walked, mut parent) = (Plan::default(), ROOT);
-        for &stride in &plan.strides[..plan.strides.len() - 1] {
-            budget.glance(|| tree.bytes())?;
-            walked.extend(problem, &mut survey, &mut child, stride);
-            key.clear();
+        for &mv in &plan.macros[..plan.macros.len() - 1] {
+            budget.check(|| table.bytes())?;
+            walked.extend(problem, &mut movegen, &mut child, mv);
+
             puzzle.pack(&child, &mut key);
             let moves = walked.moves.len() as u32;
-            let Some(id) = tree.relax(
-                &key,
-                Edge {
-                    parent,
-                    stride,
-                    moves,
-                },
-            ) else {
+            let Some(id) = table.relax(&key, Edge::new(parent, mv, moves)) else {
                 break;
             };
             queue.push((0, moves), id);
@@ -66,38 +58,30 @@ pub fn search<P: Puzzle>(
         if order == Order::FromStart && rank >= bound(best) {
             break;
         }
-        if so_far != tree.moves(id) || so_far + 1 >= bound(best) {
+        if so_far != table.moves(id) || so_far + 1 >= bound(best) {
             continue;
         }
-        budget.spend(tree.bytes() + queue.bytes())?;
-        puzzle.unpack(tree.key(id), &mut parent);
-        survey.of(puzzle, &parent);
-        for &(stride, length) in &survey.strides {
+        budget.spend(table.bytes() + queue.bytes())?;
+        puzzle.unpack(table.key(id), &mut parent);
+        movegen.generate(puzzle, &parent);
+        for &(mv, length) in &movegen.macros {
             let moves = so_far + length;
             if moves >= bound(best) {
                 break;
             }
-            budget.glance(|| tree.bytes() + queue.bytes())?;
+            budget.check(|| table.bytes() + queue.bytes())?;
             child.clone_from(&parent);
-            match stride.take(problem, &mut child) {
-                Outcome::Won => *best = Some(Plan::of(problem, tree.path(id, stride))),
+            match mv.take(problem, &mut child) {
+                Outcome::Won => *best = Some(Plan::of(problem, table.path(id, mv))),
                 Outcome::Lost => {}
                 Outcome::Playing => {
-                    let at_least = puzzle.fewest_moves(&child).map(|more| moves + more);
+                    let at_least = puzzle.lower_bound(&child).map(|more| moves + more);
                     let Some(at_least) = at_least.filter(|&moves| moves < bound(best)) else {
                         continue;
                     };
-                    key.clear();
+
                     puzzle.pack(&child, &mut key);
-                    let parent = id;
-                    if let Some(id) = tree.relax(
-                        &key,
-                        Edge {
-                            parent,
-                            stride,
-                            moves,
-                        },
-                    ) {
+                    if let Some(id) = table.relax(&key, Edge::new(id, mv, moves)) {
                         let rank = match order {
                             Order::FromStart => at_least,
                             Order::NearBest if on_plan.binary_search(&id).is_ok() => 0,

@@ -8,20 +8,20 @@ pub(crate) const FACTS: u16 = 64;
 pub(crate) const NOTABLE: u16 = 1;
 
 /// What the brush sees, does and is rewarded for in one game.
-pub(crate) trait Craft: Send + Sync {
+pub(crate) trait Environment: Send + Sync {
     fn shape(&self) -> Shape;
 
     /// The narrow, turtle and wide networks, as safetensors.
     fn weights(&self) -> [&'static [u8]; 3];
 
     /// `is_given` is for the level that the agents begin with, which is worth a longer search.
-    fn sight(&self, level: &Level, is_given: bool) -> Sight;
+    fn evaluate(&self, level: &Level, is_given: bool) -> Evaluation;
 
     /// The edits that an agent gets if nobody says.
     fn steps(&self, level: &Level) -> usize;
 
     /// Levels to train on, without end. They are generated, or bred from the starters.
-    fn exercises(&self, seed: u64) -> Box<dyn Iterator<Item = Exercise>>;
+    fn examples(&self, seed: u64) -> Box<dyn Iterator<Item = Example>>;
 }
 
 #[derive(Clone, Copy)]
@@ -30,14 +30,14 @@ pub(crate) struct Shape {
     pub view: i8,
     pub roles: u16,
     /// How many things it can paint.
-    pub marks: usize,
+    pub paints: usize,
     /// The rounds of training for narrow, turtle and wide.
     pub rounds: [usize; 3],
 }
 
 /// A level as the agents see it.
 #[derive(Clone)]
-pub(crate) struct Sight {
+pub(crate) struct Evaluation {
     /// Of each cell, in reading order. Role 0 is the commonest, and costs nothing to see.
     pub roles: Vec<u8>,
     /// The role of what lies beyond the grid.
@@ -49,15 +49,15 @@ pub(crate) struct Sight {
     /// The tile that each mark paints.
     pub palette: Vec<Tile>,
     /// An edit is rewarded by how much this rises. Agents do not see it.
-    pub worth: f32,
+    pub score: f32,
     /// Whether it is best left alone.
     pub is_good: bool,
     pub solution: Option<Moves>,
 }
 
-pub(crate) struct Exercise {
+pub(crate) struct Example {
     pub level: Level,
-    pub sight: Sight,
+    pub eval: Evaluation,
     /// Where a person might have painted last.
     pub focus: Pos,
     /// The share of such exercises in which the agent is kept near the focus.

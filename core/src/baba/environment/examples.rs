@@ -4,13 +4,12 @@ use rand::rngs::SmallRng;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 
-use super::{SOLVED_WORTH, sight};
-use crate::baba::EMPTY;
-use crate::baba::kind::{Kind, Kinds};
+use super::features::{SOLVED_SCORE, evaluate};
+use crate::baba::kind::{EMPTY, Kind, Kinds};
 use crate::baba::search::BabaPuzzle;
-use crate::brush::Exercise;
-use crate::evolve::Site;
-use crate::solve::{Glimpse, glimpse};
+use crate::brush::Example;
+use crate::evolve::Mutant;
+use crate::solve::{Probe, probe};
 use crate::{Action, GameId, Level, Moves, Pos, replay};
 
 const BRED: usize = 4000;
@@ -20,7 +19,7 @@ const SOUND_SHARE: f64 = 0.3;
 const HARD_SHARE: f64 = 0.5;
 const ITERATIONS: u64 = 150;
 
-pub fn all(seed: u64) -> impl Iterator<Item = Exercise> {
+pub fn all(seed: u64) -> impl Iterator<Item = Example> {
     let mut rng = SmallRng::seed_from_u64(seed);
     let starters = GameId::Baba.starters().iter();
     let starters =
@@ -37,7 +36,7 @@ pub fn all(seed: u64) -> impl Iterator<Item = Exercise> {
         };
         let (level, solution) = stock.choose(&mut rng)?;
         let (level, solution) = disguise(level, solution, &mut rng)?;
-        exercise(level, solution, &mut rng)
+        example(level, solution, &mut rng)
     })
     .flatten()
 }
@@ -54,36 +53,38 @@ fn breed(parents: &[(Level, Moves)], rng: &mut SmallRng) -> Option<(Level, Moves
         .ok()?;
         GameId::Baba.sketch(&mut level, Some(rng.random()));
     } else {
-        Site::all_of(&mut level, &solution, rng, |site| GameId::Baba.mutate(site));
+        Mutant::all_of(&mut level, &solution, rng, |mutant| {
+            GameId::Baba.mutate(mutant)
+        });
     }
-    match glimpse(&BabaPuzzle::new(&level), ITERATIONS, false) {
-        Glimpse::Won(solution) if solution.len() > 4 => Some((level, solution)),
+    match probe(&BabaPuzzle::new(&level), ITERATIONS, false) {
+        Probe::Won(solution) if solution.len() > 4 => Some((level, solution)),
         _ => None,
     }
 }
 
-fn exercise(mut level: Level, solution: Moves, rng: &mut SmallRng) -> Option<Exercise> {
+fn example(mut level: Level, solution: Moves, rng: &mut SmallRng) -> Option<Example> {
     let needed = needed(&level, &solution);
     let focus = *needed.choose(rng)?;
-    let sight = if !rng.random_bool(SOUND_SHARE) {
+    let eval = if !rng.random_bool(SOUND_SHARE) {
         level.set(focus, EMPTY);
         while rng.random_bool(0.15) {
             level.set(*needed.choose(rng)?, EMPTY);
         }
-        match glimpse(&BabaPuzzle::new(&level), ITERATIONS, false) {
-            Glimpse::Won(_) => return None,
-            verdict => sight(&level, verdict),
+        match probe(&BabaPuzzle::new(&level), ITERATIONS, false) {
+            Probe::Won(_) => return None,
+            verdict => evaluate(&level, verdict),
         }
     } else if rng.random_bool(HARD_SHARE) {
-        let mut sight = sight(&level, Glimpse::Unknown);
-        (sight.worth, sight.is_good, sight.solution) = (SOLVED_WORTH, true, Some(solution));
-        sight
+        let mut eval = evaluate(&level, Probe::Unknown);
+        (eval.score, eval.is_good, eval.solution) = (SOLVED_SCORE, true, Some(solution));
+        eval
     } else {
-        sight(&level, Glimpse::Won(solution))
+        evaluate(&level, Probe::Won(solution))
     };
-    Some(Exercise {
+    Some(Example {
         level,
-        sight,
+        eval,
         focus,
         near: 0.6,
     })
@@ -94,9 +95,9 @@ fn exercise(mut level: Level, solution: Moves, rng: &mut SmallRng) -> Option<Exe
 fn needed(level: &Level, solution: &[Action]) -> Vec<Pos> {
     let mut play = level.game().start(level);
     let first = play.frame();
-    solution.iter().for_each(|&action| _ = play.step(action));
+
     let mut cells = Vec::new();
-    for frame in [&first, &play.frame()] {
+    for frame in [&first, &play.frame_after(solution)] {
         for rule in &frame.rules {
             let is_decisive = [Kind::YOU.tile(), Kind::WIN.tile()].contains(&rule.tiles[2]);
             let object = Kind::of(rule.tiles[0])
@@ -158,20 +159,12 @@ fn disguise(level: &Level, solution: &Moves, rng: &mut SmallRng) -> Option<(Leve
             }
         }
     }
-    let transposed = |&action: &Action| {
-        [
-            Action::Left,
-            Action::Right,
-            Action::Up,
-            Action::Down,
-            Action::Wait,
-        ][action as usize]
+    let turned = |&action: &Action| match action {
+        _ if !is_transposed || action == Action::Wait => action,
+        // Swaps up with left, and down with right.
+        way => Action::WAYS[way as usize ^ 2],
     };
-    let solution: Moves = if is_transposed {
-        solution.iter().map(transposed).collect()
-    } else {
-        solution.clone()
-    };
+    let solution: Moves = solution.iter().map(turned).collect();
     let solution = replay(&disguised, &solution).ok()?.solution;
     Some((disguised, solution))
 }

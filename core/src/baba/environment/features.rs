@@ -1,22 +1,12 @@
-//! The brush's task: mend a level that cannot be won, and leave one that can be.
-//!
-//! Agents see and paint roles, such as "the player's noun", so what they learn holds for any noun.
+//! Encodes a Baba level for the networks, and scores it for the reward.
 
-mod cast;
-mod exercises;
-
-use self::cast::Cast;
-use super::kind::Kind;
-use super::search::BabaPuzzle;
-use super::{EMPTY, SOLID};
-use crate::brush::{Craft, Exercise, NOTABLE, Shape, Sight};
-use crate::solve::{Glimpse, glimpse};
+use super::roles::Roles;
+use crate::baba::kind::{EMPTY, Kind, SOLID};
+use crate::brush::{Evaluation, NOTABLE};
+use crate::solve::Probe;
 use crate::{Action, Level, Pos};
 
-/// The iterations of the search on the level as it is given, and after each edit.
-const FIRST_ITERATIONS: u64 = 1000;
-const LATER_ITERATIONS: u64 = 100;
-const SOLVED_WORTH: f32 = 4.0;
+pub const SOLVED_SCORE: f32 = 4.0;
 
 /// A cell's flags, after [`NOTABLE`].
 const WALKABLE: u16 = 1 << 1;
@@ -29,61 +19,23 @@ const BY_GOAL: u16 = 1 << 11;
 
 const SOLID_ROLE: u8 = 1;
 
-pub struct Mending;
-
-impl Craft for Mending {
-    fn shape(&self) -> Shape {
-        Shape {
-            view: 2,
-            roles: 24,
-            marks: 10,
-            rounds: [80, 80, 100],
-        }
-    }
-
-    fn weights(&self) -> [&'static [u8]; 3] {
-        [
-            include_bytes!("../../../weights/baba-narrow.safetensors"),
-            include_bytes!("../../../weights/baba-turtle.safetensors"),
-            include_bytes!("../../../weights/baba-wide.safetensors"),
-        ]
-    }
-
-    fn sight(&self, level: &Level, is_given: bool) -> Sight {
-        let iterations = if is_given {
-            FIRST_ITERATIONS
-        } else {
-            LATER_ITERATIONS
-        };
-        sight(level, glimpse(&BabaPuzzle::new(level), iterations, false))
-    }
-
-    fn steps(&self, _: &Level) -> usize {
-        5
-    }
-
-    fn exercises(&self, seed: u64) -> Box<dyn Iterator<Item = Exercise>> {
-        Box::new(exercises::all(seed))
-    }
-}
-
-fn sight(level: &Level, verdict: Glimpse) -> Sight {
-    let cast = Cast::new(level);
+pub fn evaluate(level: &Level, verdict: Probe) -> Evaluation {
+    let roles = Roles::new(level);
     let (standing, solution) = match verdict {
-        Glimpse::Hopeless => (0, None),
-        Glimpse::Unknown => (1, None),
-        Glimpse::Won(moves) => (2, Some(moves)),
+        Probe::Hopeless => (0, None),
+        Probe::Unknown => (1, None),
+        Probe::Won(moves) => (2, Some(moves)),
     };
-    let gaps = Vec::from_iter(level.cells().map(|(at, _)| gaps(level, &cast, at)));
+    let gaps = Vec::from_iter(level.positions().map(|at| gaps(level, &roles, at)));
     let any_gaps = gaps.iter().fold(0, |all, gaps| all | gaps);
-    let (has_you, has_win) = (cast.having(Kind::YOU).any(), cast.having(Kind::WIN).any());
-    let (has_player, has_goal) = (cast.is_present(Kind::YOU), cast.is_present(Kind::WIN));
+    let (has_you, has_win) = (roles.having(Kind::YOU).any(), roles.having(Kind::WIN).any());
+    let (has_player, has_goal) = (roles.is_present(Kind::YOU), roles.is_present(Kind::WIN));
     let lacks_object = has_you && !has_player || has_player && has_win && !has_goal;
     let flags = level.cells().zip(gaps).map(|((at, tile), gaps)| {
-        let is_by_goal = Action::WAYS
-            .iter()
-            .any(|&way| level.get(at.moved(way, 1)) == Some(cast.goal.tile()));
-        let is_walkable = cast.walkable.contains(&at);
+        let is_by_goal = at
+            .neighbours()
+            .any(|to| level.get(to) == Some(roles.goal.tile()));
+        let is_walkable = roles.walkable.contains(&at);
         let is_notable = if lacks_object {
             tile == EMPTY && is_walkable
         } else {
@@ -98,11 +50,11 @@ fn sight(level: &Level, verdict: Glimpse) -> Sight {
         has_win,
         has_player,
         has_goal,
-        cast.has(Kind::YOU),
-        cast.has(Kind::WIN),
-        cast.has(cast.player),
-        cast.has(cast.goal),
-        cast.having(Kind::PUSH).any(),
+        roles.has(Kind::YOU),
+        roles.has(Kind::WIN),
+        roles.has(roles.player),
+        roles.has(roles.goal),
+        roles.having(Kind::PUSH).any(),
     ];
     let truths = truths
         .into_iter()
@@ -113,33 +65,33 @@ fn sight(level: &Level, verdict: Glimpse) -> Sight {
         .map(|(first, is_true)| 3 + first + u16::from(is_true));
     let words = [Kind::IS, Kind::YOU, Kind::WIN, Kind::PUSH];
     let kinds = words.into_iter().chain([
-        cast.player.noun(),
-        cast.goal.noun(),
-        cast.spare.noun(),
-        cast.player,
-        cast.goal,
+        roles.player.noun(),
+        roles.goal.noun(),
+        roles.spare.noun(),
+        roles.player,
+        roles.goal,
     ]);
     let progress = [
         has_you,
         has_player,
         has_player,
-        cast.has(Kind::WIN),
+        roles.has(Kind::WIN),
         has_win,
         has_goal,
     ];
-    Sight {
+    Evaluation {
         roles: level
             .cells()
             .map(|(at, tile)| {
-                Kind::of(tile).map_or(u8::from(tile == SOLID), |kind| role(&cast, at, kind))
+                Kind::of(tile).map_or(u8::from(tile == SOLID), |kind| role(&roles, at, kind))
             })
             .collect(),
         beyond: SOLID_ROLE,
         flags: flags.collect(),
         facts: facts.chain([standing]).collect(),
         palette: kinds.map(Kind::tile).chain([EMPTY]).collect(),
-        worth: if solution.is_some() {
-            SOLVED_WORTH
+        score: if solution.is_some() {
+            SOLVED_SCORE
         } else {
             0.3 * progress.iter().filter(|&&is_so| is_so).count() as f32
         },
@@ -149,33 +101,33 @@ fn sight(level: &Level, verdict: Glimpse) -> Sight {
 }
 
 /// A word has one role in a rule, and the next if it is loose.
-fn role(cast: &Cast, at: Pos, kind: Kind) -> u8 {
+fn role(roles: &Roles, at: Pos, kind: Kind) -> u8 {
     let is = |properties: &[Kind]| {
         properties
             .iter()
-            .any(|&property| cast.having(property).has(kind))
+            .any(|&property| roles.having(property).has(kind))
     };
     let word = match (kind, kind.named()) {
         (Kind::IS, _) => 8,
         (Kind::YOU, _) => 10,
         (Kind::WIN, _) => 12,
-        (_, Some(named)) if named == cast.player => 14,
-        (_, Some(named)) if named == cast.goal => 16,
-        (_, Some(named)) if cast.has(named) => 18,
+        (_, Some(named)) if named == roles.player => 14,
+        (_, Some(named)) if named == roles.goal => 16,
+        (_, Some(named)) if roles.has(named) => 18,
         (_, Some(_)) => 20,
         _ if kind.is_word() => 22,
-        _ if kind == cast.player || is(&[Kind::YOU]) => return 2,
-        _ if kind == cast.goal || is(&[Kind::WIN]) => return 3,
+        _ if kind == roles.player || is(&[Kind::YOU]) => return 2,
+        _ if kind == roles.goal || is(&[Kind::WIN]) => return 3,
         _ if is(&[Kind::PUSH]) => return 4,
         _ if is(&[Kind::STOP]) => return 5,
         _ if is(&[Kind::KILL, Kind::SINK, Kind::HOT]) => return 6,
         _ => return 7,
     };
-    word + u8::from(!cast.spelled.contains(&at))
+    word + u8::from(!roles.spelled.contains(&at))
 }
 
 /// The flags for the sentences that one word on a cell would complete.
-fn gaps(level: &Level, cast: &Cast, at: Pos) -> u16 {
+fn gaps(level: &Level, roles: &Roles, at: Pos) -> u16 {
     if Kind::of(level[at]).is_some_and(Kind::is_word) {
         return 0;
     }
@@ -202,7 +154,7 @@ fn gaps(level: &Level, cast: &Cast, at: Pos) -> u16 {
         }
         if let (Some(subject), Some(Kind::IS)) = (subject(-2), word(-1)) {
             gaps |= LACKS_PROPERTY
-                << [cast.player, cast.goal]
+                << [roles.player, roles.goal]
                     .iter()
                     .position(|&kind| kind == subject)
                     .unwrap_or(2);

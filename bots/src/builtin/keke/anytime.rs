@@ -8,13 +8,14 @@ use tilejam_core::solve::{Cancel, Progress, solve};
 use tilejam_core::{Level, Moves, Verdict};
 
 use crate::Thinker;
+use crate::builtin::search::search;
 
 /// A stroke is many edits, and only the level after the last is worth a search.
 const DEBOUNCE: Duration = Duration::from_millis(60);
 
 /// One search. Each begins afresh, with more time than the one before.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Round {
+enum Attempt {
     /// Settles most levels, and goes ahead of every room's longer rounds.
     Quick,
     Longer,
@@ -22,7 +23,7 @@ enum Round {
     Last,
 }
 
-impl Round {
+impl Attempt {
     fn time_limit(self) -> Duration {
         Duration::from_millis(match self {
             Self::Quick => 100,
@@ -33,37 +34,33 @@ impl Round {
 }
 
 #[derive(Clone)]
-struct Question {
+struct Query {
     level: Level,
     from: Moves,
     wants_proof: bool,
     progress: Progress,
 }
 
-impl Question {
+impl Query {
     /// The round to follow one, given the best verdict so far.
-    fn after(&self, round: Round, best: &Verdict) -> Option<Round> {
-        match (round, best) {
-            (Round::Quick, Verdict::GaveUp) => Some(Round::Longer),
-            (
-                Round::Quick,
-                Verdict::Solved {
-                    shortest: false, ..
-                },
-            ) if self.wants_proof => Some(Round::Longer),
-            (Round::Longer, Verdict::GaveUp) => Some(Round::Last),
+    fn after(&self, attempt: Attempt, best: &Verdict) -> Option<Attempt> {
+        let is_unproved = matches!(best, Verdict::Solved { shortest, .. } if !shortest);
+        match (attempt, best) {
+            (Attempt::Quick, Verdict::GaveUp) => Some(Attempt::Longer),
+            (Attempt::Quick, _) if is_unproved && self.wants_proof => Some(Attempt::Longer),
+            (Attempt::Longer, Verdict::GaveUp) => Some(Attempt::Last),
             _ => None,
         }
     }
 
-    async fn search(self, round: Round, thinker: &Thinker) -> Verdict {
+    async fn search(self, attempt: Attempt, thinker: &Thinker) -> Verdict {
         let job = move |cancel: &Cancel| {
-            let mut search = super::search(round.time_limit(), cancel);
-            search.shortest = self.wants_proof && round == Round::Longer;
+            let mut search = search(attempt.time_limit(), cancel);
+            search.shortest = self.wants_proof && attempt == Attempt::Longer;
             (search.from, search.progress) = (self.from, self.progress);
             solve(&self.level, &search).verdict
         };
-        let verdict = if round == Round::Quick {
+        let verdict = if attempt == Attempt::Quick {
             tokio::time::sleep(DEBOUNCE).await;
             thinker.think(job).await
         } else {
@@ -77,19 +74,19 @@ impl Question {
 }
 
 /// Searches for as long as it is kept and there is more to learn.
-pub struct Rounds<'a> {
+pub struct AnytimeSearch<'a> {
     /// Each with the round that follows.
-    verdicts: BoxStream<'a, (Verdict, Option<Round>)>,
-    round: Option<Round>,
+    verdicts: BoxStream<'a, (Verdict, Option<Attempt>)>,
+    attempt: Option<Attempt>,
     is_solved: bool,
     progress: Progress,
 }
 
-impl<'a> Rounds<'a> {
+impl<'a> AnytimeSearch<'a> {
     pub fn none() -> Self {
         Self {
             verdicts: stream::empty().boxed(),
-            round: None,
+            attempt: None,
             is_solved: false,
             progress: Progress::default(),
         }
@@ -105,29 +102,29 @@ impl<'a> Rounds<'a> {
 
     fn new(level: Level, from: Moves, wants_proof: bool, thinker: &'a Thinker) -> Self {
         let progress = Progress::default();
-        let question = Question {
+        let query = Query {
             level,
             from,
             wants_proof,
             progress: progress.clone(),
         };
-        let step = move |(round, best): (Option<Round>, Verdict)| {
-            let question = question.clone();
+        let step = move |(attempt, best): (Option<Attempt>, Verdict)| {
+            let query = query.clone();
             async move {
-                let verdict = match question.clone().search(round?, thinker).await {
+                let verdict = match query.clone().search(attempt?, thinker).await {
                     Verdict::GaveUp => best,
                     verdict => verdict,
                 };
-                let next = question.after(round?, &verdict);
+                let next = query.after(attempt?, &verdict);
                 Some(((verdict.clone(), next), (next, verdict)))
             }
         };
-        let round = Some(Round::Quick);
+        let attempt = Some(Attempt::Quick);
         Self {
-            verdicts: stream::unfold((round, Verdict::GaveUp), step)
+            verdicts: stream::unfold((attempt, Verdict::GaveUp), step)
                 .fuse()
                 .boxed(),
-            round,
+            attempt,
             is_solved: false,
             progress,
         }
@@ -136,17 +133,17 @@ impl<'a> Rounds<'a> {
     /// The best verdict after the next round. Cancel safe.
     pub async fn next(&mut self) -> Option<Verdict> {
         let (verdict, next) = self.verdicts.next().await?;
-        (self.round, self.is_solved) = (next, verdict != Verdict::GaveUp);
+        (self.attempt, self.is_solved) = (next, verdict != Verdict::GaveUp);
         Some(verdict)
     }
 
     /// What it is doing, in a few words.
     pub fn status(&self) -> Option<String> {
-        Some(match self.round? {
-            Round::Quick => "Solving…".to_owned(),
-            Round::Longer if self.is_solved => "Looking for a shorter way…".to_owned(),
-            Round::Longer => "Searching deeper…".to_owned(),
-            Round::Last => format!("Tried {}k positions…", self.progress.iterations() / 1000),
+        Some(match self.attempt? {
+            Attempt::Quick => "Solving…".to_owned(),
+            Attempt::Longer if self.is_solved => "Looking for a shorter way…".to_owned(),
+            Attempt::Longer => "Searching deeper…".to_owned(),
+            Attempt::Last => format!("Tried {}k positions…", self.progress.iterations() / 1000),
         })
     }
 }

@@ -7,10 +7,11 @@ use rand::seq::IndexedRandom;
 use crate::archive::Objectives;
 use crate::{Action, Level, Pos, Tile};
 
-const TRIES: usize = 24;
+/// How many random spots an operator tries before it gives up.
+pub(crate) const MAX_TRIES: usize = 24;
 
 /// A level that is being mutated.
-pub(crate) struct Site<'a> {
+pub(crate) struct Mutant<'a> {
     pub level: &'a mut Level,
     /// Where changes are wanted, sorted. The caller drops a mutation that strays from there.
     pub open: &'a [Pos],
@@ -20,17 +21,17 @@ pub(crate) struct Site<'a> {
     pub rng: &'a mut SmallRng,
 }
 
-impl Site<'_> {
+impl Mutant<'_> {
     /// Lets `draw` change any cell of a level, with no aim.
     pub(crate) fn all_of(
         level: &mut Level,
         solution: &[Action],
         rng: &mut SmallRng,
-        draw: impl FnOnce(&mut Site),
+        draw: impl FnOnce(&mut Mutant),
     ) {
-        let mut open = Vec::from_iter(level.cells().map(|(at, _)| at));
+        let mut open = Vec::from_iter(level.positions());
         open.sort_unstable();
-        draw(&mut Site {
+        draw(&mut Mutant {
             level,
             open: &open,
             solution,
@@ -66,7 +67,7 @@ impl Site<'_> {
 
     /// Puts tiles in a line, across or down.
     pub(crate) fn put_anywhere(&mut self, tiles: &[Tile]) -> bool {
-        (0..TRIES).any(|_| {
+        (0..MAX_TRIES).any(|_| {
             let line = self.any_line(tiles);
             self.put(&line)
         })
@@ -74,13 +75,13 @@ impl Site<'_> {
 
     /// The same, off a trail and where the line lies snug against something, as people place them.
     pub(crate) fn put_aside(&mut self, tiles: &[Tile], trail: &[(Pos, Action)]) -> bool {
-        let lines = Vec::from_iter((0..TRIES).map(|_| self.any_line(tiles)));
+        let lines = Vec::from_iter((0..MAX_TRIES).map(|_| self.any_line(tiles)));
         let is_clear =
             |at: Pos| self.is_free(at) && trail.iter().all(|&(trodden, _)| trodden != at);
-        let around = |at: Pos| Action::WAYS.iter().map(move |&way| at.moved(way, 1));
+
         let edges = |line: &&Vec<(Pos, Tile)>| {
             line.iter()
-                .flat_map(|&(at, _)| around(at))
+                .flat_map(|&(at, _)| at.neighbours())
                 .filter(|&at| self.level.get(at).is_none())
                 .count()
         };
@@ -131,14 +132,8 @@ impl Site<'_> {
     }
 
     fn any_line(&mut self, tiles: &[Tile]) -> Vec<(Pos, Tile)> {
-        let (from, way) = (
-            self.any_cell(),
-            if self.rng.random_bool(0.6) {
-                Action::Right
-            } else {
-                Action::Down
-            },
-        );
+        let from = self.any_cell();
+        let way = [Action::Down, Action::Right][usize::from(self.rng.random_bool(0.6))];
         tiles
             .iter()
             .zip(0..)

@@ -7,8 +7,10 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
-use super::budget::{claim, claim_table};
-use super::stride::Stride;
+use super::Puzzle;
+use super::budget::{table_bytes, vec_bytes};
+use super::macro_move::MacroMove;
+use super::problem::Problem;
 use crate::Action;
 
 /// Positions are numbered as they are found.
@@ -20,9 +22,15 @@ pub(super) const ROOT: NodeId = 0;
 #[derive(Clone, Copy)]
 pub(super) struct Edge {
     pub parent: NodeId,
-    pub stride: Stride,
+    pub mv: MacroMove,
     /// From the start.
     pub moves: u32,
+}
+
+impl Edge {
+    pub fn new(parent: NodeId, mv: MacroMove, moves: u32) -> Self {
+        Self { parent, mv, moves }
+    }
 }
 
 struct Node {
@@ -33,32 +41,25 @@ struct Node {
     edge: Edge,
 }
 
-pub(super) enum Reached {
-    First(NodeId),
-    Again(NodeId),
-}
-
-pub(super) struct Tree {
+pub(super) struct TranspositionTable {
     nodes: Vec<Node>,
     /// Every node's key, end to end.
     keys: Vec<u32>,
     by_key: HashTable<NodeId>,
 }
 
-impl Tree {
-    pub fn new(root: &[u32]) -> Self {
-        let mut tree = Self {
+impl TranspositionTable {
+    /// A table that holds only the problem's start, as [`ROOT`].
+    pub fn new(problem: &Problem<impl Puzzle>) -> Self {
+        let mut table = Self {
             nodes: Vec::new(),
             keys: Vec::new(),
             by_key: HashTable::new(),
         };
-        let edge = Edge {
-            parent: ROOT,
-            stride: Stride::step(Action::Wait),
-            moves: 0,
-        };
-        tree.reach(root, edge);
-        tree
+        let mut key = Vec::new();
+        problem.puzzle.pack(&problem.start, &mut key);
+        let _ = table.reach(&key, Edge::new(ROOT, MacroMove::single(Action::Wait), 0));
+        table
     }
 
     pub fn key(&self, id: NodeId) -> &[u32] {
@@ -71,13 +72,13 @@ impl Tree {
 
     /// The memory that the tree needs to go on.
     pub fn bytes(&self) -> usize {
-        claim(&self.nodes)
-            + claim(&self.keys)
-            + claim_table::<NodeId>(self.by_key.len(), self.by_key.capacity())
+        vec_bytes(&self.nodes)
+            + vec_bytes(&self.keys)
+            + table_bytes::<NodeId>(self.by_key.len(), self.by_key.capacity())
     }
 
-    /// Stores a position, unless it is known.
-    pub fn reach(&mut self, key: &[u32], edge: Edge) -> Reached {
+    /// Stores a new position. The error is the id of one that is known already.
+    pub fn reach(&mut self, key: &[u32], edge: Edge) -> Result<NodeId, NodeId> {
         let hash = FxBuildHasher.hash_one(key) as u32;
         let id = self.nodes.len() as NodeId;
         match self.by_key.entry(
@@ -85,7 +86,7 @@ impl Tree {
             |&other| key_of(&self.nodes, &self.keys, other) == key,
             |&other| widen(self.nodes[other as usize].hash),
         ) {
-            Entry::Occupied(known) => return Reached::Again(*known.get()),
+            Entry::Occupied(known) => return Err(*known.get()),
             Entry::Vacant(slot) => slot.insert(id),
         };
         self.keys.extend(key);
@@ -95,14 +96,14 @@ impl Tree {
             hash,
             edge,
         });
-        Reached::First(id)
+        Ok(id)
     }
 
     /// Stores a position, or a shorter way to it. Nothing if it was as near already.
     pub fn relax(&mut self, key: &[u32], edge: Edge) -> Option<NodeId> {
         match self.reach(key, edge) {
-            Reached::First(id) => Some(id),
-            Reached::Again(id) => {
+            Ok(id) => Some(id),
+            Err(id) => {
                 let known = &mut self.nodes[id as usize].edge;
                 (edge.moves < known.moves).then(|| {
                     *known = edge;
@@ -113,13 +114,13 @@ impl Tree {
     }
 
     /// The strides from the start to a position, and one more.
-    pub fn path(&self, id: NodeId, last: Stride) -> Vec<Stride> {
+    pub fn path(&self, id: NodeId, last: MacroMove) -> Vec<MacroMove> {
         let edge = |id| (id != ROOT).then(|| self.nodes[id as usize].edge);
         let edges = successors(edge(id), |child| edge(child.parent));
-        let mut strides: Vec<_> = edges.map(|edge| edge.stride).collect();
-        strides.reverse();
-        strides.push(last);
-        strides
+        let mut macros: Vec<_> = edges.map(|edge| edge.mv).collect();
+        macros.reverse();
+        macros.push(last);
+        macros
     }
 }
 

@@ -1,16 +1,16 @@
 //! Why a position cannot be won, where that is certain without a search.
 
-use super::words::{NEVER, Terrain};
+use super::words::{NEVER, PushDistances};
 use crate::baba::kind::{Kind, Kinds};
 use crate::baba::state::State;
 
 /// Following every word costs more than it is likely to show on a level with more than this.
 const MAX_WORDS: usize = 256;
 
-pub fn plain_fault(state: &State) -> Option<String> {
+pub fn why_unsolvable(state: &State) -> Option<String> {
     let board = state.board();
     if state.spots(Kind::YOU).next().is_none() && !state.may_regain_you() {
-        return Some(match state.rules().you_order.first() {
+        return Some(match state.rules().first_you() {
             Some(you) => format!(
                 "{} IS YOU, but there is no {}.",
                 you.name().to_uppercase(),
@@ -25,9 +25,9 @@ pub fn plain_fault(state: &State) -> Option<String> {
     if board.spots(Kinds::WORDS).nth(MAX_WORDS).is_some() {
         return None;
     }
-    let terrain = Terrain::new(board, Kinds::NONE);
-    let [nouns, verbs, wins] =
-        [Kinds::NOUNS, Kind::IS.into(), Kind::WIN.into()].map(|kinds| terrain.reach(board, kinds));
-    (terrain.to_spell(&nouns, &verbs, &wins) == NEVER)
+    let push_distances = PushDistances::new(board, Kinds::NONE);
+    let [nouns, verbs, wins] = [Kinds::NOUNS, Kind::IS.into(), Kind::WIN.into()]
+        .map(|kinds| push_distances.reach(board, kinds));
+    (push_distances.to_spell(&nouns, &verbs, &wins) == NEVER)
         .then(|| "No noun, IS and WIN can be pushed into line.".to_owned())
 }

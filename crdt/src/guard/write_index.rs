@@ -6,27 +6,19 @@ use std::ops::Range;
 use indexmap::IndexMap;
 
 use super::scan::{Target, Write};
-use super::{Census, Malformed, Root, Scan};
-
-/// Why an update does not fit a document.
-#[derive(Debug)]
-pub(crate) enum Misfit {
-    /// It builds on writes that the document lacks.
-    Gap,
-    /// No Yjs client could have made it.
-    Malformed(Malformed),
-}
+use super::{Counts, Root, Scan};
+use crate::{Malformed, Rejection};
 
 /// Successive writes by one client to one key.
 struct Run {
     clocks: Range<u32>,
-    /// An index into [`Ledger::keys`].
+    /// An index into [`WriteIndex::keys`].
     key: u32,
     /// How many runs the key had before this one.
     earlier: u64,
 }
 
-/// What an update adds to a document. Give it back to [`Ledger::revert`] to take it out again.
+/// What an update adds to a document. Give it back to [`WriteIndex::revert`] to take it out again.
 #[derive(Default)]
 pub(crate) struct Entry {
     /// The size on the wire of the writes that are new.
@@ -40,7 +32,7 @@ pub(crate) struct Entry {
 }
 
 #[derive(Default)]
-pub(crate) struct Ledger {
+pub(crate) struct WriteIndex {
     /// Each client's runs cover its clock from 0 without a hole.
     clients: HashMap<u64, Vec<Run>>,
     /// Each key with its number of runs.
@@ -51,21 +43,13 @@ pub(crate) struct Ledger {
     conflicts: u64,
 }
 
-impl Ledger {
-    pub fn clients(&self) -> usize {
-        self.clients.len()
-    }
-
-    pub fn runs(&self) -> usize {
-        self.runs
-    }
-
+impl WriteIndex {
     pub fn conflicts(&self) -> u64 {
         self.conflicts
     }
 
-    pub fn census(&self) -> Census {
-        Census {
+    pub fn counts(&self) -> Counts {
+        Counts {
             clients: self.clients.len(),
             writes: self.runs,
             keys: self.keys.len(),
@@ -89,15 +73,15 @@ impl Ledger {
     }
 
     /// Records an update whole, or not at all.
-    pub fn enter(&mut self, scan: &Scan) -> Result<Entry, Misfit> {
+    pub fn enter(&mut self, scan: &Scan) -> Result<Entry, Rejection> {
         let mut entry = Entry {
             keys_before: self.keys.len(),
             ..Entry::default()
         };
         let entered = self.enter_writes(scan, &mut entry);
-        if let Err(misfit) = entered.and_then(|()| self.enter_deletes(scan, &mut entry)) {
+        if let Err(rejection) = entered.and_then(|()| self.enter_deletes(scan, &mut entry)) {
             self.revert(entry);
-            return Err(misfit);
+            return Err(rejection);
         }
         entry.keys.sort_unstable();
         entry.keys.dedup();
@@ -121,7 +105,7 @@ impl Ledger {
 
     /// Takes each client's writes in order, turning to another client's wherever a write replaces
     /// one of theirs that has yet to be entered.
-    fn enter_writes(&mut self, scan: &Scan, entry: &mut Entry) -> Result<(), Misfit> {
+    fn enter_writes(&mut self, scan: &Scan, entry: &mut Entry) -> Result<(), Rejection> {
         let mut next = vec![0; scan.writes.len()];
         let mut waiting = vec![false; scan.writes.len()];
         for first in 0..scan.writes.len() {
@@ -133,7 +117,7 @@ impl Ledger {
                 let write = match writes.get(next[index]) {
                     Some(write) if self.clock(client) <= needed => write,
                     None if needed != u32::MAX && self.clock(client) <= needed => {
-                        return Err(Misfit::Gap);
+                        return Err(Rejection::Gap);
                     }
                     _ => {
                         stack.pop();
@@ -141,7 +125,7 @@ impl Ledger {
                     }
                 };
                 if write.clocks.start > self.clock(client) {
-                    return Err(Misfit::Gap);
+                    return Err(Rejection::Gap);
                 }
                 if let Target::After {
                     client: other,
@@ -150,11 +134,9 @@ impl Ledger {
                     && clock >= self.clock(other)
                 {
                     waiting[index] = true;
-                    let other = scan.writes.get_index_of(&other).ok_or(Misfit::Gap)?;
+                    let other = scan.writes.get_index_of(&other).ok_or(Rejection::Gap)?;
                     if waiting[other] {
-                        return Err(Misfit::Malformed(Malformed(
-                            "writes replace each other in a circle",
-                        )));
+                        return Err(Malformed("writes replace each other in a circle").into());
                     }
                     stack.push((other, clock));
                 } else {
@@ -166,7 +148,12 @@ impl Ledger {
         Ok(())
     }
 
-    fn enter_write(&mut self, client: u64, write: &Write, entry: &mut Entry) -> Result<(), Misfit> {
+    fn enter_write(
+        &mut self,
+        client: u64,
+        write: &Write,
+        entry: &mut Entry,
+    ) -> Result<(), Rejection> {
         let start = self.clock(client);
         if write.clocks.end <= start {
             return Ok(());
@@ -185,9 +172,7 @@ impl Ledger {
             let known_key;
             (known_key, seen) = self.place(client, start - 1);
             if known_key != key {
-                return Err(Misfit::Malformed(Malformed(
-                    "two clients are using one client id",
-                )));
+                return Err(Malformed("two clients are using one client id").into());
             }
         }
         let clocks = start..write.clocks.end;
@@ -208,11 +193,11 @@ impl Ledger {
         Ok(())
     }
 
-    fn enter_deletes(&self, scan: &Scan, entry: &mut Entry) -> Result<(), Misfit> {
+    fn enter_deletes(&self, scan: &Scan, entry: &mut Entry) -> Result<(), Rejection> {
         for (&client, ranges) in &scan.deletes {
             for range in ranges {
                 if range.end > self.clock(client) {
-                    return Err(Misfit::Gap);
+                    return Err(Rejection::Gap);
                 }
                 let runs = self.runs_from(client, range.start).iter();
                 let deleted = runs.take_while(|run| run.clocks.start < range.end);

@@ -7,31 +7,31 @@ use rand::rngs::SmallRng;
 use rand::seq::SliceRandom;
 
 use crate::Outcome;
-use crate::solve::budget::{Budget, Spent};
+use crate::solve::Puzzle;
+use crate::solve::budget::{Budget, OutOf};
+use crate::solve::macro_move::{Answer, MacroMove, Plan};
 use crate::solve::problem::Problem;
 use crate::solve::queue::Queue;
-use crate::solve::stride::{Plan, Stride};
-use crate::solve::tree::{Edge, NodeId, ROOT, Reached, Tree};
-use crate::solve::{Answer, Puzzle};
+use crate::solve::table::{Edge, NodeId, ROOT, TranspositionTable};
 
 pub fn breadth_first<P: Puzzle>(
     problem: &Problem<P>,
     budget: &mut Budget,
-) -> Result<Answer, Spent> {
+) -> Result<Answer, OutOf> {
     Ok(match search(problem, budget, |_, _| ())? {
         Answer::Won(plan) => Answer::Shortest(plan),
         other => other,
     })
 }
 
-pub fn depth_first<P: Puzzle>(problem: &Problem<P>, budget: &mut Budget) -> Result<Answer, Spent> {
+pub fn depth_first<P: Puzzle>(problem: &Problem<P>, budget: &mut Budget) -> Result<Answer, OutOf> {
     search(problem, budget, |id, _| Reverse(id))
 }
 
-pub fn best_first<P: Puzzle>(problem: &Problem<P>, budget: &mut Budget) -> Result<Answer, Spent> {
+pub fn best_first<P: Puzzle>(problem: &Problem<P>, budget: &mut Budget) -> Result<Answer, OutOf> {
     // The bits of floats that are not negative sort as the floats do.
     search(problem, budget, |_, state| {
-        problem.puzzle.remoteness(state).to_bits()
+        problem.puzzle.heuristic(state).to_bits()
     })
 }
 
@@ -39,40 +39,32 @@ fn search<P: Puzzle, Rank: Ord>(
     problem: &Problem<P>,
     budget: &mut Budget,
     rank: impl Fn(NodeId, &P::State) -> Rank,
-) -> Result<Answer, Spent> {
+) -> Result<Answer, OutOf> {
     let puzzle = problem.puzzle;
     let mut actions = P::ACTIONS.to_vec();
     actions.shuffle(&mut SmallRng::seed_from_u64(problem.seed));
     let (mut state, mut child) = (problem.start.clone(), problem.start.clone());
     let mut key = Vec::new();
-    puzzle.pack(&state, &mut key);
-    let mut tree = Tree::new(&key);
+    let mut table = TranspositionTable::new(problem);
     let mut queue = Queue::new();
     queue.push(rank(ROOT, &state), ROOT);
 
     while let Some((_, parent)) = queue.pop() {
-        budget.spend(tree.bytes() + queue.bytes())?;
-        puzzle.unpack(tree.key(parent), &mut state);
-        let moves = tree.moves(parent) + 1;
-        for stride in actions.iter().copied().map(Stride::step) {
+        budget.spend(table.bytes() + queue.bytes())?;
+        puzzle.unpack(table.key(parent), &mut state);
+        let moves = table.moves(parent) + 1;
+        for mv in actions.iter().copied().map(MacroMove::single) {
             child.clone_from(&state);
-            match problem.step(&mut child, stride.action) {
+            match problem.step(&mut child, mv.action) {
                 Outcome::Won => {
-                    return Ok(Answer::Won(Plan::of(problem, tree.path(parent, stride))));
+                    return Ok(Answer::Won(Plan::of(problem, table.path(parent, mv))));
                 }
                 Outcome::Lost => continue,
                 Outcome::Playing => {}
             }
-            key.clear();
+
             puzzle.pack(&child, &mut key);
-            if let Reached::First(id) = tree.reach(
-                &key,
-                Edge {
-                    parent,
-                    stride,
-                    moves,
-                },
-            ) {
+            if let Ok(id) = table.reach(&key, Edge::new(parent, mv, moves)) {
                 queue.push(rank(id, &child), id);
             }
         }

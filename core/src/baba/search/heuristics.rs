@@ -4,8 +4,8 @@ use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
 
-use super::errands::Errands;
 use super::key::Packed;
+use super::subgoals::Subgoals;
 use super::words::NEVER;
 use crate::baba::board::Spot;
 use crate::baba::kind::{Kind, Kinds};
@@ -17,18 +17,18 @@ const SAMPLE: usize = 8;
 /// More than any distance across a grid.
 const FAR: u16 = 256;
 
-pub fn facts(state: &State, key: &[u32], errands: &mut Errands, facts: &mut Facts) {
+pub fn facts(state: &State, key: &[u32], subgoals: &mut Subgoals, facts: &mut Facts) {
     let (board, rules) = (state.board(), state.rules());
-    let restless = rules.having(Kind::YOU) | rules.having(Kind::MOVE);
+    let volatile = rules.having(Kind::YOU) | rules.having(Kind::MOVE);
     let mut destroyed = 0_u16;
     // Not zero to begin with, as that marks a slot that remembers nothing.
     let mut layout = FxHasher::with_seed(1);
     facts.pieces.clear();
-    facts.restless.clear();
+    facts.volatile.clear();
     for packed in key.iter().copied().map(Packed) {
         match packed.open() {
             (_, Spot::GONE, ..) => destroyed += 1,
-            (_, _, kind, _) if restless.has(kind) => facts.restless.push(packed.fact()),
+            (_, _, kind, _) if volatile.has(kind) => facts.volatile.push(packed.fact()),
             (_, _, kind, _) if kind.is_word() => {
                 packed.0.hash(&mut layout);
                 facts.pieces.push(packed.fact());
@@ -49,11 +49,11 @@ pub fn facts(state: &State, key: &[u32], errands: &mut Errands, facts: &mut Fact
     facts.group = group.finish();
 
     let mut to_spell_win = NEVER;
-    facts.errands.clear();
-    for ((errand, pushes), number) in errands.of(state, layout.finish()).zip(0..) {
-        if objects.has(errand.subject) && (1..NEVER).contains(&pushes) {
-            facts.errands.push((number, pushes));
-            if errand.complement == Kind::WIN {
+    facts.subgoals.clear();
+    for ((subgoal, pushes), number) in subgoals.of(state, layout.finish()).zip(0..) {
+        if objects.has(subgoal.subject) && (1..NEVER).contains(&pushes) {
+            facts.subgoals.push((number, pushes));
+            if subgoal.complement == Kind::WIN {
                 to_spell_win = to_spell_win.min(pushes);
             }
         }
@@ -72,7 +72,7 @@ fn steps(state: &State, from: Spot, to: Spot) -> u16 {
 
 /// The competition's heuristic: the mean of the players' mean distances to WIN objects, to words
 /// and to PUSH objects. A sort that the position lacks counts as no distance.
-pub fn remoteness(state: &State) -> f32 {
+pub fn heuristic(state: &State) -> f32 {
     let mean_to = |kinds: Kinds| {
         let players = state.spots(Kind::YOU).take(SAMPLE);
         let all = players.flat_map(|you| {

@@ -7,10 +7,11 @@ use rand::SeedableRng;
 use rand::rngs::SmallRng;
 use rand::seq::IteratorRandom;
 
-use super::{RANDOM_MOVES, Trial, random_moves};
-use crate::solve::budget::{Budget, Spent};
+use super::rollout::{RANDOM_MOVES, Rollout, random_moves};
+use crate::solve::Puzzle;
+use crate::solve::budget::{Budget, OutOf};
+use crate::solve::macro_move::Answer;
 use crate::solve::problem::Problem;
-use crate::solve::{Answer, Puzzle};
 use crate::{Action, Outcome};
 
 /// For each move made, shared among the beginnings.
@@ -23,12 +24,12 @@ struct Node {
     /// By the action's place in the game's list.
     children: [Option<usize>; Action::ALL.len()],
     visits: f32,
-    promise: f32,
+    value: f32,
 }
 
 impl Node {
     fn upper_bound(&self, parent: &Self) -> f32 {
-        self.promise / self.visits + EXPLORATION * (parent.visits.ln() / self.visits).sqrt()
+        self.value / self.visits + EXPLORATION * (parent.visits.ln() / self.visits).sqrt()
     }
 }
 
@@ -36,9 +37,9 @@ pub fn mcts<P: Puzzle>(
     problem: &Problem<P>,
     beginnings: usize,
     budget: &mut Budget,
-) -> Result<Answer, Spent> {
+) -> Result<Answer, OutOf> {
     let mut rng = SmallRng::seed_from_u64(problem.seed);
-    let (mut made, mut trial) = (Trial::new(problem), Trial::new(problem));
+    let (mut made, mut trial) = (Rollout::new(problem), Rollout::new(problem));
     loop {
         // The first nodes are the roots.
         let mut nodes = vec![Node::default(); beginnings];
@@ -51,17 +52,17 @@ pub fn mcts<P: Puzzle>(
             if outcome == Outcome::Won {
                 return Ok(trial.into_answer());
             }
-            let promise = trial.promise(problem, outcome);
+            let value = trial.value(problem, outcome);
             for node in path {
                 nodes[node].visits += 1.0;
-                nodes[node].promise += promise;
+                nodes[node].value += value;
             }
         }
         let worth = |choice: usize| {
             let children = nodes[..beginnings]
                 .iter()
                 .filter_map(|root| root.children[choice]);
-            children.map(|child| nodes[child].promise).sum::<f32>()
+            children.map(|child| nodes[child].value).sum::<f32>()
         };
         let choice = (0..P::ACTIONS.len()).max_by(|&a, &b| worth(a).total_cmp(&worth(b)));
         made.commit(problem, P::ACTIONS[choice.unwrap_or(0)], budget)?;

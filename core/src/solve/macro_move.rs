@@ -4,13 +4,13 @@
 //! store the positions in between.
 
 use super::problem::Problem;
-use super::{Cell, Footing, Puzzle};
+use super::{Cell, Puzzle, StepEffect};
 use crate::{Action, Outcome};
 
 const UNREACHED: u16 = u16::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Stride {
+pub(super) struct MacroMove {
     /// Where to walk first, or [`Self::HERE`].
     pub from: Cell,
     pub action: Action,
@@ -19,11 +19,11 @@ pub(super) struct Stride {
     pub repeats: u8,
 }
 
-impl Stride {
+impl MacroMove {
     /// A cell of the padding, which no walk leads to.
     const HERE: Cell = 0;
 
-    pub fn step(action: Action) -> Self {
+    pub fn single(action: Action) -> Self {
         Self::new(Self::HERE, action)
     }
 
@@ -48,36 +48,38 @@ impl Stride {
 }
 
 /// Where a player can walk to, and what it can do there.
-pub(super) struct Survey {
+pub(super) struct MoveGenerator {
     width: u16,
     /// The moves that it takes to reach each cell.
     distances: Vec<u16>,
     /// Nearest first. Empty if the position has no walker.
     reached: Vec<Cell>,
     /// Each with its number of moves.
-    pub strides: Vec<(Stride, u32)>,
+    pub macros: Vec<(MacroMove, u32)>,
 }
 
-impl Survey {
+impl MoveGenerator {
     pub fn new(puzzle: &impl Puzzle) -> Self {
         let (width, height) = puzzle.sides();
         Self {
             width,
             distances: vec![UNREACHED; usize::from(width * height)],
             reached: Vec::new(),
-            strides: Vec::new(),
+            macros: Vec::new(),
         }
     }
 
     /// Lists a position's strides, which are single actions unless it has a walker.
-    pub fn of<P: Puzzle>(&mut self, puzzle: &P, state: &P::State) {
+    pub fn generate<P: Puzzle>(&mut self, puzzle: &P, state: &P::State) {
         for cell in self.reached.drain(..) {
             self.distances[usize::from(cell)] = UNREACHED;
         }
-        self.strides.clear();
+        self.macros.clear();
         let Some(walker) = puzzle.walker(state) else {
-            let steps = P::ACTIONS.iter().map(|&action| (Stride::step(action), 1));
-            return self.strides.extend(steps);
+            let steps = P::ACTIONS
+                .iter()
+                .map(|&action| (MacroMove::single(action), 1));
+            return self.macros.extend(steps);
         };
         self.distances[usize::from(walker)] = 0;
         self.reached.push(walker);
@@ -91,33 +93,33 @@ impl Survey {
                 if self.distances[usize::from(to)] != UNREACHED && to != walker {
                     continue;
                 }
-                match puzzle.footing(state, to, action) {
-                    Footing::Free if to != walker => {
+                match puzzle.step_effect(state, to, action) {
+                    StepEffect::Free if to != walker => {
                         self.distances[usize::from(to)] = moves;
                         self.reached.push(to);
                     }
-                    Footing::Eventful => {
-                        self.strides.push((Stride::new(from, action), moves.into()))
-                    }
-                    Footing::Free | Footing::Blocked => {}
+                    StepEffect::Eventful => self
+                        .macros
+                        .push((MacroMove::new(from, action), moves.into())),
+                    StepEffect::Free | StepEffect::Blocked => {}
                 }
             }
         }
     }
 
     /// One cell that stands for all that the walker can reach.
-    pub fn landmark(&self) -> Option<Cell> {
+    pub fn normal_cell(&self) -> Option<Cell> {
         self.reached.iter().copied().min()
     }
 
     /// Appends the moves of a stride. False, with none appended, if its walk cannot be made.
-    fn spell(&self, stride: Stride, moves: &mut Vec<Action>) -> bool {
-        if stride.from != Stride::HERE {
+    fn spell(&self, mv: MacroMove, moves: &mut Vec<Action>) -> bool {
+        if mv.from != MacroMove::HERE {
             let distance = |cell: Cell| self.distances[usize::from(cell)];
-            if distance(stride.from) == UNREACHED {
+            if distance(mv.from) == UNREACHED {
                 return false;
             }
-            let (first, mut at, mut way) = (moves.len(), stride.from, stride.action);
+            let (first, mut at, mut way) = (moves.len(), mv.from, mv.action);
             while distance(at) > 0 {
                 // Going straight on where that is as short gives a walk that is easy to follow.
                 let before = |way: Action| self.beside(at, way.opposite());
@@ -130,7 +132,7 @@ impl Survey {
             }
             moves[first..].reverse();
         }
-        moves.push(stride.action);
+        moves.push(mv.action);
         true
     }
 
@@ -142,25 +144,26 @@ impl Survey {
 /// A solution, both as strides and as the moves that they come to.
 #[derive(Clone, Default)]
 pub(super) struct Plan {
-    pub strides: Vec<Stride>,
+    pub macros: Vec<MacroMove>,
     pub moves: Vec<Action>,
 }
 
 impl Plan {
     /// Spells out strides that a search has taken from the start.
-    pub fn of<P: Puzzle>(problem: &Problem<P>, strides: Vec<Stride>) -> Self {
+    pub fn of<P: Puzzle>(problem: &Problem<P>, macros: Vec<MacroMove>) -> Self {
         let mut state = problem.start.clone();
-        let mut survey = Survey::new(problem.puzzle);
+        let mut movegen = MoveGenerator::new(problem.puzzle);
         let mut plan = Self::default();
-        for stride in strides {
-            let Stride {
-                mut from,
-                action,
-                repeats,
-            } = stride;
-            for _ in 0..=repeats {
-                plan.extend(problem, &mut survey, &mut state, Stride::new(from, action));
-                from = problem.puzzle.walker(&state).unwrap_or(Stride::HERE);
+        for mv in macros {
+            let (mut from, action) = (mv.from, mv.action);
+            for _ in 0..=mv.repeats {
+                plan.extend(
+                    problem,
+                    &mut movegen,
+                    &mut state,
+                    MacroMove::new(from, action),
+                );
+                from = problem.puzzle.walker(&state).unwrap_or(MacroMove::HERE);
             }
         }
         plan
@@ -170,16 +173,24 @@ impl Plan {
     pub fn extend<P: Puzzle>(
         &mut self,
         problem: &Problem<P>,
-        survey: &mut Survey,
+        movegen: &mut MoveGenerator,
         state: &mut P::State,
-        stride: Stride,
+        mv: MacroMove,
     ) -> Option<Outcome> {
-        if stride.from != Stride::HERE {
-            survey.of(problem.puzzle, state);
+        if mv.from != MacroMove::HERE {
+            movegen.generate(problem.puzzle, state);
         }
-        survey.spell(stride, &mut self.moves).then(|| {
-            self.strides.push(stride);
-            stride.take(problem, state)
+        movegen.spell(mv, &mut self.moves).then(|| {
+            self.macros.push(mv);
+            mv.take(problem, state)
         })
     }
+}
+
+/// What an agent came to, short of its limits.
+pub(super) enum Answer {
+    Won(Plan),
+    Shortest(Plan),
+    /// Every position in reach was tried.
+    Exhausted,
 }

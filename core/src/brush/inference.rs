@@ -1,0 +1,115 @@
+//! Loading the trained networks, and running them on a level.
+
+use std::sync::OnceLock;
+
+use rand::SeedableRng;
+use rand::rngs::SmallRng;
+
+use super::episode::{self, Episode};
+use super::network::Network;
+use super::policy::Policy;
+use super::{Agent, Evaluation, Reach};
+use crate::{GameId, Level};
+
+/// At work, an agent keeps closer to its favourite actions than in training.
+const SHARPNESS: f32 = 2.0;
+
+/// The three networks for one game.
+#[derive(Clone, Debug)]
+pub struct Brush {
+    game: GameId,
+    networks: [Network; 3],
+}
+
+impl Brush {
+    /// With the weights that ship in this crate.
+    pub fn of(game: GameId) -> &'static Self {
+        static BRUSHES: [OnceLock<Brush>; GameId::ALL.len()] = [const { OnceLock::new() }; _];
+        BRUSHES[game as usize].get_or_init(|| {
+            Self::load(game, game.environment().weights()).expect("the built-in weights fit")
+        })
+    }
+
+    /// From the files that [`Training`](super::Training) made for [`Agent::TRAINED`]. Nothing if one does not fit the game.
+    pub fn load(game: GameId, files: [&[u8]; 3]) -> Option<Self> {
+        let shape = game.environment().shape();
+        let [narrow, turtle, wide] = files
+            .map(|file| Network::load(file, episode::features(shape), episode::actions(shape) + 1));
+        Some(Self {
+            game,
+            networks: [narrow?, turtle?, wide?],
+        })
+    }
+
+    /// The level as an agent leaves it, for better or worse. One of another game is left as it is.
+    pub fn edit(&self, level: &Level, agent: Agent, reach: &Reach) -> Level {
+        let eval = level.game().environment().evaluate(level, true);
+        let last = |agent| {
+            let mut last = level.clone();
+            self.run(agent, level, &eval, reach, |episode| {
+                last.clone_from(&episode.level)
+            });
+            last
+        };
+        match agent {
+            Agent::Majority => majority(level, &Agent::TRAINED.map(last)),
+            _ => last(agent),
+        }
+    }
+
+    /// Lets an agent work until it stops, and shows each turn.
+    pub(super) fn run(
+        &self,
+        agent: Agent,
+        level: &Level,
+        eval: &Evaluation,
+        reach: &Reach,
+        mut visit: impl FnMut(&Episode),
+    ) {
+        let rng = &mut SmallRng::seed_from_u64(reach.seed);
+        let mut episode = Episode::new(agent, level.clone(), eval.clone(), reach, rng);
+        while !episode.is_over() && level.game() == self.game {
+            let seen = episode.observe();
+            let pass = self.networks[agent as usize].forward(&[&seen.input]);
+            episode.act(Policy::new(&pass, 0, &seen.allowed, SHARPNESS).choose(rng));
+            visit(&episode);
+        }
+    }
+}
+
+/// For comparison: tries every edit that an agent could make, takes the best, and so on.
+pub fn greedy(level: &Level, steps: usize) -> Level {
+    let env = level.game().environment();
+    let mut best = (level.clone(), env.evaluate(level, true));
+    for _ in 0..steps {
+        let (from, eval) = best.clone();
+        let edits = |at| eval.palette.iter().map(move |&tile| (at, tile));
+        for (at, tile) in from.positions().flat_map(edits) {
+            if best.1.is_good {
+                return best.0;
+            }
+            let mut trial = from.clone();
+            trial.set(at, tile);
+            let eval = env.evaluate(&trial, false);
+            if eval.score > best.1.score {
+                best = (trial, eval);
+            }
+        }
+        if best.0 == from {
+            break;
+        }
+    }
+    best.0
+}
+
+pub(super) fn majority(level: &Level, [first, second, third]: &[Level; 3]) -> Level {
+    let mut agreed = level.clone();
+    for (one, other) in [(first, second), (first, third), (second, third)] {
+        for change in level.diff(one) {
+            if other[change.at] == change.after {
+                agreed.set(change.at, change.after);
+            }
+        }
+    }
+    agreed
+}

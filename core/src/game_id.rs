@@ -1,0 +1,28 @@
+//! The names of the games.
+
+use serde::{Deserialize, Serialize};
+
+/// Names a game, and dereferences to it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum GameId {
+    /// Push words to change the rules.
+    #[default]
+    Baba,
+    /// Push every box onto a goal.
+    Sokoban,
+}
+
+impl GameId {
+    /// Every game.
+    pub const ALL: &[Self] = &[Self::Baba, Self::Sokoban];
+}
+
+crate::names::by_name!(
+    GameId,
+    UnknownGame,
+    "there is no game called",
+    "the games are"
+);
