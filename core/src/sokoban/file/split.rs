@@ -112,7 +112,7 @@ fn is_packed(line: &str) -> bool {
         && !line.trim_start().starts_with(';')
 }
 
-/// Whether a line that touches a row is one too, though it has a slip in it.
+/// Whether a line that touches a row is one too, though it has a typo or a remark after it.
 fn is_row_with_typo(line: &str, row: &str) -> bool {
     let line = line.trim();
     let marks = line.chars().filter(|symbol| !symbol.is_whitespace());
@@ -122,8 +122,10 @@ fn is_row_with_typo(line: &str, row: &str) -> bool {
         .count();
     let has_two_walls = line.matches('#').count() > 1 && line.trim_start_matches('#').contains('#');
     let is_walled = line.starts_with('#') && line.ends_with('#');
+    let before_remark = line.rsplit_once('#').map(|(row, _)| row);
     is_walled && (typos <= 2 || line.contains(['@', '$']))
         || has_two_walls && typos * 3 < marks.count() && !line.starts_with(';')
+        || has_two_walls && before_remark.is_some_and(is_symbols)
         || line.starts_with('#') && !is_closed(row)
 }
 
