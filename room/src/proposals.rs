@@ -305,3 +305,40 @@ fn check_space(open: &[&OpenProposal], own: usize, changes: usize) -> Result<(),
         "A room holds at most {limit}. Have some accepted or rejected first."
     )))
 }
+
+#[cfg(test)]
+mod tests {
+    use tilejam_core::GameId;
+
+    use super::*;
+
+    #[test]
+    fn an_edit_elsewhere_outdates_only_a_proposal_that_speaks_of_the_whole_level() {
+        let level = |row| Level::from_rows(GameId::Baba, &[row]).unwrap();
+        let mut document = Document::new(GameId::Baba, 1);
+        document.replace(&level("b.."));
+        let author = Peer::new(PeerId(1), None, None);
+        let mut out = Outbox::with_peers(&[author.id()]);
+        let mut proposals = Proposals::load(&Saved::new(GameId::Baba)).unwrap();
+        for basis in [Basis::Cells, Basis::Level] {
+            let draft = Draft {
+                basis,
+                changes: level("b..").diff(&level("bf.")),
+                reason: String::new(),
+                topic: None,
+                to: None,
+            };
+            proposals
+                .propose(&author, draft, &document, &mut out)
+                .unwrap();
+        }
+        let ids = Vec::from_iter(proposals.iter().map(|proposal| proposal.id));
+        out.sent();
+
+        proposals.level_changed(&level("b.r"), &mut out);
+        let sent = out.sent();
+        assert_eq!(sent[0]["type"], "proposal_closed");
+        assert_eq!(sent[0]["proposal"], ids[1].0);
+        assert!(proposals.iter().map(|open| open.id).eq([ids[0]]));
+    }
+}

@@ -135,3 +135,26 @@ fn winning(level: &Level, moves: &[Action]) -> Result<Win, Refused> {
     replay(level, moves)
         .map_err(|not_won| Refused::invalid(format!("That solution does not win: {not_won}.")))
 }
+
+#[cfg(test)]
+mod tests {
+    use tilejam_core::GameId;
+    use tilejam_crdt::control::PeerId;
+
+    use super::*;
+
+    #[test]
+    fn a_finding_needs_a_solution_that_wins_and_goes_with_the_next_edit() {
+        let level = Level::from_rows(GameId::Baba, &["B12F13", "b.f..."]).unwrap();
+        let bot = Peer::new(PeerId(1), None, None);
+        let (mut verdicts, mut out) = (Verdicts::default(), Outbox::with_peers(&[bot.id()]));
+        for (moves, wins) in [("r", false), ("rr", true)] {
+            let solution = Some(moves.parse().unwrap());
+            let taken = verdicts.take_finding(&bot, level.clone(), "Walk", solution, &mut out);
+            assert_eq!((taken.is_ok(), out.sent().len()), (wins, usize::from(wins)));
+        }
+        assert!(verdicts.finding().is_some());
+        verdicts.level_changed(&mut out);
+        assert!(verdicts.finding().is_none());
+    }
+}

@@ -1,6 +1,6 @@
 //! Under a 512 MB cap, each input past a limit is refused by name while another room carries on.
 //!
-//! Each test prints how long its refusals took and the server's peak memory: see docs/limits.md.
+//! Each test bounds the server's memory. It also prints the figures of docs/limits.md.
 
 mod addresses;
 mod sockets;
@@ -11,12 +11,18 @@ use bytes::Bytes;
 use futures_util::future::join_all;
 use reqwest::Method;
 use serde_json::{Value, json};
+use tilejam_core::{MAX_MOVES, MAX_SIDE};
 use tilejam_crdt::control::Role;
-use tilejam_crdt::{Message, Presence};
+use tilejam_crdt::{MAX_DOCUMENT_BYTES, Message, Presence};
+use tilejam_room::limits::{
+    CHAT_RATE, OPEN_PROPOSALS_BY_AUTHOR, PEERS, PRESENCE_BYTES, figure, size,
+};
+use tilejam_room::text::CHAT;
 use tokio::sync::watch;
 use yrs::encoding::write::Write;
 
 use crate::harness::{Client, Reply, Room, Server, WALK};
+use crate::server_limits::{BODY_BYTES, FILE_LEVELS, MESSAGE_BYTES};
 
 const MIB: usize = 1 << 20;
 
@@ -43,14 +49,16 @@ impl Trial {
     }
 
     /// Awaits `strain`, while edits go from peer to peer in the other room, before, during and after.
-    /// They are made on another thread, so that the test's own work does not delay them.
-    async fn during(self, what: &str, strain: impl AsyncFnOnce(&Server, &Room)) {
+    /// They are made on another thread, so that the test's own work does not delay them. The
+    /// server's memory may grow by `most_mib`.
+    async fn during(self, what: &str, most_mib: usize, strain: impl AsyncFnOnce(&Server, &Room)) {
         let Self {
             server,
             room,
             mut painter,
             mut onlooker,
         } = self;
+        let before = memory_mib(&server, "VmRSS");
         let (done, finished) = watch::channel(false);
         let editing = tokio::spawn(async move {
             let mut slowest = Duration::ZERO;
@@ -72,6 +80,7 @@ impl Trial {
         let slowest = editing.await.unwrap();
         let peak = memory_mib(&server, "VmHWM");
         println!("{what}: the other room's slowest edit {slowest:.0?}, peak {peak} MiB");
+        assert!(peak <= before + most_mib, "it grew from {before} MiB");
     }
 }
 
@@ -128,26 +137,26 @@ pub fn writes(count: usize, size: usize) -> Bytes {
 #[tokio::test(flavor = "multi_thread")]
 async fn a_grid_a_body_and_a_file_past_their_limits_are_refused() {
     let strain = async |server: &Server, _: &Room| {
-        let wide = json!({"game": "baba", "width": 65, "height": 1_000_000_000});
+        let wide = json!({"game": "baba", "width": MAX_SIDE + 1, "height": 1_000_000_000});
         let reply = timed("grid", server.post("/api/rooms", wide)).await;
-        reply.assert_problem(422, "64");
+        reply.assert_problem(422, &MAX_SIDE.to_string());
 
         let read = |file: String| Reply::to(server.request(Method::POST, "/api/read").body(file));
-        let reply = timed("body", read(".".repeat(4 * MIB))).await;
-        reply.assert_problem(413, "1 MiB");
+        let reply = timed("body", read(".".repeat(4 * BODY_BYTES))).await;
+        reply.assert_problem(413, &size(BODY_BYTES));
         let reply = timed(
             "file",
-            read(json!({"levels": vec![json!({"ascii": "b"}); 70_000]}).to_string()),
+            read(json!({"levels": vec![json!({"ascii": "b"}); 7 * FILE_LEVELS]}).to_string()),
         )
         .await;
-        reply.assert_problem(422, "10,000 levels");
+        reply.assert_problem(422, &format!("{} levels", figure(FILE_LEVELS)));
 
         let level = read(WALK.into()).await.json()[0]["level"].take();
-        let endless = json!({"level": level, "moves": "s".repeat(100_001)});
+        let endless = json!({"level": level, "moves": "s".repeat(MAX_MOVES + 1)});
         let reply = timed("moves", server.post("/api/replay", endless)).await;
-        reply.assert_problem(422, "100000 moves");
+        reply.assert_problem(422, &format!("{MAX_MOVES} moves"));
     };
-    Trial::start().await.during("HTTP", strain).await;
+    Trial::start().await.during("HTTP", 120, strain).await;
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -155,29 +164,33 @@ async fn presence_chat_and_proposals_past_their_limits_are_refused() {
     let strain = async |_: &Server, room: &Room| {
         let mut guest = room.join(Role::Suggest, "Guest").await;
         let chat = |text: String| json!({"type": "chat", "text": text});
-        assert_refuses(&mut guest, chat("a".repeat(5001)), "5000 characters").await;
-        for _ in 0..100 {
+        let (long, limit) = ("a".repeat(CHAT.max_chars + 1), CHAT.max_chars);
+        assert_refuses(&mut guest, chat(long), &format!("{limit} characters")).await;
+        for _ in 0..5 * CHAT_RATE.burst {
             guest.say(chat("Hello".into())).await;
         }
-        assert_refuses(&mut guest, chat("Hello".into()), "2 messages a second").await;
+        let limit = format!("{CHAT_RATE} messages a second");
+        assert_refuses(&mut guest, chat("Hello".into()), &limit).await;
 
         let mut guest = room.join(Role::Suggest, "Other").await;
         let change = json!({"at": {"x": 0, "y": 1}, "before": ".", "after": "r"});
         let proposal = json!({"type": "propose", "changes": [change]});
-        for _ in 0..20 {
+        for _ in 0..OPEN_PROPOSALS_BY_AUTHOR {
             guest.say(proposal.clone()).await;
             guest.hear("proposed").await;
         }
-        assert_refuses(&mut guest, proposal, "20 open proposals").await;
+        let limit = format!("{OPEN_PROPOSALS_BY_AUTHOR} open proposals");
+        assert_refuses(&mut guest, proposal, &limit).await;
 
         let presence = Message::Awareness(vec![Presence {
             client: 1,
             clock: 1,
-            state: Some(json!("a".repeat(9000)).to_string()),
+            state: Some(json!("a".repeat(PRESENCE_BYTES)).to_string()),
         }]);
-        assert_closes(&mut guest, presence.encode(), 4413, "8 KiB of presence").await;
+        let limit = format!("{} of presence", size(PRESENCE_BYTES));
+        assert_closes(&mut guest, presence.encode(), 4413, &limit).await;
     };
-    Trial::start().await.during("control", strain).await;
+    Trial::start().await.during("control", 20, strain).await;
 }
 
 /// Has a client send its first sync, without the harness answering for it.
@@ -192,20 +205,27 @@ async fn first_sync(room: &Room, update: Bytes) -> Client {
 async fn only_a_first_sync_may_pass_a_mebibyte_and_a_document_stops_at_sixteen() {
     let strain = async |_: &Server, room: &Room| {
         let connect = async || Client::connect(&room.socket_url(Role::Edit)).await;
-        let update = Message::Update(writes(1, 2 * MIB)).encode();
-        assert_closes(&mut connect().await, update, 4413, "1 MiB").await;
+        let (message, document) = (size(MESSAGE_BYTES), size(MAX_DOCUMENT_BYTES));
+        let update = Message::Update(writes(1, 2 * MESSAGE_BYTES)).encode();
+        assert_closes(&mut connect().await, update, 4413, &message).await;
         let sync = |size| Message::SyncStep2(writes(1, size)).encode();
-        assert_closes(&mut connect().await, sync(17 * MIB), 4413, "16 MiB").await;
+        assert_closes(
+            &mut connect().await,
+            sync(MAX_DOCUMENT_BYTES + MIB),
+            4413,
+            &document,
+        )
+        .await;
         let mut synced = room.join(Role::Edit, "Synced").await;
-        assert_closes(&mut synced, sync(2 * MIB), 4413, "1 MiB").await;
+        assert_closes(&mut synced, sync(2 * MESSAGE_BYTES), 4413, &message).await;
 
-        let mut editor = first_sync(room, writes(31, MIB / 2)).await;
+        let mut editor = first_sync(room, writes(2 * MAX_DOCUMENT_BYTES / MIB - 1, MIB / 2)).await;
         let last = Message::Update(writes(1, MIB * 3 / 4)).encode();
-        assert_closes(&mut editor, last, 4409, "limit of 16 MiB").await;
+        assert_closes(&mut editor, last, 4409, &format!("limit of {document}")).await;
         let mut late = room.join(Role::Watch, "Late").await;
-        assert!(late.document.snapshot().len() > 15 * MIB);
+        assert!(late.document.snapshot().len() > MAX_DOCUMENT_BYTES - MIB);
     };
-    Trial::start().await.during("16 MiB", strain).await;
+    Trial::start().await.during("16 MiB", 150, strain).await;
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -224,7 +244,10 @@ async fn a_document_of_many_tiny_writes_stops_at_a_million_in_a_room_with_bots()
             .await;
         late.saved().await;
     };
-    Trial::start().await.during("tiny writes", strain).await;
+    Trial::start()
+        .await
+        .during("tiny writes", 400, strain)
+        .await;
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -234,9 +257,9 @@ async fn a_document_of_many_tiny_keys_stops_at_sixteen_mebibytes() {
         first_sync(room, writes(600_000, 0)).await;
         let mut second = Client::connect(&room.socket_url(Role::Edit)).await;
         let as_many_again = Message::SyncStep2(writes(600_000, 0)).encode();
-        assert_closes(&mut second, as_many_again, 4409, "16 MiB").await;
+        assert_closes(&mut second, as_many_again, 4409, &size(MAX_DOCUMENT_BYTES)).await;
     };
-    Trial::start().await.during("tiny keys", strain).await;
+    Trial::start().await.during("tiny keys", 440, strain).await;
 }
 
 /// An update by a new Yjs client that writes to two keys by turns, so that no writes merge.
@@ -269,18 +292,22 @@ pub fn overwrites(count: usize) -> Bytes {
 async fn the_two_thousand_and_first_peer_is_turned_away_but_not_the_owner() {
     let strain = async |server: &Server, room: &Room| {
         let mut crowd = Vec::new();
-        for _ in 0..20 {
+        for _ in 0..PEERS / 100 {
             let joining = (0..100).map(|_| sockets::admitted(room, Role::Watch, "192.0.2.1"));
             crowd.extend(join_all(joining).await);
         }
-        assert_eq!(server.metric("tilejam_connections").await, 2002.0);
+        assert_eq!(
+            server.metric("tilejam_connections").await,
+            (PEERS + 2) as f64
+        );
         let one_more = async {
             let mut client = Client::connect(&room.socket_url(Role::Watch)).await;
             client.closed().await
         };
         let (code, reason) = timed("peers", one_more).await;
-        assert!(code == 1013 && reason.contains("2,000 peers"), "{reason}");
+        let limit = format!("{} peers", figure(PEERS));
+        assert!(code == 1013 && reason.contains(&limit), "{reason}");
         room.join(Role::Owner, "Owner").await;
     };
-    Trial::start().await.during("2,001 peers", strain).await;
+    Trial::start().await.during("2,001 peers", 40, strain).await;
 }

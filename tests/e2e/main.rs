@@ -29,6 +29,9 @@ mod presence;
 mod proposals;
 mod publish;
 mod roles;
+#[allow(dead_code, reason = "not every limit has a test here")]
+#[path = "../../server/src/limits.rs"]
+mod server_limits;
 mod sharing;
 mod signals;
 mod spectators;

@@ -31,6 +31,11 @@ brew_install() {
   has brew && brew install "$@"
 }
 
+# Takes a folder and a package.
+conda_install() {
+  has micromamba && micromamba create --yes --quiet --prefix "$1" --override-channels --channel conda-forge "$2"
+}
+
 need_rust() {
   has cargo || PATH=$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
   has cargo || fail "Rust is missing. Install it from https://rustup.rs"
@@ -48,6 +53,15 @@ need_rust_component() {
 need_shellcheck() {
   has shellcheck || apt_install shellcheck || brew_install shellcheck ||
     fail "shellcheck is missing. Install it from https://www.shellcheck.net"
+}
+
+# Fails where there is none to be had: Debian has no package of it.
+want_actionlint() {
+  need_rust
+  local folder
+  folder=$(target_folder)/actionlint
+  PATH=$PATH:$folder/bin
+  has actionlint || conda_install "$folder" actionlint || brew_install actionlint
 }
 
 find_libfaketime() {
@@ -74,9 +88,7 @@ has_recent_node() {
 # Takes a folder. npm's `node` package is not from the makers of Node, so it is the last resort.
 install_node_in() {
   echo "Installing Node.js 22 in $1"
-  has micromamba &&
-    micromamba create --yes --quiet --prefix "$1" --override-channels --channel conda-forge nodejs=22 &&
-    return
+  conda_install "$1" nodejs=22 && return
   has npm && npm install --prefix "$1" --no-audit --no-fund node@22 npm@11
 }
 

@@ -72,7 +72,11 @@ impl Promises {
         let open: Vec<_> = room.proposals().iter().map(|open| &open.id).collect();
         check_same("the store", stored.document(), room.document());
         assert!(
-            stored.proposals().iter().map(|open| &open.id).eq(open.iter().copied()),
+            stored
+                .proposals()
+                .iter()
+                .map(|open| &open.id)
+                .eq(open.iter().copied()),
             "the store has other open proposals than the room"
         );
         for (index, peer) in peers.iter().enumerate() {

@@ -11,6 +11,7 @@ use tokio_tungstenite::tungstenite::client::IntoClientRequest;
 use super::Trial;
 use super::sockets::admitted;
 use crate::harness::{Client, Reply, Room, Server, WALK, within_patience};
+use crate::server_limits::{BODY_TIME, NEW_ROOM_RATE, Rate};
 
 fn http() -> reqwest::Client {
     reqwest::Client::builder().no_proxy().build().unwrap()
@@ -38,16 +39,17 @@ async fn new_rooms_and_copies_are_counted_by_address_and_ipv6_by_its_network() {
         // A request counts even if it is not valid, which is quicker than making rooms.
         let copy = post(&room.path("/copy", Role::Watch));
         let (count, reply) = exhaust(copy, |count| format!("2001:db8::{count:x}")).await;
-        assert!(count >= 3000);
-        reply.assert_problem(429, "10 new rooms a second");
+        let Rate(rate, _, burst) = NEW_ROOM_RATE;
+        assert!(u32::from(count) >= burst);
+        reply.assert_problem(429, &format!("{rate} new rooms a second"));
         let (count, _) = exhaust(post("/api/rooms"), |_| "2001:db8::1".into()).await;
-        assert!(count < 3000);
+        assert!(u32::from(count) < burst);
 
         let neighbour = post("/api/rooms").header("x-forwarded-for", "2001:db8:0:1::1");
         let reply = Reply::to(neighbour.json(&json!({"game": "baba"}))).await;
         assert_eq!(reply.status, 201);
     };
-    Trial::start().await.during("new rooms", strain).await;
+    Trial::start().await.during("new rooms", 20, strain).await;
 }
 
 #[tokio::test]
@@ -142,7 +144,8 @@ async fn a_request_whose_headers_or_body_never_end_is_dropped() {
         answer_to("POST /api/read HTTP/1.1\r\nhost: x\r\ncontent-length: 9\r\n\r\nb"),
     );
     assert_eq!(to_headers, "");
-    assert!(to_body.contains("408") && to_body.contains("limit of 30 s"));
+    let limit = format!("limit of {} s", BODY_TIME.as_secs());
+    assert!(to_body.contains("408") && to_body.contains(&limit));
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -159,5 +162,8 @@ async fn a_load_test_from_one_address_meets_no_limit() {
         let _sockets = all.await;
         assert_eq!(server.metric("tilejam_connections").await, 10_002.0);
     };
-    Trial::start().await.during("10,000 sockets", strain).await;
+    Trial::start()
+        .await
+        .during("10,000 sockets", 120, strain)
+        .await;
 }

@@ -4,7 +4,8 @@ use bytes::Bytes;
 use futures_util::future::join_all;
 use futures_util::{SinkExt, StreamExt};
 use tilejam_crdt::control::Role;
-use tilejam_crdt::{Message, Presence};
+use tilejam_crdt::{MAX_DOCUMENT_BYTES, Message, Presence};
+use tilejam_room::limits::size;
 use tokio::io::AsyncWriteExt;
 use tokio::net::TcpStream;
 use tokio_tungstenite::tungstenite::Message as Frame;
@@ -14,8 +15,9 @@ use tokio_tungstenite::tungstenite::protocol::frame::Frame as Fragment;
 use tokio_tungstenite::tungstenite::protocol::frame::coding::{Data, OpCode};
 use tokio_tungstenite::{WebSocketStream, client_async_with_config};
 
-use super::{MIB, Trial, first_sync, memory_mib, timed, writes};
+use super::{MIB, Trial, first_sync, timed, writes};
 use crate::harness::{Client, Room, Server, WALK, eventually, within_patience};
+use crate::server_limits::{MESSAGE_BYTES, PACE_BYTES, PACE_TIME};
 
 type Socket = WebSocketStream<TcpStream>;
 
@@ -62,19 +64,19 @@ async fn refusals(server: &Server, limit: &str) -> f64 {
 async fn a_message_past_its_limit_is_refused_from_its_header_alone() {
     let server = Server::start();
     let room = server.room(WALK).await;
-    for (has_synced, size, limit) in [
-        (false, u64::MAX, "16 MiB"),
-        (false, 17 << 20, "16 MiB"),
-        (true, (1 << 20) + 1, "1 MiB"),
+    for (has_synced, bytes, limit) in [
+        (false, u64::MAX, MAX_DOCUMENT_BYTES),
+        (false, (MAX_DOCUMENT_BYTES + MIB) as u64, MAX_DOCUMENT_BYTES),
+        (true, MESSAGE_BYTES as u64 + 1, MESSAGE_BYTES),
     ] {
         let mut socket = admitted(&room, Role::Edit, "192.0.2.1").await;
         if has_synced {
             let reply = Message::SyncStep2(Bytes::from_static(&[0, 0]));
             socket.send(reply.encode().into()).await.unwrap();
         }
-        begin(&mut socket, size, &[]).await;
+        begin(&mut socket, bytes, &[]).await;
         let (code, reason) = close_of(&mut socket).await;
-        assert!(code == 4413 && reason.contains(limit), "{reason}");
+        assert!(code == 4413 && reason.contains(&size(limit)), "{reason}");
     }
     assert_eq!(refusals(&server, "message size").await, 3.0);
 }
@@ -101,7 +103,11 @@ async fn fragments_make_one_message_with_one_limit_and_pings_may_come_between() 
     send(&mut socket, &receipt).await;
     while next(&mut socket).await != Frame::Binary(receipt.clone()) {}
 
-    send(&mut socket, &Message::Update(writes(1, MIB)).encode()).await;
+    send(
+        &mut socket,
+        &Message::Update(writes(1, MESSAGE_BYTES)).encode(),
+    )
+    .await;
     assert_eq!(close_of(&mut socket).await.0, 4413);
 }
 
@@ -146,7 +152,10 @@ async fn many_large_senders_at_once_get_only_the_budget() {
         eventually("the senders to go", have_gone).await;
         first_sync(room, writes(1, 15 * MIB)).await;
     };
-    Trial::start().await.during("large senders", strain).await;
+    Trial::start()
+        .await
+        .during("large senders", 170, strain)
+        .await;
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -167,9 +176,8 @@ async fn joiners_share_one_large_answer_and_keep_no_copy_of_it() {
             read.push(socket.into_inner());
         }
         assert_eq!(refusals(server, "outgoing messages").await, 0.0);
-        assert!(memory_mib(server, "VmHWM") < 300);
     };
-    Trial::start().await.during("50 joiners", strain).await;
+    Trial::start().await.during("50 joiners", 200, strain).await;
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -197,7 +205,10 @@ async fn a_reader_that_stalls_is_closed_and_resyncs_while_the_others_go_on() {
         back.greet("Stalled").await;
         assert_eq!(back.rows(), writer.rows());
     };
-    Trial::start().await.during("stalled reader", strain).await;
+    Trial::start()
+        .await
+        .during("stalled reader", 80, strain)
+        .await;
 }
 
 /// Shows a cursor from a socket, cuts it, and waits for another peer to hear that it has gone.
@@ -244,9 +255,7 @@ async fn a_slow_sender_gives_the_budget_back() {
     let mut slow = admitted(&room, Role::Edit, "192.0.2.1").await;
     begin(&mut slow, 16 << 20, &[0, 1]).await;
     let (code, reason) = close_of(&mut slow).await;
-    assert!(
-        code == 1013 && reason.contains("128 KiB in 10 s"),
-        "{reason}"
-    );
+    let limit = format!("{} in {} s", size(PACE_BYTES), PACE_TIME.as_secs());
+    assert!(code == 1013 && reason.contains(&limit), "{reason}");
     first_sync(&room, writes(1, 15 * MIB)).await;
 }
