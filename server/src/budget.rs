@@ -1,4 +1,4 @@
-//! Memory that all connections draw on, of which no one address can take more than a share.
+//! A memory budget that all connections share. One address can take only a part of it.
 
 use std::collections::HashMap;
 use std::net::IpAddr;
@@ -17,7 +17,7 @@ use crate::meters::count_refusal;
 pub const SMALL_BYTES: usize = 8 << 10;
 /// It takes this many addresses to use a budget up.
 const SHARES: usize = 3;
-/// How long a draw waits for others to give back.
+/// How long a request for memory waits for others to release some.
 const PATIENCE: Duration = Duration::from_millis(500);
 
 pub struct Budget {
@@ -25,11 +25,11 @@ pub struct Budget {
     what: &'static str,
     share_mebibytes: usize,
     whole: Arc<Semaphore>,
-    /// Of the addresses that hold or await a draw.
+    /// The share of each address that holds or is waiting for memory.
     shares: Mutex<HashMap<IpAddr, Weak<Semaphore>>>,
 }
 
-/// Part of a budget, until it is dropped.
+/// Memory taken from a budget. Dropping it returns the memory.
 pub struct Reservation {
     _of_share: OwnedSemaphorePermit,
     _of_whole: OwnedSemaphorePermit,
@@ -67,7 +67,7 @@ impl Budget {
         }
     }
 
-    /// Waits a moment if it must.
+    /// Takes memory from the budget, waiting briefly if none is free.
     pub async fn draw(&self, network: IpAddr, bytes: usize) -> Result<Reservation, Exhausted> {
         let drawing = async {
             let bytes = bytes.try_into().ok()?;
@@ -118,7 +118,7 @@ impl Budget {
     }
 }
 
-/// Bytes that keep what was drawn for them, for as long as any part of them is in use.
+/// Bytes that hold their part of the budget until every slice of them is dropped.
 pub fn backed_by(bytes: Bytes, drawn: impl Send + 'static) -> Bytes {
     struct Backed<T>(Bytes, T);
 

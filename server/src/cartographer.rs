@@ -174,7 +174,7 @@ async fn publish(
         by: entry.authors[0].clone(),
     };
     if let Err(error) = host.hub.call(room, key, paint).await {
-        // A document never shrinks, so a full one is given up for a new room.
+        // A document never shrinks, so when it is full the room is deleted and made again.
         if matches!(&error, CallError::Refused(refused) if refused.code == Refusal::Limit) {
             host.hub.call(room, key, Delete {}).await.ok();
         }

@@ -16,7 +16,7 @@ pub fn now() -> Millis {
 /// after a sleep, and keeps its own pace if the system's is set back.
 pub struct Steady {
     began: Instant,
-    /// The time of day at `began`, had the monotonic clock missed nothing since.
+    /// The time of day at `began`. It moves forward when the system clock jumps ahead.
     origin: AtomicU64,
 }
 

@@ -30,7 +30,7 @@ pub async fn compute<T: Send + 'static>(
         count_refusal("computing");
         ComputeError::Busy
     })?;
-    // The turn goes with the work, which carries on even if its client hangs up.
+    // The permit moves into the task, which carries on even if its client disconnects.
     let job = spawn_blocking(move || {
         let _turn = turn;
         work()

@@ -23,7 +23,7 @@ pub const REPLAY_PIECES: usize = 100_000;
 /// Each heavy request can take some tens of megabytes, so this does not grow with the cores.
 pub const HEAVY_REQUESTS: usize = 2;
 
-/// One address's share of each budget. That of messages has room for a whole document and more.
+/// One address's share of each budget. A message budget's share fits a whole document.
 pub const INCOMING_MEBIBYTES: usize = 20;
 pub const OUTGOING_MEBIBYTES: usize = 36;
 pub const BODY_MEBIBYTES: usize = 16;

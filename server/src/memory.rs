@@ -1,8 +1,8 @@
 //! The limit on the process's memory.
 //!
-//! Whatever strangers can make large holds a [`Claim`] for an estimate of its size, and asks before
-//! it grows. The process's own size is only a backstop: it is known too late, and it counts memory
-//! that is free to be used again.
+//! Anything that clients can make large holds a [`Claim`] for its estimated size, and asks before
+//! it grows. The process's resident size is only a fallback: it is known too late, and it includes
+//! freed memory that the allocator has kept.
 
 use std::fs;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -12,7 +12,7 @@ use tokio::sync::Notify;
 use tokio::time::{Instant, sleep};
 
 pub const MEGABYTE: usize = 1_000_000;
-/// The program, its threads and the database's caches.
+/// The fixed cost of the program, its threads and the database's caches.
 const BASE_BYTES: usize = 24 * MEGABYTE;
 /// Below this, a server could do nothing. A default can come out lower.
 const LEAST_LIMIT_BYTES: usize = 64 * MEGABYTE;
@@ -36,14 +36,14 @@ pub fn claimed() -> usize {
     CLAIMED.load(Relaxed)
 }
 
-/// Only Linux tells.
+/// The process's resident size. Only Linux reports it.
 fn resident_bytes() -> Option<usize> {
     let status = fs::read_to_string("/proc/self/status").ok()?;
     let figure = status.split_once("VmRSS:")?.1.split_whitespace().next()?;
     Some(figure.parse::<usize>().ok()? << 10)
 }
 
-/// Waits until memory is wanted back.
+/// Waits until memory is short, which is when idle rooms should unload.
 pub async fn pressure() {
     PRESSURE.notified().await;
 }
@@ -57,7 +57,7 @@ impl Ceiling {
     const MEDIUM_ROOM: Self = Self(85);
     pub const BUFFER: Self = Self(95);
     pub const SMALL_ROOM: Self = Self(100);
-    /// Above all others, so that a full server can still say that it is.
+    /// The highest, so that a full server can still accept a connection to refuse it.
     pub const SOCKET: Self = Self(105);
 
     /// For a room that would come to this size.
@@ -96,7 +96,7 @@ pub struct Claim {
 }
 
 impl Claim {
-    /// Records a size that is already a fact.
+    /// Records memory that is already in use, whatever the limit.
     pub fn set(&mut self, bytes: usize) {
         if bytes > self.bytes {
             CLAIMED.fetch_add(bytes - self.bytes, Relaxed);
@@ -113,7 +113,7 @@ impl Claim {
         if more == 0 {
             return true;
         }
-        // Once for each megabyte, as it takes longer than an edit does.
+        // Checked once for each megabyte of growth, as reading it takes longer than an edit.
         let is_overtaken = bytes / MEGABYTE > self.bytes / MEGABYTE && ceiling.is_overtaken();
         if is_overtaken || claimed() + more > Ceiling::LARGE_ROOM.bytes() {
             PRESSURE.notify_waiters();
@@ -126,7 +126,7 @@ impl Claim {
         granted
     }
 
-    /// The same, but it waits a moment for others to give back.
+    /// The same, but waits briefly for others to release memory.
     #[must_use]
     pub async fn grow_to(&mut self, bytes: usize, ceiling: Ceiling) -> bool {
         let mut deadline = None;

@@ -59,7 +59,7 @@ pub fn describe() {
     );
 }
 
-/// By the route's template, as a path can hold a room's id and there is no end to paths.
+/// Labelled by the route's template, as paths hold ids and would make unbounded series.
 pub async fn count_request(request: Request, next: Next) -> Response {
     let route = request.extensions().get::<MatchedPath>();
     let route = route.map_or("other", MatchedPath::as_str).to_owned();

@@ -1,4 +1,4 @@
-//! Several runs of bytes as one: each after its length, as four bytes, big-endian.
+//! Length-prefixed byte strings, joined into one. Each length is four bytes, big-endian.
 
 use bytes::{Buf, BufMut, Bytes};
 

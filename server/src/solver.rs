@@ -1,4 +1,4 @@
-//! Searches that the server makes for strangers, on the bots' pool.
+//! Searches that the server runs for clients, on the bots' thread pool.
 
 use std::time::Duration;
 
@@ -8,7 +8,7 @@ use tilejam_core::solve::{Cancel, Search, solve};
 use tilejam_room::Candidate;
 
 pub const MEMORY_BYTES: usize = 64_000_000;
-/// Settles most levels, and goes ahead of every room's long searches.
+/// A first short search. It decides most levels, and runs ahead of every room's long searches.
 const FIRST_LOOK: Duration = Duration::from_millis(100);
 
 pub fn search(time_limit: Duration, cancel: &Cancel) -> Search {

@@ -1,4 +1,4 @@
-//! Waits that an operator is told about.
+//! Logs slow waits, so that an operator sees what the server is stuck on.
 
 use std::pin::pin;
 use std::time::Duration;

@@ -36,7 +36,7 @@ async fn edits_that_arrive_while_the_log_is_folded_outlive_a_kill() {
         server.kill();
 
         let stored = server.database.log(&room).await.concat().len();
-        assert!(stored < 3 * BULK_BYTES, "{stored} bytes were never folded");
+        assert!(stored < 3 * BULK_BYTES, "{stored} bytes were never compacted");
         server.start_again();
         let rows = room.join(Role::Watch, "").await.rows();
         assert_eq!(rows, vec!["r".repeat(40); 3].join("\n"));
@@ -65,7 +65,7 @@ async fn a_kill_between_dropping_the_log_and_writing_the_snapshot_loses_nothing(
     server.database.execute(STALL_HALFWAY).await;
     editor.retitle(&" ".repeat(BULK_BYTES)).await;
     let journal = format!("{}-wal", server.database.location);
-    eventually("the log to be half folded", async || {
+    eventually("the log to be half compacted", async || {
         fs::metadata(&journal).unwrap().len() > 8_000_000
     })
     .await;

@@ -20,7 +20,7 @@ pub struct App {
     pub cluster: Option<Arc<Cluster>>,
     pub store: Store,
     pub archive: Archive,
-    /// All imports together take turns at the bots' pool as one room does.
+    /// All imports share one place in the thread pool's round robin, as if they were one room.
     pub importer: Thinker,
     pub imports: Imports,
     pub metrics: PrometheusHandle,

@@ -37,7 +37,8 @@ pub(super) async fn limit(
     let is_route = request.extensions().get::<MatchedPath>().is_some();
     let (parts, body) = request.into_parts();
     let body = receive(body, budget, network).await?;
-    // `body` lasts until the answer, to stand for whatever the handler has made of it.
+    // Holds the body's share of the budget until the response, as the handler may keep a parsed
+    // copy.
     let request = Request::from_parts(parts, body.clone().into());
     let response = next.run(request).await;
     drop(body);

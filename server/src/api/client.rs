@@ -12,7 +12,7 @@ use axum::http::uri::Authority;
 use super::App;
 use super::reach::TrustedProxy;
 
-/// The far end of a request.
+/// The sender of a request.
 #[derive(Clone, Copy, Debug)]
 pub struct Client {
     address: IpAddr,
@@ -43,7 +43,7 @@ impl Client {
         let is_proxy = |address: IpAddr| proxies.iter().any(|proxy| proxy.0.contains(&address));
         let mut address = socket.to_canonical();
         let is_forwarded = is_proxy(address);
-        // Each proxy appends whom it heard from. What lies left of a stranger is the stranger's word.
+        // Each proxy appends its client's address. Entries before an untrusted one could be forged.
         let mut hops = list(headers, "x-forwarded-for").rev().map(parse_hop);
         while is_proxy(address)
             && let Some(Some(hop)) = hops.next()
@@ -63,7 +63,7 @@ impl Client {
         }
     }
 
-    /// What limits are counted by. An IPv6 subscriber has a whole /64 to choose from.
+    /// The key for rate limits. An IPv6 address counts as its /64, as a subscriber has all of it.
     pub fn network(&self) -> IpAddr {
         match self.address {
             IpAddr::V4(_) => self.address,

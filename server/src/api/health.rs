@@ -20,7 +20,7 @@ use crate::memory;
 use crate::store::StoreError;
 
 const SECONDS_BUCKETS: [f64; 8] = [0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0];
-/// Samples pile up between upkeeps, whether or not anyone reads them.
+/// How often to drain histogram samples, which pile up whether or not anyone reads them.
 const UPKEEP_EVERY: Duration = Duration::from_secs(5);
 const PATIENCE: Duration = Duration::from_secs(5);
 
@@ -54,7 +54,7 @@ pub(super) async fn health(State(app): State<App>) -> Result<&'static str, Probl
 /// Readiness: whether an edit can be saved now.
 #[utoipa::path(get, path = "/readyz", responses((status = OK, body = str), (status = "default", body = Problem)))]
 pub(super) async fn readiness(State(app): State<App>) -> Result<&'static str, Problem> {
-    // Anyone may ask, so all who ask during one trial share the next.
+    // The route is public, so concurrent requests share one trial write.
     let asked = Instant::now();
     let mut latest = LATEST_TRIAL.lock().await;
     if latest.is_none_or(|(began, _)| began <= asked) {
@@ -102,7 +102,7 @@ pub struct ServerInfo {
 /// Tells the server's release, and where others can reach it.
 #[utoipa::path(get, path = "/api/server", responses((status = OK, body = ServerInfo)))]
 pub(super) async fn describe_server(State(app): State<App>, client: Client) -> Json<ServerInfo> {
-    // Anyone else has already found an address that works from outside.
+    // A client on another machine already has an address that works from outside.
     let network = || {
         client
             .is_local

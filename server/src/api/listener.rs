@@ -1,4 +1,4 @@
-//! Accepts sockets and speaks HTTP on them, with no patience for a client that stalls.
+//! Accepts sockets and serves HTTP on them, with timeouts for clients that stall.
 
 use std::convert::Infallible;
 use std::io::{self, ErrorKind};
@@ -22,7 +22,7 @@ use crate::memory::{Ceiling, Claim};
 
 /// How many sockets wait to be accepted. After a restart, everyone comes back at once.
 const BACKLOG: i32 = 4096;
-/// How long a socket may take over its first request's headers, or leave a response untaken.
+/// The timeout for a socket's first request headers, and for a response that is not read.
 const PATIENCE: Duration = Duration::from_secs(30);
 /// How long it may take over each later request's. A proxy must be the one to close an idle
 /// connection, or it can send a request into one that is closing. Most wait one or two minutes,

@@ -84,7 +84,8 @@ async fn change_keys<C: Call<Answer = Keys>>(
 ) -> Result<Json<RoomKeys>, Problem> {
     let (room, fresh_owner_key) = (rooms::parse_id(id)?, fresh.get(&Role::Owner).cloned());
     let mut answer = app.hub.call(&room, &key, call(fresh)).await;
-    // If only the answer was lost between two nodes, the owner would be locked out.
+    // The answer may have been lost between two nodes. Ask again with the new key, or the owner
+    // would be locked out.
     if let (Err(CallError::Unopened(_)), Some(key)) = (&answer, fresh_owner_key) {
         let look = ReplaceKeys { fresh: Keys::new() };
         answer = app.hub.call(&room, &key, look).await.or(answer);

@@ -29,7 +29,7 @@ pub(super) async fn publish(
         .publish(&rooms::parse_id(&id)?, room, publication)
         .await?;
     tracing::info!(room = id, level = %entry.id(), "published a level");
-    // It is published whether or not the room gets to hear, or the catalogue can be read.
+    // The level is published by now, so neither of these failing may fail the request.
     let news = AnnouncePublication {
         level: entry.id().to_string(),
         name: entry.name.clone(),

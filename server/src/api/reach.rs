@@ -6,7 +6,7 @@ use std::str::FromStr;
 use ipnet::IpNet;
 use url::Url;
 
-/// How the names of interfaces begin that lead only to containers and virtual machines.
+/// Name prefixes of network interfaces that lead only to containers and virtual machines.
 const VIRTUAL: [&str; 8] = [
     "br-", "cni", "docker", "lxc", "podman", "veth", "virbr", "vmnet",
 ];

@@ -39,7 +39,7 @@ pub struct NewRoom {
     level: Option<String>,
     /// The id of an archive level to start from. Its authors stay credited.
     from: Option<String>,
-    /// What a grid that comes from neither holds. Left out, it is blank.
+    /// How to fill the grid if neither `level` nor `from` is given. Left out, it is blank.
     start: Option<Sketch>,
     /// Whether the room is for solving its level, so that people join it in play.
     solving: Option<bool>,
@@ -61,7 +61,7 @@ pub struct NewRoom {
 #[serde(rename_all = "snake_case")]
 pub enum Sketch {
     Blank,
-    /// The least that can be won.
+    /// The simplest level that can be won.
     Basic,
     Random,
 }
@@ -105,7 +105,7 @@ pub(super) async fn create_room(
         (None, Some(id)) => {
             let entry = archive::find(&app, id).await?;
             let origin = Origin::remix_of(Some(entry.id()));
-            // They are named, but the remix is not theirs to withdraw or to answer for.
+            // The parent's authors are credited by name, but cannot withdraw the remix.
             let named = (entry.authors.into_iter()).map(|credit| Contributor {
                 visitor: None,
                 ..credit

@@ -19,7 +19,7 @@ use crate::entry::Entry;
 
 const COOKIE_NAME: &str = "tilejam_visitor";
 const SECRET_CHARS: usize = 32;
-/// The most that browsers allow.
+/// The longest cookie lifetime that browsers allow.
 const LIFETIME: Duration = Duration::days(400);
 
 /// Who is asking, if it is a browser on one of our own pages.
@@ -73,7 +73,7 @@ impl Viewer {
     }
 }
 
-/// What a viewer has made, by the browsers that it is credited to.
+/// The browsers whose work counts as this viewer's.
 pub struct Works(Vec<VisitorId>);
 
 impl Works {

@@ -9,7 +9,7 @@ use crate::entry::{Card, News};
 #[derive(Default)]
 pub struct Catalogue {
     pub revision: i64,
-    /// By number.
+    /// Sorted by publication number.
     cards: Vec<Card>,
     accounts: FxHashMap<VisitorId, String>,
 }

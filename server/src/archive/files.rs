@@ -1,4 +1,4 @@
-//! Between the archive's levels and those of files.
+//! Converts between archive entries and the levels of files.
 
 use rustc_hash::FxHashSet;
 use serde::Serialize;
@@ -15,7 +15,7 @@ use super::Archive;
 use crate::entry::{Entry, measuring};
 use crate::store::{Addition, StoreError};
 
-/// Between the authors of one level, as in the files of Baba is Y'all.
+/// Separates the authors of one level, as in the files of Baba is Y'all.
 const AND: &str = " + ";
 const BOT: &str = " (bot)";
 /// The name that Baba is Y'all gives its evolver.
@@ -60,7 +60,7 @@ pub fn authors_of(names: &str) -> Vec<Contributor> {
         .collect()
 }
 
-/// Nothing for no authors.
+/// `None` if there are no authors.
 pub fn byline(authors: &[Contributor]) -> Option<String> {
     let name = |Contributor { author, .. }: &Contributor| {
         let mark = if author.bot && author.name != KNOWN_BOT {

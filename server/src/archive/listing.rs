@@ -56,7 +56,7 @@ pub struct Listing {
 
 pub struct Page {
     pub numbers: Vec<Number>,
-    /// On all pages together.
+    /// The number of levels on all pages together.
     pub total: usize,
     pub next: Option<i64>,
 }
@@ -93,7 +93,7 @@ impl Catalogue {
     pub fn page(&self, listing: &Listing, size: usize) -> Page {
         let mut cards = self.matching(listing);
         let total = cards.len();
-        // A list of new levels goes on from a level, so that none is repeated as more arrive.
+        // The newest-first list is paged by level, not by offset, so new levels cause no repeats.
         let from_newest = listing.order != Some(Order::Top) && listing.starters != Some(true);
         let skipped = match listing.after {
             Some(after) if from_newest => {

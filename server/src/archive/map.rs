@@ -74,7 +74,7 @@ impl Catalogue {
     }
 
     /// The simplest empty archive cells beside filled ones, each with the best elite beside it.
-    /// Generated levels count for nothing here, or they would leave people only what is obscure.
+    /// Generated levels are ignored here, or people would be left only the obscure cells.
     pub fn unmade(&self, game: GameId, count: usize) -> Vec<(Place, &Card)> {
         let filled = holdings(self.of(game).filter(|card| !card.is_generated()));
         let complexity = |place: Place| place.distance(Place::default(), game);

@@ -48,7 +48,7 @@ impl Archive {
         Ok(additions.await?.remove(0))
     }
 
-    /// One that was ever taken out stays out.
+    /// Adds the starter levels, except any that was once removed.
     pub async fn add_starters(&self) -> Result<(), StoreError> {
         let withdrawn = self.store.withdrawn().await?;
         let wanted = entry::starters().filter(|entry| !withdrawn.contains(&entry.id().to_string()));
@@ -67,14 +67,15 @@ impl Archive {
         }
         drop(known);
         let mut catalogue = self.catalogue.clone().write_owned().await;
-        // Again, as another request may have brought the catalogue past it meanwhile.
+        // Checked again under the lock, as another request may have updated the catalogue.
         let revision = self.store.archive_revision().await?;
         if catalogue.revision != revision {
-            // If not, the database may have been restored, and nothing known of it can be trusted.
+            // If the revision is unknown, the database may have been restored: read everything
+            // again.
             let follows_on = catalogue.revision < revision
                 && self.store.has_revision(catalogue.revision).await?;
             let after = if follows_on { catalogue.revision } else { 0 };
-            // It may hold later changes too, which do no harm when they come again.
+            // This may include later changes too. Applying them twice is harmless.
             let news = self.store.archive_news(after).await?;
             if !follows_on {
                 *catalogue = Catalogue::default();

@@ -29,8 +29,8 @@ impl Catalogue {
         let (generated, mut cards): (Vec<&Card>, Vec<&Card>) =
             others.partition(|card| card.is_generated());
         let room = (cards.len() as f64 * GENERATED_SHARE) as usize;
-        // Generated levels are never rated as fast as they come, so if they were always there, the
-        // least known would always be one of them.
+        // Generated levels arrive faster than they are rated. Without this filter, the level with
+        // the fewest ratings would always be a generated one.
         if rng.random_bool(GENERATED_SHARE) {
             cards.extend(generated.into_iter().sample(rng, room));
         }

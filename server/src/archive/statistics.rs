@@ -69,9 +69,9 @@ impl Catalogue {
         let mut makers = [MadeBy::People, MadeBy::Both, MadeBy::Bots]
             .map(|made_by| Makers { made_by, levels: 0 });
         let mut lengths = LENGTH_BANDS.map(|from| Lengths { from, levels: 0 });
-        // Each with their levels, and the last one counted: one person may have had two browsers.
+        // Each author's level count and last level counted, as one person may be credited twice.
         let mut authors = FxHashMap::<_, (usize, Option<Number>)>::default();
-        // Whether people had a hand in each.
+        // Whether each filled archive cell has a level made by people.
         let mut filled = FxHashMap::<_, bool>::default();
         for card in self.of(game) {
             *filled.entry(card.place).or_default() |= card.made_by != MadeBy::Bots;

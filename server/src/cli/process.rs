@@ -4,7 +4,7 @@ use rustix::process::{Resource, getrlimit, setrlimit};
 
 pub fn fit_to_limits() {
     #[cfg(target_env = "gnu")]
-    make_malloc_thrifty();
+    restart_with_one_arena();
     raise_open_files();
 }
 
@@ -28,7 +28,7 @@ fn raise_open_files() {
 /// it from other threads. The process would pass any limit, with little memory in use. glibc reads
 /// the settings against that only as a program starts, so this starts it again, in the same process.
 #[cfg(target_env = "gnu")]
-fn make_malloc_thrifty() {
+fn restart_with_one_arena() {
     use std::env;
     use std::os::unix::process::CommandExt;
 
@@ -46,6 +46,6 @@ fn make_malloc_thrifty() {
             .args(env::args_os().skip(1))
             .envs(missing)
             .exec();
-        tracing::warn!(%error, "cannot start again with thrifty settings for malloc");
+        tracing::warn!(%error, "cannot start again with one malloc arena");
     }
 }

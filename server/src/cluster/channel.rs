@@ -1,8 +1,8 @@
 //! Envelopes between two nodes: each arrives whole and in order, or else the channel breaks.
 //!
-//! NATS may lose a message, and limits their size. So an envelope goes as numbered packets. A gap in
-//! the numbers or a silence breaks the channel, and its peers then sync afresh. Each end tells how
-//! far it has read, so that one which falls behind holds the other up and takes bounded memory.
+//! NATS may lose a message, and limits their size, so an envelope is sent as numbered packets. A
+//! gap in the numbers or a timeout breaks the channel, and its peers then sync again. Each end
+//! acknowledges what it has read, which gives flow control and bounds memory.
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -13,7 +13,7 @@ use futures_util::StreamExt;
 use tokio::sync::mpsc;
 use tokio::time::{Instant, MissedTickBehavior, interval, timeout};
 
-/// Starts every subject. Its number is that of the format of all that nodes say to each other.
+/// The prefix of every subject. Its number is the version of the protocol between nodes.
 pub const SUBJECTS: &str = "tilejam.2";
 const HEADER_BYTES: usize = 17;
 const MAX_PACKET_BYTES: usize = 64 << 10;
@@ -23,7 +23,7 @@ const BEAT_EVERY: Duration = Duration::from_secs(1);
 const MAX_SILENCE: Duration = Duration::from_secs(3);
 const DIAL_PATIENCE: Duration = Duration::from_secs(1);
 
-/// One end of a channel. Both channels close when it breaks, and dropping it hangs up.
+/// One end of a channel. Both queues close when it breaks, and dropping it disconnects.
 pub struct Channel {
     pub incoming: mpsc::Receiver<Bytes>,
     pub outgoing: mpsc::Sender<Bytes>,
@@ -42,7 +42,7 @@ impl Channel {
         timeout(DIAL_PATIENCE, dialling).await.ok()?
     }
 
-    /// The first beat tells the other end where to send.
+    /// The first heartbeat tells the other end where to send.
     pub(super) async fn answer(nats: &Client, far: Subject) -> Option<Self> {
         let (own, packets) = listen(nats).await?;
         Some(Self::start(nats, own, far, packets))
@@ -91,8 +91,8 @@ enum Kind {
     Part,
     /// The last part of one.
     End,
-    /// Bears the number of the next part, so that the loss of the last one shows too.
-    Beat,
+    /// Carries the next part's number, so that the loss of the latest part is noticed too.
+    Heartbeat,
     Goodbye,
 }
 
@@ -103,7 +103,7 @@ struct Ledger {
     /// How many of those the other end has read.
     acknowledged: u64,
     received: u64,
-    /// How many of those this end has read, and has said that it has.
+    /// How many of those this end has read, and how many it has acknowledged.
     read: u64,
     told: u64,
     partial: Vec<u8>,
@@ -136,7 +136,7 @@ impl Ledger {
         if packet.len() < HEADER_BYTES {
             return Err(Break::Gone);
         }
-        let kinds = [Kind::Part, Kind::End, Kind::Beat, Kind::Goodbye];
+        let kinds = [Kind::Part, Kind::End, Kind::Heartbeat, Kind::Goodbye];
         let kind = *kinds.get(usize::from(packet.get_u8())).ok_or(Break::Gap)?;
         if packet.get_u64() != self.received {
             return Err(Break::Gap);
@@ -168,7 +168,7 @@ impl Ledger {
     }
 }
 
-/// The task that works one end.
+/// The task that runs one end of a channel.
 struct Pump {
     nats: Client,
     own: Subject,
@@ -177,7 +177,7 @@ struct Pump {
 }
 
 impl Pump {
-    /// Ends well if either end hangs up.
+    /// Returns `Ok` if either end disconnects on purpose.
     async fn run(
         mut self,
         mut packets: Subscriber,
@@ -194,11 +194,11 @@ impl Pump {
             .min(MAX_PACKET_BYTES)
             .saturating_sub(HEADER_BYTES)
             .max(1);
-        self.publish(Kind::Beat, &[]).await?;
+        self.publish(Kind::Heartbeat, &[]).await?;
         loop {
             tokio::select! {
                 packet = packets.next() => {
-                    // What comes after a stall is too late to act on.
+                    // After this node has stalled, queued packets are too old to act on.
                     if std::mem::replace(&mut heard_at, Instant::now()).elapsed() > MAX_SILENCE {
                         return Err(Break::Silence);
                     }
@@ -217,7 +217,7 @@ impl Pump {
                     if heard_at.elapsed() > MAX_SILENCE {
                         return Err(Break::Silence);
                     }
-                    self.publish(Kind::Beat, &[]).await?;
+                    self.publish(Kind::Heartbeat, &[]).await?;
                 }
             }
             while !unsent.is_empty() && self.ledger.may_send() {
@@ -230,7 +230,7 @@ impl Pump {
                 self.publish(kind, &part).await?;
             }
             if self.ledger.owes_acknowledgement() {
-                self.publish(Kind::Beat, &[]).await?;
+                self.publish(Kind::Heartbeat, &[]).await?;
             }
         }
         while let Some(envelope) = self.ledger.next_envelope() {
@@ -255,7 +255,7 @@ mod tests {
 
     #[test]
     fn a_lost_packet_shows_at_the_next_even_if_that_is_a_beat() {
-        for next in [Kind::End, Kind::Beat, Kind::Goodbye] {
+        for next in [Kind::End, Kind::Heartbeat, Kind::Goodbye] {
             let (mut here, mut there) = (Ledger::default(), Ledger::default());
             there.take_in(here.packet(Kind::Part, b"a")).unwrap();
             let _lost = here.packet(Kind::Part, b"b");
@@ -269,11 +269,11 @@ mod tests {
         let (mut here, mut there) = (Ledger::default(), Ledger::default());
         for _ in 0..WINDOW_PACKETS {
             there.take_in(here.packet(Kind::End, b"a")).unwrap();
-            here.take_in(there.packet(Kind::Beat, b"")).unwrap();
+            here.take_in(there.packet(Kind::Heartbeat, b"")).unwrap();
         }
         assert!(!here.may_send());
         assert_eq!(there.next_envelope().unwrap(), "a");
-        here.take_in(there.packet(Kind::Beat, b"")).unwrap();
+        here.take_in(there.packet(Kind::Heartbeat, b"")).unwrap();
         assert!(here.may_send());
     }
 }

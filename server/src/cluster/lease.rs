@@ -1,7 +1,7 @@
 //! A node's right to own rooms, which it renews every second.
 //!
-//! The store's fence is what keeps a room to one writer. The lease keeps nodes from fighting over
-//! it, and has a node that may have been replaced stop serving what it remembers.
+//! The store's epoch check (a fencing token) is what keeps a room to one writer. The lease stops
+//! nodes from competing for a room, and makes a node that may have been replaced stop serving it.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, LazyLock};
@@ -16,7 +16,7 @@ use crate::store::{NodeId, Store, StoreError};
 
 /// How long after its last renewal the other nodes take a node's rooms.
 const LASTING: Duration = Duration::from_secs(5);
-/// How long the node itself counts on it, from before it asked. Clocks run at slightly different rates.
+/// How long the node trusts its own lease. It is shorter, as clocks run at different rates.
 const TRUSTED_MILLIS: Millis = 4800;
 const RENEW_EVERY: Duration = Duration::from_secs(1);
 const RETRY_AFTER: Duration = Duration::from_millis(200);
@@ -24,7 +24,7 @@ const RETRY_AFTER: Duration = Duration::from_millis(200);
 /// Unlike the monotonic clock, it counts the time that the machine was suspended.
 static CLOCK: LazyLock<Steady> = LazyLock::new(Steady::start);
 
-/// A stretch for which a lease has been held without a break. A room is open for one term at most.
+/// A period in which the lease was held without a break. A room closes when its term ends.
 #[derive(Clone)]
 pub struct Term {
     ends_at: Arc<AtomicU64>,
@@ -32,7 +32,7 @@ pub struct Term {
 }
 
 impl Term {
-    /// That of a server on its own.
+    /// The endless term of a server that is not in a cluster.
     pub fn endless() -> Self {
         Self::until(Millis::MAX)
     }

@@ -22,7 +22,7 @@ pub use self::lease::{Lease, Term};
 pub use self::nats::Nats;
 use crate::store::{NodeId, Store};
 
-/// How long a node that stops tries to say so.
+/// How long a node that is stopping tries to release its lease.
 const FAREWELL: Duration = Duration::from_secs(2);
 
 pub struct Cluster {

@@ -65,7 +65,7 @@ impl Nats {
     }
 }
 
-/// An error comes for each attempt to reconnect, so each cause is told once in an outage.
+/// Each attempt to reconnect reports an error, so log each cause only once in an outage.
 fn log(event: Event, told: &mut HashSet<String>) {
     match event {
         Event::Connected => {

@@ -16,7 +16,7 @@ use super::document_size::DocumentSize;
 use crate::hub::{Connection, Hub};
 
 const REJOIN_AFTER: Duration = Duration::from_secs(1);
-/// Whose share of a budget the bots draw on.
+/// The address that the bots' messages are counted against in a budget.
 pub const NETWORK: IpAddr = IpAddr::V4(Ipv4Addr::UNSPECIFIED);
 
 /// A room's bots, and what they share.
@@ -67,7 +67,7 @@ impl RoomBots {
         }
     }
 
-    /// Gives the room's reason, if it was the room that ended the visit.
+    /// Returns the room's reason, if it was the room that closed the connection.
     async fn visit(&self, bot: Builtin, connection: &Connection) -> Option<Close> {
         let (ours, theirs) = Link::pair();
         let (mut to_bot, mut from_bot) = ours.split();

@@ -16,8 +16,8 @@ const HEAVY_TURNS: usize = 4;
 
 static TURNS: Semaphore = Semaphore::const_new(HEAVY_TURNS);
 
-/// About how large a room's document is when encoded, told from what goes in and out of the room.
-/// A log is folded once it outgrows its snapshot, so this is at least half the truth.
+/// An estimate of a document's encoded size, from the room's input and output. The log is compacted
+/// when it outgrows the snapshot, so the real size is at most twice this.
 #[derive(Clone, Default)]
 pub struct DocumentSize(Arc<Scale>);
 
@@ -37,7 +37,7 @@ impl DocumentSize {
         self.0.bytes.store(bytes, Ordering::Relaxed);
     }
 
-    /// A peer's frame may be slow to handle, but proves nothing of the document.
+    /// A large frame may be slow to handle, but does not show that the document is large.
     pub fn note_received(&self, frame: &[u8]) {
         if frame.len() >= HEAVY_CONTROL_BYTES && !Message::is_sync(frame) {
             self.0.next_is_heavy.store(true, Ordering::Relaxed);

@@ -118,12 +118,12 @@ enum Ending {
     Removed,
 }
 
-/// All that an open room needs of the world. Dropping it closes the room's peers.
+/// An open room with its sockets, store and bots. Dropping it closes the room's peers.
 struct Driver {
     host: Arc<Host>,
     id: RoomId,
     epoch: Epoch,
-    /// The place in the log of the next batch that has edits.
+    /// The log sequence number for the next batch that has edits.
     seq: Seq,
     clock: Steady,
     size: DocumentSize,
@@ -131,7 +131,7 @@ struct Driver {
     queues: SendQueues,
     calls: Calls,
     storing: Option<oneshot::Receiver<Outcome>>,
-    /// Whether that batch takes a place in the log.
+    /// Whether the batch in flight uses up a sequence number.
     storing_edits: bool,
     /// The room's one share of the pool, for its bots and its candidates together.
     thinker: Thinker,
@@ -152,7 +152,7 @@ impl Driver {
                 if inbox.release(&host.hub) {
                     return Ending::Unused;
                 }
-                // Someone holds the mailbox, and is about to use it or to let go of it.
+                // Someone still holds the mailbox, so wait until they use it or drop it.
                 unload_at = Instant::now() + RELEASE_RETRY;
             }
             let wake_at = room

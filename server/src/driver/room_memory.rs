@@ -8,7 +8,7 @@ use crate::meters::count_refusal;
 
 /// For a room's task, and a bot's, before either holds anything.
 const OVERHEAD_BYTES: usize = 32_000;
-/// A frame that adds less than this, and nothing to the document, is a greeting or a channel of chat.
+/// A frame that adds less than this, and nothing to the document, is a greeting or a chat line.
 const TALK_BYTES: usize = 1_000;
 
 #[derive(Default)]
@@ -51,7 +51,7 @@ impl RoomMemory {
         !Ceiling::to_grow(self.footprint.total()).is_reached()
     }
 
-    /// Whether the bots' replicas take enough to be worth giving up for people's edits.
+    /// Whether sending the bots away would free enough memory to matter.
     pub fn has_costly_bots(&self, by: Footprint) -> bool {
         self.bots * (self.footprint + by).document > MEGABYTE
     }
@@ -68,7 +68,7 @@ impl RoomMemory {
         self.bots = 0;
     }
 
-    /// Holds just what the room now takes.
+    /// Sets the claim to the room's present size.
     pub fn settle(&mut self, footprint: Footprint) {
         self.footprint = footprint;
         self.claim.set(bytes(footprint, self.bots));

@@ -37,7 +37,7 @@ pub struct Card {
     pub place: Place,
     /// In lower case, for searching.
     pub folded_name: Box<str>,
-    /// The same, a line each.
+    /// The authors' names in lower case, one on each line.
     pub folded_authors: Box<str>,
     pub authors: Box<[Contributor]>,
     pub made_by: MadeBy,
@@ -48,7 +48,7 @@ pub struct Card {
 }
 
 impl Card {
-    /// Starter levels stand with people's, since they were not turned out by the thousand.
+    /// Starter levels rank with people's, since they are few and each was made on purpose.
     pub fn is_generated(&self) -> bool {
         self.made_by == MadeBy::Bots && !self.is_starter
     }

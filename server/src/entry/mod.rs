@@ -19,7 +19,7 @@ pub struct Entry {
     pub level: Level,
     /// Wins on its last move.
     pub solution: Moves,
-    /// What `solution` earns.
+    /// The archive cell that `solution` puts it in.
     pub place: Place,
     pub authors: Vec<Contributor>,
     /// The name of the collection that it was imported from.
@@ -30,7 +30,7 @@ pub struct Entry {
     pub parent: Option<LevelId>,
     /// The rooms that it was copied from unchanged, whose claim to it comes first.
     pub copied_from: Vec<RoomId>,
-    /// The fewest that it is known to be won in.
+    /// The fewest moves that it is known to be won in.
     pub moves: usize,
     pub ratings: Ratings,
     pub published_at: Millis,
@@ -68,7 +68,7 @@ impl Entry {
         })
     }
 
-    /// Has Keke look for a shorter solution, so that a roundabout one earns nothing.
+    /// Has Keke look for a shorter solution, so that a detour does not make a level rank as harder.
     pub fn measured(mut self, search: &Search) -> Self {
         if let Verdict::Solved { solution, .. } = solve(&self.level, search).verdict {
             self.moves = self.moves.min(solution.len());

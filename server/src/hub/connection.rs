@@ -17,11 +17,11 @@ use crate::budget::Reservation;
 use crate::limits::MESSAGE_BYTES;
 use crate::meters::count_refusal;
 
-/// A whole document, and the few bytes that frame it.
+/// The largest sync message: a whole document and its framing.
 const MAX_SYNC_BYTES: usize = MAX_DOCUMENT_BYTES + 64;
 
-/// Its holder carries frames both ways, and calls [`Self::leave`] at the end. A shutdown waits
-/// until it is dropped.
+/// The transport passes frames both ways through this, and calls [`Self::leave`] at the end. A
+/// shutdown waits until it is dropped.
 pub struct Connection {
     hub: Arc<Hub>,
     peer: PeerId,
@@ -61,7 +61,7 @@ impl Connection {
         connection
     }
 
-    /// Whether the peer may send a message of this size, judged by as much of its start as is here.
+    /// Whether the peer may send a message of this size. Its first bytes tell its type.
     pub fn check_size(&self, bytes: usize, start: &[u8]) -> Result<(), Close> {
         if bytes <= MESSAGE_BYTES {
             return Ok(());
@@ -79,7 +79,7 @@ impl Connection {
         Err(Close::too_large(&limit))
     }
 
-    /// Makes room for more of a large message.
+    /// Takes budget for more of a large message.
     pub async fn draw(&self, bytes: usize) -> Result<Reservation, Close> {
         Ok(self.hub.incoming.draw(self.network, bytes).await?)
     }
@@ -90,7 +90,7 @@ impl Connection {
             self.receiver.note_sync_reply();
         }
         let peer = self.peer;
-        // If the room has gone, its sender says why.
+        // If the room has gone, the send queue reports why.
         let received = Input::Received { peer, frame };
         self.mailbox.send(received).await.ok();
     }

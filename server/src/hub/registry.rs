@@ -28,7 +28,7 @@ pub struct Hub {
     pub incoming: Budget,
     /// For large messages and backlogs, until they are written.
     pub outgoing: Arc<Budget>,
-    /// What a shutdown waits for.
+    /// The tasks and connections that a shutdown waits for.
     pub tasks: TaskTracker,
     pub stopping: CancellationToken,
 }
@@ -59,7 +59,7 @@ impl Hub {
         C::read(answer).map_err(|error| CallError::Unopened(Unopened::because(room, error)))
     }
 
-    /// The same, for a call that only its sender's node will read the answer to.
+    /// The same, for a call relayed from another node. The answer is left encoded.
     pub async fn forward(
         &self,
         room: &RoomId,

@@ -18,13 +18,13 @@ use crate::meters::count_refusal;
 
 /// A frame counts for no more than this, so that a whole document fits in a queue.
 const MAX_FRAME_COST: usize = 1 << 20;
-/// What a frame counts for besides its own bytes.
+/// The overhead counted for each queued frame.
 const FRAME_OVERHEAD_BYTES: usize = 64;
 /// A backlog of small frames draws on the budget in steps of this, of which the first is free.
 const BACKLOG_STEP_BYTES: usize = 64 << 10;
 /// How many of a room's large frames are remembered, in case the next is the same.
 const REMEMBERED_FRAMES: usize = 4;
-/// So many writes to sockets take a third of a millisecond or so.
+/// The most socket writes that a room's task makes itself. They take about 0.3 ms.
 const FLUSHES_A_TASK: usize = 32;
 
 struct Queue {
@@ -45,7 +45,7 @@ struct State {
     is_jammed: bool,
 }
 
-/// A socket that the room's side can write to. Waking its writer would cost as much as the write.
+/// A socket that the room's task writes to directly. Waking a writer task would cost as much again.
 pub trait DirectWriter: Send + Sync {
     /// Takes a few small frames. It gives `false` if it had to keep any part for its writer.
     fn offer(&self, frames: &[Bytes]) -> bool;
@@ -56,7 +56,7 @@ pub trait DirectWriter: Send + Sync {
 pub struct FrameBatch {
     pub frames: Vec<Bytes>,
     cost: usize,
-    /// The memory that no large frame's own draw covers.
+    /// The bytes of small frames. A large frame holds its own part of the budget.
     backlog_bytes: usize,
     backlog: Vec<Reservation>,
 }
@@ -66,7 +66,7 @@ impl Queue {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Writes what waits if that takes no waiting, and else wakes whoever does.
+    /// Writes the queued frames if that would not block, and otherwise wakes the writer task.
     fn flush(&self) {
         let state = &mut *self.state();
         if state.waiting.frames.is_empty() {
@@ -152,7 +152,7 @@ impl SendQueues {
         }
     }
 
-    /// A crowd is left to other tasks, so that the room's editors do not wait for it.
+    /// Many sockets are written by their own tasks, so that the room's editors do not wait.
     pub fn flush(&mut self) {
         while self.unflushed.len() > FLUSHES_A_TASK {
             let queues = self
@@ -234,7 +234,7 @@ impl QueueSender {
         Ok(())
     }
 
-    /// What was sent before is still written, if the peer takes it soon. The first cause stands.
+    /// Frames already queued are still written, if the peer reads soon. The first reason is kept.
     pub fn close(&self, close: Close) {
         self.queue.close(close);
     }
@@ -247,7 +247,8 @@ impl Drop for QueueSender {
 }
 
 impl QueueReceiver {
-    /// Waits until there is a frame or a close, or the lent socket has jammed.
+    /// Waits until there is a frame or a close, or a direct write to the socket was left
+    /// unfinished.
     pub async fn answered(&self) {
         let is_quiet = |state: &State| {
             state.waiting.frames.is_empty() && state.close.is_none() && !state.is_jammed

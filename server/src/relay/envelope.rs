@@ -1,4 +1,4 @@
-//! What a relay and a gateway write to each other: notes as JSON, then the frames that they name.
+//! What a relay and a gateway send each other: a JSON list of notes, then the frames they refer to.
 
 use std::collections::HashMap;
 use std::net::IpAddr;

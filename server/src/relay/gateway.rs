@@ -33,7 +33,7 @@ struct Gateway {
 pub async fn accept_all(hub: Arc<Hub>, cluster: Arc<Cluster>) {
     let accepting = async {
         while let Some((room, channel)) = cluster.accept().await {
-            // A stream that never ends keeps the whole from ending while it has no others.
+            // An endless stream keeps the set open while it has no peers.
             let news = stream::select_all([stream::pending().boxed()]);
             let gateway = Gateway {
                 hub: hub.clone(),

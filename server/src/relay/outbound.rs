@@ -9,7 +9,7 @@ use super::envelope::{self, Down, Frames, Up};
 use crate::cluster::Channel;
 use crate::hub::{Calls, Hub, Inbox, Input, MAILBOX_INPUTS, SendQueues};
 
-/// How often it looks whether anyone still needs it.
+/// How often the relay checks whether it is still in use.
 const LINGER: Duration = Duration::from_secs(2);
 
 #[derive(Default)]
@@ -82,7 +82,7 @@ impl Relay {
                     key,
                     command,
                 },
-                // Its owner finds that out too, and closes the peers.
+                // The room's owner notices the broken channel too, and closes the peers.
                 Input::Removed => return None,
             })
         });

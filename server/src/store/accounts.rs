@@ -1,8 +1,8 @@
 //! Accounts, and the browsers that belong to them.
 //!
-//! Credit goes to a browser. Signing in gives the browser that it was, and the new one that it
-//! becomes, to the account for good; only the new one is signed in. When an account is deleted, the
-//! browsers that are signed in to it keep all that it made.
+//! Work is credited to a browser's cookie. Signing in issues a new cookie, and links both the old
+//! and the new one to the account for good; only the new one is signed in. When an account is
+//! deleted, the browsers that were signed in to it can still withdraw its levels.
 
 use tilejam_room::VisitorId;
 
@@ -141,7 +141,7 @@ impl Store {
         release
             .bind(account)
             .bind(revision)
-            // The name is free to be taken again, so it would not do.
+            // The account's name cannot be the key, as someone else may now take it.
             .bind(format!("{:032x}", rand::random::<u128>()))
             .bind(clock::now() as i64)
             .execute(&mut *transaction)

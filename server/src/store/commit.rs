@@ -18,7 +18,7 @@ type Request = (Commit, oneshot::Sender<Outcome>);
 /// Hands batches to the one task that writes them.
 #[derive(Clone)]
 pub struct Committer {
-    /// Bounded all the same: a room has one batch on its way at a time.
+    /// Unbounded, but each room has at most one batch in flight.
     requests: mpsc::UnboundedSender<Request>,
 }
 
@@ -29,7 +29,7 @@ impl Committer {
         Self { requests }
     }
 
-    /// Tells, in time, what became of it.
+    /// Queues a batch. The future gives its outcome.
     pub fn commit(&self, commit: Commit) -> oneshot::Receiver<Outcome> {
         let (reply, outcome) = oneshot::channel();
         self.requests.send((commit, reply)).ok();
@@ -42,7 +42,7 @@ async fn run(store: Store, mut queue: mpsc::UnboundedReceiver<Request>) {
     while queue.recv_many(&mut group, MAX_GROUP).await > 0 {
         let (commits, replies): (Vec<_>, Vec<_>) = group.drain(..).unzip();
         let outcomes = attempt(&store, &commits).await;
-        // One room's trouble must not be the others', unless it is the database's own.
+        // Retry each room alone, so that one bad batch fails no other, unless the database is down.
         let try_alone = outcomes[0] == Outcome::Failed
             && commits.len() > 1
             && matches!(timeout(PATIENCE, store.ping()).await, Ok(Ok(())));

@@ -40,8 +40,8 @@ pub enum Claim {
 }
 
 impl Store {
-    /// Takes a room for a node, unless another holds it under a lease. A server that is no node
-    /// takes it from anyone, so that it need not wait after a crash.
+    /// Takes a room for a node, unless another holds it under a lease. A server outside a cluster
+    /// always takes it, so that it need not wait after a crash.
     pub async fn claim_room(
         &self,
         room: &RoomId,

@@ -28,7 +28,7 @@ impl Store {
     /// they are committed in the order of their revisions.
     pub(super) async fn revise(&self) -> Result<(Transaction<'static, Any>, i64), StoreError> {
         let mut transaction = self.writes.begin().await?;
-        // By a random step, so that a restored database does not give out the same numbers again.
+        // The step is random, so that a restored database does not give out the same numbers again.
         let next =
             sqlx::query_scalar("UPDATE archive SET revision = revision + $1 RETURNING revision")
                 .bind(rand::random_range(1..1_i64 << 24));
@@ -117,7 +117,8 @@ impl Store {
             .await?)
     }
 
-    /// Whether anything still bears a revision's mark, which proves that the archive went through it.
+    /// Whether any row has this revision, which proves that the database has not been restored past
+    /// it.
     pub async fn has_revision(&self, revision: i64) -> Result<bool, StoreError> {
         let query = sqlx::query(
             "SELECT revision FROM levels WHERE revision = $1

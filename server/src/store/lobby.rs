@@ -11,7 +11,7 @@ const MAX_SHOWN: i64 = 60;
 impl Store {
     /// The fullest first, and then the latest to be used.
     pub async fn lobby(&self) -> Result<Vec<(String, Listing)>, StoreError> {
-        // A server that died has left its head counts behind.
+        // An old row counts as empty, since a server that died leaves its counts of peers behind.
         let rows: Vec<(String, String, i64)> = sqlx::query_as(
             "SELECT room, json, CASE WHEN written_at > $1 THEN heads ELSE 0 END AS present
              FROM lobby ORDER BY present DESC, written_at DESC LIMIT $2",

@@ -7,10 +7,10 @@ use super::{Epoch, Store, StoreError};
 use crate::clock;
 use crate::packing::pack;
 
-/// A statement for more rows than this is not kept, or there would be one for every count.
+/// A statement for more rows is not cached, or the cache would hold one for every row count.
 const KEPT_ROWS: usize = 8;
 
-/// The place of a batch in its room's log. Only a batch with edits takes one.
+/// A batch's sequence number in its room's log. Only a batch with edits uses one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Seq(pub(super) i64);
 
@@ -20,8 +20,8 @@ impl Seq {
     }
 }
 
-/// A batch on its way to the disk. After a failure, the next one for the room takes the same
-/// place and holds all that this one did, so it does not matter whether this one arrived.
+/// A batch on its way to the disk. A retry has the same sequence number and includes the failed
+/// batch, so it does not matter whether that one was written.
 pub struct Commit {
     pub room: RoomId,
     pub epoch: Epoch,
@@ -81,8 +81,8 @@ impl Store {
     }
 }
 
-/// The fence. It gives the rooms that are still in their epochs, and keeps them so until the end
-/// of the transaction. A log must also still reach its batch: with a hole, it could not be read.
+/// Returns the rooms whose epoch is still current (the fencing check), and locks them until the end
+/// of the transaction. A room is also left out if its batch would leave a gap in its log.
 async fn lock_rooms(
     connection: &mut AnyConnection,
     commits: &[Commit],

@@ -165,7 +165,7 @@ impl Store {
     }
 }
 
-/// This is how catalogues hear of it.
+/// Raising the revision tells each server's catalogue of the change.
 async fn note_withdrawal(
     connection: &mut AnyConnection,
     id: &LevelId,

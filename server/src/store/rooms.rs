@@ -32,7 +32,7 @@ impl Store {
         Ok(transaction.commit().await?)
     }
 
-    /// A room, and the place of its next batch.
+    /// A stored room, and the sequence number of its next batch.
     pub async fn load_room(&self, room: &RoomId) -> Result<Option<(Saved, Seq)>, StoreError> {
         let mut connection = self.reads.acquire().await?;
         let game: Option<String> = sqlx::query_scalar("SELECT game FROM rooms WHERE id = $1")

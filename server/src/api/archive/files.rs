@@ -66,7 +66,7 @@ pub(super) async fn export_levels(
 /// A level of a file, as `/api/read` gives it.
 #[derive(Deserialize, TS, ToSchema)]
 pub struct Import {
-    /// It names a level that has no name.
+    /// Its id in the file, used as the title of a level that has none.
     id: String,
     name: Option<String>,
     author: Option<String>,
@@ -82,7 +82,7 @@ pub struct Imported {
     fate: Arrival,
     /// Its id in the archive, unless it was left out.
     id: Option<String>,
-    /// Each limit that it met.
+    /// What was cut or dropped to fit a limit.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[ts(as = "Option<Vec<String>>", optional)]
     remarks: Vec<String>,

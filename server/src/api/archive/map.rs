@@ -54,13 +54,13 @@ pub(super) async fn get_map(
     ))
 }
 
-/// An archive cell, in the ways that it is named.
+/// An archive cell: its number, description and objectives.
 #[derive(Serialize, TS, ToSchema)]
 pub struct NamedCell {
     cell: ArchiveCell,
     /// In words, such as "starts with PUSH".
     traits: Vec<String>,
-    /// Those that only this archive cell meets.
+    /// The objectives that only this archive cell meets.
     objectives: Objectives,
 }
 

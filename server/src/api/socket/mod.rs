@@ -1,7 +1,7 @@
 //! The websocket of a room.
 //!
 //! tungstenite does the handshake and reads and writes frame headers. The buffers are ours, because
-//! its own take in a whole message before anyone can judge it, and then stay that large.
+//! tungstenite's take in a whole message before its size can be checked, and never shrink.
 
 mod heartbeat;
 mod reader;

@@ -1,4 +1,4 @@
-//! Reads a websocket's messages. Each is judged from its header, before any memory goes to it.
+//! Reads a websocket's messages, checking each one's size from its header before allocating.
 
 use std::io::Cursor;
 use std::sync::atomic::Ordering;
@@ -48,7 +48,7 @@ struct Header {
     length: usize,
 }
 
-/// As much of a message as has come.
+/// The part of a message received so far.
 #[derive(Default)]
 struct Partial {
     bytes: Vec<u8>,

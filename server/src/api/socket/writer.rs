@@ -1,4 +1,4 @@
-//! Writes a room's frames to a websocket, and gives up on a peer that takes none or says nothing.
+//! Writes a room's frames to a websocket, and drops a peer that stops reading or answering pings.
 
 use std::io::{self, ErrorKind};
 use std::mem;
@@ -22,11 +22,11 @@ use crate::hub::{Connection, DirectWriter};
 use crate::limits::{PACE_BYTES, PACE_TIME};
 use crate::meters::count_refusal;
 
-/// A peer is pinged this often, and given up after two such spells of silence.
+/// A peer is pinged this often, and dropped after two intervals of silence.
 const PING_EVERY: Duration = Duration::from_secs(10);
-/// The most that a close frame can say.
+/// The longest reason that fits in a close frame.
 const MAX_REASON_BYTES: usize = 123;
-/// That of a small frame.
+/// The header size of a small frame.
 const MAX_HEADER_BYTES: usize = 4;
 
 static SENT: LazyLock<Counter> = LazyLock::new(|| metrics::counter!("tilejam_messages_sent_total"));
@@ -37,7 +37,7 @@ pub struct Writer<'a> {
     heartbeat: &'a Heartbeat,
 }
 
-/// What a writer lends to its room.
+/// The socket, lent to the room's task while the writer is idle.
 struct Socket {
     half: OwnedWriteHalf,
     /// What the room was unable to write. It goes before anything else.
@@ -53,7 +53,7 @@ impl DirectWriter for Socket {
             gathered.extend_from_slice(frame);
         }
         SENT.increment(frames.len() as u64);
-        // An error will come again when the writer tries.
+        // An error is ignored here: the writer will meet it on its next write.
         let written = self.half.try_write(&gathered).unwrap_or(0);
         if written < gathered.len() {
             *self.rest.lock().unwrap_or_else(PoisonError::into_inner) = gathered[written..].into();
@@ -163,12 +163,12 @@ impl<'a> Writer<'a> {
         writing
             .await
             .inspect_err(|_| count_refusal("slow reader"))??;
-        // Only the peer can have made room, and our pings may be stuck behind what it is reading.
+        // Progress proves that the peer is reading. Its pong may be late, as our ping is queued.
         self.heartbeat.heard.store(true, Ordering::Relaxed);
         Ok(())
     }
 
-    /// Takes off what it writes, and gives whether that was all.
+    /// Removes what it writes from the buffer, and returns whether that was everything.
     fn try_write(&self, bytes: &mut &[u8]) -> io::Result<bool> {
         match self.socket.half.try_write(bytes) {
             Ok(written) => *bytes = &bytes[written..],
