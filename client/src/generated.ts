@@ -525,7 +525,7 @@ file_extension: string, };
  */
 export type Import = { 
 /**
- * It names a level that has no name.
+ * Its id in the file, used as the title of a level that has none.
  */
 id: string, name: string | null, author: string | null, collection?: string | null, level: Level, solution: Moves | null, };
 
@@ -538,7 +538,7 @@ export type Imported = { fate: Arrival,
  */
 id: string | null, 
 /**
- * Each limit that it met.
+ * What was cut or dropped to fit a limit.
  */
 remarks?: Array<string>, };
 
@@ -646,7 +646,7 @@ level?: string,
  */
 from?: string, 
 /**
- * What a grid that comes from neither holds. Left out, it is blank.
+ * How to fill the grid if neither `level` nor `from` is given. Left out, it is blank.
  */
 start?: Sketch, 
 /**
@@ -1339,7 +1339,7 @@ nearest: ArchivedLevel | null, neighbours: Array<Neighbour>, cell: ArchiveCell,
  */
 traits: Array<string>, 
 /**
- * Those that only this archive cell meets.
+ * The objectives that only this archive cell meets.
  */
 objectives: Objectives, };
 
@@ -1417,7 +1417,7 @@ nearest: ArchivedLevel, cell: ArchiveCell,
  */
 traits: Array<string>, 
 /**
- * Those that only this archive cell meets.
+ * The objectives that only this archive cell meets.
  */
 objectives: Objectives, };
 
