@@ -38,7 +38,7 @@ impl ScriptedRoom {
         self.send(Message::control(&control)).await;
     }
 
-    /// Nothing once the peer has left.
+    /// `None` once the peer has left.
     pub async fn receive(&mut self) -> Option<Message> {
         Some(Message::decode(&self.link.next().await?).unwrap())
     }

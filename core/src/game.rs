@@ -1,4 +1,4 @@
-//! The one trait that carries all that differs between games.
+//! The trait that a game implements. It gathers what each reader, solver and generator needs.
 
 use crate::archive::Objectives;
 use crate::brush::Environment;
@@ -21,11 +21,11 @@ pub trait Game: Internals + Send + Sync {
     /// The levels that teach the game, in the order to play them.
     fn starters(&self) -> &'static [Starter];
 
-    /// Fills a blank grid with the least that can be won or, given a seed, with that and more at
-    /// random, which may not be winnable. What does not fit is left out.
+    /// Fills a blank grid with a minimal winnable level. With a seed it adds random content too,
+    /// and the result may not be winnable. What does not fit the grid is left out.
     fn sketch(&self, level: &mut Level, seed: Option<u64>);
 
-    /// What is plainly wrong with a level. The evolver asks this of every candidate.
+    /// The faults that show without a search. The evolver calls this for every candidate.
     fn flaws(&self, level: &Level) -> Flaws;
 
     /// Begins a play. Every level can be begun, even one that can never be won.
@@ -49,7 +49,7 @@ pub trait Game: Internals + Send + Sync {
         (self.formats()[0].write)(records)
     }
 
-    /// The places on the map that a level could earn, as far as that is known before it is won.
+    /// The archive cells that a level could still land in, judged without solving it.
     fn prospects(&self, level: &Level) -> Objectives;
 }
 
@@ -61,14 +61,14 @@ pub(crate) trait Internals {
     /// The ways in which [`write_file`](crate::write_file) can write its levels, the game's own first.
     fn formats(&self) -> &'static [Format];
 
-    /// Makes one change that understands the game, for the evolver and the cartographer.
+    /// Applies one game-specific mutation, for the evolver and the cartographer.
     fn mutate(&self, mutant: &mut Mutant);
 
-    /// For each mechanic of a level's archive cell, the level with that mechanic made void. Nothing
-    /// if one is there in name only, being about something that the solution never shows.
+    /// For each mechanic of a level's archive cell, a copy of the level with that mechanic
+    /// disabled. `None` if a rule is about an object that never appears during the solution.
     fn without_mechanics(&self, level: &Level, solution: &[Action]) -> Option<Vec<Level>>;
 
-    /// What the brush sees, does and is rewarded for in this game.
+    /// The reinforcement-learning environment of the brush in this game.
     fn environment(&self) -> &'static dyn Environment;
 
     /// The game's part of [`solve`](crate::solve::solve), which checks what this returns.

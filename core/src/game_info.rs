@@ -22,11 +22,11 @@ pub struct GameInfo {
     pub actions: Vec<Action>,
     /// The width and height of a new room's grid.
     pub default_side: u8,
-    /// Those of its archive's map.
+    /// The axes of its archive.
     pub axes: Vec<Axis>,
-    /// What its files of levels with names and solutions are called.
+    /// The name of its main file format, such as "SOK".
     pub file_format: &'static str,
-    /// How the name of such a file ends, with no dot.
+    /// That format's extension, without the dot.
     pub file_extension: &'static str,
 }
 

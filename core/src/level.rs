@@ -69,7 +69,7 @@ impl Pos {
         Self { x, y }
     }
 
-    /// The cell so many steps away, which past the top or the left is far off any grid.
+    /// The cell some steps away. Past the top or the left edge it wraps to far off any grid.
     pub(crate) fn moved(self, way: Action, steps: i8) -> Self {
         let (dx, dy) = match way {
             Action::Up => (0, -steps),

@@ -2,7 +2,7 @@
 //!
 //! A [`Level`] is a grid of tiles for some game. Its [`GameId`] dereferences to the [`Game`], which
 //! starts a [`Play`] and writes files. [`read_levels`] reads them, [`solve::solve`] finds a
-//! solution, and [`replay`] checks one and gives the level's [`ArchiveCell`].
+//! solution, and [`replay()`] checks one and gives the level's [`ArchiveCell`].
 //!
 //! ```
 //! use tilejam_core::solve::{Search, solve};

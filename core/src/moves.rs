@@ -37,7 +37,7 @@ impl Action {
         b"udlrs"[self as usize] as char
     }
 
-    /// The index of the cell that the action leads to, in a grid so wide with no edge in the way.
+    /// The index of the neighbouring cell in a row-major grid. The grid must have a padding ring.
     pub(crate) const fn beside(self, cell: u16, width: u16) -> u16 {
         match self {
             Self::Up => cell - width,

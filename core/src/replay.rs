@@ -7,7 +7,7 @@ use crate::{Action, ArchiveCell, Level, Moves, Outcome};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Win {
-    /// The moves up to the first winning turn, without the actions that were no moves.
+    /// The moves up to the first winning turn, without actions that the game did not allow.
     pub solution: Moves,
     /// The archive cell that they earn.
     pub cell: ArchiveCell,

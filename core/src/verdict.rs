@@ -9,14 +9,14 @@ use crate::Moves;
 #[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[serde(tag = "status", rename_all = "snake_case")]
 pub enum Verdict {
-    /// It can.
+    /// A solution was found.
     Solved {
         /// Wins on its last move.
         solution: Moves,
         /// Whether it is proved that no solution has fewer moves.
         shortest: bool,
     },
-    /// It is proved that it cannot.
+    /// It is proved that no solution exists.
     Unsolvable {
         /// Why, in a sentence for the designer.
         reason: String,

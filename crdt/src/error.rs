@@ -12,7 +12,7 @@ pub enum Rejection {
     /// It is not an update that a room allows.
     #[error(transparent)]
     Malformed(#[from] Malformed),
-    /// It builds on updates that have not arrived. A sync mends that.
+    /// It builds on updates that have not arrived. A sync fixes that.
     #[error("the update builds on others that have not arrived")]
     Gap,
     /// It would take the document past the limit named.

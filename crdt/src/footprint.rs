@@ -8,7 +8,7 @@ use crate::guard::Counts;
 const BYTES_PER_WRITE: usize = 300;
 /// On top of the write that brings it.
 const BYTES_PER_KEY: usize = 200;
-/// The same.
+/// On top of the client's writes.
 const BYTES_PER_CLIENT: usize = 600;
 const BYTES_PER_DELETION: usize = 32;
 /// How many copies there can be of the encoded document.

@@ -19,8 +19,8 @@ const SYNC_STEP_1: u64 = 0;
 const SYNC_STEP_2: u64 = 1;
 const SYNC_UPDATE: u64 = 2;
 
-/// A greater clock is read as this. A room counts on from what a peer claims, so it needs space
-/// above every claim, and its peers must be able to read the result.
+/// Awareness clocks are capped at this. The room counts up from the clock that a peer sends, and
+/// its peers must still be able to read the result.
 const MAX_PRESENCE_CLOCK: u64 = 1 << CLOCK_BITS;
 
 /// One message, in either direction.

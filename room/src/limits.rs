@@ -3,6 +3,7 @@
 use std::fmt;
 
 use tilejam_core::{MAX_MOVES, MAX_SIDE};
+pub use tilejam_crdt::figure;
 
 pub const PEERS: usize = 2000;
 /// More places for the owner, so that a crowd cannot lock out the one who can send it away.
@@ -61,14 +62,6 @@ impl Rate {
 impl fmt::Display for Rate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&figure(self.per_second as usize))
-    }
-}
-
-/// A number as messages write it: `20,000`.
-pub fn figure(number: usize) -> String {
-    match number {
-        ..1000 => number.to_string(),
-        _ => format!("{},{:03}", figure(number / 1000), number % 1000),
     }
 }
 

@@ -20,7 +20,7 @@ const RADIUS: &str = "radius";
 const CHOICES: [u8; 5] = [3, 1, 2, 5, 8];
 /// With four suggestions each, this many stay within what a room allows one author.
 const MAX_PEOPLE: usize = 4;
-/// Time for a stroke to go on, and for Keke to give its first verdict.
+/// A debounce, which also gives Keke time for its first verdict.
 const PAUSE: Duration = Duration::from_millis(200);
 
 pub fn card() -> BotCard {
@@ -35,7 +35,7 @@ pub fn card() -> BotCard {
 }
 
 pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
-    // Who asked last is last.
+    // Each person's latest request, oldest first.
     let mut requests: Vec<(PeerId, Reach)> = Vec::new();
     let mut known = None;
     let mut work = Box::pin(Fuse::terminated());
@@ -73,7 +73,7 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
             }
             _ => continue,
         }
-        // Those of an earlier connection go too.
+        // Withdraws the open suggestions, including those made over an earlier connection.
         for open in room
             .proposals()
             .filter(|open| open.to.is_some() && open.author.name == NAME)
@@ -119,7 +119,7 @@ fn think<'a>(
     }
 }
 
-/// Everyone with a wish gets suggestions, or hears why there are none.
+/// Sends everyone who asked their suggestions, or the reason that there are none.
 fn offer(
     peer: &Peer,
     known: Option<&Moves>,

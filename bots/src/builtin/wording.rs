@@ -4,7 +4,7 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-/// Such as "a, b and c". Nothing for no items.
+/// Such as "a, b and c". `None` for no items.
 pub fn list(items: &[String]) -> Option<String> {
     Some(match items.split_last()? {
         (only, []) => only.clone(),

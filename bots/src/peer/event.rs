@@ -69,7 +69,7 @@ pub enum Event {
 }
 
 impl Event {
-    /// Whether it only says to look at the room again, so that one says as much as many.
+    /// Whether the event carries no data, so that several in the queue can be merged into one.
     pub(super) fn can_coalesce(&self) -> bool {
         matches!(
             self,

@@ -1,4 +1,4 @@
-//! A bot's seat in a room.
+//! A bot's connection to a room: the events that it receives and the messages that it can send.
 
 mod event;
 mod room;
@@ -30,7 +30,7 @@ pub struct Peer {
     session: Session,
     room: Room,
     is_connected: bool,
-    /// Those that the owner has yet to take.
+    /// Events that `next_event` has not returned yet.
     events: VecDeque<Event>,
     /// The id of the last level to be judged, with its verdict if that has come.
     judged: (u64, Option<Verdict>),
@@ -120,7 +120,7 @@ impl Peer {
         Err(Error::WatchOnly)
     }
 
-    /// Takes in one piece of news. Cancel safe.
+    /// Handles one item from the transport. Cancel safe.
     async fn listen(&mut self) -> Result<(), Error> {
         match self.session.step(Some(&mut self.room)).await? {
             Step::Event(event) if event.can_coalesce() && self.events.contains(&event) => {}
@@ -235,7 +235,7 @@ impl Peer {
         });
     }
 
-    /// Shows how this bot's long work stands, in place of what it last showed.
+    /// Reports the progress of this bot's long jobs. This replaces its last report.
     pub fn show_runs(&self, runs: Vec<Run>) {
         self.send(&ClientMessage::Runs { runs });
     }

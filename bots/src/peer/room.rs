@@ -92,7 +92,7 @@ impl Room {
         (latest.level == *self.level()).then_some(&latest.verdict)
     }
 
-    /// Takes in what the room said, and gives the event that it amounts to.
+    /// Applies a message from the room, and returns the event for it, if there is one.
     pub(super) fn hear(&mut self, message: ServerMessage) -> Option<Event> {
         Some(match message {
             ServerMessage::Peers {

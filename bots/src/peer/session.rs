@@ -25,7 +25,7 @@ enum Phase {
     Ended(Error),
 }
 
-/// What one piece of news came to.
+/// The result of handling one item from the transport.
 pub enum Step {
     Joined(Box<Room>),
     Lost(Error),
@@ -39,7 +39,7 @@ pub struct Session {
     incoming: mpsc::Receiver<Incoming>,
     outgoing: Option<Outgoing>,
     phase: Phase,
-    /// What was said during the first sync. It refers to the level, so it waits for that.
+    /// Messages received during the first sync. They refer to the level, so they wait for it.
     early: VecDeque<ServerMessage>,
 }
 
@@ -61,7 +61,7 @@ impl Session {
         }
     }
 
-    /// Takes in one piece of news. `room` is the last that [`Step::Joined`] gave. Cancel safe.
+    /// Handles one item from the transport. `room` is from the last [`Step::Joined`]. Cancel safe.
     pub async fn step(&mut self, room: Option<&mut Room>) -> Result<Step, Error> {
         if let Phase::Ended(error) = &self.phase {
             return Err(error.clone());
@@ -116,7 +116,7 @@ impl Session {
                 Err(error) if matches!(self.phase, Phase::Greeting) => Err(Error::unreadable(
                     format_args!("{error}; the server may be of a later release"),
                 )),
-                // A later release's.
+                // A message of a later release, which is ignored.
                 Err(_) => Ok(Step::Nothing),
             },
             (Message::SyncStep2(whole), Phase::Syncing(welcome), _) => {
@@ -174,7 +174,7 @@ impl Session {
         Ok(Step::Nothing)
     }
 
-    /// Always all of it: after a crash the room may lack edits that the old replica holds.
+    /// Asks for the whole document: after a crash the room may lack edits that the old replica has.
     fn ask_for_document(&self, game: GameId) {
         let nothing = Document::new(game, rand::random()).state_vector();
         self.send(&Message::SyncStep1(nothing));

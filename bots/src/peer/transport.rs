@@ -83,7 +83,7 @@ pub fn over_websockets(room: RoomLink) -> mpsc::Receiver<Incoming> {
     incoming
 }
 
-/// Gives whether to connect again.
+/// Returns whether to connect again.
 async fn connect_once(room: &RoomLink, peer: &mpsc::Sender<Incoming>) -> bool {
     let config = WebSocketConfig::default().max_frame_size(Some(2 * MAX_DOCUMENT_BYTES));
     let connecting = connect_async_with_config(room.secret_url(), Some(config), true);
@@ -110,7 +110,7 @@ async fn connect_once(room: &RoomLink, peer: &mpsc::Sender<Incoming>) -> bool {
     carry(sink, frames, || lost(room, "the connection ended"), peer).await
 }
 
-/// Carries frames both ways until either side ends. Gives whether to connect again.
+/// Carries frames both ways until either side ends. Returns whether to connect again.
 async fn carry(
     mut sink: impl Sink<Bytes> + Unpin,
     frames: impl Stream<Item = Result<Bytes, Incoming>>,
@@ -136,7 +136,7 @@ async fn carry(
         let mut frames = pin!(frames);
         loop {
             match frames.next().await {
-                // A peer that has gone may have last words, so only `write` ends on that.
+                // A dropped peer may have frames left to send, so only `write` ends on that.
                 Some(Ok(frame)) => drop(peer.send(Incoming::Frame(frame)).await),
                 Some(Err(end)) => return end,
                 None => return cut(),
@@ -151,7 +151,7 @@ async fn carry(
     peer.send(end).await.is_ok() && again
 }
 
-/// Codes 4400 to 4499 are for what retrying cannot mend.
+/// Close codes 4400 to 4499 mean that reconnecting will not help.
 fn closed(room: &RoomLink, close: &CloseFrame) -> Incoming {
     match u16::from(close.code) {
         4400..=4499 => Incoming::Ended(Error::TurnedAway(room.redact(&close.reason))),

@@ -1,4 +1,4 @@
-//! The low-priority threads on which bots think, shared fairly.
+//! A pool of low-priority threads for bots' computations, shared fairly between rooms.
 
 mod queue;
 #[cfg(test)]
@@ -18,7 +18,7 @@ use self::queue::{Priority, Queue};
 #[derive(Clone, Debug)]
 pub struct Pool(Arc<Owner>);
 
-/// The threads hold the queue too, so its own count cannot tell when to close it.
+/// Closes the queue on drop. The threads hold the queue too, so its own count never reaches zero.
 #[derive(Debug)]
 struct Owner(Arc<Queue>);
 
@@ -65,8 +65,8 @@ impl Thinker {
         self.run(Priority::Now, job).await
     }
 
-    /// Runs a long job, which makes way for short ones: when one of those finds no thread, this
-    /// job's [`Cancel`] is raised, its result is dropped, and it begins again later.
+    /// Runs a long job that short ones can preempt: when a short job finds no free thread, this
+    /// job's [`Cancel`] is raised, its result is dropped, and it starts again later.
     pub async fn ponder<T: Send + 'static>(
         &self,
         job: impl FnOnce(&Cancel) -> T + Clone + Send + 'static,

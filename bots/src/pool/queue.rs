@@ -18,11 +18,11 @@ pub enum Priority {
     WhenFree,
 }
 
-/// A job's place in line. The least goes first.
+/// Orders the waiting jobs. The smallest runs first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct SortKey {
     priority: Priority,
-    /// A share has one job in each turn, so a newcomer goes ahead of another's backlog.
+    /// The round of round-robin. A share has one job a round, so a newcomer skips others' backlogs.
     turn: u64,
     serial: u64,
 }
@@ -77,7 +77,7 @@ impl Queue {
                 Err(error) => tracing::warn!(%error, "cannot start another thread for bots"),
             }
         }
-        // Cancelled jobs use up turns too, but never put a share beyond the end of the line.
+        // Cancelled jobs use up turns too, but never push a share past the end of the queue.
         let latest = state.waiting.keys().map(|key| key.turn).max();
         let own = last_turn.load(Ordering::Relaxed).min(latest.unwrap_or(0));
         let turn = own.max(state.turn) + 1;

@@ -1,4 +1,4 @@
-//! Sets of places: for each axis, the values that will do.
+//! Sets of archive cells, given as the accepted values of each axis.
 
 use std::fmt;
 use std::str::FromStr;
@@ -9,7 +9,7 @@ use super::place::{MAX_AXES, MAX_VALUE, Place};
 
 const ANY: u8 = u8::MAX;
 
-/// For each axis, the values that will do. By default, all.
+/// For each axis, the values that are accepted. By default, all are.
 ///
 /// As text it is a list such as `2:23,6:1`: the number of an axis, from 0, and its values' digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -25,14 +25,14 @@ impl Default for Objectives {
 }
 
 impl Objectives {
-    /// One place alone, on a map of so many axes.
+    /// Accepts one place only, in an archive with this many axes.
     pub fn exactly(place: Place, axes: usize) -> Self {
         (0..axes).fold(Self::default(), |all, axis| {
             all.with(axis, [place.get(axis)])
         })
     }
 
-    /// The same, but that on one axis only these values will do. With none, all will.
+    /// A copy that accepts only these values on one axis. An empty list accepts all.
     #[must_use]
     pub fn with(mut self, axis: usize, values: impl IntoIterator<Item = u8>) -> Self {
         let mask = values
@@ -44,26 +44,26 @@ impl Objectives {
         self
     }
 
-    /// Whether a value will do on an axis.
+    /// Whether a value is accepted on an axis.
     pub fn allows(&self, axis: usize, value: u8) -> bool {
         self.0
             .get(axis)
             .is_none_or(|allowed| allowed >> (value & MAX_VALUE) & 1 == 1)
     }
 
-    /// The axes on which not every value will do.
+    /// The axes that are restricted.
     pub fn axes(&self) -> impl Iterator<Item = usize> + '_ {
         (0..MAX_AXES).filter(|&axis| self.0[axis] != ANY)
     }
 
-    /// On how many axes a place will not do.
+    /// The number of axes on which a place is not accepted.
     pub fn missed_by(&self, place: Place) -> usize {
         self.axes()
             .filter(|&axis| !self.allows(axis, place.get(axis)))
             .count()
     }
 
-    /// On how many axes none of some prospects will do.
+    /// The number of axes on which the two sets have no value in common.
     pub(crate) fn ruled_out_by(&self, prospects: &Self) -> usize {
         self.0
             .iter()
@@ -72,7 +72,7 @@ impl Objectives {
             .count()
     }
 
-    /// The digits of the values that will do on an axis, or nothing if all will.
+    /// The accepted values of an axis as digits. Empty if all are accepted.
     pub fn digits(&self, axis: usize) -> String {
         let values = (0..=MAX_VALUE)
             .filter(|&value| self.0.get(axis) != Some(&ANY) && self.allows(axis, value));

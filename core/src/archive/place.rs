@@ -1,4 +1,4 @@
-//! Places on a game's map.
+//! The axes of a game's archive, and archive cells as coordinates on them.
 
 use std::fmt;
 
@@ -12,26 +12,26 @@ const BITS: usize = 3;
 pub(crate) const MAX_VALUE: u8 = (1 << BITS) - 1;
 pub(super) const MAX_AXES: usize = 10;
 
-/// One way in which levels differ.
+/// One dimension of the archive: a behaviour descriptor, in the terms of MAP-Elites.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct Axis {
     /// Such as "PUSH" or "Boxes".
     pub name: &'static str,
-    /// How its values lie.
+    /// What its values mean.
     pub sort: AxisSort,
     /// Each of at most eight values in words, such as "starts with PUSH".
     pub values: Vec<String>,
 }
 
-/// How an axis's values lie.
+/// What the values of an axis mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum AxisSort {
-    /// Two bits: 2 if it is there at the start, and 1 if it is at the end.
+    /// Two bits: 2 if the mechanic is in force at the start, plus 1 if it is at the win.
     Mechanic,
     /// Bands of a number, from least to most.
     Bands,
@@ -151,7 +151,7 @@ impl Place {
         (self.0 >> (BITS * axis.min(MAX_AXES))) as u8 & MAX_VALUE
     }
 
-    /// The same but for one axis.
+    /// A copy with another value on one axis.
     #[must_use]
     pub fn with(self, axis: usize, value: u8) -> Self {
         let shift = BITS * axis.min(MAX_AXES);

@@ -1,4 +1,4 @@
-//! Rating levels from comparisons of two, by the Weng-Lin method, and choosing which two to ask about.
+//! Ratings from pairwise comparisons (Weng and Lin, 2011), and the choice of the next pair.
 
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
@@ -37,7 +37,7 @@ impl Preference {
     }
 }
 
-/// What is believed of one quality of a level.
+/// An estimate of one quality of a level, as a normal distribution.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[non_exhaustive]
@@ -79,7 +79,7 @@ impl Rating {
         (*self, *other) = (Self::from_library(ours), Self::from_library(theirs));
     }
 
-    /// An answer tells most when it is hard to foresee, and little is known of the levels.
+    /// How informative a comparison would be: most when it is close and both ratings are uncertain.
     fn to_learn(self, other: Self) -> f64 {
         let (win, loss) = expected_score(&self.to_library(), &other.to_library(), &config());
         win * loss * (self.uncertainty.powi(2) + other.uncertainty.powi(2))
@@ -115,7 +115,7 @@ impl Ratings {
     }
 }
 
-/// The places in `levels` of two whose comparison would tell much, and that are `allowed` together.
+/// The indices of two levels that are `allowed` together, and that are informative to compare.
 pub fn choose_pair(
     levels: &[Ratings],
     allowed: impl Fn(usize, usize) -> bool,

@@ -1,4 +1,4 @@
-//! Where the pieces are. It knows no rules.
+//! The positions of the pieces. It knows nothing of the rules.
 //!
 //! A board is two flat arrays, so copying one is two `memcpy`s. The pieces of a cell, the pieces
 //! of a kind and the pieces that moved this turn are linked lists threaded through those arrays,
@@ -15,7 +15,7 @@ pub(super) type Id = u16;
 
 /// Ends a list of pieces.
 const END: Id = Id::MAX;
-/// In place of a list: the cell is solid, or the piece has not moved.
+/// Stands in for a list head or link, if the cell is solid or the piece has not moved.
 const NO_LIST: Id = Id::MAX - 1;
 
 fn link(id: Id) -> Option<Id> {
@@ -61,7 +61,7 @@ pub(super) struct Board {
     stride: u16,
     first_in_cell: Vec<Id>,
     pieces: Vec<Piece>,
-    /// Each list runs by number, and may hold destroyed pieces.
+    /// Each list is in order of id, and may hold destroyed pieces.
     first_of_kind: [Id; Kind::COUNT],
     last_moved: Id,
 }
@@ -306,7 +306,7 @@ impl Clone for Board {
     }
 }
 
-/// Visits the remaining pieces of a kind by number, while they are free to move.
+/// Iterates over the pieces of a kind by id, without borrowing the board, so that they can move.
 #[derive(Clone, Copy)]
 pub(super) struct KindWalk(Id);
 
@@ -322,7 +322,7 @@ impl KindWalk {
     }
 }
 
-/// Visits the pieces that moved this turn, while they are free to be destroyed.
+/// Iterates over the pieces that moved this turn, without borrowing the board.
 pub(super) struct MovedWalk(Id);
 
 impl MovedWalk {

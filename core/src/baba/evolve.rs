@@ -1,4 +1,4 @@
-//! What the evolver holds against a Baba level.
+//! The penalties that the evolver's fitness gives a Baba level.
 
 use super::kind::{Kind, Kinds};
 use crate::evolve::Flaws;

@@ -11,7 +11,7 @@ pub const SOLID: Tile = Tile(b'_');
 /// The objects, their nouns in the same order, IS, and the properties.
 const SYMBOLS: &[u8; Kind::COUNT] = b"bsfoalrwkgvBSFOALRWKGV1234567890";
 
-/// Their names. An object and its noun share one.
+/// The names of the kinds. An object and its noun share one.
 const NAMES: [&str; Kind::COUNT - Kind::OBJECTS] = [
     "baba", "skull", "flag", "floor", "grass", "lava", "rock", "wall", "keke", "goop", "love",
     "is", "you", "win", "kill", "push", "stop", "move", "hot", "melt", "sink",

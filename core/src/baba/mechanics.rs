@@ -1,11 +1,12 @@
-//! Telling whether a level's mechanics matter.
+//! Disables a level's mechanics one at a time, so that a solver can tell which ones matter.
 
 use super::kind::{Kind, Kinds};
 use super::rules::{Sentence, for_each_sentence};
 use super::state::State;
 use crate::{Action, Level};
 
-/// Tells the mechanics apart. Nothing for what every level has.
+/// A word that identifies a rule's mechanic: IS for X IS X, and WIN for X IS Y. `None` for the WIN
+/// rules and the first YOU rule, which every level has.
 fn mechanic(sentence: &Sentence, first_you: Option<Kind>) -> Option<Kind> {
     match (sentence.complement, sentence.complement.named()) {
         (_, Some(object)) if object == sentence.subject => Some(Kind::IS),
@@ -19,7 +20,7 @@ fn mechanic(sentence: &Sentence, first_you: Option<Kind>) -> Option<Kind> {
     }
 }
 
-/// A rule is made void by putting IS for its last word, which is as much in the way.
+/// A rule is disabled by replacing its last word with IS, which leaves the same obstacle there.
 pub fn without_each(level: &Level, solution: &[Action]) -> Option<Vec<Level>> {
     let start = State::new(level);
     let mut end = start.clone();
@@ -28,11 +29,11 @@ pub fn without_each(level: &Level, solution: &[Action]) -> Option<Vec<Level>> {
         end.turn(action);
         seen |= end.board().kinds();
     }
-    let mut voided: Vec<(Kind, Level)> = Vec::new();
-    let mut is_grounded = true;
+    let mut disabled: Vec<(Kind, Level)> = Vec::new();
+    let mut has_subjects = true;
     for state in [&start, &end] {
         for_each_sentence(state.board(), |sentence| {
-            is_grounded &= seen.has(sentence.subject) || sentence.complement == Kind::WIN;
+            has_subjects &= seen.has(sentence.subject) || sentence.complement == Kind::WIN;
             let Some(mechanic) = mechanic(&sentence, state.rules().first_you()) else {
                 return;
             };
@@ -40,17 +41,13 @@ pub fn without_each(level: &Level, solution: &[Action]) -> Option<Vec<Level>> {
             let (_, began) = (pieces
                 .find(|(now, _)| now.at == sentence.spots[2] && now.kind.is_word()))
             .expect("a word spells it");
-            let index = voided
-                .iter()
-                .position(|(known, _)| *known == mechanic)
-                .unwrap_or_else(|| {
-                    voided.push((mechanic, level.clone()));
-                    voided.len() - 1
-                });
-            voided[index]
-                .1
-                .set(start.board().pos(began.at), Kind::IS.tile());
+            if disabled.iter().all(|(known, _)| *known != mechanic) {
+                disabled.push((mechanic, level.clone()));
+            }
+            for (_, level) in disabled.iter_mut().filter(|(known, _)| *known == mechanic) {
+                level.set(start.board().pos(began.at), Kind::IS.tile());
+            }
         });
     }
-    is_grounded.then(|| voided.into_iter().map(|(_, level)| level).collect())
+    has_subjects.then(|| disabled.into_iter().map(|(_, level)| level).collect())
 }

@@ -4,7 +4,6 @@ use super::archive;
 use super::kind::{Kind, SOLID};
 use super::rules::{Rules, for_each_sentence};
 use super::state::State;
-
 use crate::archive::Place;
 use crate::{Action, Frame, Level, Outcome, Piece, PieceId, Play, Pos, Rule};
 

@@ -11,8 +11,8 @@ pub(super) struct State {
     board: Board,
     /// Always what the words on `board` spell.
     rules: Rules,
-    /// Whether collisions have run since the rules were read. If so, only a cell that a piece has
-    /// just entered can hold another.
+    /// Whether collisions have been resolved since the rules were read. If so, a new one can happen
+    /// only in a cell that a piece has just entered.
     settled: bool,
 }
 
@@ -41,8 +41,8 @@ impl State {
         self.board.spots(self.rules.having(property))
     }
 
-    /// False only if, with no YOU object now, there can never be one. That takes a word to move,
-    /// and a MOVE object that nothing pushes keeps to its own row or column.
+    /// False only if a position with no YOU object can never get one. Getting one needs a word to
+    /// move, and a MOVE object that nothing pushes stays in its own row or column.
     pub fn may_regain_you(&self) -> bool {
         let movers = self.rules.having(Kind::MOVE);
         let is_in_line_with_a_word = |mover: &Piece| {
@@ -71,11 +71,11 @@ impl State {
         self.spots(Kind::MOVE).next().is_none() && (self.settled || !self.may_collide())
     }
 
-    /// What it is for the only YOU object to step onto a cell, in a position at rest.
+    /// What happens if the only YOU object steps onto a cell, in a position at rest.
     pub fn step_effect(&self, at: Spot, way: Action) -> StepEffect {
         let having = |property| self.rules.having(property);
         let you = having(Kind::YOU);
-        // All that is YOU is the player, who will have walked away from where it is now.
+        // The only YOU object is the player, who will have left its present cell by then.
         let others_at = |at| {
             let here = self.board.kinds_at(at);
             here ^ (here & you)
@@ -203,7 +203,7 @@ impl State {
         Some(at)
     }
 
-    /// Every pair that collides has one of these.
+    /// The kinds of which every collision involves at least one.
     fn harmful(&self) -> Kinds {
         let having = |property| self.rules.having(property);
         having(Kind::KILL) | having(Kind::SINK) | having(Kind::MELT)
@@ -244,7 +244,7 @@ impl State {
         }
     }
 
-    /// The kinds that the first of the three steps of collision to apply destroys in a cell.
+    /// The kinds destroyed in a cell by the first of the three collision rules that applies.
     fn victims(&self, at: Spot) -> Kinds {
         let [you, kill, sink, hot, melt] =
             [Kind::YOU, Kind::KILL, Kind::SINK, Kind::HOT, Kind::MELT]

@@ -1,33 +1,34 @@
-//! A game's part of the brush: what the agents see, what they can paint, and what is good.
+//! A game's reinforcement-learning environment: its observations, its actions and its reward.
 
 use crate::{Level, Moves, Pos, Tile};
 
-/// A sight has at most so many facts about the whole level.
+/// The number of features that are set aside for facts about the whole level.
 pub(crate) const FACTS: u16 = 64;
-/// The flag of a cell that the turtle's compass points to.
+/// Flags a cell that probably needs an edit. The turtle agent is told the way to the nearest.
 pub(crate) const NOTABLE: u16 = 1;
 
-/// What the brush sees, does and is rewarded for in one game.
+/// The game's part of the environment. [`Episode`](super::episode::Episode) has the shared part.
 pub(crate) trait Environment: Send + Sync {
     fn shape(&self) -> Shape;
 
     /// The narrow, turtle and wide networks, as safetensors.
     fn weights(&self) -> [&'static [u8]; 3];
 
-    /// `is_given` is for the level that the agents begin with, which is worth a longer search.
+    /// Encodes and scores a level. `is_given` marks an episode's first, which gets a longer search.
     fn evaluate(&self, level: &Level, is_given: bool) -> Evaluation;
 
-    /// The edits that an agent gets if nobody says.
+    /// The default number of edits in an episode.
     fn steps(&self, level: &Level) -> usize;
 
-    /// Levels to train on, without end. They are generated, or bred from the starters.
+    /// An endless supply of start states for training, random or mutated from the starter levels.
     fn examples(&self, seed: u64) -> Box<dyn Iterator<Item = Example>>;
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Shape {
-    /// How far an agent sees from its cell.
+    /// The radius of the square window that an agent observes.
     pub view: i8,
+    /// The number of roles: categories of cell, each one-hot encoded in the window.
     pub roles: u16,
     /// How many things it can paint.
     pub paints: usize,
@@ -35,22 +36,22 @@ pub(crate) struct Shape {
     pub rounds: [usize; 3],
 }
 
-/// A level as the agents see it.
+/// A level's features, and its score.
 #[derive(Clone)]
 pub(crate) struct Evaluation {
-    /// Of each cell, in reading order. Role 0 is the commonest, and costs nothing to see.
+    /// Each cell's role, in reading order. Role 0 is the commonest, and sets no feature.
     pub roles: Vec<u8>,
     /// The role of what lies beyond the grid.
     pub beyond: u8,
-    /// Of each cell, seen only by an agent that is on it.
+    /// Each cell's flag bits, which an agent observes only for its own cell.
     pub flags: Vec<u16>,
-    /// Each below [`FACTS`].
+    /// The features of the whole level that are set, each below [`FACTS`].
     pub facts: Vec<u16>,
-    /// The tile that each mark paints.
+    /// The tile of each paint action.
     pub palette: Vec<Tile>,
     /// An edit is rewarded by how much this rises. Agents do not see it.
     pub score: f32,
-    /// Whether it is best left alone.
+    /// Whether the task is done, so that further edits are penalised.
     pub is_good: bool,
     pub solution: Option<Moves>,
 }
@@ -60,6 +61,6 @@ pub(crate) struct Example {
     pub eval: Evaluation,
     /// Where a person might have painted last.
     pub focus: Pos,
-    /// The share of such exercises in which the agent is kept near the focus.
+    /// The probability that the agent is confined to the cells near `focus`.
     pub near: f64,
 }

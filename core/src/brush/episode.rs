@@ -1,4 +1,4 @@
-//! One agent at work on one level: what it observes, and what its actions do.
+//! One episode: what an agent observes of a level, what its actions do, and their rewards.
 
 use rand::rngs::SmallRng;
 use rand::seq::SliceRandom;
@@ -8,12 +8,12 @@ use super::network::Input;
 use super::{Agent, Reach};
 use crate::{Action, Level, Pos};
 
-/// The actions on a cell: stop, four ways to go, and the game's marks. Narrow's first way is "next".
+/// The actions on a cell: stop, four steps, then the paints. Narrow's first step means "next cell".
 const STOP: usize = 0;
 const WAYS: usize = 1;
 const PAINTS: usize = 5;
 
-/// The features that come before the window: the game's facts, a cell's flags, and these.
+/// Offsets in the feature vector, which has the game's facts first and the window last.
 const FLAGS: u16 = FACTS;
 const STEPS_LEFT: u16 = FLAGS + 16;
 const HAS_EDITED: u16 = STEPS_LEFT + 8;
@@ -22,12 +22,12 @@ const HEADING: u16 = COMPASS + 25;
 const WINDOW: u16 = HEADING + 4;
 
 const EDIT_COST: f32 = 0.03;
-const MEDDLING_COST: f32 = 0.5;
-const LOITERING_COST: f32 = 0.03;
+const NEEDLESS_EDIT_COST: f32 = 0.5;
+const NEEDLESS_STEP_COST: f32 = 0.03;
 /// For stopping at a level that is solvable but not good yet, and at one that is not solvable.
-const SETTLING_COST: f32 = 0.5;
-const QUITTING_COST: f32 = 2.0;
-/// An agent is done after going over its cells so many times with no edit, or once if it is solvable.
+const EARLY_STOP_COST: f32 = 0.5;
+const FAILURE_COST: f32 = 2.0;
+/// An episode ends after this many passes over its cells with no edit, or one if it is solvable.
 const IDLE_SWEEPS: usize = 4;
 
 pub fn features(shape: Shape) -> usize {
@@ -38,7 +38,7 @@ pub fn actions(shape: Shape) -> usize {
     PAINTS + shape.paints
 }
 
-/// The logits of an agent that mostly moves on and seldom stops, and a value of zero.
+/// The initial output bias: logits that favour moving on over stopping, and a value of zero.
 pub fn first_outputs(shape: Shape) -> Vec<f32> {
     let mut outputs = vec![0.0; actions(shape) + 1];
     outputs[STOP] = -2.0;
@@ -137,7 +137,7 @@ impl Episode {
         }
     }
 
-    /// Takes an action, numbered through the observation's cells, and gives its reward.
+    /// Takes an action, given as an index into all cells' actions, and returns its reward.
     pub fn act(&mut self, choice: usize) -> f32 {
         let (cell, action) = (choice / actions(self.shape), choice % actions(self.shape));
         let at = if self.agent == Agent::Wide {
@@ -156,8 +156,8 @@ impl Episode {
                 self.has_stopped = true;
                 match self.eval.solution {
                     _ if was_good => 0.0,
-                    Some(_) => -SETTLING_COST,
-                    None => -QUITTING_COST,
+                    Some(_) => -EARLY_STOP_COST,
+                    None => -FAILURE_COST,
                 }
             }
             WAYS..PAINTS => {
@@ -165,13 +165,19 @@ impl Episode {
                     let way = Action::WAYS[action - WAYS];
                     (self.at, self.heading) = (at.moved(way, 1), Some(way));
                 }
-                if was_good { -LOITERING_COST } else { 0.0 }
+                if was_good { -NEEDLESS_STEP_COST } else { 0.0 }
             }
             paint => {
                 self.level.set(at, self.eval.palette[paint - PAINTS]);
                 self.eval = self.level.game().environment().evaluate(&self.level, false);
                 (self.edits, self.idle_turns) = (self.edits + 1, 0);
-                self.eval.score - score - if was_good { MEDDLING_COST } else { EDIT_COST }
+                self.eval.score
+                    - score
+                    - if was_good {
+                        NEEDLESS_EDIT_COST
+                    } else {
+                        EDIT_COST
+                    }
             }
         }
     }

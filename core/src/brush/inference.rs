@@ -11,7 +11,7 @@ use super::policy::Policy;
 use super::{Agent, Evaluation, Reach};
 use crate::{GameId, Level};
 
-/// At work, an agent keeps closer to its favourite actions than in training.
+/// The softmax's inverse temperature, which makes an agent greedier than in training.
 const SHARPNESS: f32 = 2.0;
 
 /// The three networks for one game.
@@ -30,7 +30,7 @@ impl Brush {
         })
     }
 
-    /// From the files that [`Training`](super::Training) made for [`Agent::TRAINED`]. Nothing if one does not fit the game.
+    /// From the files that [`Training`](super::Training) made for [`Agent::TRAINED`]. `None` if one does not fit the game.
     pub fn load(game: GameId, files: [&[u8]; 3]) -> Option<Self> {
         let shape = game.environment().shape();
         let [narrow, turtle, wide] = files
@@ -57,7 +57,7 @@ impl Brush {
         }
     }
 
-    /// Lets an agent work until it stops, and shows each turn.
+    /// Runs one episode, and calls `visit` after each turn.
     pub(super) fn run(
         &self,
         agent: Agent,
@@ -77,7 +77,7 @@ impl Brush {
     }
 }
 
-/// For comparison: tries every edit that an agent could make, takes the best, and so on.
+/// A baseline for the benchmarks: at each step, tries every edit and keeps the best.
 pub fn greedy(level: &Level, steps: usize) -> Level {
     let env = level.game().environment();
     let mut best = (level.clone(), env.evaluate(level, true));

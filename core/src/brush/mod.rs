@@ -1,4 +1,5 @@
-//! The RL brush: small networks, trained by reinforcement learning, that edit a level a cell at a time.
+//! The brush: small networks, trained by reinforcement learning, that edit a level a cell at a
+//! time. It follows PCGRL (Khalifa et al., 2020) and RL Brush (Delarosa et al., 2021).
 //!
 //! ```
 //! use tilejam_core::brush::{Agent, Brush, Reach};

@@ -12,11 +12,11 @@ const WIDTH: usize = 64;
 /// The features of one or more cells. The network gives a row of outputs for each.
 #[derive(Clone, Default)]
 pub struct Input {
-    /// Those that every cell has.
+    /// The indices of the features that are set for every cell.
     pub shared: Vec<u16>,
     /// The others, cell after cell.
     pub features: Vec<u16>,
-    /// Where each cell's end.
+    /// Where each cell's features end.
     pub ends: Vec<usize>,
 }
 
@@ -37,7 +37,7 @@ pub struct Network {
     pub weights: Vec<f32>,
 }
 
-/// What each layer gave, a row a cell.
+/// The activations of each layer, with a row for each cell.
 pub struct Pass {
     first: Array2<f32>,
     second: Array2<f32>,
@@ -47,43 +47,36 @@ pub struct Pass {
 impl Network {
     /// The last layer begins near zero, so `bias` decides what an untrained agent does.
     pub fn new(features: usize, bias: &[f32], rng: &mut SmallRng) -> Self {
-        let mut network = Self {
-            features,
-            outputs: bias.len(),
-            weights: Vec::new(),
-        };
-        for ((_, [rows, columns]), spread) in
-            network.layout().into_iter().zip([0.15, 0.3, 0.0, 0.01])
-        {
-            network
-                .weights
-                .extend((0..rows * columns).map(|_| spread * rng.random_range(-1.0..1.0)));
+        let mut network = Self::empty(features, bias.len());
+        let spreads = [0.15, 0.3, 0.0, 0.01];
+        for ((_, [rows, columns]), spread) in network.layout().into_iter().zip(spreads) {
+            let weights = (0..rows * columns).map(|_| spread * rng.random_range(-1.0..1.0));
+            network.weights.extend(weights);
         }
         network.weights.extend(bias);
         network
     }
 
-    /// Nothing if the file is not a network of this shape.
-    pub fn load(file: &[u8], features: usize, outputs: usize) -> Option<Self> {
-        let tensors = SafeTensors::deserialize(file).ok()?;
-        let mut network = Self {
+    fn empty(features: usize, outputs: usize) -> Self {
+        Self {
             features,
             outputs,
             weights: Vec::new(),
-        };
+        }
+    }
+
+    /// `None` if the file is not a network of this shape.
+    pub fn load(file: &[u8], features: usize, outputs: usize) -> Option<Self> {
+        let tensors = SafeTensors::deserialize(file).ok()?;
+        let mut network = Self::empty(features, outputs);
         for (name, shape) in network.layout() {
             let tensor = tensors.tensor(name).ok();
             let tensor =
                 tensor.filter(|tensor| tensor.shape() == shape && tensor.dtype() == Dtype::F32)?;
-            network.weights.extend(
-                tensor
-                    .data()
-                    .as_chunks()
-                    .0
-                    .iter()
-                    .copied()
-                    .map(f32::from_le_bytes),
-            );
+            let (floats, _) = tensor.data().as_chunks();
+            network
+                .weights
+                .extend(floats.iter().copied().map(f32::from_le_bytes));
         }
         Some(network)
     }
@@ -158,12 +151,8 @@ impl Network {
         }
         let embeddings = embeddings.as_chunks_mut::<WIDTH>().0;
         let by_first = by_first.as_standard_layout();
-        let mut grads = by_first
-            .as_slice()
-            .expect("its layout is standard")
-            .as_chunks::<WIDTH>()
-            .0
-            .iter();
+        let by_first = by_first.as_slice().expect("its layout is standard");
+        let mut grads = by_first.as_chunks::<WIDTH>().0.iter();
         let mut spread = |features: &[u16], grad: &[f32; WIDTH]| {
             for &feature in features {
                 add(&mut embeddings[usize::from(feature)], grad);

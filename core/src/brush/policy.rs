@@ -1,4 +1,4 @@
-//! From a network's outputs to the chance of each action.
+//! Turns a network's outputs into action probabilities, by a masked softmax.
 
 use ndarray::Axis;
 use rand::RngExt;
@@ -7,9 +7,9 @@ use rand::rngs::SmallRng;
 use super::network::Pass;
 
 pub struct Policy {
-    /// Of each action of each cell, in one softmax. Zero where it is not allowed.
+    /// The probability of each action of each cell. Zero where the action is not allowed.
     pub probs: Vec<f32>,
-    /// The mean of the cells' last outputs.
+    /// The value estimate: the mean of the cells' last outputs.
     pub value: f32,
 }
 
@@ -32,7 +32,7 @@ impl Policy {
         }
         let highest = probs.iter().copied().fold(f32::MIN, f32::max);
         for logit in &mut probs {
-            // Smaller chances never come up, and would slow all arithmetic as subnormal numbers.
+            // Smaller probabilities are never drawn, and as subnormals would slow the arithmetic.
             *logit = if *logit > highest - 20.0 {
                 (*logit - highest).exp()
             } else {

@@ -12,7 +12,7 @@ const ITERATIONS: u64 = 300;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Suggestion {
-    /// The last of [`Agent::ALL`] that came to it.
+    /// The agent that made it. If several did, the last of them in [`Agent::ALL`].
     pub agent: Agent,
     /// Never empty.
     pub changes: Vec<Change>,
@@ -30,7 +30,7 @@ impl Brush {
         let mut reach = reach.clone();
         reach.locked.extend(enclosure(level));
         let reach = &reach;
-        // The longer search would hold up a large level, and a room has Keke for that.
+        // The longer search would be slow on a large level, and in a room Keke runs one anyway.
         let given = env.evaluate(level, false);
         let best = Agent::TRAINED.map(|agent| {
             let mut best = (level.clone(), given.clone());

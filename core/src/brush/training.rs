@@ -1,4 +1,4 @@
-//! Proximal policy optimisation.
+//! Training by PPO (Schulman et al., 2017), with generalised advantage estimation and Adam.
 
 use ndarray::Array2;
 use rand::rngs::SmallRng;
@@ -58,7 +58,7 @@ struct Sample {
 }
 
 impl Training {
-    /// Nothing for the majority, which has no network. By default it has as many rounds as the
+    /// `None` for the majority, which has no network. By default it has as many rounds as the
     /// built-in weights had.
     pub fn new(game: GameId, agent: Agent, seed: u64, rounds: Option<usize>) -> Option<Self> {
         let index = Agent::TRAINED
@@ -97,7 +97,7 @@ impl Training {
     }
 
     fn begin(&mut self) -> Episode {
-        let start = self.examples.next().expect("exercises never end");
+        let start = self.examples.next().expect("examples never end");
         let mut reach = Reach::default();
         if self.rng.random_bool(start.near) {
             (reach.at, reach.radius) = (Some(start.focus), self.rng.random_range(1..=3));
@@ -121,7 +121,7 @@ impl Training {
         observations.into_iter().map(with_policy).collect()
     }
 
-    /// Turn by turn, and within a turn environment by env.
+    /// Collects samples, ordered by turn and then by environment, and computes their advantages.
     fn roll_out(&mut self, round: &mut Round) -> Vec<Sample> {
         let (turns, _, discount) = self.settings();
         let mut samples = Vec::new();

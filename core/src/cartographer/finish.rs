@@ -1,4 +1,4 @@
-//! Making a level that Keke has won into an elite.
+//! Elites, and the clean-up that turns a solved level into one.
 
 use super::quality;
 use crate::archive::Place;
@@ -23,7 +23,7 @@ pub struct Elite {
     pub place: Place,
     /// How many of its mechanics change the solution.
     pub(crate) live_mechanics: usize,
-    /// Ranks levels with as many live mechanics. More is better.
+    /// A score for how designed the level looks, which breaks ties. Higher is better.
     pub charm: f64,
 }
 
@@ -33,7 +33,8 @@ impl Elite {
     }
 }
 
-/// Nothing if it is no puzzle once it is tidy. The solution given may be any.
+/// Removes idle pieces and solves again, until the solution stays the same. `None` if it does not,
+/// or if it gets too short.
 pub fn finish(mut level: Level, mut solution: Moves) -> Option<Elite> {
     let game = level.game();
     let search = Search::small(SHORTCUT_ITERATIONS);

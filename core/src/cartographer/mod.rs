@@ -1,4 +1,4 @@
-//! Fills the archive's map by constrained MAP-Elites, with Keke in the loop.
+//! Fills the archive by constrained MAP-Elites (after Mouret and Clune, 2015), judged by Keke.
 //!
 //! Each archive cell keeps its best puzzle. Beside those, a second population keeps levels that are
 //! not puzzles yet, one for each set of opening rules. [`Cartographer::explore`] changes nothing, so
@@ -20,10 +20,10 @@
 mod finish;
 mod quality;
 
+use indexmap::IndexMap;
 use rand::rngs::SmallRng;
 use rand::seq::{IndexedRandom, IteratorRandom};
 use rand::{RngExt, SeedableRng};
-use rustc_hash::FxHashMap;
 
 pub use self::finish::Elite;
 use self::finish::{MIN_MOVES, finish};
@@ -34,10 +34,10 @@ use crate::{GameId, Level, Moves, replay};
 /// The shares of parents that are seed levels, and that are not puzzles.
 const SEED_SHARE: f64 = 0.1;
 const INFEASIBLE_SHARE: f64 = 0.12;
-/// The share of expeditions that try to better their parent, and not for a cell beside it.
+/// The share of mutations that aim at the parent's own archive cell, and not at an empty one.
 const POLISH_SHARE: f64 = 0.3;
 
-/// What one expedition brought back.
+/// The result of one [`Cartographer::explore`], to be given to [`Cartographer::take`].
 #[derive(Clone, Debug)]
 pub struct Discovery(Option<Found>);
 
@@ -54,10 +54,9 @@ pub struct Cartographer {
     game: GameId,
     /// Each with its solution, or none.
     seeds: Vec<(Level, Moves)>,
-    elites: Vec<Elite>,
-    by_place: FxHashMap<Place, usize>,
-    infeasible: Vec<(Level, Moves)>,
-    by_opening: FxHashMap<Objectives, usize>,
+    elites: IndexMap<Place, Elite>,
+    /// One level for each set of places that a level could still earn.
+    infeasible: IndexMap<Objectives, (Level, Moves)>,
 }
 
 impl Cartographer {
@@ -68,16 +67,14 @@ impl Cartographer {
         Self {
             game,
             seeds: seeds.map(solved).collect(),
-            elites: Vec::new(),
-            by_place: FxHashMap::default(),
-            infeasible: Vec::new(),
-            by_opening: FxHashMap::default(),
+            elites: IndexMap::new(),
+            infeasible: IndexMap::new(),
         }
     }
 
     /// In the order that their cells were filled.
     pub fn elites(&self) -> impl ExactSizeIterator<Item = &Elite> {
-        self.elites.iter()
+        self.elites.values()
     }
 
     /// Mutates a parent towards an empty archive cell beside it, and has Keke judge the child.
@@ -90,7 +87,7 @@ impl Cartographer {
         if let Ok(win) = replay(parent, solution) {
             let unfilled = self
                 .beside(win.place)
-                .filter(|near| !self.by_place.contains_key(near));
+                .filter(|near| !self.elites.contains_key(near));
             let target = unfilled
                 .choose(rng)
                 .filter(|_| !rng.random_bool(POLISH_SHARE));
@@ -120,54 +117,35 @@ impl Cartographer {
         let Some(win) = win else {
             return Discovery(Some(Found::Infeasible(level, solution)));
         };
-        // Finishing costs many searches, so it is only for a level that looks like a gain.
+        // Cleaning up costs many searches, so it is only for a level that may beat the cell's
+        // elite.
         let is_gain = |known: &Elite| {
             quality::of(&level, &solution)
                 .is_some_and(|quality| quality > (known.live_mechanics, known.charm + 1.0))
         };
-        let wanted = self.elite(win.place).is_none_or(is_gain);
-        Discovery(
-            wanted
-                .then(|| finish(level, solution))
-                .flatten()
-                .map(Found::Puzzle),
-        )
+        let wanted = self.elites.get(&win.place).is_none_or(is_gain);
+        let elite = wanted.then(|| finish(level, solution)).flatten();
+        Discovery(elite.map(Found::Puzzle))
     }
 
-    /// Keeps a discovery if it is a gain, and gives it if it fills an archive cell that was empty.
+    /// Keeps a discovery if it beats its cell's level. Returns it if that archive cell was empty.
     pub fn take(&mut self, discovery: Discovery) -> Option<&Elite> {
         match discovery.0? {
-            Found::Puzzle(elite) => {
-                let index = *self
-                    .by_place
-                    .entry(elite.place)
-                    .or_insert(self.elites.len());
-                if index == self.elites.len() {
-                    self.elites.push(elite);
-                    return self.elites.last();
-                }
-                if elite.quality() > self.elites[index].quality() {
-                    self.elites[index] = elite;
-                }
-            }
+            Found::Puzzle(elite) => match self.elites.get_mut(&elite.place) {
+                None => return Some(self.elites.entry(elite.place).or_insert(elite)),
+                Some(known) if elite.quality() > known.quality() => *known = elite,
+                Some(_) => {}
+            },
             Found::Infeasible(level, solution) => {
-                let index = *self
-                    .by_opening
-                    .entry(self.game.prospects(&level))
-                    .or_insert(self.infeasible.len());
-                match self.infeasible.get_mut(index) {
-                    // The longer its solution, the nearer it is to being a puzzle.
-                    Some(known) if solution.len() >= known.1.len() => *known = (level, solution),
-                    Some(_) => {}
-                    None => self.infeasible.push((level, solution)),
+                let prospects = self.game.prospects(&level);
+                // The longer its solution, the nearer it is to being a puzzle.
+                let known = self.infeasible.get(&prospects);
+                if known.is_none_or(|(_, moves)| solution.len() >= moves.len()) {
+                    self.infeasible.insert(prospects, (level, solution));
                 }
             }
         }
         None
-    }
-
-    fn elite(&self, place: Place) -> Option<&Elite> {
-        self.by_place.get(&place).map(|&index| &self.elites[index])
     }
 
     /// The places that differ on one axis.
@@ -180,17 +158,21 @@ impl Cartographer {
 
     fn parent(&self, rng: &mut SmallRng) -> Option<(&Level, &Moves)> {
         let draw: f64 = rng.random();
-        let others = match self.elites.choose(rng) {
+        let (level, solution) = match any(&self.elites, rng) {
             Some(elite) if draw > SEED_SHARE + INFEASIBLE_SHARE => {
                 return Some((&elite.level, &elite.solution));
             }
-            Some(_) if draw > SEED_SHARE && !self.infeasible.is_empty() => &self.infeasible,
-            _ => &self.seeds,
+            Some(_) if draw > SEED_SHARE && !self.infeasible.is_empty() => {
+                any(&self.infeasible, rng)?
+            }
+            _ => self.seeds.choose(rng)?,
         };
-        others
-            .choose(rng)
-            .map(|(level, solution)| (level, solution))
+        Some((level, solution))
     }
+}
+
+fn any<'a, K, V>(map: &'a IndexMap<K, V>, rng: &mut SmallRng) -> Option<&'a V> {
+    (!map.is_empty()).then(|| &map[rng.random_range(..map.len())])
 }
 
 #[cfg(test)]
@@ -208,7 +190,7 @@ mod tests {
         for seed in 0..250 {
             cartographer.take(cartographer.explore(seed));
         }
-        cartographer.elites
+        cartographer.elites.into_values().collect()
     }
 
     #[test]

@@ -10,21 +10,21 @@ const ENOUGH_MOVES: usize = 24;
 const ENOUGH_TURNS: usize = 8;
 const ENOUGH_MOVED: usize = 4;
 
-/// How many of a level's mechanics change its solution, and its charm. Nothing if a mechanic is
-/// there in name only.
+/// How many of a level's mechanics change its solution, and its design score. `None` if a rule is
+/// about an object that never appears.
 pub fn of(level: &Level, solution: &[Action]) -> Option<(usize, f64)> {
-    let changes_the_solution = |voided: &&Level| {
-        !replay(voided, solution).is_ok_and(|win| win.solution.len() == solution.len())
-            || quick_solution(voided).is_some_and(|found| found.len() < solution.len())
+    let changes_the_solution = |disabled: &&Level| {
+        !replay(disabled, solution).is_ok_and(|win| win.solution.len() == solution.len())
+            || quick_solution(disabled).is_some_and(|found| found.len() < solution.len())
     };
-    let voided = level.game().without_mechanics(level, solution)?;
+    let disabled = level.game().without_mechanics(level, solution)?;
     Some((
-        voided.iter().filter(changes_the_solution).count(),
+        disabled.iter().filter(changes_the_solution).count(),
         design_score(level, solution),
     ))
 }
 
-/// Rewards a solution that turns, doubles back and moves several things, and a grid with no litter.
+/// Rewards a solution that turns, doubles back and moves several pieces, and a tidy grid.
 fn design_score(level: &Level, solution: &[Action]) -> f64 {
     let turns = solution
         .windows(2)
@@ -54,7 +54,7 @@ fn design_score(level: &Level, solution: &[Action]) -> f64 {
             Some(TileLook::Noun | TileLook::Verb | TileLook::Property)
         )
     };
-    // They stay only because they are in the way, as a wall would be.
+    // Words in no rule, which serve only as obstacles.
     let stray_words = unmoved
         .iter()
         .filter(|piece| is_word(piece.tile) && !spelled.contains(&piece.at))
@@ -64,11 +64,11 @@ fn design_score(level: &Level, solution: &[Action]) -> f64 {
         + 0.5 * turns.min(ENOUGH_TURNS) as f64
         + ways as f64
         + moved.min(ENOUGH_MOVED) as f64
-        - 0.5 * litter(level) as f64
+        - 0.5 * wall_scraps(level) as f64
 }
 
 /// Lone cells and loose ends of terrain. The edge of the grid counts as terrain.
-fn litter(level: &Level) -> usize {
+fn wall_scraps(level: &Level) -> usize {
     let is_wall = |tile| level.game().info().look(tile) == Some(TileLook::Terrain);
     let walls = level.cells().filter(|&(_, tile)| is_wall(tile));
     let is_open = |at: &Pos| level.get(*at).is_some_and(|tile| !is_wall(tile));

@@ -17,9 +17,9 @@ pub enum Request {
     Solvable,
     /// One whose shortest solution is longer.
     Harder,
-    /// One that meets the objectives and is no stroll.
+    /// One that meets the objectives and takes at least 12 moves.
     Objectives,
-    /// One more like the references, by the method of the paper alone, with no solver.
+    /// One more like the references, by tile-pattern divergence alone, with no solver.
     Imitate,
     /// One cell changed at random.
     RandomMutation,
@@ -53,7 +53,7 @@ crate::names::by_name!(
 pub struct Brief {
     /// What to make of the level.
     pub request: Request,
-    /// They rank before all else but being solvable, whatever the request.
+    /// Whatever the request, meeting these ranks second only to being solvable.
     pub objectives: Objectives,
     /// If set, every other cell is left as it is.
     pub cells: Option<Vec<Pos>>,

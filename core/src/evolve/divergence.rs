@@ -1,4 +1,4 @@
-//! Tile-pattern divergence from every reference at once, kept up to date as patterns come and go.
+//! Tile-pattern KL divergence (Lucas and Volz, 2019) from every reference, updated incrementally.
 //!
 //! With both directions weighing the same, the Kullback-Leibler divergence of two levels is half
 //! the sum of `(p - q)(ln p - ln q)` over the patterns that either holds, where `p` and `q` are a

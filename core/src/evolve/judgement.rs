@@ -6,15 +6,15 @@ use crate::{Action, Level, Moves, Verdict, replay};
 
 const QUICK_ITERATIONS: u64 = 400;
 const THOROUGH_ITERATIONS: u64 = 10_000;
-/// Most children are dropped on what this finds, at a fraction of the cost of a verdict.
+/// A cheap search, whose result is enough to discard most children.
 pub(crate) fn quick_solution(level: &Level) -> Option<Moves> {
     let search = Search::small(QUICK_ITERATIONS);
     solve(level, &search).verdict.solution().cloned()
 }
 
-/// It is Keke's default search but for its limit, so what ends sooner ends just as that would.
+/// Keke's default search with an iteration limit, so any answer matches that of a full search.
 pub(crate) fn thorough_verdict(level: &Level) -> Verdict {
-    // A position takes time and memory by its pieces.
+    // A position costs time and memory in proportion to its pieces, so crowded levels get fewer.
     let empty = level.game().info().empty;
     let crowding = 1 + level.cells().filter(|&(_, tile)| tile != empty).count() as u64 / 100;
     solve(
@@ -26,7 +26,7 @@ pub(crate) fn thorough_verdict(level: &Level) -> Verdict {
 
 #[derive(Clone, Debug)]
 pub(super) struct Judgement {
-    /// Nothing for a request that does without Keke.
+    /// `None` for a request that uses no solver.
     pub verdict: Option<Verdict>,
     /// The objectives that the solution misses or, with none, that the level rules out.
     pub missed: usize,

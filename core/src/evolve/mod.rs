@@ -1,4 +1,5 @@
-//! Evolves a level, by a 2+2 strategy: two parents each have a child, and the best two go on.
+//! Evolves a level by a (2+2) evolution strategy: two parents each have a child, and the best two
+//! of the four survive. It follows "Baba is Y'all 2.0" (Charity, Dave, Khalifa and Togelius).
 //!
 //! A level's fitness, where lower is better, is the divergence of its 3×3 patterns from those of
 //! the nearest reference, plus its game's [`Flaws`], plus a tenth of its share of empty cells.
@@ -49,14 +50,14 @@ use crate::archive::Place;
 use crate::{Change, Level, Pos, Verdict, replay};
 
 const PARENTS: usize = 2;
-/// A level of this many moves is no stroll.
+/// A solution of this many moves is long enough to be interesting.
 const FAIR_MOVES: usize = 12;
-/// With no limit on changes, a surprise is at least this many.
+/// With no limit on changes, [`Request::Surprise`] aims to change this many cells.
 const SURPRISING_CHANGES: usize = 16;
 /// What each changed cell adds to the fitness, so that people's work is not changed for nothing.
 const CHANGE_COST: f64 = 0.03;
 
-/// What an evolver has come to.
+/// An evolver's best level, with what the solver found out about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Idea {
@@ -84,7 +85,7 @@ pub struct Evolver {
     open: Vec<Pos>,
     /// The parents, best first.
     population: Vec<Individual>,
-    /// That of the starting level.
+    /// The judgement of the starting level.
     first: Judgement,
     rng: SmallRng,
     scored: u64,
@@ -124,7 +125,8 @@ impl Evolver {
             if is_single && self.is_content() {
                 return;
             }
-            // Children go first, so that among equals the search drifts.
+            // Children go first in the stable sort, so that they win ties and the search keeps
+            // moving.
             let mut population =
                 Vec::from_iter((0..PARENTS).filter_map(|parent| self.child(parent)));
             if !is_single {
@@ -225,7 +227,7 @@ impl Evolver {
         Some(child)
     }
 
-    /// The better is the less.
+    /// Orders the better individual first.
     fn compare(&self, a: &Individual, b: &Individual) -> Ordering {
         let merit = |member: &Individual| self.merit(&member.judgement, member.candidate.changed);
         let cost = |member: &Individual| {
@@ -256,7 +258,7 @@ impl Evolver {
     fn enough_moves(&self) -> usize {
         match self.brief.request {
             Request::Harder => usize::MAX,
-            // Making the player its own goal wins in one move, and mends nothing.
+            // Making the player its own goal wins in one move, which is no useful repair.
             Request::Solvable => 4,
             _ => FAIR_MOVES,
         }
@@ -267,7 +269,7 @@ impl Evolver {
         most.div_ceil(2).min(SURPRISING_CHANGES)
     }
 
-    /// Nothing if the mutation changes nothing or too much, or the child is plainly worse.
+    /// `None` if the mutation changes nothing or too much, or the child is plainly worse.
     fn child(&mut self, parent: usize) -> Option<Individual> {
         let changes = match self.brief.request {
             Request::RandomMutation => self.random_change(parent)?,

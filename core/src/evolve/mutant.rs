@@ -1,4 +1,4 @@
-//! A level that is being mutated, and the ways of drawing on it that any game has a use for.
+//! A level under mutation, with the drawing operations that all games' operators share.
 
 use rand::RngExt;
 use rand::rngs::SmallRng;
@@ -13,10 +13,11 @@ pub(crate) const MAX_TRIES: usize = 24;
 /// A level that is being mutated.
 pub(crate) struct Mutant<'a> {
     pub level: &'a mut Level,
-    /// Where changes are wanted, sorted. The caller drops a mutation that strays from there.
+    /// The cells that may change, sorted. The caller discards a mutation that changes any other.
     pub open: &'a [Pos],
-    /// Of the level as it was. Empty if none is known.
+    /// The solution before the mutation. Empty if none is known.
     pub solution: &'a [Action],
+    /// The archive cells to mutate towards.
     pub aim: Objectives,
     pub rng: &'a mut SmallRng,
 }
@@ -73,12 +74,11 @@ impl Mutant<'_> {
         })
     }
 
-    /// The same, off a trail and where the line lies snug against something, as people place them.
-    pub(crate) fn put_aside(&mut self, tiles: &[Tile], trail: &[(Pos, Action)]) -> bool {
+    /// Puts tiles in a line off the player's path, and along the grid's edge if it can, as people
+    /// do.
+    pub(crate) fn put_aside(&mut self, tiles: &[Tile], path: &[(Pos, Action)]) -> bool {
         let lines = Vec::from_iter((0..MAX_TRIES).map(|_| self.any_line(tiles)));
-        let is_clear =
-            |at: Pos| self.is_free(at) && trail.iter().all(|&(trodden, _)| trodden != at);
-
+        let is_clear = |at: Pos| self.is_free(at) && path.iter().all(|&(visited, _)| visited != at);
         let edges = |line: &&Vec<(Pos, Tile)>| {
             line.iter()
                 .flat_map(|&(at, _)| at.neighbours())
@@ -92,9 +92,9 @@ impl Mutant<'_> {
         best.is_some_and(|line| self.put(line))
     }
 
-    /// Draws a line over free cells, most often across a trail. A long one runs until it meets something.
-    pub(crate) fn draw_wall(&mut self, tile: Tile, trail: &[(Pos, Action)]) {
-        let (middle, way) = match trail.choose(self.rng).filter(|_| self.rng.random_bool(0.7)) {
+    /// Draws a line over free cells, usually across the player's path, up to an obstacle at most.
+    pub(crate) fn draw_wall(&mut self, tile: Tile, path: &[(Pos, Action)]) {
+        let (middle, way) = match path.choose(self.rng).filter(|_| self.rng.random_bool(0.7)) {
             Some(&(at, Action::Left | Action::Right)) => (at, Action::Down),
             Some(&(at, _)) => (at, Action::Right),
             None => (self.any_cell(), self.any_way()),

@@ -18,7 +18,7 @@ pub struct Written {
     pub lost: Vec<String>,
 }
 
-/// The game has no format whose files end so.
+/// The game has no file format with this extension.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(
     "{} levels cannot be written as {extension:?}; end the name with one of: {}",

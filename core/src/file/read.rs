@@ -27,8 +27,8 @@ pub fn read_file(bytes: &[u8], game: Option<GameId>) -> Result<LevelFile, FileEr
     file.ok_or(FileError::NoLevels)
 }
 
-/// How much a reading speaks for its game. A level with a slip in it outweighs a title that was
-/// mistaken for a row.
+/// How likely it is that a file is of the game that read it so. A level with a typo scores more
+/// than a title that was mistaken for a row.
 fn evidence(file: &LevelFile) -> (bool, usize) {
     let mut levels = file.levels.iter().flatten().map(|record| &record.level);
     let weight = |read: &Result<Record, _>| {

@@ -21,7 +21,7 @@ pub struct Record {
     pub level: Level,
     /// The shortest of the stored move lists that wins, or else the first.
     pub solution: Option<Moves>,
-    /// What the file says of the level and could not be kept, in words for its owner.
+    /// Warnings for the user about what could not be kept, such as an unreadable solution.
     pub remarks: Vec<String>,
 }
 
@@ -49,15 +49,15 @@ impl Record {
         record.map_err(|error| Unreadable { id, error })
     }
 
-    /// What all the records have in one of their fields, if it is the same.
+    /// The value of a field, if all the records have the same one.
     pub(crate) fn shared(records: &[Self], field: fn(&Self) -> &Option<String>) -> Option<&str> {
         let first = field(records.first()?);
         let is_shared = records.iter().all(|record| field(record) == first);
         first.as_deref().filter(|_| is_shared)
     }
 
-    /// Takes the collection's name, and its author if the level names none. They are copied to every
-    /// level, so they are cut first.
+    /// Fills in the collection's name and author where the level has none. Both are copied to every
+    /// level of the file, so they are first cut to [`MAX_NAME_CHARS`].
     pub(crate) fn join(&mut self, collection: Option<&str>, author: Option<&str>) {
         for (own, shared, what) in [
             (&mut self.collection, collection, "name"),

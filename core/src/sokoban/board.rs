@@ -1,4 +1,4 @@
-//! The engine: what never changes in a level, and the positions on it.
+//! The engine: a `Board` holds what never changes in a level, and a `State` is one position.
 
 use super::tiles::{BOX, BOX_ON_GOAL, GOAL, PLAYER, PLAYER_ON_GOAL, WALL};
 use crate::solve::Cell;
@@ -24,7 +24,7 @@ enum Ground {
 }
 
 pub struct State {
-    /// In the ring, if the level has no player.
+    /// A cell of the outer ring of walls, if the level has no player.
     pub player: Cell,
     /// A bit for each cell.
     boxes: Vec<u64>,

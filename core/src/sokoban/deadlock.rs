@@ -1,4 +1,4 @@
-//! Positions that are lost for certain.
+//! Deadlock detection: dead squares, from which no goal can be reached, and frozen boxes.
 
 use arrayvec::ArrayVec;
 
@@ -75,7 +75,8 @@ impl FreezeCheck<'_> {
         })
     }
 
-    /// Whether a box cannot usefully move along a line, and if so, how the boxes that hold it stand.
+    /// `Some` if a box cannot usefully move along an axis, with the state of the boxes that block
+    /// it.
     fn held(&mut self, at: Cell, way: Action) -> Option<Frozen> {
         let sides = [way, way.opposite()].map(|way| self.board.beside(at, way));
         let is_fixed = |side: &Cell| self.board.is_wall(*side) || self.chain.contains(side);

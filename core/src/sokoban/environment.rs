@@ -42,23 +42,11 @@ impl Environment for Generation {
     fn evaluate(&self, level: &Level, _: bool) -> Evaluation {
         let regions = Regions::new(level);
         let board = &regions.puzzle.board;
-        let (players, boxes, goals) = (
-            board.players.len(),
-            board.start.boxes().count(),
-            board.goals.len(),
-        );
-        let dead = board
-            .start
-            .boxes()
-            .filter(|&at| regions.is_dead(at))
-            .count();
-        let pieces = board
-            .start
-            .boxes()
-            .chain(board.goals.iter().chain(&board.players).copied());
-        let astray = pieces
-            .filter(|&at| !regions.in_largest[usize::from(at)])
-            .count();
+        let box_cells = Vec::from_iter(board.start.boxes());
+        let (players, boxes, goals) = (board.players.len(), box_cells.len(), board.goals.len());
+        let dead = box_cells.iter().filter(|&&at| regions.is_dead(at)).count();
+        let pieces = box_cells.iter().chain(&board.goals).chain(&board.players);
+        let astray = pieces.filter(|&&at| !regions.is_main(at)).count();
         let faults = players.abs_diff(1)
             + boxes.abs_diff(goals)
             + 2 * usize::from(boxes.min(goals) == 0)
@@ -79,7 +67,7 @@ impl Environment for Generation {
         }
         let describe = |(at, tile)| {
             let at = board.cell(at);
-            let (in_largest, is_dead) = (regions.in_largest[usize::from(at)], regions.is_dead(at));
+            let (in_largest, is_dead) = (regions.is_main(at), regions.is_dead(at));
             let (role, is_notable) = match tile {
                 FLOOR => (1 + u8::from(is_dead), visited[usize::from(at)]),
                 BOX => (
@@ -96,7 +84,7 @@ impl Environment for Generation {
                 Action::WAYS
                     .iter()
                     .map(|&way| board.beside(at, way))
-                    .any(|to| !board.is_wall(to) && regions.in_largest[usize::from(to)] == largest)
+                    .any(|to| !board.is_wall(to) && regions.is_main(to) == largest)
             };
             let flags = [
                 (NOTABLE, is_notable || role > 2 && !in_largest),
@@ -105,13 +93,8 @@ impl Environment for Generation {
                 (BY_SMALLER, role == 0 && is_by(false)),
                 (ON_SOLUTION, visited[usize::from(at)]),
             ];
-            (
-                role,
-                flags
-                    .iter()
-                    .map(|&(flag, is_set)| flag * u16::from(is_set))
-                    .sum::<u16>(),
-            )
+            let bits = flags.map(|(flag, is_set)| flag * u16::from(is_set));
+            (role, bits.iter().sum::<u16>())
         };
         let (roles, flags) = level.cells().map(describe).unzip();
         let counts = [
@@ -164,7 +147,7 @@ impl Environment for Generation {
             } else {
                 rng.random_range(0.3..1.0)
             };
-            for at in (0..height).flat_map(|y| (0..width).map(move |x| Pos::new(x, y))) {
+            for at in Vec::from_iter(level.positions()) {
                 let tile = match rng.random_range(0..20) {
                     0 => PLAYER,
                     1 => BOX,
@@ -187,7 +170,7 @@ impl Environment for Generation {
 
 struct Regions {
     puzzle: SokobanPuzzle,
-    /// How many separate stretches of floor there are.
+    /// The number of connected regions of floor.
     count: usize,
     /// The size of the largest, and whether each cell is in it.
     largest: usize,
@@ -215,6 +198,10 @@ impl Regions {
             largest: largest.len(),
             in_largest,
         }
+    }
+
+    fn is_main(&self, at: Cell) -> bool {
+        self.in_largest[usize::from(at)]
     }
 
     /// Whether a box there could never reach any of the goals, if there are some.

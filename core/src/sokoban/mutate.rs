@@ -1,4 +1,4 @@
-//! Changes that keep a level's counts right, and levels to start from.
+//! Mutation operators that keep one player and as many boxes as goals, and new levels.
 
 use std::cmp::Ordering;
 
@@ -88,7 +88,7 @@ fn add_pair(mutant: &mut Mutant) {
     put(mutant, BOX);
 }
 
-/// On a free cell, and a box only where it could reach a goal.
+/// Puts a tile on a random free cell, and a box only where it could reach a goal.
 fn put(mutant: &mut Mutant, tile: Tile) {
     let board = Board::new(mutant.level);
     let pushes = pushes_to(&board, &board.goals);
@@ -101,7 +101,7 @@ fn put(mutant: &mut Mutant, tile: Tile) {
     }
 }
 
-/// Takes one such thing away, and leaves what shared its cell.
+/// Removes one random player, box or goal, and leaves what shared its cell.
 fn take(mutant: &mut Mutant, thing: Tile) -> bool {
     let without = |tile| match (tile, thing) {
         (BOX_ON_GOAL, BOX) | (PLAYER_ON_GOAL, PLAYER) => Some(GOAL),
@@ -123,7 +123,6 @@ fn take(mutant: &mut Mutant, thing: Tile) -> bool {
 fn fill_pockets(mutant: &mut Mutant) {
     let board = Board::new(mutant.level);
     let mut seen = vec![false; board.cells()];
-
     let is_kept = |&(at, tile): &(Pos, Tile)| match tile {
         FLOOR => mutant.level.is_edge(at),
         _ => tile != WALL,

@@ -43,7 +43,7 @@ impl SokobanPuzzle {
         }
     }
 
-    /// The pushes if each goal in turn takes the nearest box that is left.
+    /// A greedy matching: the total pushes if each goal in turn takes the nearest remaining box.
     fn paired_pushes(&self, state: &State) -> u32 {
         if self.pushes_by_goal.is_empty() {
             return self.pushes_to_nearest(state);
@@ -74,7 +74,7 @@ impl Puzzle for SokobanPuzzle {
 
     const ACTIONS: &[Action] = &Action::WAYS;
 
-    /// A hard level is won by ruling positions out, and starting afresh would forget them.
+    /// Hard levels are won by exhausting dead ends, and a restart would forget them.
     const RESTART_UNIT: u64 = 2_000_000;
 
     fn sides(&self) -> (u16, u16) {

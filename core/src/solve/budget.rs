@@ -4,13 +4,13 @@ use std::time::Instant;
 
 use super::Search;
 
-/// Reading the clock costs as much as a turn, so within an iteration it is read only this often.
+/// Reading the clock costs as much as a turn, so [`Budget::check`] does it only this often.
 const TURNS_PER_CHECK: u32 = 16;
 
-/// Why a pass of a search stopped without an answer.
+/// The limit that stopped a search before it had an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum OutOf {
-    /// A pass that starts afresh can go on.
+    /// The memory budget. The search can continue after a restart.
     Memory,
     /// The time or the iterations, or it was cancelled.
     Effort,
@@ -44,12 +44,12 @@ impl<'a> Budget<'a> {
         self.search.memory_budget
     }
 
-    /// Whether a search that kept starting afresh would end by itself.
+    /// Whether a search that keeps restarting is sure to end.
     pub fn is_bounded(&self) -> bool {
         self.deadline.is_some() || self.max_iterations < u64::MAX
     }
 
-    /// Counts one more iteration, if every limit allows it to a search that claims so many bytes.
+    /// Counts an iteration, unless a limit is reached. `bytes` is the memory that the search uses.
     pub fn spend(&mut self, bytes: usize) -> Result<(), OutOf> {
         if self.iterations >= self.max_iterations {
             return Err(OutOf::Effort);
@@ -60,7 +60,7 @@ impl<'a> Budget<'a> {
         Ok(())
     }
 
-    /// To be called for each turn of an iteration, since one on a crowded level can be long.
+    /// Checks the limits. Call it on every turn, as one iteration on a crowded level can be long.
     pub fn check(&mut self, bytes: impl FnOnce() -> usize) -> Result<(), OutOf> {
         self.turns = self.turns.wrapping_add(1);
         if self.turns.is_multiple_of(TURNS_PER_CHECK) {
@@ -91,8 +91,8 @@ impl<'a> Budget<'a> {
     }
 }
 
-/// The bytes to set aside for a growing collection. One that is nearly full is about to hold its
-/// old buffer and one of twice the size at once.
+/// The memory to count for a growing buffer. A nearly full one counts three times, since it will
+/// hold both its old allocation and one of twice the size while it grows.
 pub(super) fn buffer_bytes<T>(len: usize, capacity: usize) -> usize {
     let nearly_full = len >= capacity - capacity / 16;
     capacity * size_of::<T>() * if nearly_full { 3 } else { 1 }

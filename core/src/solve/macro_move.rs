@@ -1,7 +1,7 @@
-//! Strides: a walk that changes nothing else, then one action.
+//! Macro moves: a walk that changes nothing but the player's cell, followed by one action.
 //!
-//! Every solution is a series of strides, so a search over them misses none, and has no need to
-//! store the positions in between.
+//! In Sokoban this is the usual search over pushes. Every solution is a sequence of macro moves, so
+//! the search stays complete, and it need not store the positions along each walk.
 
 use super::problem::Problem;
 use super::{Cell, Puzzle, StepEffect};
@@ -14,8 +14,8 @@ pub(super) struct MacroMove {
     /// Where to walk first, or [`Self::HERE`].
     pub from: Cell,
     pub action: Action,
-    /// How many more times the action is taken. A [`Plan`] has a stride for each instead, so that
-    /// each can be left out.
+    /// How many more times the action is taken. A [`Plan`] lists each repeat as a macro move of its
+    /// own, so that each can be dropped.
     pub repeats: u8,
 }
 
@@ -35,7 +35,7 @@ impl MacroMove {
         }
     }
 
-    /// Takes a stride that is known to be possible.
+    /// Applies the macro move, which must be possible in `state`.
     pub fn take<P: Puzzle>(self, problem: &Problem<P>, state: &mut P::State) -> Outcome {
         if self.from != Self::HERE {
             problem.puzzle.place(state, self.from);
@@ -47,14 +47,14 @@ impl MacroMove {
     }
 }
 
-/// Where a player can walk to, and what it can do there.
+/// Finds a position's macro moves, by a breadth-first search of where the player can walk.
 pub(super) struct MoveGenerator {
     width: u16,
     /// The moves that it takes to reach each cell.
     distances: Vec<u16>,
     /// Nearest first. Empty if the position has no walker.
     reached: Vec<Cell>,
-    /// Each with its number of moves.
+    /// The macro moves of the last position, each with its length in moves.
     pub macros: Vec<(MacroMove, u32)>,
 }
 
@@ -69,7 +69,7 @@ impl MoveGenerator {
         }
     }
 
-    /// Lists a position's strides, which are single actions unless it has a walker.
+    /// Lists a position's macro moves, which are single actions unless it has a walker.
     pub fn generate<P: Puzzle>(&mut self, puzzle: &P, state: &P::State) {
         for cell in self.reached.drain(..) {
             self.distances[usize::from(cell)] = UNREACHED;
@@ -107,12 +107,13 @@ impl MoveGenerator {
         }
     }
 
-    /// One cell that stands for all that the walker can reach.
+    /// The lowest cell in the player's reach, which stands for the whole region.
     pub fn normal_cell(&self) -> Option<Cell> {
         self.reached.iter().copied().min()
     }
 
-    /// Appends the moves of a stride. False, with none appended, if its walk cannot be made.
+    /// Appends the actions of a macro move. Returns false, and appends none, if its walk is
+    /// blocked.
     fn spell(&self, mv: MacroMove, moves: &mut Vec<Action>) -> bool {
         if mv.from != MacroMove::HERE {
             let distance = |cell: Cell| self.distances[usize::from(cell)];
@@ -141,7 +142,7 @@ impl MoveGenerator {
     }
 }
 
-/// A solution, both as strides and as the moves that they come to.
+/// A solution, both as macro moves and as single actions.
 #[derive(Clone, Default)]
 pub(super) struct Plan {
     pub macros: Vec<MacroMove>,
@@ -149,7 +150,7 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    /// Spells out strides that a search has taken from the start.
+    /// Expands the macro moves that a search has taken from the start.
     pub fn of<P: Puzzle>(problem: &Problem<P>, macros: Vec<MacroMove>) -> Self {
         let mut state = problem.start.clone();
         let mut movegen = MoveGenerator::new(problem.puzzle);
@@ -169,7 +170,7 @@ impl Plan {
         plan
     }
 
-    /// Takes one more stride from `state`, if its walk can be made there.
+    /// Applies one more macro move to `state`, unless its walk is blocked there.
     pub fn extend<P: Puzzle>(
         &mut self,
         problem: &Problem<P>,
@@ -187,7 +188,7 @@ impl Plan {
     }
 }
 
-/// What an agent came to, short of its limits.
+/// How a search ended, if it did not run out of budget.
 pub(super) enum Answer {
     Won(Plan),
     Shortest(Plan),

@@ -61,7 +61,7 @@ pub fn solve(level: &Level, search: &Search) -> Report {
     report
 }
 
-/// Those of some actions that are moves after an opening, if they end in a win.
+/// Replays `actions` after `opening`. If they win, returns those that the game allowed.
 fn as_played(level: &Level, opening: &[Action], actions: &[Action]) -> Option<Moves> {
     let mut play = level.game().start(level);
     opening.iter().for_each(|&action| _ = play.step(action));
@@ -73,7 +73,7 @@ fn as_played(level: &Level, opening: &[Action], actions: &[Action]) -> Option<Mo
     (play.outcome() == Outcome::Won).then(|| moves.into_iter().collect())
 }
 
-/// Runs the chosen agent, compiled for one game.
+/// Runs the chosen agent. It is generic so that each game's turns are inlined into the search.
 pub(crate) fn run(puzzle: &impl Puzzle, search: &Search) -> Report {
     let mut budget = Budget::new(search);
     let (problem, outcome) = Problem::new(puzzle, search);
@@ -93,14 +93,14 @@ pub(crate) fn run(puzzle: &impl Puzzle, search: &Search) -> Report {
     }
 }
 
-/// What a brief search saw. It is for the brush, which asks after every edit, and proves nothing.
+/// The result of a very short search, which the brush runs after every edit. It is no proof.
 pub(crate) enum Probe {
     Won(Moves),
     Hopeless,
     Unknown,
 }
 
-/// An exact one finds the fewest moves if it has the time, and the other any win, sooner.
+/// Searches for a shortest win if `exact`, and otherwise for any win, which is quicker.
 pub(crate) fn probe(puzzle: &impl Puzzle, iterations: u64, exact: bool) -> Probe {
     let mut search = Search::counted(iterations);
     search.memory_budget = 200_000 + 2_000 * iterations as usize;

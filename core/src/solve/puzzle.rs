@@ -12,7 +12,7 @@ pub(crate) trait Puzzle {
 
     const ACTIONS: &[Action];
 
-    /// The iterations after which exploring first starts afresh.
+    /// The iterations before the first restart of the novelty search.
     const RESTART_UNIT: u64 = 10_000;
 
     /// The width and height of the padded grid.
@@ -20,7 +20,7 @@ pub(crate) trait Puzzle {
 
     fn start(&self) -> Self::State;
 
-    /// Takes a turn. A search drops a lost position, so this says so only of one lost for good.
+    /// Takes a turn. Searches prune lost positions, so return `Lost` only if no win can follow.
     fn step(&self, state: &mut Self::State, action: Action) -> Outcome;
 
     /// Overwrites `key` with a position's key, which is also the form that it is stored in. Proofs rest on it:
@@ -29,31 +29,33 @@ pub(crate) trait Puzzle {
 
     fn unpack(&self, key: &[u32], state: &mut Self::State);
 
-    /// A hash that is the same for positions that look alike. No proof rests on it.
+    /// A hash that may merge similar positions, such as those with two rocks swapped. No proof uses
+    /// it.
     fn loose_hash(&self, key: &[u32]) -> u64;
 
-    /// The player's cell, if there is one player and nothing happens while it walks about.
+    /// The cell of the *walker*: the player, if there is just one and nothing else changes as it
+    /// walks. Only positions with a walker have macro moves of more than one action.
     fn walker(&self, state: &Self::State) -> Option<Cell>;
 
-    /// What it is to step onto a cell, going some way, in a position that has a walker.
+    /// What happens if the walker steps onto a cell, going this way.
     fn step_effect(&self, state: &Self::State, cell: Cell, way: Action) -> StepEffect;
 
     /// Puts the walker on a cell that it can walk to.
     fn place(&self, state: &mut Self::State, cell: Cell);
 
-    /// No win is fewer moves off than this. `None` if there is none at all.
+    /// An admissible heuristic: no win takes fewer moves than this. `None` if no win is possible.
     fn lower_bound(&self, state: &Self::State) -> Option<u32>;
 
     /// Overwrites `facts` with those of a position.
     fn facts(&self, state: &Self::State, key: &[u32], facts: &mut Facts);
 
-    /// The papers' heuristic: the player's mean distance from what matters. Less is better.
+    /// The heuristic of the baseline agents. Lower is better, and it need not be admissible.
     fn heuristic(&self, state: &Self::State) -> f32;
 
     /// Why a position cannot be won, if that is certain without a search.
     fn why_unsolvable(&self, state: &Self::State) -> Option<String>;
 
-    /// Whether one win came about in another way than the intended one, and not only by other steps.
+    /// Whether a win differs from the intended one in its rules, and not only in its path.
     fn wins_otherwise(&self, won: &Self::State, intended: &Self::State) -> bool;
 }
 
@@ -63,23 +65,24 @@ pub(crate) enum StepEffect {
     Free,
     /// The step changes nothing.
     Blocked,
-    /// It takes a turn to find out.
+    /// Something else may happen, such as a push, so the turn has to be simulated.
     Eventful,
 }
 
-/// What a position is judged by. These only order the search, so they may be rough.
+/// The features by which a position's novelty is measured. They only order the search.
 #[derive(Default)]
 pub(crate) struct Facts {
-    /// Positions are compared only with others of their group.
+    /// Novelty is measured only among positions of the same group, such as those with the same
+    /// rules.
     pub group: u64,
     /// The player's cell.
     pub player: Cell,
     /// For each piece that has changed, a number for "this kind is on this cell".
     pub pieces: Vec<u32>,
-    /// The same for those that are somewhere new after nearly every turn.
+    /// The same for pieces that move on nearly every turn, and so would always look novel.
     pub volatile: Vec<u32>,
-    /// A guess at how far off a win is.
+    /// An estimate of the distance to a win.
     pub distance: u16,
-    /// Things that may be worth doing on the way, each by a number with a guess at how far off it is.
+    /// Intermediate goals, such as spelling a rule: each one's id and its estimated distance.
     pub subgoals: Vec<(u16, u8)>,
 }

@@ -1,4 +1,4 @@
-//! Positions that wait their turn.
+//! The open list: a priority queue of positions to expand.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -1,7 +1,6 @@
 //! What a caller asks of a search.
 
 use std::num::NonZeroU8;
-
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Duration;
@@ -14,7 +13,7 @@ use crate::Moves;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Search {
-    /// Who searches.
+    /// The algorithm.
     pub agent: Agent,
     /// The moves made so far. A solution goes on from where they end, and leaves them out.
     pub from: Moves,
@@ -34,7 +33,7 @@ pub struct Search {
     pub cancel: Cancel,
     /// Tells another thread how far the search has come.
     pub progress: Progress,
-    /// A solution. Only wins that come about in another way count.
+    /// If set, a win counts only if it ends with other rules than this solution does.
     pub(crate) unlike: Option<Moves>,
 }
 
@@ -66,7 +65,7 @@ impl Search {
         }
     }
 
-    /// The same, in so little memory that a generator can make thousands.
+    /// Like [`Self::counted`], with small tables, as generators run thousands of these.
     pub(crate) fn small(max_iterations: u64) -> Self {
         Self {
             memory_budget: 1_000_000,
@@ -111,7 +110,7 @@ impl Progress {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Agent {
-    /// Tries the positions least like any seen before, then shortens what it finds.
+    /// Width-based search, which expands the most novel positions first, and then shortens its win.
     #[default]
     Keke,
     /// Breadth-first: slow on long levels, but every solution is a shortest one.

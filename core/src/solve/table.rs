@@ -1,4 +1,4 @@
-//! The positions that a search has reached, each stored once, and the strides between them.
+//! The transposition table: each position that a search has reached, with the move that led to it.
 
 use std::hash::BuildHasher;
 use std::iter::successors;
@@ -23,7 +23,7 @@ pub(super) const ROOT: NodeId = 0;
 pub(super) struct Edge {
     pub parent: NodeId,
     pub mv: MacroMove,
-    /// From the start.
+    /// The number of moves from the start.
     pub moves: u32,
 }
 
@@ -34,9 +34,9 @@ impl Edge {
 }
 
 struct Node {
-    /// Its key ends here, and begins where that of the node before it ends.
+    /// Where its key ends in `keys`. It begins where the previous node's key ends.
     key_end: usize,
-    /// Of its key. Kept so that the table can grow without reading every key again.
+    /// The hash of its key, kept so that the table can grow without reading every key again.
     hash: u32,
     edge: Edge,
 }
@@ -70,7 +70,7 @@ impl TranspositionTable {
         self.nodes[id as usize].edge.moves
     }
 
-    /// The memory that the tree needs to go on.
+    /// The memory that the table uses, with room to grow.
     pub fn bytes(&self) -> usize {
         vec_bytes(&self.nodes)
             + vec_bytes(&self.keys)
@@ -99,21 +99,17 @@ impl TranspositionTable {
         Ok(id)
     }
 
-    /// Stores a position, or a shorter way to it. Nothing if it was as near already.
+    /// Stores a position, or a shorter path to a known one. `None` if the known path is as short.
     pub fn relax(&mut self, key: &[u32], edge: Edge) -> Option<NodeId> {
-        match self.reach(key, edge) {
-            Ok(id) => Some(id),
-            Err(id) => {
-                let known = &mut self.nodes[id as usize].edge;
-                (edge.moves < known.moves).then(|| {
-                    *known = edge;
-                    id
-                })
-            }
-        }
+        let id = match self.reach(key, edge) {
+            Err(id) if edge.moves >= self.moves(id) => return None,
+            Ok(id) | Err(id) => id,
+        };
+        self.nodes[id as usize].edge = edge;
+        Some(id)
     }
 
-    /// The strides from the start to a position, and one more.
+    /// The macro moves from the start to a position, followed by `last`.
     pub fn path(&self, id: NodeId, last: MacroMove) -> Vec<MacroMove> {
         let edge = |id| (id != ROOT).then(|| self.nodes[id as usize].edge);
         let edges = successors(edge(id), |child| edge(child.parent));

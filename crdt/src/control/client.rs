@@ -168,7 +168,7 @@ pub enum ClientMessage {
         /// One line.
         text: String,
     },
-    /// A bot shows how its work stands, in place of what it last showed.
+    /// A bot reports the progress of its jobs. This replaces its last report.
     Runs {
         /// All that it has under way.
         runs: Vec<Run>,
@@ -207,7 +207,7 @@ pub enum ClientMessage {
         /// Its solution goes on from that position.
         verdict: Verdict,
     },
-    /// A bot has something to tell about a level. It replaces what was last told.
+    /// A bot reports a finding about a level, such as a short cut. It replaces the last finding.
     Finding {
         /// If the room's level is another by now, the finding is dropped.
         level: Level,

@@ -1,11 +1,11 @@
-//! Long work of a bot's, which people can watch and steer.
+//! A bot's long-running jobs, which people can watch, pause and stop.
 
 use serde::{Deserialize, Serialize};
 use tilejam_core::Change;
 
 use super::PeerId;
 
-/// How one piece of a bot's work stands.
+/// The progress of one long-running job of a bot.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "server", derive(ts_rs::TS))]
 #[non_exhaustive]

@@ -70,10 +70,10 @@ pub enum ServerMessage {
         /// All of them.
         rules: Vec<Rule>,
     },
-    /// More or less is known of where the level belongs on the archive's map.
+    /// The set of archive cells that the level could land in has changed.
     #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Prospects {
-        /// The places that it may earn: just one, once people or a bot have won it.
+        /// Those cells. There is just one once a person or a bot has won the level.
         prospects: Objectives,
     },
     /// Someone has contributed to the level for the first time, or under a new name.

@@ -1,4 +1,4 @@
-//! How a level is laid out in the two Yjs maps. Reading is total: every document is a level.
+//! How a level is laid out in the two Yjs maps. Reading never fails: invalid values get defaults.
 
 use tilejam_core::{GameId, Level, MAX_SIDE, Pos, Tile};
 use yrs::any::Number;
@@ -71,7 +71,7 @@ impl Maps {
         }
     }
 
-    /// Every write costs bytes for good, so one that changes nothing is left out.
+    /// Yjs keeps a trace of every write for ever, so one that changes nothing is skipped.
     pub fn set_tile(&self, txn: &mut TransactionMut, at: Pos, tile: Tile) {
         let key = at.to_string();
         if self.tile(txn, &key) != tile {

@@ -19,7 +19,7 @@ use crate::guard::{self, Entry, Root, Scan, WriteIndex};
 use crate::limits::{CLIENT_BITS, MAX_CLIENTS, MAX_CONFLICTS, MAX_WRITES, message};
 use crate::{MAX_DOCUMENT_BYTES, Malformed, Rejection};
 
-/// The log is folded into a snapshot once it outgrows both this and the last snapshot.
+/// The log is compacted into a snapshot once it outgrows both this and the last snapshot.
 const MIN_LOG_BYTES: usize = 64 << 10;
 
 /// What an update did to a document.
@@ -32,12 +32,13 @@ pub struct Edit {
     pub changes: Vec<Change>,
     /// Whether the grid's size changed.
     pub resized: bool,
-    /// From time to time, the whole document: it can stand for this update and all before it.
+    /// Set when the log was compacted: the whole document, which replaces all updates up to this
+    /// one.
     pub snapshot: Option<Bytes>,
 }
 
 impl Edit {
-    /// Whether the level is another than before.
+    /// Whether the level changed.
     pub fn changed_level(&self) -> bool {
         self.resized || !self.changes.is_empty()
     }
@@ -47,7 +48,7 @@ impl Edit {
 pub struct Document {
     maps: Maps,
     index: WriteIndex,
-    /// Always what `maps` reads as.
+    /// A cache of the level that `maps` holds.
     level: Level,
     /// A snapshot and the updates since. Applying is not atomic in yrs, so after a failure the
     /// document is built again from these.
@@ -118,7 +119,7 @@ impl Document {
         !self.note(&format!("lock.{at}")).is_empty()
     }
 
-    /// The key in `meta` of the digits of the values that will do on an axis.
+    /// The key in `meta` that holds an axis's accepted values, as digits.
     pub fn objective_key(axis: usize) -> String {
         format!("objective.{axis}")
     }
@@ -253,8 +254,8 @@ impl Document {
         )
     }
 
-    /// Takes an update past the guard, and gives the bytes to integrate. The scan, which can be
-    /// large, is gone before yrs starts.
+    /// Validates and indexes an update, and returns the bytes to give to yrs. The scan, which can
+    /// be large, is freed before yrs starts.
     fn enter<'a>(&mut self, update: &'a [u8]) -> Result<(Entry, Cow<'a, [u8]>), Rejection> {
         let scan = Scan::new(update)?;
         Ok((self.index.enter(&scan)?, scan.update))
@@ -296,8 +297,8 @@ impl Document {
     fn record(&mut self, update: Bytes, changes: Vec<Change>, resized: bool) -> Edit {
         self.log_bytes += update.len();
         self.log.push(update.clone());
-        // Near the limit the log is folded sooner, as overwritten values in it are not the
-        // document's and should not count against it.
+        // Near the size limit the log is compacted sooner, so that overwritten values in it do not
+        // count against the document.
         let headroom = MAX_DOCUMENT_BYTES.saturating_sub(self.snapshot.len()) / 2;
         let due = self.log_bytes > self.snapshot.len().min(headroom).max(MIN_LOG_BYTES);
         let snapshot = due.then(|| self.snapshot());

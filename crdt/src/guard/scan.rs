@@ -51,7 +51,7 @@ impl Root {
 /// How a write names its key.
 #[derive(Clone, Copy)]
 pub(super) enum Target<'a> {
-    /// Outright, as its writer knew of no earlier write to it.
+    /// By name, as its writer knew of no earlier write to that key.
     Key(Root, &'a str),
     /// By the write that it replaces.
     After { client: u64, clock: u32 },
@@ -202,8 +202,8 @@ fn writes<'a>(
     Ok(clients)
 }
 
-/// Stands for all but the last of a write's values: it ends a deleted write of their length, and
-/// opens a write of one value that replaces it.
+/// The bytes that replace all but the last of a write's values. They end a deleted write of that
+/// length, and open a write of one value that follows it.
 fn split_marker(client: u64, clocks: &Range<u32>) -> Vec<u8> {
     let mut bytes = Vec::new();
     bytes.write_var(clocks.len() - 1);
@@ -234,7 +234,7 @@ fn target<'a>(reader: &mut Reader<'a>, info: u8) -> Result<Target<'a>, Malformed
     Ok(Target::Key(root.ok_or(NOT_A_MAP)?, reader.string()?))
 }
 
-/// Passes over a write's content, and gives the number of clock ticks that it takes. If it has
+/// Passes over a write's content, and returns the number of clock ticks that it takes. If it has
 /// several values, also the offset of the last.
 fn content(reader: &mut Reader, info: u8) -> Result<(u32, Option<usize>), Malformed> {
     match info & CONTENT {

@@ -1,4 +1,4 @@
-//! Which key each write of a document went to, so that an update can be judged before it is applied.
+//! An index of a document's writes by client and key, to check an update before it is applied.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -88,7 +88,7 @@ impl WriteIndex {
         Ok(entry)
     }
 
-    /// Takes out the latest entry.
+    /// Undoes the latest entry.
     pub fn revert(&mut self, entry: Entry) {
         for client in &entry.runs {
             let runs = self.clients.get_mut(client).expect("the entry added a run");
@@ -103,8 +103,8 @@ impl WriteIndex {
         self.conflicts -= entry.conflicts;
     }
 
-    /// Takes each client's writes in order, turning to another client's wherever a write replaces
-    /// one of theirs that has yet to be entered.
+    /// Indexes the writes in causal order: each client's in turn, switching to another client when
+    /// a write replaces one of theirs that is not indexed yet.
     fn enter_writes(&mut self, scan: &Scan, entry: &mut Entry) -> Result<(), Rejection> {
         let mut next = vec![0; scan.writes.len()];
         let mut waiting = vec![false; scan.writes.len()];

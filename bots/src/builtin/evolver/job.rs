@@ -18,15 +18,15 @@ const IDEAS: usize = 3;
 const TURN: Duration = Duration::from_millis(50);
 /// The first ideas are offered after this much work, even if it goes on.
 const FIRST_OFFER: Duration = Duration::from_millis(350);
-const CONTENT_PATIENCE: Duration = Duration::from_secs(10);
-const FITNESS_PATIENCE: Duration = Duration::from_secs(60);
+const MAX_TIME_TO_SATISFY: Duration = Duration::from_secs(10);
+const MAX_TIME_TO_FITNESS: Duration = Duration::from_secs(60);
 /// On a larger grid, new things keep to a square of this side, so that they belong together.
 const WINDOW_SIDE: u8 = 16;
 
 #[derive(Clone, Copy)]
 pub enum Until {
-    /// Enough of the evolutions have done what was asked.
-    Content,
+    /// Enough of the evolutions have met the request.
+    Satisfied,
     Time(Duration),
     Fitness(f64),
 }
@@ -81,25 +81,20 @@ impl Job {
         self.offered
     }
 
-    /// Works for a fraction of a second, and gives ideas if it is time to offer them.
+    /// Works for a fraction of a second, and returns ideas if it is time to offer them.
     pub fn work(mut self, cancel: &Cancel) -> (Self, Option<Vec<Idea>>) {
         let began = Instant::now();
         if self.evolvers.is_empty() {
             let references = References::new(&self.spec.references);
             let references =
                 Arc::new(references.unwrap_or_else(|| References::starters(self.start.game())));
-            let evolver = |_| {
-                Evolver::new(
-                    &self.start,
-                    references.clone(),
-                    self.brief.clone(),
-                    rand::random(),
-                )
-            };
+            let (start, brief) = (&self.start, &self.brief);
+            let evolver =
+                |_| Evolver::new(start, references.clone(), brief.clone(), rand::random());
             self.evolvers = (0..=IDEAS).map(evolver).collect();
         }
         let rests =
-            |evolver: &Evolver| matches!(self.spec.until, Until::Content) && evolver.is_content();
+            |evolver: &Evolver| matches!(self.spec.until, Until::Satisfied) && evolver.is_content();
         for evolver in self.evolvers.iter_mut().filter(|_| !self.is_stopping) {
             let turn = Instant::now();
             while turn.elapsed() < TURN && !rests(evolver) && !cancel.is_cancelled() {
@@ -134,12 +129,12 @@ impl Job {
         );
         match self.spec.until {
             _ if is_single => true,
-            Until::Content => {
-                self.evolvers[IDEAS - 1].is_content() || self.spent >= CONTENT_PATIENCE
+            Until::Satisfied => {
+                self.evolvers[IDEAS - 1].is_content() || self.spent >= MAX_TIME_TO_SATISFY
             }
             Until::Time(limit) => self.spent >= limit,
             Until::Fitness(wanted) => {
-                self.evolvers[0].fitness() <= wanted || self.spent >= FITNESS_PATIENCE
+                self.evolvers[0].fitness() <= wanted || self.spent >= MAX_TIME_TO_FITNESS
             }
         }
     }
@@ -150,11 +145,8 @@ impl Job {
         for evolver in self.evolvers.iter().filter(|evolver| evolver.has_gained()) {
             let changes = self.start.diff(evolver.best());
             let resembles = |other: &[Change]| {
-                2 * changes
-                    .iter()
-                    .filter(|change| other.contains(change))
-                    .count()
-                    > changes.len().max(other.len())
+                let shared = changes.iter().filter(|change| other.contains(change));
+                2 * shared.count() > changes.len().max(other.len())
             };
             if kept.len() < IDEAS && !kept.iter().any(|(other, _)| resembles(other)) {
                 kept.push((changes, evolver));
@@ -187,7 +179,7 @@ fn brief_for(spec: &JobSpec, room: &Room) -> Brief {
     brief
 }
 
-/// Tells the cells around something that is on the grid, or around the middle of a blank one.
+/// A test for the cells of a square around a random piece, or around the middle of a blank grid.
 fn window(level: &Level) -> impl Fn(Pos) -> bool + use<> {
     let empty = level.game().info().empty;
     let filled = level.cells().filter(|&(_, tile)| tile != empty);

@@ -3,14 +3,13 @@
 mod job;
 mod offers;
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 use std::time::Duration;
 
 use futures_util::FutureExt;
 use futures_util::future::{Fuse, FusedFuture};
 use tilejam_core::evolve::{Idea, Request};
-use tilejam_core::{Level, Pos};
-use tilejam_crdt::control::{BotCard, Order, PeerId, Run, Task, TaskOption};
+use tilejam_crdt::control::{BotCard, Order, Run, Task, TaskOption};
 
 use self::job::{Job, JobSpec, Until};
 use self::offers::Offers;
@@ -39,7 +38,7 @@ const AMOUNTS: [(&str, Option<usize>); 4] = [
 
 const STOP: &str = "stop";
 const STOPS: [(&str, Until); 6] = [
-    ("when it will do", Until::Content),
+    ("when it will do", Until::Satisfied),
     ("after 2 s", Until::Time(Duration::from_secs(2))),
     ("after 10 s", Until::Time(Duration::from_secs(10))),
     ("after a minute", Until::Time(Duration::from_secs(60))),
@@ -67,7 +66,7 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
     let mut offers = Offers::new(thinker);
     loop {
         tokio::select! {
-            // An edit that has arrived outranks ideas about the level before it.
+            // Events go first, as an edit makes pending ideas stale.
             biased;
             event = peer.next_event() => {
                 let event = event?;
@@ -83,7 +82,7 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
                 continue;
             }
             worked = &mut slice => match worked {
-                Ok((job, ideas)) => take_in(job, ideas, &mut jobs, &mut offers, &peer),
+                Ok((job, ideas)) => finish_slice(job, ideas, &mut jobs, &mut offers, &peer),
                 Err(error) => {
                     tracing::error!(%error, "the evolver's search failed");
                     peer.chat("Something went wrong while I was thinking. Please ask again.");
@@ -100,7 +99,7 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
     }
 }
 
-/// Gives whether the event bears on the jobs.
+/// Updates the jobs for an event. Returns false if the event does not concern them.
 fn follow(event: Event, jobs: &mut VecDeque<Job>, peer: &Peer) -> bool {
     match event {
         Event::Asked {
@@ -119,7 +118,16 @@ fn follow(event: Event, jobs: &mut VecDeque<Job>, peer: &Peer) -> bool {
                     "Too many people asked at once. Ask again.",
                 );
             }
-            jobs.push_back(job_for(by, &task, &options, (cells, references), peer));
+            let known = (REQUESTS.into_iter()).find(|(request, _)| request.to_string() == task);
+            let (request, label) = known.unwrap_or(REQUESTS[0]);
+            let spec = JobSpec {
+                request,
+                most: chosen(&AMOUNTS, options.get(AMOUNT)),
+                until: chosen(&STOPS, options.get(STOP)),
+                cells,
+                references,
+            };
+            jobs.push_back(Job::new(Run::new(by, label), spec, peer.room()));
         }
         Event::Steered { run, order } => {
             for job in jobs.iter_mut().filter(|job| job.shown.by == run) {
@@ -127,7 +135,7 @@ fn follow(event: Event, jobs: &mut VecDeque<Job>, peer: &Peer) -> bool {
                 job.is_stopping |= order == Order::Stop;
             }
         }
-        // People have moved on from what was offered, perhaps by taking it. Other jobs start over.
+        // An edit ends the jobs that have made a proposal, and restarts the others.
         Event::LevelChanged => {
             jobs.retain(|job| !job.has_offered());
             jobs.iter_mut().for_each(|job| job.start_over(peer.room()));
@@ -139,32 +147,12 @@ fn follow(event: Event, jobs: &mut VecDeque<Job>, peer: &Peer) -> bool {
     true
 }
 
-fn job_for(
-    by: PeerId,
-    task: &str,
-    options: &BTreeMap<String, String>,
-    (cells, references): (Option<Vec<Pos>>, Vec<Level>),
-    peer: &Peer,
-) -> Job {
-    fn chosen<T: Copy>(choices: &[(&str, T)], choice: Option<&String>) -> T {
-        let is_it = |(name, _): &&(&str, T)| choice.is_some_and(|choice| choice == name);
-        choices.iter().find(is_it).unwrap_or(&choices[0]).1
-    }
-    let known = REQUESTS
-        .into_iter()
-        .find(|(request, _)| request.to_string() == task);
-    let (request, label) = known.unwrap_or(REQUESTS[0]);
-    let spec = JobSpec {
-        request,
-        most: chosen(&AMOUNTS, options.get(AMOUNT)),
-        until: chosen(&STOPS, options.get(STOP)),
-        cells,
-        references,
-    };
-    Job::new(Run::new(by, label), spec, peer.room())
+fn chosen<T: Copy>(choices: &[(&str, T)], choice: Option<&String>) -> T {
+    let is_it = |(name, _): &&(&str, T)| choice.is_some_and(|choice| choice == name);
+    choices.iter().find(is_it).unwrap_or(&choices[0]).1
 }
 
-fn take_in(
+fn finish_slice(
     job: Job,
     ideas: Option<Vec<Idea>>,
     jobs: &mut VecDeque<Job>,

@@ -1,5 +1,5 @@
-//! The evolver's open proposals. What one claims is about one level, so the room closes it at the next
-//! edit. It is then judged again, and proposed again if it still fits and can still be won.
+//! The evolver's open proposals. Their verdicts hold for one level, so the room closes them at the
+//! next edit. Each is then solved again, and proposed again if it still applies and is won.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -16,7 +16,7 @@ use crate::builtin::search::search;
 use crate::builtin::wording::list;
 use crate::{Event, Peer, Room, Thinker};
 
-/// Time for a stroke to go on.
+/// A debounce, so that a stroke of many edits leads to one search.
 const PAUSE: Duration = Duration::from_millis(500);
 /// For each proposal.
 const JUDGING_TIME: Duration = Duration::from_millis(500);
@@ -36,7 +36,7 @@ pub struct Judged {
 pub struct Offers<'a> {
     thinker: &'a Thinker,
     standing: BTreeMap<Slot, Vec<Change>>,
-    /// Always about the level as it stands.
+    /// Replaced at every edit, so its result is always about the current level.
     judging: Fuse<BoxFuture<'a, Vec<Judged>>>,
 }
 
@@ -159,7 +159,7 @@ impl Judged {
     }
 }
 
-/// Those that it meets under Keke's solution, as a sentence to append.
+/// A sentence on the objectives that Keke's solution meets, to append to a reason.
 fn objectives_met(game: GameId, place: Option<Place>, objectives: Objectives) -> String {
     let (Some(place), all @ 1..) = (place, objectives.axes().count()) else {
         return String::new();

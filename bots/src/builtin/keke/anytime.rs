@@ -1,25 +1,24 @@
-//! Ever longer searches, with a verdict after each.
+//! An anytime search: attempts with growing time limits, and a verdict after each.
 
 use std::time::Duration;
 
-use futures_util::StreamExt;
-use futures_util::stream::{self, BoxStream};
+use futures_util::future::{BoxFuture, FutureExt};
 use tilejam_core::solve::{Cancel, Progress, solve};
 use tilejam_core::{Level, Moves, Verdict};
 
 use crate::Thinker;
 use crate::builtin::search::search;
 
-/// A stroke is many edits, and only the level after the last is worth a search.
+/// A stroke is many edits, and only the level after the last one is worth a search.
 const DEBOUNCE: Duration = Duration::from_millis(60);
 
-/// One search. Each begins afresh, with more time than the one before.
+/// One search. Each starts from scratch, with more time than the one before.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Attempt {
-    /// Settles most levels, and goes ahead of every room's longer rounds.
+    /// Enough for most levels. It preempts the longer attempts of every room.
     Quick,
     Longer,
-    /// Only for a level with no solution yet, and content with any.
+    /// Only for a level with no solution yet. It looks for any, not for a shortest one.
     Last,
 }
 
@@ -42,7 +41,7 @@ struct Query {
 }
 
 impl Query {
-    /// The round to follow one, given the best verdict so far.
+    /// The next attempt, if one is needed, given the best verdict so far.
     fn after(&self, attempt: Attempt, best: &Verdict) -> Option<Attempt> {
         let is_unproved = matches!(best, Verdict::Solved { shortest, .. } if !shortest);
         match (attempt, best) {
@@ -73,77 +72,62 @@ impl Query {
     }
 }
 
-/// Searches for as long as it is kept and there is more to learn.
-pub struct AnytimeSearch<'a> {
-    /// Each with the round that follows.
-    verdicts: BoxStream<'a, (Verdict, Option<Attempt>)>,
-    attempt: Option<Attempt>,
-    is_solved: bool,
-    progress: Progress,
+/// Runs attempts while it is polled, until there is no more to learn. The default is idle.
+#[derive(Default)]
+pub struct AnytimeSearch<'a>(Option<Running<'a>>);
+
+struct Running<'a> {
+    thinker: &'a Thinker,
+    query: Query,
+    attempt: Attempt,
+    result: BoxFuture<'a, Verdict>,
+    best: Verdict,
 }
 
 impl<'a> AnytimeSearch<'a> {
-    pub fn none() -> Self {
-        Self {
-            verdicts: stream::empty().boxed(),
-            attempt: None,
-            is_solved: false,
-            progress: Progress::default(),
-        }
-    }
-
-    pub fn on_level(level: Level, thinker: &'a Thinker) -> Self {
-        Self::new(level, Moves::default(), true, thinker)
-    }
-
-    pub fn on_position(level: Level, from: Moves, thinker: &'a Thinker) -> Self {
-        Self::new(level, from, false, thinker)
-    }
-
-    fn new(level: Level, from: Moves, wants_proof: bool, thinker: &'a Thinker) -> Self {
-        let progress = Progress::default();
+    /// Searches a level from its start, or else the position after some moves.
+    pub fn new(level: Level, from: Option<Moves>, thinker: &'a Thinker) -> Self {
         let query = Query {
             level,
-            from,
-            wants_proof,
-            progress: progress.clone(),
+            wants_proof: from.is_none(),
+            from: from.unwrap_or_default(),
+            progress: Progress::default(),
         };
-        let step = move |(attempt, best): (Option<Attempt>, Verdict)| {
-            let query = query.clone();
-            async move {
-                let verdict = match query.clone().search(attempt?, thinker).await {
-                    Verdict::GaveUp => best,
-                    verdict => verdict,
-                };
-                let next = query.after(attempt?, &verdict);
-                Some(((verdict.clone(), next), (next, verdict)))
-            }
-        };
-        let attempt = Some(Attempt::Quick);
-        Self {
-            verdicts: stream::unfold((attempt, Verdict::GaveUp), step)
-                .fuse()
-                .boxed(),
-            attempt,
-            is_solved: false,
-            progress,
-        }
+        Self(Some(Running {
+            thinker,
+            result: query.clone().search(Attempt::Quick, thinker).boxed(),
+            query,
+            attempt: Attempt::Quick,
+            best: Verdict::GaveUp,
+        }))
     }
 
-    /// The best verdict after the next round. Cancel safe.
+    /// Waits for the next attempt to end, and returns the best verdict so far. Cancel safe.
     pub async fn next(&mut self) -> Option<Verdict> {
-        let (verdict, next) = self.verdicts.next().await?;
-        (self.attempt, self.is_solved) = (next, verdict != Verdict::GaveUp);
-        Some(verdict)
+        let run = self.0.as_mut()?;
+        match (&mut run.result).await {
+            Verdict::GaveUp => {}
+            verdict => run.best = verdict,
+        }
+        let best = run.best.clone();
+        if let Some(next) = run.query.after(run.attempt, &best) {
+            run.attempt = next;
+            run.result = run.query.clone().search(next, run.thinker).boxed();
+        } else {
+            self.0 = None;
+        }
+        Some(best)
     }
 
     /// What it is doing, in a few words.
     pub fn status(&self) -> Option<String> {
-        Some(match self.attempt? {
+        let run = self.0.as_ref()?;
+        let thousands = run.query.progress.iterations() / 1000;
+        Some(match run.attempt {
             Attempt::Quick => "Solving…".to_owned(),
-            Attempt::Longer if self.is_solved => "Looking for a shorter way…".to_owned(),
-            Attempt::Longer => "Searching deeper…".to_owned(),
-            Attempt::Last => format!("Tried {}k positions…", self.progress.iterations() / 1000),
+            Attempt::Longer if run.best == Verdict::GaveUp => "Searching deeper…".to_owned(),
+            Attempt::Longer => "Looking for a shorter way…".to_owned(),
+            Attempt::Last => format!("Tried {thousands}k positions…"),
         })
     }
 }

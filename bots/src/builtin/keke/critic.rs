@@ -24,13 +24,13 @@ const TRIAL_TIME: Duration = Duration::from_secs(10);
 /// So that a finding keeps to one line.
 const MAX_RULES_NAMED: usize = 2;
 
-/// Always about the level as it stands, since an edit drops the work towards one.
-pub enum Remark {
+/// A result to report. It is always about the current level, since an edit cancels the search.
+pub enum Critique {
     Finding(String, Option<Moves>),
     Removal(Vec<Change>),
 }
 
-impl Remark {
+impl Critique {
     pub fn make(self, peer: &Peer) {
         let level = peer.room().level();
         match self {
@@ -52,21 +52,21 @@ impl Remark {
 
 async fn ponder(
     thinker: &Thinker,
-    job: impl FnOnce(&Cancel) -> Remark + Clone + Send + 'static,
-) -> Remark {
+    job: impl FnOnce(&Cancel) -> Critique + Clone + Send + 'static,
+) -> Critique {
     thinker.ponder(job).await.unwrap_or_else(|error| {
         tracing::error!(%error, "Keke's search failed");
-        Remark::plain("Something went wrong while I was thinking.")
+        Critique::plain("Something went wrong while I was thinking.")
     })
 }
 
-pub async fn other_win(level: Level, theirs: Moves, thinker: &Thinker) -> Remark {
+pub async fn other_win(level: Level, theirs: Moves, thinker: &Thinker) -> Critique {
     let job = move |cancel: &Cancel| {
         let mut search = search(OTHER_WIN_TIME, cancel);
         search.shortest = true;
         match solve::unintended(&level, &theirs, &search) {
-            Some(other) => Remark::Finding(describe(&other, theirs.len()), Some(other.solution)),
-            None => Remark::plain("I found no shorter win than yours, and none by other rules."),
+            Some(other) => Critique::Finding(describe(&other, theirs.len()), Some(other.solution)),
+            None => Critique::plain("I found no shorter win than yours, and none by other rules."),
         }
     };
     ponder(thinker, job).await
@@ -94,9 +94,9 @@ pub async fn idle_pieces(
     solution: Option<Moves>,
     unlocked: BTreeSet<Pos>,
     thinker: &Thinker,
-) -> Remark {
+) -> Critique {
     let Some(solution) = solution else {
-        return Remark::plain(
+        return Critique::plain(
             "I can tell which pieces play no part only once the level has a solution.",
         );
     };
@@ -110,15 +110,15 @@ pub async fn idle_pieces(
                 .all(|change| unlocked.contains(&change.at))
         };
         match solve::idle_pieces(&level, &solution, &search, allowed) {
-            none if none.is_empty() => Remark::plain("I found no piece that plays no part."),
-            changes => Remark::Removal(changes),
+            none if none.is_empty() => Critique::plain("I found no piece that plays no part."),
+            changes => Critique::Removal(changes),
         }
     };
     ponder(thinker, job).await
 }
 
-/// Shows what one of the agents makes of the level.
-pub async fn trial(level: Level, agent: Agent, thinker: &Thinker) -> Remark {
+/// Runs one of the solver's agents on the level, and reports how it did.
+pub async fn trial(level: Level, agent: Agent, thinker: &Thinker) -> Critique {
     let job = move |cancel: &Cancel| {
         let mut search = search(TRIAL_TIME, cancel);
         search.agent = agent;
@@ -127,18 +127,18 @@ pub async fn trial(level: Level, agent: Agent, thinker: &Thinker) -> Remark {
         let iterations = count(report.iterations as usize, "iteration");
         let effort = format!("{iterations} and {:.2} s", began.elapsed().as_secs_f64());
         match report.verdict {
-            Verdict::Solved { solution, .. } => Remark::Finding(
+            Verdict::Solved { solution, .. } => Critique::Finding(
                 format!(
                     "The {agent} solver wins in {}, after {effort}.",
                     count(solution.len(), "move")
                 ),
                 Some(solution).filter(|solution| solution.len() <= MAX_MOVES),
             ),
-            Verdict::Unsolvable { reason } => Remark::plain(&format!(
+            Verdict::Unsolvable { reason } => Critique::plain(&format!(
                 "The {agent} solver shows that it cannot be won. {reason}"
             )),
             Verdict::GaveUp => {
-                Remark::plain(&format!("The {agent} solver gave up after {effort}."))
+                Critique::plain(&format!("The {agent} solver gave up after {effort}."))
             }
         }
     };

@@ -1,4 +1,4 @@
-//! Keke keeps a verdict on the level and on the play, and is the designer's critic.
+//! Keke keeps a verdict on the level and on the play up to date, and points out design flaws.
 
 mod anytime;
 mod critic;
@@ -11,7 +11,7 @@ use tilejam_core::{Moves, Outcome, Verdict};
 use tilejam_crdt::control::{BotCard, PeerId, PlayView, Position, Task, TaskOption};
 
 use self::anytime::AnytimeSearch;
-use self::critic::{Remark, TIDY};
+use self::critic::{Critique, TIDY};
 use crate::{Error, Event, Peer, Thinker};
 
 pub const NAME: &str = "Keke";
@@ -43,8 +43,8 @@ struct Keke<'a> {
     advising: AnytimeSearch<'a>,
     /// The position that `advising` is about.
     position: Option<Position>,
-    remarking: Fuse<BoxFuture<'a, Remark>>,
-    /// Who waits for `remarking`, if it was asked for.
+    critiquing: Fuse<BoxFuture<'a, Critique>>,
+    /// Who waits for `critiquing`, if it was asked for.
     asker: Option<PeerId>,
 }
 
@@ -52,10 +52,10 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
     let mut keke = Keke {
         peer,
         thinker,
-        judging: AnytimeSearch::none(),
-        advising: AnytimeSearch::none(),
+        judging: AnytimeSearch::default(),
+        advising: AnytimeSearch::default(),
         position: None,
-        remarking: Fuse::terminated(),
+        critiquing: Fuse::terminated(),
         asker: None,
     };
     let mut had_people = false;
@@ -64,7 +64,7 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
     loop {
         let is_judging = keke.judging.status().is_some();
         tokio::select! {
-            // An edit that has arrived outranks an answer about the level before it.
+            // Events go first, as an edit makes a pending answer stale.
             biased;
             event = keke.peer.next_event() => {
                 let has_people = keke.peer.room().has_people();
@@ -74,7 +74,7 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
                     Event::Disconnected => keke.start_over(false),
                     Event::LevelChanged if has_people => keke.judge(),
                     Event::PlayChanged if has_people => keke.follow_play(),
-                    Event::Asked { by, task, options, .. } => keke.take_on(by, &task, options.get(AGENT)),
+                    Event::Asked { by, task, options, .. } => keke.start_task(by, &task, options.get(AGENT)),
                     _ => continue,
                 }
                 had_people = has_people;
@@ -85,22 +85,22 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
                     keke.peer.advise(position, verdict);
                 }
             }
-            remark = &mut keke.remarking => {
+            critique = &mut keke.critiquing => {
                 keke.asker = None;
-                remark.make(&keke.peer);
+                critique.make(&keke.peer);
             }
             _ = progress.tick(), if is_judging => {}
         }
-        let remarking = (!keke.remarking.is_terminated()).then(|| "Looking closer…".to_owned());
+        let critiquing = (!keke.critiquing.is_terminated()).then(|| "Looking closer…".to_owned());
         keke.peer
-            .set_status(keke.judging.status().or(remarking).as_deref());
+            .set_status(keke.judging.status().or(critiquing).as_deref());
     }
 }
 
 impl Keke<'_> {
     fn start_over(&mut self, wanted: bool) {
-        (self.judging, self.advising) = (AnytimeSearch::none(), AnytimeSearch::none());
-        (self.position, self.asker, self.remarking) = (None, None, Fuse::terminated());
+        (self.judging, self.advising) = Default::default();
+        (self.position, self.asker, self.critiquing) = (None, None, Fuse::terminated());
         if wanted {
             self.judge();
             self.follow_play();
@@ -108,12 +108,12 @@ impl Keke<'_> {
     }
 
     fn judge(&mut self) {
-        self.judging = AnytimeSearch::on_level(self.peer.room().level().clone(), self.thinker);
-        self.drop_remark("The level changed before I had an answer. Ask again.");
+        self.judging = AnytimeSearch::new(self.peer.room().level().clone(), None, self.thinker);
+        self.drop_critique("The level changed before I had an answer. Ask again.");
     }
 
-    fn drop_remark(&mut self, why: &str) {
-        self.remarking = Fuse::terminated();
+    fn drop_critique(&mut self, why: &str) {
+        self.critiquing = Fuse::terminated();
         if let Some(asker) = self.asker.take() {
             self.peer.reply(asker, why);
         }
@@ -125,21 +125,21 @@ impl Keke<'_> {
         if std::mem::replace(&mut self.position, position) == position {
             return;
         }
-        self.advising = AnytimeSearch::none();
+        self.advising = AnytimeSearch::default();
         let Some(play) = room.play() else { return };
         if play.frame.outcome != Outcome::Won {
             if play.advice.is_none() {
-                self.advising =
-                    AnytimeSearch::on_position(play.level.clone(), moves(play), self.thinker);
+                let from = Some(moves(play));
+                self.advising = AnytimeSearch::new(play.level.clone(), from, self.thinker);
             }
         } else if let Some(win) = self.win_by_people() {
-            let remark = critic::other_win(play.level.clone(), win, self.thinker);
-            self.drop_remark("I turned to the win that was just played. Ask again.");
-            self.remarking = remark.boxed().fuse();
+            let critique = critic::other_win(play.level.clone(), win, self.thinker);
+            self.drop_critique("I turned to the win that was just played. Ask again.");
+            self.critiquing = critique.boxed().fuse();
         }
     }
 
-    /// Their win shows how they mean the level as it stands to be solved.
+    /// The moves by which people have just won the current level, taken as its intended solution.
     fn win_by_people(&self) -> Option<Moves> {
         let room = self.peer.room();
         let play = room
@@ -148,14 +148,14 @@ impl Keke<'_> {
         (play.level == *room.level() && play.moves.last()?.by != NAME).then(|| moves(play))
     }
 
-    fn take_on(&mut self, by: PeerId, task: &str, agent: Option<&String>) {
+    fn start_task(&mut self, by: PeerId, task: &str, agent: Option<&String>) {
         if self.asker != Some(by) {
-            self.drop_remark("Someone else asked before I had an answer. Ask again.");
+            self.drop_critique("Someone else asked before I had an answer. Ask again.");
         }
         self.asker = Some(by);
         let room = self.peer.room();
         let level = room.level().clone();
-        let remark = if task == TIDY {
+        let critique = if task == TIDY {
             let found = room.verdict().and_then(Verdict::solution).cloned();
             let solution = self.win_by_people().or(found);
             critic::idle_pieces(level, solution, room.unlocked().collect(), self.thinker).boxed()
@@ -163,7 +163,7 @@ impl Keke<'_> {
             let agent = agent.and_then(|name| name.parse().ok()).unwrap_or_default();
             critic::trial(level, agent, self.thinker).boxed()
         };
-        self.remarking = remark.fuse();
+        self.critiquing = critique.fuse();
     }
 }
 

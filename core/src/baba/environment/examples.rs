@@ -1,4 +1,4 @@
-//! Levels to train on: the starters and levels bred from them, disguised and then damaged.
+//! Training levels: the starters and their mutants, randomly transformed and then damaged.
 
 use rand::rngs::SmallRng;
 use rand::seq::{IndexedRandom, SliceRandom};
@@ -15,7 +15,7 @@ use crate::{Action, GameId, Level, Moves, Pos, replay};
 const BRED: usize = 4000;
 const STARTER_SHARE: f64 = 0.25;
 const SOUND_SHARE: f64 = 0.3;
-/// Of sound levels, the share shown as too hard for the search, as real ones can be.
+/// The share of undamaged levels shown as too hard for the search, as real ones can be.
 const HARD_SHARE: f64 = 0.5;
 const ITERATIONS: u64 = 150;
 
@@ -95,7 +95,6 @@ fn example(mut level: Level, solution: Moves, rng: &mut SmallRng) -> Option<Exam
 fn needed(level: &Level, solution: &[Action]) -> Vec<Pos> {
     let mut play = level.game().start(level);
     let first = play.frame();
-
     let mut cells = Vec::new();
     for frame in [&first, &play.frame_after(solution)] {
         for rule in &frame.rules {
@@ -118,7 +117,8 @@ fn needed(level: &Level, solution: &[Action]) -> Vec<Pos> {
     cells
 }
 
-/// Perhaps transposed, with other nouns, a margin and scenery. Nothing if that spoils the solution.
+/// Data augmentation: may transpose, swap nouns, and add margins and scenery. `None` if that breaks
+/// the solution.
 fn disguise(level: &Level, solution: &Moves, rng: &mut SmallRng) -> Option<(Level, Moves)> {
     let mut objects = Vec::from_iter(Kinds::OBJECTS.iter());
     if rng.random_bool(0.4) {

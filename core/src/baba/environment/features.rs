@@ -100,7 +100,7 @@ pub fn evaluate(level: &Level, verdict: Probe) -> Evaluation {
     }
 }
 
-/// A word has one role in a rule, and the next if it is loose.
+/// A piece's role. Each word has two: an even number in a rule, and the next one outside any.
 fn role(roles: &Roles, at: Pos, kind: Kind) -> u8 {
     let is = |properties: &[Kind]| {
         properties

@@ -1,4 +1,4 @@
-//! The brush's task: mend a level that cannot be won, and leave one that can be.
+//! The brush's task in Baba: repair a level that cannot be won, and leave a winnable one alone.
 //!
 //! Agents see and paint roles, such as "the player's noun", so what they learn holds for any noun.
 

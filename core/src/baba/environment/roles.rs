@@ -1,4 +1,4 @@
-//! Which object plays which part in a level, even one that lacks a piece.
+//! Guesses which objects are the player and the goal, even if the level lacks the rules for them.
 
 use rustc_hash::FxHashSet;
 
@@ -35,7 +35,8 @@ impl Roles {
             spelled.extend(sentence.spots.map(|at| state.board().pos(at)));
             subjects |= sentence.subject;
         });
-        // Failing a rule: something that is there and has no other part, the usual one before the rarest.
+        // Prefers what a rule names, then an unused object on the grid: the usual one, or the
+        // rarest.
         let choose = |property: Option<Kind>, usual: Tile, taken: &[Kind]| {
             let holders = property.map_or(Kinds::NONE, |property| state.rules().having(property));
             let rank = |kind: &Kind| {

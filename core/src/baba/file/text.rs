@@ -73,7 +73,7 @@ fn classify(file: &str) -> Vec<Line<'_>> {
             line.role = Role::Row;
         }
     }
-    // Downwards and then upwards, as each row found can vouch for the next.
+    // Scans down and then up, as each row that is found can identify its neighbour as one.
     let pairs = (1..lines.len()).map(|below| (below - 1, below));
     for (row, other) in pairs.clone().chain(pairs.rev().map(|(a, b)| (b, a))) {
         if lines[row].role == Role::Row && belongs_beside(lines[other], lines[row].text) {
@@ -102,7 +102,7 @@ fn role_alone(text: &str) -> Role {
     }
 }
 
-/// Whether a line next to a row is one too: a row with a slip in it, or one of spaces alone.
+/// Whether a line next to a row is one too: a row with a typo, or one of spaces alone.
 fn belongs_beside(line: Line, row: &str) -> bool {
     let text = line.text.trim();
     match line.role {

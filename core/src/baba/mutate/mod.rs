@@ -1,4 +1,4 @@
-//! Changes to a level that keep rules whole, and put things where a solution will meet them.
+//! Mutation operators that keep rules whole, and put pieces in the way of the known solution.
 
 mod pieces;
 mod rules;
@@ -38,7 +38,7 @@ pub fn mutate(mutant: &mut Mutant) {
         return;
     }
     match mutator.mutant.rng.random_range(0..20) {
-        0..=4 => mutator.mutant.draw_wall(SOLID, &mutator.trail),
+        0..=4 => mutator.mutant.draw_wall(SOLID, &mutator.path),
         5..=6 => mutator.mutant.clear_wall(SOLID),
         7..=9 => mutator.move_piece(),
         10..=11 => mutator.loosen_word(),

@@ -9,12 +9,12 @@ use crate::baba::state::State;
 use crate::evolve::Mutant;
 use crate::{Action, Pos, Tile};
 
-/// A site, with what was known of its level before the change.
+/// A level under mutation, with the start and the end of its solution before the change.
 pub struct Mutator<'a, 'b> {
     pub mutant: &'a mut Mutant<'b>,
     pub start: State,
     /// Each cell that the player steps onto in the solution, with the way that it goes.
-    pub trail: Vec<(Pos, Action)>,
+    pub path: Vec<(Pos, Action)>,
     /// Where the solution leads.
     pub end: State,
 }
@@ -23,19 +23,19 @@ impl<'a, 'b> Mutator<'a, 'b> {
     pub fn new(mutant: &'a mut Mutant<'b>) -> Self {
         let start = State::new(mutant.level);
         let mut end = start.clone();
-        let mut trail = Vec::new();
+        let mut path = Vec::new();
         for &action in mutant.solution {
             end.turn(action);
             let player = end
                 .spots(Kind::YOU)
                 .next()
                 .filter(|_| action != Action::Wait);
-            trail.extend(player.map(|at| (end.board().pos(at), action)));
+            path.extend(player.map(|at| (end.board().pos(at), action)));
         }
         Self {
             mutant,
             start,
-            trail,
+            path,
             end,
         }
     }
@@ -92,7 +92,7 @@ impl<'a, 'b> Mutator<'a, 'b> {
         }
     }
 
-    /// More of something that a rule is about.
+    /// Adds objects that some rule other than YOU or WIN is about.
     pub fn add_objects(&mut self) {
         let obstacles = self
             .sentences()
@@ -103,12 +103,12 @@ impl<'a, 'b> Mutator<'a, 'b> {
         }
     }
 
-    /// What blocks or kills comes in lines across the way. Other things come singly.
+    /// Objects that block or kill are drawn as lines across the path. Others are placed singly.
     pub fn place_objects(&mut self, object: Kind, complement: Kind) {
         if [Kind::STOP, Kind::KILL, Kind::SINK, Kind::HOT].contains(&complement) {
-            self.mutant.draw_wall(object.tile(), &self.trail);
+            self.mutant.draw_wall(object.tile(), &self.path);
         } else if let Some(&(at, _)) = self
-            .trail
+            .path
             .choose(self.mutant.rng)
             .filter(|_| complement == Kind::PUSH)
         {

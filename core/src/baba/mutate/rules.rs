@@ -32,7 +32,7 @@ impl When {
 }
 
 impl Mutator<'_, '_> {
-    /// Gives `false` if nothing was lacking.
+    /// Adds any missing YOU or WIN rule or object. Returns whether one was missing.
     pub fn make_playable(&mut self) -> bool {
         let mut lacked = false;
         for (property, usual) in [(Kind::YOU, b'b'), (Kind::WIN, b'f')] {
@@ -62,7 +62,7 @@ impl Mutator<'_, '_> {
         lacked
     }
 
-    /// One that no noun names yet, and if possible one that is on the grid already.
+    /// An object that no noun names yet, preferably one that is on the grid already.
     fn spare_object(&mut self) -> Kind {
         let kinds = self.kinds();
         let unnamed = Kinds::OBJECTS
@@ -152,17 +152,17 @@ impl Mutator<'_, '_> {
         }
     }
 
-    /// Gives `false` if it found no room.
+    /// Places the three words of a rule. Returns false if it found no room.
     pub fn spell(&mut self, words: [Kind; 3], when: When) -> bool {
         let words = words.map(Kind::tile);
-        if when == When::Always || self.trail.is_empty() {
-            return self.mutant.put_aside(&words, &self.trail);
+        if when == When::Always || self.path.is_empty() {
+            return self.mutant.put_aside(&words, &self.path);
         }
         (0..MAX_TRIES).any(|_| {
-            // A word on a straight stretch of the trail is pushed to just past its end.
-            let step = self.mutant.rng.random_range(0..self.trail.len());
-            let (met, way) = self.trail[step];
-            let straight = self.trail[step..]
+            // A word on a straight stretch of the path is pushed to just past its end.
+            let step = self.mutant.rng.random_range(0..self.path.len());
+            let (met, way) = self.path[step];
+            let straight = self.path[step..]
                 .iter()
                 .take_while(|&&(_, later)| later == way);
             let left_at = straight.last().map_or(met, |&(at, _)| at).moved(way, 1);

@@ -1,4 +1,4 @@
-//! Guesses at how promising a position is. They only order a search, so they may be rough.
+//! Novelty features and distance estimates. They only order a search, so they may be rough.
 
 use std::hash::{Hash, Hasher};
 
@@ -21,7 +21,7 @@ pub fn facts(state: &State, key: &[u32], subgoals: &mut Subgoals, facts: &mut Fa
     let (board, rules) = (state.board(), state.rules());
     let volatile = rules.having(Kind::YOU) | rules.having(Kind::MOVE);
     let mut destroyed = 0_u16;
-    // Not zero to begin with, as that marks a slot that remembers nothing.
+    // The seed is not zero, as a hash of zero marks an empty slot in the subgoals' cache.
     let mut layout = FxHasher::with_seed(1);
     facts.pieces.clear();
     facts.volatile.clear();

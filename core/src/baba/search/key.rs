@@ -1,4 +1,4 @@
-//! A position as the pieces that differ from how they began.
+//! Transposition keys. A position is stored as the pieces that differ from the level's start.
 
 use std::hash::BuildHasher;
 
@@ -75,7 +75,7 @@ impl Keys {
         state.arrange(key.iter().map(|&packed| Packed(packed).open()));
     }
 
-    /// The same for positions in which pieces of a kind have changed places.
+    /// A hash that stays the same when two pieces of a kind swap places.
     pub fn loose_hash(&self, key: &[u32]) -> u64 {
         key.iter()
             .map(|&packed| Packed(packed))

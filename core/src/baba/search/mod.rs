@@ -95,7 +95,8 @@ impl Puzzle for BabaPuzzle {
         unsolvable::why_unsolvable(state)
     }
 
-    /// It does if it spares a rule that the intended win makes or breaks, or has another YOU or WIN.
+    /// True if the win leaves alone a rule that the intended one changes, or has another YOU or
+    /// WIN.
     fn wins_otherwise(&self, won: &State, intended: &State) -> bool {
         Kinds::WORDS.iter().any(|word| {
             let [start, won, intended] =

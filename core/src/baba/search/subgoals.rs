@@ -1,4 +1,4 @@
-//! How many pushes each rule is from being spelled, kept up to date from position to position.
+//! Subgoals for the search: for each rule that could be spelled, the pushes that it needs.
 
 use arrayvec::ArrayVec;
 
@@ -8,9 +8,9 @@ use crate::baba::kind::{Kind, Kinds};
 use crate::baba::rules::for_each_sentence;
 use crate::baba::state::State;
 
-/// How many words of a kind are followed, so that crowded levels cost no more.
+/// How many words of a kind are tracked, so that crowded levels cost no more.
 const MAX_TRACKED: usize = 16;
-/// How many layouts of the words are remembered.
+/// How many layouts of the words have their distances cached.
 const CACHE_SLOTS: usize = 1 << 10;
 
 pub struct Subgoal {
@@ -37,12 +37,12 @@ pub struct Subgoals {
     push_distances: PushDistances,
     /// Each rule that could ever be spelled, X IS X apart.
     subgoals: Vec<Subgoal>,
-    /// The words of those.
+    /// The words that those rules use.
     words: Kinds,
     distances: [WordDistances; Kind::COUNT],
-    /// The hash of the layout in each slot. A search meets one again wherever only objects differ.
+    /// The hash of the layout in each cache slot. Positions that differ only in objects share one.
     layouts: Vec<u64>,
-    /// For each slot, the pushes of each errand.
+    /// For each slot, the pushes of each subgoal.
     cache: Vec<u8>,
 }
 
@@ -86,7 +86,7 @@ impl Subgoals {
         all
     }
 
-    /// Each errand with its pushes, given a hash of where the words are.
+    /// Each subgoal with its pushes. `layout` is a hash of where the words are.
     pub fn of(&mut self, state: &State, layout: u64) -> impl Iterator<Item = (&Subgoal, u8)> {
         let slot = layout as usize % CACHE_SLOTS;
         let row = slot * self.subgoals.len()..(slot + 1) * self.subgoals.len();
@@ -122,7 +122,7 @@ impl Subgoals {
         walls
     }
 
-    /// Works out again only what depends on words that are not where they were last time.
+    /// Recomputes the distances, for only those kinds of word that have moved since the last call.
     fn measure(&mut self, state: &State, held: &[Spot]) {
         let mut moved = Kinds::NONE;
         for kind in self.words.iter() {
@@ -160,7 +160,7 @@ impl Subgoals {
     }
 }
 
-/// The words of the only rule that gives control, which are of use only where they are.
+/// The words of the only YOU rule. Moving one loses the game, so they count as held in place.
 fn you_rule_words(state: &State) -> ArrayVec<Spot, 3> {
     let (mut vital, mut rules) = (ArrayVec::new(), 0);
     for_each_sentence(state.board(), |sentence| {

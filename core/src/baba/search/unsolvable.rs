@@ -4,7 +4,7 @@ use super::words::{NEVER, PushDistances};
 use crate::baba::kind::{Kind, Kinds};
 use crate::baba::state::State;
 
-/// Following every word costs more than it is likely to show on a level with more than this.
+/// With more words than this, tracing where each can go costs more than it is likely to prove.
 const MAX_WORDS: usize = 256;
 
 pub fn why_unsolvable(state: &State) -> Option<String> {

@@ -1,7 +1,7 @@
 //! Where words can be pushed, and so how far they are from spelling a rule.
 //!
-//! Only what never moves counts as being in the way, so a rule that is out of reach here is out of
-//! reach for good.
+//! Only what can never move counts as an obstacle, so the distances are lower bounds, and a rule
+//! that is out of reach here can never be spelled.
 
 use std::cell::OnceCell;
 use std::collections::VecDeque;

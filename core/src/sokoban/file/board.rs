@@ -1,7 +1,6 @@
 //! One board's rows, read and written.
 
 use super::runs::Runs;
-
 use crate::sokoban::tiles::{self, BOX, BOX_ON_GOAL, FLOOR, PLAYER, PLAYER_ON_GOAL, WALL};
 use crate::{GameId, Level, LevelError, MAX_SIDE, Tile};
 

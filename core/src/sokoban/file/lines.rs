@@ -32,7 +32,7 @@ pub enum Kind {
     /// `Solution:`, with or without moves after it.
     Solution,
     Moves,
-    /// The title of a list of moves, or a rule. Nothing is lost with it.
+    /// A move list's heading, or a divider such as `-----`. Dropping it loses nothing.
     Filler,
     /// Something that is not kept, and is no title.
     Note,
@@ -125,8 +125,8 @@ fn line(raw: &str, in_list: bool) -> Line<'_> {
     }
 }
 
-/// A long line with a slip in it counts, so that the slip is reported. A line may end inside a count
-/// or a bracket, so the next may have no letter.
+/// A long line with a typo counts, so that the typo is reported. A line may end inside a count or a
+/// bracket, so the next may have no letter.
 fn is_moves(text: &str, in_list: bool) -> bool {
     let letters = text
         .matches(['l', 'u', 'r', 'd', 'L', 'U', 'R', 'D'])

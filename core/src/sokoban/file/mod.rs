@@ -11,7 +11,6 @@ mod split;
 
 pub use self::board::write as write_board;
 pub use self::moves::{read as read_moves, write as write_moves};
-
 use crate::file::{Format, is_xml};
 use crate::{FileError, LevelFile};
 

@@ -5,12 +5,12 @@ use super::runs::Runs;
 use crate::sokoban::board::{Board, Turn};
 use crate::{Action, BadMoves, Level, MAX_MOVES, Moves, replay};
 
-/// Reads one file's lists, and bounds how many moves their counts can spell out in all.
+/// Reads one file's move lists, and limits the total that their run lengths can expand to.
 pub struct ListReader {
     moves_left: usize,
 }
 
-/// What a level's lists came to.
+/// The solution chosen from a level's move lists.
 #[derive(Default)]
 pub struct Choice {
     pub solution: Option<Moves>,

@@ -16,7 +16,7 @@ pub struct Notes<'a> {
     pub collection: Option<&'a str>,
 }
 
-/// The lines before, between or after the boards. Those that are used become filler.
+/// The lines before, between or after the boards. A line becomes `Filler` once it is used.
 pub struct Gap<'a> {
     pub lines: Vec<Line<'a>>,
     /// The last paragraph, as far as it comes after any moves.
@@ -46,7 +46,8 @@ impl<'a> Gap<'a> {
             .any(|line| matches!(line.kind, Kind::Note | Kind::Labelled | Kind::Text))
     }
 
-    /// What comes after a list of moves is about that list.
+    /// The lines about the board above. They end at its first move list, as later ones describe
+    /// that.
     fn own(&self) -> Range<usize> {
         let mut before = Kind::Blank;
         let begins_list = |line: &Line| {
@@ -141,7 +142,7 @@ pub fn read<'a>(gaps: &mut [Gap<'a>]) -> (Notes<'a>, Vec<Notes<'a>>) {
     (of_file(&mut gaps[0]), levels)
 }
 
-/// Without a key, a collection's name is a first line that no other text runs on from.
+/// The file's own notes. A first line of text that stands alone is taken as the collection's name.
 fn of_file<'a>(head: &mut Gap<'a>) -> Notes<'a> {
     let all = 0..head.lines.len();
     let first =

@@ -10,7 +10,8 @@ enum Token {
 }
 
 impl Runs {
-    /// The error is the bracket that has no partner, or the digit of a count of nothing.
+    /// The error is an unmatched bracket, or the last digit of a count that is zero or repeats
+    /// nothing.
     pub fn parse(text: impl Iterator<Item = char>) -> Result<Self, char> {
         let (mut tokens, mut depth, mut count) = (Vec::new(), 0_usize, None);
         for symbol in text {
@@ -40,7 +41,8 @@ impl Runs {
         }
     }
 
-    /// A few bytes can spell more than fits in memory, so ask this first.
+    /// The expanded length. A few bytes can expand to more than fits in memory, so check this
+    /// first.
     pub fn length(&self) -> usize {
         let (mut length, mut outer) = (0_usize, Vec::new());
         for token in &self.0 {

@@ -73,7 +73,7 @@ fn single_spaced(lines: Vec<&str>) -> Vec<&str> {
         .collect()
 }
 
-/// Downwards and then upwards, as each row that is found can vouch for the next.
+/// Flags the rows. It scans down and then up, as each row can identify its neighbour as one.
 fn mark_rows(lines: &[&str]) -> Vec<bool> {
     let mut marks = Vec::from_iter(lines.iter().map(|line| is_row(line)));
     let pairs = (1..lines.len()).map(|below| (below - 1, below));
@@ -104,7 +104,7 @@ fn is_row(line: &str) -> bool {
     has_tiles && (is_symbols(line) || rows(line).all(is_valid) && !is_numbered() || is_packed(line))
 }
 
-/// Whether a line is several rows, right or wrong, as nothing else has so many walls and bars.
+/// Whether a line is several rows joined by `|`, even with typos. No prose has so many `#` and `|`.
 fn is_packed(line: &str) -> bool {
     let is_typo = |&symbol: &char| tile(symbol).is_none() && !is_run_mark(symbol) && symbol != '|';
     rows(line).filter(|row| row.contains('#')).count() > 1
@@ -129,7 +129,7 @@ fn is_row_with_typo(line: &str, row: &str) -> bool {
         || line.starts_with('#') && !is_closed(row)
 }
 
-/// Parts a run of rows from the titles such as `B` and the rules such as `-----` at its ends.
+/// Splits titles such as `B`, and dividers such as `-----`, off both ends of a run of rows.
 fn without_margins<'a, 'b>(lines: &'a [&'b str]) -> (&'a [&'b str], &'a [&'b str], &'a [&'b str]) {
     let width = |line: &str| line.trim().len();
     let is_rectangle = lines.iter().all(|line| width(line) == width(lines[0]));

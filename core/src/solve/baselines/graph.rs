@@ -62,7 +62,6 @@ fn search<P: Puzzle, Rank: Ord>(
                 Outcome::Lost => continue,
                 Outcome::Playing => {}
             }
-
             puzzle.pack(&child, &mut key);
             if let Ok(id) = table.reach(&key, Edge::new(parent, mv, moves)) {
                 queue.push(rank(id, &child), id);

@@ -14,7 +14,7 @@ use crate::solve::macro_move::Answer;
 use crate::solve::problem::Problem;
 use crate::{Action, Outcome};
 
-/// For each move made, shared among the beginnings.
+/// The rollouts for each move made, shared among the trees.
 const ROLLOUTS: usize = 200;
 /// The weight of exploring in the upper confidence bound.
 const EXPLORATION: f32 = SQRT_2;
@@ -69,7 +69,7 @@ pub fn mcts<P: Puzzle>(
     }
 }
 
-/// Selects down to a node with an untried action, and expands it. Gives the nodes and the actions.
+/// Selects down to a node with an untried action, and expands it. Returns the nodes and the actions.
 fn descend<P: Puzzle>(
     nodes: &mut Vec<Node>,
     root: usize,

@@ -1,5 +1,6 @@
-//! The agents of the Keke AI Competition and of the paper that compares solvers on it. They take
-//! one action at a time. Where the paper gives no number, the constants here are our choice.
+//! Baseline agents, from the Keke AI Competition and Lin and Zeng's "Efficient Solver for Dynamic
+//! Puzzle Games". They take one action at a time. Constants that the papers leave open are our
+//! choice.
 
 mod graph;
 mod mcts;

@@ -84,7 +84,7 @@ impl<P: Puzzle> Rollout<P> {
         Ok(())
     }
 
-    /// How good a position that is not won looks, from 0 for a dead end up to 1.
+    /// The value of a position that is not won, from 0 for a dead end up to 1.
     pub fn value(&self, problem: &Problem<P>, outcome: Outcome) -> f32 {
         match outcome {
             Outcome::Lost => 0.0,

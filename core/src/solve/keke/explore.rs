@@ -1,11 +1,11 @@
-//! The search for any win: several queues over one tree, taken in turn, as each gets past what
-//! stalls the others.
+//! Best-first search for any win. It alternates between several open lists, each ordered by another
+//! measure of novelty, since each gets past plateaus that stall the others.
 //!
-//! Most positions are never expanded, so one is stored only as the stride that leads to it, and
-//! gets a key when its turn comes.
+//! Most positions are never expanded, so a queued one is stored only as the macro move that leads
+//! to it. It enters the transposition table when it is expanded.
 //!
-//! A stride that finds something new repeats its action for as long as that does too. A long push,
-//! or a march of many players, would otherwise have to win a turn in the queues for each step.
+//! If a push reaches a novel position, the same push is tried again at once. Otherwise a long push
+//! would have to wait in the open lists at every step.
 
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
@@ -21,7 +21,7 @@ use crate::solve::table::{Edge, NodeId, ROOT, TranspositionTable};
 use crate::solve::{Facts, Puzzle, StepEffect};
 use crate::{Action, Outcome};
 
-/// Things that move by themselves could keep a repeated action going for long.
+/// Caps repeats, as pieces that move by themselves could keep yielding novel positions.
 const MAX_REPEATS: u8 = 32;
 
 struct Explorer<'a, P: Puzzle> {
@@ -34,7 +34,7 @@ struct Explorer<'a, P: Puzzle> {
     /// How to reach each position that was queued, until it is taken.
     waiting: Vec<Option<Edge>>,
     queues: [Queue<u32>; QUEUES],
-    /// The likeness of each position queued, and of each walker's surroundings expanded.
+    /// The loose hash of each position queued, and of each normalised position expanded.
     seen: FxHashSet<u64>,
     novelty: NoveltyTable,
     // Reused by every expansion.
@@ -46,9 +46,9 @@ struct Explorer<'a, P: Puzzle> {
     facts: Facts,
 }
 
-/// Looks for a plan of at most `max_moves`. Nothing if it runs out of positions.
+/// Looks for a plan of at most `max_moves`. `None` if it runs out of positions.
 ///
-/// Each run takes other paths than those before it.
+/// `run` seeds the random choices, so that each restart takes other paths.
 pub fn search<P: Puzzle>(
     problem: &Problem<P>,
     run: u64,
@@ -98,7 +98,7 @@ impl<P: Puzzle> Explorer<'_, P> {
             + self.novelty.bytes()
     }
 
-    /// Makes the next position to expand the parent, and surveys it.
+    /// Pops the next position to expand into `self.parent`, and generates its moves.
     fn take(&mut self, turn: usize, budget: &mut Budget) -> Result<Option<NodeId>, OutOf> {
         let puzzle = self.problem.puzzle;
         loop {
@@ -112,9 +112,8 @@ impl<P: Puzzle> Explorer<'_, P> {
             budget.check(|| self.bytes())?;
             puzzle.unpack(self.table.key(edge.parent), &mut self.parent);
             edge.mv.take(self.problem, &mut self.parent);
-
             puzzle.pack(&self.parent, &mut self.key);
-            // Unpacked, it has done the checks that each of its children would otherwise repeat.
+            // Unpacking does checks that each of its children would otherwise repeat.
             puzzle.unpack(&self.key, &mut self.parent);
             self.movegen.generate(puzzle, &self.parent);
             if self.is_new_region()
@@ -125,7 +124,7 @@ impl<P: Puzzle> Explorer<'_, P> {
         }
     }
 
-    /// Where a walker stands makes no difference to what it can do.
+    /// Whether the position is new, ignoring where in its reachable region the player stands.
     fn is_new_region(&mut self) -> bool {
         let Some(normal_cell) = self.movegen.normal_cell() else {
             return true;
@@ -133,7 +132,6 @@ impl<P: Puzzle> Explorer<'_, P> {
         let puzzle = self.problem.puzzle;
         self.child.clone_from(&self.parent);
         puzzle.place(&mut self.child, normal_cell);
-
         puzzle.pack(&self.child, &mut self.child_key);
         self.seen.insert(!puzzle.loose_hash(&self.child_key))
     }
@@ -167,10 +165,9 @@ impl<P: Puzzle> Explorer<'_, P> {
         Ok(None)
     }
 
-    /// Queues the child unless it has been seen. True if it has a new fact or pair.
+    /// Queues the child unless it has been seen. Returns whether it is novel.
     fn offer(&mut self, edge: Edge) -> bool {
         let puzzle = self.problem.puzzle;
-
         puzzle.pack(&self.child, &mut self.child_key);
         if !self.seen.insert(puzzle.loose_hash(&self.child_key)) {
             return false;

@@ -1,4 +1,5 @@
-//! Keke: explores by novelty until something wins, then shortens that.
+//! Keke's solver: a novelty search finds some win (`explore`), which is then shortened (`trim`)
+//! and, if the budget allows, proved shortest by A* (`optimal`).
 
 mod explore;
 mod novelty;
@@ -11,9 +12,9 @@ use super::budget::{Budget, OutOf};
 use super::macro_move::{Answer, Plan};
 use super::problem::Problem;
 
-/// The iterations that each way of shortening gets, beyond a share of those that the solution took.
+/// The iterations for each shortening pass, on top of an eighth of those that the win took.
 const SHORTENING: u64 = 600;
-/// A long plan is likelier to have a detour, so for each so many moves one more round may fail.
+/// A long plan more likely has a detour, so one more round may fail for every this many moves.
 const MOVES_A_RETRY: usize = 40;
 
 pub(super) fn search<P: Puzzle>(
@@ -22,7 +23,7 @@ pub(super) fn search<P: Puzzle>(
 ) -> Result<Answer, OutOf> {
     let found = match explore_with_restarts(problem, budget)? {
         Some(plan) => plan,
-        // Exploring takes positions that look alike for the same, so it proves nothing.
+        // The novelty search merges similar positions, so running out of them is no proof.
         None => {
             let mut best = None;
             optimal::search(problem, Order::FromStart, &mut best, budget)?;
@@ -41,7 +42,7 @@ pub(super) fn search<P: Puzzle>(
     }
 }
 
-/// One run of exploring, or of the exact search, and nothing more.
+/// A single run of the novelty search or, if `exact`, of A*, with no shortening.
 pub(super) fn probe<P: Puzzle>(
     problem: &Problem<P>,
     exact: bool,
@@ -55,8 +56,8 @@ pub(super) fn probe<P: Puzzle>(
     best.map_or(end.map(|()| None), |plan| Ok(Some(plan)))
 }
 
-/// An exploration that goes astray early seldom recovers, so it starts afresh on other paths, after
-/// runs of the lengths that Luby showed to suit any problem: 1, 1, 2, 1, 1, 2, 4 and so on.
+/// A run that starts badly seldom recovers, so the search restarts with new random choices. Run
+/// lengths follow the Luby sequence, 1, 1, 2, 1, 1, 2, 4, … (Luby, Sinclair and Zuckerman, 1993).
 fn explore_with_restarts<P: Puzzle>(
     problem: &Problem<P>,
     budget: &mut Budget,
@@ -116,7 +117,7 @@ pub(super) fn prove<P: Puzzle>(problem: &Problem<P>, plan: Plan, budget: &mut Bu
     }
 }
 
-/// Whether a win differs from the intended one only by strides that it can do without.
+/// Whether a win is just the intended one with needless macro moves added.
 fn is_padded_intended<P: Puzzle>(problem: &Problem<P>, plan: &Plan, budget: &mut Budget) -> bool {
     let Some(intended) = &problem.intended else {
         return false;

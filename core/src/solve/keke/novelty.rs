@@ -1,13 +1,14 @@
-//! Ranking positions by how unlike they are to those seen before.
+//! Ranks positions by novelty, as in width-based search (Lipovetzky and Geffner, "Width and
+//! Serialization of Classical Planning Problems", 2012, and "Best-First Width Search", 2017).
 //!
-//! A position is judged by its facts ("this kind of piece is on this cell"), alone and paired with
-//! the player's cell, and by how near it is to each errand. Each queue puts first:
+//! A *fact* is "this kind of piece is on this cell", and a *pair* is a fact together with the
+//! player's cell. Each open list puts first:
 //!
 //! 0. a new fact, then a new pair, and among equals the position nearest a win;
 //! 1. the position whose rarest pair has been seen least;
 //! 2. the same for its rarest fact;
 //! 3. the same, counting over all groups;
-//! 4. a position as near to some errand as any has been, where few have been so near.
+//! 4. a position as near to some subgoal as any has been, where few have been so near.
 
 use std::hash::{BuildHasher, Hash};
 
@@ -29,8 +30,8 @@ enum Count {
     Subgoal,
 }
 
-/// How often each thing has been seen. The table never grows: things that share a counter only
-/// make a position look more familiar than it is.
+/// Counts how often each fact has been seen, in a hash table of fixed size. A collision only makes
+/// a position look less novel than it is.
 pub struct NoveltyTable {
     counters: Vec<u16>,
     /// Whether, among equals, a position with fewer pieces out of place goes first.
@@ -41,7 +42,7 @@ pub struct NoveltyTable {
 impl NoveltyTable {
     const MAX_COUNTERS: usize = 1 << 19;
 
-    /// No one taste suits every level, so it changes from run to run.
+    /// No one setting suits every level, so the two flags vary from run to run.
     pub fn new(run: u64, memory_budget: usize) -> Self {
         let counters = (memory_budget / 16).clamp(1, Self::MAX_COUNTERS);
         Self {
@@ -55,7 +56,7 @@ impl NoveltyTable {
         size_of_val(self.counters.as_slice())
     }
 
-    /// Counts a position's facts, and gives its rank in each queue that it is to join, and whether
+    /// Counts a position's facts, and returns its rank in each queue that it is to join, and whether
     /// it has a new fact or pair.
     pub fn rank(&mut self, facts: &Facts, moves: u32) -> ([Option<u32>; QUEUES], bool) {
         let Facts { group, player, .. } = *facts;
@@ -97,20 +98,18 @@ impl NoveltyTable {
         (ranks.map(|rank| Some(rank? << 12 | tie)), width < 2)
     }
 
-    /// Nothing if some position of the group has been nearer.
+    /// The count and the distance, or `None` if a position of the group has been nearer to the
+    /// subgoal.
     fn count_subgoal(&mut self, group: u64, (subgoal, distance): (u16, u8)) -> Option<(u16, u8)> {
         let nearness = 256 - u16::from(distance);
         let record = self.counter((Count::Nearest, group, subgoal));
         *record = nearness.max(*record);
-        (*record == nearness).then(|| {
-            (
-                self.count((Count::Subgoal, group, subgoal, distance)),
-                distance,
-            )
-        })
+        let is_nearest = *record == nearness;
+        let what = (Count::Subgoal, group, subgoal, distance);
+        is_nearest.then(|| (self.count(what), distance))
     }
 
-    /// Counts one more sighting, and gives the number before it.
+    /// Increments a counter, and returns its previous value.
     fn count(&mut self, what: impl Hash) -> u16 {
         let counter = self.counter(what);
         std::mem::replace(counter, counter.saturating_add(1))

@@ -1,4 +1,4 @@
-//! An exact search for a plan of fewer moves than the best so far.
+//! Branch and bound: a complete search for a plan of fewer moves than the best so far.
 
 use crate::Outcome;
 use crate::solve::Puzzle;
@@ -12,7 +12,7 @@ use crate::solve::table::{Edge, ROOT, TranspositionTable};
 pub enum Order {
     /// By the fewest moves that a win can take, as in A*: the quickest way to a proof.
     FromStart,
-    /// By the number of strides off the best plan: the quickest way to a short cut.
+    /// By the number of macro moves off the best plan: the quickest way to a short cut.
     NearBest,
 }
 
@@ -28,7 +28,7 @@ pub fn search<P: Puzzle>(
     let mut movegen = MoveGenerator::new(puzzle);
     let mut key = Vec::new();
     let mut table = TranspositionTable::new(problem);
-    // With the moves that the position was reached in, so that an outdated entry shows.
+    // Each entry holds its path's length, so that entries outdated by a shorter path are skipped.
     let mut queue = Queue::new();
     queue.push((0, 0), ROOT);
     let mut on_plan = vec![ROOT];
@@ -38,7 +38,6 @@ pub fn search<P: Puzzle>(
         for &mv in &plan.macros[..plan.macros.len() - 1] {
             budget.check(|| table.bytes())?;
             walked.extend(problem, &mut movegen, &mut child, mv);
-
             puzzle.pack(&child, &mut key);
             let moves = walked.moves.len() as u32;
             let Some(id) = table.relax(&key, Edge::new(parent, mv, moves)) else {
@@ -79,7 +78,6 @@ pub fn search<P: Puzzle>(
                     let Some(at_least) = at_least.filter(|&moves| moves < bound(best)) else {
                         continue;
                     };
-
                     puzzle.pack(&child, &mut key);
                     if let Some(id) = table.relax(&key, Edge::new(id, mv, moves)) {
                         let rank = match order {

@@ -1,4 +1,4 @@
-//! Shortening a plan by leaving strides out.
+//! Shortens a plan by dropping macro moves that it can do without.
 
 use crate::Outcome;
 use crate::solve::Puzzle;
@@ -6,7 +6,7 @@ use crate::solve::budget::{Budget, OutOf};
 use crate::solve::macro_move::{MoveGenerator, Plan};
 use crate::solve::problem::Problem;
 
-/// The longest run of strides that is tried.
+/// The most consecutive macro moves that are dropped at once.
 const MAX_RUN: usize = 8;
 
 pub fn trim<P: Puzzle>(problem: &Problem<P>, mut plan: Plan, budget: &mut Budget) -> Plan {
@@ -15,7 +15,7 @@ pub fn trim<P: Puzzle>(problem: &Problem<P>, mut plan: Plan, budget: &mut Budget
     plan
 }
 
-/// One pass along the plan. Later strides that depended on a dropped one go with it.
+/// One pass along the plan. Later macro moves whose walks become blocked are dropped too.
 fn drop_runs<P: Puzzle>(
     problem: &Problem<P>,
     plan: &mut Plan,
