@@ -9,6 +9,8 @@ export default defineConfig({
     // The content security policy has no room for assets inlined as data addresses.
     assetsInlineLimit: 0,
     manifest: "manifest.json",
+    // Every browser that can run the app has `modulepreload`.
+    modulePreload: { polyfill: false },
     rolldownOptions: {
       input: { index: "index.html", worker: "src/offline/worker.ts" },
       // A service worker is known by its address, and serves only the paths below it.

@@ -4,17 +4,11 @@ import "./styles/theme.css";
 import "./styles/controls.css";
 import "./styles/board.css";
 import "./styles/pages.css";
-import "./styles/room.css";
-import "./styles/panel.css";
-import "./styles/share.css";
-import "./styles/suggestions.css";
-import "./styles/history.css";
 import "./styles/play.css";
 import "./styles/archive.css";
 import { render } from "preact";
-import { listGames } from "./api";
 import { Archive } from "./archive/Archive";
-import type { GameInfo } from "./generated";
+import { loadGames } from "./games";
 import { Account } from "./pages/Account";
 import { Home } from "./pages/Home";
 import { Learn } from "./pages/Learn";
@@ -27,30 +21,30 @@ import { Load } from "./ui/Load";
 import { Notice } from "./ui/Notice";
 import { Toasts } from "./ui/Toasts";
 
-// Only rooms need Yjs, which is half of the app.
-const loadRoomPage = () => import("./room/view/RoomPage");
+// Loaded on demand: rooms, with Yjs and their styles, are over half of the app.
+const loadRoomPage = () => import("./room/layout/RoomPage");
 
-function Page({ games }: { games: GameInfo[] }) {
+function Page() {
   const here = route.value;
   switch (here.page) {
     case "home":
-      return <Home games={games} />;
+      return <Home />;
     case "archive":
-      return <Archive games={games} tab={here.tab} search={here.search} />;
+      return <Archive tab={here.tab} search={here.search} />;
     case "account":
       return <Account />;
     case "profile":
-      return <ProfilePage key={here.name} games={games} name={here.name} />;
+      return <ProfilePage key={here.name} name={here.name} />;
     case "lobby":
-      return <Lobby games={games} />;
+      return <Lobby />;
     case "learn":
-      return <Learn games={games} />;
+      return <Learn />;
     case "level":
-      return <LevelPage key={here.id} games={games} id={here.id} />;
+      return <LevelPage key={here.id} id={here.id} />;
     case "room":
       return (
         <Load key={`${here.id}#${here.key}`} what="the room" from={loadRoomPage}>
-          {({ RoomPage }) => <RoomPage games={games} id={here.id} roomKey={here.key} />}
+          {({ RoomPage }) => <RoomPage id={here.id} roomKey={here.key} />}
         </Load>
       );
     case "missing":
@@ -71,8 +65,8 @@ if (import.meta.env.PROD) navigator.serviceWorker?.register("/worker.js").catch(
 followLinks();
 render(
   <>
-    <Load what="Tilejam" from={listGames}>
-      {(games) => <Page games={games} />}
+    <Load what="Tilejam" from={loadGames}>
+      {() => <Page />}
     </Load>
     <Toasts />
   </>,

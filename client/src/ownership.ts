@@ -1,29 +1,27 @@
 // Keeps owners' keys in this browser and out of the address bar, which people pass on.
 //
-// An owner's address holds the key to edit with, which this browser takes to mean the owner's.
+// An owner's address bar shows the edit key, and this browser maps that back to the owner's key.
 
 import type { Role } from "./generated";
 import { roomPath } from "./routes";
+import { withStorage } from "./storage";
 import { toast } from "./ui/toast";
 
 interface Ownership {
   owner: string;
-  /** The keys that have stood for it in the address, latest first, since any may be bookmarked. */
+  /** The edit keys that the address has shown, latest first. Any of them may be bookmarked. */
   shown: string[];
 }
 
 const SHOWN_KEPT = 10;
 const itemName = (id: string) => `tilejam.owner.${id}`;
 
-/** By room, where storage is denied or full. */
+/** The fallback for when storage is denied or full, by room id. */
 const unstored = new Map<string, Ownership>();
 
 function read(id: string): Ownership | null {
-  try {
-    return unstored.get(id) ?? JSON.parse(localStorage.getItem(itemName(id)) ?? "null");
-  } catch {
-    return null;
-  }
+  const parse = (storage: Storage) => JSON.parse(storage.getItem(itemName(id)) ?? "null");
+  return unstored.get(id) ?? withStorage(parse) ?? null;
 }
 
 /** Keeps the owner's key, and gives the address to show in its place. */
@@ -45,9 +43,7 @@ export function own(id: string, { owner, edit }: Partial<Record<Role, string>>):
 export function disown(id: string, key: string): void {
   if (read(id)?.owner !== key) return;
   unstored.delete(id);
-  try {
-    localStorage.removeItem(itemName(id));
-  } catch {}
+  withStorage((storage) => storage.removeItem(itemName(id)));
 }
 
 /** The key to join with, for an address that holds `key`. */

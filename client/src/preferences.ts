@@ -1,19 +1,13 @@
 // What this browser remembers about its user.
 
 import { type Signal, signal } from "@preact/signals";
+import { withStorage } from "./storage";
 
 /** A signal kept in local storage. Where storage is denied or full, it lasts as long as the page. */
 function remembered(name: string, initial: string): Signal<string> {
   const key = `tilejam.${name}`;
-  const value = signal(initial);
-  try {
-    value.value = localStorage.getItem(key) ?? initial;
-  } catch {}
-  value.subscribe((text) => {
-    try {
-      localStorage.setItem(key, text);
-    } catch {}
-  });
+  const value = signal(withStorage((storage) => storage.getItem(key)) ?? initial);
+  value.subscribe((text) => withStorage((storage) => storage.setItem(key, text)));
   return value;
 }
 

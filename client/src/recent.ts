@@ -2,6 +2,7 @@
 
 import { signal } from "@preact/signals";
 import type { Level, Role } from "./generated";
+import { withStorage } from "./storage";
 
 export interface Visit {
   id: string;
@@ -19,14 +20,11 @@ const itemName = (id: string, key: string) => `${PREFIX}${id}.${key}`;
 
 /** Latest first. Where storage is denied there are none. */
 function read(): Visit[] {
-  try {
-    return Object.keys(localStorage)
+  const parse = (storage: Storage) =>
+    Object.keys(storage)
       .filter((name) => name.startsWith(PREFIX))
-      .map((name): Visit => JSON.parse(localStorage.getItem(name) ?? ""))
-      .sort((a, b) => b.at - a.at);
-  } catch {
-    return [];
-  }
+      .map((name): Visit => JSON.parse(storage.getItem(name) ?? ""));
+  return (withStorage(parse) ?? []).sort((a, b) => b.at - a.at);
 }
 
 export const visits = signal(read());
@@ -37,16 +35,12 @@ addEventListener("storage", ({ key }) => {
 export const findVisit = (id: string, key: string) =>
   visits.peek().find((visit) => visit.id === id && visit.key === key);
 
-export function noteVisit(visit: Visit): void {
-  try {
-    localStorage.setItem(itemName(visit.id, visit.key), JSON.stringify(visit));
-  } catch {}
+export function saveVisit(visit: Visit): void {
+  withStorage((storage) => storage.setItem(itemName(visit.id, visit.key), JSON.stringify(visit)));
   visits.value = read();
 }
 
 export function forgetVisit(id: string, key: string): void {
-  try {
-    localStorage.removeItem(itemName(id, key));
-  } catch {}
+  withStorage((storage) => storage.removeItem(itemName(id, key)));
   visits.value = read();
 }

@@ -9,15 +9,7 @@ export type Route =
   | { page: "profile"; name: string }
   | { page: "room"; id: string; key: string };
 
-export function parseRoute({
-  pathname,
-  hash,
-  search = "",
-}: {
-  pathname: string;
-  hash: string;
-  search?: string;
-}): Route {
+export function parseRoute({ pathname, hash, search }: URL | Location): Route {
   const [section, id, ...rest] = pathname.split("/").filter(Boolean);
   if (section === undefined) return { page: "home" };
   if (rest.length > 0) return { page: "missing" };

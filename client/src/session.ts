@@ -1,9 +1,9 @@
 // The account that this browser is signed in to.
 
 import { signal } from "@preact/signals";
-import { getSession } from "./api";
+import { getSession } from "./api.generated";
 
-/** Its name; null for a guest, and nothing until that is known. */
+/** The account's name: null for a guest, undefined until the server has answered. */
 export const account = signal<string | null | undefined>();
 
 getSession().then(

@@ -2,27 +2,15 @@
 
 import { computed, signal } from "@preact/signals";
 import { chosenTheme } from "./preferences";
+import { mediaSignal } from "./ui/media";
 
-export interface Theme {
-  dark: boolean;
-  board: string;
-  line: string;
-  edge: string;
-  accent: string;
-  lit: string;
-  good: string;
-  bad: string;
-}
+export type Theme = ReturnType<typeof apply>;
 
-const system = matchMedia("(prefers-color-scheme: dark)");
-const systemDark = signal(system.matches);
-system.addEventListener("change", () => {
-  systemDark.value = system.matches;
-});
+const systemDark = mediaSignal("(prefers-color-scheme: dark)");
 
 const dark = computed(() => (chosenTheme.value ? chosenTheme.value === "dark" : systemDark.value));
 
-function apply(dark: boolean): Theme {
+function apply(dark: boolean) {
   document.documentElement.dataset.theme = dark ? "dark" : "light";
   const style = getComputedStyle(document.documentElement);
   const colour = (name: string) => style.getPropertyValue(`--${name}`);

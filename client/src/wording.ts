@@ -18,14 +18,14 @@ export const day = (millis: number) =>
 export const sentence = (phrases: string[]) =>
   phrases.join(", ").replace(/^./, (first) => first.toUpperCase());
 
-const BRIEF_CHARACTERS = 28;
+const MAX_NAME_CHARACTERS = 28;
 
 /** A name or title, short enough to leave room for the rest of a sentence. */
-export function brief(name: string): string {
+export function truncate(name: string): string {
   const characters = [...name];
-  if (characters.length <= BRIEF_CHARACTERS) return name;
-  return `${characters.slice(0, BRIEF_CHARACTERS - 1).join("")}…`;
+  if (characters.length <= MAX_NAME_CHARACTERS) return name;
+  return `${characters.slice(0, MAX_NAME_CHARACTERS - 1).join("")}…`;
 }
 
-export const briefByline = (authors: Author[]) =>
-  byline(authors.map((author) => ({ ...author, name: brief(author.name) })));
+export const shortByline = (authors: Author[]) =>
+  byline(authors.map((author) => ({ ...author, name: truncate(author.name) })));

@@ -37,7 +37,10 @@ test("on a phone, news covers neither the verdict nor the grid", async ({ server
   await expectBelowTheGrid(maker, maker.page.getByText("The level has changed"));
 });
 
-test("a new proposal comes into view, and its ghosts show alone", async ({ server, visit }) => {
+test("a new proposal comes into view, and only its cells are previewed", async ({
+  server,
+  visit,
+}) => {
   const room = await server.createRoom({ level });
   const editor = await visit("Editor", server.link(room, "edit"));
   for (const [x, name] of ["Ada", "Bo"].entries()) {

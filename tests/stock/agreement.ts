@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import * as Y from "yjs";
 import type { GameInfo } from "../../client/src/generated";
-import { RoomDocument } from "../../client/src/room/document";
+import { RoomDocument } from "../../client/src/room/editing/document";
 
 export interface Reading {
   rows: string[];

@@ -1,25 +1,20 @@
 // The archive's pages, under one row of tabs.
 
 import type { FunctionComponent } from "preact";
-import type { GameInfo } from "../generated";
+import { games } from "../games";
 import { GameTabs } from "../pages/GameTabs";
 import { Site } from "../pages/Site";
 import { navigate } from "../router";
 import { archivePath } from "../routes";
 import { CellPage } from "./CellPage";
 import { Files } from "./Files";
+import { LevelList } from "./LevelList";
 import { MapPage } from "./MapPage";
 import { Rate } from "./Rate";
 import { Search } from "./Search";
-import { Shelf } from "./Shelf";
 import { StatisticsPage } from "./StatisticsPage";
+import type { TabProps } from "./tab";
 import { UnmadePage } from "./UnmadePage";
-
-export interface TabProps {
-  games: GameInfo[];
-  game: GameInfo;
-  query: URLSearchParams;
-}
 
 const TABS: Record<string, [label: string, page: FunctionComponent<TabProps>]> = {
   new: ["New", (props) => <Lists {...props} order="new" />],
@@ -32,15 +27,8 @@ const TABS: Record<string, [label: string, page: FunctionComponent<TabProps>]> =
   files: ["Import and export", Files],
 };
 
-export function Archive({
-  games,
-  tab,
-  search,
-}: {
-  games: GameInfo[];
-  tab: string;
-  search: string;
-}) {
+export function Archive(props: { tab: string; search: string }) {
+  const { tab, search } = props;
   const query = new URLSearchParams(search);
   const game = games.find(({ id }) => id === query.get("game")) ?? games[0];
   const shown = tab === "cell" ? "map" : Object.hasOwn(TABS, tab) ? tab : "new";
@@ -50,13 +38,9 @@ export function Archive({
     <Site title="Archive">
       <div class="intro row spread">
         <h1>Archive</h1>
-        <GameTabs
-          games={games}
-          game={game}
-          choose={({ id }) => navigate(archivePath(shown, { game: id }))}
-        />
+        <GameTabs game={game} choose={({ id }) => navigate(archivePath(shown, { game: id }))} />
       </div>
-      <nav class="archive-tabs" aria-label="Archive">
+      <nav class="archive-tabs row" aria-label="Archive">
         {Object.entries(TABS).map(([name, [label]]) => (
           <a
             key={name}
@@ -67,29 +51,22 @@ export function Archive({
           </a>
         ))}
       </nav>
-      <Page
-        key={tab === "search" ? game.id : tab + search}
-        games={games}
-        game={game}
-        query={query}
-      />
+      <Page key={tab === "search" ? game.id : tab + search} game={game} query={query} />
     </Site>
   );
 }
 
-/** Bots have a shelf of their own, so that they never crowd out people. */
-function Lists({ games, game, order }: TabProps & { order: string }) {
+/** Bots have a list of their own, so that they never crowd out people. */
+function Lists({ game, order }: TabProps & { order: "new" | "top" }) {
   const query = { game: game.id, order };
   return (
     <>
-      <Shelf
-        games={games}
+      <LevelList
         heading="By people"
         query={{ ...query, makers: "people" }}
         empty="Make a level, win it, and publish it from its room."
       />
-      <Shelf
-        games={games}
+      <LevelList
         heading="By bots"
         query={{ ...query, makers: "bots" }}
         empty="Levels that bots made alone will be here."

@@ -1,45 +1,45 @@
 // One archive cell: its levels, and what is next to it.
 
-import { getCell } from "../api";
+import { getCell } from "../api.generated";
 import { openRoom } from "../pages/openRoom";
 import { archivePath } from "../routes";
+import { Button } from "../ui/buttons";
 import { Failure } from "../ui/Failure";
 import { Load } from "../ui/Load";
 import { useRequest } from "../ui/useRequest";
 import { count, sentence } from "../wording";
-import type { TabProps } from "./Archive";
-import { Shelf } from "./Shelf";
+import { LevelList } from "./LevelList";
+import type { TabProps } from "./tab";
 
-export function CellPage({ games, game, query }: TabProps) {
+export function CellPage({ game, query }: TabProps) {
+  const cell = query.get("cell") || "none";
   const { busy, error, run } = useRequest();
   return (
-    <Load what="the archive cell" from={() => getCell(game.id, query.get("cell") || "none")}>
+    <Load what="the archive cell" from={() => getCell({ game: game.id, cell })}>
       {({ traits, objectives, nearest, neighbours }) => (
         <>
-          <section class="shelf">
+          <section class="page-section">
             <header>
               <h2>{sentence(traits)}</h2>
-              <button
-                type="button"
-                class="button primary"
+              <Button
+                primary
                 disabled={busy}
                 onClick={() =>
                   run(() => openRoom({ game: game.id, from: nearest?.id, objectives }))
                 }
               >
                 Make one
-              </button>
+              </Button>
             </header>
             <Failure error={error} />
           </section>
-          <Shelf
-            games={games}
+          <LevelList
             heading="Its levels"
             first="Elite"
             query={{ game: game.id, objectives, order: "top" }}
             empty="Make the first, starting from the nearest elite."
           />
-          <section class="shelf" aria-label="Next to it">
+          <section class="page-section" aria-label="Next to it">
             <h2>Next to it</h2>
             <ul class="chips neighbours">
               {neighbours.map(({ cell, step, levels, by_people }) => (

@@ -1,15 +1,17 @@
-// Importing a file into the archive, with each level's fate, and exporting the archive.
+// Importing a file into the archive, with each level's result, and exporting the archive.
 
 import { FileDown } from "lucide-preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { ApiError, exportLevels, importLevel, readLevels } from "../api";
+import { exportLevels, importLevel, readFile } from "../api.generated";
 import type { Arrival, Import, Imported } from "../generated";
+import { ApiError } from "../http";
 import { levelPath } from "../routes";
+import { Button, FileButton } from "../ui/buttons";
 import { download } from "../ui/download";
 import { Failure } from "../ui/Failure";
-import { FileButton } from "../ui/FileButton";
 import { useRequest } from "../ui/useRequest";
-import type { TabProps } from "./Archive";
+import { sentence, truncate } from "../wording";
+import type { TabProps } from "./tab";
 
 const FATES: Record<Arrival, string> = {
   added: "Added",
@@ -23,13 +25,14 @@ const FATES: Record<Arrival, string> = {
 interface Line {
   name: string;
   fate: string;
+  remarks?: string[];
   id?: string | null;
 }
 
 const RETRY_AFTER_MS = 1000;
 
-/** A long file meets the limit on imports a minute, and goes on at that pace. */
-async function importPatiently(level: Import): Promise<Imported> {
+/** A long file hits the rate limit on imports, so wait and retry. */
+async function importWithRetry(level: Import): Promise<Imported> {
   for (;;) {
     try {
       return await importLevel(level);
@@ -42,53 +45,41 @@ async function importPatiently(level: Import): Promise<Imported> {
 
 export function Files({ game }: TabProps) {
   const { busy, error, run } = useRequest();
-  const [{ lines, total }, setProgress] = useState<{ lines: Line[]; total: number }>({
-    lines: [],
-    total: 0,
-  });
-  const left = useRef(false);
-  useEffect(
-    () => () => {
-      left.current = true;
-    },
-    [],
-  );
+  const [{ lines, total }, setProgress] = useState({ lines: [] as Line[], total: 0 });
+  const hasLeft = useRef(false);
+  useEffect(() => () => (hasLeft.current = true), []);
 
-  const take = async (file: File) => {
-    const levels = await readLevels(file);
+  const importFile = async (file: File) => {
+    const levels = await readFile(file);
     const lines: Line[] = [];
     setProgress({ lines, total: levels.length });
     for (const level of levels) {
-      if (left.current) return;
+      if (hasLeft.current) return;
       const name = ("name" in level && level.name) || `Level ${level.id}`;
       if ("error" in level) lines.push({ name, fate: `Unreadable: ${level.error}` });
       else {
-        const { fate, id } = await importPatiently(level);
-        lines.push({ name, fate: [FATES[fate], ...level.remarks].join("; "), id });
+        const { fate, id } = await importWithRetry(level);
+        lines.push({ name, fate: FATES[fate], remarks: level.remarks, id });
       }
       setProgress({ lines, total: levels.length });
     }
   };
-  const give = async () =>
+  const exportAll = async () =>
     download(await exportLevels({ game: game.id }), `tilejam-${game.id}`, game.file_extension);
 
   return (
-    <section class="shelf">
+    <section class="page-section">
       <p class="quiet">
         An import keeps the authors' names, and Keke solves any level whose solution is missing or
         wrong. Importing a file again changes nothing.
       </p>
       <div class="row">
-        <FileButton
-          label="Import a file"
-          primary
-          disabled={busy}
-          onFile={(file) => run(() => take(file))}
-        />
-        <button type="button" class="button" disabled={busy} onClick={() => run(give)}>
-          <FileDown />
+        <FileButton primary disabled={busy} onFile={(file) => run(() => importFile(file))}>
+          Import a file
+        </FileButton>
+        <Button icon={FileDown} disabled={busy} onClick={() => run(exportAll)}>
           Export as {game.file_format}
-        </button>
+        </Button>
       </div>
       <Failure error={error} />
       {total > 0 && (
@@ -101,10 +92,21 @@ export function Files({ game }: TabProps) {
             <tbody>
               {lines.map((line) => (
                 <tr key={line}>
-                  <th scope="row">
-                    {line.id ? <a href={levelPath(line.id)}>{line.name}</a> : line.name}
+                  <th scope="row" title={line.name}>
+                    {line.id ? (
+                      <a href={levelPath(line.id)}>{truncate(line.name)}</a>
+                    ) : (
+                      truncate(line.name)
+                    )}
                   </th>
-                  <td>{line.fate}</td>
+                  <td>
+                    {line.fate}
+                    {line.remarks?.map((remark) => (
+                      <p key={remark} class="quiet">
+                        {sentence([remark])}.
+                      </p>
+                    ))}
+                  </td>
                 </tr>
               ))}
             </tbody>

@@ -1,13 +1,13 @@
 // The map, three axes at a time. Each square opens into the squares of the next three, which its
 // dots already show, until a square is one archive cell.
 
-import { getMap } from "../api";
+import { getMap } from "../api.generated";
 import type { Axis, GameInfo, Region } from "../generated";
 import { archivePath } from "../routes";
 import { Load } from "../ui/Load";
 import { count, list, sentence } from "../wording";
-import type { TabProps } from "./Archive";
 import { cellText, writeObjectives } from "./objectives";
+import type { TabProps } from "./tab";
 
 const STEP = 3;
 
@@ -61,9 +61,10 @@ export function MapPage({ game, query }: TabProps) {
   const asked = game.axes.map((_, index) => index).slice(within.length, within.length + 2 * STEP);
   const axes = game.axes.slice(within.length, within.length + STEP);
   const path = (values: number[]) => archivePath("map", { game: game.id, within: values.join("") });
+  const objectives = writeObjectives(within.map(String));
   const steps = Array.from({ length: within.length / STEP }, (_, step) => step * STEP);
   return (
-    <section class="shelf" aria-label="Map">
+    <section class="page-section" aria-label="Map">
       <p class="crumbs">
         <a href={path([])}>The whole map</a>
         {steps.map((first) => {
@@ -83,7 +84,7 @@ export function MapPage({ game, query }: TabProps) {
           : "A square is one archive cell, and counts its levels."}{" "}
         <span class="key people">by people</span> <span class="key bots">only by bots</span>
       </p>
-      <Load what="the map" from={() => getMap(game.id, asked, writeObjectives(within.map(String)))}>
+      <Load what="the map" from={() => getMap({ game: game.id, axes: asked.join(), objectives })}>
         {(regions) => <Tables game={game} within={within} regions={regions} />}
       </Load>
     </section>

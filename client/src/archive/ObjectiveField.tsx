@@ -1,31 +1,21 @@
-// Chooses the values that will do on one axis.
+// Chooses the accepted values on one axis of the archive's map.
 
 import type { Axis } from "../generated";
+import { Select } from "../ui/fields";
 import { choicesOf } from "./objectives";
 
 interface Props {
   axis: Axis;
   digits: string;
-  disabled?: boolean;
+
   onChange: (digits: string) => void;
 }
 
-export function ObjectiveField({ axis, digits, disabled, onChange }: Props) {
+export function ObjectiveField({ axis, digits, onChange }: Props) {
   return (
-    <label class="objective">
+    <label class="objective hstack spread">
       <span>{axis.name}</span>
-      <select
-        value={digits}
-        disabled={disabled}
-        onChange={(event) => onChange(event.currentTarget.value)}
-      >
-        <option value="">any</option>
-        {choicesOf(axis).map(([values, words]) => (
-          <option key={values} value={values}>
-            {words}
-          </option>
-        ))}
-      </select>
+      <Select value={digits} options={[["", "any"], ...choicesOf(axis)]} onChoose={onChange} />
     </label>
   );
 }

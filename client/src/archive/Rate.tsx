@@ -1,17 +1,19 @@
 // Two levels side by side, to play and to compare.
 
 import { useMemo, useState } from "preact/hooks";
-import { compare, getPair } from "../api";
+import { compare, getPair } from "../api.generated";
 import type { ArchivedLevel, GameInfo, Preference } from "../generated";
 import { Player } from "../play/Player";
 import { SoloPlay } from "../play/solo";
 import { account } from "../session";
+import { Button } from "../ui/buttons";
 import { Failure } from "../ui/Failure";
+import { Form } from "../ui/fields";
 import { Load } from "../ui/Load";
 import { Notice } from "../ui/Notice";
 import { useRequest } from "../ui/useRequest";
-import { brief, count } from "../wording";
-import type { TabProps } from "./Archive";
+import { count, truncate } from "../wording";
+import type { TabProps } from "./tab";
 
 export function Rate({ game }: TabProps) {
   const [{ round, rated }, setCounts] = useState({ round: 0, rated: 0 });
@@ -31,13 +33,13 @@ export function Rate({ game }: TabProps) {
   const next = (answered: boolean) =>
     setCounts({ round: round + 1, rated: rated + Number(answered) });
   return (
-    <section class="shelf">
+    <section class="page-section">
       <p class="quiet" role="status">
         {rated > 0
           ? `Thank you. You have compared ${count(rated, "pair")}.`
           : "Play both, then compare them. The keyboard moves the one that you pressed last."}
       </p>
-      <Load key={round} what="two levels" from={() => getPair(game.id)}>
+      <Load key={round} what="two levels" from={() => getPair({ game: game.id })}>
         {([first, second]) =>
           first && second ? (
             <Pair game={game} levels={[first, second]} next={next} />
@@ -61,15 +63,13 @@ const ANSWERS: [Preference, string][] = [
   ["second", "B"],
 ];
 
-function Pair({
-  game,
-  levels,
-  next,
-}: {
+type PairProps = {
   game: GameInfo;
   levels: [ArchivedLevel, ArchivedLevel];
   next: (answered: boolean) => void;
-}) {
+};
+
+function Pair({ game, levels, next }: PairProps) {
   const plays = useMemo(
     () => levels.map(({ level }) => new SoloPlay(level)),
     [levels[0], levels[1]],
@@ -95,19 +95,13 @@ function Pair({
             onPointerDown={() => setActive(side)}
           >
             <h2 title={levels[side]?.name}>
-              <span class="badge">{"AB"[side]}</span> {brief(levels[side]?.name ?? "")}
+              <span class="badge">{"AB"[side]}</span> {truncate(levels[side]?.name ?? "")}
             </h2>
-            <Player game={game} play={play} silent={side !== active} />
+            <Player game={game} play={play} ignoresKeys={side !== active} />
           </section>
         ))}
       </div>
-      <form
-        class="questions island"
-        onSubmit={(event) => {
-          event.preventDefault();
-          void run(submit);
-        }}
-      >
+      <Form class="questions row spread island" onSubmit={() => run(submit)}>
         {QUESTIONS.map(([quality, question]) => (
           <fieldset key={quality} class="row">
             <legend>{question}</legend>
@@ -124,15 +118,13 @@ function Pair({
           </fieldset>
         ))}
         <div class="row">
-          <button type="button" class="button" onClick={() => next(false)}>
-            Skip
-          </button>
-          <button type="submit" class="button primary" disabled={busy || !challenge || !design}>
+          <Button onClick={() => next(false)}>Skip</Button>
+          <Button type="submit" primary disabled={busy || !challenge || !design}>
             Send
-          </button>
+          </Button>
         </div>
         <Failure error={error} />
-      </form>
+      </Form>
     </>
   );
 }

@@ -3,12 +3,14 @@
 import { useState } from "preact/hooks";
 import { navigate } from "../router";
 import { archivePath } from "../routes";
-import type { TabProps } from "./Archive";
+import { Button } from "../ui/buttons";
+import { Form } from "../ui/fields";
+import { LevelList } from "./LevelList";
 import { ObjectiveField } from "./ObjectiveField";
 import { readObjectives, writeObjectives } from "./objectives";
-import { Shelf } from "./Shelf";
+import type { TabProps } from "./tab";
 
-export function Search({ games, game, query }: TabProps) {
+export function Search({ game, query }: TabProps) {
   const asked = {
     game: game.id,
     name: query.get("name") ?? "",
@@ -31,19 +33,13 @@ export function Search({ games, game, query }: TabProps) {
   );
   return (
     <>
-      <form
-        class="search island"
-        onSubmit={(event) => {
-          event.preventDefault();
-          search(asked.objectives);
-        }}
-      >
+      <Form class="search island" onSubmit={() => search(asked.objectives)}>
         <div class="row">
           {field("name", "Level name")}
           {field("author", "Author")}
-          <button type="submit" class="button primary">
+          <Button type="submit" primary>
             Search
-          </button>
+          </Button>
         </div>
         <div class="objectives">
           {game.axes.map((axis, index) => (
@@ -57,9 +53,8 @@ export function Search({ games, game, query }: TabProps) {
             />
           ))}
         </div>
-      </form>
-      <Shelf
-        games={games}
+      </Form>
+      <LevelList
         heading="Found"
         query={{ ...asked, order: "top" }}
         empty="Try fewer words or mechanics."

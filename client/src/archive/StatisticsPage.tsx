@@ -1,17 +1,17 @@
 // The archive in charts.
 
 import type { ComponentChildren } from "preact";
-import { getStatistics } from "../api";
+import { getStatistics } from "../api.generated";
 import type { GameInfo, Statistics } from "../generated";
 import { MAKERS } from "../pages/LevelFacts";
 import { archivePath, profilePath } from "../routes";
 import { Load } from "../ui/Load";
-import { briefByline } from "../wording";
-import type { TabProps } from "./Archive";
+import { shortByline } from "../wording";
+import type { TabProps } from "./tab";
 
 export function StatisticsPage({ game }: TabProps) {
   return (
-    <Load what="the statistics" from={() => getStatistics(game.id)}>
+    <Load what="the statistics" from={() => getStatistics({ game: game.id })}>
       {(statistics) => <Charts game={game} statistics={statistics} />}
     </Load>
   );
@@ -67,7 +67,7 @@ function Charts({ game, statistics }: { game: GameInfo; statistics: Statistics }
       <Chart
         title="Top authors"
         bars={authors.map(({ author, account, levels }) => [
-          briefByline([author]),
+          shortByline([author]),
           levels,
           account
             ? profilePath(author.name)
@@ -78,15 +78,8 @@ function Charts({ game, statistics }: { game: GameInfo; statistics: Statistics }
   );
 }
 
-function Chart({
-  title,
-  bars,
-  children,
-}: {
-  title: string;
-  bars: Bar[];
-  children?: ComponentChildren;
-}) {
+function Chart(props: { title: string; bars: Bar[]; children?: ComponentChildren }) {
+  const { title, bars, children } = props;
   const most = Math.max(1, ...bars.map(([, value]) => value));
   return (
     <section class="chart island" aria-label={title}>

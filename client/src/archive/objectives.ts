@@ -2,7 +2,7 @@
 
 import type { Axis, Objectives } from "../generated";
 
-/** For each axis, the digits of the values that will do. With none, all will. */
+/** For each axis, the digits of the accepted values. No digits means any value. */
 export function readObjectives(text: Objectives): string[] {
   const digits: string[] = [];
   for (const [, axis, values = ""] of text.matchAll(/\b(\d):(\d+)/g)) digits[Number(axis)] = values;

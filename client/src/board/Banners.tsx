@@ -1,4 +1,4 @@
-// News that floats over the foot of a board. The grid gives way only if it would be covered.
+// Messages that float over the bottom of a board. The grid moves only if they would cover it.
 
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
@@ -12,17 +12,17 @@ export function Banners({ camera, children }: { camera: Camera; children: Compon
     const banners = ref.current;
     if (!banners) return;
     const observer = new ResizeObserver(() =>
-      camera.cover.set(banners.offsetHeight && banners.offsetHeight + GAP_PX),
+      camera.inset.set(banners.offsetHeight && banners.offsetHeight + GAP_PX),
     );
     observer.observe(banners);
     return () => {
       observer.disconnect();
-      camera.cover.set(0);
-      camera.cover.reset();
+      camera.inset.set(0);
+      camera.inset.reset();
     };
   }, [camera]);
   return (
-    <div ref={ref} class="banners">
+    <div ref={ref} class="banners stack">
       {children}
     </div>
   );

@@ -6,10 +6,10 @@
 import type { ComponentChildren } from "preact";
 import { useCallback, useLayoutEffect, useRef } from "preact/hooks";
 import type { GameInfo } from "../generated";
+import { Canvas } from "./Canvas";
 import type { Camera } from "./camera";
 import { type Handlers, listen } from "./gestures";
 import type { Layer } from "./painter";
-import { Sheet } from "./Sheet";
 
 interface Props {
   game: GameInfo;
@@ -22,7 +22,7 @@ interface Props {
   cursor?: string;
   onKeyDown?: (event: KeyboardEvent) => void;
   onFocus?: (event: FocusEvent & { currentTarget: HTMLElement }) => void;
-  /** Takes the keyboard on appearing. */
+  /** Takes the keyboard focus when it appears. */
   focused?: boolean;
   children?: ComponentChildren;
 }
@@ -40,13 +40,13 @@ export function Board(props: Props) {
       const { x, y, width, height } = box.getBoundingClientRect();
       const origin = surface.getBoundingClientRect();
       camera.area.value = { x: x - origin.x, y: y - origin.y, width, height };
-      camera.cover.reset();
+      camera.inset.reset();
     });
     observer.observe(box);
     observer.observe(surface);
     return () => {
       observer.disconnect();
-      camera.cover.hold(false);
+      camera.inset.hold(false);
     };
   }, [camera]);
 
@@ -70,11 +70,11 @@ export function Board(props: Props) {
         tabIndex={0}
         onKeyDown={props.onKeyDown}
         onFocus={props.onFocus}
-        onGotPointerCapture={() => camera.cover.hold(true)}
-        onLostPointerCapture={() => camera.cover.hold(false)}
+        onGotPointerCapture={() => camera.inset.hold(true)}
+        onLostPointerCapture={() => camera.inset.hold(false)}
       >
         {Object.entries(layers).map(([name, layer]) => (
-          <Sheet key={name} game={game} view={view} layer={layer} />
+          <Canvas key={name} game={game} view={view} layer={layer} />
         ))}
         {props.children}
       </div>
@@ -83,7 +83,7 @@ export function Board(props: Props) {
   );
 }
 
-/** The top left cell as an element, which gives the grid a place in the page for scripts. */
+/** An invisible element over the top left cell, by which browser tests find the grid. */
 function FirstCell({ camera }: { camera: Camera }) {
   const { x, y, cell } = camera.view.value;
   const area = camera.area.value;

@@ -2,7 +2,7 @@
 
 import { computed, signal } from "@preact/signals";
 import { clamp, type Size } from "../level/grid";
-import { Cover } from "./cover";
+import { Inset } from "./inset";
 
 export interface Point {
   x: number;
@@ -18,13 +18,13 @@ const MIN_CELL_PX = 4;
 const MAX_CELL_PX = 160;
 const MAX_FITTED_CELL_PX = 76;
 /** How much of the grid always stays in the area, so that it cannot be lost. */
-const FOOTHOLD_PX = 48;
+const MIN_VISIBLE_PX = 48;
 
 export class Camera {
-  /** The part of the canvas that nothing covers but banners. */
+  /** The part of the canvas that no panel covers. */
   readonly area = signal<Point & Size>({ x: 0, y: 0, width: 0, height: 0 });
-  readonly cover = new Cover();
-  /** Nothing until the user pans or zooms: until then the grid is kept fitted to the area. */
+  readonly inset = new Inset();
+  /** Null until the user pans or zooms. Until then the grid is fitted to the area. */
   private readonly chosen = signal<View | null>(null);
 
   constructor(private readonly grid: () => Size) {}
@@ -36,12 +36,12 @@ export class Camera {
     if (chosen) {
       const { x, y, cell } = chosen;
       return {
-        x: clamp(x, area.x + FOOTHOLD_PX - width * cell, area.x + area.width - FOOTHOLD_PX),
-        y: clamp(y, area.y + FOOTHOLD_PX - height * cell, area.y + area.height - FOOTHOLD_PX),
+        x: clamp(x, area.x + MIN_VISIBLE_PX - width * cell, area.x + area.width - MIN_VISIBLE_PX),
+        y: clamp(y, area.y + MIN_VISIBLE_PX - height * cell, area.y + area.height - MIN_VISIBLE_PX),
         cell,
       };
     }
-    const clear = area.height - this.cover.height.value;
+    const clear = area.height - this.inset.height.value;
     const widest = Math.floor(Math.min(area.width / width, clear / height));
     const cell = clamp(widest, MIN_CELL_PX, MAX_FITTED_CELL_PX);
     return {
@@ -83,7 +83,7 @@ export class Camera {
 
   fit(): void {
     this.chosen.value = null;
-    this.cover.reset();
+    this.inset.reset();
   }
 
   pan(dx: number, dy: number): void {

@@ -4,16 +4,16 @@ import type { Camera, Point } from "./camera";
 
 /** A press in progress. Its points are in fractional cells. */
 export interface Drag {
-  move(to: Point): void;
+  move?(to: Point): void;
   end(): void;
   /** It turned out to be something else, such as the start of a pinch. */
-  cancel(): void;
+  cancel?(): void;
 }
 
 export interface Handlers {
   /** Keeps the board where it is, and leaves the wheel to scroll the page. */
   still?: boolean;
-  hover(at: Point | null): void;
+  hover?(at: Point | null): void;
   /** Returning nothing leaves the press to pan the board. */
   press(at: Point, secondary: boolean): Drag | undefined;
 }
@@ -44,7 +44,7 @@ export function listen(surface: HTMLElement, camera: Camera, handlers: Handlers)
     const point = locate(event);
     surface.setPointerCapture(event.pointerId);
     pressed.set(event.pointerId, point);
-    drag?.cancel();
+    drag?.cancel?.();
     drag = undefined;
     if (pressed.size === 1 && event.button !== MIDDLE_BUTTON) {
       drag = handlers.press(camera.toGrid(point), event.button === SECONDARY_BUTTON);
@@ -57,22 +57,22 @@ export function listen(surface: HTMLElement, camera: Camera, handlers: Handlers)
     if (last) {
       pressed.set(event.pointerId, point);
       const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
-      if (drag) drag.move(camera.toGrid(point));
+      if (drag) drag.move?.(camera.toGrid(point));
       else if (handlers.still) return;
       else if (other) pinch(camera, other, last, point);
       else camera.pan(point.x - last.x, point.y - last.y);
     }
-    handlers.hover(camera.toGrid(point));
+    handlers.hover?.(camera.toGrid(point));
   });
 
   const release = (finish: "end" | "cancel") => (event: PointerEvent) => {
     pressed.delete(event.pointerId);
-    drag?.[finish]();
+    drag?.[finish]?.();
     drag = undefined;
   };
   on("pointerup", release("end"));
   on("pointercancel", release("cancel"));
-  on("pointerleave", () => handlers.hover(null));
+  on("pointerleave", () => handlers.hover?.(null));
   on("contextmenu", (event) => event.preventDefault());
 
   on("wheel", (event) => {

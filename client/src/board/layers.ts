@@ -5,15 +5,15 @@ import { cellKey, sameSize, sizeOf } from "../level/grid";
 import type { Layer, Painter } from "./painter";
 
 /** Tints the cells that spell rules, and returns their keys. */
-export function light(painter: Painter, rules: Rule[]): Set<string> {
+export function highlightRules(painter: Painter, rules: Rule[]): Set<string> {
   const cells = new Map(rules.flatMap((rule) => rule.cells).map((at) => [cellKey(at), at]));
   for (const at of cells.values()) painter.fill(at, painter.theme.lit);
   return new Set(cells.keys());
 }
 
-/** Without `rules`, no word is dimmed for being out of one. */
+/** Words that are in none of `rules` are dimmed. Without `rules`, none is. */
 export function drawLevel(painter: Painter, level: Level, rules?: Rule[]): void {
-  const lit = rules && light(painter, rules);
+  const lit = rules && highlightRules(painter, rules);
   level.rows.forEach((row, y) => {
     [...row].forEach((tile, x) => {
       painter.tile(tile, { x, y }, { lit: lit?.has(cellKey({ x, y })) ?? true });
@@ -21,7 +21,7 @@ export function drawLevel(painter: Painter, level: Level, rules?: Rule[]): void 
   });
 }
 
-export function drawGhosts(painter: Painter, changes: Change[], colour: string, empty: string) {
+export function drawChanges(painter: Painter, changes: Change[], colour: string, empty: string) {
   for (const { at, after } of changes) {
     painter.faded(after === empty ? 0.6 : 0.85, () => painter.fill(at, painter.theme.board));
     painter.faded(0.12, () => painter.fill(at, colour));
@@ -42,7 +42,7 @@ export function editedLayer(edited: () => { level: Level; rules: Rule[] | undefi
       painter.clear();
       painter.board(sizeOf(level), true);
       drawLevel(painter, level, rules);
-      return false;
+      return;
     }
     const spelling = (rules: Rule[] = []) => rules.flatMap(({ cells }) => cells);
     const lit = new Set(spelling(rules).map(cellKey));
@@ -59,7 +59,6 @@ export function editedLayer(edited: () => { level: Level; rules: Rule[] | undefi
       if (lit.has(cellKey(at))) painter.fill(at, painter.theme.lit);
       painter.tile(tile, at, { lit: !rules || lit.has(cellKey(at)) });
     }
-    return false;
   };
   layer.keepsCanvas = true;
   return layer;

@@ -6,10 +6,10 @@ import { cellKey, type Size, tileInfo } from "../level/grid";
 import type { Theme } from "../theme";
 import type { Point, View } from "./camera";
 
-/** Draws one sheet of a board. It returns true to be drawn again in the next frame. */
+/** Draws one canvas of a board.  */
 export interface Layer {
   /** `kept` says that the canvas still holds what was last drawn. */
-  (painter: Painter, kept: boolean): boolean | undefined;
+  (painter: Painter, kept: boolean): void;
   /** Whether the canvas is cleared only when the view changes. */
   keepsCanvas?: boolean;
 }
@@ -17,6 +17,8 @@ export interface Layer {
 const ONE_CELL: Size = { width: 1, height: 1 };
 
 export class Painter {
+  /** A layer sets this to be drawn again in the next frame. */
+  animating = false;
   private readonly sprites = new Map<string, CanvasImageSource>();
 
   constructor(
@@ -36,6 +38,19 @@ export class Painter {
     return [left, top, right - left, bottom - top];
   }
 
+  private segment(x1: number, y1: number, x2: number, y2: number): void {
+    this.context.moveTo(x1, y1);
+    this.context.lineTo(x2, y2);
+  }
+
+  /** Strokes the current path. `dashes` are in multiples of `width`. */
+  private stroke(colour: string, width: number, dashes: number[] = []): void {
+    this.context.lineWidth = width;
+    this.context.strokeStyle = colour;
+    this.context.setLineDash(dashes.map((dash) => dash * width));
+    this.context.stroke();
+  }
+
   /** The empty board, with or without lines between its cells. */
   board(size: Size, lines: boolean): void {
     const { context, theme } = this;
@@ -43,9 +58,7 @@ export class Painter {
     const rim = Math.round(Math.min(this.view.cell / 8, 6 * devicePixelRatio));
     context.beginPath();
     context.roundRect(left - rim, top - rim, width + 2 * rim, height + 2 * rim, 2 * rim);
-    context.strokeStyle = theme.edge;
-    context.lineWidth = 2 * devicePixelRatio;
-    context.stroke();
+    this.stroke(theme.edge, 2 * devicePixelRatio);
     context.fillStyle = theme.board;
     context.fill();
     if (!lines) return;
@@ -97,25 +110,14 @@ export class Painter {
     context.beginPath();
     for (const { x, y } of cells) {
       const [left, top, width, height] = this.box({ x, y }, ONE_CELL);
-      const side = (
-        dx: number,
-        dy: number,
-        ...[x1, y1, x2, y2]: [number, number, number, number]
-      ) => {
-        if (keys.has(cellKey({ x: x + dx, y: y + dy }))) return;
-        context.moveTo(left + x1, top + y1);
-        context.lineTo(left + x2, top + y2);
-      };
-      side(0, -1, 0, 0, width, 0);
-      side(0, 1, 0, height, width, height);
-      side(-1, 0, 0, 0, 0, height);
-      side(1, 0, width, 0, width, height);
+      const [right, bottom] = [left + width, top + height];
+      const isOutside = (x: number, y: number) => !keys.has(cellKey({ x, y }));
+      if (isOutside(x, y - 1)) this.segment(left, top, right, top);
+      if (isOutside(x, y + 1)) this.segment(left, bottom, right, bottom);
+      if (isOutside(x - 1, y)) this.segment(left, top, left, bottom);
+      if (isOutside(x + 1, y)) this.segment(right, top, right, bottom);
     }
-    context.lineWidth = 2 * devicePixelRatio;
-    context.setLineDash([3 * context.lineWidth, 2 * context.lineWidth]);
-    context.strokeStyle = colour;
-    context.stroke();
-    context.setLineDash([]);
+    this.stroke(colour, 2 * devicePixelRatio, [3, 2]);
   }
 
   /** A few slanted strokes across the bottom right corner of each cell. */
@@ -125,24 +127,16 @@ export class Painter {
     for (const at of cells) {
       const [left, top, width, height] = this.box(at, ONE_CELL);
       for (const part of [0.6, 0.72, 0.84]) {
-        context.moveTo(left + width * part, top + height);
-        context.lineTo(left + width, top + height * part);
+        this.segment(left + width * part, top + height, left + width, top + height * part);
       }
     }
-    context.lineWidth = 1.5 * devicePixelRatio;
-    context.strokeStyle = colour;
-    context.stroke();
+    this.stroke(colour, 1.5 * devicePixelRatio);
   }
 
-  /** A scrap of colour. Its size is in cells. */
-  dot(at: Point, size: number, colour: string): void {
+  /** Fills a square, whose side is in cells. */
+  fill(at: Point, colour: string, side = 1): void {
     this.context.fillStyle = colour;
-    this.context.fillRect(...this.box(at, { width: size, height: size }));
-  }
-
-  fill(at: Point, colour: string): void {
-    this.context.fillStyle = colour;
-    this.context.fillRect(...this.box(at, ONE_CELL));
+    this.context.fillRect(...this.box(at, { width: side, height: side }));
   }
 
   outline(at: Point, colour: string, style: "solid" | "dashed"): void {
@@ -151,11 +145,7 @@ export class Painter {
     const pen = Math.max(1, Math.min(2 * devicePixelRatio, width / 10));
     context.beginPath();
     context.roundRect(left + pen, top + pen, width - 2 * pen, height - 2 * pen, width / 8);
-    context.setLineDash(style === "dashed" ? [pen * 2.5, pen * 2] : []);
-    context.lineWidth = pen;
-    context.strokeStyle = colour;
-    context.stroke();
-    context.setLineDash([]);
+    this.stroke(colour, pen, style === "dashed" ? [2.5, 2] : []);
   }
 
   cross(at: Point, colour: string): void {
@@ -165,13 +155,9 @@ export class Painter {
       { width: 0.3, height: 0.3 },
     );
     context.beginPath();
-    context.moveTo(left, top);
-    context.lineTo(left + width, top + height);
-    context.moveTo(left + width, top);
-    context.lineTo(left, top + height);
-    context.lineWidth = Math.max(1, width / 6);
-    context.strokeStyle = colour;
-    context.stroke();
+    this.segment(left, top, left + width, top + height);
+    this.segment(left + width, top, left, top + height);
+    this.stroke(colour, Math.max(1, width / 6));
   }
 
   /** A character or two in the corner of a cell, where the cell is large enough to read it. */

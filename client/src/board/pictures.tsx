@@ -1,38 +1,34 @@
 // Small still pictures of a tile and of a level.
 
 import { useCallback } from "preact/hooks";
+import { gameOf } from "../games";
 import type { Change, GameInfo, Level, Tile } from "../generated";
 import { type Size, sizeOf } from "../level/grid";
+import { bounds } from "../level/shapes";
 import { theme } from "../theme";
+import { Canvas } from "./Canvas";
 import { drawLevel } from "./layers";
 import { type Layer, Painter } from "./painter";
-import { Sheet } from "./Sheet";
 
 const wholeCanvas = ({ width }: Size) => ({ x: 0, y: 0, cell: width });
 
 export function TilePicture({ game, tile }: { game: GameInfo; tile: Tile }) {
   const layer = useCallback<Layer>(
-    (painter) => void painter.tile(tile, { x: 0, y: 0 }, { lit: true }),
+    (painter) => painter.tile(tile, { x: 0, y: 0 }, { lit: true }),
     [tile],
   );
-  return (
-    <span class="tile-picture">
-      <Sheet game={game} view={wholeCanvas} layer={layer} />
-    </span>
-  );
+  return <Canvas class="tile-picture" game={game} view={wholeCanvas} layer={layer} />;
 }
 
 /** The cells around some changes, as they would be. */
-export function ChangePicture(props: { game: GameInfo; level: Level; changes: Change[] }) {
-  const { game, level, changes } = props;
+export function ChangePicture({ level, changes }: { level: Level; changes: Change[] }) {
   const view = useCallback(
     ({ width }: Size) => {
-      const [xs, ys] = [changes.map(({ at }) => at.x), changes.map(({ at }) => at.y)];
-      const span = (all: number[]) => Math.max(...all) - Math.min(...all);
-      const cell = Math.floor(width / Math.max(3, span(xs) + 1, span(ys) + 1));
-      const start = (all: number[]) =>
-        Math.round((width - (2 * Math.min(...all) + span(all) + 1) * cell) / 2);
-      return { x: start(xs), y: start(ys), cell };
+      const box = bounds(changes.map(({ at }) => at));
+      const cell = Math.floor(width / Math.max(3, box.width, box.height));
+      const centre = (start: number, cells: number) =>
+        Math.round((width - (2 * start + cells) * cell) / 2);
+      return { x: centre(box.x, box.width), y: centre(box.y, box.height), cell };
     },
     [changes],
   );
@@ -45,15 +41,15 @@ export function ChangePicture(props: { game: GameInfo; level: Level; changes: Ch
         painter.fill(at, painter.theme.lit);
         painter.tile(after, at, { lit: true });
       }
-      return false;
     },
     [level, changes],
   );
-  return (
-    <span class="tile-picture">
-      <Sheet game={game} view={view} layer={layer} />
-    </span>
-  );
+  return <Canvas class="tile-picture" game={gameOf(level.game)} view={view} layer={layer} />;
+}
+
+function drawStill(painter: Painter, level: Level): void {
+  painter.board(sizeOf(level), false);
+  drawLevel(painter, level);
 }
 
 const EXPORTED_CELL_PX = 48;
@@ -66,8 +62,7 @@ export function levelPicture(game: GameInfo, level: Level): Promise<Blob> {
   const context = canvas.getContext("2d");
   if (context) {
     const painter = new Painter(context, { x: cell / 2, y: cell / 2, cell }, game, theme.peek());
-    painter.board({ width, height }, false);
-    drawLevel(painter, level);
+    drawStill(painter, level);
   }
   return new Promise((resolve, reject) =>
     canvas.toBlob((png) =>
@@ -79,7 +74,7 @@ export function levelPicture(game: GameInfo, level: Level): Promise<Blob> {
 const MARGIN_PX = 12;
 const MAX_CELL_PX = 36;
 
-export function Thumbnail({ game, level }: { game: GameInfo; level: Level }) {
+export function Thumbnail({ level }: { level: Level }) {
   const view = useCallback(
     (canvas: Size) => {
       const { width, height } = sizeOf(level);
@@ -90,17 +85,6 @@ export function Thumbnail({ game, level }: { game: GameInfo; level: Level }) {
     },
     [level],
   );
-  const layer = useCallback<Layer>(
-    (painter) => {
-      painter.board(sizeOf(level), false);
-      drawLevel(painter, level);
-      return false;
-    },
-    [level],
-  );
-  return (
-    <span class="thumbnail">
-      <Sheet game={game} view={view} layer={layer} />
-    </span>
-  );
+  const layer = useCallback<Layer>((painter) => drawStill(painter, level), [level]);
+  return <Canvas class="thumbnail" game={gameOf(level.game)} view={view} layer={layer} />;
 }

@@ -1,6 +1,6 @@
 // Looking into a level, and the geometry of its cells.
 
-import type { GameId, GameInfo, Level, Pos, Tile, TileInfo } from "../generated";
+import type { GameInfo, Level, Pos, Tile, TileInfo } from "../generated";
 
 export const MAX_SIDE = 64;
 
@@ -46,12 +46,6 @@ export const clamp = (n: number, low: number, high: number) => Math.min(Math.max
 
 export const isWord = ({ look }: TileInfo) =>
   look === "noun" || look === "verb" || look === "property";
-
-export function gameOf(games: GameInfo[], id: GameId): GameInfo {
-  const game = games.find((game) => game.id === id);
-  if (!game) throw new Error(`The server did not list the game "${id}". Reload the page.`);
-  return game;
-}
 
 export const tileInfo = (game: GameInfo, tile: Tile): TileInfo | undefined =>
   game.tiles.find((info) => info.tile === tile);

@@ -1,6 +1,6 @@
-// The service worker: keeps the app itself, so that a room opens while the server is away.
+// The service worker: caches the app, so that a room opens while the server is unreachable.
 //
-// The server always comes first, so nobody runs an old app against a new server.
+// It always tries the network first, so nobody runs an old app against a new server.
 
 declare const self: ServiceWorkerGlobalScope;
 
@@ -13,7 +13,7 @@ const SESSION = "/api/session";
 /** Vite's list of what it built. */
 type Manifest = Record<string, { file: string; css?: string[] }>;
 
-/** Stores the app as the server now has it, and only then lets go of the one before. */
+/** Caches the current app, and only then deletes the files of the previous one. */
 async function refresh(): Promise<void> {
   const cache = await caches.open(CACHE);
   const manifest: Manifest = await (await fetch("/manifest.json")).json();

@@ -1,15 +1,18 @@
 // Signing up and in, and looking after an account.
 
 import type { ComponentChildren } from "preact";
-import { changePassword, deleteAccount, signIn, signOut, signUp } from "../api";
+import { changePassword, deleteAccount, signIn, signOut, signUp } from "../api.generated";
 import { myName } from "../preferences";
 import { profilePath } from "../routes";
 import { account } from "../session";
+import { Button } from "../ui/buttons";
 import { Failure } from "../ui/Failure";
+import { Form } from "../ui/fields";
 import { toast } from "../ui/toast";
 import { useRequest } from "../ui/useRequest";
 import { Site } from "./Site";
 
+type Password = "current-password" | "new-password";
 type Fields = (name: string) => string;
 
 export function Account() {
@@ -35,19 +38,19 @@ export function Account() {
       </div>
       {name === null && (
         <div class="charts">
-          <Form title="Sign in" submit={enter(signIn)}>
+          <AccountForm title="Sign in" submit={enter(signIn)}>
             <Field name="name" label="Name" />
             <Field name="password" label="Password" kind="current-password" />
-          </Form>
-          <Form title="Sign up" submit={enter(signUp)}>
+          </AccountForm>
+          <AccountForm title="Sign up" submit={enter(signUp)}>
             <Field name="name" label="Name" />
             <Field name="password" label="Password, of 8 characters or more" kind="new-password" />
-          </Form>
+          </AccountForm>
         </div>
       )}
       {name && (
         <div class="charts">
-          <Form
+          <AccountForm
             title="Change the password"
             submit={async (field) => {
               await changePassword({ password: field("password"), new_password: field("new") });
@@ -56,12 +59,12 @@ export function Account() {
           >
             <Field name="password" label="Present password" kind="current-password" />
             <Field name="new" label="New password" kind="new-password" />
-          </Form>
-          <Form
+          </AccountForm>
+          <AccountForm
             title="Delete the account"
             danger
             submit={async (field) => {
-              await deleteAccount(field("password"));
+              await deleteAccount({ password: field("password") });
               account.value = null;
             }}
           >
@@ -70,7 +73,7 @@ export function Account() {
               go.
             </p>
             <Field name="password" label="Password" kind="current-password" />
-          </Form>
+          </AccountForm>
         </div>
       )}
     </Site>
@@ -91,55 +94,41 @@ function Shortcuts({ name }: { name: string }) {
       <a class="button" href="/archive/rate">
         Rate levels
       </a>
-      <button type="button" class="button" onClick={() => run(leave)}>
-        Sign out
-      </button>
+      <Button onClick={() => run(leave)}>Sign out</Button>
       <Failure error={error} />
     </div>
   );
 }
 
-function Form(props: {
+function AccountForm(props: {
   title: string;
   danger?: boolean;
   submit: (field: Fields) => Promise<void>;
   children: ComponentChildren;
 }) {
   const { busy, error, run } = useRequest();
+  const submit = async (form: HTMLFormElement) => {
+    const data = new FormData(form);
+    await props.submit((name) => String(data.get(name)));
+    form.reset();
+  };
   return (
-    <form
+    <Form
       class="chart island"
       aria-label={props.title}
-      onSubmit={(event) => {
-        event.preventDefault();
-        const form = event.currentTarget;
-        const data = new FormData(form);
-        void run(() => props.submit((name) => String(data.get(name))).then(() => form.reset()));
-      }}
+      onSubmit={(form) => run(() => submit(form))}
     >
       <h2>{props.title}</h2>
       {props.children}
       <Failure error={error} />
-      <button
-        type="submit"
-        class={props.danger ? "button danger" : "button primary"}
-        disabled={busy}
-      >
+      <Button type="submit" class={props.danger ? "danger" : "primary"} disabled={busy}>
         {props.title}
-      </button>
-    </form>
+      </Button>
+    </Form>
   );
 }
 
-function Field({
-  name,
-  label,
-  kind,
-}: {
-  name: string;
-  label: string;
-  kind?: "current-password" | "new-password";
-}) {
+function Field({ name, label, kind }: { name: string; label: string; kind?: Password }) {
   return (
     <label class="field">
       {label}

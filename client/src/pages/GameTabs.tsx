@@ -1,14 +1,14 @@
 // Chooses a game, where there is more than one.
 
+import { games } from "../games";
 import type { GameInfo } from "../generated";
 
 interface Props {
-  games: GameInfo[];
   game: GameInfo;
   choose: (game: GameInfo) => void;
 }
 
-export function GameTabs({ games, game, choose }: Props) {
+export function GameTabs({ game, choose }: Props) {
   if (games.length < 2) return null;
   return (
     <div class="game-tabs island bar">

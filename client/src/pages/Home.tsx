@@ -2,8 +2,9 @@
 
 import { Dices, Plus, Sprout } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { listLessons } from "../api";
-import type { GameInfo, Sketch } from "../generated";
+import { games } from "../games";
+import type { Sketch } from "../generated";
+import { Button } from "../ui/buttons";
 import { Failure } from "../ui/Failure";
 import { Load } from "../ui/Load";
 import { useRequest } from "../ui/useRequest";
@@ -11,12 +12,13 @@ import { Drafts } from "./Drafts";
 import { GameTabs } from "./GameTabs";
 import { Import } from "./Import";
 import { LevelCards } from "./LevelCards";
+import { listLessons } from "./lessons";
 import { openRoom } from "./openRoom";
 import { Site } from "./Site";
 
 const LESSONS_SHOWN = 4;
 
-export function Home({ games }: { games: GameInfo[] }) {
+export function Home() {
   const { busy, error, run } = useRequest();
   const [game, setGame] = useState(games[0]);
   if (!game) return null;
@@ -32,38 +34,30 @@ export function Home({ games }: { games: GameInfo[] }) {
             Paint on one grid with your friends, live. Bots check that the level can be won and
             propose ideas. No account needed.
           </p>
-          <GameTabs games={games} game={game} choose={setGame} />
+          <GameTabs game={game} choose={setGame} />
           <div class="row">
-            <button
-              type="button"
-              class="button primary large"
-              disabled={busy}
-              onClick={from("blank")}
-            >
-              <Plus />
+            <Button primary class="large" icon={Plus} disabled={busy} onClick={from("blank")}>
               New room
-            </button>
-            <button type="button" class="button large" disabled={busy} onClick={from("basic")}>
-              <Sprout />
+            </Button>
+            <Button class="large" icon={Sprout} disabled={busy} onClick={from("basic")}>
               Basic level
-            </button>
-            <button type="button" class="button large" disabled={busy} onClick={from("random")}>
-              <Dices />
+            </Button>
+            <Button class="large" icon={Dices} disabled={busy} onClick={from("random")}>
               Random level
-            </button>
+            </Button>
           </div>
           <Failure error={error} />
         </div>
-        <Import games={games} />
+        <Import />
       </div>
-      <Drafts games={games} />
-      <section class="shelf">
+      <Drafts />
+      <section class="page-section">
         <header>
           <h2>Learn the game</h2>
           <a href="/learn">All lessons</a>
         </header>
         <Load key={game.id} what="the lessons" from={() => listLessons(game.id)}>
-          {(lessons) => <LevelCards games={games} levels={lessons.slice(0, LESSONS_SHOWN)} />}
+          {(lessons) => <LevelCards levels={lessons.slice(0, LESSONS_SHOWN)} />}
         </Load>
       </section>
     </Site>

@@ -1,17 +1,16 @@
 // Starts a room from pasted text or a file, which may hold many levels.
 
 import { useState } from "preact/hooks";
-import { readLevels } from "../api";
-import { Thumbnail } from "../board/pictures";
-import type { GameInfo, ReadLevel } from "../generated";
-import { gameOf } from "../level/grid";
-import { Dialog } from "../ui/Dialog";
+import { readFile } from "../api.generated";
+import type { ReadLevel } from "../generated";
+import { Button, FileButton } from "../ui/buttons";
+import { Dialog } from "../ui/dialogs";
 import { Failure } from "../ui/Failure";
-import { FileButton } from "../ui/FileButton";
-import { LIMITS } from "../ui/LimitedInput";
+import { Form, LIMITS } from "../ui/fields";
 import { toast } from "../ui/toast";
 import { useRequest } from "../ui/useRequest";
 import { count } from "../wording";
+import { LevelCard } from "./LevelCards";
 import { openRoom } from "./openRoom";
 
 type Readable = Exclude<ReadLevel, { error: string }>;
@@ -28,17 +27,17 @@ async function open({ level, text, name, author, remarks }: Readable) {
     title: title.join(""),
     author: author ?? undefined,
   });
-  if (remarks.length > 0) toast({ text: `From this file, ${remarks.join("; ")}.` });
+  if (remarks.length > 0) toast({ text: `Opened, but ${remarks.join(", and ")}.` });
 }
 
-export function Import({ games }: { games: GameInfo[] }) {
+export function Import() {
   const [text, setText] = useState("");
   const [choices, setChoices] = useState<ReadLevel[] | null>(null);
   const { busy, error, run } = useRequest();
 
   const read = (source: Blob | string) =>
     run(async () => {
-      const levels = await readLevels(source);
+      const levels = await readFile(new Blob([source]));
       const [first] = levels;
       if (!first) throw new Error("There is no level in that. Give rows of tiles or a level file.");
       if (levels.length > 1) setChoices(levels);
@@ -48,12 +47,9 @@ export function Import({ games }: { games: GameInfo[] }) {
 
   return (
     <>
-      <form
+      <Form
         class="import island"
-        onSubmit={(event) => {
-          event.preventDefault();
-          void read(text);
-        }}
+        onSubmit={() => read(text)}
         onDragOver={(event) => event.preventDefault()}
         onDrop={(event) => {
           const file = event.dataTransfer?.files[0];
@@ -74,18 +70,18 @@ export function Import({ games }: { games: GameInfo[] }) {
         />
         <Failure error={error} />
         <div class="row spread">
-          <FileButton label="Choose a file" onFile={read} />
-          <button type="submit" class="button primary" disabled={busy || !text.trim()}>
+          <FileButton onFile={read}>Choose a file</FileButton>
+          <Button type="submit" primary disabled={busy || !text.trim()}>
             Open in a room
-          </button>
+          </Button>
         </div>
-      </form>
-      {choices && <Chooser games={games} levels={choices} onClose={() => setChoices(null)} />}
+      </Form>
+      {choices && <Chooser levels={choices} onClose={() => setChoices(null)} />}
     </>
   );
 }
 
-function Chooser(props: { games: GameInfo[]; levels: ReadLevel[]; onClose: () => void }) {
+function Chooser(props: { levels: ReadLevel[]; onClose: () => void }) {
   const [shown, setShown] = useState(LEVELS_A_PAGE);
   const { busy, error, run } = useRequest();
   const readable = props.levels.filter((level): level is Readable => !("error" in level));
@@ -106,25 +102,22 @@ function Chooser(props: { games: GameInfo[]; levels: ReadLevel[]; onClose: () =>
         )}
         <ul class="cards">
           {readable.slice(0, shown).map((choice) => (
-            <li key={choice}>
-              <button
-                type="button"
-                class="card"
-                autofocus
-                disabled={busy}
-                onClick={() => run(() => open(choice))}
-              >
-                <Thumbnail game={gameOf(props.games, choice.level.game)} level={choice.level} />
-                <strong>{choice.name || `Level ${choice.id}`}</strong>
-                {choice.author && <span class="quiet">{choice.author}</span>}
-              </button>
-            </li>
+            <LevelCard
+              key={choice}
+              level={choice.level}
+              title={choice.name || `Level ${choice.id}`}
+              autofocus
+              disabled={busy}
+              onClick={() => run(() => open(choice))}
+            >
+              {choice.author && <span class="quiet">{choice.author}</span>}
+            </LevelCard>
           ))}
         </ul>
         {shown < readable.length && (
-          <button type="button" class="button" onClick={() => setShown(shown + LEVELS_A_PAGE)}>
+          <Button onClick={() => setShown(shown + LEVELS_A_PAGE)}>
             Show more of the {readable.length}
-          </button>
+          </Button>
         )}
       </div>
     </Dialog>

@@ -1,16 +1,14 @@
 // The starter levels as a course, with how far this browser's user has come.
 
-import { listLessons } from "../api";
+import { games } from "../games";
 import type { ArchivedLevel, GameInfo } from "../generated";
-import { lessonsWon } from "../preferences";
 import { levelPath } from "../routes";
 import { Load } from "../ui/Load";
 import { LevelCards } from "./LevelCards";
+import { hasWon, listLessons } from "./lessons";
 import { Site } from "./Site";
 
-export const hasWon = ({ id }: ArchivedLevel) => lessonsWon.value.split(" ").includes(id);
-
-export function Learn({ games }: { games: GameInfo[] }) {
+export function Learn() {
   return (
     <Site title="Learn">
       <div class="intro">
@@ -20,9 +18,9 @@ export function Learn({ games }: { games: GameInfo[] }) {
         </p>
       </div>
       {games.map((game) => (
-        <section class="shelf" key={game.id} aria-label={game.name}>
+        <section class="page-section" key={game.id} aria-label={game.name}>
           <Load what="the lessons" from={() => listLessons(game.id)}>
-            {(lessons) => <Course games={games} game={game} lessons={lessons} />}
+            {(lessons) => <Course game={game} lessons={lessons} />}
           </Load>
         </section>
       ))}
@@ -30,15 +28,7 @@ export function Learn({ games }: { games: GameInfo[] }) {
   );
 }
 
-function Course({
-  games,
-  game,
-  lessons,
-}: {
-  games: GameInfo[];
-  game: GameInfo;
-  lessons: ArchivedLevel[];
-}) {
+function Course({ game, lessons }: { game: GameInfo; lessons: ArchivedLevel[] }) {
   const won = lessons.filter(hasWon).length;
   const next = lessons.find((lesson) => !hasWon(lesson));
   return (
@@ -56,11 +46,7 @@ function Course({
           </a>
         )}
       </header>
-      <LevelCards
-        games={games}
-        levels={lessons}
-        mark={(lesson) => (hasWon(lesson) ? "✓ Won" : undefined)}
-      />
+      <LevelCards levels={lessons} mark={(lesson) => (hasWon(lesson) ? "✓ Won" : undefined)} />
     </>
   );
 }

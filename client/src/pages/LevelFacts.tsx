@@ -1,16 +1,17 @@
 // What there is to know of an archive level, and what its authors can do with it.
 
 import { Download, Trash2 } from "lucide-preact";
-import { useEffect, useState } from "preact/hooks";
-import { getLevel, levelFile, withdrawLevel } from "../api";
+import { useState } from "preact/hooks";
+import { getLevel, levelFile, withdrawLevel } from "../api.generated";
 import type { GameInfo, MadeBy, Rating, ViewedLevel } from "../generated";
 import { sizeOf } from "../level/grid";
 import { navigate } from "../router";
 import { archivePath, levelPath, profilePath } from "../routes";
-import { Confirm } from "../ui/Confirm";
+import { Button } from "../ui/buttons";
+import { Confirm } from "../ui/dialogs";
 import { download } from "../ui/download";
 import { Failure } from "../ui/Failure";
-import { useRequest } from "../ui/useRequest";
+import { useFetched, useRequest } from "../ui/useRequest";
 import { byline, count, day, sentence } from "../wording";
 
 export const MAKERS: Record<MadeBy, string> = {
@@ -78,19 +79,18 @@ export function LevelFacts({ game, entry }: { game: GameInfo; entry: ViewedLevel
       </p>
       {entry.remix_of && <Parent id={entry.remix_of} />}
       <div class="row">
-        <button
-          type="button"
-          class="button"
-          onClick={() => run(async () => download(await levelFile(id), name, game.file_extension))}
+        <Button
+          icon={Download}
+          onClick={() =>
+            run(async () => download(await levelFile({ id }), name, game.file_extension))
+          }
         >
-          <Download />
           Download
-        </button>
+        </Button>
         {entry.yours && (
-          <button type="button" class="button" onClick={() => setWithdrawing(true)}>
-            <Trash2 />
+          <Button icon={Trash2} onClick={() => setWithdrawing(true)}>
             Withdraw
-          </button>
+          </Button>
         )}
       </div>
       <Failure error={error} />
@@ -98,7 +98,7 @@ export function LevelFacts({ game, entry }: { game: GameInfo; entry: ViewedLevel
         <Confirm
           title="Withdraw this level?"
           verb="Withdraw it"
-          action={() => withdrawLevel(id).then(() => navigate("/archive"))}
+          action={() => withdrawLevel({ id }).then(() => navigate("/archive"))}
           onClose={() => setWithdrawing(false)}
         >
           It leaves the archive, and its ratings are lost. Its room and any remixes stay.
@@ -109,18 +109,12 @@ export function LevelFacts({ game, entry }: { game: GameInfo; entry: ViewedLevel
 }
 
 function Parent({ id }: { id: string }) {
-  const [name, setName] = useState<string | null>();
-  useEffect(() => {
-    getLevel(id).then(
-      (parent) => setName(parent.name),
-      () => setName(null),
-    );
-  }, [id]);
-  if (name === undefined) return null;
+  const parent = useFetched(() => getLevel({ id }));
+  if (parent === undefined) return null;
   return (
     <p>
       A remix of{" "}
-      {name === null ? "a level that is no longer here" : <a href={levelPath(id)}>{name}</a>}
+      {parent ? <a href={levelPath(id)}>{parent.name}</a> : "a level that is no longer here"}
     </p>
   );
 }

@@ -2,33 +2,34 @@
 
 import { Clapperboard, Gamepad2, Pencil, Users } from "lucide-preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { getLevel, listLessons } from "../api";
-import { Shelf } from "../archive/Shelf";
+import { getLevel } from "../api.generated";
+import { LevelList } from "../archive/LevelList";
+import { gameOf } from "../games";
 import type { ArchivedLevel, GameInfo, ViewedLevel } from "../generated";
-import { gameOf } from "../level/grid";
 import { Player } from "../play/Player";
 import { Playback } from "../play/playback";
 import { Rules } from "../play/Rules";
 import { SoloPlay } from "../play/solo";
 import { lessonsWon } from "../preferences";
 import { levelPath } from "../routes";
+import { Button } from "../ui/buttons";
 import { Failure } from "../ui/Failure";
 import { Load } from "../ui/Load";
-import { useRequest } from "../ui/useRequest";
+import { useFetched, useRequest } from "../ui/useRequest";
 import { useTitle } from "../ui/useTitle";
-import { hasWon } from "./Learn";
 import { Byline, LevelFacts } from "./LevelFacts";
+import { hasWon, listLessons } from "./lessons";
 import { openRoom } from "./openRoom";
 import { Site } from "./Site";
 
-export function LevelPage({ games, id }: { games: GameInfo[]; id: string }) {
+export function LevelPage({ id }: { id: string }) {
   return (
     <Site>
-      <Load what="the level" from={() => getLevel(id)}>
+      <Load what="the level" from={() => getLevel({ id })}>
         {(entry) => (
           <>
-            <Entry game={gameOf(games, entry.level.game)} entry={entry} />
-            <Shelf games={games} heading="Remixes" query={{ remix_of: id }} />
+            <Entry game={gameOf(entry.level.game)} entry={entry} />
+            <LevelList heading="Remixes" query={{ remix_of: id }} />
           </>
         )}
       </Load>
@@ -54,33 +55,25 @@ function Entry({ game, entry }: { game: GameInfo; entry: ViewedLevel }) {
         {lesson && <p class="lesson">{lesson}</p>}
       </div>
       <Player game={game} play={play} playback={playback}>
-        <button
-          type="button"
-          class="button small"
-          onClick={() => setPlayback(new Playback(level, play.moves.value))}
-        >
+        <Button small onClick={() => setPlayback(new Playback(level, play.moves.value))}>
           Replay
-        </button>
+        </Button>
         {lesson && <NextLesson won={entry} />}
       </Player>
       <div class="about">
         <div class="row">
-          <button
-            type="button"
-            class="button"
+          <Button
+            icon={playback ? Gamepad2 : Clapperboard}
             onClick={() => setPlayback(playback ? null : new Playback(level, solution))}
           >
-            {playback ? <Gamepad2 /> : <Clapperboard />}
             {playback ? "Play it yourself" : "Watch the solution"}
-          </button>
-          <button type="button" class="button" disabled={busy} onClick={toRoom(true)}>
-            <Users />
+          </Button>
+          <Button icon={Users} disabled={busy} onClick={toRoom(true)}>
             Solve together
-          </button>
-          <button type="button" class="button primary" disabled={busy} onClick={toRoom(false)}>
-            <Pencil />
+          </Button>
+          <Button primary icon={Pencil} disabled={busy} onClick={toRoom(false)}>
             Remix in a room
-          </button>
+          </Button>
         </div>
         <Failure error={error} />
         {frame && <Rules game={game} rules={frame.rules} />}
@@ -91,13 +84,10 @@ function Entry({ game, entry }: { game: GameInfo; entry: ViewedLevel }) {
 }
 
 function NextLesson({ won }: { won: ArchivedLevel }) {
-  const [next, setNext] = useState<ArchivedLevel>();
+  const lessons = useFetched(() => listLessons(won.level.game));
+  const next = lessons?.[lessons.findIndex(({ id }) => id === won.id) + 1];
   useEffect(() => {
     if (!hasWon(won)) lessonsWon.value += ` ${won.id}`;
-    const after = (all: ArchivedLevel[]) => all[all.findIndex(({ id }) => id === won.id) + 1];
-    listLessons(won.level.game)
-      .then(after)
-      .then(setNext, () => {});
   }, [won]);
   return (
     <a class="button small primary" href={next ? levelPath(next.id) : "/learn"}>

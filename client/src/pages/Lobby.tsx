@@ -2,35 +2,34 @@
 
 import { Eye, Gamepad2, Users } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
-import { listRooms } from "../api";
-import { Thumbnail } from "../board/pictures";
-import type { GameInfo, ListedRoom } from "../generated";
-import { gameOf } from "../level/grid";
+import { listRooms } from "../api.generated";
+import type { ListedRoom } from "../generated";
 import { roomPath } from "../routes";
 import { Failure } from "../ui/Failure";
 import { Load } from "../ui/Load";
 import { Notice } from "../ui/Notice";
+import { LevelCard } from "./LevelCards";
 import { Site } from "./Site";
 
 const REFRESH_MS = 2000;
 
-export function Lobby({ games }: { games: GameInfo[] }) {
+export function Lobby() {
   return (
     <Site title="Lobby">
       <div class="intro">
         <h1>Lobby</h1>
         <p class="quiet">Rooms that their owners have opened to spectators.</p>
       </div>
-      <section class="shelf" aria-label="Rooms">
+      <section class="page-section" aria-label="Rooms">
         <Load what="the rooms" from={listRooms}>
-          {(first) => <Rooms games={games} first={first} />}
+          {(first) => <Rooms first={first} />}
         </Load>
       </section>
     </Site>
   );
 }
 
-function Rooms({ games, first }: { games: GameInfo[]; first: ListedRoom[] }) {
+function Rooms({ first }: { first: ListedRoom[] }) {
   const [{ rooms, error }, setState] = useState<{ rooms: ListedRoom[]; error?: unknown }>({
     rooms: first,
   });
@@ -61,22 +60,23 @@ function Rooms({ games, first }: { games: GameInfo[]; first: ListedRoom[] }) {
       <Failure error={error} />
       <ul class="cards">
         {rooms.map(({ id, key, title, level, people, spectators, playing }) => (
-          <li key={id}>
-            <a class="card" href={roomPath(id, key)}>
-              <Thumbnail game={gameOf(games, level.game)} level={level} />
-              <strong title={title}>{title || "Untitled level"}</strong>
-              <span class="heads">
-                <span>
-                  {playing ? <Gamepad2 /> : <Users />}
-                  {people > 0 ? `${people} ${playing ? "playing" : "here"}` : "No people here"}
-                </span>
-                <span>
-                  <Eye />
-                  {spectators} watching
-                </span>
+          <LevelCard
+            key={id}
+            level={level}
+            title={title || "Untitled level"}
+            href={roomPath(id, key)}
+          >
+            <span class="heads">
+              <span class="hstack">
+                {playing ? <Gamepad2 /> : <Users />}
+                {people > 0 ? `${people} ${playing ? "playing" : "here"}` : "No people here"}
               </span>
-            </a>
-          </li>
+              <span class="hstack">
+                <Eye />
+                {spectators} watching
+              </span>
+            </span>
+          </LevelCard>
         ))}
       </ul>
     </>

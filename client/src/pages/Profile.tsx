@@ -1,17 +1,16 @@
 // What an account has made.
 
-import { getProfile } from "../api";
-import { Shelf } from "../archive/Shelf";
-import type { GameInfo } from "../generated";
+import { getProfile } from "../api.generated";
+import { LevelList } from "../archive/LevelList";
 import { Load } from "../ui/Load";
 import { count, day } from "../wording";
 import { LevelCards } from "./LevelCards";
 import { Site } from "./Site";
 
-export function ProfilePage({ games, name }: { games: GameInfo[]; name: string }) {
+export function ProfilePage({ name }: { name: string }) {
   return (
     <Site title={name}>
-      <Load what="the profile" from={() => getProfile(name)}>
+      <Load what="the profile" from={() => getProfile({ name })}>
         {({ name, created_at, levels, cells, best }) => (
           <>
             <div class="intro">
@@ -22,13 +21,12 @@ export function ProfilePage({ games, name }: { games: GameInfo[]; name: string }
               </p>
             </div>
             {best && (
-              <section class="shelf" aria-label="Best level">
+              <section class="page-section" aria-label="Best level">
                 <h2>Best level</h2>
-                <LevelCards games={games} levels={[best]} />
+                <LevelCards levels={[best]} />
               </section>
             )}
-            <Shelf
-              games={games}
+            <LevelList
               heading="Levels"
               query={{ account: name }}
               empty="Levels that they publish will be here."

@@ -4,32 +4,27 @@ import { CircleUserRound, LogIn } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { route } from "../router";
 import { account } from "../session";
-import { ThemeButton } from "../ui/ThemeButton";
+import { ThemeButton } from "../ui/buttons";
 import { useTitle } from "../ui/useTitle";
+
+const LINKS = { home: "Create", learn: "Learn", lobby: "Lobby", archive: "Archive" };
 
 export function Site({ title, children }: { title?: string; children: ComponentChildren }) {
   useTitle(title);
   const current = (page: string) => (route.value.page === page ? "page" : undefined);
   return (
     <div class="site">
-      <header>
-        <a class="brand" href="/">
+      <header class="row spread">
+        <a class="brand hstack" href="/">
           <img src="/favicon.svg" alt="" />
           Tilejam
         </a>
-        <nav>
-          <a href="/" aria-current={current("home")}>
-            Create
-          </a>
-          <a href="/learn" aria-current={current("learn")}>
-            Learn
-          </a>
-          <a href="/lobby" aria-current={current("lobby")}>
-            Lobby
-          </a>
-          <a href="/archive" aria-current={current("archive")}>
-            Archive
-          </a>
+        <nav class="hstack">
+          {Object.entries(LINKS).map(([page, label]) => (
+            <a key={page} href={page === "home" ? "/" : `/${page}`} aria-current={current(page)}>
+              {label}
+            </a>
+          ))}
           <a
             href="/account"
             aria-current={current("account")}

@@ -1,6 +1,6 @@
 // Makes a room and goes there as its owner.
 
-import { createRoom } from "../api";
+import { createRoom } from "../api.generated";
 import type { CreatedRoom, NewRoom } from "../generated";
 import { own } from "../ownership";
 import { navigate } from "../router";

@@ -12,7 +12,7 @@ import {
 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import type { Action, GameInfo } from "../generated";
-import { IconButton } from "../ui/IconButton";
+import { IconButton } from "../ui/buttons";
 import { type Shortcuts, useKeys } from "../ui/useKeys";
 import { count } from "../wording";
 
@@ -22,10 +22,10 @@ export interface Controls {
   restart(): void;
 }
 
-export const ACTIONS: Record<
-  Action,
-  { label: string; icon: LucideIcon; keys: string[]; hint: string }
-> = {
+type ActionLook = { label: string; icon: LucideIcon; keys: string[]; hint: string };
+
+/** In the order of their buttons. */
+export const ACTIONS: Record<Action, ActionLook> = {
   l: { label: "Left", icon: ArrowLeft, keys: ["arrowleft", "a"], hint: "← or A" },
   u: { label: "Up", icon: ArrowUp, keys: ["arrowup", "w"], hint: "↑ or W" },
   d: { label: "Down", icon: ArrowDown, keys: ["arrowdown", "s"], hint: "↓ or S" },
@@ -33,31 +33,26 @@ export const ACTIONS: Record<
   s: { label: "Wait", icon: Hourglass, keys: [" "], hint: "Space" },
 };
 
-export const actionName = (letter: string | undefined) =>
-  Object.entries(ACTIONS).find(([action]) => action === letter)?.[1].label;
-
 interface Props {
   game: GameInfo;
   controls: Controls;
   moves: number;
   mayRestart?: boolean;
   /** Leaves the keyboard to another pad on the page. */
-  silent?: boolean;
+  ignoresKeys?: boolean;
   /** More buttons. */
   children?: ComponentChildren;
 }
 
-export function Pad({ game, controls, moves, mayRestart = true, silent, children }: Props) {
-  const actions = (["l", "u", "d", "r", "s"] as const).filter((action) =>
-    game.actions.includes(action),
-  );
+export function Pad({ game, controls, moves, mayRestart = true, ignoresKeys, children }: Props) {
+  const actions = (Object.keys(ACTIONS) as Action[]).filter((one) => game.actions.includes(one));
   const undo = () => controls.undo();
   const restart = () => mayRestart && controls.restart();
   const shortcuts: Shortcuts = { z: undo, "mod+z": undo, backspace: undo, r: restart };
   for (const action of actions) {
     for (const key of ACTIONS[action].keys) shortcuts[key] = () => controls.move(action);
   }
-  useKeys(silent ? {} : shortcuts);
+  useKeys(ignoresKeys ? {} : shortcuts);
 
   return (
     <div class="pad island bar">
@@ -66,6 +61,7 @@ export function Pad({ game, controls, moves, mayRestart = true, silent, children
           <IconButton
             key={action}
             class={`move-${action}`}
+            style={{ gridArea: action }}
             icon={ACTIONS[action].icon}
             label={ACTIONS[action].label}
             shortcut={ACTIONS[action].hint}
@@ -74,7 +70,7 @@ export function Pad({ game, controls, moves, mayRestart = true, silent, children
         ))}
       </div>
       <span class="divider" />
-      <div class="pad-more">
+      <div class="pad-more hstack">
         <IconButton icon={Undo2} label="Undo move" shortcut="Z" disabled={!moves} onClick={undo} />
         {mayRestart && (
           <IconButton

@@ -1,5 +1,6 @@
 // Says that the frames of a solo play or a solution did not come, and offers to ask again.
 
+import { Button } from "../ui/buttons";
 import type { Playback } from "./playback";
 import type { SoloPlay } from "./solo";
 
@@ -8,9 +9,9 @@ export function PlayError({ play }: { play: SoloPlay | Playback }) {
   return (
     <div class="banner island" role="alert">
       <span>{play.error.value}</span>
-      <button type="button" class="button small" onClick={() => play.catchUp()}>
+      <Button small onClick={() => play.fetchFrames()}>
         Try again
-      </button>
+      </Button>
     </div>
   );
 }

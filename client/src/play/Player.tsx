@@ -13,7 +13,7 @@ import { playLayer } from "./layer";
 import { Pad } from "./Pad";
 import { PlayError } from "./PlayError";
 import type { Playback } from "./playback";
-import { RuleNews } from "./RuleNews";
+import { RuleChanges } from "./RuleChanges";
 import { Scrubber } from "./Scrubber";
 import type { SoloPlay } from "./solo";
 import { swipe } from "./swipe";
@@ -23,19 +23,19 @@ interface Props {
   play: SoloPlay;
   playback?: Playback | null;
   /** Leaves the keyboard to another player on the page. */
-  silent?: boolean;
+  ignoresKeys?: boolean;
   /** What to do with a win. */
   children?: ComponentChildren;
 }
 
-export function Player({ game, play, playback, silent, children }: Props) {
+export function Player({ game, play, playback, ignoresKeys, children }: Props) {
   const { camera, layers, handlers } = useMemo(() => {
     const { level } = play;
     const camera = new Camera(() => sizeOf(level));
     const pieces = playLayer(() => ({ level, frame: (playback ?? play).frame.value }));
     const handlers: Handlers = {
       still: true,
-      hover: () => {},
+
       press: (at) => swipe(at, camera.view.value.cell, (action) => playback ?? play.move(action)),
     };
     return { camera, layers: { pieces }, handlers };
@@ -51,11 +51,11 @@ export function Player({ game, play, playback, silent, children }: Props) {
         layers={layers}
         handlers={handlers}
         label="The level. Move with the arrow keys."
-        focused={!silent}
+        focused={!ignoresKeys}
       />
       <div class="dock">
         <Banners key={playback} camera={camera}>
-          <RuleNews key={playback} frame={frame} turn={playback?.step.value ?? moves} />
+          <RuleChanges key={playback} frame={frame} turn={playback?.step.value ?? moves} />
           {!playback && <PlayError play={play} />}
           {!playback && (
             <Ending outcome={frame?.outcome} moves={moves}>
@@ -66,7 +66,7 @@ export function Player({ game, play, playback, silent, children }: Props) {
         {playback ? (
           <Scrubber playback={playback} />
         ) : (
-          <Pad game={game} controls={play} moves={moves} silent={silent} />
+          <Pad game={game} controls={play} moves={moves} ignoresKeys={ignoresKeys} />
         )}
       </div>
     </div>

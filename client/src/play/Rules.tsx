@@ -17,7 +17,7 @@ export function Rules({ game, rules }: { game: GameInfo; rules: Rule[] }) {
               {tiles.map((tile, place) => (
                 <TilePicture key={place} game={game} tile={tile} />
               ))}
-              <span class="spoken">{text}</span>
+              <span class="sr-only">{text}</span>
             </li>
           ))}
         </ul>

@@ -2,7 +2,7 @@
 
 import { Pause, Play, StepBack, StepForward } from "lucide-preact";
 import { useEffect } from "preact/hooks";
-import { IconButton } from "../ui/IconButton";
+import { IconButton } from "../ui/buttons";
 import { useKeys } from "../ui/useKeys";
 import { PlayError } from "./PlayError";
 import type { Playback } from "./playback";

@@ -1,15 +1,15 @@
-// A play as it is drawn: pieces glide and fade, rules flash as they form or break, a win rains colour.
+// Draws a play: pieces glide and fade, rules flash as they form or break, a win throws confetti.
 
 import type { Point } from "../board/camera";
-import { drawLevel, light } from "../board/layers";
+import { drawLevel, highlightRules } from "../board/layers";
 import type { Layer, Painter } from "../board/painter";
 import type { Frame, Level, Pos, Rule } from "../generated";
 import { cellKey, type Size, sizeOf } from "../level/grid";
 
 const GLIDE_MS = 110;
 const FLASH_MS = 900;
-const CHEER_MS = 1800;
-const SCRAPS = 90;
+const CONFETTI_MS = 1800;
+const CONFETTI_PIECES = 90;
 
 /** The rules of one frame that another lacks. */
 export const rulesOnlyIn = (one: Frame | undefined, other: Frame | undefined): Rule[] =>
@@ -28,9 +28,9 @@ export function playLayer(play: () => { level: Level; frame: Frame | undefined }
     painter.board(sizeOf(level), false);
     if (!frame) {
       drawLevel(painter, level);
-      return false;
+      return;
     }
-    // A frame is sent again with each piece of news about its play.
+    // The server resends the frame with other changes to the play, which must not animate it again.
     if (frame !== shown && JSON.stringify(frame) !== JSON.stringify(shown)) {
       [before, began] = [shown, performance.now()];
     }
@@ -46,13 +46,14 @@ export function playLayer(play: () => { level: Level; frame: Frame | undefined }
       for (const { cells } of broken) painter.border(cells, painter.theme.bad);
     });
     const won = frame.outcome === "won" && before !== undefined;
-    if (won) cheer(painter, sizeOf(level), part(CHEER_MS));
-    return part(won ? CHEER_MS : formed.length + broken.length > 0 ? FLASH_MS : GLIDE_MS) < 1;
+    if (won) drawConfetti(painter, sizeOf(level), part(CONFETTI_MS));
+    painter.animating =
+      part(won ? CONFETTI_MS : formed.length + broken.length > 0 ? FLASH_MS : GLIDE_MS) < 1;
   };
 }
 
 function drawPieces(painter: Painter, before: Frame | undefined, frame: Frame, time: number): void {
-  const lit = light(painter, frame.rules);
+  const lit = highlightRules(painter, frame.rules);
   const gone = new Map(before?.pieces.map((piece) => [piece.id, piece]));
   for (const { id, tile, at, facing } of frame.pieces) {
     const place = between(gone.get(id)?.at ?? at, at, 1 - (1 - time) ** 2);
@@ -64,16 +65,16 @@ function drawPieces(painter: Painter, before: Frame | undefined, frame: Frame, t
   });
 }
 
-/** Scraps are thrown up from the middle, and fall. Each one's course follows from its number. */
-function cheer(painter: Painter, { width, height }: Size, time: number): void {
+/** Pieces fly out from the middle and fall. Each one's path is computed from its index. */
+function drawConfetti(painter: Painter, { width, height }: Size, time: number): void {
   const reach = Math.max(width, height);
   painter.faded(Math.min(1, 3 * (1 - time)), () => {
-    for (let scrap = 0; scrap < SCRAPS; scrap++) {
-      const angle = scrap * 2.4;
-      const flown = reach * (0.15 + ((scrap ** 2 * 0.137) % 1) * 0.5) * (1 - (1 - time) ** 3);
+    for (let piece = 0; piece < CONFETTI_PIECES; piece++) {
+      const angle = piece * 2.4;
+      const flown = reach * (0.15 + ((piece ** 2 * 0.137) % 1) * 0.5) * (1 - (1 - time) ** 3);
       const x = width / 2 + Math.cos(angle) * flown;
       const y = height / 2 + Math.sin(angle) * flown + reach * 0.4 * (time ** 2 - time / 2);
-      painter.dot({ x, y }, reach / 70, `oklch(0.75 0.18 ${scrap * 47})`);
+      painter.fill({ x, y }, `oklch(0.75 0.18 ${piece * 47})`, reach / 70);
     }
   });
 }

@@ -3,17 +3,18 @@
 // A solution can have 100,000 moves, so only the frames around the one that shows are fetched.
 
 import { batch, signal } from "@preact/signals";
-import { explain, replay } from "../api";
+import { replayMoves } from "../api.generated";
 import type { Frame, Level, Moves } from "../generated";
+import { errorMessage } from "../http";
 
-/** Frames to have at hand on each side of the one that shows. */
+/** Frames to keep loaded on each side of the one that shows. */
 const MARGIN = 8;
 const FRAMES_FETCHED = 100;
 
 export class Playback {
   readonly step = signal(0);
   readonly running = signal(true);
-  /** That of `step`, or the one before a seek while the new one is on its way. */
+  /** The frame of `step`. After a seek, the old frame stays until the new one arrives. */
   readonly frame = signal<Frame | undefined>(undefined);
   readonly error = signal<string | null>(null);
   /** Frame `first` and those that follow it. Frame n follows move n. */
@@ -24,10 +25,10 @@ export class Playback {
     readonly level: Level,
     readonly moves: Moves,
   ) {
-    void this.catchUp();
+    void this.fetchFrames();
   }
 
-  /** Goes on a frame, if it is running and that frame has come. */
+  /** Advances one frame, if it is running and that frame is loaded. */
   tick(): void {
     if (!this.running.value) return;
     if (this.frameAt(this.step.value + 1)) this.goTo(this.step.value + 1);
@@ -45,13 +46,13 @@ export class Playback {
   }
 
   /** Fetches the frames that are missing, one request at a time. */
-  async catchUp(): Promise<void> {
+  async fetchFrames(): Promise<void> {
     if (this.fetching) return;
     this.fetching = true;
     try {
       for (let from = this.missing(); from !== null; from = this.missing()) {
         const moves = this.moves.slice(0, from + FRAMES_FETCHED - 1);
-        const { frames } = await replay({ level: this.level, moves, from });
+        const { frames } = await replayMoves({ level: this.level, moves, from });
         if (frames.length === 0) break;
         const { first, frames: held } = this.held;
         const kept = from === first + held.length ? held.slice(-FRAMES_FETCHED) : [];
@@ -60,7 +61,7 @@ export class Playback {
         this.frame.value = this.frameAt(this.step.value) ?? this.frame.value;
       }
     } catch (error) {
-      this.error.value = explain(error);
+      this.error.value = errorMessage(error);
     }
     this.fetching = false;
   }
@@ -82,6 +83,6 @@ export class Playback {
       this.step.value = step;
       this.frame.value = this.frameAt(step) ?? this.frame.value;
     });
-    void this.catchUp();
+    void this.fetchFrames();
   }
 }

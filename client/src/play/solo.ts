@@ -1,18 +1,19 @@
-// A play that nobody shares. The rules live on the server, so its frames are fetched.
+// Playing a level alone. The rules live on the server, so its frames are fetched.
 
 import { batch, computed, signal } from "@preact/signals";
-import { ApiError, explain, replay } from "../api";
+import { replayMoves } from "../api.generated";
 import type { Action, Frame, Level, Moves } from "../generated";
+import { ApiError, errorMessage } from "../http";
 import { toast } from "../ui/toast";
 
-/** So that undo seldom waits for the server. */
+/** Enough that undo seldom waits for the server. */
 const FRAMES_KEPT = 200;
 /** How far back an undo fetches, once those have run out. */
 const FRAMES_FETCHED = 20;
 const PAST_A_LIMIT = 422;
 
 export class SoloPlay {
-  /** Those that the server has played. Walking into a wall is not one. */
+  /** The moves that the server has confirmed. Walking into a wall is not one. */
   readonly moves = signal<Moves>("");
   /** The latest frames. The last follows `moves`. */
   private readonly frames = signal<Frame[]>([]);
@@ -22,21 +23,20 @@ export class SoloPlay {
   private waiting: (Action | "undo")[] = [];
   private start: Frame | undefined;
   private fetching = false;
-  /** A restart outdates an answer on its way. */
+  /** Counted so that an answer to a request from before a restart is ignored. */
   private restarts = 0;
 
   constructor(readonly level: Level) {
-    void this.catchUp();
+    void this.fetchFrames();
   }
 
-  move(action: Action): void {
+  move(action: Action | "undo"): void {
     this.waiting.push(action);
-    void this.catchUp();
+    void this.fetchFrames();
   }
 
   undo(): void {
-    this.waiting.push("undo");
-    void this.catchUp();
+    this.move("undo");
   }
 
   restart(): void {
@@ -45,8 +45,8 @@ export class SoloPlay {
     if (this.start) this.show("", [this.start]);
   }
 
-  /** Does what is waiting, one request at a time. */
-  async catchUp(): Promise<void> {
+  /** Works through `waiting`, one request at a time. */
+  async fetchFrames(): Promise<void> {
     if (this.fetching) return;
     this.fetching = true;
     try {
@@ -58,13 +58,13 @@ export class SoloPlay {
       if (error instanceof ApiError && error.problem?.status === PAST_A_LIMIT) {
         this.waiting = [];
         toast({ text: `${error.message} Undo or restart.` });
-      } else this.error.value = explain(error);
+      } else this.error.value = errorMessage(error);
     }
     this.fetching = false;
   }
 
   private async begin(): Promise<void> {
-    const { frames } = await replay({ level: this.level, moves: "" });
+    const { frames } = await replayMoves({ level: this.level, moves: "" });
     this.start = frames[0];
     this.show("", frames);
   }
@@ -78,7 +78,7 @@ export class SoloPlay {
     const { frames, bumps, next } =
       this.frame.value?.outcome === "won"
         ? { frames: [], bumps: [], next: null }
-        : await replay({ level, moves: made + actions.join(""), from });
+        : await replayMoves({ level, moves: made + actions.join(""), from });
     if (restarts !== this.restarts) return;
     // Without a `next`, any actions that have no frame came after the win.
     waiting.splice(0, next === null ? actions.length : frames.length);
@@ -94,7 +94,7 @@ export class SoloPlay {
     let frames = this.frames.value.slice(0, -1);
     let from = frames.length > 0 ? null : Math.max(moves.length - FRAMES_FETCHED, 0);
     while (from !== null) {
-      const answer = await replay({ level, moves, from });
+      const answer = await replayMoves({ level, moves, from });
       [frames, from] = [[...frames, ...answer.frames], answer.next];
     }
     if (restarts !== this.restarts) return;

@@ -24,6 +24,5 @@ export function swipe(
       else if (Math.abs(dx) > Math.abs(dy)) move(dx > 0 ? "r" : "l");
       else move(dy > 0 ? "d" : "u");
     },
-    cancel() {},
   };
 }

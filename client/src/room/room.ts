@@ -1,219 +1,116 @@
-// A room that has been joined: its parts, wired together.
+// Builds the parts of a joined room, and passes the server's messages to them.
 
-import { computed, effect, signal, untracked } from "@preact/signals";
+import { effect, signal, untracked } from "@preact/signals";
 import { Camera } from "../board/camera";
-import type {
-  ClientMessage,
-  GameInfo,
-  Level,
-  PeerId,
-  Role,
-  Run,
-  ServerMessage,
-  Welcome,
-} from "../generated";
-import { sameLevel, sizeOf } from "../level/grid";
+import type { GameInfo, Level, ServerMessage } from "../generated";
+import { sizeOf } from "../level/grid";
 import { myName } from "../preferences";
-import { allows } from "../roles";
-import { navigate } from "../router";
-import { levelPath, roomPath } from "../routes";
+import { levelPath } from "../routes";
 import { toast } from "../ui/toast";
-import { brief } from "../wording";
-import { PeerColours } from "./colours";
-import type { Connection } from "./connection";
-import { type Control, controlOf, outdate, update } from "./control";
-import { RoomDocument } from "./document";
-import { Draft } from "./draft";
-import { Editor } from "./editor";
-import { Ghosts } from "./ghosts";
-import { Hand } from "./hand";
-import type { Keeper } from "./keeper";
-import { Presence, packSelection } from "./presence";
-import { OwnProposals } from "./proposals";
-import { RaisedHands } from "./raisedHands";
-import { Requests } from "./requests";
-import { Stage } from "./stage";
-import { Suggestions } from "./suggestions";
+import { truncate } from "../wording";
+import { RoomBoard } from "./board";
+import { BotActivity } from "./bots/activity";
+import { Suggestions } from "./bots/suggestions";
+import type { OfflineStore } from "./connection/offlineStore";
+import type { Session } from "./connection/session";
+import { applyMessage, outdate } from "./connection/state";
+import { RoomDocument } from "./editing/document";
+import { Editing } from "./editing/editing";
+import { Toolbox } from "./editing/toolbox";
+import { paint } from "./editing/tools/brushes";
+import { Presence, packSelection } from "./people/presence";
+import { RaisedHands } from "./people/raisedHands";
+import { SharedPlay } from "./play/sharedPlay";
+import { OwnProposals } from "./proposals/ownProposals";
+import { Previews } from "./proposals/previews";
 
-const SHOW_EDITS_MS = 12;
+/** Other people's edits are redrawn in batches this far apart. */
+const REDRAW_MS = 12;
 
-export class Room {
-  readonly control: Control;
-  readonly colours: PeerColours;
-  readonly document: RoomDocument;
-  readonly presence = new Presence();
-  readonly draft: Draft;
-  readonly hand: Hand;
-  /** Of the level itself. */
-  readonly painter: Editor;
-  /** Whether strokes go to the draft. */
-  readonly suggesting;
-  readonly ghosts: Ghosts;
-  readonly suggestions: Suggestions;
-  readonly stage: Stage;
-  readonly raisedHands: RaisedHands;
-  readonly camera = new Camera(() => sizeOf(this.stage.level.value));
-  /** What each bot has under way. */
-  readonly runs = signal(new Map<PeerId, Run[]>());
-  /** Whose view this person's keeps to. */
-  readonly following = signal<PeerId | null>(null);
-  readonly dialog = signal<"share" | "publish" | "keys" | "delete" | null>(null);
-  /** As it stood when it was last published from here. */
-  readonly published = signal<Level | null>(null);
-  private readonly requests: Requests;
-  private readonly drafter: Editor;
-  private readonly proposals: OwnProposals;
-  private readonly stops: (() => void)[];
+export type Room = ReturnType<typeof assembleRoom>;
 
-  readonly verdict = computed(() => this.ifCurrent(this.control.verdict.value));
-  readonly finding = computed(() => this.ifCurrent(this.control.finding.value));
+/** The props of a view: it names the parts of the room that it uses, and can reach no others. */
+export type Uses<Part extends keyof Room> = Pick<Room, Part>;
 
-  /** The bots that give verdicts. */
-  readonly judges = computed(() => this.control.peers.value.filter(({ bot }) => bot?.judges));
+export function assembleRoom(session: Session, offlineStore: OfflineStore, game: GameInfo) {
+  const document = new RoomDocument(
+    session.connection.replica.value.doc,
+    game,
+    () => session.may("edit"),
+    // A timer, because a hidden tab gets no animation frames.
+    (redraw) => (session.online ? setTimeout(redraw, REDRAW_MS) : redraw()),
+  );
+  const toolbox = new Toolbox(game, paint);
+  const editing = new Editing(toolbox, document, !session.may("edit"));
+  const board = new RoomBoard(session, document);
+  return {
+    game,
+    session,
+    offlineStore,
+    document,
+    toolbox,
+    editing,
+    board,
+    camera: new Camera(() => sizeOf(board.level.value)),
+    previews: new Previews(session.state, editing),
+    ownProposals: new OwnProposals(session, editing),
+    sharedPlay: new SharedPlay(session, document.level),
+    presence: new Presence(),
+    raisedHands: new RaisedHands(session),
+    bots: new BotActivity(session, document.level),
+    suggestions: new Suggestions(session),
+    dialog: signal<"share" | "publish" | "keys" | "delete" | null>(null),
+    /** The level as it was when it was last published from this room. */
+    published: signal<Level | null>(null),
+  };
+}
 
-  constructor(
-    readonly connection: Connection,
-    readonly keeper: Keeper,
-    readonly game: GameInfo,
-    welcome: Welcome,
-  ) {
-    this.control = controlOf(welcome);
-    this.colours = new PeerColours(this.control.peers);
-    this.document = new RoomDocument(
-      connection.replica.value.doc,
-      game,
-      () => this.may("edit"),
-      (show) =>
-        // Not an animation frame, which a hidden tab never has.
-        this.online ? setTimeout(show, SHOW_EDITS_MS) : show(),
-    );
-    const { level } = this.document;
-    this.draft = new Draft(level);
-    this.hand = new Hand(game);
-    this.painter = new Editor(this.hand, this.document);
-    this.drafter = new Editor(this.hand, this.draft);
-    this.suggesting = signal(!this.may("edit"));
-    this.ghosts = new Ghosts(
-      this.control,
-      () => this.suggesting.value && this.draft.changes.value.length > 0,
-    );
-    this.suggestions = new Suggestions(this.control, (message) => connection.send(message));
-    this.stage = new Stage(this.control, level, (message) => this.send(message));
-    this.proposals = new OwnProposals(this.control, this.painter, this.drafter, () => {
-      this.suggesting.value = true;
-    });
-    this.requests = new Requests(this.control);
-    this.raisedHands = new RaisedHands(
-      this.control,
-      (message) => this.send(message),
-      (key) => navigate(roomPath(connection.id, key), "replaceState"),
-    );
-    this.stops = [
-      // The room says so too, but only once it has the edit, which offline can be much later.
-      effect(() => {
-        const { proposals } = this.control;
-        if (this.document.ownEdits.value > 0) proposals.value = outdate(proposals.peek());
-      }),
-      effect(() => {
-        const { doc, awareness } = connection.replica.value;
-        this.document.follow(doc);
-        this.presence.introduce(awareness, this.control.you.value, myName.value);
-      }),
-      effect(() => this.showSelf()),
-      effect(() => this.follow()),
-      effect(() => this.suggestions.follow(this.painter.lastCell.value)),
-      () => this.suggestions.stop(),
-    ];
+export function receive(room: Room, message: ServerMessage): void {
+  // These compare the message with the state before it, such as the proposal that it closes.
+  for (const part of [room.ownProposals, room.raisedHands, room.bots]) part.receive(message);
+  applyMessage(room.session.state, message);
+  room.board.receive(message);
+  if (message.type === "refused") toast({ text: message.message });
+  if (message.type === "published") {
+    room.published.value = room.document.level.value;
+    const action = { label: "See it", run: () => void open(levelPath(message.level)) };
+    const text = `“${truncate(message.name)}” is now in the archive.`;
+    if (room.dialog.value !== "publish") toast({ text, action });
   }
+}
 
-  /** Of whichever strokes go to. */
-  get editor(): Editor {
-    return this.suggesting.value ? this.drafter : this.painter;
-  }
-
-  get online(): boolean {
-    return this.connection.link.value.is === "online";
-  }
-
-  /** Whether this person is playing in a room that was opened to solve a level, not to design it. */
-  get solving(): boolean {
-    return this.stage.mode.value.is === "play" && this.document.note("purpose") === "solving";
-  }
-
-  may(role: Role): boolean {
-    return allows(this.control.role.value, role);
-  }
-
-  nameOf(peer: PeerId): string | undefined {
-    return this.control.peers.value.find(({ id }) => id === peer)?.name;
-  }
-
-  /** Returns whether it went, and says so if it did not. */
-  send(message: ClientMessage): boolean {
-    if (message.type === "ask") this.requests.made(message.bot);
-    const sent = this.connection.send(message);
-    if (!sent) toast({ text: "You are offline. Try that again once the room is back." });
-    return sent;
-  }
-
-  receive(message: ServerMessage): void {
-    // First, while the proposal that a message closes is still on the list.
-    this.proposals.receive(message);
-    this.raisedHands.receive(message);
-    this.requests.receive(message);
-    this.announce(message);
-    update(this.control, message);
-    this.stage.receive(message);
-    if (message.type === "runs")
-      this.runs.value = new Map(this.runs.value).set(message.bot, message.runs);
-    if (message.type === "welcome") this.runs.value = new Map();
-    if (message.type === "published") this.published.value = this.document.level.value;
-  }
-
-  leave(): void {
-    for (const stop of this.stops) stop();
-  }
-
-  /** Tells of what would otherwise go unseen. */
-  private announce(message: ServerMessage): void {
-    if (message.type === "refused") toast({ text: message.message });
-    if (message.type === "published" && this.dialog.value !== "publish") {
-      const run = () => void open(levelPath(message.level));
-      toast({
-        text: `“${brief(message.name)}” is now in the archive.`,
-        action: { label: "See it", run },
+/** Starts the effects that keep parts in step. Returns the functions that stop them. */
+export function startEffects(room: Room): (() => void)[] {
+  const { session, document, toolbox, editing, board, camera, presence, suggestions } = room;
+  const { proposals, you, play } = session.state;
+  return [
+    // The server marks them too, but only once it has the edit, which offline can be much later.
+    effect(() => {
+      if (document.ownEdits.value > 0) proposals.value = outdate(proposals.peek());
+    }),
+    effect(() => {
+      const { doc, awareness } = session.connection.replica.value;
+      document.follow(doc);
+      presence.introduce(awareness, you.value, myName.value);
+    }),
+    effect(() => {
+      if (!session.may("suggest")) return;
+      const { is } = board.mode.value;
+      const selection = packSelection(is === "edit" ? toolbox.selection.value : []);
+      presence.show({ selection, view: camera.chosenBox, playing: is === "play" });
+    }),
+    effect(() => {
+      const followed = presence.following.value;
+      const leader = followed === null ? undefined : presence.others.value.get(followed);
+      if (!leader) return;
+      untracked(() => {
+        const { is } = board.mode.value;
+        if (leader.playing && is !== "play" && play.value) board.joinPlay();
+        if (!leader.playing && is !== "edit") board.edit();
+        camera.show(leader.view);
       });
-    }
-    if (message.type === "peers" && this.may("edit")) {
-      const known = this.control.peers.value.filter(({ bot }) => bot).map(({ id }) => id);
-      for (const { id, name, bot, builtin } of message.peers) {
-        if (bot && !builtin && !known.includes(id))
-          toast({ text: `A bot has joined: ${brief(name)}.` });
-      }
-    }
-  }
-
-  /** What a bot said is shown only beside the very level that it is about. */
-  private ifCurrent<T extends { level: Level }>(said: T | null): T | null {
-    return said && sameLevel(said.level, this.document.level.value) ? said : null;
-  }
-
-  private showSelf(): void {
-    if (!this.may("suggest")) return;
-    const mode = this.stage.mode.value.is;
-    const selection = packSelection(mode === "edit" ? this.hand.selection.value : []);
-    this.presence.show({ selection, view: this.camera.chosenBox, playing: mode === "play" });
-  }
-
-  private follow(): void {
-    const leader = this.following.value;
-    const shown = leader === null ? undefined : this.presence.others.value.get(leader);
-    if (!shown) return;
-    untracked(() => {
-      const { is } = this.stage.mode.value;
-      if (shown.playing && is !== "play" && this.control.play.value) this.stage.join();
-      if (!shown.playing && is !== "edit") this.stage.edit();
-      this.camera.show(shown.view);
-    });
-  }
+    }),
+    effect(() => suggestions.follow(editing.levelEditor.lastCell.value)),
+    () => suggestions.stop(),
+  ];
 }

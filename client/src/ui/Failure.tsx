@@ -1,6 +1,6 @@
 // Why a request failed, beside the button that made it.
 
-import { ApiError, explain } from "../api";
+import { ApiError, errorMessage } from "../http";
 import { levelPath } from "../routes";
 
 export function Failure({ error }: { error: unknown }) {
@@ -8,7 +8,7 @@ export function Failure({ error }: { error: unknown }) {
   const existing = error instanceof ApiError ? error.problem?.existing : undefined;
   return (
     <p class="failure" role="alert">
-      {explain(error)}{" "}
+      {errorMessage(error)}{" "}
       {existing && (
         <a href={levelPath(existing)} target="_blank" rel="noreferrer">
           See it in the archive

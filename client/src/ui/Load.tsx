@@ -2,7 +2,8 @@
 
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { ApiError, explain } from "../api";
+import { ApiError, errorMessage } from "../http";
+import { Button } from "./buttons";
 import { Notice } from "./Notice";
 
 type State<T> = { is: "loading" } | { is: "loaded"; value: T } | { is: "failed"; error: unknown };
@@ -31,15 +32,15 @@ export function Load<T>({ what, from, children }: Props<T>) {
   // Anything else is a script that did not load, which browsers do not fetch a second time.
   const retry = error instanceof ApiError ? load : () => location.reload();
   return (
-    <Notice title={`Could not load ${what}`} text={explain(error)}>
+    <Notice title={`Could not load ${what}`} text={errorMessage(error)}>
       {error instanceof ApiError && error.problem?.status === 404 ? (
         <a class="button primary" href="/archive">
           Browse the archive
         </a>
       ) : (
-        <button type="button" class="button primary" onClick={retry}>
+        <Button primary onClick={retry}>
           Try again
-        </button>
+        </Button>
       )}
     </Notice>
   );

@@ -1,26 +1,25 @@
-// Passing messages, over every page.
+// Shows the toasts, over every page.
 
 import { X } from "lucide-preact";
-import { IconButton } from "./IconButton";
+import { Button, IconButton } from "./buttons";
 import { dismiss, toasts } from "./toast";
 
 export function Toasts() {
   return (
     <div class="toasts" aria-live="polite">
       {toasts.value.map((shown) => (
-        <div class="toast island" key={shown}>
+        <div class="toast hstack island" key={shown}>
           <span>{shown.text}</span>
           {shown.action && (
-            <button
-              type="button"
-              class="button small"
+            <Button
+              small
               onClick={() => {
                 dismiss(shown);
                 shown.action?.run();
               }}
             >
               {shown.action.label}
-            </button>
+            </Button>
           )}
           <IconButton icon={X} label="Dismiss" onClick={() => dismiss(shown)} />
         </div>

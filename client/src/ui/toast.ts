@@ -1,6 +1,7 @@
-// The queue of passing messages.
+// The queue of toasts: short messages that go away by themselves.
 
 import { signal } from "@preact/signals";
+import { errorMessage } from "../http";
 
 export interface Toast {
   text: string;
@@ -18,6 +19,8 @@ export function toast(news: Toast): void {
   toasts.value = [...others, news];
   if (!news.sticky) setTimeout(() => dismiss(news), SHOWN_MS);
 }
+
+export const toastError = (error: unknown) => toast({ text: errorMessage(error) });
 
 export function dismiss(gone: Toast): void {
   toasts.value = toasts.value.filter((shown) => shown !== gone);

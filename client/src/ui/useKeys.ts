@@ -1,4 +1,4 @@
-// Keyboard shortcuts that hold while a component is shown.
+// Keyboard shortcuts that are active while a component is shown.
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 

@@ -1,0 +1,152 @@
+// Generated from /api/openapi.json: cargo build && npm --prefix tests run generate
+
+import type * as T from "./generated";
+import { file, json, request, segment } from "./http";
+
+/** Deletes the signed-in account. Its levels stay in the archive, and the ratings that it moved. */
+export const deleteAccount = (body: { password: string }) =>
+  request("DELETE", `/account`, {}, body);
+
+/** Changes the signed-in account's password, and signs its other browsers out. */
+export const changePassword = (body: T.PasswordChange) =>
+  json<T.Session>("POST", `/account/password`, {}, body);
+
+/** Makes an account and signs in to it. What the browser made as a guest becomes the account's. */
+export const signUp = (body: T.Credentials) =>
+  json<T.Session>("POST", `/accounts`, {}, body);
+
+/** An account's public profile. */
+export const getProfile = ({ name }: { name: string }) =>
+  json<T.Profile>("GET", `/accounts/${segment(name)}`);
+
+/** One archive cell. `/api/levels` lists its levels, given its objectives. */
+export const getCell = ({ game, cell }: { game: T.GameId; cell: string }) =>
+  json<T.Surroundings>("GET", `/archive/${segment(game)}/cells/${segment(cell)}`);
+
+/** The filled parts of the map, seen along some of its axes. */
+export const getMap = ({ game, axes, objectives }: { game: T.GameId; axes: string; objectives?: string }) =>
+  json<Array<T.Region>>("GET", `/archive/${segment(game)}/map`, { axes, objectives });
+
+/** Two levels for the signed-in account to compare, or none if it has compared all that it may. */
+export const getPair = ({ game }: { game: T.GameId }) =>
+  json<Array<T.ArchivedLevel>>("GET", `/archive/${segment(game)}/pair`);
+
+/** A game's archive in numbers. */
+export const getStatistics = ({ game }: { game: T.GameId }) =>
+  json<T.Statistics>("GET", `/archive/${segment(game)}/statistics`);
+
+/** The 24 simplest archive cells that people have not filled, beside ones that they have. */
+export const listUnmade = ({ game }: { game: T.GameId }) =>
+  json<Array<T.Unmade>>("GET", `/archive/${segment(game)}/unmade`);
+
+/** Rates two levels against each other. An account rates none of its own, and no pair twice. */
+export const compare = (body: T.Comparison) =>
+  request("POST", `/comparisons`, {}, body);
+
+/** The levels of a list, oldest first, as one file. There may be at most 10,000. The game is Baba unless another is given. */
+export const exportLevels = (query: { game?: T.GameId; starters?: boolean; makers?: "people" | "bots"; name?: string; author?: string; account?: string; objectives?: string; remix_of?: string; order?: "new" | "top"; after?: number }) =>
+  file("GET", `/export`, query);
+
+/** Lists the games, with their tiles and moves. */
+export const listGames = () =>
+  json<Array<T.GameInfo>>("GET", `/games`);
+
+/** Adds one level under its own authors' names. If its solution is missing or wrong, Keke has 10 seconds to find one. A server may ask for an account. */
+export const importLevel = (body: T.Import) =>
+  json<T.Imported>("POST", `/import`, {}, body);
+
+/** Lists or searches the archive's levels, 48 at a time. */
+export const listLevels = (query: { game?: T.GameId; starters?: boolean; makers?: "people" | "bots"; name?: string; author?: string; account?: string; objectives?: string; remix_of?: string; order?: "new" | "top"; after?: number }) =>
+  json<T.LevelPage>("GET", `/levels`, query);
+
+/** One level of the archive. */
+export const getLevel = ({ id }: { id: string }) =>
+  json<T.ViewedLevel>("GET", `/levels/${segment(id)}`);
+
+/** Takes a level out of the archive. For its authors, known by their cookie. */
+export const withdrawLevel = ({ id }: { id: string }) =>
+  request("DELETE", `/levels/${segment(id)}`);
+
+/** One level, as a file of its game's own format. */
+export const levelFile = ({ id }: { id: string }) =>
+  file("GET", `/levels/${segment(id)}/file`);
+
+/** A picture of a level, for the preview of a link. */
+export const levelPreview = ({ id }: { id: string }) =>
+  file("GET", `/levels/${segment(id)}/preview.png`);
+
+/** Lists up to 60 of the rooms that their owners have listed, the fullest first. */
+export const listRooms = () =>
+  json<Array<T.ListedRoom>>("GET", `/lobby`);
+
+/** Reads the levels of a file, whatever its game, format and encoding. */
+export const readFile = (body: Blob) =>
+  json<Array<T.ReadLevel>>("POST", `/read`, {}, body);
+
+/** Plays moves on a level, and gives the frames to draw. */
+export const replayMoves = (body: T.ReplayRequest) =>
+  json<T.Replay>("POST", `/replay`, {}, body);
+
+/** Makes a room. No account is needed. */
+export const createRoom = (body: T.NewRoom) =>
+  json<T.CreatedRoom>("POST", `/rooms`, {}, body);
+
+/** Deletes the room, with its history, for good. What it published stays in the archive. */
+export const deleteRoom = ({ id, key }: { id: string; key?: string }) =>
+  request("DELETE", `/rooms/${segment(id)}`, { key });
+
+/** Makes a new room with the same level and title, a fresh document and keys of its own. It names the same authors, but acts for none of them except the one who asks. */
+export const copyRoom = ({ id, key }: { id: string; key?: string }, body: T.CopyRequest) =>
+  json<T.CreatedRoom>("POST", `/rooms/${segment(id)}/copy`, { key }, body);
+
+/** The room's level with its title, authors and solution, as a file of its game's own format. */
+export const roomFile = ({ id, key }: { id: string; key?: string }) =>
+  file("GET", `/rooms/${segment(id)}/file`, { key });
+
+/** Replaces keys. Connections with the old ones end at once. */
+export const replaceKeys = ({ id, key }: { id: string; key?: string }, body: T.KeyChange) =>
+  json<T.RoomKeys>("POST", `/rooms/${segment(id)}/keys`, { key }, body);
+
+/** The room's level, as a plain text file holds it. */
+export const roomLevel = ({ id, key }: { id: string; key?: string }) =>
+  file("GET", `/rooms/${segment(id)}/level`, { key });
+
+/** Removes a peer, and withdraws its open proposals. */
+export const removePeer = ({ id, peer, key }: { id: string; peer: number; key?: string }) =>
+  json<T.RoomKeys>("DELETE", `/rooms/${segment(id)}/peers/${segment(peer)}`, { key });
+
+/** Publishes the room's level, credited to all who contributed. The server replays the solution and works out the archive cell itself. */
+export const publish = ({ id, key }: { id: string; key?: string }, body: T.Publication) =>
+  json<T.ArchivedLevel>("POST", `/rooms/${segment(id)}/publish`, { key }, body);
+
+/** Lists the room's versions, oldest first. */
+export const listVersions = ({ id, key }: { id: string; key?: string }) =>
+  json<Array<T.Version>>("GET", `/rooms/${segment(id)}/versions`, { key });
+
+/** Makes a named version of the level as it stands. */
+export const nameVersion = ({ id, key }: { id: string; key?: string }, body: T.NewVersion) =>
+  json<T.Version>("POST", `/rooms/${segment(id)}/versions`, { key }, body);
+
+/** A version's level, and who changed what in it. */
+export const getVersion = ({ id, version, key }: { id: string; version: number; key?: string }) =>
+  json<T.VersionContent>("GET", `/rooms/${segment(id)}/versions/${segment(version)}`, { key });
+
+/** Takes the name off a version, which can then be thinned out like any other. For the owner. */
+export const unnameVersion = ({ id, version, key }: { id: string; version: number; key?: string }) =>
+  request("DELETE", `/rooms/${segment(id)}/versions/${segment(version)}/name`, { key });
+
+/** Tells the server's release, and where others can reach it. */
+export const describeServer = () =>
+  json<T.ServerInfo>("GET", `/server`);
+
+/** Who the cookie is signed in as. */
+export const getSession = () =>
+  json<T.Session>("GET", `/session`);
+
+/** Signs in, by a cookie. What the browser made as a guest becomes the account's. */
+export const signIn = (body: T.Credentials) =>
+  json<T.Session>("POST", `/session`, {}, body);
+
+/** Signs out. The browser becomes a new guest. */
+export const signOut = () =>
+  request("DELETE", `/session`);

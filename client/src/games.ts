@@ -1,0 +1,16 @@
+// The games that the server offers. They are loaded once, before any page is shown.
+
+import { listGames } from "./api.generated";
+import type { GameId, GameInfo } from "./generated";
+
+export let games: GameInfo[] = [];
+
+export async function loadGames(): Promise<void> {
+  games = await listGames();
+}
+
+export function gameOf(id: GameId): GameInfo {
+  const game = games.find((game) => game.id === id);
+  if (!game) throw new Error(`The server did not list the game "${id}". Reload the page.`);
+  return game;
+}

@@ -1,0 +1,113 @@
+// What this person's board shows: the level, the shared play, a solution or a past version.
+
+import { computed, signal } from "@preact/signals";
+import type { Level, Moves, ServerMessage } from "../generated";
+import { sameLevel } from "../level/grid";
+import { Playback } from "../play/playback";
+import type { Session } from "./connection/session";
+import type { RoomDocument } from "./editing/document";
+import type { Timeline } from "./history/timeline";
+
+type Mode =
+  | { is: "edit" }
+  | { is: "play" }
+  | { is: "solution"; playback: Playback }
+  | { is: "history"; timeline: Timeline };
+
+export class RoomBoard {
+  readonly mode = signal<Mode>({ is: "edit" });
+  private hadPlayers = false;
+  /** The board switches to a new play only once it has arrived, so that no early move is lost. */
+  private awaitingPlay = false;
+
+  /** The shared play, while it is on the board. */
+  readonly shownPlay = computed(() =>
+    this.mode.value.is === "play" ? this.session.state.play.value : null,
+  );
+
+  /** The level on the board. */
+  readonly level = computed(() => {
+    const mode = this.mode.value;
+    if (mode.is === "solution") return mode.playback.level;
+    const copy = mode.is === "history" ? mode.timeline.content.value : this.shownPlay.value;
+    return copy?.level ?? this.document.level.value;
+  });
+
+  /** The frame of the play or solution on the board, if there is one. */
+  readonly frame = computed(() => {
+    const mode = this.mode.value;
+    return mode.is === "solution" ? mode.playback.frame.value : this.shownPlay.value?.frame;
+  });
+
+  /** Whether the level on the board differs from the room's current level. */
+  readonly outdated = computed(() => !sameLevel(this.level.value, this.document.level.value));
+
+  readonly othersPlaying = computed(() => {
+    const { play, you } = this.session.state;
+    return play.value?.players.some((player) => player !== you.value) ?? false;
+  });
+
+  constructor(
+    private readonly session: Session,
+    private readonly document: RoomDocument,
+  ) {
+    this.followPlay();
+  }
+
+  /** Whether this person is playing in a room that was opened to solve a level, not to design it. */
+  get solving(): boolean {
+    return this.mode.value.is === "play" && this.document.meta("purpose") === "solving";
+  }
+
+  /** Call this after the message is applied to the session's state. */
+  receive(message: ServerMessage): void {
+    if (["play", "play_changed", "welcome"].includes(message.type)) this.followPlay();
+    // After a reconnection the server sees a new peer, who has to join the play again.
+    if (message.type === "welcome" && this.mode.value.is === "play") this.joinPlay();
+  }
+
+  edit(): void {
+    this.leavePlayFor({ is: "edit" });
+  }
+
+  joinPlay(): void {
+    this.mode.value = { is: "play" };
+    if (this.session.may("suggest")) this.session.send({ type: "join_play" });
+  }
+
+  /** Starts a play. If others are playing, even on an older level, it joins them instead. */
+  play(): void {
+    if (this.othersPlaying.value || !this.session.may("suggest")) this.joinPlay();
+    else this.awaitingPlay = this.session.send({ type: "start_play" });
+  }
+
+  watch(level: Level, solution: Moves): void {
+    this.leavePlayFor({ is: "solution", playback: new Playback(level, solution) });
+  }
+
+  showHistory(timeline: Timeline): void {
+    this.leavePlayFor({ is: "history", timeline });
+  }
+
+  private leavePlayFor(mode: Mode): void {
+    const { play, you } = this.session.state;
+    if (play.value?.players.includes(you.value)) this.session.send({ type: "leave_play" });
+    this.awaitingPlay = false;
+    this.mode.value = mode;
+  }
+
+  private followPlay(): void {
+    const play = this.session.state.play.value;
+    const { is } = this.mode.value;
+    if (!play && is === "play") this.edit();
+    if (play && this.awaitingPlay) this.mode.value = { is: "play" };
+    this.awaitingPlay = false;
+    // Spectators are taken to a play when its first player joins, and back when the last leaves.
+    const hasPlayers = (play?.players.length ?? 0) > 0;
+    if (!this.session.may("suggest") && hasPlayers !== this.hadPlayers) {
+      if (hasPlayers && is === "edit") this.joinPlay();
+      if (!hasPlayers && is === "play" && play?.sharing !== "vote") this.edit();
+    }
+    this.hadPlayers = hasPlayers;
+  }
+}

@@ -1,0 +1,68 @@
+// The side panel, which is a bottom sheet on a phone: the design, the people and the chat.
+
+import { Lightbulb, type LucideIcon, MessageCircle, Users } from "lucide-preact";
+import { useRef, useState } from "preact/hooks";
+import { Rules } from "../../play/Rules";
+import { narrow } from "../../ui/media";
+import { Bots } from "../bots/Bots";
+import { Objectives } from "../editing/Objectives";
+import { Chat } from "../people/Chat";
+import { People } from "../people/People";
+import { MoveLog } from "../play/PlayBar";
+import { Proposals } from "../proposals/Proposals";
+import type { Room, Uses } from "../room";
+
+type Tab = "Design" | "People" | "Chat";
+
+export function Panel(room: Room) {
+  const { session, board, previews } = room;
+  const { chat } = session.state;
+  // On a phone it is a sheet, which would cover too much to start open.
+  const [open, setOpen] = useState<Tab | null>(narrow.peek() ? null : "Design");
+  const lastRead = useRef(chat.value.at(-1)?.at ?? 0);
+  if (open === "Chat") lastRead.current = chat.value.at(-1)?.at ?? 0;
+  const unread = chat.value.filter(({ at }) => at > lastRead.current).length;
+  const play = board.shownPlay.value;
+  const tabs: [Tab, LucideIcon, number][] = [
+    ["Design", Lightbulb, previews.forAll.value.length],
+    ["People", Users, session.may("edit") ? session.state.hands.value.length : 0],
+    ["Chat", MessageCircle, unread],
+  ];
+
+  return (
+    <aside class={open ? "panel island open" : "panel island"}>
+      <div class="tabs bar">
+        {tabs.map(([tab, Icon, news]) => (
+          <button
+            key={tab}
+            type="button"
+            class="tab"
+            aria-expanded={open === tab}
+            onClick={() => setOpen(open === tab ? null : tab)}
+          >
+            {news > 0 ? <span class="badge">{news}</span> : <Icon />}
+            {tab}
+          </button>
+        ))}
+      </div>
+      {open === "Design" && (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and may hold nothing to focus.
+        <div class="panel-body stack" tabIndex={0}>
+          <Proposals {...room} />
+          <ActiveRules {...room} />
+          {play && <MoveLog play={play} />}
+          {board.mode.value.is === "edit" && <Objectives {...room} />}
+          {!board.solving && <Bots {...room} />}
+        </div>
+      )}
+      {open === "People" && <People {...room} />}
+      {open === "Chat" && <Chat session={session} />}
+    </aside>
+  );
+}
+
+function ActiveRules({ game, session, board }: Uses<"game" | "session" | "board">) {
+  const rules = board.frame.value?.rules ?? session.state.rules.value;
+  const known = session.online && board.mode.value.is !== "history";
+  return known ? <Rules game={game} rules={rules} /> : null;
+}

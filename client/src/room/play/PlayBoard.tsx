@@ -1,0 +1,42 @@
+// The shared play or a solution, on the room's board.
+
+import { useMemo } from "preact/hooks";
+import { Board } from "../../board/Board";
+import type { Handlers } from "../../board/gestures";
+import { playLayer } from "../../play/layer";
+import { swipe } from "../../play/swipe";
+import { cellAt } from "../editing/editor";
+import { Cursors } from "../people/Cursors";
+import type { Uses } from "../room";
+
+export function PlayBoard(
+  props: Uses<"game" | "session" | "board" | "camera" | "sharedPlay" | "presence">,
+) {
+  const { game, session, board, camera, sharedPlay, presence } = props;
+  const { layers, handlers } = useMemo(() => {
+    const pieces = playLayer(() => ({ level: board.level.value, frame: board.frame.value }));
+    const handlers: Handlers = {
+      hover: (at) => session.may("suggest") && presence.point(at),
+      press(at) {
+        const takesPart = session.may("suggest") || session.state.play.value?.sharing === "vote";
+        if (board.mode.value.is !== "play" || !takesPart) return undefined;
+        const ping = () => session.may("suggest") && presence.ping(cellAt(at));
+        return swipe(at, camera.view.value.cell, (action) => sharedPlay.move(action), ping);
+      },
+    };
+    return { layers: { pieces }, handlers };
+  }, [session]);
+  return (
+    <Board
+      game={game}
+      camera={camera}
+      layers={layers}
+      handlers={handlers}
+      label="The level in play"
+      // Do not take a spectator's focus: the play was started by someone else.
+      focused={session.may("suggest")}
+    >
+      <Cursors {...props} />
+    </Board>
+  );
+}

@@ -1,0 +1,75 @@
+// Buttons: with words, with only an icon, to choose a file, and to switch the theme.
+
+import type { LucideIcon } from "lucide-preact";
+import { FileUp, Moon, Sun } from "lucide-preact";
+import type { ComponentProps } from "preact";
+import { useRef } from "preact/hooks";
+import { theme, toggleTheme } from "../theme";
+
+interface ButtonProps extends ComponentProps<"button"> {
+  icon?: LucideIcon;
+  primary?: boolean;
+  small?: boolean;
+}
+
+export function Button({ icon: Icon, primary, small, children, ...button }: ButtonProps) {
+  const classes = ["button", primary && "primary", small && "small", button.class];
+  return (
+    <button type="button" {...button} class={classes.filter(Boolean).join(" ")}>
+      {Icon && <Icon />}
+      {children}
+    </button>
+  );
+}
+
+interface IconButtonProps extends Pick<ButtonProps, "class" | "style" | "disabled" | "onClick"> {
+  icon: LucideIcon;
+  /** For the tooltip and for screen readers. */
+  label: string;
+  /** The key that does the same. */
+  shortcut?: string;
+  pressed?: boolean;
+}
+
+export function IconButton({ icon: Icon, label, shortcut, pressed, ...button }: IconButtonProps) {
+  return (
+    <button
+      {...button}
+      type="button"
+      class={`icon-button ${button.class ?? ""}`}
+      aria-label={label}
+      aria-pressed={pressed}
+      title={shortcut ? `${label} (${shortcut})` : label}
+      // A click leaves the keyboard where it was, so that Space still reaches the board.
+      onMouseDown={(event) => event.preventDefault()}
+    >
+      <Icon />
+    </button>
+  );
+}
+
+export function FileButton({ onFile, ...button }: ButtonProps & { onFile: (file: File) => void }) {
+  const picker = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <Button {...button} icon={FileUp} onClick={() => picker.current?.click()} />
+      <input
+        ref={picker}
+        type="file"
+        hidden
+        onChange={({ currentTarget }) => {
+          const file = currentTarget.files?.[0];
+          if (file) onFile(file);
+          // Otherwise choosing the same file again, once mended, would be no change.
+          currentTarget.value = "";
+        }}
+      />
+    </>
+  );
+}
+
+export function ThemeButton() {
+  const { dark } = theme.value;
+  const label = dark ? "Use the light theme" : "Use the dark theme";
+  return <IconButton icon={dark ? Sun : Moon} label={label} onClick={toggleTheme} />;
+}
