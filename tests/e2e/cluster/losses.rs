@@ -71,7 +71,8 @@ async fn a_lost_message_ends_in_a_resync_and_a_lost_answer_locks_no_owner_out() 
         assert!(!matches!(message, tilejam_crdt::Message::Receipt(_)));
     }
 
-    lose(r#"{"Keys""#);
+    // Only the answer has all four keys.
+    lose(r#""watch":"#);
     let change = json!({"roles": ["owner"]});
     let keys = b
         .post(&room.path("/keys", Role::Owner), change)
