@@ -25,6 +25,9 @@ pub enum Error {
     /// The bot was given a key with which it can do nothing.
     #[error("this link only allows watching; give the bot one that allows suggesting")]
     WatchOnly,
+    /// The bot cannot work on the room's game.
+    #[error("this bot does not work on {} levels", .0.info().name)]
+    UnknownGame(tilejam_core::GameId),
 }
 
 impl Error {

@@ -180,7 +180,7 @@ fn baba(with_greedy: bool) {
 
 /// As in a room: three steps, within three cells of one.
 fn speed() {
-    for &game in GameId::ALL {
+    for &game in GameId::ALL.iter().filter(|game| game.info().generators) {
         let rng = &mut SmallRng::seed_from_u64(1);
         let mut times = Vec::from_iter((0..200).map(|seed| {
             let mut level = Level::blank(game, 20, 20).expect("the sides are in range");

@@ -6,7 +6,8 @@ use crate::evolve::{Flaws, Mutant};
 use crate::file::Format;
 use crate::solve::{Report, Search};
 use crate::{
-    Action, BadMoves, FileError, GameInfo, Level, LevelFile, Moves, Play, Record, Starter,
+    Action, BadMoves, BadTile, FileError, GameInfo, Level, LevelFile, Moves, Play, Record, Starter,
+    Tile, TileLook,
 };
 
 /// A puzzle game: its tiles, its turns, its files and its archive cells.
@@ -17,6 +18,28 @@ use crate::{
 pub trait Game: Internals + Send + Sync {
     /// The tiles and actions.
     fn info(&self) -> &'static GameInfo;
+
+    /// The game's tile with this spelling. Where it has several, the tile keeps the usual one.
+    fn tile(&self, text: &str) -> Result<Tile, BadTile> {
+        let info = self.info();
+        let tile = text.parse().ok().and_then(|symbol| info.tile(symbol));
+        tile.ok_or_else(|| BadTile(format!("that is not a {} tile", info.id)))
+    }
+
+    /// Whether a level of the game can hold a tile.
+    fn has_tile(&self, tile: Tile) -> bool {
+        let is_listed = |symbol: u8| self.info().tile(symbol.into()).is_some();
+        tile.single().is_some_and(is_listed) || self.tile(tile.as_str()) == Ok(tile)
+    }
+
+    /// The name and look of each piece in a tile, bottom first.
+    fn pieces(&self, tile: Tile) -> Vec<(String, TileLook)> {
+        let tiles = self.info().tiles.iter();
+        let found = tiles.filter(|info| info.tile == tile && info.look != TileLook::Empty);
+        found
+            .map(|info| (info.name.to_owned(), info.look))
+            .collect()
+    }
 
     /// The levels that teach the game, in the order to play them.
     fn starters(&self) -> &'static [Starter];
@@ -49,6 +72,12 @@ pub trait Game: Internals + Send + Sync {
         (self.formats()[0].write)(records)
     }
 
+    /// What limits any verdict on a level, or on one solution of it, in sentences for the designer:
+    /// a word that the engine does not know, or a choice that the real game makes at random.
+    fn caveats(&self, _level: &Level, _solution: Option<&[Action]>) -> Vec<String> {
+        Vec::new()
+    }
+
     /// The archive cells that a level could still land in, judged without solving it.
     fn prospects(&self, level: &Level) -> Objectives;
 }
@@ -62,14 +91,18 @@ pub(crate) trait Internals {
     fn formats(&self) -> &'static [Format];
 
     /// Applies one game-specific mutation, for the evolver and the cartographer.
-    fn mutate(&self, mutant: &mut Mutant);
+    fn mutate(&self, _mutant: &mut Mutant) {}
 
     /// For each mechanic of a level's archive cell, a copy of the level with that mechanic
     /// disabled. `None` if a rule is about an object that never appears during the solution.
-    fn without_mechanics(&self, level: &Level, solution: &[Action]) -> Option<Vec<Level>>;
+    fn without_mechanics(&self, _level: &Level, _solution: &[Action]) -> Option<Vec<Level>> {
+        Some(Vec::new())
+    }
 
-    /// The reinforcement-learning environment of the brush in this game.
-    fn environment(&self) -> &'static dyn Environment;
+    /// The reinforcement-learning environment of the brush, if the game has one.
+    fn environment(&self) -> Option<&'static dyn Environment> {
+        None
+    }
 
     /// The game's part of [`solve`](crate::solve::solve), which checks what this returns.
     fn search(&self, level: &Level, search: &Search) -> Report;

@@ -8,16 +8,18 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum GameId {
-    /// Push words to change the rules.
+    /// Push words to change the rules: the small dialect of Baba is Y'all.
     #[default]
     Baba,
     /// Push every box onto a goal.
     Sokoban,
+    /// Baba Is You as the game itself has it, with stacks, facings and conditions.
+    BabaFull,
 }
 
 impl GameId {
     /// Every game.
-    pub const ALL: &[Self] = &[Self::Baba, Self::Sokoban];
+    pub const ALL: &[Self] = &[Self::Baba, Self::Sokoban, Self::BabaFull];
 }
 
 crate::names::by_name!(

@@ -14,10 +14,12 @@ pub struct GameInfo {
     pub id: GameId,
     /// Its name, for people.
     pub name: &'static str,
-    /// Every tile, in the order of the palette.
+    /// Every tile, in the order of the palette. In a game with stacks, every standard piece.
     pub tiles: Vec<TileInfo>,
     /// The tile of a cell with nothing in it.
     pub empty: Tile,
+    /// The most pieces that a cell of a level holds. Above 1, a tile spells a whole stack.
+    pub stack_limit: usize,
     /// What a player can do.
     pub actions: Vec<Action>,
     /// The width and height of a new room's grid.
@@ -28,13 +30,31 @@ pub struct GameInfo {
     pub file_format: &'static str,
     /// That format's extension, without the dot.
     pub file_extension: &'static str,
+    /// Whether a play can explain what happens to a piece.
+    pub inspectable: bool,
+    /// Whether the brush, the evolver and the cartographer work on its levels.
+    pub generators: bool,
 }
 
 impl GameInfo {
     /// The game's tile with this character, if it has one.
     pub fn tile(&self, symbol: char) -> Option<Tile> {
-        let mut tiles = self.tiles.iter().map(|info| info.tile);
-        tiles.find(|tile| tile.symbol() == symbol)
+        let symbol = Some(u8::try_from(symbol).ok()?);
+        let found = self.tiles.iter().find(|info| info.tile.single() == symbol);
+        found.map(|info| info.tile)
+    }
+
+    /// What stands between the cells of a row.
+    pub(crate) fn cell_gap(&self) -> &'static str {
+        if self.stack_limit > 1 { " " } else { "" }
+    }
+
+    /// The spelling of each cell of a row.
+    pub(crate) fn cells_in<'a>(&self, row: &'a str) -> impl Iterator<Item = &'a str> {
+        let has_gaps = self.stack_limit > 1;
+        let cells = row.split_inclusive(move |next: char| !has_gaps || next.is_whitespace());
+        let cells = cells.map(move |cell| if has_gaps { cell.trim_end() } else { cell });
+        cells.filter(|cell| !cell.is_empty())
     }
 
     /// What sort of thing a tile is, if it is one of the game's.
@@ -54,6 +74,21 @@ pub struct TileInfo {
     pub name: &'static str,
     /// What sort of thing it is.
     pub look: TileLook,
+    /// Whether it is a word that Tilejam keeps, but cannot play.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "server", ts(as = "Option<bool>", optional))]
+    pub unknown: bool,
+}
+
+impl TileInfo {
+    pub(crate) fn new(tile: Tile, name: &'static str, look: TileLook) -> Self {
+        Self {
+            tile,
+            name,
+            look,
+            unknown: false,
+        }
+    }
 }
 
 /// The sorts of tile that are drawn and grouped differently.
@@ -74,4 +109,12 @@ pub enum TileLook {
     Verb,
     /// A word that says what an object does.
     Property,
+    /// A condition that comes before a subject, such as LONELY.
+    Prefix,
+    /// A condition that comes after a subject, such as ON.
+    Condition,
+    /// AND or NOT.
+    Joiner,
+    /// A single letter.
+    Letter,
 }

@@ -1,57 +1,26 @@
 //! A level: a grid with one tile a cell, whatever the game.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Index;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Action, GameId};
+use crate::{Action, BadTile, GameId, Tile};
 
 /// The most cells that a grid has on a side.
 pub const MAX_SIDE: u8 = 64;
 
-/// What a cell holds, named by the character that level files use for it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
-#[cfg_attr(feature = "server", ts(as = "String"), schema(value_type = String))]
-#[serde(try_from = "char", into = "char")]
-pub struct Tile(pub(crate) u8);
-
-impl Tile {
-    /// The tile's character.
-    pub const fn symbol(self) -> char {
-        self.0 as char
+/// The tiles that are one character, by that character.
+static SINGLES: [Tile; 128] = {
+    let mut tiles = [Tile::of(0); 128];
+    let mut symbol = 0;
+    while symbol < tiles.len() {
+        tiles[symbol] = Tile::of(symbol as u8);
+        symbol += 1;
     }
-}
-
-/// A character that is no tile in any game.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0:?} is not a tile")]
-pub struct BadTile(char);
-
-impl TryFrom<char> for Tile {
-    type Error = BadTile;
-
-    fn try_from(symbol: char) -> Result<Self, BadTile> {
-        if symbol.is_ascii_graphic() {
-            Ok(Self(symbol as u8))
-        } else {
-            Err(BadTile(symbol))
-        }
-    }
-}
-
-impl From<Tile> for char {
-    fn from(tile: Tile) -> char {
-        tile.symbol()
-    }
-}
-
-impl fmt::Debug for Tile {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.symbol().fmt(f)
-    }
-}
+    tiles
+};
 
 /// The place of a cell, counted from 0 at the top left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -137,6 +106,13 @@ pub enum LevelError {
         symbol: char,
         game: GameId,
     },
+    #[error("row {row}, column {column}: {cause}")]
+    #[non_exhaustive]
+    BadCell {
+        row: usize,
+        column: usize,
+        cause: BadTile,
+    },
 }
 
 /// The playable area of one puzzle.
@@ -148,8 +124,11 @@ pub struct Level {
     game: GameId,
     /// 1 to [`MAX_SIDE`], as is the height.
     width: u8,
-    /// In reading order.
-    tiles: Vec<Tile>,
+    /// Each cell's character in reading order, or 0 if its tile is in `longer`. Searches and
+    /// generators copy levels by the million, so most cells take one byte.
+    symbols: Vec<u8>,
+    /// The tiles of more than one character, by their place in `symbols`.
+    longer: BTreeMap<u16, Tile>,
 }
 
 impl Level {
@@ -162,16 +141,20 @@ impl Level {
         Ok(Self {
             game,
             width: width as u8,
-            tiles: vec![game.info().empty; width * height],
+            symbols: vec![game.info().empty.symbol() as u8; width * height],
+            longer: BTreeMap::new(),
         })
     }
 
-    /// A level from exactly its rows, a character a cell. Files need a more forgiving reader.
+    /// A level from exactly its [rows](Self::rows). Files need a more forgiving reader.
     pub fn from_rows(game: GameId, rows: &[impl AsRef<str>]) -> Result<Self, LevelError> {
-        let expected = rows.first().map_or(0, |row| row.as_ref().chars().count());
+        let info = game.info();
+        let expected = rows
+            .first()
+            .map_or(0, |row| info.cells_in(row.as_ref()).count());
         let mut level = Self::blank(game, expected, rows.len())?;
         for (y, row) in rows.iter().enumerate() {
-            let found = row.as_ref().chars().count();
+            let found = info.cells_in(row.as_ref()).count();
             if found != expected {
                 return Err(LevelError::Ragged {
                     row: y + 1,
@@ -179,14 +162,18 @@ impl Level {
                     expected,
                 });
             }
-            for (x, symbol) in row.as_ref().chars().enumerate() {
-                level.tiles[y * expected + x] =
-                    game.info().tile(symbol).ok_or(LevelError::UnknownTile {
-                        row: y + 1,
-                        column: x + 1,
+            for (x, text) in info.cells_in(row.as_ref()).enumerate() {
+                let (row, column) = (y + 1, x + 1);
+                let tile = game.tile(text).map_err(|cause| match text.parse() {
+                    Ok(symbol) => LevelError::UnknownTile {
+                        row,
+                        column,
                         symbol,
                         game,
-                    })?;
+                    },
+                    Err(_) => LevelError::BadCell { row, column, cause },
+                })?;
+                level.put(y * expected + x, tile);
             }
         }
         Ok(level)
@@ -204,34 +191,42 @@ impl Level {
 
     /// The number of rows.
     pub fn height(&self) -> u8 {
-        (self.tiles.len() / usize::from(self.width)) as u8
+        (self.symbols.len() / usize::from(self.width)) as u8
     }
 
     /// The tile of a cell, or `None` off the grid.
     pub fn get(&self, at: Pos) -> Option<Tile> {
-        self.offset(at).map(|offset| self.tiles[offset])
+        self.offset(at).map(|offset| *self.tile(offset))
     }
 
     /// Puts a tile in a cell. Off the grid, or with a tile of another game, nothing happens.
     pub fn set(&mut self, at: Pos, tile: Tile) {
         if let Some(offset) = self.offset(at)
-            && self.game.info().tile(tile.symbol()).is_some()
+            && self.game.has_tile(tile)
         {
-            self.tiles[offset] = tile;
+            self.put(offset, tile);
         }
     }
 
     /// Every cell with its tile, in reading order.
     pub fn cells(&self) -> impl Iterator<Item = (Pos, Tile)> + '_ {
-        let rows = self.tiles.chunks(self.width.into()).zip(0..);
-        rows.flat_map(|(row, y)| (0..).zip(row).map(move |(x, &tile)| (Pos { x, y }, tile)))
+        let positions = self.positions().enumerate();
+        positions.map(|(offset, at)| (at, *self.tile(offset)))
     }
 
-    /// The rows as text, a character a cell.
+    /// The rows as text: a character a cell or, in a game with stacks, cells with a space between.
     pub fn rows(&self) -> Vec<String> {
-        let rows = self.tiles.chunks(self.width.into());
-        rows.map(|row| row.iter().map(|tile| tile.symbol()).collect())
-            .collect()
+        let (width, gap) = (usize::from(self.width), self.game.info().cell_gap());
+        let row =
+            |start| Vec::from_iter((start..start + width).map(|offset| self.tile(offset).as_str()));
+        let starts = (0..self.symbols.len()).step_by(width);
+        starts.map(|start| row(start).join(gap)).collect()
+    }
+
+    /// An estimate of the memory that it takes, in bytes.
+    #[doc(hidden)]
+    pub fn footprint(&self) -> usize {
+        self.symbols.len() + 2 * size_of::<Tile>() * self.longer.len()
     }
 
     /// The changes that turn this level into `other`, over the cells that both have.
@@ -245,7 +240,24 @@ impl Level {
 
     /// Every cell, in reading order.
     pub(crate) fn positions(&self) -> impl Iterator<Item = Pos> {
-        self.cells().map(|(at, _)| at)
+        (0..self.height()).flat_map(|y| (0..self.width).map(move |x| Pos { x, y }))
+    }
+
+    #[inline]
+    fn tile(&self, offset: usize) -> &Tile {
+        match self.symbols[offset] {
+            0 => &self.longer[&(offset as u16)],
+            symbol => &SINGLES[usize::from(symbol & 0x7f)],
+        }
+    }
+
+    fn put(&mut self, offset: usize, tile: Tile) {
+        let was = std::mem::replace(&mut self.symbols[offset], tile.single().unwrap_or(0));
+        if tile.single().is_none() {
+            self.longer.insert(offset as u16, tile);
+        } else if was == 0 {
+            self.longer.remove(&(offset as u16));
+        }
     }
 
     /// Whether a cell is in the outermost row or column.
@@ -256,7 +268,7 @@ impl Level {
     /// A cell's index in reading order.
     pub(crate) fn offset(&self, at: Pos) -> Option<usize> {
         let offset = usize::from(at.y) * usize::from(self.width) + usize::from(at.x);
-        (at.x < self.width && offset < self.tiles.len()).then_some(offset)
+        (at.x < self.width && offset < self.symbols.len()).then_some(offset)
     }
 }
 
@@ -264,7 +276,7 @@ impl Index<Pos> for Level {
     type Output = Tile;
 
     fn index(&self, at: Pos) -> &Tile {
-        &self.tiles[self.offset(at).expect("the cell is on the grid")]
+        self.tile(self.offset(at).expect("the cell is on the grid"))
     }
 }
 
@@ -279,7 +291,7 @@ impl fmt::Debug for Level {
 #[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 struct LevelRows {
     game: GameId,
-    /// The playable area, a character a cell.
+    /// The playable area: a character a cell or, in a game with stacks, cells with a space between.
     rows: Vec<String>,
 }
 

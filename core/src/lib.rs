@@ -22,6 +22,7 @@
 
 pub mod archive;
 mod baba;
+mod baba_full;
 pub mod brush;
 pub mod cartographer;
 pub mod evolve;
@@ -38,6 +39,7 @@ mod replay;
 mod sokoban;
 pub mod solve;
 mod starters;
+mod tile;
 mod verdict;
 
 pub use archive::place::ArchiveCell;
@@ -48,9 +50,10 @@ pub use file::{
 pub use game::Game;
 pub use game_id::{GameId, UnknownGame};
 pub use game_info::{GameInfo, TileInfo, TileLook};
-pub use level::{BadTile, Change, Level, LevelError, MAX_SIDE, Pos, Tile};
+pub use level::{Change, Level, LevelError, MAX_SIDE, Pos};
 pub use moves::{Action, BadMove, BadMoves, MAX_MOVES, Moves};
-pub use play::{Frame, Outcome, Piece, PieceId, Play, Rule};
+pub use play::{Frame, Outcome, Piece, PieceId, PieceReport, Play, Rule};
 pub use replay::{NotWon, Win, replay};
 pub use starters::Starter;
+pub use tile::{BadTile, MAX_TILE_CHARS, Tile};
 pub use verdict::Verdict;

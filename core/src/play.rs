@@ -44,12 +44,16 @@ pub struct Piece {
 #[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[non_exhaustive]
 pub struct Rule {
-    /// Such as `ROCK IS PUSH`.
+    /// Such as `ROCK IS PUSH`, or `ROCK ON GRASS IS WIN`.
     pub text: String,
     /// Its words, in order.
     pub tiles: Vec<Tile>,
     /// Every cell that spells it.
     pub cells: Vec<Pos>,
+    /// Whether another rule overrules it wholly.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "server", ts(as = "Option<bool>", optional))]
+    pub cancelled: bool,
 }
 
 /// All that a player sees of one moment of play.
@@ -63,6 +67,27 @@ pub struct Frame {
     pub rules: Vec<Rule>,
     /// How the play stands.
     pub outcome: Outcome,
+    /// Which limit has stopped the play, if one has. It is then lost, and only undo helps.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "server", ts(optional))]
+    pub stopped: Option<String>,
+}
+
+/// Why one piece behaves as it does.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
+#[non_exhaustive]
+pub struct PieceReport {
+    /// The piece.
+    pub tile: Tile,
+    /// The way it faces.
+    pub facing: Action,
+    /// Whether the last turn destroyed or replaced it.
+    pub gone: bool,
+    /// The rules that apply to it.
+    pub rules: Vec<String>,
+    /// What moved, changed, made or destroyed it in the last turn, in sentences.
+    pub events: Vec<String>,
 }
 
 /// Lets [`Play`] gain methods, since no other crate can implement it.
@@ -85,6 +110,12 @@ pub trait Play: Sealed + Send {
 
     /// The present moment, for drawing.
     fn frame(&self) -> Frame;
+
+    /// Explains the pieces in a cell, and those that the last turn took from it. Empty unless the
+    /// game is [inspectable](crate::GameInfo::inspectable).
+    fn inspect(&self, _at: Pos) -> Vec<PieceReport> {
+        Vec::new()
+    }
 
     /// The place on the archive's map that this play earns, once it is won.
     fn place(&self) -> Option<Place>;

@@ -3,7 +3,7 @@
 
 use std::ops::Deref;
 
-use crate::{Game, GameId, baba, sokoban};
+use crate::{Game, GameId, baba, baba_full, sokoban};
 
 impl Deref for GameId {
     type Target = dyn Game;
@@ -12,6 +12,7 @@ impl Deref for GameId {
         match self {
             Self::Baba => &baba::Baba,
             Self::Sokoban => &sokoban::Sokoban,
+            Self::BabaFull => &baba_full::BabaFull,
         }
     }
 }

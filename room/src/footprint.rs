@@ -3,13 +3,15 @@
 use std::ops::Add;
 
 use bytes::Bytes;
-use tilejam_crdt::control::{ChatLine, Role};
+use tilejam_crdt::control::{ChatLine, Proposal, Role};
 use tilejam_crdt::{Document, Message, footprint};
 
 use crate::Saved;
 
 /// How many copies there can be of a record or a control message: as JSON, parsed, and on its way out.
 const COPIES: usize = 3;
+/// History, the verdict, the lobby and a play keep the level too.
+const LEVEL_COPIES: usize = 5;
 const BYTES_PER_CHAT_LINE: usize = 200;
 const BYTES_PER_PROPOSAL: usize = 4_000;
 
@@ -37,13 +39,16 @@ impl Footprint {
     pub(crate) fn of_room<'a>(
         document: &Document,
         chat: impl Iterator<Item = &'a ChatLine>,
-        proposals: usize,
+        proposals: impl Iterator<Item = &'a Proposal>,
         play_bytes: usize,
     ) -> Self {
         let chat: usize = chat.map(|line| BYTES_PER_CHAT_LINE + line.text.len()).sum();
+        let size = |proposal: &Proposal| BYTES_PER_PROPOSAL + size_of_val(&proposal.changes[..]);
+        let proposals: usize = proposals.map(size).sum();
+        let level = document.level().footprint();
         Self {
-            document: document.footprint(),
-            rest: chat + proposals * BYTES_PER_PROPOSAL + play_bytes,
+            document: document.footprint() + level,
+            rest: chat + proposals + LEVEL_COPIES * level + play_bytes,
         }
     }
 

@@ -266,7 +266,7 @@ fn check_changes(changes: &[Change], level: &Level) -> Result<(), Refused> {
     }
     let mut seen = HashSet::new();
     for &Change { at, before, after } in changes {
-        if level.game().info().tile(after.symbol()).is_none() {
+        if !level.game().has_tile(after) {
             return Err(Refused::invalid(format!(
                 "{after:?} is not a {} tile.",
                 level.game()

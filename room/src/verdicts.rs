@@ -64,6 +64,9 @@ impl Verdicts {
         {
             let verdict = LevelVerdict {
                 by: bot.name().to_owned(),
+                caveats: level
+                    .game()
+                    .caveats(&level, verdict.solution().map(|moves| &moves[..])),
                 level,
                 verdict,
             };

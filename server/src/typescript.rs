@@ -11,7 +11,7 @@ use ts_rs::{Config, TS, TypeVisitor};
 use crate::api::accounts;
 use crate::api::archive::levels::{LevelPage, ViewedLevel};
 use crate::api::archive::{files, map, rating};
-use crate::api::games::{ReadLevel, Replay, ReplayRequest};
+use crate::api::games::{InspectRequest, ReadLevel, Replay, ReplayRequest};
 use crate::api::health::ServerInfo;
 use crate::api::history::{CopyRequest, NewVersion};
 use crate::api::lobby::ListedRoom;
@@ -55,6 +55,8 @@ fn the_web_apps_types_are_those_of_the_server() {
     declarations.visit::<CreatedRoom>();
     declarations.visit::<ReadLevel>();
     declarations.visit::<ReplayRequest>();
+    declarations.visit::<InspectRequest>();
+    declarations.visit::<tilejam_core::PieceReport>();
     declarations.visit::<Replay>();
     declarations.visit::<Publication>();
     declarations.visit::<LevelPage>();

@@ -12,6 +12,7 @@ mod wording;
 use std::fmt;
 use std::str::FromStr;
 
+use tilejam_core::GameId;
 use tilejam_crdt::control::{BotCard, Role};
 
 use crate::{Error, Link, Peer, RoomLink, Thinker};
@@ -31,6 +32,11 @@ pub enum Builtin {
 impl Builtin {
     /// Every built-in bot.
     pub const ALL: &[Self] = &[Self::Keke, Self::Evolver, Self::Brush];
+
+    /// Whether it can work on a game's levels.
+    pub fn knows(self, game: GameId) -> bool {
+        self == Self::Keke || game.info().generators
+    }
 
     /// For the server: like [`run`](Self::run), in memory, until `link` closes.
     #[doc(hidden)]
@@ -66,6 +72,10 @@ impl Builtin {
     async fn work(self, peer: Peer, thinker: &Thinker) -> Result<(), Error> {
         if peer.room().role() < Role::Suggest {
             return Err(Error::WatchOnly);
+        }
+        let game = peer.room().level().game();
+        if !self.knows(game) {
+            return Err(Error::UnknownGame(game));
         }
         match self {
             Self::Keke => keke::run(peer, thinker).await,

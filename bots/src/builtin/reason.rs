@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use tilejam_core::{Change, GameId, Moves, Tile, TileInfo, TileLook, Verdict};
+use tilejam_core::{Change, GameId, Moves, TileLook, Verdict};
 
 use super::wording;
 
@@ -26,26 +26,28 @@ pub fn solvable(what: &str, solution: &Moves) -> String {
 
 /// Such as "Adds wall ×3 and PUSH; removes rock".
 pub fn summary(game: GameId, changes: &[Change]) -> String {
-    let gain = |tile: Tile| -> isize {
-        let of = |change: &Change| {
-            isize::from(change.after == tile) - isize::from(change.before == tile)
-        };
-        changes.iter().map(of).sum()
-    };
-    let tiles = game
+    // In the order of the palette, which breaks ties, and then the pieces that a level has invented.
+    let listed = game
         .info()
         .tiles
         .iter()
-        .filter(|info| info.look != TileLook::Empty);
-    let added = list(tiles.clone().map(|info| (info, gain(info.tile))));
-    let removed = list(tiles.clone().map(|info| (info, -gain(info.tile))));
-    let leaves = |change: &&Change| change.before != game.info().empty;
-    let gone: isize = tiles.map(|info| 0.max(-gain(info.tile))).sum();
-    let moved = changes
-        .iter()
-        .filter(leaves)
-        .count()
-        .saturating_sub(gone.unsigned_abs());
+        .map(|info| (info.name.to_owned(), info.look));
+    let mut gains = Vec::from_iter(listed.map(|piece| (piece, 0)));
+    let mut lifted = 0;
+    for (tile, gain) in (changes.iter()).flat_map(|change| [(change.before, -1), (change.after, 1)])
+    {
+        for piece in game.pieces(tile) {
+            lifted += usize::from(gain < 0);
+            match gains.iter_mut().find(|(known, _)| *known == piece) {
+                Some((_, sum)) => *sum += gain,
+                None => gains.push((piece, gain)),
+            }
+        }
+    }
+    let added = list(gains.iter().map(|(piece, gain)| (piece, *gain)));
+    let removed = list(gains.iter().map(|(piece, gain)| (piece, -gain)));
+    let gone: isize = gains.iter().map(|(_, gain)| 0.max(-gain)).sum();
+    let moved = lifted - gone.unsigned_abs();
     let parts = [
         added.map(|added| format!("adds {added}")),
         removed.map(|removed| format!("removes {removed}")),
@@ -59,13 +61,13 @@ pub fn summary(game: GameId, changes: &[Change]) -> String {
 }
 
 /// The tiles with a count above zero, commonest first.
-fn list<'a>(counts: impl Iterator<Item = (&'a TileInfo, isize)>) -> Option<String> {
+fn list<'a>(counts: impl Iterator<Item = (&'a (String, TileLook), isize)>) -> Option<String> {
     let mut counts: Vec<_> = counts.filter(|&(_, count)| count > 0).collect();
     counts.sort_by_key(|&(_, count)| Reverse(count));
     let mut names: Vec<_> = counts
         .iter()
         .take(NAMED)
-        .map(|&(info, count)| name(info, count))
+        .map(|&(piece, count)| name(piece, count))
         .collect();
     let others: isize = counts.iter().skip(NAMED).map(|(_, count)| count).sum();
     if others > 0 {
@@ -74,10 +76,10 @@ fn list<'a>(counts: impl Iterator<Item = (&'a TileInfo, isize)>) -> Option<Strin
     wording::list(&names)
 }
 
-fn name(info: &TileInfo, count: isize) -> String {
-    let name = match info.look {
-        TileLook::Noun | TileLook::Verb | TileLook::Property => info.name.to_uppercase(),
-        _ => info.name.to_owned(),
+fn name((name, look): &(String, TileLook), count: isize) -> String {
+    let name = match look {
+        TileLook::Terrain | TileLook::Object => name.clone(),
+        _ => name.to_uppercase(),
     };
     match count {
         1 => name,

@@ -13,10 +13,10 @@ pub(super) fn flaws(level: &Level) -> Flaws {
     let mut counts = [0u16; 128];
     let mut someone_is_you = false;
     for (at, tile) in level.cells() {
-        counts[usize::from(tile.0)] += 1;
+        counts[tile.symbol() as usize] += 1;
         someone_is_you |= tile == Kind::YOU.tile() && ends_a_rule(level, at);
     }
-    let count = |kind: Kind| counts[usize::from(kind.tile().0)];
+    let count = |kind: Kind| counts[kind.tile().symbol() as usize];
     let kinds = Kinds::OBJECTS
         .iter()
         .map(|object| (count(object), count(object.noun())));

@@ -5,8 +5,8 @@ use std::ops::{BitAnd, BitOr, BitOrAssign, BitXor};
 use crate::{Level, Tile, TileLook};
 
 /// The two tiles that are not pieces.
-pub const EMPTY: Tile = Tile(b'.');
-pub const SOLID: Tile = Tile(b'_');
+pub const EMPTY: Tile = Tile::of(b'.');
+pub const SOLID: Tile = Tile::of(b'_');
 
 /// The objects, their nouns in the same order, IS, and the properties.
 const SYMBOLS: &[u8; Kind::COUNT] = b"bsfoalrwkgvBSFOALRWKGV1234567890";
@@ -38,12 +38,14 @@ impl Kind {
     pub const SINK: Self = Self(31);
 
     pub fn of(tile: Tile) -> Option<Self> {
-        let index = SYMBOLS.iter().position(|&symbol| symbol == tile.0)?;
+        let index = SYMBOLS
+            .iter()
+            .position(|&symbol| symbol == tile.symbol() as u8)?;
         Some(Self(index as u8))
     }
 
     pub fn tile(self) -> Tile {
-        Tile(SYMBOLS[self.index()])
+        Tile::of(SYMBOLS[self.index()])
     }
 
     /// In lower case.

@@ -45,14 +45,17 @@ static INFO: LazyLock<GameInfo> = LazyLock::new(|| {
         id: GameId::Baba,
         name: "Baba",
         tiles: tiles
-            .map(|(tile, name, look)| TileInfo { tile, name, look })
+            .map(|(tile, name, look)| TileInfo::new(tile, name, look))
             .collect(),
         empty: EMPTY,
+        stack_limit: 1,
         actions: Action::ALL.into(),
         default_side: 10,
         axes: archive::axes(),
         file_format: "Keke JSON",
         file_extension: "json",
+        inspectable: false,
+        generators: true,
     }
 });
 
@@ -108,8 +111,8 @@ impl Internals for Baba {
         mechanics::without_each(level, solution)
     }
 
-    fn environment(&self) -> &'static dyn Environment {
-        &environment::Repair
+    fn environment(&self) -> Option<&'static dyn Environment> {
+        Some(&environment::Repair)
     }
 
     fn search(&self, level: &Level, search: &Search) -> Report {

@@ -69,6 +69,7 @@ impl BabaPlay {
                     text: words.map(Kind::name).join(" ").to_uppercase(),
                     tiles: tiles.into(),
                     cells: cells.into(),
+                    cancelled: false,
                 }),
             }
         });
@@ -95,6 +96,7 @@ impl Play for BabaPlay {
             pieces: self.pieces(),
             rules: self.rules(),
             outcome: self.outcome,
+            stopped: None,
         }
     }
 

@@ -10,11 +10,11 @@ use crate::{Level, Pos, Tile};
 /// BABA IS YOU and FLAG IS WIN in opposite corners, and the two objects across the middle.
 pub fn basic(level: &mut Level) {
     let (right, bottom) = (level.width() - 1, level.height() - 1);
-    level.set(Pos::new(right / 4, bottom / 2), Tile(b'b'));
-    level.set(Pos::new(right - right / 4, bottom / 2), Tile(b'f'));
+    level.set(Pos::new(right / 4, bottom / 2), Tile::of(b'b'));
+    level.set(Pos::new(right - right / 4, bottom / 2), Tile::of(b'f'));
     for (x, y, words) in [(0, 0, b"B12"), (right.saturating_sub(2), bottom, b"F13")] {
         for (x, &word) in (x..).zip(words) {
-            level.set(Pos::new(x, y), Tile(word));
+            level.set(Pos::new(x, y), Tile::of(word));
         }
     }
 }

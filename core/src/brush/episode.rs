@@ -3,7 +3,7 @@
 use rand::rngs::SmallRng;
 use rand::seq::SliceRandom;
 
-use super::environment::{Evaluation, FACTS, NOTABLE, Shape};
+use super::environment::{Environment, Evaluation, FACTS, NOTABLE, Shape};
 use super::network::Input;
 use super::{Agent, Reach};
 use crate::{Action, Level, Pos};
@@ -54,6 +54,7 @@ pub struct Observation {
 
 pub struct Episode {
     agent: Agent,
+    env: &'static dyn Environment,
     shape: Shape,
     pub level: Level,
     pub eval: Evaluation,
@@ -77,7 +78,10 @@ impl Episode {
         reach: &Reach,
         rng: &mut SmallRng,
     ) -> Self {
-        let env = level.game().environment();
+        let env = level
+            .game()
+            .environment()
+            .expect("callers check that the game has a brush");
         let mut cells = Vec::from_iter(level.positions().filter(|&at| reach.covers(at)));
         cells.shuffle(rng);
         let first = reach
@@ -85,6 +89,7 @@ impl Episode {
             .filter(|at| agent == Agent::Turtle && cells.contains(at));
         Self {
             agent,
+            env,
             shape: env.shape(),
             at: first.or(cells.first().copied()).unwrap_or(Pos::new(0, 0)),
             steps: reach.steps.unwrap_or_else(|| env.steps(&level)),
@@ -169,7 +174,7 @@ impl Episode {
             }
             paint => {
                 self.level.set(at, self.eval.palette[paint - PAINTS]);
-                self.eval = self.level.game().environment().evaluate(&self.level, false);
+                self.eval = self.env.evaluate(&self.level, false);
                 (self.edits, self.idle_turns) = (self.edits + 1, 0);
                 self.eval.score
                     - score

@@ -18,32 +18,40 @@ const SHARPNESS: f32 = 2.0;
 #[derive(Clone, Debug)]
 pub struct Brush {
     game: GameId,
-    networks: [Network; 3],
+    /// Empty if the game has no brush, which then changes nothing.
+    networks: Vec<Network>,
 }
 
 impl Brush {
     /// With the weights that ship in this crate.
     pub fn of(game: GameId) -> &'static Self {
         static BRUSHES: [OnceLock<Brush>; GameId::ALL.len()] = [const { OnceLock::new() }; _];
-        BRUSHES[game as usize].get_or_init(|| {
-            Self::load(game, game.environment().weights()).expect("the built-in weights fit")
+        BRUSHES[game as usize].get_or_init(|| match game.environment() {
+            Some(env) => Self::load(game, env.weights()).expect("the built-in weights fit"),
+            None => Self {
+                game,
+                networks: Vec::new(),
+            },
         })
     }
 
     /// From the files that [`Training`](super::Training) made for [`Agent::TRAINED`]. `None` if one does not fit the game.
     pub fn load(game: GameId, files: [&[u8]; 3]) -> Option<Self> {
-        let shape = game.environment().shape();
+        let shape = game.environment()?.shape();
         let [narrow, turtle, wide] = files
             .map(|file| Network::load(file, episode::features(shape), episode::actions(shape) + 1));
         Some(Self {
             game,
-            networks: [narrow?, turtle?, wide?],
+            networks: vec![narrow?, turtle?, wide?],
         })
     }
 
     /// The level as an agent leaves it, for better or worse. One of another game is left as it is.
     pub fn edit(&self, level: &Level, agent: Agent, reach: &Reach) -> Level {
-        let eval = level.game().environment().evaluate(level, true);
+        let Some(env) = level.game().environment() else {
+            return level.clone();
+        };
+        let eval = env.evaluate(level, true);
         let last = |agent| {
             let mut last = level.clone();
             self.run(agent, level, &eval, reach, |episode| {
@@ -79,7 +87,9 @@ impl Brush {
 
 /// A baseline for the benchmarks: at each step, tries every edit and keeps the best.
 pub fn greedy(level: &Level, steps: usize) -> Level {
-    let env = level.game().environment();
+    let Some(env) = level.game().environment() else {
+        return level.clone();
+    };
     let mut best = (level.clone(), env.evaluate(level, true));
     for _ in 0..steps {
         let (from, eval) = best.clone();

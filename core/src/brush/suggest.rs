@@ -26,7 +26,9 @@ impl Brush {
     /// If a solution is `known`, or a brief search finds one, each has a longer solution. None
     /// breaches a wall that runs all round the grid.
     pub fn suggest(&self, level: &Level, known: Option<&Moves>, reach: &Reach) -> Vec<Suggestion> {
-        let env = level.game().environment();
+        let Some(env) = level.game().environment() else {
+            return Vec::new();
+        };
         let mut reach = reach.clone();
         reach.locked.extend(enclosure(level));
         let reach = &reach;

@@ -58,21 +58,22 @@ struct Sample {
 }
 
 impl Training {
-    /// `None` for the majority, which has no network. By default it has as many rounds as the
+    /// `None` for the majority, which has no network, and for a game with no brush. By default it has as many rounds as the
     /// built-in weights had.
     pub fn new(game: GameId, agent: Agent, seed: u64, rounds: Option<usize>) -> Option<Self> {
         let index = Agent::TRAINED
             .iter()
             .position(|&trained| trained == agent)?;
         let mut rng = SmallRng::seed_from_u64(seed);
-        let shape = game.environment().shape();
+        let env = game.environment()?;
+        let shape = env.shape();
         let bias = episode::first_outputs(shape);
         let network = Network::new(episode::features(shape), &bias, &mut rng);
         let mut training = Self {
             agent,
             adam: Adam::new(network.weights.len()),
             network,
-            examples: game.environment().examples(rng.random()),
+            examples: env.examples(rng.random()),
             episodes: Vec::new(),
             rng,
             round: 0,

@@ -20,7 +20,8 @@ pub(super) fn window(centre: Pos) -> [Pos; 9] {
 
 impl Pattern {
     pub fn at(level: &Level, centre: Pos) -> Self {
-        let codes = window(centre).map(|at| level.get(at).map_or(0, |tile| u64::from(tile.0)));
+        let codes =
+            window(centre).map(|at| level.get(at).map_or(0, |tile| u64::from(tile.symbol())));
         let codes = codes.iter().rev();
         Self(codes.fold(0, |bits, code| bits << TILE_BITS | code))
     }
@@ -34,7 +35,7 @@ impl Pattern {
     pub fn tiles(self) -> [Option<Tile>; 9] {
         std::array::from_fn(|slot| {
             let code = (self.0 >> (slot as u32 * TILE_BITS)) as u8 & 0x7f;
-            (code != 0).then_some(Tile(code))
+            (code != 0).then_some(Tile::of(code))
         })
     }
 

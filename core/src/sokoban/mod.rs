@@ -33,14 +33,17 @@ static INFO: LazyLock<GameInfo> = LazyLock::new(|| GameInfo {
     id: GameId::Sokoban,
     name: "Sokoban",
     tiles: tiles::ALL
-        .map(|(tile, name, look)| TileInfo { tile, name, look })
+        .map(|(tile, name, look)| TileInfo::new(tile, name, look))
         .into(),
     empty: FLOOR,
+    stack_limit: 1,
     actions: Action::WAYS.into(),
     default_side: 7,
     axes: archive::axes(),
     file_format: "SOK",
     file_extension: "sok",
+    inspectable: false,
+    generators: true,
 });
 
 impl Game for Sokoban {
@@ -109,12 +112,8 @@ impl Internals for Sokoban {
         mutate::mutate(mutant);
     }
 
-    fn without_mechanics(&self, _: &Level, _: &[Action]) -> Option<Vec<Level>> {
-        Some(Vec::new())
-    }
-
-    fn environment(&self) -> &'static dyn Environment {
-        &environment::Generation
+    fn environment(&self) -> Option<&'static dyn Environment> {
+        Some(&environment::Generation)
     }
 
     fn search(&self, level: &Level, search: &Search) -> Report {

@@ -85,6 +85,7 @@ impl Play for SokobanPlay {
             pieces: pieces.collect(),
             rules: Vec::new(),
             outcome: self.outcome(),
+            stopped: None,
         }
     }
 

@@ -2,13 +2,13 @@
 
 use crate::{Tile, TileLook};
 
-pub const FLOOR: Tile = Tile(b'-');
-pub const WALL: Tile = Tile(b'#');
-pub const PLAYER: Tile = Tile(b'@');
-pub const BOX: Tile = Tile(b'$');
-pub const GOAL: Tile = Tile(b'.');
-pub const BOX_ON_GOAL: Tile = Tile(b'*');
-pub const PLAYER_ON_GOAL: Tile = Tile(b'+');
+pub const FLOOR: Tile = Tile::of(b'-');
+pub const WALL: Tile = Tile::of(b'#');
+pub const PLAYER: Tile = Tile::of(b'@');
+pub const BOX: Tile = Tile::of(b'$');
+pub const GOAL: Tile = Tile::of(b'.');
+pub const BOX_ON_GOAL: Tile = Tile::of(b'*');
+pub const PLAYER_ON_GOAL: Tile = Tile::of(b'+');
 
 /// Each tile with its name and look, in the order of the palette.
 pub const ALL: [(Tile, &str, TileLook); 7] = [

@@ -276,6 +276,10 @@ pub struct LevelVerdict {
     pub level: Level,
     /// The judgement.
     pub verdict: Verdict,
+    /// What limits it, in sentences: a word that the engine does not know, or chance.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "server", ts(as = "Option<Vec<String>>", optional))]
+    pub caveats: Vec<String>,
 }
 
 /// What a bot tells about a level, such as a solution that nobody meant. Show it only beside that

@@ -54,14 +54,11 @@ impl Maps {
     }
 
     pub fn tile(&self, txn: &impl ReadTxn, key: &str) -> Tile {
-        let info = self.game.info();
         let tile = match self.cells.get(txn, key) {
-            Some(Out::Any(Any::String(text))) => {
-                text.parse().ok().and_then(|symbol| info.tile(symbol))
-            }
+            Some(Out::Any(Any::String(text))) => self.game.tile(&text).ok(),
             _ => None,
         };
-        tile.unwrap_or(info.empty)
+        tile.unwrap_or(self.game.info().empty)
     }
 
     pub fn note(&self, txn: &impl ReadTxn, key: &str) -> String {
@@ -75,7 +72,7 @@ impl Maps {
     pub fn set_tile(&self, txn: &mut TransactionMut, at: Pos, tile: Tile) {
         let key = at.to_string();
         if self.tile(txn, &key) != tile {
-            self.cells.insert(txn, key, tile.symbol().to_string());
+            self.cells.insert(txn, key, tile.as_str());
         }
     }
 

@@ -104,7 +104,7 @@ impl MoveLog {
         const BYTES_PER_CELL: usize = 32;
         const BYTES_PER_RECENT_MOVE: usize = 100;
         let cells = usize::from(self.level.width()) * usize::from(self.level.height());
-        (self.checkpoints.len() + 1) * cells * BYTES_PER_CELL
+        (self.checkpoints.len() + 1) * (cells * BYTES_PER_CELL + self.level.footprint())
             + self.recent.len() * BYTES_PER_RECENT_MOVE
             + self.early.len()
     }

@@ -216,7 +216,7 @@ impl Room {
         Footprint::of_room(
             &self.document,
             self.chat.lines(),
-            self.proposals.iter().len(),
+            self.proposals.iter(),
             play,
         )
     }

@@ -5,7 +5,8 @@ use axum::response::{IntoResponse, Response};
 use bytes::Bytes;
 use serde::{Deserialize, Serialize};
 use tilejam_core::{
-    Frame, GameId, GameInfo, Level, MAX_MOVES, Moves, Outcome, Record, Unreadable, read_levels,
+    Frame, GameId, GameInfo, Level, MAX_MOVES, Moves, Outcome, PieceReport, Pos, Record,
+    Unreadable, read_levels,
 };
 use tilejam_room::Refused;
 use tilejam_room::limits::figure;
@@ -120,6 +121,30 @@ pub(super) async fn replay_moves(Json(request): Json<ReplayRequest>) -> Result<R
         return Err(Refused::too_many_moves().into());
     }
     Ok(compute(move || Json(request.frames()).into_response()).await?)
+}
+
+/// A cell to explain, after some moves.
+#[derive(Deserialize, TS, ToSchema)]
+pub struct InspectRequest {
+    level: Level,
+    moves: Moves,
+    at: Pos,
+}
+
+/// Explains the pieces in a cell: the rules that apply to each, and what the last move did to it.
+#[utoipa::path(post, path = "/api/inspect", request_body = InspectRequest, responses((status = OK, body = Vec<PieceReport>), (status = "default", body = Problem)))]
+pub(super) async fn inspect(
+    Json(InspectRequest { level, moves, at }): Json<InspectRequest>,
+) -> Result<Json<Vec<PieceReport>>, Problem> {
+    if moves.len() > MAX_MOVES {
+        return Err(Refused::too_many_moves().into());
+    }
+    let explain = move || {
+        let mut play = level.game().start(&level);
+        moves.iter().for_each(|&action| _ = play.step(action));
+        Json(play.inspect(at))
+    };
+    Ok(compute(explain).await?)
 }
 
 impl ReplayRequest {

@@ -94,6 +94,7 @@ pub fn router(
         .routes(routes!(games::list_games))
         .routes(routes!(games::read_file))
         .routes(routes!(games::replay_moves))
+        .routes(routes!(games::inspect))
         .merge(new_rooms)
         .routes(routes!(lobby::list_rooms))
         .routes(routes!(rooms::room_level))

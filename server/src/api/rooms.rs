@@ -52,7 +52,7 @@ pub struct NewRoom {
     title: Option<String>,
     /// Who to credit for `level`, if its text does not say.
     author: Option<String>,
-    /// The built-in bots that join. Left out, all do.
+    /// The built-in bots that join. Left out, all do that know the game.
     bots: Option<Vec<String>>,
 }
 
@@ -85,7 +85,6 @@ pub(super) async fn create_room(
     Visitor(visitor): Visitor,
     Json(request): Json<NewRoom>,
 ) -> Result<(StatusCode, Json<CreatedRoom>), Problem> {
-    let bots = bot_names(request.bots.as_deref())?;
     let chosen_title = request
         .title
         .as_deref()
@@ -134,6 +133,7 @@ pub(super) async fn create_room(
     if request.solving == Some(true) {
         notes.push(("purpose".to_owned(), "solving".to_owned()));
     }
+    let bots = bot_names(start.level.game(), request.bots.as_deref())?;
     create(&app, start, notes, bots).await
 }
 
@@ -188,7 +188,7 @@ pub(super) async fn create(
     Ok((StatusCode::CREATED, Json(CreatedRoom { id, keys, remarks })))
 }
 
-fn bot_names(asked: Option<&[String]>) -> Result<Vec<String>, Problem> {
+fn bot_names(game: GameId, asked: Option<&[String]>) -> Result<Vec<String>, Problem> {
     let asked = asked.map(|names| {
         names
             .iter()
@@ -200,6 +200,7 @@ fn bot_names(asked: Option<&[String]>) -> Result<Vec<String>, Problem> {
         .map_err(|error| Problem::invalid(format!("The room cannot be made: {error}.")))?;
     let chosen = Builtin::ALL
         .iter()
+        .filter(|bot| bot.knows(game))
         .filter(|bot| asked.as_ref().is_none_or(|asked| asked.contains(bot)));
     Ok(chosen.map(Builtin::to_string).collect())
 }

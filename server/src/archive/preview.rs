@@ -1,7 +1,7 @@
 //! A picture of a level for the preview of a link. The sprites exist only in the web app, so this is
 //! a mosaic: a disc for an object and a plate for a word, in a colour that follows from its name.
 
-use tilejam_core::{Level, Pos, TileInfo, TileLook};
+use tilejam_core::{Level, Pos, TileLook};
 
 type Colour = [u8; 3];
 
@@ -29,26 +29,15 @@ pub fn png(level: &Level) -> Vec<u8> {
     let side = ((WIDTH - 2 * MARGIN) / columns).min((HEIGHT - 2 * MARGIN) / rows);
     let (left, top) = ((WIDTH - side * columns) / 2, (HEIGHT - side * rows) / 2);
     let mut pixels = vec![PAGE; WIDTH * HEIGHT];
-    let tiles = &level.game().info().tiles;
-    let things: Vec<_> = tiles
-        .iter()
-        .filter(|info| !matches!(info.look, TileLook::Empty | TileLook::Terrain))
-        .collect();
     for (Pos { x, y }, tile) in level.cells() {
-        let info = tiles
-            .iter()
-            .find(|info| info.tile == tile)
-            .expect("a level holds its game's tiles");
-        let hue = HUES[things
-            .iter()
-            .position(|thing| thing.name == info.name)
-            .unwrap_or(0)
-            % HUES.len()];
+        let (name, look) =
+            (level.game().pieces(tile).pop()).unwrap_or((String::new(), TileLook::Empty));
+        let hue = hue(level, &name);
         for (dx, dy) in (0..side).flat_map(|dy| (0..side).map(move |dx| (dx, dy))) {
             let from_middle = |offset: usize| ((offset as f32 + 0.5) / side as f32 - 0.5).abs();
             let pixel =
                 (top + usize::from(y) * side + dy) * WIDTH + left + usize::from(x) * side + dx;
-            pixels[pixel] = shade(info, hue, from_middle(dx), from_middle(dy));
+            pixels[pixel] = shade(look, hue, from_middle(dx), from_middle(dy));
         }
     }
     let mut file = Vec::new();
@@ -61,15 +50,26 @@ pub fn png(level: &Level) -> Vec<u8> {
     file
 }
 
+/// By the name's place in the palette, or by its letters if a level has invented it.
+fn hue(level: &Level, name: &str) -> Colour {
+    let tiles = level.game().info().tiles.iter();
+    let things = tiles.filter(|info| !matches!(info.look, TileLook::Empty | TileLook::Terrain));
+    let mut names = Vec::from_iter(things.map(|thing| thing.name));
+    names.dedup();
+    let place = names.iter().position(|&known| known == name);
+    HUES[place.unwrap_or_else(|| name.bytes().map(usize::from).sum()) % HUES.len()]
+}
+
 /// The colour of a point so far from the middle of its cell, in cells.
-fn shade(info: &TileInfo, hue: Colour, x: f32, y: f32) -> Colour {
+fn shade(look: TileLook, hue: Colour, x: f32, y: f32) -> Colour {
     let is_on_plate = x.powi(6) + y.powi(6) < 0.45_f32.powi(6);
     let is_lettering = x < 0.26 && y < 0.06;
-    match info.look {
+    match look {
         TileLook::Terrain => TERRAIN,
         TileLook::Object if x.hypot(y) < 0.36 => hue,
-        TileLook::Verb if is_on_plate && !is_lettering => VERB,
-        TileLook::Noun | TileLook::Property if is_on_plate && !is_lettering => hue,
-        _ => BOARD,
+        TileLook::Empty | TileLook::Object => BOARD,
+        _ if !is_on_plate || is_lettering => BOARD,
+        TileLook::Noun | TileLook::Property => hue,
+        _ => VERB,
     }
 }

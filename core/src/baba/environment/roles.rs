@@ -7,8 +7,8 @@ use crate::baba::rules::for_each_sentence;
 use crate::baba::state::State;
 use crate::{Level, Pos, Tile};
 
-const BABA: Tile = Tile(b'b');
-const FLAG: Tile = Tile(b'f');
+const BABA: Tile = Tile::of(b'b');
+const FLAG: Tile = Tile::of(b'f');
 
 pub struct Roles {
     state: State,

@@ -111,7 +111,7 @@ fn inside_ring(rows: &[String]) -> Option<Vec<&str>> {
     let [top, middle @ .., bottom] = rows else {
         return None;
     };
-    let all_solid = |row: &str| row.bytes().all(|symbol| symbol == SOLID.0);
+    let all_solid = |row: &str| row.bytes().all(|symbol| symbol == SOLID.symbol() as u8);
     let ringed =
         all_solid(top) && all_solid(bottom) && middle.iter().all(|row| has_solid_ends(row));
     (ringed && top.len() > 2 && !middle.is_empty())

@@ -45,7 +45,7 @@ impl Mutator<'_, '_> {
                 continue;
             }
             lacked = true;
-            let usual = Kind::of(Tile(usual)).expect("it is an object");
+            let usual = Kind::of(Tile::of(usual)).expect("it is an object");
             let subject = subjects.iter().next().unwrap_or_else(|| {
                 let subject = if self.kinds().has(usual.noun()) {
                     self.spare_object()

@@ -57,6 +57,10 @@ pub struct ViewedLevel {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     #[ts(as = "Option<bool>", optional)]
     yours: bool,
+    /// What limits the claim that its solution wins: a word that the engine does not know, or chance.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[ts(as = "Option<Vec<String>>", optional)]
+    caveats: Vec<String>,
 }
 
 /// One level of the archive.
@@ -68,7 +72,9 @@ pub(super) async fn get_level(
 ) -> Result<Json<ViewedLevel>, Problem> {
     let entry = find(&app, &id).await?;
     let catalogue = app.archive.catalogue().await?;
+    let (level, solution) = (entry.level.clone(), entry.solution.clone());
     Ok(Json(ViewedLevel {
+        caveats: compute(move || level.game().caveats(&level, Some(&solution))).await?,
         yours: viewer.works(&app).await?.include(&entry),
         level: ArchivedLevel::new(entry, &catalogue),
     }))

@@ -110,7 +110,7 @@ impl Finding for Suggested {
         let edits = self
             .edits
             .iter()
-            .map(|edit| format!("{}={}", edit.at, edit.after.symbol()));
+            .map(|edit| format!("{}={}", edit.at, edit.after));
         format!("{}\n{}", Vec::from_iter(edits).join(" "), self.level)
     }
 

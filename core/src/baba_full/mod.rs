@@ -1,0 +1,104 @@
+//! The full Baba Is You: stacks of pieces with facings, conditions, and nouns that packs invent.
+
+mod stack;
+mod vocabulary;
+
+use std::sync::LazyLock;
+
+use self::stack::{EMPTY, Kind, MAX_STACK, Piece};
+use crate::archive::Objectives;
+use crate::evolve::Flaws;
+use crate::file::Format;
+use crate::game::Internals;
+use crate::solve::{Report, Search};
+use crate::{
+    Action, BadTile, FileError, Game, GameId, GameInfo, Level, LevelFile, Play, Starter, Tile,
+    TileInfo, TileLook,
+};
+
+pub(crate) struct BabaFull;
+
+static INFO: LazyLock<GameInfo> = LazyLock::new(|| GameInfo {
+    id: GameId::BabaFull,
+    name: "Full Baba",
+    tiles: palette(),
+    empty: EMPTY,
+    stack_limit: MAX_STACK,
+    actions: Action::ALL.into(),
+    default_side: 12,
+    axes: Vec::new(),
+    file_format: "Baba Is You",
+    file_extension: "zip",
+    inspectable: true,
+    generators: false,
+});
+
+fn palette() -> Vec<TileInfo> {
+    let nouns = vocabulary::NOUNS.split_whitespace();
+    let nouns = nouns.flat_map(|name| [(name, Kind::Object, true), (name, Kind::Noun, true)]);
+    let pieces = nouns.chain(vocabulary::words()).map(|(name, kind, known)| {
+        let piece = Piece::new(name, kind);
+        TileInfo {
+            unknown: !known,
+            ..TileInfo::new(piece.tile(), name, piece.look())
+        }
+    });
+    let empty = TileInfo::new(EMPTY, "empty", TileLook::Empty);
+    [empty].into_iter().chain(pieces).collect()
+}
+
+impl Game for BabaFull {
+    fn info(&self) -> &'static GameInfo {
+        &INFO
+    }
+
+    fn tile(&self, text: &str) -> Result<Tile, BadTile> {
+        stack::stack(&stack::parse(text)?)
+    }
+
+    fn pieces(&self, tile: Tile) -> Vec<(String, TileLook)> {
+        let pieces = stack::pieces(tile).into_iter();
+        pieces
+            .map(|piece| (piece.name.clone(), piece.look()))
+            .collect()
+    }
+
+    fn starters(&self) -> &'static [Starter] {
+        &[]
+    }
+
+    fn sketch(&self, _: &mut Level, _: Option<u64>) {}
+
+    fn flaws(&self, _: &Level) -> Flaws {
+        Flaws {
+            unplayable: false,
+            useless: 0.0,
+        }
+    }
+
+    fn start(&self, _: &Level) -> Box<dyn Play> {
+        todo!("the engine")
+    }
+
+    fn write(&self, level: &Level) -> String {
+        level.rows().join("\n") + "\n"
+    }
+
+    fn prospects(&self, _: &Level) -> Objectives {
+        Objectives::default()
+    }
+}
+
+impl Internals for BabaFull {
+    fn read(&self, _: &str) -> Result<LevelFile, FileError> {
+        Ok(LevelFile::default())
+    }
+
+    fn formats(&self) -> &'static [Format] {
+        &[]
+    }
+
+    fn search(&self, _: &Level, _: &Search) -> Report {
+        todo!("the engine")
+    }
+}
