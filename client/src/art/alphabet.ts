@@ -7,7 +7,6 @@ const GLYPH_HEIGHT = 8;
 
 const RING = "M0 2Q0 0 2 0T4 2V6Q4 8 2 8T0 6z";
 const BOWL = "M0 8V0H1.8Q4 0 4 1.8V2.4Q4 4 1.8 4H0";
-const UNKNOWN = "M0 1.5Q0 0 2 0T4 1.8Q4 3 2 4V5.4M2 7.9V8";
 
 const GLYPHS: Partial<Record<string, string>> = {
   A: "M0 8V2Q0 0 2 0T4 2V8M0 4H4",
@@ -36,11 +35,33 @@ const GLYPHS: Partial<Record<string, string>> = {
   X: "M0 0L4 8M4 0L0 8",
   Y: "M0 0L2 4.4L4 0M2 4.4V8",
   Z: "M0 0H4L0 8H4",
+  0: `${RING}M2 3.6V4.4`,
+  1: "M0 1.8L2 0V8M0 8H4",
+  2: "M0 1.8Q0 0 2 0T4 2Q4 3.4 2 5T0 8H4",
+  3: "M0 0H4L1.6 3.2Q4 3.2 4 5.6T2 8Q.2 8 0 6.7",
+  4: "M1.6 0L0 6H4M4 2.6V8",
+  5: "M4 0H0V3.4H1.8Q4 3.4 4 5.6T2 8Q.2 8 0 6.7",
+  6: "M3.2 0Q0 0 0 4V6Q0 8 2 8T4 5.7T2 3.4H0",
+  7: "M0 0H4L1.2 8",
+  8: "M2 4Q0 3.4 0 1.9T2 0T4 1.9T2 4T0 6.1T2 8T4 6.1T2 4",
+  9: "M.8 8Q4 8 4 4V2Q4 0 2 0T0 2.3T2 4.6H4",
+  "?": "M0 1.5Q0 0 2 0T4 1.8Q4 3 2 4V5M2 7.9V8",
+  "-": "M0 4H4",
+  ".": "M0 7.9V8",
   " ": "",
 };
 
 /** Against 1 for any other letter. */
-const WIDTHS: Partial<Record<string, number>> = { I: 0, E: 0.82, F: 0.82, L: 0.8, M: 1.4, W: 1.7 };
+const WIDTHS: Partial<Record<string, number>> = {
+  I: 0,
+  ".": 0,
+  " ": 0,
+  E: 0.82,
+  F: 0.82,
+  L: 0.8,
+  M: 1.4,
+  W: 1.7,
+};
 
 /** Where a line of text goes, in pixels. */
 export interface Line {
@@ -56,6 +77,10 @@ export interface Line {
 /** Writes `text` in capitals. */
 export function write(pen: Pen, text: string, colour: string, line: Line): void {
   const letters = Array.from(text.toUpperCase());
+  if (letters.some((letter) => GLYPHS[letter] === undefined)) {
+    writeInSystemFont(pen, letters.join(""), colour, line);
+    return;
+  }
   // A long word gets thinner strokes, or its letters would fill in.
   const wanted = Math.max(1, Math.min(line.weight, line.maxWidth / (letters.length * 3.4)));
   const weight = wanted < 1.75 ? wanted : Math.round(wanted - 0.2);
@@ -74,12 +99,19 @@ export function write(pen: Pen, text: string, colour: string, line: Line): void 
   letters.forEach((letter, i) => {
     const span = spans[i] ?? 0;
     const place = { a: span / GLYPH_WIDTH || 1, d: height / GLYPH_HEIGHT, e: x, f: y };
-    strokes.addPath(new Path2D(GLYPHS[letter] ?? UNKNOWN), place);
+    strokes.addPath(new Path2D(GLYPHS[letter]), place);
     x += span + stem + gap;
   });
   pen.strokeStyle = colour;
   pen.lineWidth = weight;
   pen.stroke(strokes);
+}
+
+function writeInSystemFont(pen: Pen, text: string, colour: string, line: Line): void {
+  pen.font = `600 ${line.height * 1.2}px system-ui`;
+  pen.textAlign = "center";
+  pen.fillStyle = colour;
+  pen.fillText(text, line.centreX, line.centreY + line.height * 0.44, line.maxWidth);
 }
 
 /** Each letter's width from stem to stem: whole pixels where there is room for that. */

@@ -1,7 +1,7 @@
-// The contrast of word tiles.
+// The contrast of word tiles, and which colour a name gets.
 
 import { expect, test } from "vitest";
-import { HUES, INK, UNLIT } from "./colours";
+import { HUES, hueOf, INK, UNLIT } from "./colours";
 
 function luminance(colour: string): number {
   return [0.2126, 0.7152, 0.0722].reduce((total, share, i) => {
@@ -23,3 +23,16 @@ test.each(Object.entries(HUES))(
     expect(contrast(UNLIT.dark, hue.bright)).toBeGreaterThanOrEqual(4.5);
   },
 );
+
+const INVENTED = Array.from({ length: 200 }, (_, i) => `thing${i}`);
+
+test("invented names spread over twelve of the colours whose contrast is tested", () => {
+  const hues = new Set(INVENTED.map(hueOf));
+  expect(hues.size).toBe(12);
+  expect(Object.values(HUES)).toEqual(expect.arrayContaining([...hues]));
+});
+
+test("a variant takes the colour that it names", () => {
+  expect(hueOf("fofo (blue)")).toBe(HUES.blue);
+  expect(hueOf("fofo (gray)")).toBe(HUES.grey);
+});

@@ -36,15 +36,75 @@ export const HUES = {
   hot: { bright: "#ffab5e", deep: "#9e4500" },
   melt: { bright: "#b5d9ff", deep: "#285c99" },
   sink: { bright: "#72d6c9", deep: "#0b665f" },
+  red: { bright: "#ff6b61", deep: "#b81c1c" },
+  blue: { bright: "#6fa3ff", deep: "#1c4fc4" },
+  green: { bright: "#5cc96e", deep: "#17692c" },
+  lime: { bright: "#c6e84a", deep: "#526b00" },
+  olive: { bright: "#b5b865", deep: "#5c5f14" },
+  brown: { bright: "#c99a66", deep: "#75481a" },
+  rosy: { bright: "#ffc2cf", deep: "#a33d58" },
+  grey: { bright: "#b4b6bf", deep: "#595c69" },
+  silver: { bright: "#d5dde8", deep: "#566478" },
+  white: { bright: "#ffffff", deep: "#696c78" },
+  black: { bright: "#9496a3", deep: "#000000" },
 } satisfies Record<string, Hue>;
 
-const BY_NAME = new Map<string, Hue>(Object.entries(HUES));
+/** The names that share each colour. */
+const SHARED: Partial<Record<keyof typeof HUES, string>> = {
+  baba: "water sad",
+  keke: "purple bat dark",
+  skull: "pillar statue dust",
+  flag: "fungus rocket crab",
+  floor: "fence husk cart",
+  grass: "leaf foliage cash",
+  lava: "orange fire jiji",
+  rock: "cog pipe fort border belt spike fall fallup fallleft fallright",
+  wall: "brick",
+  goop: "algae fofo swap",
+  love: "pink flower bonus pet",
+  is: "and",
+  you: "cyan ice bubble you2 tele",
+  win: "yellow gold key star sun bolt open best happy",
+  kill: "defeat jelly party text word",
+  push: "safe more",
+  stop: "not",
+  move: "orb sleep wonder group group2 group3",
+  hot: "hand pull",
+  melt: "cloud ghost float eye",
+  sink: "robot",
+  red: "fruit bird shut angry",
+  blue: "shift cursor",
+  green: "hedge tree",
+  lime: "bug up down left right arrow",
+  olive: "bog reed",
+  brown: "box door cliff",
+  rosy: "me weak",
+  grey: "gray rubble tile still hide",
+  silver: "moon empty all level",
+};
 
-/** A name without a colour of its own always gets the same one from its letters. */
+const BY_NAME = new Map<string, Hue>(Object.entries(HUES));
+for (const [owner, names] of Object.entries(SHARED)) {
+  for (const name of names.split(" ")) BY_NAME.set(name, HUES[owner as keyof typeof HUES]);
+}
+
+/** For names without a colour of their own: twelve that are easy to tell apart. */
+const SPARE = "red lava win lime green goop you blue keke kill rosy brown".split(" ");
+
+/** FNV-1a, folded so that the last letter changes the low bits as much as the first. */
+export function hash(text: string): number {
+  let sum = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) sum = Math.imul(sum ^ text.charCodeAt(i), 0x1000193);
+  return (sum ^ (sum >>> 15)) >>> 0;
+}
+
+/** The words of a name: `fofo (blue)` has two. */
+export function wordsOf(name: string): string[] {
+  return name.match(/[^\s_()]+/g) ?? [name];
+}
+
+/** A name takes the colour of its last word, or else always the same one from its letters. */
 export function hueOf(name: string): Hue {
-  const known = BY_NAME.get(name);
-  if (known) return known;
-  let angle = 0;
-  for (let i = 0; i < name.length; i++) angle = (angle * 31 + name.charCodeAt(i)) % 360;
-  return { bright: `hsl(${String(angle)} 70% 76%)`, deep: `hsl(${String(angle)} 70% 24%)` };
+  const spare = SPARE[hash(name) % SPARE.length];
+  return BY_NAME.get(wordsOf(name).at(-1) ?? "") ?? BY_NAME.get(spare ?? "") ?? HUES.grey;
 }

@@ -1,7 +1,7 @@
 // The objects with a face, which look the way they are going.
 
 import { CREAM, HUES, INK } from "./colours";
-import { box, oval, type Shape } from "./shapes";
+import { box, flat, inked, line, oval, type Shape, scatter } from "./shapes";
 
 /** Facing left is the mirror image of facing right. */
 export type Pose = "u" | "d" | "r";
@@ -19,21 +19,20 @@ function eye(x: number, y: number): Shape[] {
 }
 
 /** A plump bluebird. */
-export function baba(pose: Pose): Shape[] {
+function baba(pose: Pose): Shape[] {
   const { bright } = HUES.baba;
   const feet = { path: "M9.5 19v3h-1.3M14 19v3h1.3", stroke: "#d97f0d", width: 1.4 };
-  const outlined = (path: string, fill: string): Shape => ({ path, fill, stroke: INK });
   const wing = "#2f86dd";
-  const wings = outlined("M5.5 10Q1.5 13 2 17q3 0 5-2zM18.5 10Q22.5 13 22 17q-3 0-5-2z", wing);
-  const body = outlined(oval(12, 12.4, 7.6, 7.8), bright);
+  const wings = inked("M5.5 10Q1.5 13 2 17q3 0 5-2zM18.5 10Q22.5 13 22 17q-3 0-5-2z", wing);
+  const body = inked(oval(12, 12.4, 7.6, 7.8), bright);
   switch (pose) {
     case "r":
       return [
         feet,
-        outlined("M6 11L1.3 8.5Q.8 14 6 16.5z", wing),
-        outlined("M13.5 5.5Q13 1.3 9 1.6q.3 1.5 1.2 2.3Q8.5 3 7 3.8L9.5 6.5z", wing),
-        outlined("M18 8.6L23.2 11.2L18 13.8z", AMBER),
-        outlined(oval(11.5, 12.4, 7.6, 7.8), bright),
+        inked("M6 11L1.3 8.5Q.8 14 6 16.5z", wing),
+        inked("M13.5 5.5Q13 1.3 9 1.6q.3 1.5 1.2 2.3Q8.5 3 7 3.8L9.5 6.5z", wing),
+        inked("M18 8.6L23.2 11.2L18 13.8z", AMBER),
+        inked(oval(11.5, 12.4, 7.6, 7.8), bright),
         { path: "M18.5 13.5A7.1 7.3 0 0 1 10 19.5Q11.5 13 18.5 13.5z", fill: CREAM },
         { path: "M6.3 12.3q3.5-1.5 5.2.7Q10.8 17 8 16z", fill: wing },
         ...eye(14.8, 9.7),
@@ -42,7 +41,7 @@ export function baba(pose: Pose): Shape[] {
       return [
         feet,
         wings,
-        outlined("M10 6Q8.5 3.5 9.5 2L12 3.8L14.5 2Q15.5 3.5 14 6z", wing),
+        inked("M10 6Q8.5 3.5 9.5 2L12 3.8L14.5 2Q15.5 3.5 14 6z", wing),
         body,
         { path: "M7 17.6a5.3 4.4 0 0 1 10 0a7.1 7.3 0 0 1-10 0z", fill: CREAM },
         ...eye(8.6, 11),
@@ -63,7 +62,7 @@ export function baba(pose: Pose): Shape[] {
 }
 
 /** A robot on a tread. */
-export function keke(pose: Pose): Shape[] {
+function keke(pose: Pose): Shape[] {
   const { bright, deep } = HUES.keke;
   const [dx, dy] = GAZE[pose];
   const [x, y] = [12 + dx * 2, 12.2 + dy * 2.2];
@@ -82,7 +81,7 @@ export function keke(pose: Pose): Shape[] {
   ];
 }
 
-export function skull(pose: Pose): Shape[] {
+function skull(pose: Pose): Shape[] {
   const [dx, dy] = GAZE[pose];
   const [x, y] = [12 + dx * 1.9, 10.4 + dy * 2];
   const jaw = 12 + dx * 1.2;
@@ -98,3 +97,135 @@ export function skull(pose: Pose): Shape[] {
     { path: ["M", jaw - 1.5, "19v2.5m3 0v-2.5"].join(" "), stroke: INK },
   ];
 }
+
+/** Two wide eyes around `y`. They slide the way the creature faces, and their pupils further. */
+function eyes(pose: Pose, y: number, slide = 2): Shape[] {
+  const [dx, dy] = GAZE[pose];
+  return [9.3, 14.7].flatMap((x) => [
+    inked(oval(x + dx * slide, y + dy * slide, 2.5), CREAM, 0.7),
+    flat(oval(x + dx * (slide + 1.1), y + dy * (slide + 1.1), 1.4), INK),
+  ]);
+}
+
+/** A snail, who is always at home. */
+function me(pose: Pose): Shape[] {
+  const { bright, deep } = HUES.rosy;
+  const shell = (x: number, y: number) => [
+    inked(oval(x, y, 7), "#e8688f"),
+    line(`M${x} ${y}a1.3 1.3 0 0 1 2.4.6a3 3 0 0 1-6 0a4.3 4.3 0 0 1 7-3.8`, deep),
+  ];
+  const head = inked(box(7, pose === "u" ? 3 : 12, 10, 10.5, 5), bright);
+  switch (pose) {
+    case "r":
+      return [
+        inked("M1 21.5q3-5 13-4.5V9h7.5v7q0 5.5-6 5.5z", bright),
+        ...shell(8.5, 12),
+        inked(oval(18.5, 7, 3.4), CREAM),
+        flat(oval(19.8, 7, 1.7), INK),
+      ];
+    case "d":
+      return [...shell(12, 8.5), head, ...eyes(pose, 14.5)];
+    case "u":
+      return [head, ...shell(12, 15.5), ...eyes(pose, 6)];
+  }
+}
+
+/** A cactus that has walked off in its pot. */
+const fofo = (pose: Pose) => [
+  inked(
+    "M1.5 6.5a1.5 1.5 0 0 1 3 0V11h15V5.5a1.5 1.5 0 0 1 3 0V11q0 3-3 3h-15q-3 0-3-3z",
+    "#22b89c",
+  ),
+  inked(box(5.8, 2, 12.4, 19, 6), HUES.goop.bright),
+  inked("M5 17h14l-2 5.5H7z", "#c97a5c"),
+  ...eyes(pose, 10),
+];
+
+/** A teapot, which leads with its spout. */
+function jiji(pose: Pose): Shape[] {
+  const { bright, deep } = HUES.lava;
+  const behind = {
+    r: [line(oval(4.5, 13, 3, 3.6), "#d9731a", 1.7), inked("M17 13l3-5h3.3q-1 9-6.3 11z", bright)],
+    u: [inked("M9 9l1.3-7.7h3.4L15 9z", bright)],
+    d: [line(oval(12, 6, 4.5, 4), "#d9731a", 1.7)],
+  }[pose];
+  return [
+    ...behind,
+    inked("M7 21C0 13 6 6.5 12 6.5S24 13 17 21z", bright),
+    flat("M6.3 19h11.4l-1 1.5H7.3z", deep),
+    ...(pose === "r" ? [inked(`M8 7q4-4 8 0z${oval(12, 3.6, 1.3)}`, CREAM, 0.8)] : []),
+    ...(pose === "d" ? [inked("M9.3 17h5.4l-1.2 6h-3z", bright)] : []),
+    ...eyes(pose, 12.4, 1.2),
+  ];
+}
+
+const ghost = (pose: Pose) => [
+  inked(
+    "M5 10a7 8 0 0 1 14 0q4 1 3.5 4q-2 1-3.5 0q0 9-13 8.5q2.5-1.5 1.5-3Q5 18 5 14q-1.5 1-3.5 0Q1 11 5 10z",
+    "#e3efff",
+  ),
+  ...eyes(pose, 10),
+];
+
+/** A tin one on legs, unlike Keke. */
+const robot = (pose: Pose) => [
+  inked(box(6, 17, 4, 5.5, 1) + box(14, 17, 4, 5.5, 1) + box(1, 8, 22, 5, 1), HUES.rock.bright),
+  inked(box(9.5, 1.3, 5, 4, 1.5), HUES.red.bright),
+  inked(box(3.8, 4, 16.4, 15, 1.5), HUES.sink.bright),
+  ...eyes(pose, 11.4, 2.2),
+];
+
+const bat = (pose: Pose) => [
+  inked("M12 12L4 5Q0 10 1 17q2.5-3 4.5 0q2.5-2 6.5 2q4-4 6.5-2q2-3 4.5 0q1-7-3-12z", "#8a68e0"),
+  inked("M6.5 12l.5-9l3.5 3.5h3L17 3l.5 9c0 11-11 11-11 0z", HUES.keke.bright),
+  ...eyes(pose, 12, 1.6),
+];
+
+const crab = (pose: Pose) => [
+  line("M2 17l4-1M4 21.5L8 18M22 17l-4-1M20 21.5L16 18M4.5 8L7 13M19.5 8L17 13", "#d9483f", 1.6),
+  inked(
+    "M3.5 2l1 3.5L7 3a3.5 3.5 0 1 1-3.5-1zM20.5 2l-1 3.5L17 3a3.5 3.5 0 1 0 3.5-1z",
+    HUES.flag.bright,
+  ),
+  inked(oval(12, 15, 8, 5.6), HUES.flag.bright),
+  ...eyes(pose, 13.8),
+];
+
+const jelly = (pose: Pose) => [
+  line(scatter("q-2 2 0 4t0 3.5", "6 15,10 15,14 15,18 15"), "#d060c4", 1.5),
+  inked("M2.5 13.5a9.5 11.5 0 0 1 19 0q0 2.5-3 2.5h-13q-3 0-3-2.5z", HUES.kill.bright),
+  ...eyes(pose, 9.6),
+];
+
+/** A stone head on a plinth. */
+const statue = (pose: Pose) => [
+  inked(box(5.5, 1.5, 13, 17, 4.5), HUES.rock.bright),
+  inked(box(3, 18, 18, 4.5, 1), "#7688a3"),
+  ...eyes(pose, 9.4),
+];
+
+function openEye(pose: Pose): Shape[] {
+  const [dx, dy] = GAZE[pose];
+  const [x, y] = [12 + dx * 4.2, 12 + dy * 2.8];
+  return [
+    inked("M1 12C6 2 18 2 23 12C18 22 6 22 1 12z", CREAM),
+    inked(oval(x, y, 4.2), HUES.baba.bright, 0.7),
+    flat(oval(x + dx, y + dy, 2.2), INK),
+  ];
+}
+
+export const CREATURES = {
+  baba,
+  keke,
+  skull,
+  me,
+  fofo,
+  jiji,
+  ghost,
+  robot,
+  bat,
+  crab,
+  jelly,
+  statue,
+  eye: openEye,
+};

@@ -1,16 +1,23 @@
 // Sprites for every tile, drawn from vectors once a size and then reused.
 
-import { drawObject, drawTerrain } from "./objects";
+import { drawObject } from "./pictures";
+import { drawTerrain } from "./scenery";
 import type { Pen } from "./shapes";
-import { drawWord } from "./words";
+import { drawWord, type Sort } from "./words";
+
+export { showsFacing } from "./pictures";
 
 export interface SpriteSpec {
   name: string;
-  look: "empty" | "terrain" | "object" | "noun" | "verb" | "property";
+  look: "empty" | "terrain" | "object" | Sort;
   /** Whether the board behind the sprite is dark. */
   dark: boolean;
   /** Whether a word is part of a rule in force. */
   lit?: boolean;
+  /** Whether a word is one that the engine does not know. */
+  unknown?: boolean;
+  /** Whether the board stacks pieces on scenery, so that grass should stay in the background. */
+  quiet?: boolean;
   /** The way an object faces; right when it is missing or a wait. */
   facing?: "u" | "d" | "l" | "r" | "s";
 }
@@ -26,7 +33,8 @@ let cachedPixels = 0;
 /** A square picture of a tile, `pixels` device pixels a side, with a clear background. */
 export function sprite(spec: SpriteSpec, pixels: number): CanvasImageSource {
   const side = Math.max(1, Math.round(pixels) || 1);
-  const key = [side, spec.look, spec.dark, spec.lit, spec.facing, spec.name].join();
+  const { look, dark, lit, unknown, quiet, facing, name } = spec;
+  const key = [side, look, dark, lit, unknown, quiet, facing, name].join();
   return cache.get(key) ?? remember(key, render(spec, side));
 }
 
@@ -50,7 +58,8 @@ function render(spec: SpriteSpec, side: number): HTMLCanvasElement {
   return canvas;
 }
 
-function draw(pen: Pen, { name, look, dark, lit = false, facing }: SpriteSpec, side: number): void {
+function draw(pen: Pen, spec: SpriteSpec, side: number): void {
+  const { name, look, dark, lit = false, unknown = false, quiet = false, facing = "r" } = spec;
   pen.lineCap = pen.lineJoin = "round";
   switch (look) {
     case "empty":
@@ -59,9 +68,9 @@ function draw(pen: Pen, { name, look, dark, lit = false, facing }: SpriteSpec, s
       drawTerrain(pen, dark, side);
       return;
     case "object":
-      drawObject(pen, name, dark, facing === undefined || facing === "s" ? "r" : facing, side);
+      drawObject(pen, { name, dark, quiet, facing: facing === "s" ? "r" : facing }, side);
       return;
     default:
-      drawWord(pen, { name, sort: look, dark, lit }, side);
+      drawWord(pen, { name, sort: look, dark, lit, unknown }, side);
   }
 }

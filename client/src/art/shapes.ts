@@ -1,5 +1,7 @@
 // Pictures as lists of SVG paths on a small square, and how to paint them.
 
+import { INK } from "./colours";
+
 export type Pen = CanvasRenderingContext2D;
 
 /** The side of the square that every picture is drawn on. */
@@ -11,6 +13,38 @@ export interface Shape {
   stroke?: string;
   /** Of the stroke, in units. */
   width?: number;
+}
+
+/** A patch of colour with an outline in ink. */
+export function inked(path: string, fill: string, width = 1): Shape {
+  return { path, fill, stroke: INK, width };
+}
+
+/** A patch of colour with no outline. */
+export function flat(path: string, fill: string): Shape {
+  return { path, fill };
+}
+
+export function line(path: string, stroke: string, width = 1): Shape {
+  return { path, stroke, width };
+}
+
+/** A star or a gear in the middle of the square, whose corners take the `radii` in turn. */
+export function radial(repeats: number, ...radii: number[]): string {
+  const count = repeats * radii.length;
+  const corners = Array.from({ length: count }, (_, i) => {
+    const [angle, radius] = [(2 * Math.PI * i) / count, radii[i % radii.length] ?? 0];
+    return [12 + radius * Math.sin(angle), 12 - radius * Math.cos(angle)];
+  });
+  return `M${corners.join(" ")}z`;
+}
+
+/** One relative path, drawn from each of some starting points such as `"3 4,12 9"`. */
+export function scatter(path: string, starts: string): string {
+  return starts
+    .split(",")
+    .map((start) => `M${start}${path}`)
+    .join("");
 }
 
 export function oval(x: number, y: number, rx: number, ry = rx): string {

@@ -1,81 +1,146 @@
-// Word tiles: a noun is a square card, a verb a disc and a property a gabled sign.
+// Word tiles: each sort of word has its own plate, with an emblem where there is room.
 
 import { write } from "./alphabet";
-import { hueOf, INK, UNLIT } from "./colours";
-import { pictureOf } from "./objects";
-import { box, oval, type Pen, paint, type Shape, UNITS } from "./shapes";
+import { HUES, type Hue, hueOf, INK, UNLIT } from "./colours";
+import { breakLines } from "./lines";
+import { nounPicture } from "./pictures";
+import { box, flat, inked, oval, type Pen, paint, type Shape, UNITS } from "./shapes";
+import { SIGNS } from "./signs";
+import { drawBadge, tokenOf } from "./tokens";
+
+export type Sort = "noun" | "verb" | "property" | "prefix" | "condition" | "joiner" | "letter";
 
 export interface Word {
   name: string;
-  sort: "noun" | "verb" | "property";
+  sort: Sort;
   dark: boolean;
   lit: boolean;
+  unknown: boolean;
 }
 
-/** Below this many pixels five letters do not fit, and a word shows its emblem alone. */
+/** Below this many pixels five letters do not fit: a word shows its emblem or its first letters. */
 const MIN_LETTERED_SIDE = 20;
 
-const PLATES = {
-  noun: box(0.5, 0.5, 23, 23, 3),
-  verb: oval(12, 12, 9.5),
-  property:
-    "M.5 21V9.5q0-1.4 1.2-2.2L10.4 1q1.6-1 3.2 0l8.7 6.3q1.2.8 1.2 2.2V21q0 2.5-2.5 2.5H3Q.5 23.5.5 21z",
+/** An outline, and the room in it for letters, in units. */
+interface Plate {
+  path: string;
+  width: number;
+  /** Of a single line of letters. */
+  height: number;
+  /** The colour of every word of the sort, if they share one. */
+  hue?: Hue;
+}
+
+const PLATES: Record<Sort, Plate> = {
+  noun: { path: box(0.5, 0.5, 23, 23, 3), width: 20, height: 8.6 },
+  verb: { path: oval(12, 12, 11.5), width: 18, height: 8.6, hue: HUES.is },
+  property: {
+    path: "M.5 21V9.5q0-1.4 1.2-2.2L10.4 1q1.6-1 3.2 0l8.7 6.3q1.2.8 1.2 2.2V21q0 2.5-2.5 2.5H3Q.5 23.5.5 21z",
+    width: 20,
+    height: 8.6,
+  },
+  // A tag that points at its noun.
+  prefix: {
+    path: "M.5 4.5q0-2 2-2H19l4.5 9.5l-4.5 9.5H2.5q-2 0-2-2z",
+    width: 18,
+    height: 8.6,
+    hue: HUES.floor,
+  },
+  // Points both ways, at the nouns that it relates.
+  condition: {
+    path: "M4 2.5h16l3.5 9.5l-3.5 9.5H4L.5 12z",
+    width: 18,
+    height: 8.6,
+    hue: HUES.sink,
+  },
+  joiner: { path: box(0.5, 5, 23, 14, 4), width: 18, height: 8.6 },
+  letter: { path: box(3.5, 2.5, 17, 19, 2), width: 14, height: 12, hue: HUES.skull },
 };
 
-const SIGNS = new Map(
-  Object.entries({
-    you: `${oval(12, 7, 4.5)}M3.5 22a8.5 8.5 0 0 1 17 0z`,
-    win: "M12 1.5l3.2 7l7.5.8l-5.6 5.1l1.6 7.4L12 18l-6.7 3.8l1.6-7.4L1.3 9.3l7.5-.8z",
-    kill: "M6.5 3L12 8.5L17.5 3L21 6.5L15.5 12l5.5 5.5L17.5 21L12 15.5L6.5 21L3 17.5L8.5 12L3 6.5z",
-    push: "M0 11h6V6l7 7l-7 7v-5H0zM14.5 7H24v12h-9.5z",
-    stop: "M8 2h8l6 6v8l-6 6H8l-6-6V8zM6 10v4h12v-4z",
-    move: "M2 4h5l7 8.5L7 21H2l7-8.5zM11.5 4h5l7 8.5l-7 8.5h-5l7-8.5z",
-    hot: "M13 1c0 6 7 8 7 14a8 7.5 0 0 1-16 0q0-4 3-7q.5 3 2.5 3.5Q8.5 5 13 1z",
-    melt: "M12 1.5q6 7.5 6 11a6 5.5 0 0 1-12 0q0-3.5 6-11zM2 20h20v3H2z",
-    sink: "M9.5 2h5v6h5L12 16L4.5 8h5zM1 17q3.7 3 7.3 0q3.7 3 7.4 0q3.6 3 7.3 0v4q-3.7 3-7.3 0q-3.7 3-7.4 0Q4.7 24 1 21z",
-  }),
-);
+/** For IS. */
+const SMALL_DISC: Plate = { path: oval(12, 12, 9.5), width: 15, height: 10.5, hue: HUES.is };
 
 /** A lit word is a solid plate with dark letters; an unlit one is an outline with coloured letters. */
 export function drawWord(pen: Pen, word: Word, side: number): void {
-  const { name, sort, dark, lit } = word;
-  const { bright, deep } = hueOf(name);
+  const { name, sort, dark, lit, unknown } = word;
+  const plate = sort === "verb" && name.length < 3 ? SMALL_DISC : PLATES[sort];
+  const hue = unknown ? HUES.grey : (plate.hue ?? hueOf(name));
+  const { bright, deep } = hue;
   const own = dark ? bright : deep;
-  // The verb's cream would not stand out from the light board.
-  const [plate, ink] = sort === "verb" && !dark ? [deep, bright] : [bright, INK];
-  const letters = lit ? ink : own;
-  const path = PLATES[sort];
+  // Cream would not stand out from the light board.
+  const [fill, ink] = hue === HUES.is && !dark ? [deep, bright] : [bright, INK];
+  const { path } = plate;
 
-  if (lit) {
-    paint(pen, [{ path, fill: plate, stroke: dark ? plate : deep }], side);
-  } else {
-    paint(pen, [{ path, fill: dark ? UNLIT.dark : UNLIT.light }], side);
-    pen.globalAlpha = 0.55;
-    paint(pen, [{ path, stroke: own, width: 0.8 }], side);
-    pen.globalAlpha = 1;
+  if (lit && !unknown) {
+    paint(pen, [{ path, fill, stroke: dark ? fill : deep }], side);
+    drawFace(pen, word, plate, ink, side);
+    return;
   }
+  paint(pen, [flat(path, dark ? UNLIT.dark : UNLIT.light)], side);
+  pen.save();
+  if (unknown) pen.setLineDash([2, 2.4]);
+  else pen.globalAlpha = 0.55;
+  paint(pen, [{ path, stroke: own, width: 0.8 }], side);
+  pen.restore();
+  drawFace(pen, word, plate, own, side);
+  if (unknown) drawBadge(pen, "?", HUES.silver.bright, 4.8, side);
+}
 
+/** The emblem and the letters, or as much of them as fits. */
+function drawFace(pen: Pen, word: Word, plate: Plate, colour: string, side: number): void {
+  const { name, sort, unknown } = word;
   const unit = side / UNITS;
-  const emblem = emblemOf(word, letters);
+  const small = side < MIN_LETTERED_SIDE;
+  const lines = small ? [abbreviate(name, plate.width * unit)] : breakLines(name);
+  const emblem = lines.length === 1 && !unknown ? emblemOf(word, colour) : undefined;
   if (emblem) {
-    const alone = side < MIN_LETTERED_SIDE;
     const [size, top] =
-      sort === "noun" ? (alone ? [18, 3] : [10.5, 1.7]) : alone ? [15, 6.5] : [7.6, 4];
+      sort === "noun" ? (small ? [18, 3] : [10.5, 1.7]) : small ? [15, 6.5] : [7.6, 4];
     paint(pen, emblem, size * unit, (side - size * unit) / 2, top * unit);
-    if (alone) return;
+    if (small) return;
   }
-  const isVerb = sort === "verb";
-  write(pen, name, letters, {
-    centreX: side / 2,
-    centreY: (emblem ? 17.2 : sort === "property" ? 15 : 12) * unit,
-    maxWidth: (isVerb ? 15 : 20) * unit,
-    height: (isVerb ? 10.5 : 8.6) * unit,
-    weight: (isVerb ? 1.9 : 1.3) * unit,
+  // The gable and the badge of an unknown word take the top of the plate.
+  const lowered = sort === "property" || (unknown && lines.length > 1);
+  const middle = emblem ? 17.2 : lowered ? 15 : unknown && !small ? 13.5 : 12;
+  const pitch = Math.round(((sort === "noun" && !lowered ? 20 : 15.6) / lines.length) * unit);
+  const height = small
+    ? Math.max(5, side * 0.46)
+    : lines.length > 1
+      ? Math.min(8.6 * unit, pitch - 1.7 * unit)
+      : plate.height * unit;
+  lines.forEach((text, i) => {
+    write(pen, text, colour, {
+      centreX: side / 2,
+      centreY: middle * unit + (i - (lines.length - 1) / 2) * pitch,
+      maxWidth: plate.width * unit,
+      height: plate === SMALL_DISC ? plate.height * unit : height,
+      weight: (plate.height > 10 ? 1.9 : lines.length > 2 ? 1 : 1.3) * unit,
+    });
   });
 }
 
+/** As many letters as fit in `pixels`, at three for a letter and one for a gap; at least two. */
+function abbreviate(name: string, pixels: number): string {
+  return Array.from(name)
+    .slice(0, Math.max(2, Math.min(3, (pixels + 1) / 4)))
+    .join("");
+}
+
+const COLOURS =
+  /^(red|orange|yellow|lime|green|cyan|blue|purple|pink|rosy|brown|grey|silver|white|black)$/;
+
 function emblemOf({ name, sort, dark, lit }: Word, colour: string): Shape[] | undefined {
-  if (sort === "noun") return pictureOf(name, dark && !lit, "r");
-  const path = sort === "property" ? SIGNS.get(name) : undefined;
-  return path === undefined ? undefined : [{ path, fill: colour }];
+  const sign = SIGNS.get(name);
+  if (sort === "noun") {
+    const picture = nounPicture(name, dark && !lit, colour);
+    if (picture) return picture;
+    if (sign) return [flat(sign, colour)];
+    const token = tokenOf(name);
+    return [inked(token.outline, token.colour, 1.6)];
+  }
+  if (sort !== "property") return undefined;
+  if (sign) return [flat(sign, colour)];
+  if (!COLOURS.test(name)) return undefined;
+  const fill = name === "black" ? HUES.black.deep : hueOf(name).bright;
+  return [{ path: oval(12, 12, 9.5), fill, stroke: colour, width: 2.5 }];
 }
