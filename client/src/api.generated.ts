@@ -55,6 +55,10 @@ export const listGames = () =>
 export const importLevel = (body: T.Import) =>
   json<T.Imported>("POST", `/import`, {}, body);
 
+/** Explains the pieces in a cell: the rules that apply to each, and what the last move did to it. */
+export const inspect = (body: T.InspectRequest) =>
+  json<Array<T.PieceReport>>("POST", `/inspect`, {}, body);
+
 /** Lists or searches the archive's levels, 48 at a time. */
 export const listLevels = (query: { game?: T.GameId; starters?: boolean; makers?: "people" | "bots"; name?: string; author?: string; account?: string; objectives?: string; remix_of?: string; order?: "new" | "top"; after?: number }) =>
   json<T.LevelPage>("GET", `/levels`, query);

@@ -71,7 +71,7 @@ name: string,
 bot: boolean, };
 
 /**
- * One way in which levels differ.
+ * One dimension of the archive: a behaviour descriptor, in the terms of MAP-Elites.
  */
 export type Axis = { 
 /**
@@ -79,7 +79,7 @@ export type Axis = {
  */
 name: string, 
 /**
- * How its values lie.
+ * What its values mean.
  */
 sort: AxisSort, 
 /**
@@ -88,7 +88,7 @@ sort: AxisSort,
 values: Array<string>, };
 
 /**
- * How an axis's values lie.
+ * What the values of an axis mean.
  */
 export type AxisSort = "mechanic" | "bands";
 
@@ -472,12 +472,16 @@ rules: Array<Rule>,
 /**
  * How the play stands.
  */
-outcome: Outcome, };
+outcome: Outcome, 
+/**
+ * Which limit has stopped the play, if one has. It is then lost, and only undo helps.
+ */
+stopped?: string, };
 
 /**
- * Names a game, and dereferences to it.
+ * Identifies a game. It dereferences to `dyn Game`, so the game's methods can be called on it.
  */
-export type GameId = "baba" | "sokoban";
+export type GameId = "baba" | "sokoban" | "baba_full";
 
 /**
  * What an editor needs to know of a game.
@@ -492,13 +496,17 @@ id: GameId,
  */
 name: string, 
 /**
- * Every tile, in the order of the palette.
+ * Every tile, in the order of the palette. In a game with stacks, every standard piece.
  */
 tiles: Array<TileInfo>, 
 /**
  * The tile of a cell with nothing in it.
  */
 empty: Tile, 
+/**
+ * The most pieces that a cell of a level holds. Above 1, a tile spells a whole stack.
+ */
+stack_limit: number, 
 /**
  * What a player can do.
  */
@@ -508,17 +516,25 @@ actions: Array<Action>,
  */
 default_side: number, 
 /**
- * Those of its archive's map.
+ * The axes of its archive.
  */
 axes: Array<Axis>, 
 /**
- * What its files of levels with names and solutions are called.
+ * The name of its main file format, such as "SOK".
  */
 file_format: string, 
 /**
- * How the name of such a file ends, with no dot.
+ * That format's extension, without the dot.
  */
-file_extension: string, };
+file_extension: string, 
+/**
+ * Whether a play can explain what happens to a piece.
+ */
+inspectable: boolean, 
+/**
+ * Whether the brush, the evolver and the cartographer work on its levels.
+ */
+generators: boolean, };
 
 /**
  * A level of a file, as `/api/read` gives it.
@@ -543,6 +559,11 @@ id: string | null,
 remarks?: Array<string>, };
 
 /**
+ * A cell to explain, after some moves.
+ */
+export type InspectRequest = { level: Level, moves: Moves, at: Pos, };
+
+/**
  * Which keys to replace.
  */
 export type KeyChange = { roles: Array<Role>, };
@@ -557,7 +578,7 @@ export type Lengths = { from: number, levels: number, };
  */
 export type Level = { game: GameId, 
 /**
- * The playable area, a character a cell.
+ * The playable area: a character a cell or, in a game with stacks, cells with a space between.
  */
 rows: Array<string>, };
 
@@ -589,7 +610,11 @@ level: Level,
 /**
  * The judgement.
  */
-verdict: Verdict, };
+verdict: Verdict, 
+/**
+ * What limits it, in sentences: a word that the engine does not know, or chance.
+ */
+caveats?: Array<string>, };
 
 export type LevelsMadeBy = { made_by: MadeBy, levels: number, };
 
@@ -670,7 +695,7 @@ height?: number, title?: string,
  */
 author?: string, 
 /**
- * The built-in bots that join. Left out, all do.
+ * The built-in bots that join. Left out, all do that know the game.
  */
 bots?: Array<string>, };
 
@@ -680,7 +705,7 @@ bots?: Array<string>, };
 export type NewVersion = { name: string, };
 
 /**
- * For each axis, the values that will do. By default, all.
+ * For each axis, the values that are accepted. By default, all are.
  *
  * As text it is a list such as `2:23,6:1`: the number of an axis, from 0, and its values' digits.
  */
@@ -773,6 +798,31 @@ facing: Action, };
  * Names a piece for as long as a play lasts, so that it can be followed from frame to frame.
  */
 export type PieceId = number;
+
+/**
+ * Why one piece behaves as it does.
+ */
+export type PieceReport = { 
+/**
+ * The piece.
+ */
+tile: Tile, 
+/**
+ * The way it faces.
+ */
+facing: Action, 
+/**
+ * Whether the last turn destroyed or replaced it.
+ */
+gone: boolean, 
+/**
+ * The rules that apply to it.
+ */
+rules: Array<string>, 
+/**
+ * What moved, changed, made or destroyed it in the last turn, in sentences.
+ */
+events: Array<string>, };
 
 /**
  * One move of a shared play.
@@ -962,7 +1012,7 @@ peer: PeerId,
 name: string, };
 
 /**
- * What is believed of one quality of a level.
+ * An estimate of one quality of a level, as a normal distribution.
  */
 export type Rating = { 
 /**
@@ -1067,7 +1117,7 @@ export type RoomKeys = { keys: { [key in Role]?: string }, };
  */
 export type Rule = { 
 /**
- * Such as `ROCK IS PUSH`.
+ * Such as `ROCK IS PUSH`, or `ROCK ON GRASS IS WIN`.
  */
 text: string, 
 /**
@@ -1077,10 +1127,14 @@ tiles: Array<Tile>,
 /**
  * Every cell that spells it.
  */
-cells: Array<Pos>, };
+cells: Array<Pos>, 
+/**
+ * Whether another rule overrules it wholly.
+ */
+cancelled?: boolean, };
 
 /**
- * How one piece of a bot's work stands.
+ * The progress of one long-running job of a bot.
  */
 export type Run = { 
 /**
@@ -1166,7 +1220,7 @@ proposal: ProposalId, } | { "type": "rules",
  */
 rules: Array<Rule>, } | { "type": "prospects", 
 /**
- * The places that it may earn: just one, once people or a bot have won it.
+ * Those cells. There is just one once a person or a bot has won the level.
  */
 prospects: Objectives, } | { "type": "credits", 
 /**
@@ -1378,7 +1432,11 @@ label: string,
 choices: Array<string>, };
 
 /**
- * What a cell holds, named by the character that level files use for it.
+ * What a cell holds, spelt as the game's text files spell it.
+ *
+ * In a game with one piece to a cell that is one character, such as `#`. In a game with stacks it
+ * names every piece, such as `grass+baba:u`. The spelling is kept inline, so a tile is `Copy`, and
+ * levels can invent names without filling any shared table.
  */
 export type Tile = string;
 
@@ -1397,12 +1455,16 @@ name: string,
 /**
  * What sort of thing it is.
  */
-look: TileLook, };
+look: TileLook, 
+/**
+ * Whether it is a word that Tilejam keeps, but cannot play.
+ */
+unknown?: boolean, };
 
 /**
  * The sorts of tile that are drawn and grouped differently.
  */
-export type TileLook = "empty" | "terrain" | "object" | "noun" | "verb" | "property";
+export type TileLook = "empty" | "terrain" | "object" | "noun" | "verb" | "property" | "prefix" | "condition" | "joiner" | "letter";
 
 /**
  * An archive cell that people have yet to fill.
@@ -1480,7 +1542,11 @@ export type ViewedLevel = {
 /**
  * Whether they are among its authors, and so may withdraw it.
  */
-yours?: boolean, id: string, name: string, level: Level, solution: Moves, 
+yours?: boolean, 
+/**
+ * What limits the claim that its solution wins: a word that the engine does not know, or chance.
+ */
+caveats?: Array<string>, id: string, name: string, level: Level, solution: Moves, 
 /**
  * The fewest moves that it is known to be won in.
  */
