@@ -5,9 +5,11 @@ import type { GameId, GameInfo } from "./generated";
 
 export let games: GameInfo[] = [];
 
-export async function loadGames(): Promise<void> {
-  games = await listGames();
+export function setGames(offered: GameInfo[]): void {
+  games = offered;
 }
+
+export const loadGames = async () => setGames(await listGames());
 
 export function gameOf(id: GameId): GameInfo {
   const game = games.find((game) => game.id === id);

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import * as Y from "yjs";
+import { setGames } from "../../client/src/games";
 import type { GameInfo } from "../../client/src/generated";
 import { RoomDocument } from "../../client/src/room/editing/document";
 
@@ -18,6 +19,7 @@ export class Page {
     game: GameInfo,
     readonly doc = new Y.Doc(),
   ) {
+    setGames([game]);
     this.document = new RoomDocument(doc, game, () => false);
   }
 

@@ -1,12 +1,16 @@
-// Importing a file into the archive, with each level's result, and exporting the archive.
+// Importing files into the archive, with each level's result, and exporting the archive.
 
 import { FileDown } from "lucide-preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { exportLevels, importLevel, readFile } from "../api.generated";
+import { exportLevels, importLevel } from "../api.generated";
+import { type Chosen, takingDrops } from "../files/chosen";
+import { FileButtons } from "../files/FileButtons";
+import { PassedOver } from "../files/PassedOver";
+import { readChosen } from "../files/reading";
 import type { Arrival, Import, Imported } from "../generated";
 import { ApiError } from "../http";
 import { levelPath } from "../routes";
-import { Button, FileButton } from "../ui/buttons";
+import { Button } from "../ui/buttons";
 import { download } from "../ui/download";
 import { Failure } from "../ui/Failure";
 import { useRequest } from "../ui/useRequest";
@@ -46,11 +50,13 @@ async function importWithRetry(level: Import): Promise<Imported> {
 export function Files({ game }: TabProps) {
   const { busy, error, run } = useRequest();
   const [{ lines, total }, setProgress] = useState({ lines: [] as Line[], total: 0 });
+  const [passedOver, setPassedOver] = useState<string[]>([]);
   const hasLeft = useRef(false);
   useEffect(() => () => (hasLeft.current = true), []);
 
-  const importFile = async (file: File) => {
-    const levels = await readFile(file);
+  const importAll = async (chosen: Chosen[]) => {
+    const { levels, passedOver } = await readChosen(chosen);
+    setPassedOver(passedOver);
     const lines: Line[] = [];
     setProgress({ lines, total: levels.length });
     for (const level of levels) {
@@ -64,24 +70,27 @@ export function Files({ game }: TabProps) {
       setProgress({ lines, total: levels.length });
     }
   };
+  const take = (chosen: Chosen[] | Promise<Chosen[]>) => run(async () => importAll(await chosen));
   const exportAll = async () =>
     download(await exportLevels({ game: game.id }), `tilejam-${game.id}`, game.file_extension);
 
   return (
-    <section class="page-section">
+    <section class="page-section" {...takingDrops(take)}>
       <p class="quiet">
-        An import keeps the authors' names, and Keke solves any level whose solution is missing or
-        wrong. Importing a file again changes nothing.
+        Choose files, a folder or a zip, or drop them here. An import keeps the authors' names, and
+        Keke solves any level whose solution is missing or wrong. Importing a file again changes
+        nothing.
       </p>
       <div class="row">
-        <FileButton primary disabled={busy} onFile={(file) => run(() => importFile(file))}>
-          Import a file
-        </FileButton>
+        <FileButtons primary disabled={busy} onFiles={take}>
+          Import files
+        </FileButtons>
         <Button icon={FileDown} disabled={busy} onClick={() => run(exportAll)}>
           Export as {game.file_format}
         </Button>
       </div>
       <Failure error={error} />
+      <PassedOver phrases={passedOver} />
       {total > 0 && (
         <div class="chart island">
           <p role="status">

@@ -100,6 +100,20 @@ export class Camera {
     this.chosen.value = { x: fixed.x - under.x * cell, y: fixed.y - under.y * cell, cell };
   }
 
+  /** If the grid is zoomed, keeps a cell in the middle, as far as the grid's edges allow. */
+  follow(at: Point): void {
+    if (!this.chosen.value) return;
+    const area = this.area.value;
+    const { cell } = this.view.value;
+    const { width, height } = this.grid();
+    const place = (room: number, cells: number, middle: number) =>
+      cells * cell <= room
+        ? (room - cells * cell) / 2
+        : clamp(room / 2 - (middle + 0.5) * cell, room - cells * cell, 0);
+    const x = area.x + place(area.width, width, at.x);
+    this.chosen.value = { x, y: area.y + place(area.height, height, at.y), cell };
+  }
+
   /** Pans just far enough to bring a cell into the area. */
   reveal(at: Point): void {
     const area = this.area.value;

@@ -15,11 +15,14 @@ export interface Handlers {
   still?: boolean;
   hover?(at: Point | null): void;
   /** Returning nothing leaves the press to pan the board. */
-  press(at: Point, secondary: boolean): Drag | undefined;
+  press(at: Point, how: { secondary: boolean; shift: boolean }): Drag | undefined;
+  /** A press of one finger or button has ended where it began. */
+  tap?(at: Point): void;
 }
 
 const MIDDLE_BUTTON = 1;
 const SECONDARY_BUTTON = 2;
+const MAX_TAP_PX = 8;
 const WHEEL_LINE_PX = 16;
 /** A mouse's notch is many times a touchpad's step, and would zoom too far at once. */
 const MAX_WHEEL_ZOOM_PX = 25;
@@ -34,6 +37,8 @@ export function listen(surface: HTMLElement, camera: Camera, handlers: Handlers)
 
   const pressed = new Map<number, Point>();
   let drag: Drag | undefined;
+  /** Where the press began, for as long as it may be a tap. */
+  let tapped: Point | undefined;
 
   const locate = (event: MouseEvent): Point => {
     const { left, top } = surface.getBoundingClientRect();
@@ -45,15 +50,19 @@ export function listen(surface: HTMLElement, camera: Camera, handlers: Handlers)
     surface.setPointerCapture(event.pointerId);
     pressed.set(event.pointerId, point);
     drag?.cancel?.();
-    drag = undefined;
+    drag = tapped = undefined;
     if (pressed.size === 1 && event.button !== MIDDLE_BUTTON) {
-      drag = handlers.press(camera.toGrid(point), event.button === SECONDARY_BUTTON);
+      const how = { secondary: event.button === SECONDARY_BUTTON, shift: event.shiftKey };
+      drag = handlers.press(camera.toGrid(point), how);
+      tapped = point;
     }
   });
 
   on("pointermove", (event) => {
     const point = locate(event);
     const last = pressed.get(event.pointerId);
+    if (tapped && Math.hypot(point.x - tapped.x, point.y - tapped.y) > MAX_TAP_PX)
+      tapped = undefined;
     if (last) {
       pressed.set(event.pointerId, point);
       const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
@@ -68,7 +77,8 @@ export function listen(surface: HTMLElement, camera: Camera, handlers: Handlers)
   const release = (finish: "end" | "cancel") => (event: PointerEvent) => {
     pressed.delete(event.pointerId);
     drag?.[finish]?.();
-    drag = undefined;
+    if (tapped && finish === "end") handlers.tap?.(camera.toGrid(tapped));
+    drag = tapped = undefined;
   };
   on("pointerup", release("end"));
   on("pointercancel", release("cancel"));

@@ -1,12 +1,15 @@
 // The things that boards show: a level, and changes that are not made yet.
 
 import type { Change, Level, Rule } from "../generated";
-import { cellKey, sameSize, sizeOf } from "../level/grid";
+import { cellKey, cellsOf, gridOf, sameSize, sizeOf, tileAt } from "../level/grid";
+import { inForce } from "../level/subjects";
 import type { Layer, Painter } from "./painter";
 
-/** Tints the cells that spell rules, and returns their keys. */
+const spelling = (rules: Rule[] = []) => inForce(rules).flatMap(({ cells }) => cells);
+
+/** Tints the cells that spell rules in force, and returns their keys. */
 export function highlightRules(painter: Painter, rules: Rule[]): Set<string> {
-  const cells = new Map(rules.flatMap((rule) => rule.cells).map((at) => [cellKey(at), at]));
+  const cells = new Map(spelling(rules).map((at) => [cellKey(at), at]));
   for (const at of cells.values()) painter.fill(at, painter.theme.lit);
   return new Set(cells.keys());
 }
@@ -14,11 +17,8 @@ export function highlightRules(painter: Painter, rules: Rule[]): Set<string> {
 /** Words that are in none of `rules` are dimmed. Without `rules`, none is. */
 export function drawLevel(painter: Painter, level: Level, rules?: Rule[]): void {
   const lit = rules && highlightRules(painter, rules);
-  level.rows.forEach((row, y) => {
-    [...row].forEach((tile, x) => {
-      painter.tile(tile, { x, y }, { lit: lit?.has(cellKey({ x, y })) ?? true });
-    });
-  });
+  for (const { at, tile } of cellsOf(level))
+    painter.tile(tile, at, { lit: lit?.has(cellKey(at)) ?? true });
 }
 
 export function drawChanges(painter: Painter, changes: Change[], colour: string, empty: string) {
@@ -44,16 +44,15 @@ export function editedLayer(edited: () => { level: Level; rules: Rule[] | undefi
       drawLevel(painter, level, rules);
       return;
     }
-    const spelling = (rules: Rule[] = []) => rules.flatMap(({ cells }) => cells);
     const lit = new Set(spelling(rules).map(cellKey));
     const stale = before.rules === rules ? [] : [...spelling(before.rules), ...spelling(rules)];
-    level.rows.forEach((row, y) => {
-      const old = before.level.rows[y];
-      for (let x = 0; row !== old && x < row.length; x++)
-        if (row[x] !== old?.[x]) stale.push({ x, y });
+    gridOf(level).forEach((row, y) => {
+      if (level.rows[y] === before.level.rows[y]) return;
+      const old = gridOf(before.level)[y];
+      for (let x = 0; x < row.length; x++) if (row[x] !== old?.[x]) stale.push({ x, y });
     });
     for (const at of stale) {
-      const tile = level.rows[at.y]?.[at.x];
+      const tile = tileAt(level, at);
       if (tile === undefined) continue;
       painter.wipe(at);
       if (lit.has(cellKey(at))) painter.fill(at, painter.theme.lit);

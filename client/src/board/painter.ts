@@ -2,7 +2,8 @@
 
 import { sprite } from "../art";
 import type { Action, GameInfo, Tile } from "../generated";
-import { cellKey, type Size, tileInfo } from "../level/grid";
+import { cellKey, type Size } from "../level/grid";
+import { type Facing, hasStacks, pieceInfo, piecesOf } from "../level/stack";
 import type { Theme } from "../theme";
 import type { Point, View } from "./camera";
 
@@ -16,6 +17,10 @@ export interface Layer {
 
 const ONE_CELL: Size = { width: 1, height: 1 };
 
+/** Each piece of a stack is this much smaller than the one under it, in cells, so that all show. */
+const STACK_STEP = 0.16;
+const ANGLES = { r: 0, d: Math.PI / 2, l: Math.PI, u: -Math.PI / 2 };
+
 export class Painter {
   /** A layer sets this to be drawn again in the next frame. */
   animating = false;
@@ -25,7 +30,7 @@ export class Painter {
     private readonly context: CanvasRenderingContext2D,
     /** In device pixels. */
     private readonly view: View,
-    private readonly game: GameInfo,
+    readonly game: GameInfo,
     readonly theme: Theme,
   ) {}
 
@@ -86,21 +91,77 @@ export class Painter {
     this.context.fillRect(left + hair, top + hair, width - hair, height - hair);
   }
 
-  tile(tile: Tile, at: Point, state: { lit?: boolean; facing?: Action } = {}): void {
-    if (tile === this.game.empty) return;
-    const [left, top, width, height] = this.box(at, ONE_CELL);
+  /** All that a cell holds. */
+  tile(tile: Tile, at: Point, { lit }: { lit?: boolean } = {}): void {
+    const pieces = piecesOf(this.game, tile);
+    pieces.forEach(({ tile, facing }, height) => {
+      const inset = height * STACK_STEP;
+      this.piece(tile, { x: at.x + inset, y: at.y }, { lit, facing }, 1 - inset);
+    });
+    if (pieces.length > 1) this.pips(at, pieces.length);
+  }
+
+  /** `side` is in cells. */
+  piece(tile: Tile, at: Point, state: { lit?: boolean; facing?: Action }, side = 1): void {
+    const [left, top, width, height] = this.box(at, { width: side, height: side });
     const { canvas } = this.context;
     if (left > canvas.width || top > canvas.height || left < -width || top < -height) return;
-    const key = `${tile}${state.lit}${state.facing}`;
+    const key = `${tile} ${state.lit} ${state.facing} ${side}`;
     let picture = this.sprites.get(key);
     if (!picture) {
-      const info = tileInfo(this.game, tile);
-      if (!info) return;
-      const wanted = { name: info.name, look: info.look, dark: this.theme.dark, ...state };
-      picture = sprite(wanted, Math.ceil(this.view.cell));
+      const { name, look, unknown } = pieceInfo(this.game, tile);
+      const wanted = {
+        name,
+        look,
+        unknown,
+        quiet: hasStacks(this.game),
+        dark: this.theme.dark,
+        ...state,
+      };
+      picture = sprite(wanted, Math.ceil(this.view.cell * side));
       this.sprites.set(key, picture);
     }
     this.context.drawImage(picture, left, top, width, height);
+  }
+
+  /** A dot for each piece of a stack, where the cell is large enough to count them. */
+  pips(at: Point, pieces: number): void {
+    const { context } = this;
+    const [left, top, width, height] = this.box(at, ONE_CELL);
+    if (width < 16 * devicePixelRatio) return;
+    const radius = Math.min(width / 13, 3 * devicePixelRatio);
+    context.beginPath();
+    for (let pip = 0; pip < pieces; pip++) {
+      const [x, y] = [left + 1.8 * radius, top + height - (1.8 + 2.6 * pip) * radius];
+      context.moveTo(x + radius, y);
+      context.arc(x, y, radius, 0, 2 * Math.PI);
+    }
+    this.mark(radius);
+  }
+
+  /** An arrowhead inside the edge of the cell that a piece faces. */
+  arrow(at: Point, facing: Facing): void {
+    const { context } = this;
+    const [left, top, width, height] = this.box(at, ONE_CELL);
+    const size = Math.min(width / 5, 8 * devicePixelRatio);
+    const tip = width / 2 - size / 5;
+    context.save();
+    context.translate(left + width / 2, top + height / 2);
+    context.rotate(ANGLES[facing]);
+    context.beginPath();
+    this.segment(tip - size, -0.9 * size, tip, 0);
+    context.lineTo(tip - size, 0.9 * size);
+    context.closePath();
+    context.lineJoin = "round";
+    this.mark(size / 2.5);
+    context.restore();
+  }
+
+  /** Fills the current path, with a rim that sets it off from any piece. */
+  private mark(rim: number): void {
+    this.stroke(this.theme.board, rim);
+    this.context.fillStyle = this.theme.accent;
+    this.context.fill();
   }
 
   /** A dashed line around some cells. */

@@ -5,6 +5,7 @@ import { gameOf } from "../games";
 import type { Change, GameInfo, Level, Tile } from "../generated";
 import { type Size, sizeOf } from "../level/grid";
 import { bounds } from "../level/shapes";
+import type { Facing } from "../level/stack";
 import { theme } from "../theme";
 import { Canvas } from "./Canvas";
 import { drawLevel } from "./layers";
@@ -12,10 +13,15 @@ import { type Layer, Painter } from "./painter";
 
 const wholeCanvas = ({ width }: Size) => ({ x: 0, y: 0, cell: width });
 
-export function TilePicture({ game, tile }: { game: GameInfo; tile: Tile }) {
+/** One piece. Given a `facing`, an arrow shows it. */
+export function TilePicture(props: { game: GameInfo; tile: Tile; facing?: Facing }) {
+  const { game, tile, facing } = props;
   const layer = useCallback<Layer>(
-    (painter) => painter.tile(tile, { x: 0, y: 0 }, { lit: true }),
-    [tile],
+    (painter) => {
+      painter.piece(tile, { x: 0, y: 0 }, { lit: true, facing });
+      if (facing) painter.arrow({ x: 0, y: 0 }, facing);
+    },
+    [tile, facing],
   );
   return <Canvas class="tile-picture" game={game} view={wholeCanvas} layer={layer} />;
 }

@@ -1,6 +1,8 @@
 // Looking into a level, and the geometry of its cells.
 
+import { gameOf } from "../games";
 import type { GameInfo, Level, Pos, Tile, TileInfo } from "../generated";
+import { type Piece, pieceInfo, piecesOf, splitRow } from "./stack";
 
 export const MAX_SIDE = 64;
 
@@ -24,16 +26,34 @@ export const covering = (a: Size, b: Size): Size => ({
 
 export const sameCell = (a: Pos, b: Pos) => a.x === b.x && a.y === b.y;
 
-export const cellsOf = ({ rows }: Pick<Level, "rows">): Cell[] =>
-  rows.flatMap((row, y) => [...row].map((tile, x) => ({ at: { x, y }, tile })));
+const grids = new WeakMap<Level, Tile[][]>();
 
-export const sizeOf = ({ rows }: Level): Size => ({
-  width: rows[0]?.length ?? 0,
-  height: rows.length,
+/** A level's tiles, by row and then column. */
+export function gridOf(level: Level): Tile[][] {
+  let grid = grids.get(level);
+  if (!grid) {
+    grid = level.rows.map((row) => splitRow(gameOf(level.game), row));
+    grids.set(level, grid);
+  }
+  return grid;
+}
+
+export const cellsOf = (level: Level): Cell[] =>
+  gridOf(level).flatMap((row, y) => row.map((tile, x) => ({ at: { x, y }, tile })));
+
+export const sizeOf = (level: Level): Size => ({
+  width: gridOf(level)[0]?.length ?? 0,
+  height: level.rows.length,
 });
 
 /** The tile of a cell, or nothing off the grid. */
-export const tileAt = ({ rows }: Level, { x, y }: Pos): Tile | undefined => rows[y]?.[x];
+export const tileAt = (level: Level, { x, y }: Pos): Tile | undefined => gridOf(level)[y]?.[x];
+
+export const isBlank = (level: Level) =>
+  gridOf(level).every((row) => row.every((tile) => tile === gameOf(level.game).empty));
+
+/** The cell that a point, in fractional cells, is in. */
+export const cellAt = ({ x, y }: Pos): Pos => ({ x: Math.floor(x), y: Math.floor(y) });
 
 export const cellKey = ({ x, y }: Pos) => `${x},${y}`;
 
@@ -44,16 +64,16 @@ export const sameLevel = (a: Level, b: Level) =>
 
 export const clamp = (n: number, low: number, high: number) => Math.min(Math.max(n, low), high);
 
-export const isWord = ({ look }: TileInfo) =>
-  look === "noun" || look === "verb" || look === "property";
-
-export const tileInfo = (game: GameInfo, tile: Tile): TileInfo | undefined =>
-  game.tiles.find((info) => info.tile === tile);
+export const isWord = ({ look }: TileInfo) => !["empty", "terrain", "object"].includes(look);
 
 /** Words go in capitals, which tells a noun from its object. */
 export const tileName = (info: TileInfo) => (isWord(info) ? info.name.toUpperCase() : info.name);
 
+export const FACINGS = { u: "up", d: "down", l: "left", r: "right" };
+
+/** All that a cell holds, top first: "baba facing up on tile". */
 export function nameOf(game: GameInfo, tile: Tile): string {
-  const info = tileInfo(game, tile);
-  return info ? tileName(info) : tile;
+  const named = ({ tile, facing }: Piece) =>
+    tileName(pieceInfo(game, tile)) + (facing === "r" ? "" : ` facing ${FACINGS[facing]}`);
+  return piecesOf(game, tile).map(named).reverse().join(" on ") || pieceInfo(game, tile).name;
 }

@@ -1,7 +1,8 @@
 // The cells that shapes cover.
 
-import type { Pos, Tile } from "../generated";
+import type { GameInfo, Pos, Tile } from "../generated";
 import { type Cell, cellKey, type Size } from "./grid";
+import { joinRow } from "./stack";
 
 export interface Box extends Pos, Size {}
 
@@ -70,9 +71,9 @@ export const shifted = (cells: Cell[], by: Pos): Cell[] =>
   cells.map(({ at, tile }) => ({ at: offset(at, by), tile }));
 
 /** Some cells as the rows of a level. */
-export function toRows(cells: Cell[], empty: Tile): string[] {
+export function toRows(game: GameInfo, cells: Cell[]): string[] {
   const box = bounds(cells.map(({ at }) => at));
-  const rows = Array.from({ length: box.height }, () => Array<Tile>(box.width).fill(empty));
+  const rows = Array.from({ length: box.height }, () => Array<Tile>(box.width).fill(game.empty));
   for (const { at, tile } of cells) rows[at.y - box.y]?.splice(at.x - box.x, 1, tile);
-  return rows.map((row) => row.join(""));
+  return rows.map((row) => joinRow(game, row));
 }

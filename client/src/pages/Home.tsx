@@ -34,7 +34,7 @@ export function Home() {
             Paint on one grid with your friends, live. Bots check that the level can be won and
             propose ideas. No account needed.
           </p>
-          <GameTabs game={game} choose={setGame} />
+          <GameTabs game={game} choose={setGame} explained />
           <div class="row">
             <Button primary class="large" icon={Plus} disabled={busy} onClick={from("blank")}>
               New room

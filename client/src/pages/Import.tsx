@@ -1,9 +1,12 @@
-// Starts a room from pasted text or a file, which may hold many levels.
+// Starts a room from pasted text or files, which may hold many levels.
 
 import { useState } from "preact/hooks";
-import { readFile } from "../api.generated";
+import { type Chosen, takingDrops } from "../files/chosen";
+import { FileButtons } from "../files/FileButtons";
+import { PassedOver } from "../files/PassedOver";
+import { type Reading, readChosen } from "../files/reading";
 import type { ReadLevel } from "../generated";
-import { Button, FileButton } from "../ui/buttons";
+import { Button } from "../ui/buttons";
 import { Dialog } from "../ui/dialogs";
 import { Failure } from "../ui/Failure";
 import { Form, LIMITS } from "../ui/fields";
@@ -32,31 +35,29 @@ async function open({ level, text, name, author, remarks }: Readable) {
 
 export function Import() {
   const [text, setText] = useState("");
-  const [choices, setChoices] = useState<ReadLevel[] | null>(null);
+  const [choices, setChoices] = useState<Reading | null>(null);
   const { busy, error, run } = useRequest();
 
-  const read = (source: Blob | string) =>
+  const read = (chosen: Chosen[] | Promise<Chosen[]>) =>
     run(async () => {
-      const levels = await readFile(new Blob([source]));
+      const reading = await readChosen(await chosen);
+      const { levels, passedOver } = reading;
       const [first] = levels;
       if (!first) throw new Error("There is no level in that. Give rows of tiles or a level file.");
-      if (levels.length > 1) setChoices(levels);
+      if (levels.length > 1) setChoices(reading);
       else if ("error" in first) throw new Error(first.error);
-      else await open(first);
+      else {
+        await open(first);
+        if (passedOver.length > 0) toast({ text: `Passed over: ${passedOver.join("; ")}.` });
+      }
     });
 
   return (
     <>
       <Form
         class="import island"
-        onSubmit={() => read(text)}
-        onDragOver={(event) => event.preventDefault()}
-        onDrop={(event) => {
-          const file = event.dataTransfer?.files[0];
-          if (!file) return;
-          event.preventDefault();
-          void read(file);
-        }}
+        onSubmit={() => read([{ path: "", file: new Blob([text]) }])}
+        {...takingDrops(read)}
       >
         <label for="level-text">Or start from a level you have</label>
         <textarea
@@ -64,24 +65,26 @@ export function Import() {
           rows={6}
           wrap="off"
           spellcheck={false}
-          placeholder="Paste rows of tiles or JSON, or drop a file here"
+          placeholder="Paste rows of tiles or JSON, or drop files here: a Baba Is You level's .l and .ld, a folder or a zip"
           value={text}
           onInput={(event) => setText(event.currentTarget.value)}
         />
         <Failure error={error} />
         <div class="row spread">
-          <FileButton onFile={read}>Choose a file</FileButton>
+          <FileButtons disabled={busy} onFiles={read}>
+            Choose files
+          </FileButtons>
           <Button type="submit" primary disabled={busy || !text.trim()}>
             Open in a room
           </Button>
         </div>
       </Form>
-      {choices && <Chooser levels={choices} onClose={() => setChoices(null)} />}
+      {choices && <Chooser {...choices} onClose={() => setChoices(null)} />}
     </>
   );
 }
 
-function Chooser(props: { levels: ReadLevel[]; onClose: () => void }) {
+function Chooser(props: Reading & { onClose: () => void }) {
   const [shown, setShown] = useState(LEVELS_A_PAGE);
   const { busy, error, run } = useRequest();
   const readable = props.levels.filter((level): level is Readable => !("error" in level));
@@ -100,6 +103,7 @@ function Chooser(props: { levels: ReadLevel[]; onClose: () => void }) {
             ))}
           </details>
         )}
+        <PassedOver phrases={props.passedOver} />
         <ul class="cards">
           {readable.slice(0, shown).map((choice) => (
             <LevelCard

@@ -5,6 +5,7 @@ import { useState } from "preact/hooks";
 import { getLevel, levelFile, withdrawLevel } from "../api.generated";
 import type { GameInfo, MadeBy, Rating, ViewedLevel } from "../generated";
 import { sizeOf } from "../level/grid";
+import { Caveats } from "../play/Caveats";
 import { navigate } from "../router";
 import { archivePath, levelPath, profilePath } from "../routes";
 import { Button } from "../ui/buttons";
@@ -71,6 +72,7 @@ export function LevelFacts({ game, entry }: { game: GameInfo; entry: ViewedLevel
           </li>
         )}
       </ul>
+      <Caveats caveats={entry.caveats} />
       <p>
         Archive cell:{" "}
         <a href={archivePath("cell", { game: game.id, cell: entry.cell })}>

@@ -1,12 +1,12 @@
-// Announces that a play is won or lost.
+// Announces that a play is won, is stopped at a limit, or has nothing to control.
 
 import { PartyPopper } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import type { Outcome } from "../generated";
-import { count } from "../wording";
+import type { Frame } from "../generated";
+import { count, sentence } from "../wording";
 
 interface Props {
-  outcome: Outcome | undefined;
+  frame: Frame | undefined;
   moves: number;
   /** Who won, unless it was this person. */
   by?: string;
@@ -14,7 +14,8 @@ interface Props {
   children?: ComponentChildren;
 }
 
-export function Ending({ outcome, moves, by, children }: Props) {
+export function Ending({ frame, moves, by, children }: Props) {
+  const { outcome, stopped } = frame ?? {};
   if (outcome === "won") {
     return (
       <div class="banner island won" role="status">
@@ -24,6 +25,15 @@ export function Ending({ outcome, moves, by, children }: Props) {
           {by && <span class="winners">Played by {by}</span>}
         </p>
         {children && <div class="row">{children}</div>}
+      </div>
+    );
+  }
+  if (stopped) {
+    return (
+      <div class="banner island warning" role="status">
+        <span>
+          <strong>{sentence([stopped.replace(/\.?$/, ".")])}</strong> Undo or restart.
+        </span>
       </div>
     );
   }

@@ -1,15 +1,18 @@
 // A level to play alone, or a solution of it to watch.
 
+import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import { Banners } from "../board/Banners";
 import { Board } from "../board/Board";
 import { Camera } from "../board/camera";
 import type { Handlers } from "../board/gestures";
-import type { GameInfo } from "../generated";
+import type { GameInfo, Pos } from "../generated";
 import { sizeOf } from "../level/grid";
+import { CloseUp } from "./CloseUp";
 import { Ending } from "./Ending";
-import { playLayer } from "./layer";
+import { Inspection } from "./Inspection";
+import { inspectedAfter, playLayer } from "./layer";
 import { Pad } from "./Pad";
 import { PlayError } from "./PlayError";
 import type { Playback } from "./playback";
@@ -29,19 +32,27 @@ interface Props {
 }
 
 export function Player({ game, play, playback, ignoresKeys, children }: Props) {
+  const inspected = useSignal<Pos | null>(null);
   const { camera, layers, handlers } = useMemo(() => {
     const { level } = play;
     const camera = new Camera(() => sizeOf(level));
-    const pieces = playLayer(() => ({ level, frame: (playback ?? play).frame.value }));
+    const pieces = playLayer(() => ({
+      level,
+      frame: (playback ?? play).frame.value,
+      inspected: inspected.value,
+    }));
     const handlers: Handlers = {
       still: true,
-
+      tap(at) {
+        if (game.inspectable) inspected.value = inspectedAfter(at, level, inspected.value);
+      },
       press: (at) => swipe(at, camera.view.value.cell, (action) => playback ?? play.move(action)),
     };
     return { camera, layers: { pieces }, handlers };
   }, [play, playback]);
   const frame = (playback ?? play).frame.value;
   const moves = play.moves.value.length;
+  const closeUp = <CloseUp game={game} camera={camera} frame={frame} />;
   return (
     <div class="player">
       <Board
@@ -56,17 +67,27 @@ export function Player({ game, play, playback, ignoresKeys, children }: Props) {
       <div class="dock">
         <Banners key={playback} camera={camera}>
           <RuleChanges key={playback} frame={frame} turn={playback?.step.value ?? moves} />
+          <Inspection
+            game={game}
+            level={play.level}
+            moves={playback?.made ?? play.moves.value}
+            frame={frame}
+            inspected={inspected}
+            ignoresKeys={ignoresKeys}
+          />
           {!playback && <PlayError play={play} />}
           {!playback && (
-            <Ending outcome={frame?.outcome} moves={moves}>
+            <Ending frame={frame} moves={moves}>
               {children}
             </Ending>
           )}
         </Banners>
         {playback ? (
-          <Scrubber playback={playback} />
+          <Scrubber playback={playback}>{closeUp}</Scrubber>
         ) : (
-          <Pad game={game} controls={play} moves={moves} ignoresKeys={ignoresKeys} />
+          <Pad game={game} controls={play} moves={moves} ignoresKeys={ignoresKeys}>
+            {closeUp}
+          </Pad>
         )}
       </div>
     </div>

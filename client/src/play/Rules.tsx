@@ -1,7 +1,8 @@
-// The rules in force, spelled in their tiles.
+// The rules that a level spells, in their tiles or, where they can be long, in writing.
 
 import { TilePicture } from "../board/pictures";
 import type { GameInfo, Rule } from "../generated";
+import { hasStacks, pieceInfo } from "../level/stack";
 
 export function Rules({ game, rules }: { game: GameInfo; rules: Rule[] }) {
   if (!game.tiles.some(({ look }) => look === "verb")) return null;
@@ -10,6 +11,12 @@ export function Rules({ game, rules }: { game: GameInfo; rules: Rule[] }) {
       <h2>Active rules</h2>
       {rules.length === 0 ? (
         <p class="quiet">None yet. Line up words across or down to spell one.</p>
+      ) : hasStacks(game) ? (
+        <ul class="written-rules">
+          {rules.map((rule, place) => (
+            <WrittenRule key={place} game={game} rule={rule} />
+          ))}
+        </ul>
       ) : (
         <ul class="rules">
           {rules.map(({ text, tiles }) => (
@@ -23,5 +30,20 @@ export function Rules({ game, rules }: { game: GameInfo; rules: Rule[] }) {
         </ul>
       )}
     </section>
+  );
+}
+
+function WrittenRule({ game, rule: { text, tiles, cancelled } }: { game: GameInfo; rule: Rule }) {
+  const words = tiles.map((tile) => pieceInfo(game, tile));
+  const subject = words.find(({ look }) => look === "noun");
+  return (
+    <li class="hstack">
+      {subject && <TilePicture game={game} tile={subject.tile} />}
+      <span>
+        {cancelled ? <s class="quiet">{text}</s> : text}
+        {cancelled && <span class="sr-only">, cancelled</span>}
+        {words.some(({ unknown }) => unknown) && <small> unknown word</small>}
+      </span>
+    </li>
   );
 }

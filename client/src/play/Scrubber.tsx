@@ -1,6 +1,7 @@
 // The controls of a solution that is being watched.
 
 import { Pause, Play, StepBack, StepForward } from "lucide-preact";
+import type { RenderableProps } from "preact";
 import { useEffect } from "preact/hooks";
 import { IconButton } from "../ui/buttons";
 import { useKeys } from "../ui/useKeys";
@@ -9,7 +10,7 @@ import type { Playback } from "./playback";
 
 const STEP_MS = 260;
 
-export function Scrubber({ playback }: { playback: Playback }) {
+export function Scrubber({ playback, children }: RenderableProps<{ playback: Playback }>) {
   const step = playback.step.value;
   const running = playback.running.value;
   const back = () => playback.seek(playback.step.value - 1);
@@ -41,6 +42,7 @@ export function Scrubber({ playback }: { playback: Playback }) {
           value={step}
           onInput={(event) => playback.seek(event.currentTarget.valueAsNumber)}
         />
+        {children}
         <span class="tally">
           {step} / {playback.moves.length}
         </span>

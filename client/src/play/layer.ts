@@ -3,28 +3,41 @@
 import type { Point } from "../board/camera";
 import { drawLevel, highlightRules } from "../board/layers";
 import type { Layer, Painter } from "../board/painter";
-import type { Frame, Level, Pos, Rule } from "../generated";
-import { cellKey, type Size, sizeOf } from "../level/grid";
+import type { Frame, GameInfo, Level, Pos, Rule, Tile } from "../generated";
+import { cellAt, cellKey, isWord, type Size, sameCell, sizeOf, tileAt } from "../level/grid";
+import { hasStacks, pieceInfo } from "../level/stack";
+import { controlled, inForce, steered } from "../level/subjects";
 
 const GLIDE_MS = 110;
 const FLASH_MS = 900;
 const CONFETTI_MS = 1800;
 const CONFETTI_PIECES = 90;
+const MAX_PIPS = 4;
 
-/** The rules of one frame that another lacks. */
+/** The rules in force in one frame and not in another. */
 export const rulesOnlyIn = (one: Frame | undefined, other: Frame | undefined): Rule[] =>
   one && other
-    ? one.rules.filter(({ text }) => !other.rules.some((rule) => rule.text === text))
+    ? inForce(one.rules).filter(
+        ({ text }) => !inForce(other.rules).some((rule) => rule.text === text),
+      )
     : [];
 
-export function playLayer(play: () => { level: Level; frame: Frame | undefined }): Layer {
+/** Where the first piece that the player moves is, in a game with stacks. */
+export function playerIn(game: GameInfo, frame: Frame | undefined): Pos | undefined {
+  const isYou = controlled(game, frame?.rules ?? []);
+  return frame?.pieces.find(({ tile }) => isYou(tile))?.at;
+}
+
+export function playLayer(
+  play: () => { level: Level; frame: Frame | undefined; inspected: Pos | null },
+): Layer {
   const still = matchMedia("(prefers-reduced-motion: reduce)");
   let shown: Frame | undefined;
   let before: Frame | undefined;
   let began = 0;
 
   return (painter) => {
-    const { level, frame } = play();
+    const { level, frame, inspected } = play();
     painter.board(sizeOf(level), false);
     if (!frame) {
       drawLevel(painter, level);
@@ -39,6 +52,7 @@ export function playLayer(play: () => { level: Level; frame: Frame | undefined }
       still.matches ? 1 : Math.min((performance.now() - began) / span, 1);
 
     drawPieces(painter, before, frame, part(GLIDE_MS));
+    if (inspected) painter.outline(inspected, painter.theme.accent, "solid");
     const [formed, broken] = [rulesOnlyIn(frame, before), rulesOnlyIn(before, frame)];
     painter.faded(1 - part(FLASH_MS) ** 2, () => {
       for (const { cells } of formed)
@@ -55,14 +69,39 @@ export function playLayer(play: () => { level: Level; frame: Frame | undefined }
 function drawPieces(painter: Painter, before: Frame | undefined, frame: Frame, time: number): void {
   const lit = highlightRules(painter, frame.rules);
   const gone = new Map(before?.pieces.map((piece) => [piece.id, piece]));
-  for (const { id, tile, at, facing } of frame.pieces) {
+  const isSteered = steered(painter.game, frame.rules);
+  for (const { id, tile, at, facing } of bottomFirst(painter.game, frame)) {
     const place = between(gone.get(id)?.at ?? at, at, 1 - (1 - time) ** 2);
-    painter.tile(tile, place, { facing, lit: lit.has(cellKey(at)) });
+    painter.piece(tile, place, { facing, lit: lit.has(cellKey(at)) });
+    if (facing !== "s" && isSteered(tile)) painter.arrow(place, facing);
     gone.delete(id);
   }
   painter.faded(1 - time, () => {
-    for (const { tile, at, facing } of gone.values()) painter.tile(tile, at, { facing });
+    for (const { tile, at, facing } of gone.values()) painter.piece(tile, at, { facing });
   });
+  if (!hasStacks(painter.game) || time < 1) return;
+  const heights = tally(frame.pieces.map(({ at }) => cellKey(at)));
+  for (const { at } of frame.pieces) {
+    const height = heights.get(cellKey(at)) ?? 0;
+    if (height > 1) painter.pips(at, Math.min(height, MAX_PIPS));
+    heights.delete(cellKey(at));
+  }
+}
+
+function tally(keys: string[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}
+
+/** Scenery must hide nothing: the commonest objects go lowest, then words, then the player. */
+function bottomFirst(game: GameInfo, { pieces, rules }: Frame): Frame["pieces"] {
+  if (!hasStacks(game)) return pieces;
+  const isYou = controlled(game, rules);
+  const heights = new Map<Tile, number>();
+  for (const [tile, count] of tally(pieces.map(({ tile }) => tile)))
+    heights.set(tile, isYou(tile) ? 1 : isWord(pieceInfo(game, tile)) ? 0 : -count);
+  return pieces.toSorted((a, b) => (heights.get(a.tile) ?? 0) - (heights.get(b.tile) ?? 0));
 }
 
 /** Pieces fly out from the middle and fall. Each one's path is computed from its index. */
@@ -83,3 +122,9 @@ const between = (from: Pos, to: Pos, part: number): Point => ({
   x: from.x + (to.x - from.x) * part,
   y: from.y + (to.y - from.y) * part,
 });
+
+/** The cell to inspect after a tap: none if it is off the grid, or was the one inspected. */
+export function inspectedAfter(tap: Point, level: Level, inspected: Pos | null): Pos | null {
+  const at = cellAt(tap);
+  return tileAt(level, at) === undefined || (inspected && sameCell(at, inspected)) ? null : at;
+}

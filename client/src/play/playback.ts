@@ -28,6 +28,11 @@ export class Playback {
     void this.fetchFrames();
   }
 
+  /** The moves up to the step that shows. */
+  get made(): Moves {
+    return this.moves.slice(0, this.step.value);
+  }
+
   /** Advances one frame, if it is running and that frame is loaded. */
   tick(): void {
     if (!this.running.value) return;

@@ -1,7 +1,7 @@
 // What this person's board shows: the level, the shared play, a solution or a past version.
 
 import { computed, signal } from "@preact/signals";
-import type { Level, Moves, ServerMessage } from "../generated";
+import type { Level, Moves, Pos, ServerMessage } from "../generated";
 import { sameLevel } from "../level/grid";
 import { Playback } from "../play/playback";
 import type { Session } from "./connection/session";
@@ -16,6 +16,8 @@ type Mode =
 
 export class RoomBoard {
   readonly mode = signal<Mode>({ is: "edit" });
+  /** The cell of the play or solution that this person is inspecting. */
+  readonly inspected = signal<Pos | null>(null);
   private hadPlayers = false;
   /** The board switches to a new play only once it has arrived, so that no early move is lost. */
   private awaitingPlay = false;
@@ -37,6 +39,13 @@ export class RoomBoard {
   readonly frame = computed(() => {
     const mode = this.mode.value;
     return mode.is === "solution" ? mode.playback.frame.value : this.shownPlay.value?.frame;
+  });
+
+  /** The moves that led to `frame`. */
+  readonly moves = computed<Moves>(() => {
+    const mode = this.mode.value;
+    if (mode.is === "solution") return mode.playback.made;
+    return this.shownPlay.value?.moves.map(({ action }) => action).join("") ?? "";
   });
 
   /** Whether the level on the board differs from the room's current level. */
@@ -93,6 +102,7 @@ export class RoomBoard {
     const { play, you } = this.session.state;
     if (play.value?.players.includes(you.value)) this.session.send({ type: "leave_play" });
     this.awaitingPlay = false;
+    this.inspected.value = null;
     this.mode.value = mode;
   }
 

@@ -1,9 +1,8 @@
-// Buttons: with words, with only an icon, to choose a file, and to switch the theme.
+// Buttons: with words, with only an icon, and to switch the theme.
 
 import type { LucideIcon } from "lucide-preact";
-import { FileUp, Moon, Sun } from "lucide-preact";
+import { Moon, Sun } from "lucide-preact";
 import type { ComponentProps } from "preact";
-import { useRef } from "preact/hooks";
 import { theme, toggleTheme } from "../theme";
 
 interface ButtonProps extends ComponentProps<"button"> {
@@ -45,26 +44,6 @@ export function IconButton({ icon: Icon, label, shortcut, pressed, ...button }: 
     >
       <Icon />
     </button>
-  );
-}
-
-export function FileButton({ onFile, ...button }: ButtonProps & { onFile: (file: File) => void }) {
-  const picker = useRef<HTMLInputElement>(null);
-  return (
-    <>
-      <Button {...button} icon={FileUp} onClick={() => picker.current?.click()} />
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        onChange={({ currentTarget }) => {
-          const file = currentTarget.files?.[0];
-          if (file) onFile(file);
-          // Otherwise choosing the same file again, once mended, would be no change.
-          currentTarget.value = "";
-        }}
-      />
-    </>
   );
 }
 

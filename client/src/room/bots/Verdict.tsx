@@ -3,6 +3,8 @@
 import { CircleCheck, CircleHelp, CircleX, History, Paintbrush, WifiOff } from "lucide-preact";
 import type { ComponentChildren, RenderableProps } from "preact";
 import type { LevelVerdict } from "../../generated";
+import { isBlank } from "../../level/grid";
+import { Caveats } from "../../play/Caveats";
 import { count, truncate } from "../../wording";
 import { WatchButton } from "../play/WatchButton";
 import type { Uses } from "../room";
@@ -29,8 +31,8 @@ function describe({ by: name, verdict }: LevelVerdict, searching: boolean) {
   }
 }
 
-export function Verdict(props: Uses<"game" | "session" | "board" | "bots">) {
-  const { game, session, board, bots } = props;
+export function Verdict(props: Uses<"session" | "board" | "bots">) {
+  const { session, board, bots } = props;
   const current = bots.verdict.value;
   const judges = bots.judges.value;
   if (!current && judges.length === 0 && session.online) return null;
@@ -38,8 +40,7 @@ export function Verdict(props: Uses<"game" | "session" | "board" | "bots">) {
     const detail = "The verdict returns with the current level.";
     return <Card icon={<History />} headline="Another version" detail={detail} />;
   }
-  const blank = [...board.level.value.rows.join("")].every((tile) => tile === game.empty);
-  if (blank) {
+  if (isBlank(board.level.value)) {
     const detail = session.may("suggest") ? "Choose a tile and paint." : "Nothing is painted yet.";
     return <Card icon={<Paintbrush />} headline="A blank grid" detail={detail} />;
   }
@@ -54,7 +55,7 @@ export function Verdict(props: Uses<"game" | "session" | "board" | "bots">) {
   const { level, verdict } = current;
   const searching = judges.some(({ name, status }) => name === current.by && status !== null);
   return (
-    <Card status={verdict.status} {...describe(current, searching)}>
+    <Card status={verdict.status} caveats={current.caveats} {...describe(current, searching)}>
       {verdict.status === "solved" && (
         <WatchButton board={board} what="the solution" level={level} moves={verdict.solution} />
       )}
@@ -62,9 +63,16 @@ export function Verdict(props: Uses<"game" | "session" | "board" | "bots">) {
   );
 }
 
-type CardProps = { icon: ComponentChildren; headline: string; detail: string; status?: string };
+interface CardProps {
+  icon: ComponentChildren;
+  headline: string;
+  detail: string;
+  status?: string;
+  caveats?: string[];
+}
 
-function Card({ icon, headline, detail, status = "", children }: RenderableProps<CardProps>) {
+function Card(props: RenderableProps<CardProps>) {
+  const { icon, headline, detail, status = "", caveats, children } = props;
   return (
     <section class={`verdict island ${status}`} aria-label="Verdict" aria-live="polite">
       {icon}
@@ -73,6 +81,7 @@ function Card({ icon, headline, detail, status = "", children }: RenderableProps
       <p class="quiet" title={detail}>
         {detail}
       </p>
+      <Caveats caveats={caveats} />
     </section>
   );
 }

@@ -7,11 +7,13 @@ import type { Handlers } from "../../board/gestures";
 import { drawChanges, editedLayer } from "../../board/layers";
 import type { Layer, Painter } from "../../board/painter";
 import type { Pos } from "../../generated";
-import { nameOf, sameCell } from "../../level/grid";
+import { cellAt, cellsOf, nameOf, sameCell } from "../../level/grid";
+import { hasStacks, piecesOf } from "../../level/stack";
+import { steered } from "../../level/subjects";
 import { Cursors } from "../people/Cursors";
 import { selectedCells } from "../people/presence";
 import type { Uses } from "../room";
-import { cellAt, type Editor } from "./editor";
+import type { Editor } from "./editor";
 import { Keyboard } from "./keyboard";
 import { erase } from "./tools/brushes";
 
@@ -76,6 +78,7 @@ function layersOf(props: Props): Record<string, Layer> {
       level: document.level.value,
       rules: session.online ? session.state.rules.value : undefined,
     })),
+    ...(hasStacks(props.game) && { facings: (painter) => drawFacings(painter, props) }),
     overlay(painter) {
       const locked = document.locked.filter((at) => untracked(() => document.tileAt(at)));
       painter.hatch(locked, painter.theme.accent);
@@ -89,6 +92,16 @@ function layersOf(props: Props): Record<string, Layer> {
       drawTool(painter, editing.editor);
     },
   };
+}
+
+/** Arrows on every piece would be clutter, so only those that rules steer or that are in hand get one. */
+function drawFacings(painter: Painter, { game, session, document, toolbox }: Props): void {
+  const isSteered = steered(game, session.state.rules.value);
+  const inHand = session.may("suggest") ? toolbox.inHand?.tile : undefined;
+  for (const { at, tile } of cellsOf(document.level.value)) {
+    for (const piece of piecesOf(game, tile))
+      if (isSteered(piece.tile) || piece.tile === inHand) painter.arrow(at, piece.facing);
+  }
 }
 
 /** Previews one thing at a time: a proposal, else this person's draft, else a bot's run. */
@@ -126,6 +139,12 @@ function drawTool(painter: Painter, { toolbox, surface }: Editor): void {
     for (const cell of preview.filter(isOnGrid)) painter.tile(cell.tile, cell.at, { lit: true });
   });
   painter.outline(at, painter.theme.accent, "solid");
+  // The facing that the key to turn would change.
+  const { game } = toolbox;
+  if (!hasStacks(game)) return;
+  const piece = piecesOf(game, surface.tileAt(at) ?? game.empty).at(-1);
+  const facing = (piece ?? (tool.paints ? toolbox.inHand : undefined))?.facing;
+  if (facing) painter.arrow(at, facing);
 }
 
 function handlersOf(props: Props, keyboard: Keyboard): Handlers {
@@ -137,12 +156,12 @@ function handlersOf(props: Props, keyboard: Keyboard): Handlers {
       const [was, now] = [toolbox.cursor.value, at && cellAt(at)];
       if (!was || !now || !sameCell(was, now)) toolbox.cursor.value = now;
     },
-    press(at, secondary) {
+    press(at, { secondary, shift }) {
       presence.following.value = null;
       keyboard.drop();
       if (previews.picked.value) return { end: () => previews.toggle(cellAt(at)) };
       return session.may("suggest")
-        ? editing.editor.press(at, secondary ? erase : undefined)
+        ? editing.editor.press(at, secondary ? erase : undefined, shift)
         : undefined;
     },
   };

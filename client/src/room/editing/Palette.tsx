@@ -1,9 +1,8 @@
 // The game's tiles, to choose one to paint with.
 
-import { TilePicture } from "../../board/pictures";
 import type { TileLook } from "../../generated";
-import { tileName } from "../../level/grid";
 import type { Uses } from "../room";
+import { Swatch } from "./Swatch";
 
 const GROUPS: { heading: string; looks: TileLook[] }[] = [
   { heading: "Objects", looks: ["terrain", "object"] },
@@ -16,7 +15,6 @@ export function Palette({ game, toolbox }: Uses<"game" | "toolbox">) {
     heading,
     tiles: game.tiles.filter(({ look }) => looks.includes(look)),
   })).filter(({ tiles }) => tiles.length > 0);
-  // Radio buttons of one name are one tab stop, with the arrow keys moving among them.
   return (
     <div class="palette island" role="radiogroup" aria-label="Tiles">
       {groups.map(({ heading, tiles }) => (
@@ -24,16 +22,7 @@ export function Palette({ game, toolbox }: Uses<"game" | "toolbox">) {
           <h2>{heading}</h2>
           <div class="swatches">
             {tiles.map((info) => (
-              <label key={info.tile} class="swatch" title={tileName(info)}>
-                <TilePicture game={game} tile={info.tile} />
-                <input
-                  type="radio"
-                  name="tile"
-                  aria-label={tileName(info)}
-                  checked={toolbox.tile.value === info.tile}
-                  onClick={() => toolbox.chooseTile(info.tile)}
-                />
-              </label>
+              <Swatch key={info.tile} toolbox={toolbox} info={info} />
             ))}
           </div>
         </section>

@@ -3,12 +3,15 @@
 import { ClipboardPaste, Copy, Lock, MoveDown, MoveRight, Scissors, Trash2 } from "lucide-preact";
 import type { TileLook } from "../../generated";
 import { cellKey, nameOf, tileName } from "../../level/grid";
+import { hasStacks } from "../../level/stack";
 import { IconButton } from "../../ui/buttons";
 import { Checkbox, Select } from "../../ui/fields";
 import { toast } from "../../ui/toast";
 import { count } from "../../wording";
 import type { Uses } from "../room";
 import { copy, startPaste } from "./clipboard";
+import { SentenceField } from "./SentenceField";
+import { StackEditor } from "./StackEditor";
 import type { Toolbox } from "./toolbox";
 import { rectangle } from "./tools/brushes";
 import { lasso, select } from "./tools/selecting";
@@ -17,15 +20,32 @@ import { paste, rule } from "./tools/stamps";
 export function ToolOptions(
   props: Uses<"session" | "document" | "toolbox" | "editing" | "previews">,
 ) {
-  const { toolbox, previews } = props;
-  const { filled } = toolbox;
+  const { document, toolbox, editing, previews } = props;
+  const { game, filled } = toolbox;
   const tool = toolbox.tool.value;
   if (previews.picked.value) {
     return <div class="banner island">Press the proposal's cells to leave them out.</div>;
   }
+  if (tool === rule && hasStacks(game)) {
+    return (
+      <SentenceField editor={editing.editor} level={document.level.value}>
+        <Direction toolbox={toolbox} shortcut="D" />
+      </SentenceField>
+    );
+  }
   if (tool === rule) return <RuleOptions toolbox={toolbox} />;
   if (tool === paste) return <div class="banner island">Press where it should go.</div>;
-  if (tool === select || tool === lasso) return <SelectionOptions {...props} />;
+  if (tool === select || tool === lasso) {
+    const [at, ...others] = toolbox.selection.value;
+    return (
+      <>
+        {hasStacks(game) && at && others.length === 0 && (
+          <StackEditor editor={editing.editor} at={at} />
+        )}
+        <SelectionOptions {...props} />
+      </>
+    );
+  }
   if (tool !== rectangle) return null;
   return (
     <Checkbox
@@ -39,7 +59,7 @@ export function ToolOptions(
 }
 
 function RuleOptions({ toolbox }: { toolbox: Toolbox }) {
-  const { game, words, downwards } = toolbox;
+  const { game, words } = toolbox;
   const tilesWith = (looks: TileLook[]) =>
     looks.flatMap((look) => game.tiles.filter((info) => info.look === look));
   const choice = (label: string, place: 0 | 2, looks: TileLook[]) => (
@@ -47,21 +67,27 @@ function RuleOptions({ toolbox }: { toolbox: Toolbox }) {
       label={label}
       value={words.value[place]}
       options={tilesWith(looks).map((info) => [info.tile, tileName(info)])}
-      onChoose={(tile) => (words.value = words.value.with(place, tile) as typeof words.value)}
+      onChoose={(tile) => (words.value = words.value.with(place, tile))}
     />
   );
   return (
     <div class="options island bar">
       {choice("First word", 0, ["noun"])}
-      <strong class="tally">{nameOf(game, words.value[1])}</strong>
+      <strong class="tally">{nameOf(game, words.value[1] ?? game.empty)}</strong>
       {choice("Last word", 2, ["property", "noun"])}
-      <IconButton
-        icon={downwards.value ? MoveDown : MoveRight}
-        label={downwards.value ? "Write it across" : "Write it downwards"}
-        shortcut="T"
-        onClick={() => (downwards.value = !downwards.value)}
-      />
+      <Direction toolbox={toolbox} shortcut="T" />
     </div>
+  );
+}
+
+function Direction({ toolbox: { downwards }, shortcut }: { toolbox: Toolbox; shortcut: string }) {
+  return (
+    <IconButton
+      icon={downwards.value ? MoveDown : MoveRight}
+      label={downwards.value ? "Write it across" : "Write it downwards"}
+      shortcut={shortcut}
+      onClick={() => (downwards.value = !downwards.value)}
+    />
   );
 }
 

@@ -2,11 +2,13 @@
 
 import { MessageSquarePlus, Redo2, Undo2 } from "lucide-preact";
 import { useEffect } from "preact/hooks";
+import { hasStacks } from "../../level/stack";
 import { IconButton } from "../../ui/buttons";
 import { isTyping, type Shortcuts, useKeys } from "../../ui/useKeys";
 import type { Uses } from "../room";
 import { copy, startPaste } from "./clipboard";
 import type { Editing } from "./editing";
+import { focusSentence } from "./SentenceField";
 import { toolsFor } from "./tools";
 import { select } from "./tools/selecting";
 import { paste, rule } from "./tools/stamps";
@@ -41,9 +43,9 @@ export function Toolbar(props: Uses<"game" | "session" | "toolbox" | "editing" |
   };
   for (const tool of tools) {
     shortcuts[tool.key] = () => {
-      if (tool === rule && toolbox.tool.value === rule)
-        toolbox.downwards.value = !toolbox.downwards.value;
-      toolbox.chooseTool(tool);
+      if (tool !== rule || toolbox.tool.value !== rule) toolbox.chooseTool(tool);
+      else if (hasStacks(game)) focusSentence();
+      else toolbox.downwards.value = !toolbox.downwards.value;
     };
   }
   useKeys(shortcuts);

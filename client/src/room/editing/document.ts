@@ -4,6 +4,7 @@ import { batch, computed, signal } from "@preact/signals";
 import type * as Y from "yjs";
 import type { Change, GameInfo, Level, Pos, Tile } from "../../generated";
 import { cellKey, clamp, MAX_SIDE, type Size, sameLevel, sizeOf, tileAt } from "../../level/grid";
+import { joinRow, readTile } from "../../level/stack";
 import { Surface } from "./undo";
 
 function readSize(doc: Y.Doc, game: GameInfo): Size {
@@ -19,24 +20,22 @@ function readSize(doc: Y.Doc, game: GameInfo): Size {
 
 function readRow(doc: Y.Doc, game: GameInfo, y: number, width: number): string {
   const cells = doc.getMap("cells");
-  let row = "";
-  for (let x = 0; x < width; x++) {
-    const value = cells.get(cellKey({ x, y }));
-    row += game.tiles.some(({ tile }) => tile === value) ? value : game.empty;
-  }
-  return row;
+  const read = (x: number) => readTile(game, cells.get(cellKey({ x, y }))) ?? game.empty;
+  return joinRow(
+    game,
+    Array.from({ length: width }, (_, x) => read(x)),
+  );
 }
 
 /**
  * Reads any document as a valid level, exactly as the server does.
  * Rows that are `known` are not read again.
  */
-function readLevel(doc: Y.Doc, game: GameInfo, known: (string | undefined)[] = []): Level {
-  const { width, height } = readSize(doc, game);
-  const rows = Array.from({ length: height }, (_, y) => {
-    const row = known[y];
-    return row?.length === width ? row : readRow(doc, game, y, width);
-  });
+function readLevel(doc: Y.Doc, game: GameInfo, size: Size, known: (string | undefined)[]): Level {
+  const rows = Array.from(
+    { length: size.height },
+    (_, y) => known[y] ?? readRow(doc, game, y, size.width),
+  );
   return { game: game.id, rows };
 }
 
@@ -53,7 +52,9 @@ export class RoomDocument extends Surface {
   /** Keeps its identity for as long as the level stays the same. */
   readonly level = computed(() => {
     void this.version.value;
-    const level = readLevel(this.doc, this.game, this.untouched);
+    const size = readSize(this.doc, this.game);
+    const known = this.last && sizeOf(this.last).width === size.width ? this.untouched : [];
+    const level = readLevel(this.doc, this.game, size, known);
     this.untouched = [...level.rows];
     if (!this.last || !sameLevel(this.last, level)) this.last = level;
     return this.last;

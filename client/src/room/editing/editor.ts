@@ -6,6 +6,7 @@ import type { Drag } from "../../board/gestures";
 import type { Level, Pos } from "../../generated";
 import {
   type Cell,
+  cellAt,
   cellsOf,
   clamp,
   covering,
@@ -15,11 +16,12 @@ import {
   sizeOf,
 } from "../../level/grid";
 import { cellsIn, shifted } from "../../level/shapes";
+import { hasStacks } from "../../level/stack";
+import { toast } from "../../ui/toast";
+import type { StackEdit } from "./stacking";
 import { Stroke } from "./stroke";
 import type { Tool, Toolbox } from "./toolbox";
 import { type Surface, UndoStack } from "./undo";
-
-export const cellAt = ({ x, y }: Point): Pos => ({ x: Math.floor(x), y: Math.floor(y) });
 
 export class Editor {
   readonly undoStack;
@@ -70,7 +72,7 @@ export class Editor {
     batch(() => {
       const before = this.surface.size;
       this.surface.resize?.(covering(before, after));
-      const stroke = new Stroke(this.surface);
+      const stroke = new Stroke(this.toolbox.game, this.surface);
       stroke.put(cells);
       this.surface.resize?.(after);
       const resized = !sameSize(before, this.surface.size);
@@ -82,9 +84,22 @@ export class Editor {
     });
   }
 
-  press(at: Point, tool: Tool = this.toolbox.tool.value): Required<Drag> | undefined {
+  /** Edits the pieces of some cells, as one edit. */
+  restack(cells: Pos[], edit: StackEdit): void {
+    const stroke = new Stroke(this.toolbox.game, this.surface);
+    stroke.put(cells.flatMap((at) => stroke.edited(at, edit)));
+    this.finish(stroke);
+  }
+
+  /** `shift` is whether that key is held, which stacks. */
+  press(
+    at: Point,
+    tool: Tool = this.toolbox.tool.value,
+    shift = false,
+  ): Required<Drag> | undefined {
     const { toolbox } = this;
-    const stroke = new Stroke(this.surface);
+    const stacking = hasStacks(toolbox.game) && (shift || toolbox.stacking.value);
+    const stroke = new Stroke(toolbox.game, this.surface, stacking);
     const selection = toolbox.selection.value;
     let last = this.near(at);
     const press = tool.press?.(last, stroke, toolbox);
@@ -100,14 +115,19 @@ export class Editor {
           stroke.put(toolbox.pending.value);
           toolbox.pending.value = [];
           press.end?.(last);
-          this.undoStack.record(stroke.edit);
-          this.lastCell.value = stroke.edit.changes.at(-1)?.at ?? this.lastCell.value;
+          this.finish(stroke);
         }),
       cancel: () => {
         [toolbox.pending.value, toolbox.selection.value] = [[], selection];
         stroke.cancel();
       },
     };
+  }
+
+  private finish({ edit, refusal }: Stroke): void {
+    this.undoStack.record(edit);
+    this.lastCell.value = edit.changes.at(-1)?.at ?? this.lastCell.value;
+    if (refusal) toast({ text: refusal });
   }
 
   /** Clamps a point to one cell outside the grid, so that a shape cannot become huge. */

@@ -4,6 +4,7 @@ import { signal } from "@preact/signals";
 import type { LucideIcon } from "lucide-preact";
 import type { GameInfo, Pos, Tile, TileLook } from "../../generated";
 import type { Cell } from "../../level/grid";
+import { type Piece, piecesOf, spell, turned } from "../../level/stack";
 import type { Stroke } from "./stroke";
 
 /** A press in progress. When it ends, the toolbox's pending cells are painted. */
@@ -33,7 +34,12 @@ export interface Tool {
 
 export class Toolbox {
   readonly tool;
+  /** The piece in hand, with its facing. */
   readonly tile;
+  /** Whether what is painted goes on top of what is there. */
+  readonly stacking = signal(false);
+  /** The pieces that the level has had or that were chosen, so that none leaves the palette. */
+  readonly shelved = new Set<Tile>();
   /** The cell under the pointer or the keyboard's cursor. */
   readonly cursor = signal<Pos | null>(null);
   /** What the press in progress will paint when it ends. */
@@ -55,7 +61,15 @@ export class Toolbox {
     const first = (look: TileLook) =>
       game.tiles.find((info) => info.look === look)?.tile ?? game.empty;
     this.tile = signal(first("object"));
-    this.words = signal<[Tile, Tile, Tile]>([first("noun"), first("verb"), first("property")]);
+    this.words = signal([first("noun"), first("verb"), first("property")]);
+  }
+
+  get inHand(): Piece | undefined {
+    return piecesOf(this.game, this.tile.value)[0];
+  }
+
+  turnHand(): void {
+    if (this.inHand) this.tile.value = spell(this.game, [turned(this.inHand)]);
   }
 
   chooseTool(tool: Tool): void {

@@ -1,6 +1,8 @@
 // What sits under the board: the controls of whatever is on it, and banners about them.
 
 import { Banners } from "../../board/Banners";
+import { CloseUp } from "../../play/CloseUp";
+import { Inspection } from "../../play/Inspection";
 import { RuleChanges } from "../../play/RuleChanges";
 import { Scrubber } from "../../play/Scrubber";
 import { Button } from "../../ui/buttons";
@@ -17,9 +19,10 @@ import type { Room, Uses } from "../room";
 import { BotResults } from "./BotResults";
 
 export function Dock(room: Room) {
-  const { session, editing, board, camera, sharedPlay } = room;
+  const { game, session, editing, board, camera, sharedPlay } = room;
   const mode = board.mode.value;
   const play = board.shownPlay.value;
+  const frame = board.frame.value;
   const painting = mode.is === "edit" && session.may("suggest");
   return (
     <div class="dock">
@@ -28,6 +31,15 @@ export function Dock(room: Room) {
         <SavingTrouble {...room} />
         <Following {...room} />
         {(play || mode.is === "solution") && board.outdated.value && <Outdated {...room} />}
+        {frame && (
+          <Inspection
+            game={game}
+            level={board.level.value}
+            moves={board.moves.value}
+            frame={frame}
+            inspected={board.inspected}
+          />
+        )}
         {play && <PlayBanners sharedPlay={sharedPlay} play={play} />}
         {mode.is === "solution" && (
           <RuleChanges frame={mode.playback.frame.value} turn={mode.playback.step.value} />
@@ -35,7 +47,11 @@ export function Dock(room: Room) {
         {painting && <ToolOptions {...room} />}
       </Banners>
       {mode.is === "history" && <HistoryBar {...room} timeline={mode.timeline} />}
-      {mode.is === "solution" && <Scrubber playback={mode.playback} />}
+      {mode.is === "solution" && (
+        <Scrubber playback={mode.playback}>
+          <CloseUp game={game} camera={camera} frame={frame} />
+        </Scrubber>
+      )}
       {play && <PlayBar {...room} play={play} />}
       {painting && editing.suggesting.value && <DraftBar {...room} />}
       {painting && <Toolbar {...room} />}

@@ -1,14 +1,27 @@
 // The list of keyboard shortcuts.
 
 import type { GameInfo } from "../../generated";
+import { hasStacks } from "../../level/stack";
 import { Dialog } from "../../ui/dialogs";
 import { toolsFor } from "../editing/tools";
 
-const shortcutsOf = (game: GameInfo): Record<string, [does: string, keys: string][]> => ({
+type Shortcut = [does: string, keys: string];
+
+const only = (offered: boolean, ...shortcuts: Shortcut[]) => (offered ? shortcuts : []);
+
+const shortcutsOf = (game: GameInfo): Record<string, Shortcut[]> => ({
   Tools: toolsFor(game).map(({ label, key }) => [label, key.toUpperCase()]),
   Editing: [
     ["Suggest instead of painting", "S"],
-    ["Take one of the brush's suggestions", "1 to 4"],
+    ...only(game.generators, ["Take one of the brush's suggestions", "1 to 4"]),
+    ...only(
+      hasStacks(game),
+      ["Find any piece, or name a new noun", "/"],
+      ["Turn the piece under the cursor or in hand", "D"],
+      ["Stack on what is there", "K, Shift+Click"],
+      ["Open the stack under the cursor", "C"],
+      ["Lay the typed sentence at the cursor", "Enter"],
+    ),
     ["Select all, select nothing", "Ctrl+A, Esc"],
     ["Copy, cut, paste", "Ctrl+C, Ctrl+X, Ctrl+V"],
     ["Erase the selection", "Delete"],
@@ -23,6 +36,7 @@ const shortcutsOf = (game: GameInfo): Record<string, [does: string, keys: string
     ["Move", "Arrows, WASD"],
     ["Wait", "Space"],
     ["Undo, restart, hint", "Z, R, H"],
+    ...only(game.inspectable, ["Inspect a piece, or the one you move", "Click, I"]),
   ],
   View: [["Zoom in, zoom out, fit", "+, −, 0"]],
 });

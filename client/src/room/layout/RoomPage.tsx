@@ -5,8 +5,10 @@ import "../../styles/panel.css";
 import "../../styles/share.css";
 import "../../styles/suggestions.css";
 import "../../styles/history.css";
+import "../../styles/stacks.css";
 import { useEffect, useState } from "preact/hooks";
 import { deleteRoom } from "../../api.generated";
+import { hasStacks } from "../../level/stack";
 import { navigate, route } from "../../router";
 import { Confirm } from "../../ui/dialogs";
 import { narrow } from "../../ui/media";
@@ -15,6 +17,7 @@ import { toasts } from "../../ui/toast";
 import { Verdict } from "../bots/Verdict";
 import { EditBoard } from "../editing/EditBoard";
 import { Palette } from "../editing/Palette";
+import { Shelf } from "../editing/Shelf";
 import { HistoryBoard } from "../history/HistoryBoard";
 import { RoomLoader } from "../loader";
 import { ShareDialog } from "../people/ShareDialog";
@@ -74,9 +77,11 @@ function Layout({ loader, room }: { room: Room; loader: RoomLoader }) {
 
   const close = () => (dialog.value = null);
   return (
-    <main class="room">
+    <main class={hasStacks(game) ? "room roomy" : "room"}>
       <Header {...room} />
-      {mode.is === "edit" && session.may("suggest") && <Palette {...room} />}
+      {mode.is === "edit" &&
+        session.may("suggest") &&
+        (hasStacks(game) ? <Shelf {...room} /> : <Palette {...room} />)}
       {mode.is === "edit" && <EditBoard {...room} />}
       {(mode.is === "play" || mode.is === "solution") && <PlayBoard key={mode.is} {...room} />}
       {mode.is === "history" && <HistoryBoard {...room} timeline={mode.timeline} />}

@@ -4,6 +4,7 @@ import { Undo2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import type { Choice, PlayView, Sharing } from "../../generated";
 import { sameLevel } from "../../level/grid";
+import { CloseUp } from "../../play/CloseUp";
 import { Ending } from "../../play/Ending";
 import { ACTIONS, Pad } from "../../play/Pad";
 import { RuleChanges } from "../../play/RuleChanges";
@@ -28,10 +29,18 @@ const ARROWS = { u: "↑", d: "↓", l: "←", r: "→", s: "·" };
 
 export function PlayBar(
   props: Uses<
-    "game" | "session" | "board" | "sharedPlay" | "raisedHands" | "bots" | "dialog" | "published"
+    | "game"
+    | "session"
+    | "board"
+    | "camera"
+    | "sharedPlay"
+    | "raisedHands"
+    | "bots"
+    | "dialog"
+    | "published"
   > & { play: PlayView },
 ) {
-  const { game, session, sharedPlay, bots, play } = props;
+  const { game, session, camera, sharedPlay, bots, play } = props;
   const voting = play.sharing === "vote";
   const steers = session.may(voting ? "edit" : "suggest");
   return (
@@ -40,6 +49,7 @@ export function PlayBar(
       {session.may("suggest") || voting ? (
         <Pad game={game} controls={sharedPlay} moves={play.moves.length} mayRestart={steers}>
           {steers && bots.judges.value.length > 0 && <AdviceButtons {...props} />}
+          <CloseUp game={game} camera={camera} frame={play.frame} />
         </Pad>
       ) : (
         <Watching {...props}>Watching the play · {count(play.moves.length, "move")}</Watching>
@@ -48,7 +58,7 @@ export function PlayBar(
   );
 }
 
-function WhoMoves(props: Uses<"session" | "sharedPlay"> & { play: PlayView }) {
+function WhoMoves(props: Uses<"game" | "session" | "sharedPlay"> & { play: PlayView }) {
   const { session, sharedPlay, play } = props;
   const share = (sharing: Sharing, select: HTMLSelectElement) => {
     session.send({ type: "share_control", sharing });
@@ -66,7 +76,7 @@ function WhoMoves(props: Uses<"session" | "sharedPlay"> & { play: PlayView }) {
         {play.sharing === "vote" ? (
           <Votes sharedPlay={sharedPlay} play={play} />
         ) : (
-          <Standing session={session} play={play} />
+          <Standing {...props} />
         )}
       </div>
     </div>
@@ -91,7 +101,7 @@ function Win(
   const moves = play.moves.map(({ action }) => action).join("");
   const isNew = !board.solving && !(published.value && sameLevel(published.value, play.level));
   return (
-    <Ending outcome="won" moves={moves.length} by={otherWinners(play)}>
+    <Ending frame={play.frame} moves={moves.length} by={otherWinners(play)}>
       <Button small onClick={() => board.watch(play.level, moves)}>
         Replay
       </Button>
@@ -104,12 +114,13 @@ function Win(
   );
 }
 
-function Standing({ session, play }: Uses<"session"> & { play: PlayView }) {
+function Standing({ game, session, play }: Uses<"game" | "session"> & { play: PlayView }) {
   const { turn, moves } = play;
   if (turn === session.state.you.value) return <strong class="mine">Your turn</strong>;
   if (turn !== null) return <>{truncate(session.nameOf(turn) ?? "Someone")}'s turn</>;
   const last = moves.at(-1);
-  if (!last?.by) return <>Press a cell to point it out</>;
+  if (!last?.by)
+    return <>{game.inspectable ? "Press a piece to inspect it" : "Press a cell to point it out"}</>;
   return <>{`${truncate(last.by)}: ${ACTIONS[last.action].label}`}</>;
 }
 
@@ -150,7 +161,7 @@ export function PlayBanners({ sharedPlay, play }: Uses<"sharedPlay"> & { play: P
     <>
       <RuleChanges frame={play.frame} turn={play.position} />
       <AdviceBanner sharedPlay={sharedPlay} play={play} />
-      {play.frame.outcome === "lost" && <Ending outcome="lost" moves={play.moves.length} />}
+      {play.frame.outcome === "lost" && <Ending frame={play.frame} moves={play.moves.length} />}
     </>
   );
 }

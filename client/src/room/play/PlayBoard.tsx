@@ -3,9 +3,9 @@
 import { useMemo } from "preact/hooks";
 import { Board } from "../../board/Board";
 import type { Handlers } from "../../board/gestures";
-import { playLayer } from "../../play/layer";
+import { cellAt } from "../../level/grid";
+import { inspectedAfter, playLayer } from "../../play/layer";
 import { swipe } from "../../play/swipe";
-import { cellAt } from "../editing/editor";
 import { Cursors } from "../people/Cursors";
 import type { Uses } from "../room";
 
@@ -14,9 +14,18 @@ export function PlayBoard(
 ) {
   const { game, session, board, camera, sharedPlay, presence } = props;
   const { layers, handlers } = useMemo(() => {
-    const pieces = playLayer(() => ({ level: board.level.value, frame: board.frame.value }));
+    const { inspected } = board;
+    const pieces = playLayer(() => ({
+      level: board.level.value,
+      frame: board.frame.value,
+      inspected: inspected.value,
+    }));
     const handlers: Handlers = {
       hover: (at) => session.may("suggest") && presence.point(at),
+      tap(at) {
+        if (game.inspectable)
+          inspected.value = inspectedAfter(at, board.level.value, inspected.value);
+      },
       press(at) {
         const takesPart = session.may("suggest") || session.state.play.value?.sharing === "vote";
         if (board.mode.value.is !== "play" || !takesPart) return undefined;

@@ -3,6 +3,7 @@
 import { Hand, Pipette } from "lucide-preact";
 import type { GameInfo } from "../../../generated";
 import { isWord } from "../../../level/grid";
+import { piecesOf, spell } from "../../../level/stack";
 import type { Tool } from "../toolbox";
 import { erase, fill, paint, rectangle, straight } from "./brushes";
 import { lasso, select } from "./selecting";
@@ -14,8 +15,9 @@ const pick: Tool = {
   icon: Pipette,
   cursor: "copy",
   press(at, stroke, toolbox) {
-    const tile = stroke.surface.tileAt(at);
-    if (tile !== undefined && tile !== toolbox.game.empty) toolbox.chooseTile(tile);
+    const { game } = toolbox;
+    const top = piecesOf(game, stroke.surface.tileAt(at) ?? game.empty).at(-1);
+    if (top) toolbox.chooseTile(spell(game, [top]));
     return {};
   },
 };

@@ -2,24 +2,26 @@
 
 import { LassoSelect, SquareDashedMousePointer } from "lucide-preact";
 import type { Pos } from "../../../generated";
-import { sameCell } from "../../../level/grid";
+import { cellKey, sameCell } from "../../../level/grid";
 import { block, enclosed, offset, shifted } from "../../../level/shapes";
 import type { Stroke } from "../stroke";
 import type { Press, Tool, Toolbox } from "../toolbox";
 
 /** Empty cells do not cover what they are moved over. */
-function carry(start: Pos, { surface }: Stroke, toolbox: Toolbox): Press {
+function carry(start: Pos, stroke: Stroke, toolbox: Toolbox): Press {
   const selection = toolbox.selection.value;
   const { empty } = toolbox.game;
-  const load = surface.cellsAt(selection).filter(({ tile }) => tile !== empty);
+  const load = stroke.surface.cellsAt(selection).filter(({ tile }) => tile !== empty);
+  const vacated = new Set(load.map(({ at }) => cellKey(at)));
   return {
     move(to) {
       const by = { x: to.x - start.x, y: to.y - start.y };
-      toolbox.pending.value = [
-        ...load.map(({ at }) => ({ at, tile: empty })),
-        ...shifted(load, by),
-      ];
-      toolbox.selection.value = selection.map((at) => offset(at, by));
+      stroke.refusal = undefined;
+      const landed = stroke.covered(shifted(load, by), (at) => vacated.has(cellKey(at)));
+      // If a stack would overflow, nothing moves, so that no piece is lost.
+      const lifted = load.map(({ at }) => ({ at, tile: empty }));
+      toolbox.pending.value = stroke.refusal ? [] : [...lifted, ...landed];
+      toolbox.selection.value = stroke.refusal ? selection : selection.map((at) => offset(at, by));
     },
   };
 }

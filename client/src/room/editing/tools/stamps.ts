@@ -3,19 +3,22 @@
 import { ClipboardPaste, Stamp } from "lucide-preact";
 import type { Pos } from "../../../generated";
 import type { Cell } from "../../../level/grid";
-import { tileInfo } from "../../../level/grid";
 import { shifted } from "../../../level/shapes";
+import { hasStacks, pieceInfo } from "../../../level/stack";
+import type { Stroke } from "../stroke";
 import type { Press, Tool, Toolbox } from "../toolbox";
 import { select } from "./selecting";
 
 /** The cells follow the pointer until it is lifted, so that a finger can place them too. */
 export function place(
   start: Pos,
+  stroke: Stroke,
   toolbox: Toolbox,
-  cells: (at: Pos, toolbox: Toolbox) => Cell[],
+  cells: (at: Pos) => Cell[],
 ): Press {
   const move = (to: Pos) => {
-    toolbox.pending.value = cells(to, toolbox);
+    stroke.refusal = undefined;
+    toolbox.pending.value = cells(to);
   };
   move(start);
   return { move };
@@ -37,13 +40,21 @@ export const rule: Tool = {
   cursor: "crosshair",
   preview: words,
   takeTile(tile, { game, words }) {
-    const look = tileInfo(game, tile)?.look;
-    const [subject, verb, complement] = words.value;
-    if (look === "noun") words.value = [tile, verb, complement];
-    if (look === "property") words.value = [subject, verb, tile];
+    // There the sentence is typed.
+    if (hasStacks(game)) return false;
+    const { look } = pieceInfo(game, tile);
+    if (look === "noun") words.value = words.value.with(0, tile);
+    if (look === "property") words.value = words.value.with(-1, tile);
     return look === "noun" || look === "property";
   },
-  press: (at, _, toolbox) => place(at, toolbox, words),
+  press: (start, stroke, toolbox) => ({
+    ...place(start, stroke, toolbox, (at) => stroke.painted(words(at, toolbox))),
+    end(at) {
+      const fits = words(at, toolbox).map(({ at }) => stroke.surface.tileAt(at) !== undefined);
+      if (hasStacks(toolbox.game) && fits.includes(true) && fits.includes(false))
+        stroke.refusal ??= "Some of the words did not fit on the grid.";
+    },
+  }),
 };
 
 /** Chosen by pasting. It is not on the toolbar. */
@@ -53,8 +64,8 @@ export const paste: Tool = {
   icon: ClipboardPaste,
   cursor: "copy",
   preview: clip,
-  press: (start, _, toolbox) => ({
-    ...place(start, toolbox, clip),
+  press: (start, stroke, toolbox) => ({
+    ...place(start, stroke, toolbox, (at) => stroke.covered(clip(at, toolbox))),
     end(at) {
       toolbox.chooseTool(select);
       toolbox.selection.value = shifted(toolbox.clipboard.value, at).map((cell) => cell.at);
