@@ -35,7 +35,7 @@ const GLYPHS: Partial<Record<string, string>> = {
   X: "M0 0L4 8M4 0L0 8",
   Y: "M0 0L2 4.4L4 0M2 4.4V8",
   Z: "M0 0H4L0 8H4",
-  0: `${RING}M2 3.6V4.4`,
+  0: RING,
   1: "M0 1.8L2 0V8M0 8H4",
   2: "M0 1.8Q0 0 2 0T4 2Q4 3.4 2 5T0 8H4",
   3: "M0 0H4L1.6 3.2Q4 3.2 4 5.6T2 8Q.2 8 0 6.7",
@@ -54,6 +54,7 @@ const GLYPHS: Partial<Record<string, string>> = {
 /** Against 1 for any other letter. */
 const WIDTHS: Partial<Record<string, number>> = {
   I: 0,
+  0: 0.75,
   ".": 0,
   " ": 0,
   E: 0.82,

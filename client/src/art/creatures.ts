@@ -107,29 +107,6 @@ function eyes(pose: Pose, y: number, slide = 2): Shape[] {
   ]);
 }
 
-/** A snail, who is always at home. */
-function me(pose: Pose): Shape[] {
-  const { bright, deep } = HUES.rosy;
-  const shell = (x: number, y: number) => [
-    inked(oval(x, y, 7), "#e8688f"),
-    line(`M${x} ${y}a1.3 1.3 0 0 1 2.4.6a3 3 0 0 1-6 0a4.3 4.3 0 0 1 7-3.8`, deep),
-  ];
-  const head = inked(box(7, pose === "u" ? 3 : 12, 10, 10.5, 5), bright);
-  switch (pose) {
-    case "r":
-      return [
-        inked("M1 21.5q3-5 13-4.5V9h7.5v7q0 5.5-6 5.5z", bright),
-        ...shell(8.5, 12),
-        inked(oval(18.5, 7, 3.4), CREAM),
-        flat(oval(19.8, 7, 1.7), INK),
-      ];
-    case "d":
-      return [...shell(12, 8.5), head, ...eyes(pose, 14.5)];
-    case "u":
-      return [head, ...shell(12, 15.5), ...eyes(pose, 6)];
-  }
-}
-
 /** A cactus that has walked off in its pot. */
 const fofo = (pose: Pose) => [
   inked(
@@ -141,23 +118,14 @@ const fofo = (pose: Pose) => [
   ...eyes(pose, 10),
 ];
 
-/** A teapot, which leads with its spout. */
-function jiji(pose: Pose): Shape[] {
-  const { bright, deep } = HUES.lava;
-  const behind = {
-    r: [line(oval(4.5, 13, 3, 3.6), "#d9731a", 1.7), inked("M17 13l3-5h3.3q-1 9-6.3 11z", bright)],
-    u: [inked("M9 9l1.3-7.7h3.4L15 9z", bright)],
-    d: [line(oval(12, 6, 4.5, 4), "#d9731a", 1.7)],
-  }[pose];
-  return [
-    ...behind,
-    inked("M7 21C0 13 6 6.5 12 6.5S24 13 17 21z", bright),
-    flat("M6.3 19h11.4l-1 1.5H7.3z", deep),
-    ...(pose === "r" ? [inked(`M8 7q4-4 8 0z${oval(12, 3.6, 1.3)}`, CREAM, 0.8)] : []),
-    ...(pose === "d" ? [inked("M9.3 17h5.4l-1.2 6h-3z", bright)] : []),
-    ...eyes(pose, 12.4, 1.2),
-  ];
-}
+/** A teapot. */
+const jiji = (pose: Pose) => [
+  line(oval(4.3, 13, 3, 3.6), "#d9731a", 1.7),
+  inked("M17 13l3.3-5h3q-.8 9-6.3 11z", HUES.lava.bright),
+  inked(`M7.5 7q4.5-5 9 0z${oval(12, 3, 1.4)}`, CREAM, 0.8),
+  inked("M7 21.5C0 13 5 6.5 12 6.5S24 13 17 21.5z", HUES.lava.bright),
+  ...eyes(pose, 13.8, 1.8),
+];
 
 const ghost = (pose: Pose) => [
   inked(
@@ -197,11 +165,12 @@ const jelly = (pose: Pose) => [
   ...eyes(pose, 9.6),
 ];
 
-/** A stone head on a plinth. */
+/** A stone bust. */
 const statue = (pose: Pose) => [
-  inked(box(5.5, 1.5, 13, 17, 4.5), HUES.rock.bright),
-  inked(box(3, 18, 18, 4.5, 1), "#7688a3"),
-  ...eyes(pose, 9.4),
+  inked("M9 19h6l3 3.5H6z", "#7688a3"),
+  inked("M3 16.5Q5 13 12 13t9 3.5L16 20H8z", HUES.rock.bright),
+  inked(oval(12, 8.2, 6.8), HUES.rock.bright),
+  ...eyes(pose, 8.2, 1.5),
 ];
 
 function openEye(pose: Pose): Shape[] {
@@ -218,7 +187,6 @@ export const CREATURES = {
   baba,
   keke,
   skull,
-  me,
   fofo,
   jiji,
   ghost,

@@ -5,6 +5,7 @@ import { breakLines } from "./lines";
 
 test.each([
   ["defeat", ["defeat"]],
+  ["flower", ["flo", "wer"]],
   ["pumpkin", ["pump", "kin"]],
   ["nudgedown", ["nudge", "down"]],
   ["fofo (blue)", ["fofo", "blue"]],

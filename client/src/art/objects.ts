@@ -1,4 +1,4 @@
-// Pictures of the things that stand alone in a cell.
+// Pictures of the things that stand alone in a cell, and of those that turn to point their way.
 
 import { CREAM, HUES, INK } from "./colours";
 import { box, flat, inked, line, oval, radial, type Shape, scatter } from "./shapes";
@@ -183,6 +183,14 @@ export const POINTERS = {
     line(scatter("l5 5l-5 5", "3.5 7,15.5 7"), dark ? "#8d9cc2" : "#566688", 2.2),
     flat("M0 1.5h24v2H0zM0 20.5h24v2H0z", dark ? "#566080" : "#7688a3"),
   ],
+  // A snail, which can climb.
+  me: () => [
+    inked("M1 21.5q3-5 13-4.5V9h7.5v7q0 5.5-6 5.5z", HUES.rosy.bright),
+    inked(oval(8.5, 12, 7), "#e8688f"),
+    line("M8.5 12a1.3 1.3 0 0 1 2.4.6a3 3 0 0 1-6 0a4.3 4.3 0 0 1 7-3.8", HUES.rosy.deep),
+    inked(oval(18.5, 7, 3.4), CREAM),
+    flat(oval(19.8, 7, 1.7), INK),
+  ],
   rocket: () => [
     flat("M6 9L0 12l6 3z", HUES.lava.bright),
     inked("M12 8L8 3.5H3.5L6 9v6l-2.5 5.5H8l4-4.5z", RED),
@@ -195,7 +203,7 @@ export const POINTERS = {
     line("M15.5 12H12m3.5 2.8H12m3.5 2.6H12", INK, 0.7),
     inked(box(1, 8, 4, 13, 1), HUES.blue.bright),
   ],
-  bolt: () => [inked("M1.5 6l11-1.5l-1 5L23 12L8 19.5l1.5-6L1.5 13z", GOLD)],
+  bolt: () => [inked("M1 13l6.5-8l4 5.5L15 9.5V5l8 7l-8 7v-4.5L10 17l-3-5.5z", GOLD)],
   arrow: () => [inked("M2 9h10V3.5l10 8.5l-10 8.5V15H2z", HUES.lime.bright)],
   bug: () => [
     line("M4 3.5l12 17M4 20.5l12-17M10 2.5v19M19 10l3.5-3M19 14l3.5 3", "#7c8f2e", 1.3),

@@ -114,11 +114,11 @@ export const BARRIERS = {
   ],
   cloud: (dark: boolean) => [
     {
-      path: "M5 6a7 5 0 0 1 13-1a5 6 0 0 1 4 8a5.5 6 0 0 1-7 8a5 4 0 0 1-8-1A6 7.3 0 0 1 5 6z",
+      path: "M5 9.5a5.5 6.5 0 0 1 10.5-3.5a4.2 4.2 0 0 1 5.5 5.5a5 5 0 0 1-2.5 9.5h-13a5.9 5.9 0 0 1-.5-11.5z",
       fill: dark ? "#4d5b7a" : "#d3e2f5",
       stroke: dark ? "#66779c" : "#9db6d6",
     },
-    line("M8 7q2-3.5 6-2.5", dark ? "#7d8fb5" : CREAM, 1.3),
+    line("M7.5 9q0-3.5 3-4", dark ? "#7d8fb5" : CREAM, 1.3),
   ],
   pipe: (dark: boolean) => [
     flat("M0 7h7V0h10v7h7v10h-7v7H7v-7H0z", dark ? "#4c586e" : "#8a9ab3"),
@@ -126,6 +126,7 @@ export const BARRIERS = {
     { path: box(5, 5, 14, 14, 3), fill: dark ? "#5f6e88" : HUES.rock.bright, stroke: "#394459" },
   ],
   fort: (dark: boolean) => [
+    flat(CELL, dark ? "#343a4f" : "#5f6880"),
     flat("M0 0h6v4h3V0h6v4h3V0h6v24H0z", dark ? "#565f75" : "#8d97ab"),
     flat("M0 9h24v1H0zM0 17h24v1H0zM5 10h1v7H5zM18 10h1v7h-1zM11.5 18h1v6h-1z", "#1f203359"),
   ],

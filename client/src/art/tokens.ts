@@ -37,7 +37,7 @@ export function drawToken(pen: Pen, name: string, side: number): void {
     centreX: side / 2,
     centreY: side * 0.49,
     maxWidth: side * 0.46,
-    height: side * 0.36,
+    height: Math.max(5, side * 0.36),
     weight: side / 15,
   });
 }

@@ -1,7 +1,7 @@
 // Word tiles: each sort of word has its own plate, with an emblem where there is room.
 
 import { write } from "./alphabet";
-import { HUES, type Hue, hueOf, INK, UNLIT } from "./colours";
+import { CREAM, HUES, type Hue, hueOf, INK, UNLIT } from "./colours";
 import { breakLines } from "./lines";
 import { nounPicture } from "./pictures";
 import { box, flat, inked, oval, type Pen, paint, type Shape, UNITS } from "./shapes";
@@ -57,14 +57,20 @@ const PLATES: Record<Sort, Plate> = {
   letter: { path: box(3.5, 2.5, 17, 19, 2), width: 14, height: 12, hue: HUES.skull },
 };
 
-/** For IS. */
-const SMALL_DISC: Plate = { path: oval(12, 12, 9.5), width: 15, height: 10.5, hue: HUES.is };
+/** For a verb as short as IS. */
+const SMALL_DISC: Plate = { path: oval(12, 12, 9.5), width: 15, height: 10.5 };
+
+function plateOf({ name, sort, unknown }: Word): Plate {
+  // The card is the only plate with room for a badge, or for a letter such as SHARP.
+  if (unknown || (sort === "letter" && name.length > 2)) return PLATES.noun;
+  return sort === "verb" && name.length < 3 ? SMALL_DISC : PLATES[sort];
+}
 
 /** A lit word is a solid plate with dark letters; an unlit one is an outline with coloured letters. */
 export function drawWord(pen: Pen, word: Word, side: number): void {
   const { name, sort, dark, lit, unknown } = word;
-  const plate = sort === "verb" && name.length < 3 ? SMALL_DISC : PLATES[sort];
-  const hue = unknown ? HUES.grey : (plate.hue ?? hueOf(name));
+  const plate = plateOf(word);
+  const hue = unknown ? HUES.grey : (PLATES[sort].hue ?? hueOf(name));
   const { bright, deep } = hue;
   const own = dark ? bright : deep;
   // Cream would not stand out from the light board.
@@ -91,8 +97,10 @@ function drawFace(pen: Pen, word: Word, plate: Plate, colour: string, side: numb
   const { name, sort, unknown } = word;
   const unit = side / UNITS;
   const small = side < MIN_LETTERED_SIDE;
-  const lines = small ? [abbreviate(name, plate.width * unit)] : breakLines(name);
-  const emblem = lines.length === 1 && !unknown ? emblemOf(word, colour) : undefined;
+  const lines = small
+    ? [abbreviate(name, plate.width * unit)]
+    : breakLines(name, plate.width < PLATES.noun.width);
+  const emblem = lines.length === 1 && !unknown ? emblemOf(word, colour, small) : undefined;
   if (emblem) {
     const [size, top] =
       sort === "noun" ? (small ? [18, 3] : [10.5, 1.7]) : small ? [15, 6.5] : [7.6, 4];
@@ -100,9 +108,8 @@ function drawFace(pen: Pen, word: Word, plate: Plate, colour: string, side: numb
     if (small) return;
   }
   // The gable and the badge of an unknown word take the top of the plate.
-  const lowered = sort === "property" || (unknown && lines.length > 1);
-  const middle = emblem ? 17.2 : lowered ? 15 : unknown && !small ? 13.5 : 12;
-  const pitch = Math.round(((sort === "noun" && !lowered ? 20 : 15.6) / lines.length) * unit);
+  const middle = emblem ? 17.2 : unknown || sort === "property" ? 15.3 : 12;
+  const pitch = Math.round(((unknown ? 14 : sort === "noun" ? 20 : 15.6) / lines.length) * unit);
   const height = small
     ? Math.max(5, side * 0.46)
     : lines.length > 1
@@ -129,14 +136,20 @@ function abbreviate(name: string, pixels: number): string {
 const COLOURS =
   /^(red|orange|yellow|lime|green|cyan|blue|purple|pink|rosy|brown|grey|silver|white|black)$/;
 
-function emblemOf({ name, sort, dark, lit }: Word, colour: string): Shape[] | undefined {
-  const sign = SIGNS.get(name);
+function emblemOf(
+  { name, sort, dark, lit }: Word,
+  colour: string,
+  small: boolean,
+): Shape[] | undefined {
+  const sign = SIGNS.get(name.replace(/^group\d$/, "group"));
   if (sort === "noun") {
     const picture = nounPicture(name, dark && !lit, colour);
     if (picture) return picture;
     if (sign) return [flat(sign, colour)];
+    // Alone, a token's outline says less than the name's first letters.
+    if (small) return undefined;
     const token = tokenOf(name);
-    return [inked(token.outline, token.colour, 1.6)];
+    return [inked(token.outline, lit ? CREAM : token.colour, 1.6)];
   }
   if (sort !== "property") return undefined;
   if (sign) return [flat(sign, colour)];
