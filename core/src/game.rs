@@ -3,7 +3,7 @@
 use crate::archive::Objectives;
 use crate::brush::Environment;
 use crate::evolve::{Flaws, Mutant};
-use crate::file::Format;
+use crate::file::{FolderFormat, Format, Likeness};
 use crate::solve::{Report, Search};
 use crate::{
     Action, BadMoves, BadTile, FileError, GameInfo, Level, LevelFile, Moves, Play, Record, Starter,
@@ -67,7 +67,8 @@ pub trait Game: Internals + Send + Sync {
         Ok(text.parse()?)
     }
 
-    /// Levels with their names, authors and solutions, as one file of the game's own format.
+    /// Levels with their names, authors and solutions, as one file of the game's own format. If
+    /// that is not text, this is Tilejam's, and [`write_files`](crate::write_files) gives the game's.
     fn write_records(&self, records: &[Record]) -> String {
         (self.formats()[0].write)(records)
     }
@@ -86,6 +87,16 @@ pub trait Game: Internals + Send + Sync {
 pub(crate) trait Internals {
     /// The game's part of [`read_levels`](crate::read_levels), given decoded text.
     fn read(&self, text: &str) -> Result<LevelFile, FileError>;
+
+    /// Whether a text looks like the game's, if that can be told without reading it.
+    fn likeness(&self, _text: &str) -> Likeness {
+        Likeness::Unknown
+    }
+
+    /// How the game keeps a level in several files, if it does.
+    fn folder_format(&self) -> Option<&'static FolderFormat> {
+        None
+    }
 
     /// The ways in which [`write_file`](crate::write_file) can write its levels, the game's own first.
     fn formats(&self) -> &'static [Format];

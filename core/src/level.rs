@@ -113,6 +113,9 @@ pub enum LevelError {
         column: usize,
         cause: BadTile,
     },
+    /// What is wrong with a level's files, when they are not text.
+    #[error("{0}")]
+    Files(String),
 }
 
 /// The playable area of one puzzle.

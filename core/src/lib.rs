@@ -44,8 +44,9 @@ mod verdict;
 
 pub use archive::place::ArchiveCell;
 pub use file::{
-    FileError, LevelFile, MAX_NAME_CHARS, Record, Unreadable, Written, WrongExtension, read_file,
-    read_levels, write_file,
+    FileError, FilePicker, Folder, LevelFile, MAX_EXTRAS_BYTES, MAX_NAME_CHARS, PassedOver, Record,
+    Unreadable, Written, WrongExtension, is_zip, read_file, read_files, read_levels, write_file,
+    write_files,
 };
 pub use game::Game;
 pub use game_id::{GameId, UnknownGame};

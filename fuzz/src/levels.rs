@@ -2,13 +2,21 @@
 
 use std::fmt::Debug;
 
-use tilejam_core::{GameId, Level, MAX_SIDE, Record, read_levels, replay, write_file};
+use tilejam_core::{GameId, Level, MAX_SIDE, Record, read_files, read_levels, replay, write_file, write_files};
 
 /// Of one file. The later ones differ only in how they were found.
 const MAX_PLAYED: usize = 3;
 
+/// Between a `.l` and its `.ld` in one input. In a zip, checksums would stop nearly every mutation.
+const SEAM: &[u8] = b"<.ld>";
+
 pub fn run(input: &[u8]) {
-    let levels = match read_levels(input, None) {
+    let seam = input.windows(SEAM.len()).position(|bytes| bytes == SEAM);
+    let levels = match seam.map(|at| [("a.l", &input[..at]), ("a.ld", &input[at + SEAM.len()..])]) {
+        Some(pair) => read_files(&pair, None).map(|file| file.levels),
+        None => read_levels(input, None),
+    };
+    let levels = match levels {
         Ok(levels) => levels,
         Err(error) => return assert_ne!(error.to_string(), ""),
     };
@@ -24,6 +32,20 @@ pub fn run(input: &[u8]) {
         assert_eq!(again[0].level, record.level);
     }
     records.iter().take(MAX_PLAYED).for_each(play);
+    records.iter().take(MAX_PLAYED).for_each(write_own_files);
+}
+
+fn write_own_files(record: &Record) {
+    let Some(folder) = write_files(record.level.game(), std::slice::from_ref(record)) else {
+        return;
+    };
+    // A level that the game's files cannot hold is written as text.
+    let file = match &folder.files[..] {
+        [(_, text)] => text.clone(),
+        _ => folder.zip(),
+    };
+    let again = read_levels(&file, None).expect("our own files are read");
+    assert_eq!(again[0].as_ref().map(|again| &again.level), Ok(&record.level));
 }
 
 /// What every format keeps. A Sokoban level's id is its position, and its notes are one line each.
@@ -80,11 +102,18 @@ pub fn seeds() -> Vec<Vec<u8>> {
             seeds.push(game.write(&blank).into_bytes());
         }
         for starter in game.starters() {
-            let json = game.write_records(&[Record {
+            let records = [Record {
                 name: Some(format!("{} café", starter.name)),
                 solution: Some(starter.solution.clone()),
                 ..Record::new("1", starter.level.clone())
-            }]);
+            }];
+            if let Some(folder) = write_files(*game, &records) {
+                let pair = Vec::from_iter(folder.files.iter().map(|(_, bytes)| &bytes[..]));
+                let kept = read_levels(&folder.zip(), None).expect("our own zip is read");
+                let kept = game.write_records(&Vec::from_iter(kept.into_iter().flatten()));
+                seeds.extend([pair.join(SEAM), folder.zip(), kept.into_bytes()]);
+            }
+            let json = game.write_records(&records);
             let text = game.write(&starter.level);
             let bare = starter.level.rows().join("\r\n").replace('.', " ");
             let notes = format!("# {}\n```\n{text}```\n\n{bare}", starter.name);

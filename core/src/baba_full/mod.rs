@@ -1,5 +1,6 @@
 //! The full Baba Is You: stacks of pieces with facings, conditions, and nouns that packs invent.
 
+mod file;
 mod stack;
 mod vocabulary;
 
@@ -8,7 +9,7 @@ use std::sync::LazyLock;
 use self::stack::{EMPTY, Kind, MAX_STACK, Piece};
 use crate::archive::Objectives;
 use crate::evolve::Flaws;
-use crate::file::Format;
+use crate::file::{FolderFormat, Format, Likeness};
 use crate::game::Internals;
 use crate::solve::{Report, Search};
 use crate::{
@@ -81,7 +82,7 @@ impl Game for BabaFull {
     }
 
     fn write(&self, level: &Level) -> String {
-        level.rows().join("\n") + "\n"
+        file::write_level(level)
     }
 
     fn prospects(&self, _: &Level) -> Objectives {
@@ -90,12 +91,20 @@ impl Game for BabaFull {
 }
 
 impl Internals for BabaFull {
-    fn read(&self, _: &str) -> Result<LevelFile, FileError> {
-        Ok(LevelFile::default())
+    fn read(&self, text: &str) -> Result<LevelFile, FileError> {
+        Ok(file::read(text))
+    }
+
+    fn likeness(&self, text: &str) -> Likeness {
+        file::likeness(text)
     }
 
     fn formats(&self) -> &'static [Format] {
-        &[]
+        file::FORMATS
+    }
+
+    fn folder_format(&self) -> Option<&'static FolderFormat> {
+        Some(&file::FOLDER_FORMAT)
     }
 
     fn search(&self, _: &Level, _: &Search) -> Report {

@@ -51,14 +51,19 @@ pub fn write_file(
             Some(Ok(read)) => differs(record, read),
             _ => part == "grid",
         };
-        match records.iter().enumerate().filter(is_lost).count() {
-            0 => None,
-            1 => Some(format!("the {part} of 1 level")),
-            count => Some(format!("the {part} of {count} levels")),
-        }
+        part_of_levels(part, records.iter().enumerate().filter(is_lost).count())
     };
     let lost = PARTS.iter().filter_map(loss).collect();
     Ok(Written { text, lost })
+}
+
+/// `None` for no levels.
+pub(crate) fn part_of_levels(part: &str, count: usize) -> Option<String> {
+    match count {
+        0 => None,
+        1 => Some(format!("the {part} of 1 level")),
+        count => Some(format!("the {part} of {count} levels")),
+    }
 }
 
 type Differs = fn(&Record, &Record) -> bool;

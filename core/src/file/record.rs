@@ -1,9 +1,13 @@
 //! What a level file holds once it is read, and the errors of reading one.
 
+use std::fmt;
+
 use crate::{Level, LevelError, Moves};
 
 /// The most characters that are kept of a title, an author or a collection's name.
 pub const MAX_NAME_CHARS: usize = 200;
+/// The most that is kept of a level's [`extras`](Record::extras).
+pub const MAX_EXTRAS_BYTES: usize = 128 << 10;
 
 /// A level with what its file says about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +25,9 @@ pub struct Record {
     pub level: Level,
     /// The shortest of the stored move lists that wins, or else the first.
     pub solution: Option<Moves>,
+    /// What the game's own file says that Tilejam does not edit, such as its music. The text is
+    /// opaque: keep it with the level, through edits too, and it is written back.
+    pub extras: Option<String>,
     /// Warnings for the user about what could not be kept, such as an unreadable solution.
     pub remarks: Vec<String>,
 }
@@ -35,6 +42,7 @@ impl Record {
             collection: None,
             level,
             solution: None,
+            extras: None,
             remarks: Vec::new(),
         }
     }
@@ -47,6 +55,26 @@ impl Record {
         let id = id.to_string();
         let record = grid.map(|level| Self::new(&id, level));
         record.map_err(|error| Unreadable { id, error })
+    }
+
+    /// Sets the extras, or remarks that they are too large.
+    pub(crate) fn keep(&mut self, extras: String) {
+        if extras.len() > MAX_EXTRAS_BYTES {
+            self.remarks.push(format!(
+                "its looks, music and signs are not kept, as they are past the limit of {} KiB",
+                MAX_EXTRAS_BYTES >> 10
+            ));
+        } else if !extras.is_empty() {
+            self.extras = Some(extras);
+        }
+    }
+
+    /// Sets the solution, or remarks that it cannot be read.
+    pub(crate) fn read_solution(&mut self, moves: &str) {
+        match moves.parse() {
+            Ok(moves) => self.solution = Some(moves),
+            Err(bad) => (self.remarks).push(format!("its solution cannot be read: {bad}")),
+        }
     }
 
     /// The value of a field, if all the records have the same one.
@@ -100,6 +128,9 @@ pub enum FileError {
     Json(String),
     #[error("the XML is not valid: {0}")]
     Xml(String),
+    /// What is wrong with a folder, a zip, or a file that needs another beside it.
+    #[error("{0}")]
+    Files(String),
 }
 
 /// All that was read from a file.
@@ -110,4 +141,22 @@ pub struct LevelFile {
     pub levels: Vec<Result<Record, Unreadable>>,
     /// Whether it says more than the records hold, such as comments or further move lists.
     pub has_notes: bool,
+    /// The files of a folder that look like levels but give none, in order.
+    pub passed_over: Vec<PassedOver>,
+}
+
+/// A world map, or a file that lacks its other half.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PassedOver {
+    /// As for a [`Record`].
+    pub id: String,
+    /// Why, in words for the user.
+    pub reason: String,
+}
+
+impl fmt::Display for PassedOver {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.id, self.reason)
+    }
 }

@@ -59,6 +59,7 @@ pub(super) fn read(mut json: String) -> Result<LevelFile, FileError> {
             .map(|(entry, position)| record(entry, position))
             .collect(),
         has_notes: fields.any(|(name, _)| !FIELDS.contains(&name.as_str())),
+        ..LevelFile::default()
     })
 }
 

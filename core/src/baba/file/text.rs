@@ -50,6 +50,7 @@ pub(super) fn read(file: &str) -> LevelFile {
     LevelFile {
         has_notes: prose.filter_map(|line| as_title(line.text)).count() > titles.count(),
         levels: drawings.into_iter().zip(1..).map(record).collect(),
+        ..LevelFile::default()
     }
 }
 

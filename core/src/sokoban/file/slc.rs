@@ -41,6 +41,7 @@ pub fn read(text: &str) -> Result<LevelFile, FileError> {
     Ok(LevelFile {
         levels: collection.levels.into_iter().zip(1..).map(record).collect(),
         has_notes: collection.has_notes,
+        ..LevelFile::default()
     })
 }
 

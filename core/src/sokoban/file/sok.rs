@@ -28,8 +28,8 @@ pub fn read(text: &str) -> LevelFile {
     let (shared, notes) = notes::read(&mut gaps);
 
     let mut file = LevelFile {
-        levels: Vec::new(),
         has_notes: gaps.iter().any(Gap::has_unused),
+        ..LevelFile::default()
     };
     let mut lists = ListReader::new(text);
     for ((level, notes), position) in levels.into_iter().zip(notes).zip(1_usize..) {
