@@ -37,4 +37,5 @@ pub const ALL: &[Migration] = &[
     migration!(1, "0001_initial"),
     migration!(2, "0002_leases"),
     migration!(3, "0003_claims"),
+    migration!(4, "0004_extras"),
 ];

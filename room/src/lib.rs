@@ -70,5 +70,5 @@ pub use lobby::RENEW_MILLIS as LISTING_RENEW_MILLIS;
 pub use origin::Origin;
 pub use refused::Refused;
 pub use room::{Event, InitialState, Room, Ticket};
-pub use saved::{Batch, COLD_PREFIX, Damaged, Listing, Saved};
+pub use saved::{Batch, COLD_PREFIX, Damaged, EXTRAS_RECORD, Listing, Saved};
 pub use time::Millis;

@@ -14,6 +14,8 @@ pub const DOCUMENT_BYTES_WITH_BOTS: usize = 2 << 20;
 
 pub const HEADER_BYTES: usize = 32 << 10;
 pub const BODY_BYTES: usize = 1 << 20;
+/// For a zip that is sent to `/api/read`: 500 levels even if it is not compressed.
+pub const ZIP_BYTES: usize = 8 << 20;
 pub const BODY_TIME: Duration = Duration::from_secs(30);
 /// In a file that is read or exported over HTTP.
 pub const FILE_LEVELS: usize = 10_000;

@@ -13,7 +13,7 @@ fn case(name: &str) -> String {
     format!("{}/../core/tests/cases/{name}", env!("CARGO_MANIFEST_DIR"))
 }
 
-fn tilejam(folder: &Path, args: &[&str]) -> (bool, String) {
+pub fn tilejam(folder: &Path, args: &[&str]) -> (bool, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tilejam"));
     let Output {
         status,

@@ -2,6 +2,7 @@
 
 mod admin;
 mod archive;
+mod baba_full_files;
 mod bots;
 mod candidates;
 mod claims;

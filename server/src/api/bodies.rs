@@ -17,7 +17,7 @@ use super::App;
 use super::client::Client;
 use super::problem::Problem;
 use crate::budget::{Budget, SMALL_BYTES, backed_by};
-use crate::limits::{BODY_BYTES, BODY_TIME};
+use crate::limits::{BODY_BYTES, BODY_TIME, ZIP_BYTES};
 use crate::meters::count_refusal;
 
 /// How long a refused body is read and thrown away. A client that is still writing when the socket
@@ -34,9 +34,14 @@ pub(super) async fn limit(
 ) -> Result<Response, Problem> {
     let (budget, network) = (&*app.bodies, client.network());
     // The web app's files are part of the binary, and cost nothing to hold.
-    let is_route = request.extensions().get::<MatchedPath>().is_some();
+    let route = request.extensions().get::<MatchedPath>();
+    let is_route = route.is_some();
+    let limit = match route.map(MatchedPath::as_str) {
+        Some("/api/read") => ZIP_BYTES,
+        _ => BODY_BYTES,
+    };
     let (parts, body) = request.into_parts();
-    let body = receive(body, budget, network).await?;
+    let body = receive(body, limit, budget, network).await?;
     // Holds the body's share of the budget until the response, as the handler may keep a parsed
     // copy.
     let request = Request::from_parts(parts, body.clone().into());
@@ -54,9 +59,14 @@ pub(super) async fn limit(
     Ok(Response::from_parts(parts, backed_by(bytes, draw).into()))
 }
 
-async fn receive(body: Body, budget: &Budget, network: IpAddr) -> Result<Bytes, Problem> {
+async fn receive(
+    body: Body,
+    limit: usize,
+    budget: &Budget,
+    network: IpAddr,
+) -> Result<Bytes, Problem> {
     let declared = body.size_hint().exact();
-    let most = declared.map_or(BODY_BYTES, |size| size.try_into().unwrap_or(usize::MAX));
+    let most = declared.map_or(limit, |size| size.try_into().unwrap_or(usize::MAX));
     if most == 0 {
         return Ok(Bytes::new());
     }
@@ -64,7 +74,7 @@ async fn receive(body: Body, budget: &Budget, network: IpAddr) -> Result<Bytes, 
     let reading = async {
         let draw = match most {
             ..=SMALL_BYTES => None,
-            _ if most > BODY_BYTES => return Err(too_large()),
+            _ if most > limit => return Err(too_large()),
             _ => Some(budget.draw(network, most).await?),
         };
         let mut bytes = Vec::new();
@@ -96,13 +106,14 @@ async fn receive(body: Body, budget: &Budget, network: IpAddr) -> Result<Bytes, 
     read
 }
 
-fn too_large() -> Problem {
+pub(super) fn too_large() -> Problem {
     count_refusal("body size");
     Problem::new(
         StatusCode::PAYLOAD_TOO_LARGE,
         format!(
-            "The request's body is past the limit of {}.",
-            size(BODY_BYTES)
+            "The request's body is past the limit of {}, or {} for a zip of levels.",
+            size(BODY_BYTES),
+            size(ZIP_BYTES)
         ),
     )
 }

@@ -1,22 +1,25 @@
 //! What the games can tell without a room: their tiles, the levels in a file, the frames of a play.
 
+use std::slice;
+
 use axum::Json;
 use axum::response::{IntoResponse, Response};
 use bytes::Bytes;
 use serde::{Deserialize, Serialize};
 use tilejam_core::{
-    Frame, GameId, GameInfo, Level, MAX_MOVES, Moves, Outcome, PieceReport, Pos, Record,
-    Unreadable, read_levels,
+    Frame, GameId, GameInfo, Level, MAX_MOVES, Moves, Outcome, PassedOver, PieceReport, Pos,
+    Record, Unreadable, is_zip,
 };
 use tilejam_room::Refused;
 use tilejam_room::limits::figure;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
+use super::bodies;
 use super::problem::Problem;
 use crate::archive::files;
 use crate::compute::compute;
-use crate::limits::{FILE_CELLS, FILE_LEVELS, REPLAY_PIECES};
+use crate::limits::{BODY_BYTES, FILE_CELLS, FILE_LEVELS, REPLAY_PIECES};
 
 /// Lists the games, with their tiles and moves.
 #[utoipa::path(get, path = "/api/games", responses((status = OK, body = [GameInfo])))]
@@ -35,7 +38,7 @@ pub enum ReadLevel {
         collection: Option<String>,
         level: Level,
         solution: Option<Moves>,
-        /// As a new room takes it.
+        /// As a new room takes it, with what Tilejam does not edit.
         text: String,
         /// What could not be read of it, and each limit that it is past.
         remarks: Vec<String>,
@@ -43,7 +46,22 @@ pub enum ReadLevel {
     Unreadable {
         id: String,
         error: String,
+        /// Whether it is no level at all: a world map, or a file without its other half. These come
+        /// last.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[ts(optional)]
+        passed_over: Option<bool>,
     },
+}
+
+impl From<PassedOver> for ReadLevel {
+    fn from(PassedOver { id, reason, .. }: PassedOver) -> Self {
+        Self::Unreadable {
+            id,
+            error: reason,
+            passed_over: Some(true),
+        }
+    }
 }
 
 impl From<Result<Record, Unreadable>> for ReadLevel {
@@ -51,7 +69,10 @@ impl From<Result<Record, Unreadable>> for ReadLevel {
         match read {
             Ok(record) => Self::Read {
                 remarks: files::remarks(&record),
-                text: record.level.game().write(&record.level),
+                text: match record.extras {
+                    Some(_) => record.level.game().write_records(slice::from_ref(&record)),
+                    None => record.level.game().write(&record.level),
+                },
                 id: record.id,
                 name: record.name,
                 author: record.author,
@@ -62,20 +83,26 @@ impl From<Result<Record, Unreadable>> for ReadLevel {
             Err(Unreadable { id, error }) => Self::Unreadable {
                 id,
                 error: error.to_string(),
+                passed_over: None,
             },
         }
     }
 }
 
-/// Reads the levels of a file, whatever its game, format and encoding.
+/// Reads the levels of a file, whatever its game, format and encoding. It may be a zip of
+/// the full Baba's `.l` and `.ld` files.
 #[utoipa::path(
     post, path = "/api/read", request_body = String,
     responses((status = OK, body = [ReadLevel]), (status = "default", body = Problem))
 )]
 pub(super) async fn read_file(file: Bytes) -> Result<Response, Problem> {
+    if file.len() > BODY_BYTES && !is_zip(&file) {
+        return Err(bodies::too_large());
+    }
     compute(move || {
-        let levels = read_levels(&file, None)
+        let file = tilejam_core::read_file(&file, None)
             .map_err(|error| Problem::invalid(format!("That cannot be read: {error}.")))?;
+        let levels = file.levels;
         let sizes = levels
             .iter()
             .flatten()
@@ -87,8 +114,9 @@ pub(super) async fn read_file(file: Bytes) -> Result<Response, Problem> {
                 figure(FILE_CELLS)
             )));
         }
-        let levels: Vec<_> = levels.into_iter().map(ReadLevel::from).collect();
-        Ok(Json(levels).into_response())
+        let passed_over = file.passed_over.into_iter().map(ReadLevel::from);
+        let levels = levels.into_iter().map(ReadLevel::from).chain(passed_over);
+        Ok(Json(Vec::from_iter(levels)).into_response())
     })
     .await?
 }

@@ -115,8 +115,10 @@ pub(super) async fn copy_room(
     {
         credit.visitor = None;
     }
+    let source = rooms::parse_id(&id)?;
     let start = Start {
-        origin: origin.of_copy(rooms::parse_id(&id)?, &level),
+        extras: app.store.room_extras(&source).await?,
+        origin: origin.of_copy(source, &level),
         ..Start::new(level, title, credits)
     };
     rooms::create(&app, start, Vec::new(), bots).await

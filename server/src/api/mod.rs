@@ -5,6 +5,7 @@ mod app;
 pub mod archive;
 mod bodies;
 mod client;
+mod download;
 pub mod games;
 pub mod health;
 pub mod history;

@@ -3,6 +3,7 @@
 use axum::Json;
 use axum::extract::{Path, Query, State};
 use axum::http::StatusCode;
+use axum::response::Response;
 use serde::{Deserialize, Serialize};
 use tilejam_bots::Builtin;
 use tilejam_core::archive::Objectives;
@@ -10,10 +11,13 @@ use tilejam_core::{GameId, Level, Record, read_levels};
 use tilejam_crdt::Document;
 use tilejam_crdt::control::Keys;
 use tilejam_room::calls::{Call, Look};
-use tilejam_room::{Contributor, InitialState, Origin, RoomId, VisitorId, new_keys, text};
+use tilejam_room::{
+    Contributor, EXTRAS_RECORD, InitialState, Origin, RoomId, VisitorId, new_keys, text,
+};
 use ts_rs::TS;
 use utoipa::{IntoParams, ToSchema};
 
+use super::download::download;
 use super::problem::Problem;
 use super::visitor::Visitor;
 use super::{App, archive};
@@ -111,6 +115,7 @@ pub(super) async fn create_room(
             });
             Start {
                 origin,
+                extras: entry.extras,
                 ..Start::new(entry.level, entry.name, named.collect())
             }
         }
@@ -143,6 +148,8 @@ pub(super) struct Start {
     pub title: String,
     pub credits: Vec<Contributor>,
     pub origin: Origin,
+    /// As in a [`Record`], which bounds their size.
+    pub extras: Option<String>,
     pub remarks: Vec<String>,
 }
 
@@ -153,6 +160,7 @@ impl Start {
             title,
             credits,
             origin: Origin::default(),
+            extras: None,
             remarks: Vec::new(),
         }
     }
@@ -169,6 +177,7 @@ pub(super) async fn create(
         title,
         credits,
         origin,
+        extras,
         remarks,
     } = start;
     let (id, keys, game) = (RoomId::random(), new_keys(&mut rand::rng()), level.game());
@@ -181,7 +190,10 @@ pub(super) async fn create(
         credits,
         origin,
     };
-    let batch = compute(move || initial.batch(rand::random(), clock::now())).await?;
+    let mut batch = compute(move || initial.batch(rand::random(), clock::now())).await?;
+    if let Some(extras) = extras {
+        batch.put(EXTRAS_RECORD, &extras);
+    }
     app.store.create_room(&id, game, batch).await?;
     tracing::info!(room = %id, %game, "made a room");
     let id = id.to_string();
@@ -232,6 +244,7 @@ fn from_file(
     }
     let title = text::TITLE.clip(&record.name.unwrap_or_default());
     Ok(Start {
+        extras: record.extras,
         remarks,
         ..Start::new(record.level, title, credits)
     })
@@ -251,24 +264,27 @@ pub(super) async fn room_level(
     Ok(level.game().write(&level))
 }
 
-/// The room's level with its title, authors and solution, as a file of its game's own format.
+/// The room's level with its title, authors and solution, as a file of its game's own format. For
+/// the full Baba that is a zip.
 #[utoipa::path(
     get, path = "/api/rooms/{id}/file", params(("id" = String, Path), Key),
-    responses((status = OK, body = str), (status = "default", body = Problem))
+    responses((status = OK, content((str = "text/plain"), ("application/zip"))), (status = "default", body = Problem))
 )]
 pub(super) async fn room_file(
     State(app): State<App>,
     Path(id): Path<String>,
     Query(key): Query<Key>,
-) -> Result<String, Problem> {
+) -> Result<Response, Problem> {
     let room = call(&app, &id, &key, Look {}).await?;
     let game = room.level.game();
-    Ok(game.write_records(&[Record {
+    let record = Record {
         name: Some(text::TITLE.clip(&room.title)).filter(|name| !name.is_empty()),
         author: files::byline(&room.credits),
         solution: room.solution,
+        extras: app.store.room_extras(&parse_id(&id)?).await?,
         ..Record::new("1", room.level)
-    }]))
+    };
+    download(game, [record]).await
 }
 
 pub(super) async fn call<C: Call>(

@@ -146,6 +146,7 @@ pub fn admit(record: Record, search: &Search) -> Admission {
             .map(|name| text::TITLE.clip(name));
         Some(Entry {
             collection: collection.filter(|name| !name.is_empty()),
+            extras: record.extras.clone(),
             ..entry.ok()?
         })
     };
@@ -185,6 +186,7 @@ impl From<Entry> for Record {
             collection: entry.collection,
             level: entry.level,
             solution: Some(entry.solution),
+            extras: entry.extras,
             remarks: Vec::new(),
         }
     }

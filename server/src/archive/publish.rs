@@ -40,7 +40,9 @@ impl Archive {
         room: Overview,
         publication: Publication,
     ) -> Result<Entry, Unpublished> {
-        let proved = compute(move || prove(room, publication));
+        let extras = self.store.room_extras(id).await;
+        let extras = extras.map_err(Unpublished::Store)?;
+        let proved = compute(move || prove(room, publication, extras));
         let entry = proved
             .await
             .map_err(Unpublished::Compute)?
@@ -67,6 +69,7 @@ fn prove(
         solution,
         name,
     }: Publication,
+    extras: Option<String>,
 ) -> Result<Entry, Refused> {
     Refused::unless(room.role, Role::Edit)?;
     if solution.len() > MAX_MOVES {
@@ -88,6 +91,7 @@ fn prove(
     Ok(Entry {
         copied_from: room.origin.sources_of(&entry.level),
         parent: room.origin.parent,
+        extras,
         ..entry.measured(&measuring())
     })
 }

@@ -4,13 +4,28 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::time::Duration;
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
+use tilejam_core::GameId;
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let limit = text.parse().ok().map(Duration::try_from_secs_f64);
     limit
         .and_then(Result::ok)
         .ok_or("expected a number of seconds, such as 10 or 0.5")
+}
+
+/// For the commands that generate or edit levels.
+pub fn need_generators(game: GameId) -> anyhow::Result<()> {
+    ensure!(
+        game.info().generators,
+        "Tilejam cannot generate or edit {game} levels by itself; this command is for: {}",
+        Vec::from_iter(games_with_generators().map(|game| game.to_string())).join(", ")
+    );
+    Ok(())
+}
+
+pub fn games_with_generators() -> impl Iterator<Item = GameId> {
+    (GameId::ALL.iter().copied()).filter(|game| game.info().generators)
 }
 
 /// Writes to the file of an `--out` or, with none or `-`, to standard output.

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use tilejam_core::{GameId, Record};
+use tilejam_core::{GameId, Record, write_files};
 
 use super::arguments::write_out;
 use super::database::Database;
+use super::destination::Plan;
 use crate::archive::Archive;
 
 #[derive(clap::Args)]
@@ -13,7 +14,7 @@ pub struct Export {
     /// The game whose levels to write
     #[arg(long, default_value_t)]
     game: GameId,
-    /// The file to write [default: standard output]
+    /// The file to write. For the full Baba its name gives the format, as for convert [default: standard output]
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     #[command(flatten)]
@@ -27,7 +28,13 @@ impl Export {
         let numbers = Vec::from_iter(catalogue.of(self.game).map(|card| card.number));
         let records = Vec::from_iter(store.levels(&numbers).await?.into_iter().map(Record::from));
         store.close().await;
-        write_out(self.out.as_deref(), self.game.write_records(&records))?;
+        let has_own_files = write_files(self.game, &[]).is_some();
+        match self.out.as_deref() {
+            Some(out) if has_own_files && out.as_os_str() != "-" => {
+                Plan::new(out, self.game, &records)?.write()?;
+            }
+            out => write_out(out, self.game.write_records(&records))?,
+        }
         eprintln!("Levels written: {}", records.len());
         Ok(())
     }

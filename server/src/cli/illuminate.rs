@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use tilejam_core::cartographer::Cartographer;
 use tilejam_core::{GameId, Record};
 
-use super::arguments::{seconds, write_out};
+use super::arguments::{need_generators, seconds, write_out};
 use crate::archive::files::charted;
 
 /// Expeditions see the map as it was before their round, so the number of cores changes nothing.
@@ -34,6 +34,7 @@ pub struct Illuminate {
 
 impl Illuminate {
     pub fn run(self) -> anyhow::Result<ExitCode> {
+        need_generators(self.game)?;
         let began = Instant::now();
         // A file that cannot be written is better found out before the search than after.
         if self.out.as_os_str() != "-" && !self.out.is_file() {

@@ -6,6 +6,7 @@ mod backup;
 mod bot;
 mod capacity;
 mod database;
+mod destination;
 mod examples;
 mod export;
 mod illuminate;

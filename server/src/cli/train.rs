@@ -11,6 +11,8 @@ use rayon::prelude::*;
 use tilejam_core::GameId;
 use tilejam_core::brush::{Agent, Training};
 
+use super::arguments::{games_with_generators, need_generators};
+
 /// How many points a learning curve has, at most.
 const POINTS: usize = 20;
 
@@ -39,9 +41,12 @@ pub fn weights_file(folder: &Path, game: GameId, agent: Agent) -> PathBuf {
 
 impl Train {
     pub fn run(self) -> anyhow::Result<ExitCode> {
+        self.game.map_or(Ok(()), need_generators)?;
         std::fs::create_dir_all(&self.out)
             .with_context(|| format!("cannot make {}", self.out.display()))?;
-        let games = self.game.map_or(GameId::ALL.to_vec(), |game| vec![game]);
+        let games = self
+            .game
+            .map_or(games_with_generators().collect(), |game| vec![game]);
         let agents = self
             .agent
             .map_or(Agent::TRAINED.to_vec(), |agent| vec![agent]);

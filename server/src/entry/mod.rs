@@ -24,6 +24,8 @@ pub struct Entry {
     pub authors: Vec<Contributor>,
     /// The name of the collection that it was imported from.
     pub collection: Option<String>,
+    /// As in a [`Record`](tilejam_core::Record).
+    pub extras: Option<String>,
     /// What a starter level teaches.
     pub lesson: Option<String>,
     /// The level that it is a remix of.
@@ -60,6 +62,7 @@ impl Entry {
             place: win.place,
             authors,
             collection: None,
+            extras: None,
             lesson: None,
             parent: None,
             copied_from: Vec::new(),

@@ -160,10 +160,11 @@ async fn write(
     let game = entry.level.game();
     sqlx::query(
         "INSERT INTO levels (id, game, name, grid, solution, cell, authors, lesson, parent, moves, ratings, published_at, revision,
-                             collection, copied_from)
-         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15) ON CONFLICT (id) DO UPDATE SET
+                             collection, copied_from, extras)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16) ON CONFLICT (id) DO UPDATE SET
          name = excluded.name, solution = excluded.solution, cell = excluded.cell, authors = excluded.authors,
-         parent = excluded.parent, copied_from = excluded.copied_from, moves = excluded.moves, revision = excluded.revision",
+         parent = excluded.parent, copied_from = excluded.copied_from, moves = excluded.moves, revision = excluded.revision,
+         extras = excluded.extras",
     )
     .bind(entry.id().as_str())
     .bind(game.to_string())
@@ -180,6 +181,7 @@ async fn write(
     .bind(revision)
     .bind(&entry.collection)
     .bind(serde_json::to_string(&entry.copied_from).expect("ids are plain data"))
+    .bind(&entry.extras)
     .execute(connection)
     .await?;
     Ok(())
@@ -233,6 +235,7 @@ fn entry(row: &AnyRow) -> Result<Entry, StoreError> {
         place: card.place,
         authors: card.authors.into(),
         collection: row.try_get("collection")?,
+        extras: row.try_get("extras")?,
         lesson: row.try_get("lesson")?,
         parent: card.parent,
         copied_from: json(row, "copied_from")?,

@@ -2,7 +2,7 @@
 
 use serde::de::DeserializeOwned;
 use tilejam_core::GameId;
-use tilejam_room::{Batch, COLD_PREFIX, RoomId, Saved};
+use tilejam_room::{Batch, COLD_PREFIX, EXTRAS_RECORD, RoomId, Saved};
 
 use super::{Commit, Epoch, Seq, Store, StoreError, log};
 use crate::clock;
@@ -72,6 +72,11 @@ impl Store {
             },
             next,
         )))
+    }
+
+    /// What the file that a room was made from said that Tilejam does not edit.
+    pub async fn room_extras(&self, room: &RoomId) -> Result<Option<String>, StoreError> {
+        self.room_record(room, EXTRAS_RECORD).await
     }
 
     pub async fn room_record<T: DeserializeOwned>(

@@ -4,15 +4,17 @@ use std::time::Duration;
 
 use axum::Json;
 use axum::extract::{Path, Query, State};
+use axum::response::Response;
 use serde::{Deserialize, Serialize};
 use tilejam_core::solve::Cancel;
-use tilejam_core::{GameId, Level, Moves, Record};
+use tilejam_core::{GameId, Level, Moves, Record, read_levels};
 use tilejam_room::limits::figure;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
 use super::find;
 use crate::api::client::Client;
+use crate::api::download::download;
 use crate::api::problem::Problem;
 use crate::api::visitor::Viewer;
 use crate::api::{App, Imports};
@@ -24,23 +26,23 @@ use crate::solver;
 
 const SOLVER_TIME: Duration = Duration::from_secs(10);
 
-/// One level, as a file of its game's own format.
-#[utoipa::path(get, path = "/api/levels/{id}/file", params(("id" = String, Path)), responses((status = OK, body = str), (status = "default", body = Problem)))]
+/// One level, as a file of its game's own format. For the full Baba that is a zip.
+#[utoipa::path(get, path = "/api/levels/{id}/file", params(("id" = String, Path)), responses((status = OK, content((str = "text/plain"), ("application/zip"))), (status = "default", body = Problem)))]
 pub(super) async fn level_file(
     State(app): State<App>,
     Path(id): Path<String>,
-) -> Result<String, Problem> {
+) -> Result<Response, Problem> {
     let entry = find(&app, &id).await?;
-    Ok(entry.level.game().write_records(&[entry.into()]))
+    download(entry.level.game(), [entry]).await
 }
 
 /// The levels of a list, oldest first, as one file. There may be at most 10,000. The game is Baba
 /// unless another is given.
-#[utoipa::path(get, path = "/api/export", params(Listing), responses((status = OK, body = str), (status = "default", body = Problem)))]
+#[utoipa::path(get, path = "/api/export", params(Listing), responses((status = OK, content((str = "text/plain"), ("application/zip"))), (status = "default", body = Problem)))]
 pub(super) async fn export_levels(
     State(app): State<App>,
     Query(mut listing): Query<Listing>,
-) -> Result<String, Problem> {
+) -> Result<Response, Problem> {
     let game = *listing.game.get_or_insert(GameId::default());
     let numbers = Vec::from_iter(
         app.archive
@@ -56,11 +58,7 @@ pub(super) async fn export_levels(
             figure(FILE_LEVELS)
         )));
     }
-    let entries = app.store.levels(&numbers).await?;
-    Ok(
-        compute(move || game.write_records(&Vec::from_iter(entries.into_iter().map(Record::from))))
-            .await?,
-    )
+    download(game, app.store.levels(&numbers).await?).await
 }
 
 /// A level of a file, as `/api/read` gives it.
@@ -74,6 +72,14 @@ pub struct Import {
     collection: Option<String>,
     level: Level,
     solution: Option<Moves>,
+    /// Read only for what Tilejam does not edit, such as the level's music.
+    #[ts(optional = nullable)]
+    text: Option<String>,
+}
+
+fn extras_in(text: &str, game: GameId) -> Option<String> {
+    let levels = read_levels(text.as_bytes(), Some(game)).ok()?;
+    levels.into_iter().next()?.ok()?.extras
 }
 
 /// What became of a level.
@@ -101,7 +107,10 @@ pub(super) async fn import_level(
         viewer.account()?;
     }
     app.rates.imports.spend(&client.network())?;
+    let game = import.level.game();
+    let extras = compute(move || extras_in(&import.text?, game)).await?;
     let record = Record {
+        extras,
         name: import.name.filter(|name| !name.trim().is_empty()),
         author: import.author,
         collection: import.collection,

@@ -50,6 +50,8 @@ struct Checked {
     /// Why it is not won.
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    caveats: Vec<String>,
     /// The archive cell in plain words.
     #[serde(skip)]
     description: String,
@@ -57,6 +59,14 @@ struct Checked {
 
 impl Checked {
     fn new(record: &Record) -> Self {
+        let level = &record.level;
+        Self {
+            caveats: level.game().caveats(level, record.solution.as_deref()),
+            ..Self::replayed(record)
+        }
+    }
+
+    fn replayed(record: &Record) -> Self {
         let Some(solution) = &record.solution else {
             return Self::not_won("no solution in the letters u, d, l, r and s is stored".into());
         };
@@ -66,6 +76,7 @@ impl Checked {
                 description: win.place.describe(record.level.game()).join(", "),
                 cell: Some(win.cell),
                 reason: None,
+                caveats: Vec::new(),
             },
             Err(not_won) => Self::not_won(not_won.to_string()),
         }
@@ -76,6 +87,7 @@ impl Checked {
             won: false,
             cell: None,
             reason: Some(reason),
+            caveats: Vec::new(),
             description: String::new(),
         }
     }
@@ -93,6 +105,10 @@ impl Finding for Checked {
             Some(cell) => format!("yes  {cell}  {}", self.description),
             None => format!("no   {}", self.reason.as_deref().unwrap_or_default()),
         }
+    }
+
+    fn caveats(&self) -> &[String] {
+        &self.caveats
     }
 
     fn is_success(&self) -> bool {

@@ -1,22 +1,22 @@
 //! `tilejam convert`: writes a file's levels in another format.
 
-use std::fs;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::{Context, ensure};
-use tilejam_core::{GameId, write_file};
+use tilejam_core::GameId;
 
 use super::input::read_file;
-use crate::cli::arguments::write_out;
+use crate::cli::destination::Plan;
 
 #[derive(clap::Args)]
 pub struct Convert {
-    /// A level file, or - for standard input
+    /// A level file, or - for standard input. For the full Baba, also either of a level's .l and .ld
+    /// files, a pack's folder, or a zip
     #[arg(value_name = "IN")]
     from: PathBuf,
-    /// The file to write. Its extension gives the format: sok, xsb, slc or txt for Sokoban, and json
-    /// or txt for Baba
+    /// The file to write. Its extension gives the format: sok, xsb, slc or txt for Sokoban; json or
+    /// txt for Baba; and for the full Baba l (which writes the .ld too), zip, txt, or none for a folder
     #[arg(value_name = "OUT")]
     to: PathBuf,
     /// The game that the levels are for [default: detected]
@@ -43,25 +43,27 @@ impl Convert {
                 losses.join("\n")
             )
         })?;
-        let extension = self.to.extension().unwrap_or_default().to_string_lossy();
-        let written = write_file(first.level.game(), &extension, &records)?;
-        let lost = written.lost.iter();
-        losses.extend(lost.map(|part| format!("A .{extension} file cannot hold {part}.")));
+        let mut plan = Plan::new(&self.to, first.level.game(), &records)?;
+        losses.extend((file.passed_over.iter()).map(|passed| format!("Passed over {passed}")));
+        losses.append(&mut plan.losses);
         if file.has_notes {
             losses.push(
                 "Comments, other notes and further lists of moves are not carried over.".into(),
             );
         }
-        let is_same_file = fs::canonicalize(&self.to)
-            .is_ok_and(|to| fs::canonicalize(&self.from).is_ok_and(|from| from == to));
+        let is_same_file = plan.replaces(&self.from);
+        if is_same_file && (self.to.extension()).is_some_and(|end| end.eq_ignore_ascii_case("zip"))
+        {
+            losses.push("Of a zip, only the levels are carried over.".into());
+        }
         ensure!(
             losses.is_empty() || !is_same_file,
             "writing over {} would lose some of it; choose another name\n{}",
             self.from.display(),
             losses.join("\n")
         );
-        write_out(Some(&self.to), written.text)?;
-        losses.iter().for_each(|loss| eprintln!("{loss}"));
+        plan.losses = losses;
+        plan.write()?;
         eprintln!("Levels written: {}", records.len());
         Ok(if records.len() == file.levels.len() {
             ExitCode::SUCCESS

@@ -66,7 +66,7 @@ struct Evolved {
 impl Evolve {
     /// Fails if a level cannot be read, but not if a request is not met.
     pub fn run(self) -> anyhow::Result<ExitCode> {
-        let levels = self.input.read()?;
+        let levels = self.input.read_to_edit()?;
         let mut models = Vec::new();
         if let Some(file) = &self.references {
             for record in read_file(file, None)?.levels {

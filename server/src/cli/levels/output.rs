@@ -26,6 +26,11 @@ pub trait Finding: Serialize {
 
     fn is_success(&self) -> bool;
 
+    /// Sentences that qualify the columns. The table has each on a line below them.
+    fn caveats(&self) -> &[String] {
+        &[]
+    }
+
     /// What could not be kept of the level.
     fn remarks(record: &Record) -> Vec<String> {
         record.remarks.clone()
@@ -99,7 +104,9 @@ impl Output {
                     } else {
                         let notes = remarks.iter().map(|remark| format!("; {remark}"));
                         let columns = finding.columns() + &String::from_iter(notes);
-                        table.row(id, name.as_deref().unwrap_or(""), &columns)
+                        let row = table.row(id, name.as_deref().unwrap_or(""), &columns);
+                        let below = |caveat: &String| format!("\n{}", table.row("", "", caveat));
+                        row + &String::from_iter(finding.caveats().iter().map(below))
                     }
                 }
                 Err(unreadable @ Unreadable { id, .. }) if self.json => {

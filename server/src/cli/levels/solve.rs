@@ -114,6 +114,8 @@ struct Solved {
     /// Why it is unsolvable.
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    caveats: Vec<String>,
     iterations: u64,
     seconds: f64,
 }
@@ -123,6 +125,11 @@ impl Solved {
         let began = Instant::now();
         let report = solve(level, search);
         let seconds = began.elapsed().as_micros() as f64 / 1e6;
+        let found = match &report.verdict {
+            Verdict::Solved { solution, .. } => Some(&solution[..]),
+            _ => None,
+        };
+        let caveats = level.game().caveats(level, found);
         let (status, solution, shortest, reason) = match report.verdict {
             Verdict::Solved { solution, shortest } => (
                 "solved",
@@ -138,6 +145,7 @@ impl Solved {
             solution,
             shortest,
             reason,
+            caveats,
             iterations: report.iterations,
             seconds,
         }
@@ -160,6 +168,10 @@ impl Finding for Solved {
         let status = self.status.replace('_', " ");
         let (iterations, seconds) = (self.iterations, self.seconds);
         format!("{status:10}  {iterations:10}  {seconds:7.3}  {outcome}")
+    }
+
+    fn caveats(&self) -> &[String] {
+        &self.caveats
     }
 
     fn is_success(&self) -> bool {

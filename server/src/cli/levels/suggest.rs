@@ -53,7 +53,7 @@ struct Suggested {
 
 impl Suggest {
     pub fn run(self) -> anyhow::Result<ExitCode> {
-        let levels = self.input.read()?;
+        let levels = self.input.read_to_edit()?;
         let game = levels
             .iter()
             .flatten()
