@@ -36,5 +36,6 @@ mod server_limits;
 mod sharing;
 mod signals;
 mod spectators;
+mod stacks;
 mod stored;
 mod updates;
