@@ -11,8 +11,10 @@ use tilejam_core::{ArchiveCell, GameId, Moves, Outcome, Record, read_levels, rep
 struct Data(PathBuf);
 
 impl Data {
-    fn find() -> Option<Self> {
-        crate::public::folder("baba").map(Self)
+    /// If the file that a test needs most is there.
+    fn with(file: &str) -> Option<Self> {
+        crate::public::find(&format!("baba/{file}"))?;
+        crate::public::find("baba").map(Self)
     }
 
     fn set(&self, name: &str) -> Vec<Record> {
@@ -47,7 +49,9 @@ fn all_936_traces_end_as_in_the_simulator() {
         outcome: Outcome,
         pieces: String,
     }
-    let Some(data) = Data::find() else { return };
+    let Some(data) = Data::with("traces.jsonl") else {
+        return;
+    };
     let (levels, traces) = (data.levels(), data.lines::<Trace>("traces.jsonl"));
     assert_eq!(traces.len(), 936);
     for (trace, line) in traces.into_iter().zip(1..) {
@@ -81,7 +85,9 @@ fn all_193_archive_cells_match() {
         id: String,
         cell: ArchiveCell,
     }
-    let Some(data) = Data::find() else { return };
+    let Some(data) = Data::with("cells.jsonl") else {
+        return;
+    };
     let (levels, cells) = (data.levels(), data.lines::<Expected>("cells.jsonl"));
     assert_eq!(cells.len(), 193);
     for Expected { set, id, cell } in cells {
@@ -93,7 +99,9 @@ fn all_193_archive_cells_match() {
 
 #[test]
 fn the_stored_solutions_win_176_of_the_184_real_levels() {
-    let Some(data) = Data::find() else { return };
+    let Some(data) = Data::with("full_biy_LEVELS.json") else {
+        return;
+    };
     let records = data.set("full_biy");
     let fails =
         |record: &&Record| replay(&record.level, record.solution.as_ref().unwrap()).is_err();
@@ -108,7 +116,9 @@ fn the_stored_solutions_win_176_of_the_184_real_levels() {
 
 #[test]
 fn the_real_levels_are_read_back_as_they_were_written() {
-    let Some(data) = Data::find() else { return };
+    let Some(data) = Data::with("full_biy_LEVELS.json") else {
+        return;
+    };
     let records = data.set("full_biy");
     let read = read_levels(GameId::Baba.write_records(&records).as_bytes(), None);
     assert_eq!(read.unwrap(), Vec::from_iter(records.into_iter().map(Ok)));

@@ -4,16 +4,16 @@ use std::env;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-/// Nothing, with a notice, if it is missing.
-pub fn folder(game: &str) -> Option<PathBuf> {
+/// A file or folder of them. `None`, with a notice, if it is missing.
+pub fn find(name: &str) -> Option<PathBuf> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let folder = env::var_os("TILEJAM_TEST_DATA").unwrap_or("../shared/data".into());
-    let folder = root.join(folder).join(game);
-    if !folder.is_dir() {
+    let path = root.join(folder).join(name);
+    if !path.exists() {
         // The test harness would swallow `eprintln!`.
-        let notice = format!("SKIPPED: no public test data in {}\n", folder.display());
+        let notice = format!("SKIPPED: there is no {}\n", path.display());
         io::stderr().write_all(notice.as_bytes()).unwrap();
         return None;
     }
-    Some(folder)
+    Some(path)
 }

@@ -22,5 +22,5 @@ fn records(file: &str) -> Vec<Record> {
 
 /// One of the public files, if they are at hand.
 fn public(name: &str) -> Option<String> {
-    Some(std::fs::read_to_string(public::folder("sokoban")?.join(name)).unwrap())
+    Some(std::fs::read_to_string(public::find(&format!("sokoban/{name}"))?).unwrap())
 }
