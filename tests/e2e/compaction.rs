@@ -36,7 +36,10 @@ async fn edits_that_arrive_while_the_log_is_folded_outlive_a_kill() {
         server.kill();
 
         let stored = server.database.log(&room).await.concat().len();
-        assert!(stored < 3 * BULK_BYTES, "{stored} bytes were never compacted");
+        assert!(
+            stored < 3 * BULK_BYTES,
+            "{stored} bytes were never compacted"
+        );
         server.start_again();
         let rows = room.join(Role::Watch, "").await.rows();
         assert_eq!(rows, vec!["r".repeat(40); 3].join("\n"));
