@@ -6,26 +6,16 @@ use tilejam_core::{GameId, Level, Pos};
 use tilejam_crdt::control::{BotCard, PeerId, Run, ServerMessage};
 
 use crate::limits::{BOT_REQUEST_RATE, GRID_CELLS, REFERENCES, figure};
-use crate::outbox::{Audience, Outbox};
+use crate::outbox::Outbox;
 use crate::peers::Peer;
 use crate::rate_limiter::RateLimiter;
 use crate::time::Millis;
 use crate::{Refused, text};
 
+#[derive(Default)]
 pub struct BotRequests(RateLimiter);
 
-pub struct Request {
-    pub task: String,
-    pub options: BTreeMap<String, String>,
-    pub cells: Option<Vec<Pos>>,
-    pub references: Vec<Level>,
-}
-
 impl BotRequests {
-    pub fn new() -> Self {
-        Self(RateLimiter::new(BOT_REQUEST_RATE))
-    }
-
     /// The card of a bot that a peer may ask something of now.
     pub fn address<'a>(
         &mut self,
@@ -33,62 +23,61 @@ impl BotRequests {
         bot: Option<&'a Peer>,
         now: Millis,
     ) -> Result<&'a BotCard, Refused> {
-        if !self.0.allows(by, now) {
+        if !self.0.allows(BOT_REQUEST_RATE, by, now) {
             return Err(Refused::limit(format!(
                 "Bots take at most {BOT_REQUEST_RATE} requests a second. Wait a moment."
             )));
         }
-        (bot.and_then(Peer::card)).ok_or_else(|| Refused::outdated("That bot has left the room."))
+        bot.and_then(|peer| peer.bot.as_ref())
+            .ok_or_else(|| Refused::outdated("That bot has left the room."))
     }
 }
 
-impl Request {
-    /// The message for the bot, with a default for each option that was left out.
-    pub fn check(self, by: PeerId, card: &BotCard, game: GameId) -> Result<ServerMessage, Refused> {
-        let Self {
-            task,
-            options: chosen,
-            cells,
-            references,
-        } = self;
-        let offered = card.tasks.iter().find(|offered| offered.id == task);
-        let offered = offered.ok_or_else(|| Refused::invalid("That bot has no such task."))?;
-        let mut options = BTreeMap::new();
-        for option in card.options.iter().chain(&offered.options) {
-            let choice = chosen.get(&option.id).or(option.choices.first());
-            let Some(choice) = choice.filter(|choice| option.choices.contains(choice)) else {
-                let (id, choices) = (&option.id, option.choices.join(", "));
-                return Err(Refused::invalid(format!(
-                    "The option {id} must be one of: {choices}."
-                )));
-            };
-            options.insert(option.id.clone(), choice.clone());
-        }
-        if references.len() > REFERENCES || cells.iter().any(|cells| cells.len() > GRID_CELLS) {
-            let cells = figure(GRID_CELLS);
-            return Err(Refused::limit(format!(
-                "A request can have at most {REFERENCES} references and {cells} cells."
-            )));
-        }
-        if references.iter().any(|level| level.game() != game) {
+/// The options for one of a bot's tasks, with a default for each that was left out.
+pub fn options_for(
+    card: &BotCard,
+    task: &str,
+    chosen: &BTreeMap<String, String>,
+) -> Result<BTreeMap<String, String>, Refused> {
+    let offered = card.tasks.iter().find(|offered| offered.id == task);
+    let offered = offered.ok_or_else(|| Refused::invalid("That bot has no such task."))?;
+    let mut options = BTreeMap::new();
+    for option in card.options.iter().chain(&offered.options) {
+        let choice = chosen.get(&option.id).or(option.choices.first());
+        let Some(choice) = choice.filter(|choice| option.choices.contains(choice)) else {
+            let (id, choices) = (&option.id, option.choices.join(", "));
             return Err(Refused::invalid(format!(
-                "Every reference must be a {game} level."
+                "The option {id} must be one of: {choices}."
             )));
-        }
-        Ok(ServerMessage::Asked {
-            by,
-            task,
-            options,
-            cells,
-            references,
-        })
+        };
+        options.insert(option.id.clone(), choice.clone());
     }
+    Ok(options)
+}
+
+pub fn check_references(
+    references: &[Level],
+    cells: Option<&[Pos]>,
+    game: GameId,
+) -> Result<(), Refused> {
+    if references.len() > REFERENCES || cells.is_some_and(|cells| cells.len() > GRID_CELLS) {
+        let cells = figure(GRID_CELLS);
+        return Err(Refused::limit(format!(
+            "A request can have at most {REFERENCES} references and {cells} cells."
+        )));
+    }
+    if references.iter().any(|level| level.game() != game) {
+        return Err(Refused::invalid(format!(
+            "Every reference must be a {game} level."
+        )));
+    }
+    Ok(())
 }
 
 pub fn reply(bot: &Peer, to: Option<&Peer>, text: &str, out: &mut Outbox) -> Result<(), Refused> {
-    let (bot, text) = (bot.id(), text::REASON.line(text)?);
-    if let Some(to) = to.filter(|to| to.is_greeted()) {
-        out.send(to.id(), &ServerMessage::Replied { bot, text });
+    let (bot, text) = (bot.id, text::REASON.line(text)?);
+    if let Some(to) = to.filter(|to| to.is_greeted) {
+        out.send(to.id, &ServerMessage::Replied { bot, text });
     }
     Ok(())
 }
@@ -106,7 +95,7 @@ pub fn show_runs(bot: &Peer, runs: Vec<Run>, out: &mut Outbox) -> Result<(), Ref
     }
     runs.iter()
         .try_for_each(|run| text::STATUS.check(&run.label))?;
-    let bot = bot.id();
-    out.send(Audience::Greeted, &ServerMessage::Runs { bot, runs });
+    let bot = bot.id;
+    out.broadcast(ServerMessage::Runs { bot, runs });
     Ok(())
 }

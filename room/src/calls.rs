@@ -56,12 +56,12 @@ calls! {
     ListVersions {} -> Vec<Version>, Watch, Saved;
     NameVersion { name: String } -> Version, Edit, Saved;
     UnnameVersion { version: VersionId } -> (), Owner, Saved;
-    /// Gives all four keys. Without them the owner could be locked out, so it does even if the store fails.
+    /// Answers with all four keys, even if the store fails, or the owner could be locked out.
     ReplaceKeys { fresh: Keys } -> Keys, Owner, Attempted;
-    /// Sends a peer away. Of `fresh`, it takes those keys that the peer could take part with.
+    /// Disconnects a peer, and replaces the keys that it knows from `fresh`, except the one to watch.
     RemovePeer { peer: PeerId, fresh: Keys } -> Keys, Owner, Attempted;
     Delete {} -> (), Owner, Saved;
-    /// Has the room paint another level, for a bot of the server's that has a room of its own.
+    /// Replaces the room's level and title. The cartographer uses it in its own room.
     Paint { level: Level, title: String, by: Contributor } -> (), Owner, Saved;
 }
 
@@ -72,7 +72,7 @@ pub struct Overview {
     pub role: Role,
     pub level: Level,
     pub title: String,
-    /// A bot's, if one has been found.
+    /// A solution that a bot has found.
     pub solution: Option<Moves>,
     pub origin: Origin,
     pub credits: Vec<Contributor>,

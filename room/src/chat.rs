@@ -6,12 +6,13 @@ use serde::{Deserialize, Serialize};
 use tilejam_crdt::control::{ChatLine, ServerMessage};
 
 use crate::limits::{CHAT_LINES, CHAT_RATE};
-use crate::outbox::{Audience, Outbox};
+use crate::outbox::Outbox;
 use crate::peers::Peer;
 use crate::rate_limiter::RateLimiter;
 use crate::{Damaged, Refused, Saved, text};
 
 const RECORD_PREFIX: &str = "chat/";
+const BYTES_PER_LINE: usize = 200;
 
 pub struct Chat {
     entries: VecDeque<Entry>,
@@ -31,7 +32,7 @@ impl Chat {
         entries.sort_by_key(|entry| entry.number);
         Ok(Self {
             entries: entries.into(),
-            rate: RateLimiter::new(CHAT_RATE),
+            rate: RateLimiter::default(),
         })
     }
 
@@ -39,26 +40,30 @@ impl Chat {
         self.entries.iter().map(|entry| &entry.line)
     }
 
+    /// An estimate of its memory, in bytes.
+    pub fn footprint(&self) -> usize {
+        self.lines()
+            .map(|line| BYTES_PER_LINE + line.text.len())
+            .sum()
+    }
+
     pub fn say(&mut self, from: &Peer, text: String, out: &mut Outbox) -> Result<(), Refused> {
         text::CHAT.check(&text)?;
         if text.trim().is_empty() {
             return Err(Refused::invalid("A chat message cannot be empty."));
         }
-        if !self.rate.allows(from.id(), out.now()) {
+        if !self.rate.allows(CHAT_RATE, from.id, out.now()) {
             return Err(Refused::limit(format!(
                 "Chat takes at most {CHAT_RATE} messages a second. Wait a moment."
             )));
         }
         let line = ChatLine {
-            peer: from.id(),
+            peer: from.id,
             author: from.contributor().author,
             text,
             at: out.now(),
         };
-        out.send(
-            Audience::Greeted,
-            &ServerMessage::Chat { line: line.clone() },
-        );
+        out.broadcast(ServerMessage::Chat { line: line.clone() });
 
         let number = self.entries.back().map_or(0, |last| last.number + 1);
         let entry = Entry { number, line };

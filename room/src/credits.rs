@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use tilejam_crdt::control::{Author, ServerMessage};
 
-use crate::outbox::{Audience, Outbox};
+use crate::outbox::Outbox;
 use crate::{Damaged, Saved, VisitorId, limits};
 
 pub const RECORD: &str = "credits";
@@ -60,6 +60,6 @@ impl Credits {
     fn publish(&self, out: &mut Outbox) {
         out.batch().put(RECORD, &self.0);
         let credits = self.authors();
-        out.send(Audience::Greeted, &ServerMessage::Credits { credits });
+        out.broadcast(ServerMessage::Credits { credits });
     }
 }

@@ -3,20 +3,18 @@
 use std::ops::Add;
 
 use bytes::Bytes;
-use tilejam_crdt::control::{ChatLine, Role};
+use tilejam_crdt::control::Role;
 use tilejam_crdt::{Document, Message, footprint};
 
 use crate::Saved;
 
 /// How many copies there can be of a record or a control message: as JSON, parsed, and on its way out.
 const COPIES: usize = 3;
-const BYTES_PER_CHAT_LINE: usize = 200;
-const BYTES_PER_PROPOSAL: usize = 4_000;
 
 /// In bytes.
 #[derive(Clone, Copy, Default)]
 pub struct Footprint {
-    /// Each replica takes this again.
+    /// Each built-in bot's replica takes as much again.
     pub document: usize,
     pub rest: usize,
 }
@@ -34,19 +32,6 @@ impl Footprint {
         }
     }
 
-    pub(crate) fn of_room<'a>(
-        document: &Document,
-        chat: impl Iterator<Item = &'a ChatLine>,
-        proposals: usize,
-        play_bytes: usize,
-    ) -> Self {
-        let chat: usize = chat.map(|line| BYTES_PER_CHAT_LINE + line.text.len()).sum();
-        Self {
-            document: document.footprint(),
-            rest: chat + proposals * BYTES_PER_PROPOSAL + play_bytes,
-        }
-    }
-
     /// The most that a peer's frame can add.
     pub(crate) fn of_frame(frame: &Bytes, role: Role, document: &Document) -> Self {
         let mut growth = Self::default();
@@ -56,8 +41,8 @@ impl Footprint {
             && Message::is_sync(frame)
             && let Ok(Message::SyncStep2(update) | Message::Update(update)) = Message::decode(frame)
         {
-            // Every editor answers a sync, mostly with no writes but all the deletions that it
-            // knows. That must not keep it out of a room that cannot grow.
+            // An editor's sync reply usually has no writes, only the deletions that it knows of.
+            // That counts as no growth, so that it can still join a room that cannot grow.
             if !update.starts_with(&[0]) || update.len() > document.footprint() / 50 + 2 {
                 growth.document = footprint(&update);
             }

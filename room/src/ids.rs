@@ -19,21 +19,6 @@ impl RoomId {
     pub fn random() -> Self {
         Self(Alphanumeric.sample_string(&mut rand::rng(), ROOM_CHARS))
     }
-
-    /// `None` if no room can have this id.
-    pub fn parse(text: &str) -> Option<Self> {
-        is_id(text).then(|| Self(text.to_owned()))
-    }
-
-    pub fn as_str(&self) -> &str {
-        &self.0
-    }
-}
-
-impl fmt::Display for RoomId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0)
-    }
 }
 
 /// Names an archive level by its content, so the same grid always has the same id.
@@ -45,22 +30,32 @@ impl LevelId {
         let content = format!("{}\n{}", level.game(), level.rows().join("\n"));
         Self(digest(&content, LEVEL_DIGEST_BYTES))
     }
-
-    /// `None` if no level can have this id.
-    pub fn parse(text: &str) -> Option<Self> {
-        is_id(text).then(|| Self(text.to_owned()))
-    }
-
-    pub fn as_str(&self) -> &str {
-        &self.0
-    }
 }
 
-impl fmt::Display for LevelId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0)
-    }
+/// What the ids that appear in links have in common.
+macro_rules! id_in_links {
+    ($($id:ty),*) => {$(
+        impl $id {
+            /// `None` if the text cannot be an id.
+            pub fn parse(text: &str) -> Option<Self> {
+                let is_plain = text.bytes().all(|byte| byte.is_ascii_alphanumeric());
+                (is_plain && (1..=64).contains(&text.len())).then(|| Self(text.to_owned()))
+            }
+
+            pub fn as_str(&self) -> &str {
+                &self.0
+            }
+        }
+
+        impl fmt::Display for $id {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(&self.0)
+            }
+        }
+    )*};
 }
+
+id_in_links!(RoomId, LevelId);
 
 /// Tells one browser from another. It is derived from a cookie, and cannot stand in for it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -71,7 +66,7 @@ impl VisitorId {
         Self(digest(cookie, VISITOR_DIGEST_BYTES))
     }
 
-    /// One that was stored as [`Self::as_str`] gave it.
+    /// Reads back an id that was stored as [`Self::as_str`].
     pub fn stored(id: String) -> Self {
         Self(id)
     }
@@ -79,10 +74,6 @@ impl VisitorId {
     pub fn as_str(&self) -> &str {
         &self.0
     }
-}
-
-fn is_id(text: &str) -> bool {
-    (1..=64).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphanumeric())
 }
 
 fn digest(text: &str, bytes: usize) -> String {

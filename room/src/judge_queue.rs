@@ -31,7 +31,7 @@ impl JudgeQueue {
         match self.0.iter_mut().find(|(peer, _)| *peer == from) {
             Some((_, waiting)) if waiting.len() < WAITING_CANDIDATES => waiting.push_back(question),
             Some(_) => {
-                // A refusal has no id, so it would not end the wait for this answer.
+                // Answer too, since a refusal has no id and the peer would go on waiting.
                 let verdict = Verdict::GaveUp;
                 out.send(from, &ServerMessage::Judged { id, verdict });
                 return Err(Refused::limit(format!(

@@ -8,7 +8,7 @@ pub use tilejam_crdt::figure;
 pub const PEERS: usize = 2000;
 /// More places for the owner, so that a crowd cannot lock out the one who can send it away.
 pub const EXTRA_OWNERS: usize = 10;
-/// They go to everyone with each list of peers.
+/// Few, since they are sent to everyone with each list of peers.
 pub const RAISED_HANDS: usize = 20;
 pub const BOT_CARD_BYTES: usize = 4 << 10;
 pub const PRESENCE_BYTES: usize = 8 << 10;
@@ -20,7 +20,7 @@ pub const HELD_BYTES: usize = 8 << 20;
 pub const OPEN_PROPOSALS: usize = 100;
 pub const OPEN_PROPOSALS_BY_AUTHOR: usize = 20;
 pub const GRID_CELLS: usize = MAX_SIDE as usize * MAX_SIDE as usize;
-/// Every newcomer is sent them all.
+/// Bounds the welcome, which has every open proposal.
 pub const CELLS_IN_PROPOSALS: usize = 8 * GRID_CELLS;
 pub const REFERENCES: usize = 100;
 /// Of one peer's levels, while they wait for the server's solver.
@@ -46,7 +46,7 @@ pub const BOT_REQUEST_RATE: Rate = Rate::new(2, 10);
 /// The room replays each solution that a bot sends.
 pub const REPLAYED_MOVE_RATE: Rate = Rate::new(100_000, 2 * MAX_MOVES as u64);
 
-/// What one peer may do in a second, and in a burst. It is shown as the former.
+/// What one peer may do in a second, and in a burst. `Display` writes the number per second.
 #[derive(Clone, Copy)]
 pub struct Rate {
     pub per_second: u64,

@@ -2,14 +2,14 @@
 
 use tilejam_crdt::control::ServerMessage;
 
-use crate::outbox::{Audience, Outbox};
+use crate::outbox::Outbox;
 use crate::time::{Alarm, Millis};
 use crate::{Damaged, Listing, Saved};
 
 const RECORD: &str = "listed";
 /// How long changes are gathered before the entry is written again.
 const GATHER_MILLIS: Millis = 1000;
-/// An entry with people in it is written at least this often, so one that is not is out of date.
+/// A room with peers rewrites its entry this often, so an older entry means that it is empty.
 pub const RENEW_MILLIS: Millis = 15_000;
 
 pub struct LobbyEntry {
@@ -33,7 +33,7 @@ impl LobbyEntry {
         self.is_listed = listed;
         self.write.set(out.now());
         out.batch().put(RECORD, &listed);
-        out.send(Audience::Greeted, &ServerMessage::Listed { listed });
+        out.broadcast(ServerMessage::Listed { listed });
     }
 
     /// Notes that something that the entry shows has changed.

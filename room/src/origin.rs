@@ -20,7 +20,7 @@ pub struct Origin {
 
 #[derive(Clone, Serialize, Deserialize)]
 struct Copied {
-    /// As it was copied. The sources have no claim to what the copy makes of it.
+    /// The level when it was copied. Once it is edited, the sources no longer count.
     level: LevelId,
     sources: Vec<RoomId>,
 }
@@ -31,7 +31,7 @@ impl Origin {
         Self { parent, copied }
     }
 
-    /// That of a new copy of the room whose origin this is.
+    /// The origin of a new copy of `room`, given that `self` is the origin of `room`.
     pub fn of_copy(self, room: RoomId, level: &Level) -> Self {
         let mut sources = self.sources_of(level);
         sources.push(room);
@@ -44,7 +44,7 @@ impl Origin {
     }
 
     /// The rooms that had this very level first. Whoever can watch a room can copy it and publish
-    /// the copy, so these may publish over it.
+    /// the copy, so a publication from one of these replaces that of the copy.
     pub fn sources_of(&self, level: &Level) -> Vec<RoomId> {
         let copied = (self.copied.iter()).filter(|copied| copied.level == LevelId::of(level));
         copied.flat_map(|copied| copied.sources.clone()).collect()

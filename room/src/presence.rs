@@ -12,11 +12,12 @@ use crate::rate_limiter::RateLimiter;
 use crate::time::{GATHER_MILLIS, Millis, Throttle};
 use crate::{Close, VisitorId};
 
-/// Past this, everyone gets the same frame, and Yjs passes over each one's own state in it.
+/// A larger frame is not encoded again for each peer without its own state, which Yjs ignores.
 const MAX_TAILORED_BYTES: usize = 8 << 10;
 /// How many clients that have left are remembered.
 const MAX_DEPARTED: usize = 1000;
 
+#[derive(Default)]
 pub struct Presences {
     /// What each connection last said of its own client, and its browser.
     claims: BTreeMap<PeerId, (Presence, Option<VisitorId>)>,
@@ -32,19 +33,8 @@ pub struct Presences {
 }
 
 impl Presences {
-    pub fn new() -> Self {
-        Self {
-            claims: BTreeMap::new(),
-            shown: BTreeMap::new(),
-            departed: VecDeque::new(),
-            unsent: BTreeMap::new(),
-            throttle: Throttle::default(),
-            rate: RateLimiter::new(PRESENCE_RATE),
-        }
-    }
-
-    /// Takes the sender's own state from a message, and gives it. A client also echoes what it is
-    /// told of others, but `may_echo` only after its sync reply, as the room asks for that first.
+    /// Picks the sender's own state out of a message, and returns it. Yjs clients also echo other
+    /// clients' states. That can happen only after their sync reply, which is what `may_echo` says.
     pub fn take(
         &mut self,
         from: &Peer,
@@ -52,10 +42,10 @@ impl Presences {
         may_echo: bool,
         out: &mut Outbox,
     ) -> Result<Option<&str>, Close> {
-        let (peer, visitor) = (from.id(), from.visitor());
+        let (peer, visitor) = (from.id, from.visitor.as_ref());
         let own = (presences.into_iter()).find(|presence| self.is_own(peer, presence, may_echo));
         // Spectators show as a count.
-        let Some(presence) = own.filter(|_| from.role() > Role::Watch) else {
+        let Some(presence) = own.filter(|_| from.role > Role::Watch) else {
             return Ok(None);
         };
         if (presence.state.as_ref()).is_some_and(|state| state.len() > PRESENCE_BYTES) {
@@ -71,7 +61,7 @@ impl Presences {
                 speaker == peer || visitor.is_some() && self.claims[&speaker].1.as_ref() == visitor
             });
         self.claims.insert(peer, (presence, visitor.cloned()));
-        if may_speak && self.rate.allows(peer, out.now()) {
+        if may_speak && self.rate.allows(PRESENCE_RATE, peer, out.now()) {
             self.show(peer, out);
         }
         Ok(self.claims[&peer].0.state.as_deref())

@@ -9,15 +9,16 @@ use tilejam_crdt::Document;
 use tilejam_crdt::control::{Fate, PeerId, Proposal, ProposalId, Refusal, ServerMessage};
 
 use crate::limits::{CELLS_IN_PROPOSALS, OPEN_PROPOSALS, OPEN_PROPOSALS_BY_AUTHOR, PROPOSAL_RATE};
-use crate::outbox::{Audience, Outbox};
+use crate::outbox::Outbox;
 use crate::peers::Peer;
 use crate::rate_limiter::RateLimiter;
 use crate::{Contributor, Damaged, Refused, Saved, VisitorId, text};
 
 const RECORD_PREFIX: &str = "proposal/";
+const BYTES_PER_PROPOSAL: usize = 4_000;
 
 pub struct Proposals {
-    /// By age, as ids only grow. Each one's `before` tiles are what the level holds.
+    /// Oldest first, as ids only grow. Each one's `before` tiles are what the level holds.
     open: BTreeMap<ProposalId, OpenProposal>,
     rate: RateLimiter,
 }
@@ -81,13 +82,18 @@ impl Proposals {
                 .into_iter()
                 .map(|open| (open.proposal.id, open))
                 .collect(),
-            rate: RateLimiter::new(PROPOSAL_RATE),
+            rate: RateLimiter::default(),
         })
     }
 
     /// Oldest first.
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &Proposal> + ExactSizeIterator {
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &Proposal> {
         self.open.values().map(|open| &open.proposal)
+    }
+
+    /// An estimate of their memory, in bytes.
+    pub fn footprint(&self) -> usize {
+        self.open.len() * BYTES_PER_PROPOSAL
     }
 
     pub fn propose(
@@ -97,23 +103,15 @@ impl Proposals {
         document: &Document,
         out: &mut Outbox,
     ) -> Result<(), Refused> {
-        let Draft {
-            basis,
-            mut changes,
-            reason,
-            topic,
-            to,
-        } = draft;
-        let (peer, contributor) = (from.id(), from.contributor());
-        if !self.rate.allows(peer, out.now()) {
+        let (mut changes, topic) = (draft.changes, draft.topic);
+        let (peer, contributor) = (from.id, from.contributor());
+        if !self.rate.allows(PROPOSAL_RATE, peer, out.now()) {
             return Err(Refused::limit(format!(
                 "A room takes at most {PROPOSAL_RATE} proposals a second from a peer."
             )));
         }
-        let reason = text::REASON.line(&reason)?;
-        topic
-            .iter()
-            .try_for_each(|topic| text::TOPIC.check(topic))?;
+        let reason = text::REASON.line(&draft.reason)?;
+        text::TOPIC.check(topic.as_deref().unwrap_or_default())?;
         changes.retain(|change| change.before != change.after);
         check_changes(&changes, document.level())?;
         if contributor.author.bot
@@ -130,13 +128,10 @@ impl Proposals {
         let is_replaced =
             |open: &OpenProposal| topic.is_some() && open.topic == topic && is_own(open);
         let others = Vec::from_iter(self.open.values().filter(|open| !is_replaced(open)));
-        check_space(
-            &others,
-            others.iter().filter(|open| is_own(open)).count(),
-            changes.len(),
-        )?;
+        let own = others.iter().filter(|open| is_own(open)).count();
+        check_space(&others, own, changes.len())?;
         let slot = (0..).find(|&slot| others.iter().all(|open| open.slot != slot));
-        self.close_where(is_replaced, &Fate::Withdrawn, out);
+        self.close_where(is_replaced, Fate::Withdrawn, out);
 
         let Contributor { author, visitor } = contributor;
         let id = ProposalId(out.next_id());
@@ -146,19 +141,16 @@ impl Proposals {
             author,
             reason,
             changes,
-            to,
+            to: draft.to,
             outdated: false,
         };
-        out.send(
-            Audience::Greeted,
-            &ServerMessage::Proposed {
-                proposal: proposal.clone(),
-            },
-        );
+        out.broadcast(ServerMessage::Proposed {
+            proposal: proposal.clone(),
+        });
         let slot = slot.expect("few are open");
         let open = OpenProposal {
             proposal,
-            basis: Some(basis),
+            basis: Some(draft.basis),
             visitor,
             topic,
             slot,
@@ -199,7 +191,7 @@ impl Proposals {
         id: ProposalId,
         out: &mut Outbox,
     ) -> Result<(), Refused> {
-        if !self.get(id)?.is_by(from.id(), &from.contributor()) {
+        if !self.get(id)?.is_by(from.id, &from.contributor()) {
             return Err(Refused::new(
                 Refusal::Forbidden,
                 "Only its author can withdraw a proposal.",
@@ -210,7 +202,7 @@ impl Proposals {
     }
 
     pub fn withdraw_all_by(&mut self, peer: PeerId, author: &Contributor, out: &mut Outbox) {
-        self.close_where(|open| open.is_by(peer, author), &Fate::Withdrawn, out);
+        self.close_where(|open| open.is_by(peer, author), Fate::Withdrawn, out);
     }
 
     /// Closes those that no longer fit. The bots' proposals that stay open are marked as outdated.
@@ -219,14 +211,11 @@ impl Proposals {
         let is_stale = |open: &OpenProposal| {
             open.basis == Some(Basis::Level) || !open.proposal.changes.iter().all(holds)
         };
-        self.close_where(is_stale, &Fate::Stale, out);
+        self.close_where(is_stale, Fate::Stale, out);
         for (&proposal, open) in &mut self.open {
             if open.proposal.author.bot && !mem::replace(&mut open.proposal.outdated, true) {
                 out.batch().put(open.record(), open);
-                out.send(
-                    Audience::Greeted,
-                    &ServerMessage::ProposalOutdated { proposal },
-                );
+                out.broadcast(ServerMessage::ProposalOutdated { proposal });
             }
         }
     }
@@ -234,17 +223,14 @@ impl Proposals {
     pub fn close(&mut self, proposal: ProposalId, fate: Fate, out: &mut Outbox) {
         if let Some(open) = self.open.remove(&proposal) {
             out.batch().delete(open.record());
-            out.send(
-                Audience::Greeted,
-                &ServerMessage::ProposalClosed { proposal, fate },
-            );
+            out.broadcast(ServerMessage::ProposalClosed { proposal, fate });
         }
     }
 
     fn close_where(
         &mut self,
         chosen: impl Fn(&OpenProposal) -> bool,
-        fate: &Fate,
+        fate: Fate,
         out: &mut Outbox,
     ) {
         let closing = self.open.values().filter(|open| chosen(open));
@@ -318,7 +304,7 @@ mod tests {
         let mut document = Document::new(GameId::Baba, 1);
         document.replace(&level("b.."));
         let author = Peer::new(PeerId(1), None, None);
-        let mut out = Outbox::with_peers(&[author.id()]);
+        let mut out = Outbox::with_peers(&[author.id]);
         let mut proposals = Proposals::load(&Saved::new(GameId::Baba)).unwrap();
         for basis in [Basis::Cells, Basis::Level] {
             let draft = Draft {

@@ -5,7 +5,8 @@ use tilejam_core::MAX_MOVES;
 use tilejam_crdt::control::{Refusal, Role};
 
 /// A refusal, with a sentence that says what was wrong and what to do.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[error("{message}")]
 pub struct Refused {
     pub code: Refusal,
     pub message: String,

@@ -11,40 +11,23 @@ pub struct Field {
     pub max_chars: usize,
 }
 
-pub const NAME: Field = Field {
-    what: "A name",
-    max_chars: MAX_NAME_CHARS,
-};
-pub const TITLE: Field = Field {
-    what: "A title",
-    max_chars: MAX_NAME_CHARS,
-};
-pub const VERSION: Field = Field {
-    what: "A version's name",
-    max_chars: 200,
-};
-pub const STATUS: Field = Field {
-    what: "A status",
-    max_chars: 80,
-};
-pub const REASON: Field = Field {
-    what: "A reason",
-    max_chars: 200,
-};
-pub const TOPIC: Field = Field {
-    what: "A topic",
-    max_chars: 80,
-};
+pub const NAME: Field = Field::new("A name", MAX_NAME_CHARS);
+pub const TITLE: Field = Field::new("A title", MAX_NAME_CHARS);
+pub const VERSION: Field = Field::new("A version's name", 200);
+pub const STATUS: Field = Field::new("A status", 80);
+pub const REASON: Field = Field::new("A reason", 200);
+pub const TOPIC: Field = Field::new("A topic", 80);
 /// Enough for the text of the largest level.
-pub const CHAT: Field = Field {
-    what: "A chat message",
-    max_chars: 5000,
-};
+pub const CHAT: Field = Field::new("A chat message", 5000);
 
 /// What to call someone who gave no name.
 pub const GUEST: &str = "Guest";
 
 impl Field {
+    const fn new(what: &'static str, max_chars: usize) -> Self {
+        Self { what, max_chars }
+    }
+
     /// Refuses text that is too long.
     pub fn check(self, text: &str) -> Result<(), Refused> {
         let Self { what, max_chars } = self;

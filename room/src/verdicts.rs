@@ -63,12 +63,12 @@ impl Verdicts {
             .is_none_or(|known| !says_more(&known.verdict, &verdict))
         {
             let verdict = LevelVerdict {
-                by: bot.name().to_owned(),
+                by: bot.name.clone(),
                 level,
                 verdict,
             };
             self.verdict = Some((verdict.clone(), place));
-            out.send(Audience::Greeted, &ServerMessage::Verdict { verdict });
+            out.broadcast(ServerMessage::Verdict { verdict });
             self.touch(out);
         }
         Ok(())
@@ -85,13 +85,13 @@ impl Verdicts {
         let text = text::REASON.line(text)?;
         let win = solution.map(|moves| winning(&level, &moves)).transpose()?;
         let finding = Finding {
-            by: bot.name().to_owned(),
+            by: bot.name.clone(),
             text,
             solution: win.map(|win| win.solution),
             level,
         };
         self.finding = Some(finding.clone());
-        out.send(Audience::Greeted, &ServerMessage::Finding { finding });
+        out.broadcast(ServerMessage::Finding { finding });
         Ok(())
     }
 
@@ -111,22 +111,22 @@ impl Verdicts {
         self.announcement.due()
     }
 
-    /// `played` is what people's own win of the level earns. It goes before a bot's, as it does when
-    /// they publish.
+    /// Sends the rules and prospects if they have changed. `played` is the archive cell earned by a
+    /// win in the shared play. As in publishing, it is preferred to that of a bot's solution.
     pub fn announce(&mut self, level: &Level, played: Option<Place>, out: &mut Outbox) {
         self.announcement.clear();
         let game = level.game();
         let rules = game.start(level).frame().rules;
         if rules != self.rules {
             self.rules.clone_from(&rules);
-            out.send(Audience::Greeted, &ServerMessage::Rules { rules });
+            out.broadcast(ServerMessage::Rules { rules });
         }
         let prospects = match played.or_else(|| self.verdict.as_ref()?.1) {
             Some(place) => Objectives::exactly(place, game.info().axes.len()),
             None => game.prospects(level),
         };
         if mem::replace(&mut self.prospects, prospects) != prospects {
-            out.send(Audience::Greeted, &ServerMessage::Prospects { prospects });
+            out.broadcast(ServerMessage::Prospects { prospects });
         }
     }
 }
@@ -147,7 +147,7 @@ mod tests {
     fn a_finding_needs_a_solution_that_wins_and_goes_with_the_next_edit() {
         let level = Level::from_rows(GameId::Baba, &["B12F13", "b.f..."]).unwrap();
         let bot = Peer::new(PeerId(1), None, None);
-        let (mut verdicts, mut out) = (Verdicts::default(), Outbox::with_peers(&[bot.id()]));
+        let (mut verdicts, mut out) = (Verdicts::default(), Outbox::with_peers(&[bot.id]));
         for (moves, wins) in [("r", false), ("rr", true)] {
             let solution = Some(moves.parse().unwrap());
             let taken = verdicts.take_finding(&bot, level.clone(), "Walk", solution, &mut out);

@@ -4,10 +4,11 @@
 use std::collections::HashSet;
 use std::convert::Infallible;
 use std::net::Ipv4Addr;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, anyhow};
+use parking_lot::Mutex;
 use tilejam_core::cartographer::{Cartographer, Elite};
 use tilejam_core::solve::Cancel;
 use tilejam_core::{GameId, Level, Verdict};
@@ -22,7 +23,7 @@ use crate::archive::files::{CARTOGRAPHER, charted};
 use crate::archive::map::holdings;
 use crate::clock;
 use crate::driver::Host;
-use crate::hub::{CallError, Connection};
+use crate::hub::Connection;
 
 const GAME: GameId = GameId::Baba;
 /// Each level stays on show this long, which is also what keeps the archive from being flooded.
@@ -68,7 +69,7 @@ async fn work(host: &Host, archive: &Archive) -> anyhow::Result<Infallible> {
     let seat = Connection::open(host.hub.clone(), &room, Ticket::Builtin, network).await;
     let card = BotCard::new("Looks for levels in the archive's empty cells, day and night.");
     say(&seat, hello(Some(card))).await;
-    let listening = async { while seat.take().await.is_ok() {} };
+    let listening = async { while seat.queue.take().await.is_ok() {} };
     let ended = tokio::select! {
         () = listening => Err(anyhow!("its room closed")),
         ended = chart(host, archive, &room, &owner_key, &seat) => ended,
@@ -106,20 +107,11 @@ async fn chart(
 ) -> anyhow::Result<Infallible> {
     let elites = {
         let catalogue = archive.catalogue().await?;
-        Vec::from_iter(
-            holdings(catalogue.of(GAME))
-                .values()
-                .map(|holding| holding.elite.number)
-                .take(MAX_SEEDS),
-        )
+        let cells = holdings(catalogue.of(GAME)).into_values();
+        Vec::from_iter(cells.map(|holding| holding.elite.number).take(MAX_SEEDS))
     };
-    let seeds = Vec::from_iter(
-        host.store
-            .levels(&elites)
-            .await?
-            .into_iter()
-            .map(|entry| entry.level),
-    );
+    let entries = host.store.levels(&elites).await?;
+    let seeds = Vec::from_iter(entries.into_iter().map(|entry| entry.level));
     let thinker = host.bot_pool.thinker();
     let map = Arc::new(Mutex::new(
         thinker.think(|_| Cartographer::new(GAME, seeds)).await?,
@@ -133,10 +125,7 @@ async fn chart(
         let elite = loop {
             let (map, filled) = (map.clone(), filled.clone());
             let search = move |cancel: &Cancel| {
-                let (began, mut map) = (
-                    Instant::now(),
-                    map.lock().unwrap_or_else(PoisonError::into_inner),
-                );
+                let (began, mut map) = (Instant::now(), map.lock());
                 while began.elapsed() < SLICE && !cancel.is_cancelled() {
                     let discovery = map.explore(rand::random());
                     map.take(discovery);
@@ -175,7 +164,7 @@ async fn publish(
     };
     if let Err(error) = host.hub.call(room, key, paint).await {
         // A document never shrinks, so when it is full the room is deleted and made again.
-        if matches!(&error, CallError::Refused(refused) if refused.code == Refusal::Limit) {
+        if error.code == Refusal::Limit {
             host.hub.call(room, key, Delete {}).await.ok();
         }
         anyhow::bail!("it cannot paint: {error:?}");

@@ -24,7 +24,7 @@ pub struct History {
     entries: Vec<Entry>,
     /// The level that the next version is compared with.
     versioned: Level,
-    /// The level after the last edit noted, and so before the one being noted.
+    /// The level as of the last call to `note`. A version made during the next call is of this.
     level: Level,
     unversioned: Option<Unversioned>,
     last_made: Millis,
@@ -35,7 +35,7 @@ pub struct History {
 struct Entry {
     #[serde(flatten)]
     version: Version,
-    /// Tells whether a crash came before the level's last changes had a version.
+    /// The level's id. If the room opens with another level, its last edits still need a version.
     digest: String,
 }
 
@@ -133,7 +133,7 @@ impl History {
         let (level, work) = (self.level.clone(), changes.work());
         let version = Version {
             id: VersionId(out.next_id()),
-            at: changes.last_edit(),
+            at: changes.last_edit,
             name,
             authors: work.iter().map(|work| work.author.clone()).collect(),
             changed: differing_cells(&self.versioned, &level),
@@ -181,7 +181,7 @@ fn write(batch: &mut Batch, version: Version, content: &VersionContent) -> Entry
     entry
 }
 
-/// Counts what a resize hid or showed, too.
+/// Includes the tiles that a resize removed or added.
 fn differing_cells(before: &Level, after: &Level) -> usize {
     let only_in = |one: &Level, other: &Level| {
         let empty = one.game().info().empty;

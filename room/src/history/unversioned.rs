@@ -20,7 +20,7 @@ const SWEEPING_CELLS: usize = 16;
 /// The changes that no version has yet.
 pub struct Unversioned {
     since: Millis,
-    last_edit: Millis,
+    pub last_edit: Millis,
     /// Each with whether they resized.
     authors: Vec<(Author, bool)>,
     /// The last painter of each cell, as an index into `authors`.
@@ -64,10 +64,6 @@ impl Unversioned {
         self.authors[index].1 |= edit.resized;
         self.painters
             .extend(edit.changes.iter().map(|change| (change.at, index)));
-    }
-
-    pub fn last_edit(&self) -> Millis {
-        self.last_edit
     }
 
     /// When they are to become a version.

@@ -17,7 +17,7 @@ use crate::{Effect, limits};
 #[derive(Default)]
 pub struct Hold {
     /// The batch with the latest acceptance.
-    until: BatchNumber,
+    pub until: BatchNumber,
     messages: VecDeque<Held>,
     bytes: usize,
     /// Those whose welcome is held. No other control message may overtake it.
@@ -71,24 +71,13 @@ impl Urgency {
 }
 
 impl Hold {
-    pub fn extend_to(&mut self, batch: BatchNumber) {
-        self.until = batch;
-    }
-
-    pub fn until(&self) -> BatchNumber {
-        self.until
-    }
-
-    pub fn is_overfull(&self) -> bool {
-        self.bytes > limits::HELD_BYTES
-    }
-
-    /// Drops all that is held, once its peers are gone.
-    pub fn clear(&mut self) {
-        *self = Self {
-            until: self.until,
-            ..Self::default()
-        };
+    /// Drops every held message if they take too much memory, and gives whether it did.
+    pub fn drop_overflow(&mut self) -> bool {
+        let is_overfull = self.bytes > limits::HELD_BYTES;
+        if is_overfull {
+            (self.messages, self.bytes, self.newcomers) = Default::default();
+        }
+        is_overfull
     }
 
     /// Gives the peers to whom the frame can go at once.

@@ -40,11 +40,11 @@ pub struct Outbox {
 /// What the answer to a call waits for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Durability {
-    /// The call saves nothing, so only a held acceptance.
+    /// The call saves nothing, so it waits only for the commit of any accepted proposal.
     ReadOnly,
     /// The commit of what it did.
     Saved,
-    /// The same, but it is given even if the commit fails, as what it did is in force.
+    /// The same, but it is answered even if the commit fails, as the change already applies.
     Attempted,
 }
 
@@ -58,14 +58,12 @@ struct WaitingAnswer {
 impl Outbox {
     /// `last_id` is the greatest id in the room's records.
     pub fn new(now: Millis, last_id: u64) -> Self {
-        let mut outbox = Self {
+        Self {
             now,
-            last_id,
+            last_id: last_id.max(id_by_clock(now)),
             keep_alive_due: now + KEEP_ALIVE_MILLIS,
             ..Self::default()
-        };
-        outbox.last_id = outbox.last_id.max(outbox.id_by_clock());
-        outbox
+        }
     }
 
     pub fn now(&self) -> Millis {
@@ -76,16 +74,11 @@ impl Outbox {
         self.now = now;
     }
 
-    /// A number greater than any that this room has given out. It follows the clock, so that holds
-    /// across a crash too, and a request never hits something other than what its sender saw.
+    /// An id greater than any that this room has given out. Ids follow the clock, so none is reused
+    /// after a crash, and a late request cannot name the wrong proposal or position.
     pub fn next_id(&mut self) -> u64 {
-        self.last_id = (self.last_id + 1).max(self.id_by_clock());
+        self.last_id = (self.last_id + 1).max(id_by_clock(self.now));
         self.last_id
-    }
-
-    /// Stays below 2^53, and so exact in JavaScript, for two more centuries.
-    fn id_by_clock(&self) -> u64 {
-        self.now * 1000
     }
 
     pub fn push(&mut self, effect: Effect) {
@@ -101,6 +94,11 @@ impl Outbox {
     }
 }
 
+/// Stays below 2^53, and so exact in JavaScript, for two more centuries.
+fn id_by_clock(now: Millis) -> u64 {
+    now * 1000
+}
+
 /// Sending.
 impl Outbox {
     pub fn send(&mut self, to: impl Into<Audience>, message: &ServerMessage) {
@@ -112,11 +110,13 @@ impl Outbox {
         {
             self.flush_spectators();
         }
-        self.dispatch(
-            to,
-            &Message::control(message).encode(),
-            Urgency::of_control(message),
-        );
+        let frame = Message::control(message).encode();
+        self.dispatch(to, &frame, Urgency::of_control(message));
+    }
+
+    /// Sends to every peer that has said `hello`.
+    pub fn broadcast(&mut self, message: ServerMessage) {
+        self.send(Audience::Greeted, &message);
     }
 
     pub fn send_yjs(&mut self, to: impl Into<Audience>, message: &Message) {
@@ -168,7 +168,7 @@ impl Outbox {
 
     pub fn answer(&mut self, call: CallId, answer: Answer, durability: Durability) {
         let until = match durability {
-            Durability::ReadOnly => self.hold.until(),
+            Durability::ReadOnly => self.hold.until,
             Durability::Saved | Durability::Attempted => self.save_by(self.now),
         };
         self.answers.push(WaitingAnswer {
@@ -200,15 +200,13 @@ impl Outbox {
         let is_ready = |waiting: &mut WaitingAnswer| {
             journal.has_committed(waiting.until) || journal.is_failing()
         };
-        for WaitingAnswer {
-            until,
-            durability,
-            call,
-            answer,
-        } in self.answers.extract_if(.., is_ready)
-        {
-            let is_given = journal.has_committed(until) || durability == Durability::Attempted;
-            let answer = is_given.then_some(answer).ok_or_else(Refused::cannot_save);
+        for waiting in self.answers.extract_if(.., is_ready) {
+            let answer = match waiting.durability {
+                _ if journal.has_committed(waiting.until) => Ok(waiting.answer),
+                Durability::Attempted => Ok(waiting.answer),
+                Durability::ReadOnly | Durability::Saved => Err(Refused::cannot_save()),
+            };
+            let call = waiting.call;
             self.effects.push(Effect::Answer { call, answer });
         }
     }
@@ -238,17 +236,16 @@ impl Outbox {
 
     /// Keeps back what is sent from now on, until the batch that is being filled is committed.
     pub fn hold_until_saved(&mut self) {
-        let batch = self.save_by(self.now);
-        self.hold.extend_to(batch);
+        self.hold.until = self.save_by(self.now);
     }
 
     pub fn is_holding(&self) -> bool {
-        !self.journal.has_committed(self.hold.until())
+        !self.journal.has_committed(self.hold.until)
     }
 
     /// Gives whether too much was held. It is dropped, so every peer must be sent away to sync later.
     pub fn drop_overflow(&mut self) -> bool {
-        self.hold.is_overfull().then(|| self.hold.clear()).is_some()
+        self.hold.drop_overflow()
     }
 
     pub fn journal(&self) -> &Journal {
@@ -262,7 +259,7 @@ impl Outbox {
 
     pub fn stored(&mut self) {
         if self.journal.is_failing() {
-            self.send(Audience::Greeted, &ServerMessage::Saving { failing: false });
+            self.broadcast(ServerMessage::Saving { failing: false });
         }
         self.journal.succeeded();
         self.hold.release(&self.journal, &mut self.effects);
@@ -271,7 +268,7 @@ impl Outbox {
 
     pub fn store_failed(&mut self) {
         if !self.journal.is_failing() {
-            self.send(Audience::Greeted, &ServerMessage::Saving { failing: true });
+            self.broadcast(ServerMessage::Saving { failing: true });
         }
         self.journal.failed(self.now);
         self.release_answers();

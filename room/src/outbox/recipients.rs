@@ -34,16 +34,16 @@ pub enum PlayNews {
 
 #[derive(Default)]
 pub struct Recipients {
-    /// Each has its way to be told of the play once it has said `hello`.
+    /// The value is `None` until the peer has said `hello`.
     all: BTreeMap<PeerId, Option<PlayNews>>,
-    /// Apart from `all`, so that an edit need not go through the crowd.
+    /// Kept apart from `all`, so that sending an edit does not iterate over the spectators.
     synced: BTreeSet<PeerId>,
     spectators: BTreeSet<PeerId>,
 }
 
 impl Recipients {
-    /// An editor gets no update before the document. Yjs keeps an update that it cannot place and
-    /// puts it in every sync reply, which the room must refuse if a crash lost what it builds on.
+    /// An editor gets no updates until it has synced. Yjs would keep an early update as pending and
+    /// repeat it in every sync reply, which the room refuses if a crash lost what it depends on.
     pub fn add(&mut self, peer: PeerId, role: Role) {
         self.all.insert(peer, None);
         if role == Role::Watch {
@@ -65,7 +65,7 @@ impl Recipients {
         }
     }
 
-    /// Has a peer sent control messages from now on. Gives whether that is a change.
+    /// Starts sending control messages to a peer. Gives whether that is a change.
     pub fn send_news_to(&mut self, peer: PeerId, news: PlayNews) -> bool {
         self.all.insert(peer, Some(news)) != Some(Some(news))
     }

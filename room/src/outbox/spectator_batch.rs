@@ -49,11 +49,9 @@ impl SpectatorBatch {
     }
 
     pub fn take(&mut self, now: Millis) -> impl Iterator<Item = Message> + use<> {
-        let Self {
-            mut updates,
-            presences,
-            ..
-        } = mem::take(self);
+        let mut updates = mem::take(&mut self.updates);
+        let presences = mem::take(&mut self.presences);
+        self.update_bytes = 0;
         self.throttle.pause_until(now + PAUSE_MILLIS);
         if updates.len() > 1
             && let Ok(merged) = merge_updates(&updates)

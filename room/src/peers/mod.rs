@@ -12,7 +12,7 @@ use tilejam_crdt::control::{BotCard, Keys, PeerId, PeerInfo, RaisedHand, Role, S
 use self::hands::Hands;
 pub use self::peer::Peer;
 use crate::limits::{self, figure, size};
-use crate::outbox::{Audience, Outbox, PlayNews};
+use crate::outbox::{Outbox, PlayNews};
 use crate::time::{Alarm, GATHER_MILLIS, Millis};
 use crate::{Close, Damaged, Effect, Refused, Saved, text};
 
@@ -162,7 +162,7 @@ impl Peers {
         Ok(())
     }
 
-    /// Letting someone in is sending them a link, so replacing that link takes it back.
+    /// A spectator is let in by being sent a key, so replacing that key takes the role away again.
     pub fn answer_hand(
         &mut self,
         from: PeerId,
@@ -179,10 +179,8 @@ impl Peers {
         if !self.hands.lower(to) {
             return Err(Refused::outdated("That hand is no longer up."));
         }
-        let (by, key) = (
-            self[from].name.clone(),
-            (role > Role::Watch).then(|| keys[&role].clone()),
-        );
+        let by = self[from].name.clone();
+        let key = (role > Role::Watch).then(|| keys[&role].clone());
         if key.is_none() {
             self.hands.turn_down(to, out.now());
         }
@@ -230,14 +228,11 @@ impl Peers {
     pub fn announce(&mut self, out: &mut Outbox) {
         self.announcement.clear();
         let ((peers, spectators), hands) = (self.roster(), self.hands());
-        out.send(
-            Audience::Greeted,
-            &ServerMessage::Peers {
-                peers,
-                spectators,
-                hands,
-            },
-        );
+        out.broadcast(ServerMessage::Peers {
+            peers,
+            spectators,
+            hands,
+        });
     }
 
     /// The list goes to everyone, so a crowd hears of changes less often.
@@ -246,10 +241,8 @@ impl Peers {
         (self.announcement).set(out.now() + GATHER_MILLIS + self.by_id.len() as u64);
 
         let has_people = self.iter().any(|peer| peer.bot.is_none());
-        match (
-            mem::replace(&mut self.are_bots_started, has_people),
-            has_people,
-        ) {
+        let had_people = mem::replace(&mut self.are_bots_started, has_people);
+        match (had_people, has_people) {
             (false, true) => out.push(Effect::StartBots(self.bots.clone())),
             (true, false) => out.push(Effect::StopBots),
             _ => {}

@@ -1,21 +1,22 @@
-//! What a room knows of one connection. Other parts can read it, and only `peers` can change it.
+//! What a room knows of one connection. Other parts get only `&Peer`, so only `peers` changes it.
 
 use tilejam_crdt::control::{Author, BotCard, PeerId, Refusal, Role};
 
 use crate::{Contributor, Refused, VisitorId, text};
 
 pub struct Peer {
-    pub(super) id: PeerId,
-    pub(super) role: Role,
+    pub id: PeerId,
+    pub role: Role,
     /// The key that it came with. A built-in bot has none, and another bot's can be above its role.
-    pub(super) key: Option<Role>,
-    pub(super) visitor: Option<VisitorId>,
-    pub(super) name: String,
-    pub(super) bot: Option<BotCard>,
-    pub(super) status: Option<String>,
+    pub key: Option<Role>,
+    pub visitor: Option<VisitorId>,
+    pub name: String,
+    pub bot: Option<BotCard>,
+    pub status: Option<String>,
     /// It picks the peer's colour. Spectators have none.
-    pub(super) seat: Option<usize>,
-    pub(super) is_greeted: bool,
+    pub seat: Option<usize>,
+    /// Whether it has said `hello`.
+    pub is_greeted: bool,
 }
 
 impl Peer {
@@ -31,35 +32,6 @@ impl Peer {
             seat: None,
             is_greeted: false,
         }
-    }
-
-    pub fn id(&self) -> PeerId {
-        self.id
-    }
-
-    pub fn role(&self) -> Role {
-        self.role
-    }
-
-    pub fn key(&self) -> Option<Role> {
-        self.key
-    }
-
-    pub fn visitor(&self) -> Option<&VisitorId> {
-        self.visitor.as_ref()
-    }
-
-    pub fn name(&self) -> &str {
-        &self.name
-    }
-
-    pub fn card(&self) -> Option<&BotCard> {
-        self.bot.as_ref()
-    }
-
-    /// Whether it has said `hello`.
-    pub fn is_greeted(&self) -> bool {
-        self.is_greeted
     }
 
     /// Refuses a person.

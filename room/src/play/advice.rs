@@ -25,7 +25,7 @@ pub fn after(Advice { by, verdict }: Advice, action: Action) -> Option<Advice> {
     Some(Advice { by, verdict })
 }
 
-/// Those of the moves that count, up to the one that wins from here.
+/// Replays moves from the current position up to the win, leaving out those that are blocked.
 pub fn winning(log: &MoveLog, moves: &[Action]) -> Result<Moves, Refused> {
     let (mut state, mut made) = (log.state().fork(), Vec::new());
     for &action in moves {

@@ -6,7 +6,7 @@
 use super::move_log::MoveLog;
 use crate::time::{Millis, Throttle};
 
-/// The pace of whole lists of moves. The longest goes once a second.
+/// Limits how often the whole list of moves is sent. The longest play is sent once a second.
 const MOVES_A_MILLI: usize = 100;
 
 pub struct Announcer {

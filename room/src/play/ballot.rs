@@ -22,7 +22,9 @@ enum Voter {
 
 impl Voter {
     fn of(peer: &Peer) -> Self {
-        (peer.visitor().cloned()).map_or(Self::Connection(peer.id()), Self::Visitor)
+        peer.visitor
+            .clone()
+            .map_or(Self::Connection(peer.id), Self::Visitor)
     }
 }
 
@@ -57,12 +59,8 @@ impl Ballot {
     }
 
     pub fn poll(&self, now: Millis) -> Poll {
-        let tally = |&choice: &Choice| {
-            (
-                choice,
-                self.votes.values().filter(|&&vote| vote == choice).count(),
-            )
-        };
+        let votes_for = |choice| self.votes.values().filter(|&&vote| vote == choice).count();
+        let tally = |&choice: &Choice| (choice, votes_for(choice));
         Poll {
             votes: (self.choices.iter().map(tally))
                 .filter(|&(_, votes)| votes > 0)
@@ -78,7 +76,7 @@ impl Ballot {
         now: Millis,
     ) -> Option<Choice> {
         self.count.clear();
-        let mut people = peers.filter(|peer| peer.is_greeted() && peer.card().is_none());
+        let mut people = peers.filter(|peer| peer.is_greeted && peer.bot.is_none());
         let is_over =
             self.closes_at <= now || people.all(|peer| self.votes.contains_key(&Voter::of(peer)));
         let winner = self

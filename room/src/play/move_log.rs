@@ -1,7 +1,7 @@
 //! The moves of a play, kept so that a move or an undo costs no more in a long play than in a short.
 //!
-//! The recent moves have their makers' names. As they grow, their oldest are set aside a page at a
-//! time: as letters, with the state that they lead to, in a record that is seldom written.
+//! Recent moves are stored with who made them. Older ones are moved out a page at a time, without
+//! names, to a record that is seldom written. A checkpoint of the state is kept after each page.
 
 use std::borrow::Cow;
 use std::mem;
@@ -54,18 +54,13 @@ impl MoveLog {
     }
 
     pub fn load(saved: &Saved) -> Result<Option<Self>, Damaged> {
-        let Some(Record {
-            level,
-            moves,
-            sharing,
-        }) = saved.get(RECORD)?
-        else {
+        let Some(record) = saved.get::<Record>(RECORD)? else {
             return Ok(None);
         };
-        let mut log = Self::new(level.into_owned(), sharing);
+        let mut log = Self::new(record.level.into_owned(), record.sharing);
         let early: Moves = saved.get(EARLY_RECORD)?.unwrap_or_default();
         early.chunks(PAGE_MOVES).for_each(|page| log.add_page(page));
-        (log.recent, log.early_is_saved) = (moves.into_owned(), true);
+        (log.recent, log.early_is_saved) = (record.moves.into_owned(), true);
         log.replay_recent();
         Ok(Some(log))
     }

@@ -28,8 +28,8 @@ pub struct Session {
     log: MoveLog,
     /// A new id after every change, so that what was sent against an older one is refused.
     position: Position,
-    /// Who made the latest changes, and the position that they made the first of them from. They
-    /// may go on without waiting to hear of each.
+    /// The peer that made the latest run of changes, and the position where that run began. It may
+    /// name any position since, so it need not wait for the answer to each move.
     streak: Option<(PeerId, Position)>,
     /// Always about `position`, as is the ballot.
     advice: Option<Advice>,
@@ -73,7 +73,7 @@ impl Session {
 
     pub(super) fn end(self, out: &mut Outbox) {
         self.log.delete(out.batch());
-        out.send(Audience::Greeted, &ServerMessage::Play { play: None });
+        out.broadcast(ServerMessage::Play { play: None });
     }
 
     /// Without the first `known` moves.
@@ -116,7 +116,7 @@ impl Session {
         }
     }
 
-    /// Changes build on the latest news, which a peer that has just asked for them may still await.
+    /// Sends the whole play to a peer that starts to follow changes, if it has missed a delayed one.
     pub fn catch_up(&self, peer: PeerId, out: &mut Outbox) {
         if self.announcer.due().is_some() {
             let play = Some(self.view(0, out.now()));
@@ -141,7 +141,7 @@ impl Session {
         if self.log.sharing == Sharing::Vote {
             return Err(voting());
         }
-        if self.turn().is_some_and(|turn| turn != from.id()) {
+        if self.turn().is_some_and(|turn| turn != from.id) {
             return Err(Refused::outdated("It is not your turn."));
         }
         if self.is_bump(action) {
@@ -149,7 +149,7 @@ impl Session {
             self.announce(out);
             return Ok(());
         }
-        self.step(action, from.name().to_owned())?;
+        self.step(action, from.name.clone())?;
         self.players.pass(out.now());
         self.takeover_due = None;
         self.advance(Some(streak), out);
@@ -201,14 +201,14 @@ impl Session {
         }
         let verdict = checked(verdict, |moves| advice::winning(&self.log, moves))?;
         if (self.advice.as_ref()).is_none_or(|known| says_more(&verdict, &known.verdict)) {
-            let by = bot.name().to_owned();
+            let by = bot.name.clone();
             self.advice = Some(Advice { by, verdict });
             self.announce(out);
         }
         Ok(())
     }
 
-    /// Has the advice played out.
+    /// Starts playing the advised solution, one move at a time.
     pub fn take_over(
         &mut self,
         from: &Peer,
@@ -265,7 +265,7 @@ impl Session {
                 Some(choice) => self.obey_crowd(choice, out),
                 None => {
                     let (position, poll) = (self.position, ballot.poll(now));
-                    out.send(Audience::Greeted, &ServerMessage::Poll { position, poll });
+                    out.broadcast(ServerMessage::Poll { position, poll });
                 }
             }
         }
@@ -305,11 +305,11 @@ impl Session {
 
     /// Whether a peer may change the play from the position that it saw. Gives its streak if so.
     fn permit(&self, from: &Peer, seen: Position) -> Result<(PeerId, Position), Refused> {
-        if self.log.sharing == Sharing::Vote && from.role() < Role::Edit {
+        if self.log.sharing == Sharing::Vote && from.role < Role::Edit {
             return Err(voting());
         }
-        let own = self.streak.filter(|&(by, _)| by == from.id());
-        let (peer, since) = own.unwrap_or((from.id(), self.position));
+        let own = self.streak.filter(|&(by, _)| by == from.id);
+        let (peer, since) = own.unwrap_or((from.id, self.position));
         if !(since..=self.position).contains(&seen) {
             return Err(Refused::outdated("Someone else moved first."));
         }

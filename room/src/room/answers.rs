@@ -4,7 +4,7 @@ use tilejam_crdt::control::{Keys, PeerId, Refusal, Role, ServerMessage};
 
 use super::{Room, Source};
 use crate::calls::{Call, Command, Overview};
-use crate::outbox::{Audience, Durability};
+use crate::outbox::Durability;
 use crate::play::SharedPlay;
 use crate::{Answer, CallId, Close, Effect, Refused, keys};
 
@@ -48,7 +48,7 @@ impl Room {
             }),
             Command::AnnouncePublication(call) => {
                 let (level, name) = (call.level.clone(), call.name.clone());
-                out.send(Audience::Greeted, &ServerMessage::Published { level, name });
+                out.broadcast(ServerMessage::Published { level, name });
                 call.answer(())
             }
             Command::ListVersions(call) => {
@@ -83,7 +83,7 @@ impl Room {
                     self.document.set_title(&call.title),
                 ];
                 for edit in edits.iter().flatten() {
-                    self.commit(edit, Source::Server(call.by.clone()));
+                    self.commit(edit, call.by.clone(), Source::Server);
                 }
                 call.answer(())
             }
@@ -93,24 +93,24 @@ impl Room {
     /// Gives all the keys as they now are.
     fn replace_keys(&mut self, fresh: Keys) -> Keys {
         self.close_all(&Close::key_replaced(), |peer| {
-            peer.key().is_some_and(|role| fresh.contains_key(&role))
+            peer.key.is_some_and(|role| fresh.contains_key(&role))
         });
         self.keys.extend(fresh);
         self.outbox.batch().put(keys::RECORD, &self.keys);
         self.lobby.touch(self.outbox.now());
-        for peer in self.peers.iter().filter(|peer| peer.is_greeted()) {
-            let keys = keys::known_to(&self.keys, peer.role());
-            self.outbox.send(peer.id(), &ServerMessage::Keys { keys });
+        for peer in self.peers.iter().filter(|peer| peer.is_greeted) {
+            let keys = keys::known_to(&self.keys, peer.role);
+            self.outbox.send(peer.id, &ServerMessage::Keys { keys });
         }
         self.keys.clone()
     }
 
-    /// Whoever holds a key can come back, so the keys that the peer knows go too. The one to watch
-    /// with stays, since it can do no harm and an audience depends on it.
+    /// Also replaces the keys that the peer knows, or it could come back. The key for watching is
+    /// kept, since it can do no harm and spectators depend on it.
     fn remove_peer(&mut self, id: PeerId, mut fresh: Keys) -> Result<Keys, Refused> {
         let missing = || Refused::new(Refusal::Missing, "That peer is not in the room.");
         let peer = self.peers.get(id).ok_or_else(missing)?;
-        let (key, author) = (peer.key(), peer.contributor());
+        let (key, author) = (peer.key, peer.contributor());
         self.close(id, Close::removed());
         self.proposals
             .withdraw_all_by(id, &author, &mut self.outbox);

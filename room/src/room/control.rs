@@ -2,11 +2,11 @@
 
 use tilejam_core::Pos;
 use tilejam_crdt::control::{
-    BotCard, ClientMessage as Said, PeerId, ProposalId, ServerMessage, Welcome,
+    BotCard, ClientMessage as Said, Fate, PeerId, ProposalId, ServerMessage, Welcome,
 };
 
 use super::{Room, Source};
-use crate::bot_requests::{self, Request};
+use crate::bot_requests::{self, check_references, options_for};
 use crate::claims::solution_of;
 use crate::limits::CONTROL_RATE;
 use crate::outbox::PlayNews;
@@ -15,11 +15,9 @@ use crate::{Close, Refused, keys, text};
 
 impl Room {
     pub(super) fn take_control(&mut self, from: PeerId, json: &str) -> Result<(), Close> {
-        if !self.control_rate.allows(from, self.outbox.now()) {
-            return Err(Close::try_again(format!(
-                "Past the limit of {CONTROL_RATE} control messages a second."
-            )));
-        }
+        let now = self.outbox.now();
+        self.control_rate
+            .enforce(CONTROL_RATE, "control messages", from, now)?;
         let message = serde_json::from_str(json).map_err(|error| {
             let cause = text::REASON.clip(&error.to_string());
             Refused::invalid(format!("That is not a control message: {cause}"))
@@ -34,10 +32,10 @@ impl Room {
     fn route(&mut self, from: PeerId, message: Said) -> Result<(), Refused> {
         let (peer, level, out) = (&self.peers[from], self.document.level(), &mut self.outbox);
         let (play, now) = (&mut self.play, out.now());
-        if !peer.is_greeted() && !matches!(message, Said::Hello { .. }) {
+        if !peer.is_greeted && !matches!(message, Said::Hello { .. }) {
             return Err(Refused::invalid("Send hello first."));
         }
-        Refused::unless(peer.role(), message.needs())?;
+        Refused::unless(peer.role, message.needs())?;
         let basis = match &message {
             Said::ProposeFor { .. } => Basis::Level,
             _ => Basis::Cells,
@@ -52,7 +50,7 @@ impl Room {
             Said::Chat { text } => self.chat.say(peer, text, out)?,
             Said::List { listed } => self.lobby.set_listed(listed, out),
 
-            // A claim about another level is no fault: it crossed an edit on its way here.
+            // The level was edited while this was on its way, so it is ignored, not refused.
             Said::ProposeFor { level: seen, .. } if seen != *level => {}
             Said::Verdict { level: seen, .. } | Said::Finding { level: seen, .. }
                 if seen != *level =>
@@ -107,16 +105,14 @@ impl Room {
             Said::TakeOver { position } => play.session()?.take_over(peer, position, out)?,
             Said::TakeBack => play.with(|play| play.take_back(out)),
             Said::Advise { position, verdict } => {
-                self.replays
-                    .spend(peer.as_bot()?.id(), solution_of(&verdict), now)?;
+                self.replays.spend(peer, solution_of(&verdict), now)?;
                 if let Ok(play) = play.session() {
                     play.advise(peer, position, verdict, out)?;
                 }
             }
 
             Said::Verdict { level, verdict } => {
-                self.replays
-                    .spend(peer.as_bot()?.id(), solution_of(&verdict), now)?;
+                self.replays.spend(peer, solution_of(&verdict), now)?;
                 self.verdicts.take_verdict(peer, level, verdict, out)?;
             }
             Said::Finding {
@@ -124,8 +120,7 @@ impl Room {
                 text,
                 solution,
             } => {
-                self.replays
-                    .spend(peer.as_bot()?.id(), solution.as_ref(), now)?;
+                self.replays.spend(peer, solution.as_ref(), now)?;
                 self.verdicts
                     .take_finding(peer, level, &text, solution, out)?;
             }
@@ -144,13 +139,16 @@ impl Room {
             } => {
                 let card = self.bot_requests.address(from, self.peers.get(bot), now)?;
                 let references = references.unwrap_or_default();
-                let request = Request {
+                let options = options_for(card, &task, &options)?;
+                check_references(&references, cells.as_deref(), level.game())?;
+                let asked = ServerMessage::Asked {
+                    by: from,
                     task,
                     options,
                     cells,
                     references,
                 };
-                out.send(bot, &request.check(from, card, level.game())?);
+                out.send(bot, &asked);
             }
             Said::Steer { bot, run, order } => {
                 self.bot_requests.address(from, self.peers.get(bot), now)?;
@@ -177,15 +175,8 @@ impl Room {
             .document
             .paint(&changes)
             .expect("an open proposal changes the level");
-        self.commit(
-            &edit,
-            Source::Acceptance {
-                proposal,
-                by,
-                changes,
-                author,
-            },
-        );
+        let fate = Fate::Accepted { by, changes };
+        self.commit(&edit, author, Source::Acceptance(proposal, fate));
         Ok(())
     }
 
@@ -195,7 +186,7 @@ impl Room {
             self.peers.make_bot(from, card, &mut self.outbox)?;
         }
         self.rename(from, name);
-        if !self.peers[from].is_greeted() {
+        if !self.peers[from].is_greeted {
             // The welcome has the rules as they were last sent, so those must be up to date.
             self.announce_rules();
             self.peers.greet(from, &mut self.outbox);
@@ -206,7 +197,7 @@ impl Room {
     }
 
     fn welcome(&self, you: PeerId) -> Welcome {
-        let (role, (peers, spectators)) = (self.peers[you].role(), self.peers.roster());
+        let (role, (peers, spectators)) = (self.peers[you].role, self.peers.roster());
         Welcome {
             you,
             role,

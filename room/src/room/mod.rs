@@ -13,7 +13,6 @@ mod tests;
 use std::mem;
 
 use bytes::Bytes;
-use tilejam_core::Change;
 use tilejam_crdt::control::{Fate, Keys, PeerId, ProposalId, Role};
 use tilejam_crdt::{Document, Edit, Message, Presence};
 
@@ -70,13 +69,9 @@ pub struct Room {
 /// Where an edit came from.
 enum Source {
     Peer(PeerId),
-    Acceptance {
-        proposal: ProposalId,
-        by: PeerId,
-        changes: Vec<Change>,
-        author: Contributor,
-    },
-    Server(Contributor),
+    /// The proposal, and the fate with which it is closed.
+    Acceptance(ProposalId, Fate),
+    Server,
 }
 
 /// When something is next due, and what to do then.
@@ -133,8 +128,8 @@ impl Room {
             is_deleted: false,
             may_grow: true,
             peers: Peers::load(&saved)?,
-            syncs: Syncs::new(),
-            presences: Presences::new(),
+            syncs: Syncs::default(),
+            presences: Presences::default(),
             proposals,
             play: SharedPlay::load(&saved, &mut outbox)?,
             history,
@@ -143,9 +138,9 @@ impl Room {
             verdicts: Verdicts::default(),
             judge_queue: JudgeQueue::default(),
             lobby: LobbyEntry::load(&saved)?,
-            bot_requests: BotRequests::new(),
-            replays: ReplayBudget::new(),
-            control_rate: RateLimiter::new(limits::CONTROL_RATE),
+            bot_requests: BotRequests::default(),
+            replays: ReplayBudget::default(),
+            control_rate: RateLimiter::default(),
             document,
             outbox,
         })
@@ -174,7 +169,7 @@ impl Room {
             Event::Judged(verdict) => {
                 // The solver sets the pace, so a bot that waits for its answers meets no rate limit.
                 if let Some(peer) = self.judge_queue.finish(verdict, &mut self.outbox) {
-                    self.control_rate.refund(peer);
+                    self.control_rate.refund(limits::CONTROL_RATE, peer);
                 }
             }
             Event::Shutdown => {
@@ -184,9 +179,8 @@ impl Room {
             Event::Received { .. } | Event::Tick => {}
         }
         if self.outbox.drop_overflow() {
-            self.close_all(&Close::try_again("The room cannot save just now."), |_| {
-                true
-            });
+            let close = Close::try_again("The room cannot save just now.");
+            self.close_all(&close, |_| true);
         }
         self.pass_on_changes();
         for (due, run) in TIMERS {
@@ -213,17 +207,15 @@ impl Room {
 
     pub fn footprint(&self) -> Footprint {
         let play = self.play.get().map_or(0, |play| play.footprint());
-        Footprint::of_room(
-            &self.document,
-            self.chat.lines(),
-            self.proposals.iter().len(),
-            play,
-        )
+        Footprint {
+            document: self.document.footprint(),
+            rest: self.chat.footprint() + self.proposals.footprint() + play,
+        }
     }
 
     /// The most that a frame can add to the footprint.
     pub fn growth(&self, from: PeerId, frame: &Bytes) -> Footprint {
-        let growth = |peer: &Peer| Footprint::of_frame(frame, peer.role(), &self.document);
+        let growth = |peer: &Peer| Footprint::of_frame(frame, peer.role, &self.document);
         self.peers.get(from).map(growth).unwrap_or_default()
     }
 
@@ -253,7 +245,7 @@ impl Room {
     }
 
     fn close_all(&mut self, close: &Close, chosen: impl Fn(&&Peer) -> bool) {
-        for peer in Vec::from_iter(self.peers.iter().filter(chosen).map(Peer::id)) {
+        for peer in Vec::from_iter(self.peers.iter().filter(chosen).map(|peer| peer.id)) {
             self.close(peer, close.clone());
         }
     }
@@ -301,40 +293,27 @@ impl Room {
         if let Some(edit) =
             (self.syncs).take_update(peer, update, delivery, &mut self.document, out)?
         {
-            self.commit(&edit, Source::Peer(from));
+            self.commit(&edit, peer.contributor(), Source::Peer(from));
         }
         Ok(())
     }
 
     /// Every edit goes through here once it is in the document, whoever made it.
-    fn commit(&mut self, edit: &Edit, source: Source) {
+    fn commit(&mut self, edit: &Edit, author: Contributor, source: Source) {
         let (document, out) = (&self.document, &mut self.outbox);
         out.save_edit(edit);
         if mem::take(&mut self.is_origin_unsaved) {
             out.batch().put(origin::RECORD, &self.origin);
         }
-        let author = match source {
-            Source::Peer(peer) => {
-                out.send_edit(edit, Some(peer));
-                self.peers[peer].contributor()
-            }
-            Source::Acceptance {
-                proposal,
-                by,
-                changes,
-                author,
-            } => {
+        match source {
+            Source::Peer(peer) => out.send_edit(edit, Some(peer)),
+            Source::Server => out.send_edit(edit, None),
+            Source::Acceptance(proposal, fate) => {
                 out.hold_until_saved();
                 out.send_edit(edit, None);
-                self.proposals
-                    .close(proposal, Fate::Accepted { by, changes }, out);
-                author
+                self.proposals.close(proposal, fate, out);
             }
-            Source::Server(author) => {
-                out.send_edit(edit, None);
-                author
-            }
-        };
+        }
         self.lobby.touch(out.now());
         if edit.changed_level() {
             self.history
@@ -363,10 +342,8 @@ impl Room {
     fn take_presences(&mut self, from: PeerId, presences: Vec<Presence>) -> Result<(), Close> {
         let (peer, may_echo) = (&self.peers[from], self.syncs.has_replied(from));
         let state = (self.presences).take(peer, presences, may_echo, &mut self.outbox)?;
-        if let Some(name) = state
-            .filter(|_| !peer.is_greeted())
-            .and_then(presence::name_in)
-        {
+        let state = state.filter(|_| !peer.is_greeted);
+        if let Some(name) = state.and_then(presence::name_in) {
             self.rename(from, name);
         }
         Ok(())
@@ -379,7 +356,7 @@ impl Room {
         }
     }
 
-    /// Tells the parts that show something of the peers or the play when those have changed.
+    /// The lobby's entry and the prospects depend on the peers and the play, so tell them of changes.
     fn pass_on_changes(&mut self) {
         let has_play_changed = self.play.take_changed();
         if has_play_changed {
@@ -390,15 +367,10 @@ impl Room {
         }
     }
 
-    /// An empty room may be unloaded, so it puts nothing off.
+    /// An empty room may be unloaded at any time, so its timers are due at once.
     fn at_once_if_empty(&self, due: Option<Millis>) -> Option<Millis> {
-        due.map(|due| {
-            if self.peers.is_empty() {
-                self.outbox.now()
-            } else {
-                due
-            }
-        })
+        let at_once = self.peers.is_empty().then(|| self.outbox.now());
+        due.map(|due| at_once.unwrap_or(due))
     }
 
     fn announce_rules(&mut self) {
@@ -414,9 +386,9 @@ impl Room {
     }
 
     fn flush_presences(&mut self) {
-        let taking_part = self.peers.iter().filter(|peer| peer.role() > Role::Watch);
+        let taking_part = self.peers.iter().filter(|peer| peer.role > Role::Watch);
         self.presences
-            .flush(taking_part.map(Peer::id), &mut self.outbox);
+            .flush(taking_part.map(|peer| peer.id), &mut self.outbox);
     }
 
     fn write_listing(&mut self) {

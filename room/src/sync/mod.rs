@@ -19,6 +19,7 @@ use crate::time::Millis;
 /// A peer whose sync replies have gaps this often in a row is missing updates itself.
 const MAX_FAILED_SYNCS: u8 = 3;
 
+#[derive(Default)]
 pub struct Syncs {
     by_peer: BTreeMap<PeerId, Progress>,
     update_rate: RateLimiter,
@@ -30,7 +31,7 @@ pub struct Syncs {
 struct Progress {
     /// Whether it has answered the room's sync step 1.
     has_replied: bool,
-    /// Set from when an update is dropped, for building on one that is missing, until a sync mends that.
+    /// `Some` after an update was dropped because it depends on a missing one, until a sync succeeds.
     failed_syncs: Option<u8>,
     /// Its own sync step 1. The answer can be large, so it is not made while it would be held.
     request: Option<Bytes>,
@@ -41,20 +42,11 @@ struct Progress {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Delivery {
     Update,
-    /// It holds all that the peer had, so also whatever of its updates was dropped.
+    /// It has everything that the room lacks, including any updates that were dropped.
     SyncReply,
 }
 
 impl Syncs {
-    pub fn new() -> Self {
-        Self {
-            by_peer: BTreeMap::new(),
-            update_rate: RateLimiter::new(UPDATE_RATE),
-            request_rate: RateLimiter::new(SYNC_RATE),
-            pacer: CommitPacer::new(),
-        }
-    }
-
     pub fn begin(&mut self, peer: PeerId, document: &Document, out: &mut Outbox) {
         self.by_peer.insert(peer, Progress::default());
         out.send_yjs(peer, &Message::SyncStep1(document.state_vector()));
@@ -70,12 +62,7 @@ impl Syncs {
 
     /// Counts a request for the whole document, or for all cursors.
     pub fn count_request(&mut self, peer: PeerId, now: Millis) -> Result<(), Close> {
-        let too_many =
-            || Close::try_again(format!("Past the limit of {SYNC_RATE} syncs a second."));
-        self.request_rate
-            .allows(peer, now)
-            .then_some(())
-            .ok_or_else(too_many)
+        self.request_rate.enforce(SYNC_RATE, "syncs", peer, now)
     }
 
     pub fn take_request(
@@ -99,16 +86,14 @@ impl Syncs {
         document: &mut Document,
         out: &mut Outbox,
     ) -> Result<Option<Edit>, Close> {
-        let peer = from.id();
-        let applied = if from.role() < Role::Edit {
-            // Every Yjs client answers a sync with an update, so this is no offence.
+        let peer = from.id;
+        let applied = if from.role < Role::Edit {
+            // Every Yjs client answers a sync with an update, so this is not an error.
             Ok(None)
-        } else if self.update_rate.allows(peer, out.now()) {
-            document.apply(update)
         } else {
-            return Err(Close::try_again(format!(
-                "Past the limit of {UPDATE_RATE} updates a second."
-            )));
+            self.update_rate
+                .enforce(UPDATE_RATE, "updates", peer, out.now())?;
+            document.apply(update)
         };
         let (progress, is_reply) = (self.progress(peer), delivery == Delivery::SyncReply);
         progress.has_replied |= is_reply;

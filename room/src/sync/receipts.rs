@@ -17,23 +17,17 @@ const OVERHEAD_BYTES: usize = 64;
 /// How often peers that take turns to ask for receipts get a commit at once.
 const IMMEDIATE_COMMITS: Rate = Rate::new(5, 20);
 
-/// Has several busy painters share their commits. One that is alone waits only for the disk.
+/// Delays commits slightly while several peers ask for receipts, so that they share them.
+#[derive(Default)]
 pub struct CommitPacer {
     last_asker: Option<PeerId>,
     immediate: RateLimiter<()>,
 }
 
 impl CommitPacer {
-    pub fn new() -> Self {
-        Self {
-            last_asker: None,
-            immediate: RateLimiter::new(IMMEDIATE_COMMITS),
-        }
-    }
-
     fn commit_by(&mut self, asker: PeerId, now: Millis) -> Millis {
         let is_alone = self.last_asker.replace(asker) == Some(asker);
-        if is_alone || self.immediate.allows((), now) {
+        if is_alone || self.immediate.allows(IMMEDIATE_COMMITS, (), now) {
             return now;
         }
         now.next_multiple_of(GROUP_COMMIT_MILLIS)

@@ -19,6 +19,7 @@ use super::problem::Problem;
 use super::visitor::{Viewer, fresh_cookie};
 use crate::accounts::{check_name, hash, verify};
 use crate::compute::compute;
+use crate::entry::Card;
 use crate::store::Account;
 
 pub(super) fn routes() -> OpenApiRouter<App> {
@@ -95,11 +96,8 @@ async fn sign_out(
         return Ok(StatusCode::NO_CONTENT.into_response());
     };
     app.store.sign_out(visitor).await?;
-    Ok((
-        StatusCode::NO_CONTENT,
-        [(SET_COOKIE, fresh_cookie(client).1)],
-    )
-        .into_response())
+    let (_, cookie) = fresh_cookie(client);
+    Ok((StatusCode::NO_CONTENT, [(SET_COOKIE, cookie)]).into_response())
 }
 
 /// An account's password, and the one that is to replace it.
@@ -161,20 +159,14 @@ async fn get_profile(
     Path(name): Path<String>,
 ) -> Result<Json<Profile>, Problem> {
     let account = app.store.account(&name).await?;
-    let Account {
-        name, created_at, ..
-    } = account.ok_or_else(|| Problem::not_found("There is no such account."))?;
+    let account = account.ok_or_else(|| Problem::not_found("There is no such account."))?;
     let catalogue = app.archive.catalogue().await?;
-    let own = Vec::from_iter(
-        catalogue
-            .cards()
-            .iter()
-            .filter(|card| catalogue.is_by(&card.authors, &name)),
-    );
+    let is_own = |card: &&Card| catalogue.is_by(&card.authors, &account.name);
+    let own = Vec::from_iter(catalogue.cards().iter().filter(is_own));
     let best = own.iter().max_by(|a, b| a.rank(b)).map(|card| card.number);
     Ok(Json(Profile {
-        name,
-        created_at,
+        name: account.name,
+        created_at: account.created_at,
         levels: own.len(),
         cells: FxHashSet::from_iter(own.iter().map(|card| (card.game, card.place))).len(),
         best: fetch(&app, &catalogue, best.as_slice()).await?.pop(),
@@ -183,12 +175,7 @@ async fn get_profile(
 
 /// Another site's page must not sign a browser in to an account of its choosing.
 fn check_origin(client: Client) -> Result<(), Problem> {
-    let foreign = || {
-        Problem::new(
-            StatusCode::FORBIDDEN,
-            "That cannot be done from another site's page.",
-        )
-    };
+    let foreign = || Problem::forbidden("That cannot be done from another site's page.");
     client.is_same_origin.then_some(()).ok_or_else(foreign)
 }
 
@@ -201,20 +188,12 @@ async fn authenticate(
 ) -> Result<Account, Problem> {
     check_origin(client)?;
     app.rates.sign_ins.spend(&client.network())?;
-    let wrong = || {
-        Problem::new(
-            StatusCode::UNAUTHORIZED,
-            "The name or the password is wrong.",
-        )
-    };
+    let wrong = || Problem::unauthorized("The name or the password is wrong.");
     let account = app.store.account(name).await?.ok_or_else(wrong)?;
     app.rates.guesses.spend(&account.name)?;
-    compute(move || {
-        verify(&password, &account.password_hash)
-            .then_some(account)
-            .ok_or_else(wrong)
-    })
-    .await?
+    let hash = account.password_hash.clone();
+    let is_right = compute(move || verify(&password, &hash)).await?;
+    is_right.then_some(account).ok_or_else(wrong)
 }
 
 /// The cookie is a new one, so that whoever knew the old one gains nothing.

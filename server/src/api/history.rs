@@ -1,17 +1,17 @@
 //! A room's versions, and copies of a room.
 
 use axum::Json;
-use axum::extract::{Path, Query, State};
+use axum::extract::{Path, State};
 use axum::http::StatusCode;
 use serde::Deserialize;
-use tilejam_room::calls::{ListVersions, Look, NameVersion, Overview, UnnameVersion};
+use tilejam_room::calls::{ListVersions, Look, NameVersion, UnnameVersion};
 use tilejam_room::{Version, VersionContent, VersionId};
 use ts_rs::TS;
 use utoipa::ToSchema;
 
 use super::App;
 use super::problem::Problem;
-use super::rooms::{self, CreatedRoom, Key, Start};
+use super::rooms::{self, CreatedRoom, Key, RoomLink};
 use super::visitor::Viewer;
 
 /// Lists the room's versions, oldest first.
@@ -19,12 +19,8 @@ use super::visitor::Viewer;
     get, path = "/api/rooms/{id}/versions", params(("id" = String, Path), Key),
     responses((status = OK, body = [Version]), (status = "default", body = Problem))
 )]
-pub(super) async fn list_versions(
-    State(app): State<App>,
-    Path(id): Path<String>,
-    Query(key): Query<Key>,
-) -> Result<Json<Vec<Version>>, Problem> {
-    Ok(Json(rooms::call(&app, &id, &key, ListVersions {}).await?))
+pub(super) async fn list_versions(room: RoomLink) -> Result<Json<Vec<Version>>, Problem> {
+    Ok(Json(room.call(ListVersions {}).await?))
 }
 
 /// What to call a version.
@@ -39,12 +35,10 @@ pub struct NewVersion {
     responses((status = CREATED, body = Version), (status = "default", body = Problem))
 )]
 pub(super) async fn name_version(
-    State(app): State<App>,
-    Path(id): Path<String>,
-    Query(key): Query<Key>,
+    room: RoomLink,
     Json(NewVersion { name }): Json<NewVersion>,
 ) -> Result<(StatusCode, Json<Version>), Problem> {
-    let made = rooms::call(&app, &id, &key, NameVersion { name }).await?;
+    let made = room.call(NameVersion { name }).await?;
     Ok((StatusCode::CREATED, Json(made)))
 }
 
@@ -55,11 +49,11 @@ pub(super) async fn name_version(
 )]
 pub(super) async fn get_version(
     State(app): State<App>,
-    Path((id, version)): Path<(String, VersionId)>,
-    Query(key): Query<Key>,
+    room: RoomLink,
+    Path((_, version)): Path<(String, VersionId)>,
 ) -> Result<Json<VersionContent>, Problem> {
-    rooms::call(&app, &id, &key, Look {}).await?;
-    Ok(Json(content(&app, &id, version).await?))
+    room.call(Look {}).await?;
+    Ok(Json(content(&app, &room, version).await?))
 }
 
 /// Takes the name off a version, which can then be thinned out like any other. For the owner.
@@ -68,11 +62,10 @@ pub(super) async fn get_version(
     responses((status = NO_CONTENT), (status = "default", body = Problem))
 )]
 pub(super) async fn unname_version(
-    State(app): State<App>,
-    Path((id, version)): Path<(String, VersionId)>,
-    Query(key): Query<Key>,
+    room: RoomLink,
+    Path((_, version)): Path<(String, VersionId)>,
 ) -> Result<StatusCode, Problem> {
-    rooms::call(&app, &id, &key, UnnameVersion { version }).await?;
+    room.call(UnnameVersion { version }).await?;
     Ok(StatusCode::NO_CONTENT)
 }
 
@@ -92,41 +85,34 @@ pub struct CopyRequest {
 )]
 pub(super) async fn copy_room(
     State(app): State<App>,
-    Path(id): Path<String>,
-    Query(key): Query<Key>,
+    room: RoomLink,
     viewer: Viewer,
     Json(CopyRequest { version }): Json<CopyRequest>,
 ) -> Result<(StatusCode, Json<CreatedRoom>), Problem> {
-    let Overview {
-        mut level,
-        mut title,
-        mut credits,
-        bots,
-        origin,
-        ..
-    } = rooms::call(&app, &id, &key, Look {}).await?;
+    let mut source = room.call(Look {}).await?;
     if let Some(version) = version {
-        VersionContent { level, title, .. } = content(&app, &id, version).await?;
+        let content = content(&app, &room, version).await?;
+        (source.level, source.title) = (content.level, content.title);
     }
     let own = viewer.works(&app).await?;
-    for credit in credits
-        .iter_mut()
-        .filter(|credit| !own.are_credited_by(credit))
-    {
-        credit.visitor = None;
+    for credit in &mut source.credits {
+        if !own.are_credited_by(credit) {
+            credit.visitor = None;
+        }
     }
-    let start = Start {
-        origin: origin.of_copy(rooms::parse_id(&id)?, &level),
-        ..Start::new(level, title, credits)
-    };
-    rooms::create(&app, start, Vec::new(), bots).await
+    let mut initial = rooms::start_from(source.level, source.credits);
+    initial.origin = source.origin.of_copy(room.id()?, &initial.level);
+    initial.bots = source.bots;
+    rooms::create(&app, initial, source.title, Vec::new()).await
 }
 
 /// The caller has checked the key.
-async fn content(app: &App, id: &str, version: VersionId) -> Result<VersionContent, Problem> {
-    let found = app
-        .store
-        .room_record(&rooms::parse_id(id)?, &version.content_record())
-        .await?;
+async fn content(
+    app: &App,
+    room: &RoomLink,
+    version: VersionId,
+) -> Result<VersionContent, Problem> {
+    let record = version.content_record();
+    let found = app.store.room_record(&room.id()?, &record).await?;
     found.ok_or_else(|| Problem::not_found("The room has no such version."))
 }

@@ -70,7 +70,7 @@ pub fn router(
         metrics: health::start_recording()?,
         trusted_proxies: trusted_proxies.into(),
         reach: Arc::new(reach),
-        rates: Rates::start(),
+        rates: Arc::new(Rates::start()),
         bodies: Arc::new(Budget::new("HTTP bodies", limits::BODY_MEBIBYTES)),
     };
     meters::describe();

@@ -16,7 +16,6 @@ use utoipa::ToSchema;
 use crate::archive::Unpublished;
 use crate::budget::Exhausted;
 use crate::compute::{self, ComputeError};
-use crate::hub::{CallError, Unopened};
 use crate::store::StoreError;
 
 const PROBLEM_JSON: HeaderValue = HeaderValue::from_static("application/problem+json");
@@ -63,6 +62,14 @@ impl Problem {
         Self::new(StatusCode::UNPROCESSABLE_ENTITY, detail)
     }
 
+    pub fn unauthorized(detail: impl Display) -> Self {
+        Self::new(StatusCode::UNAUTHORIZED, detail)
+    }
+
+    pub fn forbidden(detail: impl Display) -> Self {
+        Self::new(StatusCode::FORBIDDEN, detail)
+    }
+
     pub fn not_found(detail: impl Display) -> Self {
         Self::new(StatusCode::NOT_FOUND, detail)
     }
@@ -82,13 +89,8 @@ impl IntoResponse for Problem {
         let retry = self
             .retry_after_seconds
             .map(|seconds| [(RETRY_AFTER, seconds)]);
-        (
-            status,
-            [(CONTENT_TYPE, PROBLEM_JSON)],
-            retry,
-            axum::Json(self),
-        )
-            .into_response()
+        let content_type = [(CONTENT_TYPE, PROBLEM_JSON)];
+        (status, content_type, retry, axum::Json(self)).into_response()
     }
 }
 
@@ -135,36 +137,13 @@ impl From<ComputeError> for Problem {
 impl From<Unpublished> for Problem {
     fn from(unpublished: Unpublished) -> Self {
         match unpublished {
-            Unpublished::Known(id, name) => Self {
+            Unpublished::Known(ref id, _) => Self {
                 existing: Some(id.to_string()),
-                ..Self::new(
-                    StatusCode::CONFLICT,
-                    format!("This level is already in the archive, as “{name}”."),
-                )
+                ..Self::new(StatusCode::CONFLICT, unpublished)
             },
             Unpublished::Refused(refused) => refused.into(),
             Unpublished::Store(error) => error.into(),
             Unpublished::Compute(error) => error.into(),
-        }
-    }
-}
-
-impl From<Unopened> for Problem {
-    fn from(unopened: Unopened) -> Self {
-        match unopened {
-            Unopened::NoRoom => Self::not_found(unopened),
-            Unopened::Unavailable | Unopened::NoMemory => {
-                Self::new(StatusCode::SERVICE_UNAVAILABLE, unopened)
-            }
-        }
-    }
-}
-
-impl From<CallError> for Problem {
-    fn from(error: CallError) -> Self {
-        match error {
-            CallError::Unopened(unopened) => unopened.into(),
-            CallError::Refused(refused) => refused.into(),
         }
     }
 }

@@ -1,14 +1,14 @@
 //! The route that publishes a room's level.
 
 use axum::Json;
-use axum::extract::{Path, Query, State};
+use axum::extract::State;
 use axum::http::StatusCode;
 use tilejam_room::calls::{AnnouncePublication, Look};
 
 use super::App;
 use super::archive::ArchivedLevel;
 use super::problem::Problem;
-use super::rooms::{self, Key};
+use super::rooms::{Key, RoomLink};
 use crate::archive::{Catalogue, Publication};
 
 /// Publishes the room's level, credited to all who contributed. The server replays the solution
@@ -19,22 +19,18 @@ use crate::archive::{Catalogue, Publication};
 )]
 pub(super) async fn publish(
     State(app): State<App>,
-    Path(id): Path<String>,
-    Query(key): Query<Key>,
+    room: RoomLink,
     Json(publication): Json<Publication>,
 ) -> Result<(StatusCode, Json<ArchivedLevel>), Problem> {
-    let room = rooms::call(&app, &id, &key, Look {}).await?;
-    let entry = app
-        .archive
-        .publish(&rooms::parse_id(&id)?, room, publication)
-        .await?;
-    tracing::info!(room = id, level = %entry.id(), "published a level");
+    let (id, overview) = (room.id()?, room.call(Look {}).await?);
+    let entry = app.archive.publish(&id, overview, publication).await?;
+    tracing::info!(room = %id, level = %entry.id(), "published a level");
     // The level is published by now, so neither of these failing may fail the request.
     let news = AnnouncePublication {
         level: entry.id().to_string(),
         name: entry.name.clone(),
     };
-    rooms::call(&app, &id, &key, news).await.ok();
+    room.call(news).await.ok();
     let published = match app.archive.catalogue().await {
         Ok(catalogue) => ArchivedLevel::new(entry, &catalogue),
         Err(_) => ArchivedLevel::new(entry, &Catalogue::default()),

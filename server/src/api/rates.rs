@@ -30,57 +30,43 @@ pub struct Rate<Key: Clone + Eq + Hash = IpAddr> {
     what: &'static str,
     /// The limit, in a sentence.
     detail: String,
-    limiter: DefaultKeyedRateLimiter<Key>,
+    limiter: Arc<DefaultKeyedRateLimiter<Key>>,
 }
 
 impl Rates {
-    pub fn start() -> Arc<Self> {
-        let rates = Arc::new(Self {
-            requests: Rate::new("address", "requests", limits::REQUEST_RATE),
-            connections: Rate::new("address", "connections", limits::CONNECTION_RATE),
-            rooms: Rate::new("address", "new rooms", limits::NEW_ROOM_RATE),
-            imports: Rate::new("address", "imported levels", limits::IMPORT_RATE),
-            sign_ups: Rate::new("address", "new accounts", limits::SIGN_UP_RATE),
-            sign_ins: Rate::new("address", "sign-ins", limits::SIGN_IN_RATE),
-            guesses: Rate::new("account", "tries of a password", limits::GUESS_RATE),
-        });
-        tokio::spawn(rates.clone().forget_idle_addresses());
-        rates
-    }
-
-    async fn forget_idle_addresses(self: Arc<Self>) {
-        loop {
-            tokio::time::sleep(FORGET_EVERY).await;
-            let Self {
-                requests,
-                connections,
-                rooms,
-                imports,
-                sign_ups,
-                sign_ins,
-                guesses,
-            } = &*self;
-            for rate in [requests, connections, rooms, imports, sign_ups, sign_ins] {
-                rate.forget_idle();
-            }
-            guesses.forget_idle();
+    pub fn start() -> Self {
+        Self {
+            requests: Rate::start("address", "requests", limits::REQUEST_RATE),
+            connections: Rate::start("address", "connections", limits::CONNECTION_RATE),
+            rooms: Rate::start("address", "new rooms", limits::NEW_ROOM_RATE),
+            imports: Rate::start("address", "imported levels", limits::IMPORT_RATE),
+            sign_ups: Rate::start("address", "new accounts", limits::SIGN_UP_RATE),
+            sign_ins: Rate::start("address", "sign-ins", limits::SIGN_IN_RATE),
+            guesses: Rate::start("account", "tries of a password", limits::GUESS_RATE),
         }
     }
 }
 
-impl<Key: Clone + Eq + Hash> Rate<Key> {
-    fn new(whose: &str, what: &'static str, limits::Rate(count, per, burst): limits::Rate) -> Self {
+impl<Key: Clone + Eq + Hash + Send + Sync + 'static> Rate<Key> {
+    fn start(
+        whose: &str,
+        what: &'static str,
+        limits::Rate(count, per, burst): limits::Rate,
+    ) -> Self {
         let positive = |number| NonZeroU32::new(number).expect("a rate is not zero");
         let (quota, unit) = match per {
             Per::Second => (Quota::per_second(positive(count)), "second"),
             Per::Minute => (Quota::per_minute(positive(count)), "minute"),
         };
+        let quota = quota.allow_burst(positive(burst));
+        let limiter = Arc::new(DefaultKeyedRateLimiter::keyed(quota));
+        tokio::spawn(forget_idle(limiter.clone()));
         Self {
             what,
             detail: format!(
                 "This {whose} is past the limit of {count} {what} a {unit}, after {burst} at once. Wait a moment."
             ),
-            limiter: DefaultKeyedRateLimiter::keyed(quota.allow_burst(positive(burst))),
+            limiter,
         }
     }
 
@@ -91,9 +77,12 @@ impl<Key: Clone + Eq + Hash> Rate<Key> {
                 .retry_after(until.wait_time_from(self.limiter.clock().now()))
         })
     }
+}
 
-    fn forget_idle(&self) {
-        self.limiter.retain_recent();
-        self.limiter.shrink_to_fit();
+async fn forget_idle<Key: Clone + Eq + Hash>(limiter: Arc<DefaultKeyedRateLimiter<Key>>) {
+    loop {
+        tokio::time::sleep(FORGET_EVERY).await;
+        limiter.retain_recent();
+        limiter.shrink_to_fit();
     }
 }

@@ -1,7 +1,7 @@
 //! Making a room, and reading its level.
 
 use axum::Json;
-use axum::extract::{Path, Query, State};
+use axum::extract::{FromRequestParts, Path, Query, State};
 use axum::http::StatusCode;
 use serde::{Deserialize, Serialize};
 use tilejam_bots::Builtin;
@@ -10,7 +10,7 @@ use tilejam_core::{GameId, Level, Record, read_levels};
 use tilejam_crdt::Document;
 use tilejam_crdt::control::Keys;
 use tilejam_room::calls::{Call, Look};
-use tilejam_room::{Contributor, InitialState, Origin, RoomId, VisitorId, new_keys, text};
+use tilejam_room::{Contributor, InitialState, Origin, Refused, RoomId, VisitorId, text};
 use ts_rs::TS;
 use utoipa::{IntoParams, ToSchema};
 
@@ -28,6 +28,33 @@ pub(super) struct Key {
     /// One of the room's keys.
     #[serde(default)]
     pub key: String,
+}
+
+#[derive(Deserialize)]
+struct RoomPath {
+    id: String,
+}
+
+/// The room that a request names, with the key that it shows. The room checks that at each call.
+#[derive(FromRequestParts)]
+#[from_request(state(App))]
+pub(super) struct RoomLink {
+    #[from_request(via(State))]
+    app: App,
+    #[from_request(via(Path))]
+    path: RoomPath,
+    #[from_request(via(Query))]
+    pub key: Key,
+}
+
+impl RoomLink {
+    pub fn id(&self) -> Result<RoomId, Refused> {
+        Ok(RoomId::parse(&self.path.id).ok_or(Unopened::NoRoom)?)
+    }
+
+    pub async fn call<C: Call>(&self, call: C) -> Result<C::Answer, Refused> {
+        self.app.hub.call(&self.id()?, &self.key.key, call).await
+    }
 }
 
 /// What a new room starts from.
@@ -93,7 +120,7 @@ pub(super) async fn create_room(
         .transpose()?;
     let game = request.game;
     let objectives = request.objectives.unwrap_or_default();
-    let mut start = match (request.level, &request.from) {
+    let (mut initial, title, remarks) = match (request.level, &request.from) {
         (Some(_), Some(_)) => {
             return Err(Problem::invalid(
                 "Give a level or an archive level to start from, not both.",
@@ -110,10 +137,8 @@ pub(super) async fn create_room(
                 visitor: None,
                 ..credit
             });
-            Start {
-                origin,
-                ..Start::new(entry.level, entry.name, named.collect())
-            }
+            let initial = start_from(entry.level, named.collect());
+            (InitialState { origin, ..initial }, entry.name, Vec::new())
         }
         (None, None) => {
             let side = |given: Option<usize>| given.unwrap_or(game.info().default_side.into());
@@ -125,62 +150,36 @@ pub(super) async fn create_room(
                 Some(Sketch::Random) => game.sketch(&mut level, Some(rand::random())),
                 Some(Sketch::Blank) | None => {}
             }
-            Start::new(level, String::new(), Vec::new())
+            (start_from(level, Vec::new()), String::new(), Vec::new())
         }
     };
-    start.title = chosen_title.unwrap_or(start.title);
+    initial.bots = bots;
     let objective = |axis| (Document::objective_key(axis), objectives.digits(axis));
-    let mut notes = Vec::from_iter(objectives.axes().map(objective));
+    initial.notes.extend(objectives.axes().map(objective));
     if request.solving == Some(true) {
-        notes.push(("purpose".to_owned(), "solving".to_owned()));
+        initial
+            .notes
+            .push(("purpose".to_owned(), "solving".to_owned()));
     }
-    create(&app, start, notes, bots).await
+    create(&app, initial, chosen_title.unwrap_or(title), remarks).await
 }
 
-/// A level to start from, and what is known of it.
-pub(super) struct Start {
-    pub level: Level,
-    pub title: String,
-    pub credits: Vec<Contributor>,
-    pub origin: Origin,
-    pub remarks: Vec<String>,
-}
-
-impl Start {
-    pub fn new(level: Level, title: String, credits: Vec<Contributor>) -> Self {
-        Self {
-            level,
-            title,
-            credits,
-            origin: Origin::default(),
-            remarks: Vec::new(),
-        }
+/// What a new room starts from, with new keys.
+pub(super) fn start_from(level: Level, credits: Vec<Contributor>) -> InitialState {
+    InitialState {
+        credits,
+        ..InitialState::new(level, &mut rand::rng())
     }
 }
 
 pub(super) async fn create(
     app: &App,
-    start: Start,
-    mut notes: Vec<(String, String)>,
-    bots: Vec<String>,
+    mut initial: InitialState,
+    title: String,
+    remarks: Vec<String>,
 ) -> Result<(StatusCode, Json<CreatedRoom>), Problem> {
-    let Start {
-        level,
-        title,
-        credits,
-        origin,
-        remarks,
-    } = start;
-    let (id, keys, game) = (RoomId::random(), new_keys(&mut rand::rng()), level.game());
-    notes.push(("title".to_owned(), title));
-    let initial = InitialState {
-        level,
-        notes,
-        keys: keys.clone(),
-        bots,
-        credits,
-        origin,
-    };
+    let (id, keys, game) = (RoomId::random(), initial.keys.clone(), initial.level.game());
+    initial.notes.push(("title".to_owned(), title));
     let batch = compute(move || initial.batch(rand::random(), clock::now())).await?;
     app.store.create_room(&id, game, batch).await?;
     tracing::info!(room = %id, %game, "made a room");
@@ -189,27 +188,23 @@ pub(super) async fn create(
 }
 
 fn bot_names(asked: Option<&[String]>) -> Result<Vec<String>, Problem> {
-    let asked = asked.map(|names| {
-        names
-            .iter()
-            .map(|name| name.parse())
-            .collect::<Result<Vec<Builtin>, _>>()
-    });
-    let asked = asked
-        .transpose()
-        .map_err(|error| Problem::invalid(format!("The room cannot be made: {error}.")))?;
-    let chosen = Builtin::ALL
-        .iter()
-        .filter(|bot| asked.as_ref().is_none_or(|asked| asked.contains(bot)));
+    let asked: Result<Vec<Builtin>, _> = match asked {
+        Some(names) => names.iter().map(|name| name.parse()).collect(),
+        None => Ok(Builtin::ALL.to_vec()),
+    };
+    let asked =
+        asked.map_err(|error| Problem::invalid(format!("The room cannot be made: {error}.")))?;
+    let chosen = Builtin::ALL.iter().filter(|bot| asked.contains(bot));
     Ok(chosen.map(Builtin::to_string).collect())
 }
 
+/// Also gives the title, and remarks on what could not be kept.
 fn from_file(
     game: GameId,
     file: &str,
     pasted_by: Option<String>,
     visitor: Option<VisitorId>,
-) -> Result<Start, Problem> {
+) -> Result<(InitialState, String, Vec<String>), Problem> {
     let unreadable =
         |cause: String| Problem::invalid(format!("The level cannot be read: {cause}."));
     let levels =
@@ -230,10 +225,7 @@ fn from_file(
         only.visitor = visitor;
     }
     let title = text::TITLE.clip(&record.name.unwrap_or_default());
-    Ok(Start {
-        remarks,
-        ..Start::new(record.level, title, credits)
-    })
+    Ok((start_from(record.level, credits), title, remarks))
 }
 
 /// The room's level, as a plain text file holds it.
@@ -241,12 +233,8 @@ fn from_file(
     get, path = "/api/rooms/{id}/level", params(("id" = String, Path), Key),
     responses((status = OK, body = str), (status = "default", body = Problem))
 )]
-pub(super) async fn room_level(
-    State(app): State<App>,
-    Path(id): Path<String>,
-    Query(key): Query<Key>,
-) -> Result<String, Problem> {
-    let level = call(&app, &id, &key, Look {}).await?.level;
+pub(super) async fn room_level(room: RoomLink) -> Result<String, Problem> {
+    let level = room.call(Look {}).await?.level;
     Ok(level.game().write(&level))
 }
 
@@ -255,12 +243,8 @@ pub(super) async fn room_level(
     get, path = "/api/rooms/{id}/file", params(("id" = String, Path), Key),
     responses((status = OK, body = str), (status = "default", body = Problem))
 )]
-pub(super) async fn room_file(
-    State(app): State<App>,
-    Path(id): Path<String>,
-    Query(key): Query<Key>,
-) -> Result<String, Problem> {
-    let room = call(&app, &id, &key, Look {}).await?;
+pub(super) async fn room_file(room: RoomLink) -> Result<String, Problem> {
+    let room = room.call(Look {}).await?;
     let game = room.level.game();
     Ok(game.write_records(&[Record {
         name: Some(text::TITLE.clip(&room.title)).filter(|name| !name.is_empty()),
@@ -268,17 +252,4 @@ pub(super) async fn room_file(
         solution: room.solution,
         ..Record::new("1", room.level)
     }]))
-}
-
-pub(super) async fn call<C: Call>(
-    app: &App,
-    id: &str,
-    key: &Key,
-    call: C,
-) -> Result<C::Answer, Problem> {
-    Ok(app.hub.call(&parse_id(id)?, &key.key, call).await?)
-}
-
-pub(super) fn parse_id(id: &str) -> Result<RoomId, Unopened> {
-    RoomId::parse(id).ok_or(Unopened::NoRoom)
 }

@@ -6,7 +6,7 @@ use std::convert::Infallible;
 use axum::extract::FromRequestParts;
 use axum::http::header::COOKIE;
 use axum::http::request::Parts;
-use axum::http::{HeaderMap, HeaderValue, StatusCode};
+use axum::http::{HeaderMap, HeaderValue};
 use cookie::time::Duration;
 use cookie::{Cookie, SameSite};
 use rand::distr::{Alphanumeric, SampleString};
@@ -56,12 +56,7 @@ impl FromRequestParts<App> for Viewer {
 
 impl Viewer {
     pub fn account(&self) -> Result<&str, Problem> {
-        let guest = || {
-            Problem::new(
-                StatusCode::UNAUTHORIZED,
-                "That takes an account. Sign in first.",
-            )
-        };
+        let guest = || Problem::unauthorized("That takes an account. Sign in first.");
         self.account.as_deref().ok_or_else(guest)
     }
 

@@ -5,6 +5,10 @@ use tilejam_core::GameId;
 use tilejam_room::{Contributor, VisitorId};
 
 use crate::entry::{Card, News};
+use crate::memory::Claim;
+
+/// The memory that a level in the catalogue is counted as taking.
+const CARD_BYTES: usize = 500;
 
 #[derive(Default)]
 pub struct Catalogue {
@@ -12,6 +16,7 @@ pub struct Catalogue {
     /// Sorted by publication number.
     cards: Vec<Card>,
     accounts: FxHashMap<VisitorId, String>,
+    claim: Claim,
 }
 
 impl Catalogue {
@@ -36,6 +41,7 @@ impl Catalogue {
             };
         }
         self.revision = revision;
+        self.claim.set(self.cards.len() * CARD_BYTES);
     }
 
     /// Oldest first.

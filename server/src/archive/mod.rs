@@ -12,7 +12,7 @@ pub mod preview;
 mod publish;
 pub mod statistics;
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use tilejam_room::RoomId;
 use tokio::sync::{OwnedRwLockReadGuard, RwLock};
@@ -20,17 +20,12 @@ use tokio::sync::{OwnedRwLockReadGuard, RwLock};
 pub use self::catalogue::Catalogue;
 pub use self::publish::{Publication, Unpublished};
 use crate::entry::{self, Entry};
-use crate::memory::Claim;
 use crate::store::{Addition, Store, StoreError};
-
-/// The memory that a level in the catalogue is counted as taking.
-const CARD_BYTES: usize = 500;
 
 #[derive(Clone)]
 pub struct Archive {
     store: Store,
     catalogue: Arc<RwLock<Catalogue>>,
-    claim: Arc<Mutex<Claim>>,
 }
 
 impl Archive {
@@ -38,7 +33,6 @@ impl Archive {
         Self {
             store,
             catalogue: Arc::default(),
-            claim: Arc::default(),
         }
     }
 
@@ -81,8 +75,6 @@ impl Archive {
                 *catalogue = Catalogue::default();
             }
             catalogue.take_in(news, revision);
-            let mut claim = self.claim.lock().unwrap_or_else(PoisonError::into_inner);
-            claim.set(catalogue.cards().len() * CARD_BYTES);
         }
         Ok(catalogue.downgrade())
     }

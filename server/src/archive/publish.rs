@@ -24,12 +24,16 @@ pub struct Publication {
     name: String,
 }
 
+#[derive(Debug, thiserror::Error)]
 pub enum Unpublished {
-    Refused(Refused),
-    /// The archive has it already, under this name.
+    #[error(transparent)]
+    Refused(#[from] Refused),
+    #[error("This level is already in the archive, as “{1}”.")]
     Known(LevelId, String),
-    Store(StoreError),
-    Compute(ComputeError),
+    #[error(transparent)]
+    Store(#[from] StoreError),
+    #[error(transparent)]
+    Compute(#[from] ComputeError),
 }
 
 impl Archive {
@@ -40,16 +44,8 @@ impl Archive {
         room: Overview,
         publication: Publication,
     ) -> Result<Entry, Unpublished> {
-        let proved = compute(move || prove(room, publication));
-        let entry = proved
-            .await
-            .map_err(Unpublished::Compute)?
-            .map_err(Unpublished::Refused)?;
-        match self
-            .add(&entry, Some(id))
-            .await
-            .map_err(Unpublished::Store)?
-        {
+        let entry = compute(move || prove(room, publication)).await??;
+        match self.add(&entry, Some(id)).await? {
             Addition::Added => Ok(entry),
             Addition::Known(name) => Err(Unpublished::Known(entry.id(), name)),
             Addition::Removed => Err(Unpublished::Refused(Refused::new(
@@ -60,27 +56,23 @@ impl Archive {
     }
 }
 
-fn prove(
-    room: Overview,
-    Publication {
-        level,
-        solution,
-        name,
-    }: Publication,
-) -> Result<Entry, Refused> {
+fn prove(room: Overview, asked: Publication) -> Result<Entry, Refused> {
     Refused::unless(room.role, Role::Edit)?;
-    if solution.len() > MAX_MOVES {
+    if asked.solution.len() > MAX_MOVES {
         return Err(Refused::too_many_moves());
     }
-    if level != room.level {
+    if asked.level != room.level {
         return Err(Refused::outdated(
             "The level has changed since it was won. Win it again as it stands.",
         ));
     }
-    let names = [text::TITLE.line(&name)?, text::TITLE.clip(&room.title)];
+    let names = [
+        text::TITLE.line(&asked.name)?,
+        text::TITLE.clip(&room.title),
+    ];
     let name = names.into_iter().find(|name| !name.is_empty());
     let name = name.ok_or_else(|| Refused::invalid("Give the level a name."))?;
-    let entry = Entry::prove(name, level, &solution, room.credits).map_err(|cause| {
+    let entry = Entry::prove(name, room.level, &asked.solution, room.credits).map_err(|cause| {
         Refused::invalid(format!(
             "Only a level that is won can be published, but {cause}."
         ))

@@ -56,7 +56,7 @@ impl Term {
 }
 
 pub struct Lease {
-    node: NodeId,
+    pub node: NodeId,
     store: Store,
     term: watch::Receiver<Term>,
     given_up: CancellationToken,
@@ -74,10 +74,6 @@ impl Lease {
             term,
             given_up,
         })
-    }
-
-    pub fn node(&self) -> &NodeId {
-        &self.node
     }
 
     /// `None` while the lease is not held.

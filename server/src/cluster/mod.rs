@@ -27,7 +27,7 @@ const FAREWELL: Duration = Duration::from_secs(2);
 
 pub struct Cluster {
     nats: Client,
-    lease: Lease,
+    pub lease: Lease,
     /// Other nodes' requests for a channel.
     dials: Mutex<Subscriber>,
 }
@@ -43,10 +43,6 @@ impl Cluster {
             .await
             .context("cannot take a lease")?;
         Ok(Self { nats, lease, dials })
-    }
-
-    pub fn lease(&self) -> &Lease {
-        &self.lease
     }
 
     pub fn is_connected(&self) -> bool {

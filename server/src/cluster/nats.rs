@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 use std::fmt;
 use std::str::FromStr;
-use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use async_nats::{Client, ConnectError, ConnectOptions, Event, ServerAddr};
+use parking_lot::Mutex;
 use percent_encoding::percent_decode_str;
 
 use crate::store::NodeId;
@@ -54,10 +54,7 @@ impl Nats {
             .ping_interval(PING_EVERY)
             .reconnect_delay_callback(|attempts| RECONNECT_EVERY * u32::from(attempts > 1))
             .event_callback(move |event| {
-                log(
-                    event,
-                    &mut told.lock().unwrap_or_else(PoisonError::into_inner),
-                );
+                log(event, &mut told.lock());
                 async {}
             })
             .connect(&self.0[..])

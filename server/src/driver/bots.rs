@@ -20,36 +20,24 @@ const REJOIN_AFTER: Duration = Duration::from_secs(1);
 pub const NETWORK: IpAddr = IpAddr::V4(Ipv4Addr::UNSPECIFIED);
 
 /// A room's bots, and what they share.
-struct RoomBots {
-    hub: Arc<Hub>,
-    room: RoomId,
-    size: DocumentSize,
-    thinker: Thinker,
-    dismissed: CancellationToken,
-}
-
-/// The bots work until the guard is dropped.
-pub fn start(
-    hub: &Arc<Hub>,
-    room: &RoomId,
-    size: &DocumentSize,
-    thinker: Thinker,
-    names: &[String],
-) -> DropGuard {
-    let bots = Arc::new(RoomBots {
-        hub: hub.clone(),
-        room: room.clone(),
-        size: size.clone(),
-        thinker,
-        dismissed: CancellationToken::new(),
-    });
-    for bot in names.iter().filter_map(|name| name.parse().ok()) {
-        tokio::spawn(bots.clone().attend(bot));
-    }
-    bots.dismissed.clone().drop_guard()
+pub struct RoomBots {
+    pub hub: Arc<Hub>,
+    pub room: RoomId,
+    pub size: Arc<DocumentSize>,
+    pub thinker: Thinker,
+    pub dismissed: CancellationToken,
 }
 
 impl RoomBots {
+    /// The bots work until the guard is dropped.
+    pub fn start(self, names: &[String]) -> DropGuard {
+        let bots = Arc::new(self);
+        for bot in names.iter().filter_map(|name| name.parse().ok()) {
+            tokio::spawn(bots.clone().attend(bot));
+        }
+        bots.dismissed.clone().drop_guard()
+    }
+
     async fn attend(self: Arc<Self>, bot: Builtin) {
         while !self.dismissed.is_cancelled() {
             let hub = self.hub.clone();
@@ -77,7 +65,7 @@ impl RoomBots {
             }
         };
         let writing = async {
-            while let Ok(batch) = connection.take().await {
+            while let Ok(batch) = connection.queue.take().await {
                 for frame in &batch.frames {
                     to_bot.send(frame.clone()).await.ok();
                 }
@@ -91,8 +79,8 @@ impl RoomBots {
         tokio::select! {
             biased;
             () = self.dismissed.cancelled() => None,
-            close = connection.closed() => Some(close),
-            () = writing => Some(connection.closed().await),
+            close = connection.queue.closed() => Some(close),
+            () = writing => Some(connection.queue.closed().await),
             () = reading => None,
             () = working => None,
         }

@@ -1,6 +1,5 @@
 //! Keeps work on a large document off the threads that run all other rooms.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use tilejam_crdt::Message;
@@ -18,11 +17,8 @@ static TURNS: Semaphore = Semaphore::const_new(HEAVY_TURNS);
 
 /// An estimate of a document's encoded size, from the room's input and output. The log is compacted
 /// when it outgrows the snapshot, so the real size is at most twice this.
-#[derive(Clone, Default)]
-pub struct DocumentSize(Arc<Scale>);
-
 #[derive(Default)]
-struct Scale {
+pub struct DocumentSize {
     bytes: AtomicUsize,
     /// Whether the next piece of work is heavy, whatever the document.
     next_is_heavy: AtomicBool,
@@ -30,32 +26,32 @@ struct Scale {
 
 impl DocumentSize {
     pub fn bytes(&self) -> usize {
-        self.0.bytes.load(Ordering::Relaxed)
+        self.bytes.load(Ordering::Relaxed)
     }
 
     pub fn set(&self, bytes: usize) {
-        self.0.bytes.store(bytes, Ordering::Relaxed);
+        self.bytes.store(bytes, Ordering::Relaxed);
     }
 
     /// A large frame may be slow to handle, but does not show that the document is large.
     pub fn note_received(&self, frame: &[u8]) {
         if frame.len() >= HEAVY_CONTROL_BYTES && !Message::is_sync(frame) {
-            self.0.next_is_heavy.store(true, Ordering::Relaxed);
+            self.next_is_heavy.store(true, Ordering::Relaxed);
         }
         if frame.len() >= HEAVY_BYTES {
-            self.0.bytes.fetch_max(HEAVY_BYTES, Ordering::Relaxed);
+            self.bytes.fetch_max(HEAVY_BYTES, Ordering::Relaxed);
         }
     }
 
     pub fn note_sent(&self, frame: &[u8]) {
         if frame.len() >= HEAVY_BYTES && Message::is_sync(frame) {
-            self.0.bytes.fetch_max(frame.len(), Ordering::Relaxed);
+            self.bytes.fetch_max(frame.len(), Ordering::Relaxed);
         }
     }
 
     /// Does work on the document, after waiting for a turn if it is heavy.
     pub async fn run<T>(&self, work: impl FnOnce() -> T) -> T {
-        if !self.0.next_is_heavy.swap(false, Ordering::Relaxed) && self.bytes() < HEAVY_BYTES {
+        if !self.next_is_heavy.swap(false, Ordering::Relaxed) && self.bytes() < HEAVY_BYTES {
             return work();
         }
         let _turn = TURNS.acquire().await;

@@ -13,16 +13,16 @@ use tilejam_core::Verdict;
 use tilejam_room::{Close, Effect, Event, Footprint, Room, RoomId};
 use tokio::sync::oneshot;
 use tokio::time::{Instant, sleep_until, timeout};
-use tokio_util::sync::DropGuard;
+use tokio_util::sync::{CancellationToken, DropGuard};
 use tokio_util::task::AbortOnDropHandle;
 
-use super::bots;
+use super::bots::RoomBots;
 use super::document_size::DocumentSize;
 use super::host::Host;
 use super::room_memory::RoomMemory;
 use crate::clock::Steady;
 use crate::cluster::Term;
-use crate::hub::{CallError, Calls, Inbox, Input, SendQueues, Unopened};
+use crate::hub::{Calls, Inbox, Input, SendQueues, Unopened};
 use crate::limits::DOCUMENT_BYTES_WITH_BOTS;
 use crate::meters::count_refusal;
 use crate::store::{Commit, Epoch, Outcome, Seq, StoreError};
@@ -39,7 +39,7 @@ pub async fn run(
     epoch: Epoch,
     term: Term,
 ) -> Result<(), Unopened> {
-    let (id, size) = (inbox.room.clone(), DocumentSize::default());
+    let (id, size) = (inbox.room.clone(), Arc::<DocumentSize>::default());
     let (clock, mut memory) = (Steady::start(), RoomMemory::default());
     let (mut room, seq) = load(host, &id, &size, &clock, &mut memory).await?;
     metrics::gauge!("tilejam_rooms").increment(1);
@@ -126,7 +126,7 @@ struct Driver {
     /// The log sequence number for the next batch that has edits.
     seq: Seq,
     clock: Steady,
-    size: DocumentSize,
+    size: Arc<DocumentSize>,
     memory: RoomMemory,
     queues: SendQueues,
     calls: Calls,
@@ -296,9 +296,7 @@ impl Driver {
                 tracing::debug!(room = %self.id, code = close.code, reason = close.reason, "closed a peer");
                 self.queues.close(peer, close);
             }
-            Effect::Answer { call, answer } => {
-                self.calls.answer(call, answer.map_err(CallError::Refused));
-            }
+            Effect::Answer { call, answer } => self.calls.answer(call, answer),
             Effect::Store(batch) => {
                 if let Some(snapshot) = &batch.snapshot {
                     self.size.set(snapshot.len());
@@ -321,14 +319,14 @@ impl Driver {
                 if self.size.bytes() <= DOCUMENT_BYTES_WITH_BOTS
                     && self.memory.add_bots(names.len()) =>
             {
-                let thinker = self.thinker.clone();
-                self.bots = Some(bots::start(
-                    &self.host.hub,
-                    &self.id,
-                    &self.size,
-                    thinker,
-                    &names,
-                ));
+                let bots = RoomBots {
+                    hub: self.host.hub.clone(),
+                    room: self.id.clone(),
+                    size: self.size.clone(),
+                    thinker: self.thinker.clone(),
+                    dismissed: CancellationToken::new(),
+                };
+                self.bots = Some(bots.start(&names));
             }
             Effect::StartBots(_) | Effect::StopBots => self.dismiss_bots(),
         }

@@ -17,7 +17,7 @@ use tilejam_room::RoomId;
 use tokio::time::{sleep, timeout};
 
 pub use self::host::Host;
-use crate::cluster::{Channel, Cluster, Lease, Term};
+use crate::cluster::{Channel, Cluster, Term};
 use crate::hub::{Hub, Inbox, Unopened};
 use crate::relay::{gateway, outbound};
 use crate::store::{Claim, Committer, Epoch, Store};
@@ -65,10 +65,8 @@ async fn run(host: Arc<Host>, mut inbox: Inbox) {
     let hub = &host.hub;
     let finding = timeout(PATIENCE, find_owner(&host, &inbox.room));
     let found = hub.stopping.run_until_cancelled(finding).await;
-    let ended = match found
-        .and_then(Result::ok)
-        .unwrap_or(Err(Unopened::Unavailable))
-    {
+    let found = found.and_then(Result::ok);
+    let ended = match found.unwrap_or(Err(Unopened::Unavailable)) {
         Ok(Owner::Here(epoch, term)) => event_loop::run(&host, &mut inbox, epoch, term).await,
         Ok(Owner::Elsewhere(channel)) => {
             metrics::gauge!("tilejam_relayed_rooms").increment(1);
@@ -83,13 +81,14 @@ async fn run(host: Arc<Host>, mut inbox: Inbox) {
 }
 
 async fn find_owner(host: &Host, room: &RoomId) -> Result<Owner, Unopened> {
-    let lease = host.cluster.as_deref().map(Cluster::lease);
+    let lease = host.cluster.as_ref().map(|cluster| &cluster.lease);
     loop {
         let term = match lease {
             Some(lease) => lease.term().await.ok_or(Unopened::Unavailable)?,
             None => Term::endless(),
         };
-        let claim = host.store.claim_room(room, lease.map(Lease::node)).await;
+        let node = lease.map(|lease| &lease.node);
+        let claim = host.store.claim_room(room, node).await;
         match claim.map_err(|error| Unopened::because(room, error))? {
             Claim::Ours(epoch) => return Ok(Owner::Here(epoch, term)),
             Claim::NoRoom => return Err(Unopened::NoRoom),

@@ -54,7 +54,7 @@ fn sync_request() -> Bytes {
 async fn sync(peer: &Connection) -> Option<Document> {
     peer.deliver(sync_request()).await;
     loop {
-        for frame in peer.take().await.ok()?.frames {
+        for frame in peer.queue.take().await.ok()?.frames {
             if let Ok(Message::SyncStep2(update)) = Message::decode(&frame) {
                 return Some(Document::load(GameId::Baba, 3, vec![update]).unwrap());
             }
@@ -84,7 +84,7 @@ async fn a_room_that_panics_opens_again_only_once_its_last_batch_has_landed() {
         sync(&editor).await.unwrap();
 
         let faulty = Arc::new(Faulty::default());
-        editor.lend(faulty.clone());
+        editor.queue.lend(faulty.clone());
         editor.deliver(sync_request()).await;
         faulty.0.notified().await;
 
@@ -94,7 +94,7 @@ async fn a_room_that_panics_opens_again_only_once_its_last_batch_has_landed() {
             slow_disk.close().await.unwrap();
         };
         let returning = async {
-            assert_eq!(editor.closed().await, Close::restarting());
+            assert_eq!(editor.queue.closed().await, Close::restarting());
             loop {
                 if let Some(document) = sync(&join().await).await {
                     return document;
@@ -110,7 +110,7 @@ async fn a_room_that_panics_opens_again_only_once_its_last_batch_has_landed() {
 /// Reads on until the list of peers has a bot, or has none.
 async fn await_roster(person: &Connection, with_bot: bool) {
     loop {
-        for frame in person.take().await.unwrap().frames {
+        for frame in person.queue.take().await.unwrap().frames {
             if let Ok(Message::Control(json)) = Message::decode(&frame)
                 && let Ok(ServerMessage::Peers { peers, .. }) = serde_json::from_str(&json)
                 && peers.iter().any(|peer| peer.bot.is_some()) == with_bot

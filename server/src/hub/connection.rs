@@ -12,7 +12,7 @@ use tokio_util::task::task_tracker::TaskTrackerToken;
 
 use super::input::Input;
 use super::registry::{Hub, Mailbox};
-use super::send_queue::{DirectWriter, FrameBatch, QueueReceiver, queue};
+use super::send_queue::{Queue, QueueSender};
 use crate::budget::Reservation;
 use crate::limits::MESSAGE_BYTES;
 use crate::meters::count_refusal;
@@ -27,7 +27,8 @@ pub struct Connection {
     peer: PeerId,
     network: IpAddr,
     mailbox: Mailbox,
-    receiver: QueueReceiver,
+    /// What the room has for the peer.
+    pub queue: Arc<Queue>,
     _running: TaskTrackerToken,
 }
 
@@ -36,20 +37,25 @@ impl Connection {
     /// stranger.
     pub async fn open(hub: Arc<Hub>, room: &RoomId, ticket: Ticket, network: IpAddr) -> Self {
         let connection = Self::join(hub, room, ticket, network).await;
-        connection.receiver.answered().await;
+        connection.queue.answered().await;
         connection
     }
 
     /// The same, without waiting for the room's answer.
     pub async fn join(hub: Arc<Hub>, room: &RoomId, ticket: Ticket, network: IpAddr) -> Self {
-        let (sender, receiver) = queue(hub.outgoing.clone(), network);
+        let queue = Arc::<Queue>::default();
+        let sender = QueueSender {
+            queue: queue.clone(),
+            budget: hub.outgoing.clone(),
+            network,
+        };
         let connection = Self {
             // JavaScript holds 53 bits exactly.
             peer: PeerId(rand::random::<u64>() >> 11),
             network,
             _running: hub.tasks.token(),
             mailbox: hub.mailbox(room),
-            receiver,
+            queue,
             hub,
         };
         let join = Input::Join {
@@ -67,7 +73,7 @@ impl Connection {
             return Ok(());
         }
         let may_be_sync =
-            self.receiver.owes_sync() && (start.len() < 2 || Message::is_sync_reply(start));
+            self.queue.owes_sync() && (start.len() < 2 || Message::is_sync_reply(start));
         if may_be_sync && bytes <= MAX_SYNC_BYTES {
             return Ok(());
         }
@@ -87,7 +93,7 @@ impl Connection {
     /// Waits while the room is behind.
     pub async fn deliver(&self, frame: Bytes) {
         if Message::is_sync_reply(&frame) {
-            self.receiver.note_sync_reply();
+            self.queue.note_sync_reply();
         }
         let peer = self.peer;
         // If the room has gone, the send queue reports why.
@@ -95,32 +101,8 @@ impl Connection {
         self.mailbox.send(received).await.ok();
     }
 
-    /// Waits for frames from the room, and takes all that there are. After the last comes the close.
-    pub async fn take(&self) -> Result<FrameBatch, Close> {
-        self.receiver.take().await
-    }
-
-    /// Lets the room write to the socket itself, until [`Self::take`] or [`Self::take_back`].
-    pub fn lend(&self, wire: Arc<dyn DirectWriter>) {
-        self.receiver.lend(Some(wire));
-    }
-
-    pub fn take_back(&self) {
-        self.receiver.lend(None);
-    }
-
-    /// Has [`Self::take`] end with this, unless the room has given a reason already.
-    pub fn close(&self, close: Close) {
-        self.receiver.close(close);
-    }
-
-    /// Waits until the connection is to end, though there may be frames yet to take.
-    pub async fn closed(&self) -> Close {
-        self.receiver.closed().await
-    }
-
     pub async fn leave(&self) {
-        self.take_back();
+        self.queue.take_back();
         let peer = self.peer;
         self.mailbox.send(Input::Left { peer }).await.ok();
     }

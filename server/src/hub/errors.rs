@@ -1,12 +1,12 @@
-//! Why a room did not open, or did not answer.
+//! Why a room did not open.
 
 use std::fmt::Display;
 
-use serde::{Deserialize, Serialize};
+use tilejam_crdt::control::Refusal;
 use tilejam_room::{Close, Refused, RoomId};
 
 /// Why a room cannot be opened.
-#[derive(Clone, Copy, Debug, thiserror::Error, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, thiserror::Error)]
 pub enum Unopened {
     #[error("There is no such room. It may have been deleted.")]
     NoRoom,
@@ -35,9 +35,12 @@ impl From<Unopened> for Close {
     }
 }
 
-/// Why a command got no answer.
-#[derive(Debug, Serialize, Deserialize)]
-pub enum CallError {
-    Unopened(Unopened),
-    Refused(Refused),
+impl From<Unopened> for Refused {
+    fn from(unopened: Unopened) -> Self {
+        let code = match unopened {
+            Unopened::NoRoom => Refusal::Missing,
+            Unopened::Unavailable | Unopened::NoMemory => Refusal::Unavailable,
+        };
+        Self::new(code, unopened.to_string())
+    }
 }

@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use bytes::Bytes;
 use tilejam_crdt::control::PeerId;
 use tilejam_room::calls::Command;
-use tilejam_room::{Answer, CallId, Ticket};
+use tilejam_room::{Answer, CallId, Refused, Ticket};
 use tokio::sync::oneshot;
 
-use super::errors::{CallError, Unopened};
+use super::errors::Unopened;
 use super::send_queue::QueueSender;
 
 pub enum Input {
@@ -36,14 +36,14 @@ pub enum Input {
 impl Input {
     pub fn refuse(self, unopened: Unopened) {
         match self {
-            Self::Join { sender, .. } => sender.close(unopened.into()),
-            Self::Call { reply, .. } => drop(reply.send(Err(CallError::Unopened(unopened)))),
+            Self::Join { sender, .. } => sender.queue.close(unopened.into()),
+            Self::Call { reply, .. } => drop(reply.send(Err(unopened.into()))),
             Self::Received { .. } | Self::Left { .. } | Self::Removed => {}
         }
     }
 }
 
-pub type Reply = oneshot::Sender<Result<Answer, CallError>>;
+pub type Reply = oneshot::Sender<Result<Answer, Refused>>;
 
 /// The calls that wait for an answer. Dropping one tells its caller to try again.
 #[derive(Default)]
@@ -59,7 +59,7 @@ impl Calls {
         CallId(self.last)
     }
 
-    pub fn answer(&mut self, call: CallId, answer: Result<Answer, CallError>) {
+    pub fn answer(&mut self, call: CallId, answer: Result<Answer, Refused>) {
         if let Some(reply) = self.waiting.remove(&call) {
             reply.send(answer).ok();
         }

@@ -9,7 +9,7 @@ mod registry;
 mod send_queue;
 
 pub use self::connection::Connection;
-pub use self::errors::{CallError, Unopened};
+pub use self::errors::Unopened;
 pub use self::input::{Calls, Input};
 pub use self::registry::{Hub, Inbox, MAILBOX_INPUTS};
 pub use self::send_queue::{DirectWriter, FrameBatch, SendQueues};

@@ -1,16 +1,17 @@
 //! The mailbox of each open room.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
+use parking_lot::Mutex;
 use tilejam_room::calls::{Call, Command};
-use tilejam_room::{Answer, RoomId};
+use tilejam_room::{Answer, Refused, RoomId};
 use tokio::sync::{mpsc, oneshot};
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 use tokio_util::task::task_tracker::TaskTrackerToken;
 
-use super::errors::{CallError, Unopened};
+use super::errors::Unopened;
 use super::input::Input;
 use crate::budget::Budget;
 use crate::limits;
@@ -54,9 +55,9 @@ impl Hub {
         room: &RoomId,
         key: &str,
         call: C,
-    ) -> Result<C::Answer, CallError> {
+    ) -> Result<C::Answer, Refused> {
         let answer = self.forward(room, key.to_owned(), call.into()).await?;
-        C::read(answer).map_err(|error| CallError::Unopened(Unopened::because(room, error)))
+        C::read(answer).map_err(|error| Unopened::because(room, error).into())
     }
 
     /// The same, for a call relayed from another node. The answer is left encoded.
@@ -65,7 +66,7 @@ impl Hub {
         room: &RoomId,
         key: String,
         command: Command,
-    ) -> Result<Answer, CallError> {
+    ) -> Result<Answer, Refused> {
         let (reply, answer) = oneshot::channel();
         let call = Input::Call {
             key,
@@ -73,23 +74,23 @@ impl Hub {
             reply,
         };
         self.mailbox(room).send(call).await.ok();
-        (answer.await).unwrap_or(Err(CallError::Unopened(Unopened::Unavailable)))
+        (answer.await).unwrap_or_else(|_| Err(Unopened::Unavailable.into()))
     }
 
     pub fn open_rooms(&self) -> Vec<RoomId> {
-        self.rooms().keys().cloned().collect()
+        self.rooms.lock().keys().cloned().collect()
     }
 
     /// Tells a room, if it is open, that it is no longer in the store.
     pub fn report_removed(&self, room: &RoomId) {
-        if let Some(mailbox) = self.rooms().get(room) {
+        if let Some(mailbox) = self.rooms.lock().get(room) {
             mailbox.try_send(Input::Removed).ok();
         }
     }
 
     /// Opens the room if it is not open. It stays so while the mailbox is held.
     pub(super) fn mailbox(&self, room: &RoomId) -> Mailbox {
-        let mut rooms = self.rooms();
+        let mut rooms = self.rooms.lock();
         if let Some(mailbox) = rooms.get(room).filter(|mailbox| !mailbox.is_closed()) {
             return mailbox.clone();
         }
@@ -105,10 +106,6 @@ impl Hub {
             .ok();
         mailbox
     }
-
-    fn rooms(&self) -> MutexGuard<'_, HashMap<RoomId, Mailbox>> {
-        self.rooms.lock().unwrap_or_else(PoisonError::into_inner)
-    }
 }
 
 /// The receiving end of a room's mailbox.
@@ -121,7 +118,7 @@ pub struct Inbox {
 impl Inbox {
     /// Has the hub forget the room, unless someone is using its mailbox or about to.
     pub fn release(&mut self, hub: &Hub) -> bool {
-        let mut rooms = hub.rooms();
+        let mut rooms = hub.rooms.lock();
         let unused = self.receiver.sender_strong_count() == 1 && self.receiver.is_empty();
         if unused {
             rooms.remove(&self.room);
@@ -133,7 +130,7 @@ impl Inbox {
     pub async fn refuse_all(mut self, hub: &Hub, unopened: Unopened) {
         // After a release, the hub's mailbox for the room is another task's.
         if !self.receiver.is_closed() {
-            hub.rooms().remove(&self.room);
+            hub.rooms.lock().remove(&self.room);
         }
         self.receiver.close();
         while let Some(input) = self.receiver.recv().await {

@@ -2,9 +2,10 @@
 
 use std::mem;
 use std::net::IpAddr;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Weak};
 
 use bytes::Bytes;
+use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 use tilejam_crdt::Message;
 use tilejam_crdt::control::PeerId;
@@ -27,7 +28,9 @@ const REMEMBERED_FRAMES: usize = 4;
 /// The most socket writes that a room's task makes itself. They take about 0.3 ms.
 const FLUSHES_A_TASK: usize = 32;
 
-struct Queue {
+/// The connection reads from it, and the room writes through a [`QueueSender`].
+#[derive(Default)]
+pub struct Queue {
     state: Mutex<State>,
     filled: Notify,
     closed: Notify,
@@ -62,13 +65,9 @@ pub struct FrameBatch {
 }
 
 impl Queue {
-    fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     /// Writes the queued frames if that would not block, and otherwise wakes the writer task.
     fn flush(&self) {
-        let state = &mut *self.state();
+        let state = &mut *self.state.lock();
         if state.waiting.frames.is_empty() {
             return;
         }
@@ -88,8 +87,9 @@ impl Queue {
         self.filled.notify_one();
     }
 
-    fn close(&self, close: Close) {
-        self.state().close.get_or_insert(close);
+    /// Has [`Self::take`] end with this, after the frames that are queued. The first reason is kept.
+    pub fn close(&self, close: Close) {
+        self.state.lock().close.get_or_insert(close);
         self.filled.notify_one();
         self.closed.notify_one();
     }
@@ -97,27 +97,9 @@ impl Queue {
 
 /// The room's end. Dropping it ends the connection.
 pub struct QueueSender {
-    queue: Arc<Queue>,
-    budget: Arc<Budget>,
-    network: IpAddr,
-}
-
-/// The connection's end.
-pub struct QueueReceiver(Arc<Queue>);
-
-pub fn queue(budget: Arc<Budget>, network: IpAddr) -> (QueueSender, QueueReceiver) {
-    let queue = Arc::new(Queue {
-        state: Mutex::default(),
-        filled: Notify::new(),
-        closed: Notify::new(),
-    });
-    let receiver = QueueReceiver(queue.clone());
-    let sender = QueueSender {
-        queue,
-        budget,
-        network,
-    };
-    (sender, receiver)
+    pub(super) queue: Arc<Queue>,
+    pub(super) budget: Arc<Budget>,
+    pub network: IpAddr,
 }
 
 /// The queues of a room's peers. What is sent to them goes out at the next [`Self::flush`], so
@@ -140,7 +122,7 @@ impl SendQueues {
 
     pub fn close(&mut self, peer: PeerId, close: Close) {
         if let Some(sender) = self.by_peer.remove(&peer) {
-            sender.close(close);
+            sender.queue.close(close);
         }
     }
 
@@ -189,13 +171,9 @@ impl LargeFrames {
 }
 
 impl QueueSender {
-    pub fn network(&self) -> IpAddr {
-        self.network
-    }
-
     /// Gives whether it is the first frame to wait, and so needs a flush.
     fn push(&self, frame: Bytes, large: &mut LargeFrames) -> bool {
-        let mut state = self.queue.state();
+        let mut state = self.queue.state.lock();
         if state.close.is_some() {
             return false;
         }
@@ -205,7 +183,7 @@ impl QueueSender {
         if let Err(close) = self.add(&mut state.waiting, frame, large) {
             state.waiting = FrameBatch::default();
             drop(state);
-            self.close(close);
+            self.queue.close(close);
             return false;
         }
         state.waiting.frames.len() == 1
@@ -233,34 +211,31 @@ impl QueueSender {
         }
         Ok(())
     }
-
-    /// Frames already queued are still written, if the peer reads soon. The first reason is kept.
-    pub fn close(&self, close: Close) {
-        self.queue.close(close);
-    }
 }
 
 impl Drop for QueueSender {
     fn drop(&mut self) {
-        self.close(Close::restarting());
+        self.queue.close(Close::restarting());
     }
 }
 
-impl QueueReceiver {
+/// The connection's side.
+impl Queue {
     /// Waits until there is a frame or a close, or a direct write to the socket was left
     /// unfinished.
-    pub async fn answered(&self) {
+    pub(super) async fn answered(&self) {
         let is_quiet = |state: &State| {
             state.waiting.frames.is_empty() && state.close.is_none() && !state.is_jammed
         };
-        while is_quiet(&self.0.state()) {
-            self.0.filled.notified().await;
+        while is_quiet(&self.state.lock()) {
+            self.filled.notified().await;
         }
     }
 
+    /// Waits for frames from the room, and takes all that there are. After the last comes the close.
     pub async fn take(&self) -> Result<FrameBatch, Close> {
         self.answered().await;
-        let mut state = self.0.state();
+        let mut state = self.state.lock();
         (state.lent, state.is_jammed) = (None, false);
         match &state.close {
             Some(close) if state.waiting.frames.is_empty() => Err(close.clone()),
@@ -268,29 +243,31 @@ impl QueueReceiver {
         }
     }
 
-    pub fn lend(&self, wire: Option<Arc<dyn DirectWriter>>) {
-        self.0.state().lent = wire;
+    /// Lets the room write to the socket itself, until [`Self::take`] or [`Self::take_back`].
+    pub fn lend(&self, wire: Arc<dyn DirectWriter>) {
+        self.state.lock().lent = Some(wire);
     }
 
-    pub fn close(&self, close: Close) {
-        self.0.close(close);
+    pub fn take_back(&self) {
+        self.state.lock().lent = None;
     }
 
+    /// Waits until the connection is to end, though there may be frames yet to take.
     pub async fn closed(&self) -> Close {
         loop {
-            if let Some(close) = &self.0.state().close {
+            if let Some(close) = &self.state.lock().close {
                 return close.clone();
             }
-            self.0.closed.notified().await;
+            self.closed.notified().await;
         }
     }
 
-    pub fn owes_sync(&self) -> bool {
-        self.0.state().syncs_owed > 0
+    pub(super) fn owes_sync(&self) -> bool {
+        self.state.lock().syncs_owed > 0
     }
 
-    pub fn note_sync_reply(&self) {
-        let mut state = self.0.state();
+    pub(super) fn note_sync_reply(&self) {
+        let mut state = self.state.lock();
         state.syncs_owed = state.syncs_owed.saturating_sub(1);
     }
 }

@@ -8,9 +8,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use tilejam_crdt::control::PeerId;
 use tilejam_room::calls::Command;
-use tilejam_room::{Answer, CallId, Close, Ticket};
+use tilejam_room::{Answer, CallId, Close, Refused, Ticket};
 
-use crate::hub::CallError;
 use crate::packing::{pack, unpack};
 
 /// To the room. A peer goes by the id that the relay knows it by.
@@ -48,7 +47,7 @@ pub enum Down {
     },
     Answer {
         call: CallId,
-        answer: Result<Answer, CallError>,
+        answer: Result<Answer, Refused>,
     },
 }
 

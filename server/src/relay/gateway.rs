@@ -42,7 +42,7 @@ pub async fn accept_all(hub: Arc<Hub>, cluster: Arc<Cluster>) {
                 news: news.ready_chunks(MAX_ENVELOPE_NEWS),
             };
             hub.tasks
-                .spawn(gateway.run(channel, cluster.lease().current()));
+                .spawn(gateway.run(channel, cluster.lease.current()));
         }
     };
     hub.stopping.run_until_cancelled(accepting).await;
@@ -120,7 +120,7 @@ fn news_for(peer: PeerId, connection: Arc<Connection>) -> BoxStream<'static, New
     let next = move |connection: Option<Arc<Connection>>| async move {
         let connection = connection?;
         let closed = |close: Close| (News::Note(Down::Close { peer, close }), None);
-        let taken = connection.take().await;
+        let taken = connection.queue.take().await;
         Some(taken.map_or_else(closed, |batch| {
             (News::FrameBatch(peer, batch), Some(connection))
         }))

@@ -57,7 +57,7 @@ impl Relay {
                     ticket,
                     sender,
                 } => {
-                    let network = sender.network();
+                    let network = sender.network;
                     self.queues.insert(peer, sender);
                     Up::Join {
                         peer,

@@ -196,6 +196,7 @@ fn is_of_known_game(row: &&AnyRow) -> bool {
 
 fn card(row: &AnyRow) -> Result<Card, StoreError> {
     let text = |column| row.try_get::<String, _>(column);
+    let optional = |column| row.try_get::<Option<String>, _>(column);
     let game: GameId = text("game")?.parse().map_err(StoreError::damaged)?;
     let authors: Vec<Contributor> = json(row, "authors")?;
     let names: Vec<_> = authors
@@ -211,11 +212,8 @@ fn card(row: &AnyRow) -> Result<Card, StoreError> {
         folded_authors: names.join("\n").to_lowercase().into(),
         made_by: MadeBy::of(&authors),
         authors: authors.into(),
-        is_starter: row.try_get::<Option<String>, _>("lesson")?.is_some(),
-        parent: row
-            .try_get::<Option<String>, _>("parent")?
-            .as_deref()
-            .and_then(LevelId::parse),
+        is_starter: optional("lesson")?.is_some(),
+        parent: optional("parent")?.as_deref().and_then(LevelId::parse),
         moves: row.try_get::<i64, _>("moves")? as u32,
         ratings: json(row, "ratings")?,
     })

@@ -40,10 +40,8 @@ pub struct Store {
 impl Store {
     /// Whether the database answers.
     pub async fn ping(&self) -> Result<(), StoreError> {
-        sqlx::query("SELECT 1 FROM rooms LIMIT 1")
-            .fetch_optional(&self.reads)
-            .await?;
-        Ok(())
+        let query = sqlx::query("SELECT 1 FROM rooms LIMIT 1");
+        Ok(query.fetch_optional(&self.reads).await.map(drop)?)
     }
 
     pub async fn close(&self) {

@@ -53,21 +53,14 @@ impl Store {
                 },
             })
         };
-        query
-            .fetch_all(&self.reads)
-            .await?
-            .iter()
-            .map(heading)
-            .collect()
+        let rows = query.fetch_all(&self.reads).await?;
+        rows.iter().map(heading).collect()
     }
 
     pub async fn is_removed(&self, id: &LevelId) -> Result<bool, StoreError> {
         let query = sqlx::query("SELECT 1 FROM levels WHERE id = $1 AND removed_at IS NOT NULL");
-        Ok(query
-            .bind(id.as_str())
-            .fetch_optional(&self.reads)
-            .await?
-            .is_some())
+        let row = query.bind(id.as_str()).fetch_optional(&self.reads).await?;
+        Ok(row.is_some())
     }
 
     /// Removes levels, or puts them back with their ratings.

@@ -57,21 +57,15 @@ impl Store {
             .last()
             .ok_or_else(|| StoreError::damaged("a room has no document"))?;
         let next = Seq(last.0).next();
-        let mut updates = Vec::new();
+        let mut saved = Saved::new(game.parse().map_err(StoreError::damaged)?);
+        saved.records.extend(records);
         for (_, packed) in log {
-            let unpacked = unpack(packed.into());
-            updates
-                .extend(unpacked.ok_or_else(|| StoreError::damaged("a room's log is cut short"))?);
+            let cut_short = || StoreError::damaged("a room's log is cut short");
+            saved
+                .updates
+                .extend(unpack(packed.into()).ok_or_else(cut_short)?);
         }
-        let game = game.parse().map_err(StoreError::damaged)?;
-        Ok(Some((
-            Saved {
-                game,
-                updates,
-                records: records.into_iter().collect(),
-            },
-            next,
-        )))
+        Ok(Some((saved, next)))
     }
 
     pub async fn room_record<T: DeserializeOwned>(

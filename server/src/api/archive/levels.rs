@@ -13,7 +13,7 @@ use super::{ArchivedLevel, fetch, find};
 use crate::api::App;
 use crate::api::problem::Problem;
 use crate::api::visitor::Viewer;
-use crate::archive::listing::{Listing, Page};
+use crate::archive::listing::Listing;
 use crate::archive::preview;
 use crate::compute::compute;
 
@@ -36,15 +36,11 @@ pub(super) async fn list_levels(
     Query(listing): Query<Listing>,
 ) -> Result<Json<LevelPage>, Problem> {
     let catalogue = app.archive.catalogue().await?;
-    let Page {
-        numbers,
-        total,
-        next,
-    } = catalogue.page(&listing, PAGE_LEVELS);
+    let page = catalogue.page(&listing, PAGE_LEVELS);
     Ok(Json(LevelPage {
-        levels: fetch(&app, &catalogue, &numbers).await?,
-        total,
-        next: next.map(|next| next.to_string()),
+        levels: fetch(&app, &catalogue, &page.numbers).await?,
+        total: page.total,
+        next: page.next.map(|next| next.to_string()),
     }))
 }
 
@@ -83,8 +79,7 @@ pub(super) async fn withdraw_level(
 ) -> Result<StatusCode, Problem> {
     let entry = find(&app, &id).await?;
     if !viewer.works(&app).await?.include(&entry) {
-        return Err(Problem::new(
-            StatusCode::FORBIDDEN,
+        return Err(Problem::forbidden(
             "Only its authors can withdraw a level. Sign in, or use the browser that it was made in.",
         ));
     }

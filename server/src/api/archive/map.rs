@@ -36,18 +36,13 @@ pub(super) async fn get_map(
     Query(view): Query<View>,
 ) -> Result<Json<Vec<Region>>, Problem> {
     let count = game.info().axes.len();
-    let axes = view
-        .axes
-        .split(',')
-        .map(|axis| axis.parse().ok().filter(|&axis| axis < count));
-    let axes = axes
-        .collect::<Option<Vec<usize>>>()
-        .filter(|axes| axes.len() <= MAX_AXES);
-    let axes = axes.ok_or_else(|| {
-        Problem::invalid(format!(
+    let parse = |axis: &str| axis.parse().ok().filter(|&axis| axis < count);
+    let axes: Option<Vec<usize>> = view.axes.split(',').map(parse).collect();
+    let Some(axes) = axes.filter(|axes| axes.len() <= MAX_AXES) else {
+        return Err(Problem::invalid(format!(
             "Give one to six axes, each a number below {count}."
-        ))
-    })?;
+        )));
+    };
     let within = view.objectives.unwrap_or_default();
     Ok(Json(
         app.archive.catalogue().await?.regions(game, within, &axes),

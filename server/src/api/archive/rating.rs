@@ -48,10 +48,8 @@ pub(super) async fn compare(
     Json(asked): Json<Comparison>,
 ) -> Result<StatusCode, Problem> {
     let account = viewer.account()?;
-    let (first, second) = (
-        find(&app, &asked.first).await?,
-        find(&app, &asked.second).await?,
-    );
+    let first = find(&app, &asked.first).await?;
+    let second = find(&app, &asked.second).await?;
     if first.level == second.level || first.level.game() != second.level.game() {
         return Err(Problem::invalid(
             "Compare two different levels of one game.",
@@ -59,21 +57,13 @@ pub(super) async fn compare(
     }
     let own = viewer.works(&app).await?;
     if own.include(&first) || own.include(&second) {
-        return Err(Problem::new(
-            StatusCode::FORBIDDEN,
-            "Nobody rates a level of their own.",
-        ));
+        return Err(Problem::forbidden("Nobody rates a level of their own."));
     }
-    if !app
+    let pair = [&first.id(), &second.id()];
+    let noting = app
         .store
-        .compare(
-            account,
-            [&first.id(), &second.id()],
-            asked.challenge,
-            asked.design,
-        )
-        .await?
-    {
+        .compare(account, pair, asked.challenge, asked.design);
+    if !noting.await? {
         return Err(Problem::new(
             StatusCode::CONFLICT,
             "You have compared these two already.",

@@ -1,8 +1,8 @@
 //! What a socket's reader tells its writer about pings.
 
-use std::sync::Mutex;
 use std::sync::atomic::AtomicBool;
 
+use parking_lot::Mutex;
 use tokio::sync::Notify;
 
 #[derive(Default)]

@@ -104,9 +104,9 @@ async fn serve(
     let mut writing = pin!(writer.run(&connection).fuse());
     let is_broken = tokio::select! {
         biased;
-        _ = connection.closed() => false,
+        _ = connection.queue.closed() => false,
         written = &mut writing => written.is_err(),
-        close = reader.run(&connection) => close.map(|close| connection.close(close)).is_none(),
+        close = reader.run(&connection) => close.map(|close| connection.queue.close(close)).is_none(),
     };
     let farewell = async {
         let last_words = async {

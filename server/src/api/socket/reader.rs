@@ -1,8 +1,8 @@
 //! Reads a websocket's messages, checking each one's size from its header before allocating.
 
 use std::io::Cursor;
+use std::sync::LazyLock;
 use std::sync::atomic::Ordering;
-use std::sync::{LazyLock, PoisonError};
 
 use bytes::Bytes;
 use metrics::Counter;
@@ -144,8 +144,7 @@ impl<'a> Reader<'a> {
                 reason: String::new(),
             })),
             Control::Ping => {
-                let latest = self.heartbeat.ping.lock();
-                *latest.unwrap_or_else(PoisonError::into_inner) = payload;
+                *self.heartbeat.ping.lock() = payload;
                 self.heartbeat.pinged.notify_one();
                 Ok(())
             }

@@ -4,11 +4,12 @@ use std::io::{self, ErrorKind};
 use std::mem;
 use std::net::Shutdown;
 use std::sync::atomic::Ordering;
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
 use bytes::Bytes;
 use metrics::Counter;
+use parking_lot::Mutex;
 use socket2::SockRef;
 use tilejam_room::Close;
 use tokio::net::tcp::OwnedWriteHalf;
@@ -56,7 +57,7 @@ impl DirectWriter for Socket {
         // An error is ignored here: the writer will meet it on its next write.
         let written = self.half.try_write(&gathered).unwrap_or(0);
         if written < gathered.len() {
-            *self.rest.lock().unwrap_or_else(PoisonError::into_inner) = gathered[written..].into();
+            *self.rest.lock() = gathered[written..].into();
         }
         written == gathered.len()
     }
@@ -75,19 +76,19 @@ impl<'a> Writer<'a> {
         pings.set_missed_tick_behavior(MissedTickBehavior::Delay);
         let mut silent_spells = 0;
         loop {
-            connection.lend(self.socket.clone());
+            connection.queue.lend(self.socket.clone());
             tokio::select! {
-                taken = connection.take() => match taken {
+                taken = connection.queue.take() => match taken {
                     Ok(batch) => self.messages(&batch.frames).await?,
                     Err(close) => return self.close(close).await,
                 },
                 () = self.heartbeat.pinged.notified() => {
-                    connection.take_back();
-                    let payload = mem::take(&mut *self.heartbeat.ping.lock().unwrap_or_else(PoisonError::into_inner));
+                    connection.queue.take_back();
+                    let payload = mem::take(&mut *self.heartbeat.ping.lock());
                     self.control(Control::Pong, &payload).await?;
                 }
                 _ = pings.tick() => {
-                    connection.take_back();
+                    connection.queue.take_back();
                     let heard = self.heartbeat.heard.swap(false, Ordering::Relaxed);
                     silent_spells = if heard { 0 } else { silent_spells + 1 };
                     if silent_spells == 2 {
@@ -139,13 +140,7 @@ impl<'a> Writer<'a> {
     }
 
     fn take_rest(&self) -> Vec<u8> {
-        mem::take(
-            &mut self
-                .socket
-                .rest
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner),
-        )
+        mem::take(&mut self.socket.rest.lock())
     }
 
     async fn write(&self, mut bytes: &[u8]) -> io::Result<()> {

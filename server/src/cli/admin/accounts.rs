@@ -1,6 +1,6 @@
 //! Deleting an account, and resetting its password.
 
-use anyhow::{Context, anyhow};
+use anyhow::Context;
 use rand::distr::{Alphanumeric, SampleString};
 
 use crate::accounts;
@@ -28,7 +28,7 @@ impl Account {
     pub async fn reset_password(self) -> anyhow::Result<()> {
         let (store, name) = self.find().await?;
         let password = Alphanumeric.sample_string(&mut rand::rng(), PASSWORD_CHARS);
-        let hash = accounts::hash(&password).map_err(|refused| anyhow!(refused.message))?;
+        let hash = accounts::hash(&password)?;
         store.set_password(&name, &hash).await?;
         println!("The password of {name} is now {password}");
         Ok(())

@@ -128,18 +128,10 @@ impl Restore {
     }
 }
 
-#[derive(clap::Args)]
-pub struct ListRemoved {
-    #[command(flatten)]
-    database: Database,
-}
-
-impl ListRemoved {
-    pub async fn run(self) -> anyhow::Result<()> {
-        let mut levels = self.database.open_existing().await?.headings().await?;
-        levels.retain(|level| level.standing == Standing::Removed);
-        list("", &levels)
-    }
+pub async fn list_removed(database: Database) -> anyhow::Result<()> {
+    let mut levels = database.open_existing().await?.headings().await?;
+    levels.retain(|level| level.standing == Standing::Removed);
+    list("", &levels)
 }
 
 fn ids(levels: &[Heading]) -> Vec<LevelId> {

@@ -4,6 +4,8 @@ mod accounts;
 mod levels;
 mod rooms;
 
+use super::database::Database;
+
 #[derive(clap::Args)]
 pub struct Admin {
     #[command(subcommand)]
@@ -17,7 +19,7 @@ enum Command {
     /// Undo the removal of levels
     RestoreLevel(levels::Restore),
     /// List the levels that are kept out of the archive
-    ListRemoved(levels::ListRemoved),
+    ListRemoved(Database),
     /// Delete rooms for good, and send away whoever is in them
     RemoveRoom(rooms::Remove),
     /// Delete for good the rooms that nobody has opened for some days
@@ -33,7 +35,7 @@ impl Admin {
         match self.command {
             Command::RemoveLevel(remove) => remove.run().await,
             Command::RestoreLevel(restore) => restore.run().await,
-            Command::ListRemoved(list) => list.run().await,
+            Command::ListRemoved(database) => levels::list_removed(database).await,
             Command::RemoveRoom(remove) => remove.run().await,
             Command::PruneRooms(prune) => prune.run().await,
             Command::RemoveAccount(account) => account.remove().await,
