@@ -7,7 +7,9 @@ use tilejam_crdt::control::Keys;
 
 use crate::origin::PARENT_NOTE;
 use crate::time::Millis;
-use crate::{Batch, Contributor, Origin, credits, history, keys, new_keys, origin, peers};
+use crate::{
+    Batch, Contributor, EXTRAS_RECORD, Origin, credits, history, keys, new_keys, origin, peers,
+};
 
 pub struct InitialState {
     pub level: Level,
@@ -17,6 +19,8 @@ pub struct InitialState {
     pub bots: Vec<String>,
     pub credits: Vec<Contributor>,
     pub origin: Origin,
+    /// What the level's file held that Tilejam does not edit. Its reader bounds the size.
+    pub extras: Option<String>,
 }
 
 impl InitialState {
@@ -29,6 +33,7 @@ impl InitialState {
             bots: Vec::new(),
             credits: Vec::new(),
             origin: Origin::default(),
+            extras: None,
         }
     }
 
@@ -50,6 +55,9 @@ impl InitialState {
         batch.put(peers::BOTS_RECORD, &self.bots);
         batch.put(credits::RECORD, &self.credits);
         batch.put(origin::RECORD, &self.origin);
+        if let Some(extras) = &self.extras {
+            batch.put(EXTRAS_RECORD, extras);
+        }
         history::begin(&mut batch, &self.level, &document.title(), now);
         batch
     }

@@ -44,6 +44,7 @@ impl World {
         let agenda = Agenda::new();
         let game = GameId::Baba;
         let initial = InitialState {
+            extras: None,
             level: Level::from_rows(game, &LEVEL).expect("it is a level"),
             notes: Vec::new(),
             keys: new_keys(&mut rng),
