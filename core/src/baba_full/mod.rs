@@ -1,12 +1,33 @@
 //! The full Baba Is You: stacks of pieces with facings, conditions, and nouns that packs invent.
 
+mod archive;
+mod board;
+mod caveats;
+mod conditions;
+mod event;
 mod file;
+mod flaws;
+mod inspect;
+mod language;
+mod limits;
+mod listing;
+mod names;
+mod parse;
+mod play;
+mod query;
+mod search;
+mod sketch;
 mod stack;
+mod state;
+mod turn;
 mod vocabulary;
+mod word;
 
 use std::sync::LazyLock;
 
+use self::play::FullPlay;
 use self::stack::{EMPTY, Kind, MAX_STACK, Piece};
+use self::state::State;
 use crate::archive::Objectives;
 use crate::evolve::Flaws;
 use crate::file::{FolderFormat, Format, Likeness};
@@ -27,7 +48,7 @@ static INFO: LazyLock<GameInfo> = LazyLock::new(|| GameInfo {
     stack_limit: MAX_STACK,
     actions: Action::ALL.into(),
     default_side: 12,
-    axes: Vec::new(),
+    axes: archive::axes(),
     file_format: "Baba Is You",
     file_extension: "zip",
     inspectable: true,
@@ -68,25 +89,31 @@ impl Game for BabaFull {
         &[]
     }
 
-    fn sketch(&self, _: &mut Level, _: Option<u64>) {}
-
-    fn flaws(&self, _: &Level) -> Flaws {
-        Flaws {
-            unplayable: false,
-            useless: 0.0,
+    fn sketch(&self, level: &mut Level, seed: Option<u64>) {
+        match seed {
+            Some(seed) => sketch::random(level, seed),
+            None => sketch::basic(level),
         }
     }
 
-    fn start(&self, _: &Level) -> Box<dyn Play> {
-        todo!("the engine")
+    fn flaws(&self, level: &Level) -> Flaws {
+        flaws::flaws(level)
+    }
+
+    fn start(&self, level: &Level) -> Box<dyn Play> {
+        Box::new(FullPlay::new(level))
     }
 
     fn write(&self, level: &Level) -> String {
         file::write_level(level)
     }
 
-    fn prospects(&self, _: &Level) -> Objectives {
-        Objectives::default()
+    fn caveats(&self, level: &Level, solution: Option<&[Action]>) -> Vec<String> {
+        caveats::caveats(level, solution)
+    }
+
+    fn prospects(&self, level: &Level) -> Objectives {
+        archive::prospects(&State::new(level))
     }
 }
 
@@ -107,7 +134,7 @@ impl Internals for BabaFull {
         Some(&file::FOLDER_FORMAT)
     }
 
-    fn search(&self, _: &Level, _: &Search) -> Report {
-        todo!("the engine")
+    fn search(&self, level: &Level, search: &Search) -> Report {
+        search::search(level, search)
     }
 }
