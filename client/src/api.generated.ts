@@ -71,7 +71,7 @@ export const getLevel = ({ id }: { id: string }) =>
 export const withdrawLevel = ({ id }: { id: string }) =>
   request("DELETE", `/levels/${segment(id)}`);
 
-/** One level, as a file of its game's own format. */
+/** One level, as a file of its game's own format. For the full Baba that is a zip. */
 export const levelFile = ({ id }: { id: string }) =>
   file("GET", `/levels/${segment(id)}/file`);
 
@@ -83,7 +83,7 @@ export const levelPreview = ({ id }: { id: string }) =>
 export const listRooms = () =>
   json<Array<T.ListedRoom>>("GET", `/lobby`);
 
-/** Reads the levels of a file, whatever its game, format and encoding. */
+/** Reads the levels of a file, whatever its game, format and encoding. It may be a zip of the full Baba's `.l` and `.ld` files. */
 export const readFile = (body: Blob) =>
   json<Array<T.ReadLevel>>("POST", `/read`, {}, body);
 
@@ -103,7 +103,7 @@ export const deleteRoom = ({ id, key }: { id: string; key?: string }) =>
 export const copyRoom = ({ id, key }: { id: string; key?: string }, body: T.CopyRequest) =>
   json<T.CreatedRoom>("POST", `/rooms/${segment(id)}/copy`, { key }, body);
 
-/** The room's level with its title, authors and solution, as a file of its game's own format. */
+/** The room's level with its title, authors and solution, as a file of its game's own format. For the full Baba that is a zip. */
 export const roomFile = ({ id, key }: { id: string; key?: string }) =>
   file("GET", `/rooms/${segment(id)}/file`, { key });
 

@@ -543,7 +543,11 @@ export type Import = {
 /**
  * Its id in the file, used as the title of a level that has none.
  */
-id: string, name: string | null, author: string | null, collection?: string | null, level: Level, solution: Moves | null, };
+id: string, name: string | null, author: string | null, collection?: string | null, level: Level, solution: Moves | null, 
+/**
+ * Read only for what Tilejam does not edit, such as the level's music.
+ */
+text?: string | null, };
 
 /**
  * What became of a level.
@@ -1046,13 +1050,18 @@ comparisons: number, };
  */
 export type ReadLevel = { id: string, name: string | null, author: string | null, collection: string | null, level: Level, solution: Moves | null, 
 /**
- * As a new room takes it.
+ * As a new room takes it, with what Tilejam does not edit.
  */
 text: string, 
 /**
  * What could not be read of it, and each limit that it is past.
  */
-remarks: Array<string>, } | { id: string, error: string, };
+remarks: Array<string>, } | { id: string, error: string, 
+/**
+ * Whether it is no level at all: a world map, or a file without its other half. These come
+ * last.
+ */
+passed_over?: boolean, };
 
 /**
  * Why something was refused.
