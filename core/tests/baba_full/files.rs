@@ -114,7 +114,7 @@ fn drawn(id: &str, rows: &[&str]) -> Record {
 
 #[test]
 fn every_public_level_has_its_pieces_and_comes_back_from_text_as_it_was() {
-    let Some(folder) = public::folder("baba_full") else {
+    let Some(folder) = public::find("baba_full") else {
         return;
     };
     let contents = fs::read_to_string(folder.join("contents.jsonl")).unwrap();
@@ -167,7 +167,7 @@ fn every_public_level_has_its_pieces_and_comes_back_from_text_as_it_was() {
 
 #[test]
 fn the_public_pack_keeps_its_name_and_order_and_its_maps_are_passed_over() {
-    let Some(folder) = public::folder("baba_full") else {
+    let Some(folder) = public::find("baba_full") else {
         return;
     };
     let entries = fs::read_dir(folder.join("pack")).unwrap().flatten();
