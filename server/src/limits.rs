@@ -14,7 +14,7 @@ pub const DOCUMENT_BYTES_WITH_BOTS: usize = 2 << 20;
 
 pub const HEADER_BYTES: usize = 32 << 10;
 pub const BODY_BYTES: usize = 1 << 20;
-/// For a zip that is sent to `/api/read`: 500 levels even if it is not compressed.
+/// For a zip that is sent to `/api/read`: 500 levels of the usual size, even uncompressed.
 pub const ZIP_BYTES: usize = 8 << 20;
 pub const BODY_TIME: Duration = Duration::from_secs(30);
 /// In a file that is read or exported over HTTP.

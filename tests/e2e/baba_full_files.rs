@@ -264,7 +264,7 @@ async fn read_takes_a_large_pack_and_asks_for_a_missing_file() {
     // As long as the longest that the game's editor writes, and harder to compress.
     let lines =
         (0..600_u64).map(|key| format!("{key}={}\n", key.wrapping_mul(0x9e37_79b9_7f4a_7c15)));
-    let ld = [ld, String::from_iter(lines).into()].concat();
+    let ld = [ld, b"[icons]\n".into(), String::from_iter(lines).into()].concat();
     let pair = |index| {
         [
             (format!("{index}.l"), l.clone()),
@@ -274,7 +274,7 @@ async fn read_takes_a_large_pack_and_asks_for_a_missing_file() {
     let mut pack = Folder::default();
     pack.files = (0..300).flat_map(pair).collect();
     let zip = pack.zip();
-    assert!(zip.len() > 1 << 20);
+    assert!(zip.len() > 2 << 20);
     assert_eq!(read(&server, zip.clone()).await.json()[299]["id"], "299");
     read(&server, zip.repeat(5))
         .await

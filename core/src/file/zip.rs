@@ -5,9 +5,13 @@ use std::io::{self, Read, Write};
 use flate2::Compression;
 use flate2::bufread::DeflateDecoder;
 use flate2::write::DeflateEncoder;
+use rawzip::time::UtcDateTime;
 use rawzip::{CompressionMethod, ZipArchive, ZipArchiveWriter};
 
 use super::FileError;
+
+/// The date of every entry, so that the same files make the same zip: the start of 2000.
+const UNIX_TIME: i64 = 946_684_800;
 
 /// Whether a file starts as a zip does: with an entry or, if it is empty, with its end.
 pub fn is_zip(file: &[u8]) -> bool {
@@ -57,6 +61,7 @@ pub fn pack(files: &[(String, Vec<u8>)]) -> Vec<u8> {
         for (name, bytes) in files {
             let file = archive
                 .new_file(name)
+                .last_modified(UtcDateTime::from_unix(UNIX_TIME))
                 .compression_method(CompressionMethod::DEFLATE);
             let (mut entry, config) = file.start().map_err(io::Error::other)?;
             let mut writer = config.wrap(DeflateEncoder::new(&mut entry, Compression::default()));

@@ -387,6 +387,7 @@ fn a_damaged_level_is_reported_by_its_cause() {
         assert!(error(&l, LD).contains(cause), "{}", error(&l, LD));
     }
     assert!(error(&good, "").contains("its .ld file is damaged"));
+    assert!(pair(&good, &LD.as_bytes()[..30]).remarks[0].contains("may be cut short"));
     let long_name = format!("{LD}object002_name={}", "x".repeat(64));
     assert!(error(&good, &long_name).contains("row 1, column 2"));
 }

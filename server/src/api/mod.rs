@@ -23,7 +23,7 @@ mod visitor;
 
 use std::sync::Arc;
 
-use axum::extract::{Request, State};
+use axum::extract::{DefaultBodyLimit, Request, State};
 use axum::middleware::{Next, from_fn, from_fn_with_state, map_response};
 use axum::routing::get;
 use axum::{Json, Router};
@@ -118,6 +118,8 @@ pub fn router(
         .route("/api/openapi.json", get(async || Json(document)))
         .route("/levels/{id}", get(pages::serve_level))
         .fallback(pages::serve)
+        // The next layer's limits take the place of axum's.
+        .layer(DefaultBodyLimit::disable())
         .layer(from_fn_with_state(app.clone(), bodies::limit))
         .layer(limit(|rates| &rates.requests))
         .layer(CatchPanicLayer::new())

@@ -121,8 +121,8 @@ fn puzzle<'a>(halves: &Halves<'a>, stem: &str) -> Result<(&'a [u8], Ini), String
     let ld = Ini::read(halves.ld.ok_or_else(|| asks_for("ld"))?);
     if pair::is_world_map(&ld) {
         let general = ld.values("general");
-        let name = given(&general, "name").map_or("it".to_owned(), |name| format!("\"{name}\""));
-        return Err(format!("{name} is a world map, not a puzzle"));
+        let name = given(&general, "name").unwrap_or(stem);
+        return Err(format!("\"{name}\" is a world map, not a puzzle"));
     }
     Ok((halves.l.ok_or_else(|| asks_for("l"))?, ld))
 }

@@ -67,6 +67,10 @@ pub fn read(stem: &str, grid: Grid, mut ld: Ini) -> Result<Record, LevelError> {
     if let Some(moves) = given(&ld.take(SECTION), "solution") {
         record.read_solution(moves);
     }
+    if !ld.has("tiles") {
+        let remark = "its .ld has no [tiles] and may be cut short; the standard pieces are assumed";
+        record.remarks.push(remark.to_owned());
+    }
     let counts = ["levels", "paths"].map(|key| given(&general, key));
     if counts.into_iter().flatten().any(|count| count != "0") {
         let remark = "its paths and entrances to other levels are kept, but not shown or played";

@@ -175,11 +175,14 @@ fn accepted_kinds(piece: &Piece) -> Option<&'static str> {
     matches!(piece.kind, Kind::Verb | Kind::Condition).then_some(kinds)
 }
 
-/// The game applies only the definitions of the slots that these lists name.
+/// Adds every redefined slot to the lists that the game keeps of them.
 fn list_changed(ld: &mut Ini) {
     let tiles = ld.values("tiles");
-    let slot_of = |key: &String| key.strip_prefix("object")?.split_once('_')?.0.parse().ok();
-    let mut changed: Vec<Slot> = tiles.keys().filter_map(slot_of).collect();
+    let lists = tiles.iter().filter(|(key, _)| key.starts_with("changed"));
+    let listed = lists.flat_map(|(_, list)| list.split(','));
+    let defined = tiles.keys().filter_map(|key| key.split('_').next());
+    let slot_of = |key: &str| key.strip_prefix("object")?.parse().ok();
+    let mut changed: Vec<Slot> = listed.chain(defined).filter_map(slot_of).collect();
     changed.sort_unstable();
     changed.dedup();
     let lists = changed
