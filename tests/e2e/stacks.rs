@@ -87,13 +87,12 @@ async fn a_proposal_of_a_stack_is_checked_accepted_and_kept_in_history() {
 #[tokio::test]
 async fn keke_alone_joins_and_its_verdict_names_a_word_that_it_does_not_know() {
     let server = Server::start();
-    let room = meadow(&server).await;
+    let request = json!({"game": "baba_full", "level": MEADOW.replace("WIN", "BOOM")});
+    let room = server.room_from(request).await;
     let mut editor = join(&room, Role::Edit, "Editor").await;
-    put(&mut editor, "grass+FOLLOW").await;
-    let is_current = |told: &Value| told["verdict"]["level"] == level(&with("grass+FOLLOW"));
-    let told = editor.hear_where("verdict", is_current).await;
-    assert!(told["verdict"]["caveats"].to_string().contains("FOLLOW"));
-    assert_ne!(told["verdict"]["verdict"]["status"], "unsolvable");
+    let told = editor.hear("verdict").await;
+    assert!(told["verdict"]["caveats"].to_string().contains("BOOM"));
+    assert_eq!(told["verdict"]["verdict"]["status"], "gave_up");
 
     let peers = join(&room, Role::Watch, "").await.welcome["peers"].take();
     let bots = peers.as_array().unwrap().iter();
