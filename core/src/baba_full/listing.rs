@@ -27,20 +27,18 @@ pub fn list(state: &State) -> Vec<Rule> {
         board,
         ..
     } = &state;
-    let mut listed = IndexMap::<Vec<Sort>, Rule, FxBuildHasher>::default();
+    let mut listed = IndexMap::<String, Rule, FxBuildHasher>::default();
     let mut tiles = FxHashMap::default();
     for (clause, cancelled) in rules.clauses.iter().zip(cancelled_clauses(rules)) {
         let words = positions(clause).map(|index| rules.text.words[index]);
-        let rule = listed
-            .entry(words.collect())
-            .or_insert_with_key(|words| Rule {
-                text: spell(names, words.iter().copied()),
-                tiles: (words.iter())
-                    .map(|&sort| *tiles.entry(sort).or_insert_with(|| names.word(sort).tile()))
-                    .collect(),
-                cells: Vec::new(),
-                cancelled,
-            });
+        let mut tile = |sort| *tiles.entry(sort).or_insert_with(|| names.word(sort).tile());
+        let entry = listed.entry(spell(names, words.clone()));
+        let rule = entry.or_insert_with_key(|text| Rule {
+            text: text.clone(),
+            tiles: words.map(&mut tile).collect(),
+            cells: Vec::new(),
+            cancelled,
+        });
         let starts = [&clause.subject, &clause.verb, &clause.target].map(|term| term.span.start);
         let ands = (starts
             .into_iter()
@@ -78,7 +76,7 @@ fn spell(names: &Names, words: impl Iterator<Item = Sort>) -> String {
 }
 
 /// Where a clause's words are in the text: prefixes, subject, conditions, verb and target.
-fn positions(clause: &Clause) -> impl Iterator<Item = usize> + use<> {
+fn positions(clause: &Clause) -> impl Iterator<Item = usize> + Clone + use<> {
     let spans = [
         clause.sentence.start..clause.subjects.start,
         clause.subject.span.clone(),

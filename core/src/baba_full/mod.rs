@@ -86,7 +86,10 @@ impl Game for BabaFull {
     }
 
     fn starters(&self) -> &'static [Starter] {
-        &[]
+        static STARTERS: LazyLock<Vec<Starter>> = LazyLock::new(|| {
+            crate::starters::read_all(GameId::BabaFull, include_str!("starters.txt"))
+        });
+        &STARTERS
     }
 
     fn sketch(&self, level: &mut Level, seed: Option<u64>) {

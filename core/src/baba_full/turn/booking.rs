@@ -47,8 +47,8 @@ struct Mark {
     /// A bit for each way that it is booked: in this round, and in the sweeps that have ended.
     booked: u8,
     booked_earlier: u8,
-    /// Whether it is booked in this sweep, other than by a swap.
-    stepped: bool,
+    /// The same for this sweep, without swaps.
+    stepped: u8,
     /// Whether it can be pushed on, as found during the attempt with this number.
     can_go: bool,
     attempt: u64,
@@ -77,13 +77,13 @@ pub struct Bookings {
 
 impl Bookings {
     pub fn has_stepped(&self, id: Id) -> bool {
-        self.mark(id).stepped
+        self.mark(id).stepped != 0
     }
 
     pub fn end_sweep(&mut self) {
         for index in self.sweep_start..self.list.len() {
             let mark = self.mark_mut(self.list[index].id);
-            (mark.booked_earlier, mark.stepped) = (mark.booked, false);
+            (mark.booked_earlier, mark.stepped) = (mark.booked, 0);
         }
         self.sweep_start = self.list.len();
         self.clashes.clear();
@@ -102,7 +102,7 @@ impl Bookings {
     pub fn redeem(&mut self, booking: Booking) -> (bool, bool) {
         let mark = self.mark_mut(booking.id);
         let moves = std::mem::take(&mut mark.booked) != 0;
-        let turns = !booking.is_swap && !std::mem::replace(&mut mark.stepped, true);
+        let turns = !booking.is_swap && std::mem::replace(&mut mark.stepped, bit(booking.way)) == 0;
         (moves, turns)
     }
 
@@ -224,8 +224,10 @@ impl Bookings {
         }
     }
 
+    /// A piece is booked each way only once a sweep.
     fn join_train(&mut self, id: Id, way: Action, role: Role, cause: Cause) {
-        if !std::mem::replace(&mut self.mark_mut(id).stepped, true) {
+        if self.mark(id).stepped & bit(way) == 0 {
+            self.mark_mut(id).stepped |= bit(way);
             self.book(id, way, false, cause);
             self.train.push((id, role));
         }

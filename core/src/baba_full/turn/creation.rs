@@ -1,37 +1,13 @@
 //! The phases that make pieces: transformations, MORE and MAKE.
 
-use super::Turn;
+use super::context::{Birth, Turn};
 use crate::Action;
 use crate::baba_full::board::Id;
 use crate::baba_full::event::{Cause, Event, Observer};
 use crate::baba_full::language::rules::{Effect, Rule};
 use crate::baba_full::limits::{Limit, MAX_PIECES};
-use crate::baba_full::names::Sort;
 use crate::baba_full::state::State;
-use crate::baba_full::word::{Noun, Property};
-use crate::solve::Cell;
-
-/// A piece that is about to be made.
-#[derive(Clone, Copy)]
-pub struct Birth {
-    pub sort: Sort,
-    pub cell: Cell,
-    pub facing: Action,
-    pub cause: Cause,
-}
-
-impl Birth {
-    /// What a piece makes in its own cell by a rule. Nothing, if the target is EMPTY.
-    pub fn by(state: &State, maker: Id, (rule, target): (&Rule, Noun)) -> Option<Self> {
-        let piece = state.board.piece(maker);
-        Some(Self {
-            sort: state.names.product(piece.noun, target)?,
-            cell: piece.cell,
-            facing: state.facing(maker),
-            cause: Cause::Clause(piece.sort, rule.clause),
-        })
-    }
-}
+use crate::baba_full::word::Property;
 
 impl<O: Observer> Turn<'_, O> {
     pub(super) fn transform(&mut self) {

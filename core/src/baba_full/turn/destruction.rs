@@ -1,8 +1,8 @@
 //! The waves of destruction, and what a destroyed piece leaves by HAS.
 
-use super::creation::{Birth, is_old};
+use super::context::{Birth, Turn, blame};
+use super::creation::is_old;
 use super::look::can_eat;
-use super::{Turn, blame};
 use crate::baba_full::board::Id;
 use crate::baba_full::event::{Cause, Event, Observer};
 use crate::baba_full::state::State;

@@ -1,39 +1,22 @@
-//! One turn: the order of its phases, and the changes to the board that they are made of.
+//! One turn, as the order of its phases.
 
 mod booking;
+mod context;
 mod creation;
 mod destruction;
 mod look;
 mod movement;
+mod movers;
 mod transport;
 
-use self::booking::Bookings;
-use self::creation::Birth;
-use self::movement::Movers;
-use super::board::{GONE, Id, Piece};
+pub use self::context::Engine;
+use self::context::{Turn, blame};
+use super::board::Id;
 use super::event::{Cause, Event, Observer};
-use super::limits::{Limit, MAX_PIECES, Meter};
-use super::names::Sort;
-use super::parse::Parser;
+use super::limits::Meter;
 use super::state::State;
-use super::word::{Noun, Properties, Property};
+use super::word::{Properties, Property};
 use crate::Action;
-use crate::solve::Cell;
-
-/// Plays the turns of one level. It holds only buffers, so that a turn need not allocate.
-#[derive(Clone, Default)]
-pub struct Engine {
-    pub parser: Parser,
-    movers: Movers,
-    bookings: Bookings,
-    /// The pieces that a phase acts on.
-    actors: Vec<Id>,
-    floating: Vec<Id>,
-    /// Each piece that touches a SHIFT piece, with that piece.
-    rides: Vec<(Id, Id)>,
-    victims: Vec<(Id, Cause)>,
-    births: Vec<Birth>,
-}
 
 impl Engine {
     /// Plays a turn, and returns whether it won. If the state's meter then shows a limit, the turn
@@ -56,17 +39,6 @@ impl Engine {
         };
         turn.play(action)
     }
-}
-
-struct Turn<'a, O> {
-    state: &'a mut State,
-    engine: &'a mut Engine,
-    observer: &'a mut O,
-    /// The pieces from this number on were made in this turn.
-    first_new: Id,
-    /// Whether a word, or an object that is WORD, has changed since the last parse.
-    words_changed: bool,
-    has_removed: bool,
 }
 
 impl<O: Observer> Turn<'_, O> {
@@ -162,89 +134,5 @@ impl<O: Observer> Turn<'_, O> {
         if std::mem::take(&mut self.words_changed) || self.state.rules_are_volatile {
             self.engine.parser.parse(self.state);
         }
-    }
-
-    /// Whether some piece may have a property.
-    fn in_play(&self, property: Property) -> bool {
-        self.state.rules.possibly.has(property)
-    }
-
-    /// The pieces with each of some properties, in the `actors` buffer. The caller puts it back.
-    fn list(&mut self, properties: &[Property]) -> Vec<Id> {
-        let mut actors = std::mem::take(&mut self.engine.actors);
-        actors.clear();
-        for &property in properties {
-            self.state.each(property, |id| actors.push(id));
-        }
-        actors
-    }
-
-    fn sort(&self, id: Id) -> Sort {
-        self.state.board.piece(id).sort
-    }
-
-    fn note(&mut self, id: Id, event: Event, cause: Cause) {
-        self.observer.note(self.state, id, event, cause);
-    }
-
-    fn face(&mut self, id: Id, way: Action, cause: Cause) {
-        if id.as_vacancy().is_none() && self.state.board.piece(id).facing != way {
-            self.state.board.face(id, way);
-            self.note(id, Event::Turned(way), cause);
-        }
-    }
-
-    /// Moves a stored piece, perhaps to [`GONE`].
-    fn put(&mut self, id: Id, cell: Cell) {
-        if self.state.meter.tick() {
-            self.watch_words(id);
-            let work = self.state.board.put(id, cell);
-            self.state.meter.spend(work);
-        }
-    }
-
-    fn remove(&mut self, id: Id, event: Event, cause: Cause) {
-        self.note(id, event, cause);
-        if id.as_vacancy().is_none() {
-            self.has_removed = true;
-            self.put(id, GONE);
-        }
-    }
-
-    fn create(&mut self, birth: Birth) {
-        let State {
-            board,
-            meter,
-            names,
-            ..
-        } = &mut *self.state;
-        if board.population() >= MAX_PIECES || board.pieces().len() >= Id::FIRST_VACANCY.into() {
-            meter.stop(Limit::Pieces);
-        }
-        if !meter.tick() {
-            return;
-        }
-        let noun = names.get(birth.sort).noun;
-        let (id, work) = board.add(Piece::new(birth.sort, noun, birth.cell, birth.facing));
-        meter.spend(work);
-        self.watch_words(id);
-        if self.state.is(id, Property::Float) {
-            self.state.board.set_floats(id, true);
-            self.engine.floating.push(id);
-        }
-        self.note(id, Event::Made, birth.cause);
-    }
-
-    fn watch_words(&mut self, id: Id) {
-        self.words_changed |= self.state.board.piece(id).noun == Noun::TEXT
-            || self.state.possibly(id).has(Property::Word);
-    }
-}
-
-/// The cause of what happens to `victim` by a property of `culprit`, which may be the same piece.
-fn blame(state: &State, victim: Id, culprit: Id, property: Property) -> Cause {
-    match victim == culprit {
-        true => Cause::Own(property),
-        false => Cause::Other(state.board.piece(culprit).sort, property),
     }
 }

@@ -1,73 +1,15 @@
 //! The YOU, MOVE and SHIFT phases. A phase has rounds of one step for each mover, and a round has
 //! sweeps, in which the movers with the easiest steps go first.
 
-use super::Turn;
 use super::booking::{Clash, Prospect};
+use super::context::Turn;
 use super::look::Meeting;
+use super::movers::{Mover, Movers, Stage};
 use crate::Action;
-use crate::baba_full::board::Id;
 use crate::baba_full::event::{Cause, Event, Observer};
 use crate::baba_full::language::rules::Effect;
 use crate::baba_full::limits::{Limit, MAX_ROUNDS};
 use crate::baba_full::word::Property;
-
-/// How hard a mover is trying. A sweep visits the movers at the lowest stage.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Stage {
-    /// It steps only if the way is free.
-    Walking,
-    Pushing,
-    Blocked,
-    /// A piece that is MOVE turns around first.
-    Turning,
-    Turned,
-    /// One try, after all the others, for a mover that had trouble in an earlier round.
-    Last,
-}
-
-#[derive(Clone, Copy)]
-struct Mover {
-    id: Id,
-    way: Action,
-    steps: u32,
-    stage: Stage,
-    is_waiting: bool,
-    cause: Cause,
-}
-
-#[derive(Clone, Default)]
-pub struct Movers {
-    list: Vec<Mover>,
-    /// The movers that have been blocked since one last got through. They then start again.
-    blocked: Vec<usize>,
-}
-
-impl Movers {
-    fn add(&mut self, id: Id, way: Action, steps: u32, cause: Cause) {
-        self.list.push(Mover {
-            id,
-            way,
-            steps,
-            stage: Stage::Walking,
-            is_waiting: false,
-            cause,
-        });
-    }
-
-    fn lowest_stage(&self) -> Option<Stage> {
-        let waiting = self.list.iter().filter(|mover| mover.is_waiting);
-        waiting.map(|mover| mover.stage).min()
-    }
-
-    fn wake_blocked(&mut self) {
-        for index in self.blocked.drain(..) {
-            let mover = &mut self.list[index];
-            if mover.is_waiting {
-                mover.stage = Stage::Walking;
-            }
-        }
-    }
-}
 
 impl<O: Observer> Turn<'_, O> {
     pub(super) fn move_you(&mut self, way: Action) {
@@ -227,7 +169,7 @@ impl<O: Observer> Turn<'_, O> {
         self.engine.bookings.crushed.clear();
     }
 
-    /// A mover's clashes are listed together. It opens only the first of its locks that is left.
+    /// The clashes of one step are listed together. It opens only the first of its locks that is left.
     pub(super) fn settle_clashes(&mut self) {
         let mut has_met_lock = None;
         for index in 0..self.engine.bookings.clashes.len() {
@@ -239,11 +181,10 @@ impl<O: Observer> Turn<'_, O> {
             if !self.state.board.exists(mover) || !self.state.board.exists(other) {
                 continue;
             }
+            let step = (mover, self.state.board.piece(other).cell);
             let has_dodged = self.engine.bookings.has_stepped(other);
             match meeting {
-                Meeting::Lock(lock)
-                    if has_met_lock.replace(mover) != Some(mover) && !has_dodged =>
-                {
+                Meeting::Lock(lock) if has_met_lock.replace(step) != Some(step) && !has_dodged => {
                     let key = if lock == Property::Open {
                         Property::Shut
                     } else {

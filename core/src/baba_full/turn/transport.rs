@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Turn;
 use super::booking::Clash;
+use super::context::Turn;
 use super::look::{Meeting, meet};
 use crate::Action;
 use crate::baba_full::board::Id;
