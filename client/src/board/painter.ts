@@ -1,6 +1,6 @@
 // Drawing on a canvas in cells, with every edge on a whole device pixel.
 
-import { sprite } from "../art";
+import { showsFacing, sprite } from "../art";
 import type { Action, GameInfo, Tile } from "../generated";
 import { cellKey, type Size } from "../level/grid";
 import { type Facing, hasStacks, pieceInfo, piecesOf } from "../level/stack";
@@ -137,6 +137,12 @@ export class Painter {
       context.arc(x, y, radius, 0, 2 * Math.PI);
     }
     this.mark(radius);
+  }
+
+  /** Marks the way a piece faces, unless its picture shows that. */
+  facing(tile: Tile, at: Point, facing: Facing): void {
+    const { name, look } = pieceInfo(this.game, tile);
+    if (look !== "object" || !showsFacing(name)) this.arrow(at, facing);
   }
 
   /** An arrowhead inside the edge of the cell that a piece faces. */

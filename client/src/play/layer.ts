@@ -73,7 +73,7 @@ function drawPieces(painter: Painter, before: Frame | undefined, frame: Frame, t
   for (const { id, tile, at, facing } of bottomFirst(painter.game, frame)) {
     const place = between(gone.get(id)?.at ?? at, at, 1 - (1 - time) ** 2);
     painter.piece(tile, place, { facing, lit: lit.has(cellKey(at)) });
-    if (facing !== "s" && isSteered(tile)) painter.arrow(place, facing);
+    if (facing !== "s" && isSteered(tile)) painter.facing(tile, place, facing);
     gone.delete(id);
   }
   painter.faded(1 - time, () => {

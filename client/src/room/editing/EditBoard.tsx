@@ -100,7 +100,7 @@ function drawFacings(painter: Painter, { game, session, document, toolbox }: Pro
   const inHand = session.may("suggest") ? toolbox.inHand?.tile : undefined;
   for (const { at, tile } of cellsOf(document.level.value)) {
     for (const piece of piecesOf(game, tile))
-      if (isSteered(piece.tile) || piece.tile === inHand) painter.arrow(at, piece.facing);
+      if (isSteered(piece.tile) || piece.tile === inHand) painter.facing(piece.tile, at, piece.facing);
   }
 }
 
