@@ -139,14 +139,10 @@ export class Painter {
     this.mark(radius);
   }
 
-  /** Marks the way a piece faces, unless its picture shows that. */
+  /** An arrowhead at the edge that a piece faces, unless its picture shows that. */
   facing(tile: Tile, at: Point, facing: Facing): void {
     const { name, look } = pieceInfo(this.game, tile);
-    if (look !== "object" || !showsFacing(name)) this.arrow(at, facing);
-  }
-
-  /** An arrowhead inside the edge of the cell that a piece faces. */
-  arrow(at: Point, facing: Facing): void {
+    if (look === "object" && showsFacing(name)) return;
     const { context } = this;
     const [left, top, width, height] = this.box(at, ONE_CELL);
     const size = Math.min(width / 5, 8 * devicePixelRatio);

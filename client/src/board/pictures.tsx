@@ -13,13 +13,13 @@ import { type Layer, Painter } from "./painter";
 
 const wholeCanvas = ({ width }: Size) => ({ x: 0, y: 0, cell: width });
 
-/** One piece. Given a `facing`, an arrow shows it. */
+/** One piece. Given a `facing`, it shows that too. */
 export function TilePicture(props: { game: GameInfo; tile: Tile; facing?: Facing }) {
   const { game, tile, facing } = props;
   const layer = useCallback<Layer>(
     (painter) => {
       painter.piece(tile, { x: 0, y: 0 }, { lit: true, facing });
-      if (facing) painter.arrow({ x: 0, y: 0 }, facing);
+      if (facing) painter.facing(tile, { x: 0, y: 0 }, facing);
     },
     [tile, facing],
   );

@@ -18,7 +18,7 @@ export async function readChosen(chosen: Chosen[]): Promise<Reading> {
   const reading: Reading = { levels: [], passedOver: [] };
   for (const body of bodies) {
     for (const found of await readFile(body)) {
-      if ("error" in found && "passed_over" in found) reading.passedOver.push(found.error);
+      if ("error" in found && found.passed_over) reading.passedOver.push(found.error);
       else reading.levels.push(found);
     }
   }

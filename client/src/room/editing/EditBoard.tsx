@@ -7,8 +7,8 @@ import type { Handlers } from "../../board/gestures";
 import { drawChanges, editedLayer } from "../../board/layers";
 import type { Layer, Painter } from "../../board/painter";
 import type { Pos } from "../../generated";
-import { cellAt, cellsOf, nameOf, sameCell } from "../../level/grid";
-import { hasStacks, piecesOf } from "../../level/stack";
+import { cellAt, cellsOf, isWord, nameOf, sameCell } from "../../level/grid";
+import { hasStacks, pieceInfo, piecesOf } from "../../level/stack";
 import { steered } from "../../level/subjects";
 import { Cursors } from "../people/Cursors";
 import { selectedCells } from "../people/presence";
@@ -94,13 +94,15 @@ function layersOf(props: Props): Record<string, Layer> {
   };
 }
 
-/** Arrows on every piece would be clutter, so only those that rules steer or that are in hand get one. */
+/** Arrows on every piece would be clutter. Those that rules steer get one, as does the object in hand. */
 function drawFacings(painter: Painter, { game, session, document, toolbox }: Props): void {
   const isSteered = steered(game, session.state.rules.value);
-  const inHand = session.may("suggest") ? toolbox.inHand?.tile : undefined;
+  const held = session.may("suggest") ? toolbox.inHand?.tile : undefined;
+  const inHand = held && !isWord(pieceInfo(game, held)) ? held : undefined;
   for (const { at, tile } of cellsOf(document.level.value)) {
     for (const piece of piecesOf(game, tile))
-      if (isSteered(piece.tile) || piece.tile === inHand) painter.facing(piece.tile, at, piece.facing);
+      if (isSteered(piece.tile) || piece.tile === inHand)
+        painter.facing(piece.tile, at, piece.facing);
   }
 }
 
@@ -143,8 +145,8 @@ function drawTool(painter: Painter, { toolbox, surface }: Editor): void {
   const { game } = toolbox;
   if (!hasStacks(game)) return;
   const piece = piecesOf(game, surface.tileAt(at) ?? game.empty).at(-1);
-  const facing = (piece ?? (tool.paints ? toolbox.inHand : undefined))?.facing;
-  if (facing) painter.arrow(at, facing);
+  const turnable = piece ?? (tool.paints ? toolbox.inHand : undefined);
+  if (turnable) painter.facing(turnable.tile, at, turnable.facing);
 }
 
 function handlersOf(props: Props, keyboard: Keyboard): Handlers {

@@ -3,7 +3,7 @@
 import { Layers, RotateCw, Search } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { TilePicture } from "../../board/pictures";
-import { FACINGS } from "../../level/grid";
+import { FACINGS, sameCell } from "../../level/grid";
 import { pieceInfo, piecesOf } from "../../level/stack";
 import { Button, IconButton } from "../../ui/buttons";
 import { useKeys } from "../../ui/useKeys";
@@ -13,7 +13,6 @@ import { piecesIn, sorted } from "./catalogue";
 import type { Editor } from "./editor";
 import { Swatch } from "./Swatch";
 import { turning } from "./stacking";
-import { select } from "./tools/selecting";
 import { rule } from "./tools/stamps";
 
 /** What a blank level's palette starts with. */
@@ -41,8 +40,11 @@ export function Shelf({
     k: toggleStacking,
     d: () => turn(editing.editor),
     c: () => {
-      toolbox.chooseTool(select);
-      if (toolbox.cursor.value) toolbox.selection.value = [toolbox.cursor.value];
+      const at = toolbox.cursor.value;
+      const isOpen =
+        toolbox.selection.value.length === 1 &&
+        toolbox.selection.value.some((one) => at && sameCell(one, at));
+      toolbox.selection.value = at && !isOpen ? [at] : [];
     },
   });
 

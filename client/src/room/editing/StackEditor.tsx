@@ -47,9 +47,9 @@ export function StackEditor({ editor, at }: { editor: Editor; at: Pos }) {
     <section class="cell-card options island" aria-label="Stack">
       <header class="hstack spread">
         <h2>
-          Row {at.y + 1}, column {at.x + 1} · {pieces.length} of {game.stack_limit} pieces
+          Row {at.y + 1}, column {at.x + 1}
         </h2>
-        {inHand && pieces.length < game.stack_limit && (
+        {inHand && (
           <Button small icon={Plus} onClick={apply((pieces) => [...pieces, inHand])}>
             Add {truncate(tileName(pieceInfo(game, inHand.tile)))}
           </Button>

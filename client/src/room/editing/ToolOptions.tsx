@@ -11,7 +11,6 @@ import { count } from "../../wording";
 import type { Uses } from "../room";
 import { copy, startPaste } from "./clipboard";
 import { SentenceField } from "./SentenceField";
-import { StackEditor } from "./StackEditor";
 import type { Toolbox } from "./toolbox";
 import { rectangle } from "./tools/brushes";
 import { lasso, select } from "./tools/selecting";
@@ -35,17 +34,7 @@ export function ToolOptions(
   }
   if (tool === rule) return <RuleOptions toolbox={toolbox} />;
   if (tool === paste) return <div class="banner island">Press where it should go.</div>;
-  if (tool === select || tool === lasso) {
-    const [at, ...others] = toolbox.selection.value;
-    return (
-      <>
-        {hasStacks(game) && at && others.length === 0 && (
-          <StackEditor editor={editing.editor} at={at} />
-        )}
-        <SelectionOptions {...props} />
-      </>
-    );
-  }
+  if (tool === select || tool === lasso) return <SelectionOptions {...props} />;
   if (tool !== rectangle) return null;
   return (
     <Checkbox

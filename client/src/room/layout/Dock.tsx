@@ -2,7 +2,6 @@
 
 import { Banners } from "../../board/Banners";
 import { CloseUp } from "../../play/CloseUp";
-import { Inspection } from "../../play/Inspection";
 import { RuleChanges } from "../../play/RuleChanges";
 import { Scrubber } from "../../play/Scrubber";
 import { Button } from "../../ui/buttons";
@@ -17,12 +16,12 @@ import { PlayBanners, PlayBar } from "../play/PlayBar";
 import { DraftBar } from "../proposals/DraftBar";
 import type { Room, Uses } from "../room";
 import { BotResults } from "./BotResults";
+import { CellCard } from "./CellCard";
 
 export function Dock(room: Room) {
   const { game, session, editing, board, camera, sharedPlay } = room;
   const mode = board.mode.value;
   const play = board.shownPlay.value;
-  const frame = board.frame.value;
   const painting = mode.is === "edit" && session.may("suggest");
   return (
     <div class="dock">
@@ -31,15 +30,7 @@ export function Dock(room: Room) {
         <SavingTrouble {...room} />
         <Following {...room} />
         {(play || mode.is === "solution") && board.outdated.value && <Outdated {...room} />}
-        {frame && (
-          <Inspection
-            game={game}
-            level={board.level.value}
-            moves={board.moves.value}
-            frame={frame}
-            inspected={board.inspected}
-          />
-        )}
+        {narrow.value && <CellCard {...room} />}
         {play && <PlayBanners sharedPlay={sharedPlay} play={play} />}
         {mode.is === "solution" && (
           <RuleChanges frame={mode.playback.frame.value} turn={mode.playback.step.value} />
@@ -49,7 +40,7 @@ export function Dock(room: Room) {
       {mode.is === "history" && <HistoryBar {...room} timeline={mode.timeline} />}
       {mode.is === "solution" && (
         <Scrubber playback={mode.playback}>
-          <CloseUp game={game} camera={camera} frame={frame} />
+          <CloseUp game={game} camera={camera} frame={board.frame.value} />
         </Scrubber>
       )}
       {play && <PlayBar {...room} play={play} />}

@@ -2,6 +2,7 @@
 
 import { Lightbulb, type LucideIcon, MessageCircle, Users } from "lucide-preact";
 import { useRef, useState } from "preact/hooks";
+import { Caveats } from "../../play/Caveats";
 import { Rules } from "../../play/Rules";
 import { narrow } from "../../ui/media";
 import { Bots } from "../bots/Bots";
@@ -15,7 +16,7 @@ import type { Room, Uses } from "../room";
 type Tab = "Design" | "People" | "Chat";
 
 export function Panel(room: Room) {
-  const { session, board, previews } = room;
+  const { session, board, previews, bots } = room;
   const { chat } = session.state;
   // On a phone it is a sheet, which would cover too much to start open.
   const [open, setOpen] = useState<Tab | null>(narrow.peek() ? null : "Design");
@@ -48,6 +49,9 @@ export function Panel(room: Room) {
       {open === "Design" && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and may hold nothing to focus.
         <div class="panel-body stack" tabIndex={0}>
+          {narrow.value && !board.outdated.value && (
+            <Caveats caveats={bots.verdict.value?.caveats} />
+          )}
           <Proposals {...room} />
           <ActiveRules {...room} />
           {play && <MoveLog play={play} />}

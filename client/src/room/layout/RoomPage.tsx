@@ -25,6 +25,7 @@ import { PlayBoard } from "../play/PlayBoard";
 import { PublishDialog } from "../publishing/PublishDialog";
 import type { Room } from "../room";
 import { BotResults } from "./BotResults";
+import { CellCard } from "./CellCard";
 import { Dock } from "./Dock";
 import { Header } from "./Header";
 import { KeysDialog } from "./KeysDialog";
@@ -89,6 +90,7 @@ function Layout({ loader, room }: { room: Room; loader: RoomLoader }) {
       <div class="side">
         <Tour {...room} />
         {!board.solving && <Verdict {...room} />}
+        {!narrow.value && <CellCard {...room} />}
         {!narrow.value && <BotResults {...room} />}
         <Panel {...room} />
       </div>
