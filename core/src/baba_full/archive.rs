@@ -16,23 +16,23 @@ enum Mechanic {
     Transformation,
     /// A rule that gives one of these.
     Any(&'static [Property]),
-    Conditions,
-    Not,
+    /// A condition or NOT in a rule.
+    Logic,
     /// TEXT, EMPTY, ALL, GROUP or WORD in a rule.
     Abstraction,
 }
 
-/// Archive cells are stored, so this list and its order must never change.
-const AXES: [(&str, Mechanic); 10] = [
+/// Archive cells are stored, so this list and its order must never change. The archive's map shows
+/// the axes three at a time.
+const AXES: [(&str, Mechanic); 9] = [
+    ("hazards", Mechanic::Any(&[Defeat, Sink, Melt, Weak, Eats])),
+    ("OPEN or SHUT", Mechanic::Any(&[Open, Shut])),
     ("X IS Y", Mechanic::Transformation),
     ("MOVE or FALL", Mechanic::Any(&[Move, Fall])),
     ("SHIFT or TELE", Mechanic::Any(&[Shift, Tele])),
     ("PULL or SWAP", Mechanic::Any(&[Pull, Swap])),
-    ("hazards", Mechanic::Any(&[Defeat, Sink, Melt, Weak, Eats])),
-    ("OPEN or SHUT", Mechanic::Any(&[Open, Shut])),
     ("spawning", Mechanic::Any(&[Has, Makes, More])),
-    ("conditions", Mechanic::Conditions),
-    ("NOT", Mechanic::Not),
+    ("conditions or NOT", Mechanic::Logic),
     ("abstract words", Mechanic::Abstraction),
 ];
 
@@ -58,8 +58,7 @@ impl Mechanic {
                     && !rule.negated
             }),
             Self::Any(properties) => properties.iter().any(|&it| rules.possibly.has(it)),
-            Self::Conditions => words.any(|word| matches!(word, Word::Test(_))),
-            Self::Not => words.any(|word| word == Word::Not),
+            Self::Logic => words.any(|word| matches!(word, Word::Test(_) | Word::Not)),
             Self::Abstraction => words.any(|word| ABSTRACT_WORDS.contains(&word)),
         }
     }
@@ -77,8 +76,7 @@ impl Mechanic {
                     _ => Word::Property(property),
                 })
             }),
-            Self::Conditions => Test::ALL.map(Word::Test).into_iter().any(has),
-            Self::Not => has(Word::Not),
+            Self::Logic => has(Word::Not) || Test::ALL.map(Word::Test).into_iter().any(has),
             Self::Abstraction => ABSTRACT_WORDS.into_iter().any(has),
         }
     }

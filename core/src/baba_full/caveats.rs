@@ -14,7 +14,11 @@ const MAX_NAMED: usize = 12;
 pub(super) fn caveats(level: &Level, solution: Option<&[Action]>) -> Vec<String> {
     let mut play = FullPlay::new(level);
     let unknown = unknown_words(play.state());
-    let may_teleport_at_random = may_teleport_at_random(play.state());
+    // A solution that meets no chance settles the level, whatever its spare words could spell.
+    let may_teleport_at_random = match solution {
+        Some(_) => has_choice_of_exits(play.state()),
+        None => could_spell_choice_of_exits(play.state()),
+    };
     let mut caveats = Vec::from_iter(play.stopped().map(|limit| limit.to_string()));
     for &action in solution.unwrap_or_default() {
         play.step(action);
@@ -60,8 +64,13 @@ fn unknown_words(start: &State) -> Option<String> {
     (!named.is_empty()).then(|| named + &rest)
 }
 
+fn has_choice_of_exits(start: &State) -> bool {
+    let mut nouns = start.rules.subjects(Property::Tele);
+    nouns.any(|noun| start.board.of(noun).nth(2).is_some())
+}
+
 /// Whether the level has TELE, and a word for a noun with more than two pieces.
-fn may_teleport_at_random(start: &State) -> bool {
+fn could_spell_choice_of_exits(start: &State) -> bool {
     let is_crowd = |noun| start.board.of(noun).nth(2).is_some();
     let mut words = start.board.pieces().iter().filter_map(|piece| {
         let sort = start.names.get(piece.sort);

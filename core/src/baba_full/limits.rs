@@ -18,7 +18,7 @@ pub const MAX_FALL_PASSES: usize = 256;
 /// The most work in one turn. A unit is one look at a piece, a rule or a word.
 pub const MAX_TURN_WORK: u32 = 2_000_000;
 /// The most work in all the turns of a play, which bounds the time that a replay takes.
-pub const MAX_PLAY_WORK: u64 = 500_000_000;
+pub const MAX_PLAY_WORK: u64 = 200_000_000;
 
 /// A limit that was reached. It displays as the message for the player.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

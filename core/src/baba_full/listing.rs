@@ -18,7 +18,7 @@ pub fn list(state: &State) -> Vec<Rule> {
     let (mut state, mut parser) = (state.clone(), Parser::default());
     state.meter = Meter::new();
     parser.parse(&mut state);
-    if state.meter.reached().is_some() || state.rules.is_too_many {
+    if state.meter.reached().is_some() {
         return Vec::new();
     }
     let State {

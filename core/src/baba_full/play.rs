@@ -128,7 +128,11 @@ impl Play for FullPlay {
     fn frame(&self) -> Frame {
         Frame {
             pieces: self.pieces(),
-            rules: listing::list(&self.state),
+            // A play that stopped before its first turn never had a whole set of rules.
+            rules: match (self.stopped, self.state.meter.reached()) {
+                (Some(_), Some(_)) => Vec::new(),
+                _ => listing::list(&self.state),
+            },
             outcome: self.outcome,
             stopped: self.stopped.map(|limit| limit.to_string()),
         }

@@ -1,7 +1,7 @@
 //! Levels that would grow or loop without end, and the largest ones that must still play.
 
 use tilejam_core::solve::{Search, solve};
-use tilejam_core::{Action, Level, Outcome, Verdict};
+use tilejam_core::{Action, Level, MAX_MOVES, Outcome, Verdict};
 
 use crate::drawing::{level, play, scene};
 
@@ -90,4 +90,10 @@ fn a_search_that_meets_a_limit_proves_nothing() {
     };
     assert!(matches!(verdict("STOP"), Verdict::Unsolvable { .. }));
     assert_eq!(verdict("WORD"), Verdict::GaveUp);
+}
+
+#[test]
+fn a_play_that_is_busy_for_too_many_turns_is_stopped() {
+    let heap = largest("ROCK IS FALL", "rock+rock+rock");
+    assert!(stopped(&heap, &"s".repeat(MAX_MOVES)).contains("so many turns"));
 }

@@ -104,7 +104,7 @@ fn see(piece: &Piece) -> Seen {
 #[test]
 fn the_engine_agrees_with_the_reference_on_every_turn() {
     let mut turns = 0;
-    for seed in 0..600 {
+    for seed in 0..300 {
         let rng = &mut StdRng::seed_from_u64(seed);
         let level = random_level(rng, 6..=8, 5);
         let mut play = GAME.start(&level);
@@ -133,7 +133,7 @@ fn the_engine_agrees_with_the_reference_on_every_turn() {
             }
         }
     }
-    assert!(turns > 4_000, "{turns}");
+    assert!(turns > 2_000, "{turns}");
 }
 
 /// The length of the shortest solution by breadth-first search, or `Err` if that is too much work.

@@ -9,7 +9,7 @@ use crate::public;
 
 #[test]
 fn every_real_solution_wins_on_exactly_its_last_move() {
-    let Some(folder) = public::folder("baba_full") else {
+    let Some(folder) = public::find("baba_full") else {
         return;
     };
     let levels = solutions::solved_levels(&folder);

@@ -125,7 +125,7 @@ fn the_archive_cell_has_the_mechanics_at_the_start_and_at_the_win() {
     );
     let prospects = GAME.prospects(&level);
     assert_eq!(prospects.missed_by(place), 0);
-    assert_eq!(prospects.missed_by(place.with(1, 1)), 1);
+    assert_eq!(prospects.missed_by(place.with(3, 1)), 1);
 }
 
 #[test]
@@ -142,5 +142,14 @@ fn the_basic_sketch_is_winnable_and_random_ones_are_playable_and_repeatable() {
         assert_ne!(sketch(12, Some(seed)), sketch(12, Some(seed + 1)));
         // What does not fit is left out.
         assert!(GAME.flaws(&sketch(2, seed.checked_sub(1))).unplayable);
+    }
+}
+
+#[test]
+fn no_starter_has_a_caveat() {
+    assert_eq!(GAME.starters().len(), 12);
+    for starter in GAME.starters() {
+        let caveats = GAME.caveats(&starter.level, Some(&starter.solution));
+        assert!(caveats.is_empty(), "{}: {caveats:?}", starter.name);
     }
 }

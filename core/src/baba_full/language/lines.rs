@@ -10,7 +10,7 @@ use crate::baba_full::board::{Board, Id};
 use crate::baba_full::limits::{Limit, MAX_WORDS_READ, Meter};
 use crate::baba_full::names::{Names, Sort};
 use crate::baba_full::stack::Kind;
-use crate::baba_full::word::Noun;
+use crate::baba_full::word::{Noun, Word};
 use crate::solve::Cell;
 
 /// The fewest words in a sentence.
@@ -79,12 +79,14 @@ impl Reader {
         self.pieces.clear();
         self.met_letters = false;
         self.find_heads(page);
+        let may_have_letters = page.names.has(Word::Unknown);
         let mut words_read = 0_usize;
         for index in 0..self.heads.len() {
             self.gather_line(page, self.heads[index]);
             let has = |kind, words: &[Id]| words.iter().any(|&id| page.kind(id) == kind);
             let has_letter = |stack: &Range<usize>| has(Kind::Letter, &self.line[stack.clone()]);
-            self.met_letters |= (self.stacks.windows(2)).any(|pair| pair.iter().all(has_letter));
+            self.met_letters |= may_have_letters
+                && (self.stacks.windows(2)).any(|pair| pair.iter().all(has_letter));
             if self.stacks.len() < SHORTEST || !has(Kind::Verb, &self.line) {
                 continue;
             }

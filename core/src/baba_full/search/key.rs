@@ -9,6 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::Action;
 use crate::baba_full::board::Piece;
+use crate::baba_full::limits::Meter;
 use crate::baba_full::names::Sort;
 use crate::baba_full::state::State;
 use crate::baba_full::word::{Noun, Property, Test, Word};
@@ -69,6 +70,7 @@ impl Keys {
     /// Sets up the pieces. The caller must parse the rules.
     pub fn unpack(&self, key: &[u32], state: &mut State) {
         state.clone_from(&self.start);
+        state.meter = Meter::new();
         state.waited = key.last() == Some(&WAITED);
         state.board.rebuild(|pieces| {
             for &word in key.iter().filter(|&&word| word != WAITED) {

@@ -3,7 +3,7 @@
 use crate::baba_full::board::Id;
 use crate::baba_full::state::State;
 use crate::baba_full::word::Property::{self, *};
-use crate::baba_full::word::{Noun, Properties};
+use crate::baba_full::word::{Noun, Properties, Word};
 use crate::solve::{Cell, StepEffect};
 
 /// With any of these in play, the player's leaving a cell can set something off.
@@ -30,6 +30,8 @@ pub fn walker(state: &State) -> Option<Id> {
     if rules.has_conditions
         || state.rules_are_volatile
         || rules.possibly.meets(RESTLESS)
+// X IS ALL makes whatever a cell has come to lack.
+|| rules.possibly.has(Becomes) && state.names.has(Word::All)
         || rules.noun(Noun::EMPTY).possibly != Properties::NONE
     {
         return None;

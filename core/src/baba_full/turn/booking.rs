@@ -107,7 +107,8 @@ impl Bookings {
     }
 
     /// What a mover finds in the cell ahead.
-    pub fn look(&self, state: &State, id: Id, way: Action) -> Prospect {
+    pub fn look(&mut self, state: &State, id: Id, way: Action) -> Prospect {
+        self.attempt += 1;
         let ahead = state.board.beside(state.board.piece(id).cell, way);
         if state.board.is_edge(ahead) {
             return Prospect::Blocked;
@@ -126,12 +127,15 @@ impl Bookings {
             .fold(Prospect::Free, Ord::max)
     }
 
-    /// Books a mover's step and all that follows from it, if the step is possible.
-    pub fn try_step(&mut self, state: &State, id: Id, way: Action, cause: Cause) -> bool {
+    /// Whether a mover can step, with all the pushes that this takes.
+    pub fn attempt(&mut self, state: &State, id: Id, way: Action) -> bool {
         self.attempt += 1;
-        if !self.can_step(state, id, way, Role::Mover) {
-            return false;
-        }
+        self.can_step(state, id, way, Role::Mover)
+    }
+
+    /// Books a mover's step and all that follows from it. [`Self::look`] or [`Self::attempt`] must
+    /// have just found it possible.
+    pub fn book_step(&mut self, state: &State, id: Id, way: Action, cause: Cause) {
         self.train.clear();
         self.join_train(id, way, Role::Mover, cause);
         let mut next = 0;
@@ -142,7 +146,6 @@ impl Bookings {
                 self.book_behind(state, id, way);
             }
         }
-        true
     }
 
     /// The recursion goes one cell on with each call, so it is no deeper than the grid is long.

@@ -57,7 +57,7 @@ pub struct Turn<'a, O> {
     pub observer: &'a mut O,
     /// The pieces from this number on were made in this turn.
     pub first_new: Id,
-    /// Whether a word, or an object that is WORD, has changed since the last parse.
+    /// Whether a line of words may have changed since the last parse.
     pub words_changed: bool,
     pub has_removed: bool,
 }
@@ -99,6 +99,7 @@ impl<O: Observer> Turn<'_, O> {
             self.watch_words(id);
             let work = self.state.board.put(id, cell);
             self.state.meter.spend(work);
+            self.watch_words(id);
         }
     }
 
@@ -134,9 +135,20 @@ impl<O: Observer> Turn<'_, O> {
         self.note(id, Event::Made, birth.cause);
     }
 
+    /// Call this where a piece arrives and where it leaves. A word with no other beside it is in no
+    /// sentence, so most pushes of a word need no parse.
+    #[inline]
     fn watch_words(&mut self, id: Id) {
-        self.words_changed |= self.state.board.piece(id).noun == Noun::TEXT
-            || self.state.possibly(id).has(Property::Word);
+        let (state, piece) = (&*self.state, self.state.board.piece(id));
+        let may_be_word =
+            |id| state.board.piece(id).noun == Noun::TEXT || state.possibly(id).has(Property::Word);
+        let has_word = |way| {
+            state
+                .at(state.board.beside(piece.cell, way))
+                .any(may_be_word)
+        };
+        self.words_changed = self.words_changed
+            || piece.exists() && may_be_word(id) && Action::WAYS.into_iter().any(has_word);
     }
 }
 

@@ -41,9 +41,11 @@ impl<O: Observer> Turn<'_, O> {
                 .filter(|&id| !state.is(id, Property::Still))
             {
                 let steps = state.count(belt, Effect::of(Property::Shift));
-                let belt = state.board.piece(belt);
+
                 // A piece is listed already only if it rides several belts, so this search is rare.
-                let has_other_belt = state.touching(id).nth(1).is_some();
+                let is_other_belt = |other| other != belt && state.is(other, Property::Shift);
+                let has_other_belt = state.touching(id).any(is_other_belt);
+                let belt = state.board.piece(belt);
                 let listed = if has_other_belt {
                     &mut movers.list[..]
                 } else {
@@ -123,11 +125,11 @@ impl<O: Observer> Turn<'_, O> {
             let Mover { id, way, cause, .. } = *mover;
             let prospect = match stage {
                 Stage::Walking => self.engine.bookings.look(self.state, id, way),
-                _ => Prospect::Free,
+                _ if self.engine.bookings.attempt(self.state, id, way) => Prospect::Free,
+                _ => Prospect::Blocked,
             };
-            if prospect == Prospect::Free
-                && self.engine.bookings.try_step(self.state, id, way, cause)
-            {
+            if prospect == Prospect::Free {
+                self.engine.bookings.book_step(self.state, id, way, cause);
                 mover.is_waiting = false;
                 self.crush();
                 if stage > Stage::Walking {
