@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
+use tilejam_core::GameId;
 use tilejam_crdt::Message;
 use tokio::sync::Semaphore;
 use tokio::task::block_in_place;
@@ -22,6 +23,8 @@ pub struct DocumentSize {
     bytes: AtomicUsize,
     /// Whether the next piece of work is heavy, whatever the document.
     next_is_heavy: AtomicBool,
+    /// With stacks, a level can multiply its pieces until even an undo takes seconds to replay.
+    has_slow_turns: AtomicBool,
 }
 
 impl DocumentSize {
@@ -33,9 +36,17 @@ impl DocumentSize {
         self.bytes.store(bytes, Ordering::Relaxed);
     }
 
+    /// Call it before the room is opened, which replays its play.
+    pub fn note_game(&self, game: GameId) {
+        let has_slow_turns = game.info().stack_limit > 1;
+        self.has_slow_turns.store(has_slow_turns, Ordering::Relaxed);
+        self.next_is_heavy.store(has_slow_turns, Ordering::Relaxed);
+    }
+
     /// A large frame may be slow to handle, but does not show that the document is large.
     pub fn note_received(&self, frame: &[u8]) {
-        if frame.len() >= HEAVY_CONTROL_BYTES && !Message::is_sync(frame) {
+        let may_play = Message::is_control(frame) && self.has_slow_turns.load(Ordering::Relaxed);
+        if may_play || frame.len() >= HEAVY_CONTROL_BYTES && !Message::is_sync(frame) {
             self.next_is_heavy.store(true, Ordering::Relaxed);
         }
         if frame.len() >= HEAVY_BYTES {

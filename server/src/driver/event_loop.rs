@@ -91,6 +91,7 @@ async fn load(
     size.set(saved.updates.iter().map(Bytes::len).sum());
     let footprint = size.run(|| saved.footprint()).await;
     memory.open(id, footprint).await?;
+    size.note_game(saved.game);
     let room = size.run(|| Room::open(saved, rand::random(), clock.now()));
     let room = room.await.map_err(|error| Unopened::because(id, error))?;
     memory.settle(room.footprint());
