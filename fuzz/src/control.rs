@@ -10,7 +10,9 @@ use tilejam_core::{GameId, Level, Verdict};
 use tilejam_crdt::control::{PeerId, Role, ServerMessage};
 use tilejam_crdt::{Document, Message, Presence};
 use tilejam_room::calls::{Call, Look};
-use tilejam_room::{Batch, CallId, Effect, Event, InitialState, Millis, Origin, Room, Saved, Ticket, VisitorId};
+use tilejam_room::{
+    Batch, CallId, Effect, Event, InitialState, Millis, Origin, Room, Saved, Ticket, VisitorId,
+};
 
 use crate::script::{step, steps};
 
@@ -83,7 +85,8 @@ impl World {
                 .collect(),
             bots: Vec::new(),
             credits: Vec::new(),
-origin: Origin::default(),
+            origin: Origin::default(),
+            extras: None,
         };
         let mut saved = Saved::new(GAME);
         saved.apply(initial.batch(1, now));
@@ -175,8 +178,7 @@ origin: Origin::default(),
                 }
                 Effect::Store(batch) => assert!(self.in_flight.replace(batch).is_none()),
                 Effect::Answer {
-                    answer: Ok(answer),
-                    ..
+                    answer: Ok(answer), ..
                 } => self.level = Some(Look::read(answer).expect("only looks are asked").level),
                 _ => {}
             }

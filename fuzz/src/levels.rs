@@ -2,7 +2,9 @@
 
 use std::fmt::Debug;
 
-use tilejam_core::{GameId, Level, MAX_SIDE, Record, read_files, read_levels, replay, write_file, write_files};
+use tilejam_core::{
+    GameId, Level, MAX_SIDE, Record, read_files, read_levels, replay, write_file, write_files,
+};
 
 /// Of one file. The later ones differ only in how they were found.
 const MAX_PLAYED: usize = 3;
@@ -45,7 +47,10 @@ fn write_own_files(record: &Record) {
         _ => folder.zip(),
     };
     let again = read_levels(&file, None).expect("our own files are read");
-    assert_eq!(again[0].as_ref().map(|again| &again.level), Ok(&record.level));
+    assert_eq!(
+        again[0].as_ref().map(|again| &again.level),
+        Ok(&record.level)
+    );
 }
 
 /// What every format keeps. A Sokoban level's id is its position, and its notes are one line each.

@@ -276,6 +276,13 @@ async fn read_takes_a_large_pack_and_asks_for_a_missing_file() {
     let zip = pack.zip();
     assert!(zip.len() > 2 << 20);
     assert_eq!(read(&server, zip.clone()).await.json()[299]["id"], "299");
+    pack.files.truncate(2 * 150);
+    for (_, ld) in pack.files.iter_mut().skip(1).step_by(2) {
+        ld.extend([b'x'; 100 << 10]);
+    }
+    read(&server, pack.zip())
+        .await
+        .assert_problem(422, "fewer levels at once");
     read(&server, zip.repeat(5))
         .await
         .assert_problem(413, "8 MiB for a zip");

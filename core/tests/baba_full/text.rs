@@ -104,3 +104,16 @@ fn the_older_games_files_are_still_theirs() {
         assert_eq!(detected, read_levels(file.as_bytes(), Some(game)), "{file}");
     }
 }
+
+#[test]
+fn the_file_of_starters_is_in_this_format() {
+    let records = read(include_str!("../../src/baba_full/starters.txt"));
+    assert_eq!(records.len(), GAME.starters().len());
+    for (record, starter) in records.iter().zip(GAME.starters()) {
+        assert_eq!(record.name.as_deref(), Some(starter.name));
+        assert_eq!(
+            (&record.level, record.solution.as_ref()),
+            (&starter.level, Some(&starter.solution))
+        );
+    }
+}

@@ -17,7 +17,7 @@ use super::App;
 use super::client::Client;
 use super::problem::Problem;
 use crate::budget::{Budget, SMALL_BYTES, backed_by};
-use crate::limits::{BODY_BYTES, BODY_TIME, ZIP_BYTES};
+use crate::limits::{BODY_BYTES, BODY_MEBIBYTES, BODY_TIME, ZIP_BYTES};
 use crate::meters::count_refusal;
 
 /// How long a refused body is read and thrown away. A client that is still writing when the socket
@@ -55,6 +55,13 @@ pub(super) async fn limit(
     let (parts, body) = response.into_parts();
     let bytes = to_bytes(body, usize::MAX).await;
     let bytes = bytes.map_err(Problem::internal)?;
+    // No wait would make room for it.
+    if bytes.len() > BODY_MEBIBYTES << 20 {
+        return Err(Problem::invalid(format!(
+            "The answer would be past the limit of {BODY_MEBIBYTES} MiB. Send or ask for fewer \
+             levels at once, or use the tilejam command."
+        )));
+    }
     let draw = budget.reserve_now(network, bytes.len())?;
     Ok(Response::from_parts(parts, backed_by(bytes, draw).into()))
 }
