@@ -14,7 +14,7 @@ const LEVEL = [
   "WALL IS STOP wall . . .",
 ];
 
-const tilejam = (...args: string[]) => execFileSync(BINARY, args, { encoding: "utf8" });
+const tilejam = (...args: string[]) => execFileSync(BINARY, args, { stdio: "pipe" });
 
 const roomOf = async (server: Server, rows: string[]) =>
   server.link(
@@ -157,6 +157,8 @@ test("a tap in play tells which rules apply to a piece, and what happened to it"
   await tap(2);
   await expect(inspection).toContainText("ROCK IS PUSH");
   await expect(inspection).toContainText(/pushed/i);
+  // The tap also points the cell out, with a name that has little contrast as it fades.
+  await expect(player.page.locator(".ping")).toHaveCSS("opacity", "0");
   expect(await player.barriers()).toEqual([]);
   await player.move("r");
   await expect(inspection).toContainText("BABA IS YOU");

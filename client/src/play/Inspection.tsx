@@ -36,7 +36,7 @@ export function Inspection({ game, level, moves, frame, inspected, ignoresKeys }
   if (!at) return null;
   return (
     <section class="cell-card inspection island" aria-label="Inspection" aria-live="polite">
-      <header class="hstack spread">
+      <header class="hstack">
         <h2>
           Row {at.y + 1}, column {at.x + 1}
         </h2>

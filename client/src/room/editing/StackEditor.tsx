@@ -1,12 +1,11 @@
 // The pieces of one cell, top first, to reorder, turn and remove.
 
-import { ArrowUp, Pipette, Plus, RotateCw, X } from "lucide-preact";
+import { ArrowUp, Pipette, Plus, RotateCw, Trash2, X } from "lucide-preact";
 import { TilePicture } from "../../board/pictures";
 import type { Pos } from "../../generated";
 import { FACINGS, tileName } from "../../level/grid";
 import { pieceInfo, piecesOf, spell } from "../../level/stack";
-import { Button, IconButton } from "../../ui/buttons";
-import { truncate } from "../../wording";
+import { IconButton } from "../../ui/buttons";
 import type { Editor } from "./editor";
 import { pieceLabel } from "./Swatch";
 import { raising, removing, type StackEdit, turning } from "./stacking";
@@ -39,21 +38,29 @@ export function StackEditor({ editor, at }: { editor: Editor; at: Pos }) {
           label={`Paint with ${name}`}
           onClick={() => toolbox.chooseTile(spell(game, [piece]))}
         />
-        <IconButton icon={X} label={`Remove ${name}`} onClick={apply(removing(height))} />
+        <IconButton icon={Trash2} label={`Remove ${name}`} onClick={apply(removing(height))} />
       </li>
     );
   });
   return (
     <section class="cell-card options island" aria-label="Stack">
-      <header class="hstack spread">
+      <header class="hstack">
         <h2>
           Row {at.y + 1}, column {at.x + 1}
         </h2>
         {inHand && (
-          <Button small icon={Plus} onClick={apply((pieces) => [...pieces, inHand])}>
-            Add {truncate(tileName(pieceInfo(game, inHand.tile)))}
-          </Button>
+          <IconButton
+            icon={Plus}
+            label={`Add ${tileName(pieceInfo(game, inHand.tile))} on top`}
+            onClick={apply((pieces) => [...pieces, inHand])}
+          />
         )}
+        <IconButton
+          icon={X}
+          label="Close the stack"
+          shortcut="Esc"
+          onClick={() => (toolbox.selection.value = [])}
+        />
       </header>
       <ul>{rows.reverse()}</ul>
     </section>

@@ -40,6 +40,7 @@ export function withPartner(game: GameInfo, tile: Tile): Tile[] {
 /** The game's files call the word ROCK `text_rock`, and so do many designers. */
 export const typedName = (text: string) =>
   text
+    .replace(/\p{Cc}/gu, " ")
     .trim()
     .toLowerCase()
     .replace(/^text_(?=.)/, "");
