@@ -165,3 +165,17 @@ test("a tap in play tells which rules apply to a piece, and what happened to it"
   await tap(3);
   await expect(inspection.getByRole("listitem")).toHaveText([/gone.*SINK/, /gone.*SINK/]);
 });
+
+test("play goes on while nothing is YOU, and a limit that stops it is named", async ({
+  server,
+  visit,
+}) => {
+  const rows = ["KEKE IS MOVE .", "BABA IS . baba", ". . YOU .", ". . keke:u ."];
+  const player = await visit("Player", await roomOf(server, rows));
+  await player.play("s");
+  await expect(player.region("Active rules")).toContainText("BABA IS YOU");
+
+  await player.page.goto(await roomOf(server, ["ROCK IS WORD .", ". . . .", "rock IS NOT WORD"]));
+  await player.play("");
+  await expect(player.page.getByText(/Play stopped: .*endless loop/)).toBeVisible();
+});

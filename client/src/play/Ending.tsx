@@ -3,7 +3,7 @@
 import { PartyPopper } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import type { Frame } from "../generated";
-import { count, sentence } from "../wording";
+import { count } from "../wording";
 
 interface Props {
   frame: Frame | undefined;
@@ -32,7 +32,7 @@ export function Ending({ frame, moves, by, children }: Props) {
     return (
       <div class="banner island warning" role="status">
         <span>
-          <strong>{sentence([stopped.replace(/\.?$/, ".")])}</strong> Undo or restart.
+          <strong>{stopped}</strong> Undo or restart.
         </span>
       </div>
     );

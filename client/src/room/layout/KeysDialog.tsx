@@ -7,21 +7,22 @@ import { toolsFor } from "../editing/tools";
 
 type Shortcut = [does: string, keys: string];
 
-const only = (offered: boolean, ...shortcuts: Shortcut[]) => (offered ? shortcuts : []);
+const only = (offered: boolean, shortcut: Shortcut) => (offered ? [shortcut] : []);
 
 const shortcutsOf = (game: GameInfo): Record<string, Shortcut[]> => ({
   Tools: toolsFor(game).map(({ label, key }) => [label, key.toUpperCase()]),
-  Editing: [
-    ["Suggest instead of painting", "S"],
-    ...only(game.generators, ["Take one of the brush's suggestions", "1 to 4"]),
-    ...only(
-      hasStacks(game),
+  ...(hasStacks(game) && {
+    Pieces: [
       ["Find any piece, or name a new noun", "/"],
       ["Turn the piece under the cursor or in hand", "D"],
       ["Stack on what is there", "K, Shift+Click"],
       ["Open the stack under the cursor", "C"],
-      ["Lay the typed sentence at the cursor", "Enter"],
-    ),
+      ["Type a sentence, turn it, lay it", "T, D, Enter"],
+    ],
+  }),
+  Editing: [
+    ["Suggest instead of painting", "S"],
+    ...only(game.generators, ["Take one of the brush's suggestions", "1 to 4"]),
     ["Select all, select nothing", "Ctrl+A, Esc"],
     ["Copy, cut, paste", "Ctrl+C, Ctrl+X, Ctrl+V"],
     ["Erase the selection", "Delete"],
