@@ -94,6 +94,6 @@ fn a_search_that_meets_a_limit_proves_nothing() {
 
 #[test]
 fn a_play_that_is_busy_for_too_many_turns_is_stopped() {
-    let heap = largest("ROCK IS FALL", "rock+rock+rock");
+    let heap = largest("ROCK IS FALL AND STOP", "rock+rock+rock");
     assert!(stopped(&heap, &"s".repeat(MAX_MOVES)).contains("so many turns"));
 }

@@ -3,6 +3,7 @@
 
 pub mod language;
 mod movement;
+mod parse;
 mod world;
 
 use tilejam_core::{Action, Level, Outcome};
