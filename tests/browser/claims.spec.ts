@@ -44,7 +44,8 @@ test("someone else's win does not read as one's own", async ({ server, visit }) 
   await expect(bo.page.getByText("Played by Ada")).toBeVisible();
 
   await bo.page.goto("/learn");
-  await bo.region("Baba").getByRole("link", { name: "Start" }).click();
+  const course = bo.page.getByRole("region", { name: "Baba", exact: true });
+  await course.getByRole("link", { name: "Start" }).click();
   await expect(bo.region("About")).toContainText(/Solvable in \d+ moves/);
   await expect(bo.page.getByText("Won in")).toBeHidden();
 });

@@ -80,7 +80,8 @@ test("a newcomer wins a lesson, solves the next with a friend, and is shown arou
 }) => {
   const [first] = (await (await server.fetch("/api/levels?starters=true&game=baba")).json()).levels;
   const learner = await visit("Newcomer", "/learn");
-  await learner.region("Baba").getByRole("link", { name: "Start" }).click();
+  const course = learner.page.getByRole("region", { name: "Baba", exact: true });
+  await course.getByRole("link", { name: "Start" }).click();
   await learner.button("Restart").waitFor();
   for (const action of first.solution) await learner.move(action);
   await learner.page.getByRole("link", { name: "Next lesson" }).click();
