@@ -179,3 +179,47 @@ test("play goes on while nothing is YOU, and a limit that stops it is named", as
   await player.play("");
   await expect(player.page.getByText(/Play stopped: .*endless loop/)).toBeVisible();
 });
+
+test("a stack can be proposed and accepted, and history takes it back", async ({
+  server,
+  visit,
+}) => {
+  const room = await server.createRoom({ game: "baba_full", level: LEVEL.join("\n"), bots: [] });
+  const editor = await visit("Editor", server.link(room, "edit"));
+  const guest = await visit("Guest", server.link(room, "suggest"));
+  const gate = { x: 3, y: 1 };
+  await guest.paint("flag", gate);
+  await guest.button("Propose 1 cell").click();
+  await editor.button("Accept").click();
+  await editor.sees("flag on tile", gate);
+
+  await editor.menu("History");
+  await editor.page.getByRole("slider", { name: "Version" }).fill("0");
+  await editor.button("Restore this version").click();
+  await guest.sees("wall on tile", gate);
+});
+
+test("a dropped zip opens, and a published win names the word that it ignored", async ({
+  visit,
+}, info) => {
+  const folder = info.outputPath("level");
+  const [grid = ""] = writeLevel(folder, "odd", [
+    "BABA IS YOU",
+    "FLAG IS WIN",
+    "ROCK IS BOOM",
+    "baba flag .",
+  ]);
+  tilejam("convert", grid, join(folder, "odd.zip"));
+  const maker = await visit("Maker", "/");
+  await drop(maker, join(folder, "odd.zip"));
+  await expect(maker.verdict).toContainText("BOOM");
+  await maker.page.getByLabel("Title").fill("Odd one");
+  await maker.play("r");
+  await maker.button("Publish this level").click();
+  await maker.dialog.getByRole("button", { name: "Publish" }).click();
+  await expect(maker.dialog).toContainText("Published!");
+
+  await maker.page.goto("/archive?game=baba_full");
+  await maker.region("By people").getByRole("link", { name: "Odd one" }).click();
+  await expect(maker.page.getByText("may not work in the game itself")).toBeVisible();
+});

@@ -9,7 +9,7 @@ import { count, truncate } from "../../wording";
 import { WatchButton } from "../play/WatchButton";
 import type { Uses } from "../room";
 
-function describe({ by: name, verdict }: LevelVerdict, searching: boolean) {
+function describe({ by: name, verdict, caveats }: LevelVerdict, searching: boolean) {
   const by = truncate(name);
   switch (verdict.status) {
     case "solved":
@@ -26,7 +26,7 @@ function describe({ by: name, verdict }: LevelVerdict, searching: boolean) {
         headline: "Not solved yet",
         detail: searching
           ? `${by} is still looking for a way.`
-          : `${by} found no way, but there may be one. Try playing it.`,
+          : `${caveats ? "" : `${by} found no way, but there may be one. `}Try playing it.`,
       };
   }
 }
