@@ -198,8 +198,9 @@ impl Level {
     }
 
     /// The tile of a cell, or `None` off the grid.
+    #[inline]
     pub fn get(&self, at: Pos) -> Option<Tile> {
-        self.offset(at).map(|offset| *self.tile(offset))
+        self.offset(at).map(|offset| self.tile(offset))
     }
 
     /// Puts a tile in a cell. Off the grid, or with a tile of another game, nothing happens.
@@ -213,15 +214,23 @@ impl Level {
 
     /// Every cell with its tile, in reading order.
     pub fn cells(&self) -> impl Iterator<Item = (Pos, Tile)> + '_ {
-        let positions = self.positions().enumerate();
-        positions.map(|(offset, at)| (at, *self.tile(offset)))
+        let mut next = Pos::new(0, 0);
+        (0..self.symbols.len()).map(move |offset| {
+            let at = next;
+            next = match at.x + 1 {
+                x if x < self.width => Pos::new(x, at.y),
+                _ => Pos::new(0, at.y + 1),
+            };
+            (at, self.tile(offset))
+        })
     }
 
     /// The rows as text: a character a cell or, in a game with stacks, cells with a space between.
     pub fn rows(&self) -> Vec<String> {
         let (width, gap) = (usize::from(self.width), self.game.info().cell_gap());
-        let row =
-            |start| Vec::from_iter((start..start + width).map(|offset| self.tile(offset).as_str()));
+        let row = |start| {
+            Vec::from_iter((start..start + width).map(|offset| self.tile_ref(offset).as_str()))
+        };
         let starts = (0..self.symbols.len()).step_by(width);
         starts.map(|start| row(start).join(gap)).collect()
     }
@@ -234,24 +243,48 @@ impl Level {
 
     /// The changes that turn this level into `other`, over the cells that both have.
     pub fn diff(&self, other: &Level) -> Vec<Change> {
-        let changed = |(at, before)| {
-            let after = other.get(at).filter(|&after| after != before)?;
-            Some(Change { at, before, after })
-        };
-        self.cells().filter_map(changed).collect()
+        let mut changes = Vec::new();
+        for (offset, at) in self.positions().enumerate() {
+            if let Some(theirs) = other.offset(at)
+                && self.tile(offset) != other.tile(theirs)
+            {
+                let (before, after) = (self.tile(offset), other.tile(theirs));
+                changes.push(Change { at, before, after });
+            }
+        }
+        changes
     }
 
     /// Every cell, in reading order.
     pub(crate) fn positions(&self) -> impl Iterator<Item = Pos> {
-        (0..self.height()).flat_map(|y| (0..self.width).map(move |x| Pos { x, y }))
+        self.cells().map(|(at, _)| at)
+    }
+
+    /// A cell's tile if that is one character. 0 if it is longer, or off the grid.
+    pub(crate) fn symbol(&self, at: Pos) -> u8 {
+        self.offset(at).map_or(0, |offset| self.symbols[offset])
     }
 
     #[inline]
-    fn tile(&self, offset: usize) -> &Tile {
+    fn tile(&self, offset: usize) -> Tile {
         match self.symbols[offset] {
-            0 => &self.longer[&(offset as u16)],
-            symbol => &SINGLES[usize::from(symbol & 0x7f)],
+            0 => *self.longer_tile(offset),
+            symbol => Tile::of(symbol),
         }
+    }
+
+    fn tile_ref(&self, offset: usize) -> &Tile {
+        match self.symbols[offset] {
+            0 => self.longer_tile(offset),
+            symbol => &SINGLES[usize::from(symbol)],
+        }
+    }
+
+    /// Out of line, so that loops over one-character tiles stay tight.
+    #[cold]
+    #[inline(never)]
+    fn longer_tile(&self, offset: usize) -> &Tile {
+        &self.longer[&(offset as u16)]
     }
 
     fn put(&mut self, offset: usize, tile: Tile) {
@@ -279,7 +312,7 @@ impl Index<Pos> for Level {
     type Output = Tile;
 
     fn index(&self, at: Pos) -> &Tile {
-        self.tile(self.offset(at).expect("the cell is on the grid"))
+        self.tile_ref(self.offset(at).expect("the cell is on the grid"))
     }
 }
 

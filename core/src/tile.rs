@@ -17,36 +17,44 @@ pub const MAX_TILE_CHARS: usize = 63;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "server", derive(ts_rs::TS, utoipa::ToSchema))]
 #[cfg_attr(feature = "server", ts(as = "String"), schema(value_type = String))]
-pub struct Tile(
-    /// Printable ASCII with no spaces, and then zeros.
-    [u8; MAX_TILE_CHARS + 1],
-);
+pub struct Tile(Spelling);
+
+/// Printable ASCII with no spaces. Generators compare one-character tiles by the million, so those
+/// have a variant of their own.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Spelling {
+    Single(u8),
+    /// Padded with zeros.
+    Longer([u8; MAX_TILE_CHARS]),
+}
 
 impl Tile {
     /// The tile that is spelt with one character.
     pub(crate) const fn of(symbol: u8) -> Self {
-        let mut bytes = [0; MAX_TILE_CHARS + 1];
-        bytes[0] = symbol;
-        Self(bytes)
+        Self(Spelling::Single(symbol))
     }
 
     /// The tile's character: the first, if its spelling has more.
     pub const fn symbol(self) -> char {
-        self.0[0] as char
+        let (Spelling::Single(first) | Spelling::Longer([first, ..])) = self.0;
+        first as char
     }
 
     /// The tile's spelling.
     pub fn as_str(&self) -> &str {
-        let length = self.0.iter().position(|&byte| byte == 0);
-        str::from_utf8(&self.0[..length.unwrap_or(0)]).expect("a tile is ASCII")
+        let bytes = match &self.0 {
+            Spelling::Single(symbol) => std::slice::from_ref(symbol),
+            Spelling::Longer(bytes) => bytes,
+        };
+        let text = str::from_utf8(bytes).expect("a tile is ASCII");
+        text.trim_end_matches('\0')
     }
 
     /// Its character, if that is its whole spelling.
     pub(crate) const fn single(&self) -> Option<u8> {
-        if self.0[1] == 0 {
-            Some(self.0[0])
-        } else {
-            None
+        match self.0 {
+            Spelling::Single(symbol) => Some(symbol),
+            Spelling::Longer(_) => None,
         }
     }
 }
@@ -69,9 +77,12 @@ impl FromStr for Tile {
         if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_graphic()) {
             return Err(BadTile(format!("{text:?} is not a tile")));
         }
-        let mut tile = Self::of(0);
-        tile.0[..text.len()].copy_from_slice(text.as_bytes());
-        Ok(tile)
+        if let &[symbol] = text.as_bytes() {
+            return Ok(Self::of(symbol));
+        }
+        let mut bytes = [0; MAX_TILE_CHARS];
+        bytes[..text.len()].copy_from_slice(text.as_bytes());
+        Ok(Self(Spelling::Longer(bytes)))
     }
 }
 

@@ -12,9 +12,10 @@ const SPARE_NOUN_WEIGHT: f64 = 0.15;
 pub(super) fn flaws(level: &Level) -> Flaws {
     let mut counts = [0u16; 128];
     let mut someone_is_you = false;
-    for (at, tile) in level.cells() {
-        counts[tile.symbol() as usize] += 1;
-        someone_is_you |= tile == Kind::YOU.tile() && ends_a_rule(level, at);
+    for at in level.positions() {
+        let symbol = level.symbol(at);
+        counts[usize::from(symbol)] += 1;
+        someone_is_you |= char::from(symbol) == Kind::YOU.tile().symbol() && ends_a_rule(level, at);
     }
     let count = |kind: Kind| counts[kind.tile().symbol() as usize];
     let kinds = Kinds::OBJECTS

@@ -20,8 +20,7 @@ pub(super) fn window(centre: Pos) -> [Pos; 9] {
 
 impl Pattern {
     pub fn at(level: &Level, centre: Pos) -> Self {
-        let codes =
-            window(centre).map(|at| level.get(at).map_or(0, |tile| u64::from(tile.symbol())));
+        let codes = window(centre).map(|at| u64::from(level.symbol(at)));
         let codes = codes.iter().rev();
         Self(codes.fold(0, |bits, code| bits << TILE_BITS | code))
     }
