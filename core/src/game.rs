@@ -4,6 +4,8 @@ use crate::archive::Objectives;
 use crate::brush::Environment;
 use crate::evolve::{Flaws, Mutant};
 use crate::file::{FolderFormat, Format, Likeness};
+use crate::pack::rule_history::RuleHistory;
+use crate::pack::{Push, Way};
 use crate::solve::{Report, Search};
 use crate::{
     Action, BadMoves, BadTile, FileError, GameInfo, Level, LevelFile, Moves, Play, Record, Starter,
@@ -108,6 +110,16 @@ pub(crate) trait Internals {
     /// disabled. `None` if a rule is about an object that never appears during the solution.
     fn without_mechanics(&self, _level: &Level, _solution: &[Action]) -> Option<Vec<Level>> {
         Some(Vec::new())
+    }
+
+    /// The way that a solution wins.
+    fn way(&self, level: &Level, solution: &[Action]) -> Way {
+        Way::by_rules(&RuleHistory::of(level, solution))
+    }
+
+    /// The techniques that a solution's pushes show, which count as mechanics in a pack.
+    fn techniques(&self, _pushes: &[Push]) -> Vec<&'static str> {
+        Vec::new()
     }
 
     /// The reinforcement-learning environment of the brush, if the game has one.

@@ -33,6 +33,8 @@ mod game_info;
 mod level;
 mod moves;
 mod names;
+#[doc(hidden)]
+pub mod pack;
 mod play;
 mod registry;
 mod replay;
@@ -48,6 +50,8 @@ pub use file::{
     Unreadable, Written, WrongExtension, is_zip, read_file, read_files, read_levels, write_file,
     write_files,
 };
+#[doc(hidden)]
+pub use file::{by_name, unzip};
 pub use game::Game;
 pub use game_id::{GameId, UnknownGame};
 pub use game_info::{GameInfo, TileInfo, TileLook};

@@ -91,7 +91,12 @@ pub struct PieceReport {
 }
 
 /// Lets [`Play`] gain methods, since no other crate can implement it.
-pub(crate) trait Sealed {}
+pub(crate) trait Sealed {
+    /// Whether the last turn may have changed the rules. It is much cheaper than a frame.
+    fn changed_rules(&self) -> bool {
+        false
+    }
+}
 
 /// A level being played.
 #[allow(private_bounds, reason = "it is sealed")]
@@ -110,6 +115,9 @@ pub trait Play: Sealed + Send {
 
     /// The present moment, for drawing.
     fn frame(&self) -> Frame;
+
+    /// Where the pieces are that the player controls.
+    fn players(&self) -> Vec<Pos>;
 
     /// Explains the pieces in a cell, and those that the last turn took from it. Empty unless the
     /// game is [inspectable](crate::GameInfo::inspectable).

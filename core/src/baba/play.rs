@@ -12,6 +12,8 @@ pub(super) struct BabaPlay {
     state: State,
     outcome: Outcome,
     first_rules: Rules,
+    /// Before the last turn.
+    last_rules: Rules,
     solids: Vec<Pos>,
 }
 
@@ -22,6 +24,7 @@ impl BabaPlay {
         Self {
             outcome: Outcome::Playing,
             first_rules: state.rules().clone(),
+            last_rules: state.rules().clone(),
             solids: solids.map(|(at, _)| at).collect(),
             state,
         }
@@ -77,11 +80,16 @@ impl BabaPlay {
     }
 }
 
-impl crate::play::Sealed for BabaPlay {}
+impl crate::play::Sealed for BabaPlay {
+    fn changed_rules(&self) -> bool {
+        self.last_rules != *self.state.rules()
+    }
+}
 
 impl Play for BabaPlay {
     fn step(&mut self, action: Action) -> Outcome {
         if self.outcome != Outcome::Won {
+            self.last_rules.clone_from(self.state.rules());
             self.outcome = self.state.turn(action);
         }
         self.outcome
@@ -98,6 +106,11 @@ impl Play for BabaPlay {
             outcome: self.outcome,
             stopped: None,
         }
+    }
+
+    fn players(&self) -> Vec<Pos> {
+        let spots = self.state.spots(Kind::YOU);
+        spots.map(|at| self.state.board().pos(at)).collect()
     }
 
     fn fork(&self) -> Box<dyn Play> {

@@ -37,7 +37,7 @@ pub(super) fn for_each_sentence(board: &Board, mut visit: impl FnMut(Sentence)) 
 }
 
 /// The rules in force.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Rules {
     /// For each word that can end a rule, the objects that a rule says it of.
     subjects: [Kinds; Kind::COUNT],

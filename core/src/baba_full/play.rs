@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::board::{self, Id};
 use super::event::{Cause, Event, Observer};
 use super::language::rules::Rules;
-use super::limits::{Limit, MAX_PLAY_WORK};
+use super::limits::{Limit, MAX_PLAY_WORK, Meter};
 use super::state::State;
 use super::turn::Engine;
 use super::word::{Noun, Properties, Property};
@@ -87,7 +87,11 @@ impl FullPlay {
     }
 }
 
-impl crate::play::Sealed for FullPlay {}
+impl crate::play::Sealed for FullPlay {
+    fn changed_rules(&self) -> bool {
+        !Arc::ptr_eq(&self.before.rules, &self.state.rules)
+    }
+}
 
 impl Play for FullPlay {
     fn allows(&self, _: Action) -> bool {
@@ -136,6 +140,14 @@ impl Play for FullPlay {
             outcome: self.outcome,
             stopped: self.stopped.map(|limit| limit.to_string()),
         }
+    }
+
+    fn players(&self) -> Vec<Pos> {
+        let State { board, meter, .. } = &self.state;
+        let mut players = Vec::new();
+        let note = |id| players.push(board.pos(board.piece(id).cell));
+        meter.charging(&Meter::new(), || self.state.each(Property::You, note));
+        players
     }
 
     fn inspect(&self, at: Pos) -> Vec<PieceReport> {

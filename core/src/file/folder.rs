@@ -138,7 +138,7 @@ pub(super) fn read_zip(file: &[u8], game: Option<GameId>) -> Result<LevelFile, F
 }
 
 /// Orders names as file managers do: numbers by their value, and letters whatever their case.
-pub(crate) fn by_name(a: &str, b: &str) -> Ordering {
+pub fn by_name(a: &str, b: &str) -> Ordering {
     fn parts(name: &str) -> impl Iterator<Item = (u8, usize, Vec<u8>)> {
         let runs = (name.as_bytes()).chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
         runs.map(|run| {

@@ -8,6 +8,7 @@ mod file;
 mod mutate;
 mod play;
 mod search;
+mod techniques;
 mod tiles;
 
 use std::sync::LazyLock;
@@ -21,6 +22,7 @@ use crate::brush::Environment;
 use crate::evolve::{Flaws, Mutant};
 use crate::file::Format;
 use crate::game::Internals;
+use crate::pack::{Push, Way};
 use crate::solve::{self, Report, Search};
 use crate::{
     Action, BadMoves, FileError, Game, GameId, GameInfo, Level, LevelFile, Moves, Play, Starter,
@@ -110,6 +112,14 @@ impl Internals for Sokoban {
 
     fn mutate(&self, mutant: &mut Mutant) {
         mutate::mutate(mutant);
+    }
+
+    fn way(&self, level: &Level, solution: &[Action]) -> Way {
+        techniques::way(level, solution)
+    }
+
+    fn techniques(&self, pushes: &[Push]) -> Vec<&'static str> {
+        techniques::used_in(pushes)
     }
 
     fn environment(&self) -> Option<&'static dyn Environment> {

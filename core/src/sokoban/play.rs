@@ -89,6 +89,11 @@ impl Play for SokobanPlay {
         }
     }
 
+    fn players(&self) -> Vec<Pos> {
+        let player = self.board.players.first().map(|_| self.state.player);
+        player.map(|at| self.board.pos(at)).into_iter().collect()
+    }
+
     fn fork(&self) -> Box<dyn Play> {
         Box::new(self.clone())
     }

@@ -7,6 +7,7 @@ mod files;
 mod inspection;
 mod limits;
 mod movement;
+mod profiles;
 #[path = "../public/mod.rs"]
 mod public;
 mod random_levels;

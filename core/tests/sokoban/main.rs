@@ -5,6 +5,7 @@ mod evolving;
 mod files;
 mod grammar;
 mod playing;
+mod profiles;
 #[path = "../public/mod.rs"]
 mod public;
 mod solving;
