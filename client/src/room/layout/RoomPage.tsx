@@ -2,7 +2,6 @@
 
 import "../../styles/room.css";
 import "../../styles/panel.css";
-import "../../styles/share.css";
 import "../../styles/suggestions.css";
 import "../../styles/history.css";
 import "../../styles/stacks.css";
