@@ -18,14 +18,20 @@ export const errorMessage = (error: unknown) =>
 export const segment = encodeURIComponent;
 
 /** Sends `body` as JSON, unless it is a file. Throws unless the answer is a success. */
-export async function request(method: string, path: string, query = {}, body?: object) {
+export async function request(
+  method: string,
+  path: string,
+  query = {},
+  body?: object,
+  signal?: AbortSignal,
+) {
   const given = Object.entries<string>(query).filter(([, value]) => value != null);
   const search = given.length > 0 ? `?${new URLSearchParams(given)}` : "";
   const init =
     !body || body instanceof Blob
       ? { body }
       : { body: JSON.stringify(body), headers: { "content-type": "application/json" } };
-  const response = await fetch(`/api${path}${search}`, { method, ...init }).catch(() => {
+  const response = await fetch(`/api${path}${search}`, { method, signal, ...init }).catch(() => {
     throw new ApiError("The server cannot be reached. Check your connection and try again.");
   });
   if (response.ok) return response;

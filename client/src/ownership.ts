@@ -16,7 +16,7 @@ interface Ownership {
 const SHOWN_KEPT = 10;
 const itemName = (id: string) => `tilejam.owner.${id}`;
 
-/** The fallback for when storage is denied or full, by room id. */
+/** The fallback for when storage is denied or full, by the id of the room or pack. */
 const unstored = new Map<string, Ownership>();
 
 function read(id: string): Ownership | null {
@@ -25,21 +25,25 @@ function read(id: string): Ownership | null {
 }
 
 /** Keeps the owner's key, and gives the address to show in its place. */
-export function own(id: string, { owner, edit }: Partial<Record<Role, string>>): string {
-  if (owner === undefined || edit === undefined) return roomPath(id, owner ?? "");
+export function own(
+  id: string,
+  { owner, edit }: Partial<Record<Role, string>>,
+  path = roomPath,
+): string {
+  if (owner === undefined || edit === undefined) return path(id, owner ?? edit ?? "");
   const shown = [...new Set([edit, ...(read(id)?.shown ?? [])])].slice(0, SHOWN_KEPT);
   try {
     localStorage.setItem(itemName(id), JSON.stringify({ owner, shown }));
     unstored.delete(id);
   } catch {
-    const text = "This browser cannot remember that the room is yours. Save Share's Owner link.";
+    const text = "This browser cannot remember that this is yours. Save Share's Owner link.";
     if (!unstored.has(id)) toast({ text, sticky: true });
     unstored.set(id, { owner, shown });
   }
-  return roomPath(id, edit);
+  return path(id, edit);
 }
 
-/** Forgets a key that no longer opens the room, if it is the owner's. */
+/** Forgets a key that no longer opens the room or pack, if it is the owner's. */
 export function disown(id: string, key: string): void {
   if (read(id)?.owner !== key) return;
   unstored.delete(id);
@@ -53,7 +57,7 @@ export function keyFor(id: string, key: string): string {
 }
 
 /** An address that joins with `key` from this browser, and is safe to pass on. */
-export function addressFor(id: string, key: string): string {
+export function addressFor(id: string, key: string, path = roomPath): string {
   const ownership = read(id);
-  return roomPath(id, (ownership?.owner === key && ownership.shown[0]) || key);
+  return path(id, (ownership?.owner === key && ownership.shown[0]) || key);
 }

@@ -6,7 +6,7 @@ import { parseRoute, type Route } from "./routes";
 
 function locate(): Route {
   const here = parseRoute(location);
-  return here.page === "room" ? { ...here, key: keyFor(here.id, here.key) } : here;
+  return "key" in here ? { ...here, key: keyFor(here.id, here.key) } : here;
 }
 
 export const route = signal(locate());

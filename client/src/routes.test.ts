@@ -1,7 +1,7 @@
 // Addresses are read as they are written.
 
 import { expect, test } from "vitest";
-import { levelPath, parseRoute, roomPath } from "./routes";
+import { levelPath, packPath, parseRoute, roomPath } from "./routes";
 
 const address = (path: string) => new URL(path, "http://localhost");
 
@@ -11,6 +11,8 @@ test.each([
   [levelPath("abc"), { page: "level", id: "abc" }],
   [roomPath("abc", "a+b/c="), { page: "room", id: "abc", key: "a+b/c=" }],
   ["/r/abc", { page: "room", id: "abc", key: "" }],
+  [packPath("abc", "k"), { page: "pack", id: "abc", key: "k", view: "levels" }],
+  [packPath("abc", "k", "play"), { page: "pack", id: "abc", key: "k", view: "play" }],
   ["/r", { page: "missing" }],
   ["/levels/abc/more", { page: "missing" }],
 ])("%s is %o", (path, route) => {
