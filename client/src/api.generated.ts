@@ -19,6 +19,18 @@ export const signUp = (body: T.Credentials) =>
 export const getProfile = ({ name }: { name: string }) =>
   json<T.Profile>("GET", `/accounts/${segment(name)}`);
 
+/** Lists the archive's packs, newest first, 24 at a time. */
+export const listArchivedPacks = (query: { game?: T.GameId; after?: number }) =>
+  json<T.ArchivedPackPage>("GET", `/archive/packs`, query);
+
+/** One pack of the archive, with its levels. A game's lessons have the id `lessons-GAME`. */
+export const getArchivedPack = ({ id }: { id: string }) =>
+  json<T.ArchivedPack>("GET", `/archive/packs/${segment(id)}`);
+
+/** A pack of the archive, as a file of its game's own format. For the full Baba that is a zip. */
+export const archivedPackFile = ({ id }: { id: string }) =>
+  file("GET", `/archive/packs/${segment(id)}/file`);
+
 /** One archive cell. `/api/levels` lists its levels, given its objectives. */
 export const getCell = ({ game, cell }: { game: T.GameId; cell: string }) =>
   json<T.Surroundings>("GET", `/archive/${segment(game)}/cells/${segment(cell)}`);
@@ -44,14 +56,14 @@ export const compare = (body: T.Comparison) =>
   request("POST", `/comparisons`, {}, body);
 
 /** The levels of a list, oldest first, as one file. There may be at most 10,000. The game is Baba unless another is given. */
-export const exportLevels = (query: { game?: T.GameId; starters?: boolean; makers?: "people" | "bots"; name?: string; author?: string; account?: string; objectives?: string; remix_of?: string; order?: "new" | "top"; after?: number }) =>
+export const exportLevels = (query: { game?: T.GameId; starters?: boolean; loose?: boolean; makers?: "people" | "bots"; name?: string; author?: string; account?: string; objectives?: string; remix_of?: string; order?: "new" | "top"; after?: number }) =>
   file("GET", `/export`, query);
 
 /** Lists the games, with their tiles and moves. */
 export const listGames = () =>
   json<Array<T.GameInfo>>("GET", `/games`);
 
-/** Adds one level under its own authors' names. If its solution is missing or wrong, Keke has 10 seconds to find one. A server may ask for an account. */
+/** Adds one level under its own authors' names, and to the pack of its collection. If its solution is missing or wrong, Keke has 10 seconds to find one. A server may ask for an account. */
 export const importLevel = (body: T.Import) =>
   json<T.Imported>("POST", `/import`, {}, body);
 
@@ -60,7 +72,7 @@ export const inspect = (body: T.InspectRequest) =>
   json<Array<T.PieceReport>>("POST", `/inspect`, {}, body);
 
 /** Lists or searches the archive's levels, 48 at a time. */
-export const listLevels = (query: { game?: T.GameId; starters?: boolean; makers?: "people" | "bots"; name?: string; author?: string; account?: string; objectives?: string; remix_of?: string; order?: "new" | "top"; after?: number }) =>
+export const listLevels = (query: { game?: T.GameId; starters?: boolean; loose?: boolean; makers?: "people" | "bots"; name?: string; author?: string; account?: string; objectives?: string; remix_of?: string; order?: "new" | "top"; after?: number }) =>
   json<T.LevelPage>("GET", `/levels`, query);
 
 /** One level of the archive. */

@@ -36,7 +36,7 @@ moves: number, cell: ArchiveCell,
  */
 traits: Array<string>, authors: Array<Credit>, made_by: MadeBy, 
 /**
- * The name of the collection that it was imported from.
+ * The name of the collection or pack that it came in with.
  */
 collection: string | null, 
 /**
@@ -51,6 +51,32 @@ remix_of: string | null, ratings: Ratings,
  * In milliseconds since 1970.
  */
 published_at: number, };
+
+/**
+ * A pack of the archive.
+ */
+export type ArchivedPack = { 
+/**
+ * In order, each under its name in the pack.
+ */
+levels: Array<ArchivedLevel>, id: string, title: string, game: GameId, 
+/**
+ * Those of its levels, in order, up to 50.
+ */
+authors: Array<Credit>, 
+/**
+ * In milliseconds since 1970.
+ */
+published_at: number, };
+
+/**
+ * Some of the archive's packs.
+ */
+export type ArchivedPackPage = { packs: Array<ListedPack>, 
+/**
+ * What to pass as `after` for the next page, if there is one.
+ */
+next: number | null, };
 
 /**
  * What became of a level that was imported.
@@ -543,7 +569,12 @@ export type Import = {
 /**
  * Its id in the file, used as the title of a level that has none.
  */
-id: string, name: string | null, author: string | null, collection?: string | null, level: Level, solution: Moves | null, 
+id: string, name: string | null, author: string | null, collection?: string | null, 
+/**
+ * The archive id of the level before it in its collection, or `""` if it is the first. Without
+ * this it goes last.
+ */
+after?: string | null, level: Level, solution: Moves | null, 
 /**
  * Read only for what Tilejam does not edit, such as the level's music.
  */
@@ -557,6 +588,10 @@ export type Imported = { fate: Arrival,
  * Its id in the archive, unless it was left out.
  */
 id: string | null, 
+/**
+ * The id of the archived pack that its collection has become.
+ */
+pack?: string, 
 /**
  * What was cut or dropped to fit a limit.
  */
@@ -621,6 +656,27 @@ verdict: Verdict,
 caveats?: Array<string>, };
 
 export type LevelsMadeBy = { made_by: MadeBy, levels: number, };
+
+/**
+ * An archived pack in a list.
+ */
+export type ListedPack = { 
+/**
+ * How many levels it has.
+ */
+size: number, 
+/**
+ * Its first level.
+ */
+cover: Level, id: string, title: string, game: GameId, 
+/**
+ * Those of its levels, in order, up to 50.
+ */
+authors: Array<Credit>, 
+/**
+ * In milliseconds since 1970.
+ */
+published_at: number, };
 
 /**
  * A room of the lobby.
@@ -733,6 +789,11 @@ export type Output = { author: Author,
  * Whether the name is an account's.
  */
 account: boolean, levels: number, };
+
+/**
+ * Enough of an archived pack for a link to it.
+ */
+export type PackName = { id: string, title: string, };
 
 /**
  * An account's password, and the one that is to replace it.
@@ -1555,7 +1616,11 @@ yours?: boolean,
 /**
  * What limits the claim that its solution wins: a word that the engine does not know, or chance.
  */
-caveats?: Array<string>, id: string, name: string, level: Level, solution: Moves, 
+caveats?: Array<string>, 
+/**
+ * The archived packs that have it, oldest first, up to 20.
+ */
+packs?: Array<PackName>, id: string, name: string, level: Level, solution: Moves, 
 /**
  * The fewest moves that it is known to be won in.
  */
@@ -1565,7 +1630,7 @@ moves: number, cell: ArchiveCell,
  */
 traits: Array<string>, authors: Array<Credit>, made_by: MadeBy, 
 /**
- * The name of the collection that it was imported from.
+ * The name of the collection or pack that it came in with.
  */
 collection: string | null, 
 /**

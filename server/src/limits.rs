@@ -20,6 +20,8 @@ pub const BODY_TIME: Duration = Duration::from_secs(30);
 /// In a file that is read or exported over HTTP.
 pub const FILE_LEVELS: usize = 10_000;
 pub const FILE_CELLS: usize = 2_000_000;
+/// In a pack of the archive.
+pub const ARCHIVED_PACK_LEVELS: usize = 2000;
 /// In the frames of one answer from `/api/replay`, but for its last frame.
 pub const REPLAY_PIECES: usize = 100_000;
 /// Each heavy request can take some tens of megabytes, so this does not grow with the cores.

@@ -75,6 +75,8 @@ fn the_web_apps_types_are_those_of_the_server() {
     declarations.visit::<map::Unmade>();
     declarations.visit::<files::Import>();
     declarations.visit::<files::Imported>();
+    declarations.visit::<crate::api::archive::packs::ArchivedPack>();
+    declarations.visit::<crate::api::archive::packs::ArchivedPackPage>();
     declarations.visit::<rating::Comparison>();
     declarations.visit::<accounts::Credentials>();
     declarations.visit::<accounts::PasswordChange>();

@@ -2,6 +2,7 @@
 
 mod admin;
 mod archive;
+mod archived_packs;
 mod baba_full_files;
 mod bots;
 mod candidates;

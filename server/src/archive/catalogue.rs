@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use tilejam_core::GameId;
 use tilejam_room::{Contributor, VisitorId};
 
-use crate::entry::{Card, News};
+use crate::entry::{Card, News, Number};
 use crate::memory::Claim;
 
 /// The memory that a level in the catalogue is counted as taking.
@@ -47,6 +47,11 @@ impl Catalogue {
     /// Oldest first.
     pub fn cards(&self) -> &[Card] {
         &self.cards
+    }
+
+    pub fn card(&self, number: Number) -> Option<&Card> {
+        let found = self.cards.binary_search_by_key(&number, |card| card.number);
+        found.ok().map(|index| &self.cards[index])
     }
 
     pub fn of(&self, game: GameId) -> impl Iterator<Item = &Card> {

@@ -6,14 +6,15 @@ use tilejam_core::cartographer::Elite;
 use tilejam_core::solve::{Search, solve};
 use tilejam_core::{MAX_MOVES, MAX_NAME_CHARS, Record, Verdict};
 use tilejam_crdt::control::Author;
-use tilejam_room::limits::CREDITS;
+use tilejam_room::limits::{CREDITS, figure};
 use tilejam_room::{Contributor, LevelId, text};
 use ts_rs::TS;
 use utoipa::ToSchema;
 
 use super::Archive;
-use crate::entry::{Entry, measuring};
-use crate::store::{Addition, StoreError};
+use crate::entry::{Entry, Position, measuring};
+use crate::limits::ARCHIVED_PACK_LEVELS;
+use crate::store::{Addition, Joining, StoreError};
 
 /// Separates the authors of one level, as in the files of Baba is Y'all.
 const AND: &str = " + ";
@@ -105,9 +106,55 @@ pub fn remarks(record: &Record) -> Vec<String> {
 /// An entry and how it was won, or why there is none.
 type Admission = Result<(Entry, Arrival), Arrival>;
 
-/// Adds a file's level, and gives its id unless it is left out. `admitting` runs [`admit`] on a
+/// All that became of a level that was imported.
+pub struct Outcome {
+    pub fate: Arrival,
+    /// Its id in the archive, unless it was left out.
+    pub id: Option<LevelId>,
+    /// The id of its collection's pack, or why it is not in that. `None` if it has no collection or
+    /// was left out.
+    pub pack: Option<Result<String, String>>,
+}
+
+/// Adds a file's level, and puts it in the pack of its collection. `admitting` runs [`admit`] on a
 /// thread that can wait for it.
 pub async fn import<E: From<StoreError>, F: Future<Output = Result<Admission, E>>>(
+    archive: &Archive,
+    record: Record,
+    position: &Position,
+    admitting: impl FnOnce(Record) -> F,
+) -> Result<Outcome, E> {
+    let (game, name, collection) = (
+        record.level.game(),
+        name_of(&record),
+        collection_of(&record),
+    );
+    let (fate, id) = add(archive, record, admitting).await?;
+    let mut pack = None;
+    if let (Some(id), Some(title)) = (&id, &collection) {
+        let joining = (archive.store).join_collection((game, title), id, &name, position);
+        pack = Some(match joining.await? {
+            Joining::Joined(pack) => Ok(pack),
+            Joining::Full => Err(format!(
+                "it is not in its collection's pack, which is at the limit of {} levels",
+                figure(ARCHIVED_PACK_LEVELS)
+            )),
+            Joining::Removed => Err("the operator has removed its collection's pack".to_owned()),
+        });
+    }
+    Ok(Outcome { fate, id, pack })
+}
+
+fn name_of(record: &Record) -> String {
+    let numbered = format!("Level {}", record.id);
+    text::TITLE.clip(record.name.as_ref().unwrap_or(&numbered))
+}
+
+fn collection_of(record: &Record) -> Option<String> {
+    Some(text::TITLE.clip(record.collection.as_ref()?)).filter(|name| !name.is_empty())
+}
+
+async fn add<E: From<StoreError>, F: Future<Output = Result<Admission, E>>>(
     archive: &Archive,
     record: Record,
     admitting: impl FnOnce(Record) -> F,
@@ -131,21 +178,13 @@ pub async fn import<E: From<StoreError>, F: Future<Output = Result<Admission, E>
 
 /// Makes a file's level fit for the archive, solving it if need be.
 pub fn admit(record: Record, search: &Search) -> Admission {
-    let name = text::TITLE.clip(
-        &record
-            .name
-            .unwrap_or_else(|| format!("Level {}", record.id)),
-    );
+    let (name, collection) = (name_of(&record), collection_of(&record));
     let authors = authors_of(&record.author.unwrap_or_default());
     let prove = |moves: &[_]| {
         let moves = &moves[..moves.len().min(MAX_MOVES)];
         let entry = Entry::prove(name.clone(), record.level.clone(), moves, authors.clone());
-        let collection = record
-            .collection
-            .as_deref()
-            .map(|name| text::TITLE.clip(name));
         Some(Entry {
-            collection: collection.filter(|name| !name.is_empty()),
+            collection: collection.clone(),
             extras: record.extras.clone(),
             ..entry.ok()?
         })

@@ -35,6 +35,8 @@ pub struct Listing {
     pub game: Option<GameId>,
     /// Only the starter levels, in teaching order; or only the others.
     pub starters: Option<bool>,
+    /// Only the levels that came in by themselves; or only those that came with a pack.
+    pub loose: Option<bool>,
     #[param(inline)]
     pub makers: Option<Makers>,
     /// Part of the level's name, in either case.
@@ -72,6 +74,7 @@ impl Catalogue {
                 && listing
                     .starters
                     .is_none_or(|wanted| wanted == card.is_starter)
+                && listing.loose.is_none_or(|wanted| wanted == card.is_loose)
                 && (listing.makers).is_none_or(|makers| {
                     matches!(makers, Makers::Bots) == (card.made_by == MadeBy::Bots)
                 })

@@ -7,6 +7,7 @@ mod catalogue;
 pub mod files;
 pub mod listing;
 pub mod map;
+mod packs;
 mod pairs;
 pub mod preview;
 mod publish;
@@ -19,7 +20,7 @@ use tokio::sync::{OwnedRwLockReadGuard, RwLock};
 
 pub use self::catalogue::Catalogue;
 pub use self::publish::{Publication, Unpublished};
-use crate::entry::{self, Entry};
+use crate::entry::Entry;
 use crate::store::{Addition, Store, StoreError};
 
 #[derive(Clone)]
@@ -40,16 +41,6 @@ impl Archive {
     pub async fn add(&self, entry: &Entry, room: Option<&RoomId>) -> Result<Addition, StoreError> {
         let additions = self.store.add_levels(std::slice::from_ref(entry), room);
         Ok(additions.await?.remove(0))
-    }
-
-    /// Adds the starter levels, except any that was once removed.
-    pub async fn add_starters(&self) -> Result<(), StoreError> {
-        let withdrawn = self.store.withdrawn().await?;
-        let wanted = entry::starters().filter(|entry| !withdrawn.contains(&entry.id().to_string()));
-        self.store
-            .add_levels(&Vec::from_iter(wanted), None)
-            .await
-            .map(drop)
     }
 
     /// The catalogue, with every change that any process had committed before this was called.

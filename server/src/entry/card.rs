@@ -42,6 +42,8 @@ pub struct Card {
     pub authors: Box<[Contributor]>,
     pub made_by: MadeBy,
     pub is_starter: bool,
+    /// Whether it came in by itself, and not with a collection or a pack.
+    pub is_loose: bool,
     pub parent: Option<LevelId>,
     pub moves: u32,
     pub ratings: Ratings,

@@ -1,6 +1,7 @@
 //! One level of the archive, as the store holds it and the archive works with it.
 
 mod card;
+mod pack;
 
 use std::time::Duration;
 
@@ -11,6 +12,7 @@ use tilejam_crdt::control::Author;
 use tilejam_room::{Contributor, LevelId, RoomId};
 
 pub use self::card::{Card, MadeBy, News, Number};
+pub use self::pack::{Member, PackOutline, PackSource, Position};
 use crate::clock::{self, Millis};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,7 +24,7 @@ pub struct Entry {
     /// The archive cell that `solution` puts it in.
     pub place: Place,
     pub authors: Vec<Contributor>,
-    /// The name of the collection that it was imported from.
+    /// The name of the collection or pack that it came in with.
     pub collection: Option<String>,
     /// As in a [`Record`](tilejam_core::Record).
     pub extras: Option<String>,
@@ -84,10 +86,9 @@ impl Entry {
     }
 }
 
-/// The levels that every archive starts with, in teaching order.
-pub fn starters() -> impl Iterator<Item = Entry> {
-    let all = GameId::ALL.iter().flat_map(|game| game.starters());
-    all.map(|starter| {
+/// The levels of a game that every archive starts with, in teaching order.
+pub fn starters(game: GameId) -> impl Iterator<Item = Entry> {
+    game.starters().iter().map(|starter| {
         // A model drew them, so they do not count as made by people.
         let author = Author {
             name: "Tilejam".to_owned(),

@@ -1,5 +1,6 @@
 //! The archive's levels in the database.
 
+use rustc_hash::FxHashMap;
 use serde::de::DeserializeOwned;
 use sqlx::any::AnyRow;
 use sqlx::{Any, AnyConnection, AssertSqlSafe, Row, Transaction};
@@ -36,39 +37,15 @@ impl Store {
         Ok((transaction, revision))
     }
 
-    /// The one way in which levels are added. Those that a `room` publishes take the place of the same
-    /// ones from a copy of it, and keep their ratings.
+    /// Levels that a `room` publishes take the place of the same ones from a copy of it, and keep
+    /// their ratings.
     pub async fn add_levels(
         &self,
         entries: &[Entry],
         room: Option<&RoomId>,
     ) -> Result<Vec<Addition>, StoreError> {
         let (mut transaction, revision) = self.revise().await?;
-        let mut additions = Vec::new();
-        for entry in entries {
-            let query =
-                sqlx::query("SELECT name, copied_from, removed_at FROM levels WHERE id = $1");
-            let known = query
-                .bind(entry.id().to_string())
-                .fetch_optional(&mut *transaction)
-                .await?;
-            additions.push(match known {
-                Some(row) if row.try_get::<Option<i64>, _>("removed_at")?.is_some() => {
-                    Addition::Removed
-                }
-                Some(row)
-                    if !json::<Vec<RoomId>>(&row, "copied_from")?
-                        .iter()
-                        .any(|source| Some(source) == room) =>
-                {
-                    Addition::Known(row.try_get("name")?)
-                }
-                _ => {
-                    write(&mut transaction, entry, revision).await?;
-                    Addition::Added
-                }
-            });
-        }
+        let additions = add(&mut transaction, entries, room, revision).await?;
         if additions.contains(&Addition::Added) {
             transaction.commit().await?;
         }
@@ -101,11 +78,12 @@ impl Store {
                 .persistent(false)
                 .fetch_all(&self.reads)
                 .await?;
-            for &number in numbers {
-                let row = rows
-                    .iter()
-                    .find(|row| row.try_get("number").ok() == Some(number));
-                entries.extend(row.filter(is_of_known_game).map(entry).transpose()?);
+            let mut by_number = FxHashMap::default();
+            for row in rows.iter().filter(is_of_known_game) {
+                by_number.insert(row.try_get::<Number, _>("number")?, row);
+            }
+            for row in numbers.iter().filter_map(|number| by_number.get(number)) {
+                entries.push(entry(row)?);
             }
         }
         Ok(entries)
@@ -135,7 +113,7 @@ impl Store {
             async |sql: &'static str| sqlx::query(sql).bind(after).fetch_all(&self.reads).await;
         let mut news = News::default();
         let levels =
-            "SELECT number, game, name, cell, authors, lesson, parent, moves, ratings FROM levels
+            "SELECT number, game, name, cell, authors, lesson, collection, parent, moves, ratings FROM levels
             WHERE revision > $1 AND removed_at IS NULL";
         for row in since(levels).await?.iter().filter(is_of_known_game) {
             news.cards.push(card(row)?);
@@ -150,6 +128,40 @@ impl Store {
         }
         Ok(news)
     }
+}
+
+/// The one way in which levels are added, within a change that [`Store::revise`] began.
+pub(super) async fn add(
+    connection: &mut AnyConnection,
+    entries: &[Entry],
+    room: Option<&RoomId>,
+    revision: i64,
+) -> Result<Vec<Addition>, StoreError> {
+    let mut additions = Vec::new();
+    for entry in entries {
+        let query = sqlx::query("SELECT name, copied_from, removed_at FROM levels WHERE id = $1");
+        let known = query
+            .bind(entry.id().to_string())
+            .fetch_optional(&mut *connection)
+            .await?;
+        additions.push(match known {
+            Some(row) if row.try_get::<Option<i64>, _>("removed_at")?.is_some() => {
+                Addition::Removed
+            }
+            Some(row)
+                if !json::<Vec<RoomId>>(&row, "copied_from")?
+                    .iter()
+                    .any(|source| Some(source) == room) =>
+            {
+                Addition::Known(row.try_get("name")?)
+            }
+            _ => {
+                write(connection, entry, revision).await?;
+                Addition::Added
+            }
+        });
+    }
+    Ok(additions)
 }
 
 async fn write(
@@ -215,6 +227,7 @@ fn card(row: &AnyRow) -> Result<Card, StoreError> {
         made_by: MadeBy::of(&authors),
         authors: authors.into(),
         is_starter: optional("lesson")?.is_some(),
+        is_loose: optional("lesson")?.is_none() && optional("collection")?.is_none(),
         parent: optional("parent")?.as_deref().and_then(LevelId::parse),
         moves: row.try_get::<i64, _>("moves")? as u32,
         ratings: json(row, "ratings")?,

@@ -1,6 +1,7 @@
 //! The database: SQLite or PostgreSQL, behind queries that are written once.
 
 mod accounts;
+mod archived_packs;
 mod backup;
 mod commit;
 mod comparisons;
@@ -19,6 +20,7 @@ mod sqlite;
 mod tests;
 
 pub use self::accounts::Account;
+pub use self::archived_packs::{Joining, PackEdition};
 pub use self::backup::back_up;
 pub use self::commit::Committer;
 pub use self::leases::{Claim, Epoch, NodeId};

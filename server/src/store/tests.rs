@@ -10,7 +10,8 @@ use tilejam_room::{Batch, COLD_PREFIX, RoomId};
 use super::*;
 use crate::archive::Archive;
 use crate::archive::listing::{Listing, Order};
-use crate::entry::Entry;
+use crate::entry::{Entry, PackSource, Position};
+use crate::limits::ARCHIVED_PACK_LEVELS;
 
 #[path = "../../../tests/e2e/harness/postgres.rs"]
 mod postgres;
@@ -46,6 +47,8 @@ on_both_databases!(
     a_level_is_added_once_and_comes_back_whole,
     pages_of_levels_cover_each_once,
     a_level_of_an_unknown_game_is_passed_over,
+    a_collection_imported_before_there_were_packs_becomes_one,
+    a_collection_takes_levels_from_many_at_once_and_up_to_its_limit,
     a_newer_schema_is_refused,
 );
 
@@ -309,6 +312,65 @@ async fn a_level_of_an_unknown_game_is_passed_over(store: Store, _: Location) {
     let catalogue = Archive::new(store.clone()).catalogue().await.unwrap();
     assert_eq!(catalogue.cards().len(), 1);
     assert_eq!(store.level(&unknown.id()).await.unwrap(), None);
+}
+
+async fn a_collection_imported_before_there_were_packs_becomes_one(store: Store, _: Location) {
+    let levels = [3, 1, 0, 2].map(|padding| Entry {
+        collection: (padding > 0).then(|| "Yard".to_owned()),
+        ..entry(padding)
+    });
+    store.add_levels(&levels, None).await.unwrap();
+    let mut steps = tilejam_migrations::ALL.iter();
+    let step = steps
+        .find(|step| step.name.ends_with("archived_packs"))
+        .unwrap();
+    // The same text serves both databases.
+    assert_eq!(step.sqlite, step.postgres);
+    for sql in [
+        "DROP TABLE archived_pack_levels; DROP TABLE archived_packs",
+        step.sqlite,
+    ] {
+        sqlx::raw_sql(sql).execute(&store.writes).await.unwrap();
+    }
+
+    let id = store.pack_from(PackSource::Collection(GameId::Baba, "Yard"));
+    let id = id.await.unwrap().unwrap();
+    let pack = store.archived_pack(&id).await.unwrap().unwrap();
+    let ids = Vec::from_iter(pack.levels.into_iter().map(|level| level.id));
+    assert_eq!(ids, [3, 1, 2].map(|padding| entry(padding).id()));
+    assert_eq!(store.archived_pack_ids(None, 0, 9).await.unwrap(), [id]);
+}
+
+async fn a_collection_takes_levels_from_many_at_once_and_up_to_its_limit(
+    store: Store,
+    _: Location,
+) {
+    let entries = Vec::from_iter((0..5).map(entry));
+    store.add_levels(&entries, None).await.unwrap();
+    let join = async |padding| {
+        let (yard, level) = ((GameId::Baba, "Yard"), entry(padding).id());
+        let joining = store.join_collection(yard, &level, "", &Position::Last);
+        joining.await.unwrap()
+    };
+    let joined = tokio::join!(join(0), join(1), join(0), join(2));
+    let Joining::Joined(id) = joined.0 else {
+        panic!("{joined:?}")
+    };
+    let pack = store.archived_pack(&id).await.unwrap().unwrap();
+    assert_eq!(pack.levels.len(), 3);
+
+    let all_but_one = PackEdition {
+        source: PackSource::Collection(GameId::Baba, "Yard"),
+        game: GameId::Baba,
+        title: "Yard",
+        levels: &vec![(entry(0).id(), String::new()); ARCHIVED_PACK_LEVELS - 1],
+        entries: &[],
+    };
+    store.archive_pack(all_but_one).await.unwrap();
+    assert_eq!(
+        [join(3).await, join(4).await],
+        [Joining::Joined(id), Joining::Full]
+    );
 }
 
 async fn a_newer_schema_is_refused(store: Store, location: Location) {

@@ -8,6 +8,7 @@ use axum::response::Response;
 use serde::{Deserialize, Serialize};
 use tilejam_core::solve::Cancel;
 use tilejam_core::{GameId, Level, Moves, Record, read_levels};
+use tilejam_room::LevelId;
 use tilejam_room::limits::figure;
 use ts_rs::TS;
 use utoipa::ToSchema;
@@ -18,9 +19,10 @@ use crate::api::download::download;
 use crate::api::problem::Problem;
 use crate::api::visitor::Viewer;
 use crate::api::{App, Imports};
-use crate::archive::files::{self, Arrival, admit};
+use crate::archive::files::{self, Arrival, Outcome, admit};
 use crate::archive::listing::Listing;
 use crate::compute::compute;
+use crate::entry::Position;
 use crate::limits::FILE_LEVELS;
 use crate::solver;
 
@@ -70,6 +72,10 @@ pub struct Import {
     author: Option<String>,
     #[ts(optional = nullable)]
     collection: Option<String>,
+    /// The archive id of the level before it in its collection, or `""` if it is the first. Without
+    /// this it goes last.
+    #[ts(optional = nullable)]
+    after: Option<String>,
     level: Level,
     solution: Option<Moves>,
     /// Read only for what Tilejam does not edit, such as the level's music.
@@ -88,14 +94,18 @@ pub struct Imported {
     fate: Arrival,
     /// Its id in the archive, unless it was left out.
     id: Option<String>,
+    /// The id of the archived pack that its collection has become.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    pack: Option<String>,
     /// What was cut or dropped to fit a limit.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[ts(as = "Option<Vec<String>>", optional)]
     remarks: Vec<String>,
 }
 
-/// Adds one level under its own authors' names. If its solution is missing or wrong, Keke has 10
-/// seconds to find one. A server may ask for an account.
+/// Adds one level under its own authors' names, and to the pack of its collection. If its solution is
+/// missing or wrong, Keke has 10 seconds to find one. A server may ask for an account.
 #[utoipa::path(post, path = "/api/import", request_body = Import, responses((status = OK, body = Imported), (status = "default", body = Problem)))]
 pub(super) async fn import_level(
     State(app): State<App>,
@@ -117,12 +127,22 @@ pub(super) async fn import_level(
         solution: import.solution,
         ..Record::new(&import.id, import.level)
     };
-    let remarks = files::remarks(&record);
+    let position = match import.after.as_deref() {
+        Some("") => Position::First,
+        after => (after.and_then(LevelId::parse)).map_or(Position::Last, Position::After),
+    };
+    let mut remarks = files::remarks(&record);
     let admitting = async |record| {
         let job = move |cancel: &Cancel| admit(record, &solver::search(SOLVER_TIME, cancel));
         app.importer.ponder(job).await.map_err(Problem::internal)
     };
-    let (fate, id) = files::import(&app.archive, record, admitting).await?;
-    let id = id.map(|id| id.to_string());
-    Ok(Json(Imported { fate, id, remarks }))
+    let Outcome { fate, id, pack } =
+        files::import(&app.archive, record, &position, admitting).await?;
+    remarks.extend(pack.clone().and_then(Result::err));
+    Ok(Json(Imported {
+        fate,
+        id: id.map(|id| id.to_string()),
+        pack: pack.and_then(Result::ok),
+        remarks,
+    }))
 }

@@ -57,6 +57,17 @@ pub struct ViewedLevel {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[ts(as = "Option<Vec<String>>", optional)]
     caveats: Vec<String>,
+    /// The archived packs that have it, oldest first, up to 20.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[ts(as = "Option<Vec<PackName>>", optional)]
+    packs: Vec<PackName>,
+}
+
+/// Enough of an archived pack for a link to it.
+#[derive(Serialize, TS, ToSchema)]
+pub struct PackName {
+    id: String,
+    title: String,
 }
 
 /// One level of the archive.
@@ -67,10 +78,12 @@ pub(super) async fn get_level(
     Path(id): Path<String>,
 ) -> Result<Json<ViewedLevel>, Problem> {
     let entry = find(&app, &id).await?;
+    let packs = app.store.packs_with(&entry.id()).await?.into_iter();
     let catalogue = app.archive.catalogue().await?;
     let (level, solution) = (entry.level.clone(), entry.solution.clone());
     Ok(Json(ViewedLevel {
         caveats: compute(move || level.game().caveats(&level, Some(&solution))).await?,
+        packs: packs.map(|(id, title)| PackName { id, title }).collect(),
         yours: viewer.works(&app).await?.include(&entry),
         level: ArchivedLevel::new(entry, &catalogue),
     }))

@@ -3,6 +3,7 @@
 pub mod files;
 pub mod levels;
 pub mod map;
+pub mod packs;
 pub mod rating;
 mod view;
 
@@ -20,6 +21,9 @@ pub(super) fn routes() -> OpenApiRouter<App> {
         .routes(routes!(files::level_file))
         .routes(routes!(files::export_levels))
         .routes(routes!(files::import_level))
+        .routes(routes!(packs::list_archived_packs))
+        .routes(routes!(packs::get_archived_pack))
+        .routes(routes!(packs::archived_pack_file))
         .routes(routes!(map::get_map))
         .routes(routes!(map::get_cell))
         .routes(routes!(map::list_unmade))

@@ -4,7 +4,7 @@ use serde::Serialize;
 use tilejam_core::archive::Ratings;
 use tilejam_core::{ArchiveCell, Level, Moves};
 use tilejam_crdt::control::Author;
-use tilejam_room::LevelId;
+use tilejam_room::{Contributor, LevelId};
 use ts_rs::TS;
 use utoipa::ToSchema;
 
@@ -27,7 +27,7 @@ pub struct ArchivedLevel {
     traits: Vec<String>,
     authors: Vec<Credit>,
     made_by: MadeBy,
-    /// The name of the collection that it was imported from.
+    /// The name of the collection or pack that it came in with.
     collection: Option<String>,
     /// For a starter level, what it teaches.
     lesson: Option<String>,
@@ -49,27 +49,35 @@ pub struct Credit {
     account: Option<String>,
 }
 
+/// Names each author once, and no more than `most` of them.
+pub fn credits<'a>(
+    contributors: impl IntoIterator<Item = &'a Contributor>,
+    catalogue: &Catalogue,
+    most: usize,
+) -> Vec<Credit> {
+    let mut credits: Vec<Credit> = Vec::new();
+    for contributor in contributors {
+        let author = &contributor.author;
+        let account = catalogue.account_of(contributor).map(str::to_owned);
+        if let Some(known) = credits.iter_mut().find(|known| known.author == *author) {
+            known.account = known.account.take().or(account);
+        } else if credits.len() < most {
+            credits.push(Credit {
+                author: author.clone(),
+                account,
+            });
+        }
+    }
+    credits
+}
+
 impl ArchivedLevel {
     pub fn new(entry: Entry, catalogue: &Catalogue) -> Self {
         let game = entry.level.game();
-        let mut authors: Vec<Credit> = Vec::new();
-        for credit in &entry.authors {
-            let account = catalogue.account_of(credit).map(str::to_owned);
-            match authors
-                .iter_mut()
-                .find(|known| known.author == credit.author)
-            {
-                Some(known) => known.account = known.account.take().or(account),
-                None => authors.push(Credit {
-                    author: credit.author.clone(),
-                    account,
-                }),
-            }
-        }
         Self {
             id: entry.id().to_string(),
             made_by: MadeBy::of(&entry.authors),
-            authors,
+            authors: credits(&entry.authors, catalogue, usize::MAX),
             name: entry.name,
             level: entry.level,
             solution: entry.solution,

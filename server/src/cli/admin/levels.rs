@@ -129,9 +129,12 @@ impl Restore {
 }
 
 pub async fn list_removed(database: Database) -> anyhow::Result<()> {
-    let mut levels = database.open_existing().await?.headings().await?;
+    let store = database.open_existing().await?;
+    let mut levels = store.headings().await?;
     levels.retain(|level| level.standing == Standing::Removed);
-    list("", &levels)
+    list("", &levels)?;
+    let packs = store.removed_packs().await?.into_iter();
+    print(packs.map(|(id, title)| format!("{id}: the pack {title:?}")))
 }
 
 fn ids(levels: &[Heading]) -> Vec<LevelId> {

@@ -1,6 +1,7 @@
 //! `tilejam admin`: what an operator does to levels, rooms and accounts. A running server follows.
 
 mod accounts;
+mod archived_packs;
 mod levels;
 mod rooms;
 
@@ -18,7 +19,11 @@ enum Command {
     RemoveLevel(levels::Remove),
     /// Undo the removal of levels
     RestoreLevel(levels::Restore),
-    /// List the levels that are kept out of the archive
+    /// Take a pack out of the archive, and keep it out; its levels stay
+    RemoveArchivedPack(archived_packs::Remove),
+    /// Undo the removal of a pack from the archive
+    RestoreArchivedPack(archived_packs::Choice),
+    /// List the levels and packs that are kept out of the archive
     ListRemoved(Database),
     /// Delete rooms for good, and send away whoever is in them
     RemoveRoom(rooms::Remove),
@@ -35,6 +40,8 @@ impl Admin {
         match self.command {
             Command::RemoveLevel(remove) => remove.run().await,
             Command::RestoreLevel(restore) => restore.run().await,
+            Command::RemoveArchivedPack(remove) => remove.run().await,
+            Command::RestoreArchivedPack(pack) => pack.restore().await,
             Command::ListRemoved(database) => levels::list_removed(database).await,
             Command::RemoveRoom(remove) => remove.run().await,
             Command::PruneRooms(prune) => prune.run().await,

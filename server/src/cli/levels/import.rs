@@ -3,6 +3,7 @@
 use std::process::ExitCode;
 use std::time::Duration;
 
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 use tilejam_core::Record;
 use tilejam_core::solve::Search;
@@ -10,9 +11,10 @@ use tilejam_core::solve::Search;
 use super::input::Input;
 use super::output::{Finding, Output};
 use crate::archive::Archive;
-use crate::archive::files::{self, Arrival, admit};
+use crate::archive::files::{self, Arrival, Outcome, admit};
 use crate::cli::arguments::seconds;
 use crate::cli::database::Database;
+use crate::entry::Position;
 use crate::store::StoreError;
 
 #[derive(clap::Args)]
@@ -22,6 +24,9 @@ pub struct Import {
     /// How long Keke may take over a level whose solution is missing or wrong
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "10")]
     time_limit: Duration,
+    /// The name of the pack that the levels become [default: the file's name for its collection]
+    #[arg(long, value_name = "NAME")]
+    collection: Option<String>,
     #[command(flatten)]
     database: Database,
     #[command(flatten)]
@@ -35,6 +40,12 @@ enum Imported {
         fate: Arrival,
         /// Its id in the archive.
         level: Option<String>,
+        /// The id of its collection's pack.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pack: Option<String>,
+        /// Why it is not in that pack.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        not_in_pack: Option<String>,
     },
     Failed {
         error: String,
@@ -44,7 +55,10 @@ enum Imported {
 impl Import {
     /// Fails if a level cannot be read or stored, but not if one cannot be won.
     pub fn run(self) -> anyhow::Result<ExitCode> {
-        let levels = self.input.read()?;
+        let mut levels = self.input.read()?;
+        for record in levels.iter_mut().flatten() {
+            record.collection = self.collection.clone().or(record.collection.take());
+        }
         if let Some(file) = self.database.missing_file() {
             eprintln!(
                 "Making a new database, {}; --database names another",
@@ -58,12 +72,22 @@ impl Import {
         search.time_limit = Some(self.time_limit);
         let admitting = async |record| Ok::<_, StoreError>(admit(record, &search));
         let mut all_stored = true;
+        let mut positions = FxHashMap::default();
         let status = self.output.print(&levels, |record| {
-            match runtime.block_on(files::import(&archive, record.clone(), admitting)) {
-                Ok((fate, id)) => Imported::Met {
-                    fate,
-                    level: id.map(|id| id.to_string()),
-                },
+            let collection = record.collection.clone();
+            let position = positions.entry(collection).or_insert(Position::First);
+            match runtime.block_on(files::import(&archive, record.clone(), position, admitting)) {
+                Ok(Outcome { fate, id, pack }) => {
+                    if let Some(id) = &id {
+                        *position = Position::After(id.clone());
+                    }
+                    Imported::Met {
+                        fate,
+                        level: id.map(|id| id.to_string()),
+                        pack: pack.clone().and_then(Result::ok),
+                        not_in_pack: pack.and_then(Result::err),
+                    }
+                }
                 Err(error) => {
                     all_stored = false;
                     Imported::Failed {
@@ -100,7 +124,13 @@ impl Finding for Imported {
             },
             Self::Failed { error } => error,
         };
-        words.to_owned()
+        match self {
+            Self::Met {
+                not_in_pack: Some(cause),
+                ..
+            } => format!("{words}; {cause}"),
+            _ => words.to_owned(),
+        }
     }
 
     fn is_success(&self) -> bool {
