@@ -26,5 +26,5 @@ export const chosenTheme = remembered("theme", "");
 /** How far the tour of a room has come: a step's number, or `done`. */
 export const tourStep = remembered("tour", "0");
 
-/** The ids of the starter levels that have been won, with spaces between. */
+/** The ids of the lessons won before `play/progress.ts` kept wins, with spaces between. */
 export const lessonsWon = remembered("lessons", "");

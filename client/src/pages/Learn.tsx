@@ -2,10 +2,11 @@
 
 import { games } from "../games";
 import type { ArchivedLevel, GameInfo } from "../generated";
+import { hasWon, wonMark } from "../play/progress";
 import { levelPath } from "../routes";
 import { Load } from "../ui/Load";
 import { LevelCards } from "./LevelCards";
-import { hasWon, listLessons } from "./lessons";
+import { listLessons } from "./lessons";
 import { Site } from "./Site";
 
 export function Learn() {
@@ -46,7 +47,7 @@ function Course({ game, lessons }: { game: GameInfo; lessons: ArchivedLevel[] })
           </a>
         )}
       </header>
-      <LevelCards levels={lessons} mark={(lesson) => (hasWon(lesson) ? "✓ Won" : undefined)} />
+      <LevelCards levels={lessons} mark={wonMark} />
     </>
   );
 }

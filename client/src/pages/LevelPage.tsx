@@ -1,24 +1,26 @@
 // One archive level: play it alone, watch its solution, or take it to a room.
 
 import { Clapperboard, Gamepad2, Pencil, Users } from "lucide-preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { getLevel } from "../api.generated";
 import { LevelList } from "../archive/LevelList";
 import { gameOf } from "../games";
 import type { ArchivedLevel, GameInfo, ViewedLevel } from "../generated";
+import { PersonalBest } from "../play/PersonalBest";
 import { Player } from "../play/Player";
 import { Playback } from "../play/playback";
 import { Rules } from "../play/Rules";
-import { SoloPlay } from "../play/solo";
-import { lessonsWon } from "../preferences";
+import { useResumed } from "../play/useResumed";
+import { navigate } from "../router";
 import { levelPath } from "../routes";
 import { Button } from "../ui/buttons";
 import { Failure } from "../ui/Failure";
 import { Load } from "../ui/Load";
+import { useKeys } from "../ui/useKeys";
 import { useFetched, useRequest } from "../ui/useRequest";
 import { useTitle } from "../ui/useTitle";
 import { Byline, LevelFacts } from "./LevelFacts";
-import { hasWon, listLessons } from "./lessons";
+import { listLessons } from "./lessons";
 import { openRoom } from "./openRoom";
 import { Site } from "./Site";
 
@@ -42,7 +44,7 @@ function Entry({ game, entry }: { game: GameInfo; entry: ViewedLevel }) {
   useTitle(name);
   const { busy, error, run } = useRequest();
   const [playback, setPlayback] = useState<Playback | null>(null);
-  const play = useMemo(() => new SoloPlay(level), [level]);
+  const play = useResumed(level);
   const frame = (playback ?? play).frame.value;
   const toRoom = (solving: boolean) => () =>
     run(() => openRoom({ game: game.id, from: id, solving }));
@@ -53,6 +55,7 @@ function Entry({ game, entry }: { game: GameInfo; entry: ViewedLevel }) {
         <h1 title={name}>{name}</h1>
         <Byline entry={entry} />
         {lesson && <p class="lesson">{lesson}</p>}
+        <PersonalBest of={entry} />
       </div>
       <Player game={game} play={play} playback={playback}>
         <Button small onClick={() => setPlayback(new Playback(level, play.moves.value))}>
@@ -86,11 +89,10 @@ function Entry({ game, entry }: { game: GameInfo; entry: ViewedLevel }) {
 function NextLesson({ won }: { won: ArchivedLevel }) {
   const lessons = useFetched(() => listLessons(won.level.game));
   const next = lessons?.[lessons.findIndex(({ id }) => id === won.id) + 1];
-  useEffect(() => {
-    if (!hasWon(won)) lessonsWon.value += ` ${won.id}`;
-  }, [won]);
+  const path = next ? levelPath(next.id) : "/learn";
+  useKeys(lessons === undefined ? {} : { enter: () => navigate(path) });
   return (
-    <a class="button small primary" href={next ? levelPath(next.id) : "/learn"}>
+    <a class="button small primary" href={path} title="Enter">
       {next ? "Next lesson" : "All lessons"}
     </a>
   );

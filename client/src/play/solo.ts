@@ -24,9 +24,14 @@ export class SoloPlay {
   private start: Frame | undefined;
   private fetching = false;
   /** Counted so that an answer to a request from before a restart is ignored. */
-  private restarts = 0;
+  restarts = 0;
 
-  constructor(readonly level: Level) {
+  /** Given `moves`, it goes on from the position that they lead to. */
+  constructor(
+    readonly level: Level,
+    moves: Moves = "",
+  ) {
+    this.moves.value = moves;
     void this.fetchFrames();
   }
 
@@ -64,9 +69,15 @@ export class SoloPlay {
   }
 
   private async begin(): Promise<void> {
-    const { frames } = await replayMoves({ level: this.level, moves: "" });
+    const { level } = this;
+    const moves = this.moves.peek();
+    const [{ frames }, resumed] = await Promise.all([
+      replayMoves({ level, moves: "" }),
+      moves ? replayMoves({ level, moves, from: moves.length }) : undefined,
+    ]);
     this.start = frames[0];
-    this.show("", frames);
+    if (resumed?.frames.length && this.restarts === 0) this.show(moves, resumed.frames);
+    else this.show("", frames);
   }
 
   private async stepOn(): Promise<void> {
