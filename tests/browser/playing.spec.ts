@@ -38,6 +38,24 @@ test("undo goes back past the frames that are at hand", async ({ server, visit }
   await expect(player.page.getByText("Won in 3 moves!")).toBeVisible();
 });
 
+test("an archive level keeps its position and its best win through a reload", async ({
+  server,
+  visit,
+}) => {
+  const player = await visit("Player", await publish(server, CORRIDOR, "rrr"));
+  const { page } = player;
+  await player.button("Restart").waitFor();
+  for (const key of "rlrl") await player.move(key);
+  await expect(page.locator(".pad")).toContainText("4 moves");
+  await page.reload();
+  await expect(page.locator(".pad")).toContainText("4 moves");
+  for (const key of "zrr") await player.move(key);
+  await expect(page.getByText("Won in 5 moves!")).toBeVisible();
+  await page.reload();
+  await expect(page.getByText("Your best: 5 moves")).toBeVisible();
+  await expect(page.locator(".pad")).toContainText("0 moves");
+});
+
 test("a solution of 99,999 moves is watched from any point, a few frames at a time", async ({
   server,
   visit,
