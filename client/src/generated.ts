@@ -948,6 +948,44 @@ turn: PeerId | null,
 poll: Poll | null, };
 
 /**
+ * A pack as it stood when a room last went on in it.
+ */
+export type PlayedPack = { 
+/**
+ * Its title.
+ */
+title: string, 
+/**
+ * How many levels it has.
+ */
+levels: number, };
+
+/**
+ * How far a room has come in its levels.
+ */
+export type PlaylistView = { 
+/**
+ * Grows each time that the room goes to another level. A request to go on quotes it.
+ */
+round: number, 
+/**
+ * The level's place in the pack, or else among those that the room has played, from 1.
+ */
+number: number, 
+/**
+ * The pack. Without one, each level is followed by a like level from the archive.
+ */
+pack: PlayedPack | null, 
+/**
+ * How many different levels the room has won.
+ */
+won: number, 
+/**
+ * Whether the room's level differs from the one that the playlist put there.
+ */
+edited: boolean, };
+
+/**
  * The votes on a position.
  */
 export type Poll = { 
@@ -1316,7 +1354,11 @@ position: Position,
 /**
  * How they stand.
  */
-poll: Poll, } | { "type": "listed", 
+poll: Poll, } | { "type": "playlist", 
+/**
+ * How far it has come.
+ */
+playlist: PlaylistView, } | { "type": "listed", 
 /**
  * Whether it is.
  */
@@ -1702,6 +1744,10 @@ credits: Array<Author>,
  * The shared play, if there is one.
  */
 play: PlayView | null, 
+/**
+ * How far the room has come, if it plays one level after another.
+ */
+playlist: PlaylistView | null, 
 /**
  * Whether the room takes `follow_changes`.
  */

@@ -2,10 +2,11 @@
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use tilejam_core::{Level, Moves};
-use tilejam_crdt::control::{Keys, PeerId, Role};
+use tilejam_core::{GameId, Level, Moves};
+use tilejam_crdt::control::{Keys, PeerId, PlaylistView, Role};
 
 use crate::outbox::Durability;
+use crate::playlist::{Cause, Destination, Progress};
 use crate::{Answer, Contributor, Origin, Version, VersionId};
 
 pub trait Call: Into<Command> {
@@ -61,6 +62,9 @@ calls! {
     /// Disconnects a peer, and replaces the keys that it knows from `fresh`, except the one to watch.
     RemovePeer { peer: PeerId, fresh: Keys } -> Keys, Owner, Attempted;
     Delete {} -> (), Owner, Saved;
+    ReadPlaylist {} -> Standing, Watch, ReadOnly;
+    /// Goes to another level of the playlist, unless the room has left `round` already.
+    GoOn { round: u64, cause: Cause, to: Destination } -> PlaylistView, Watch, Saved;
     /// Replaces the room's level and title. The cartographer uses it in its own room.
     Paint { level: Level, title: String, by: Contributor } -> (), Owner, Saved;
 }
@@ -77,4 +81,14 @@ pub struct Overview {
     pub origin: Origin,
     pub credits: Vec<Contributor>,
     pub bots: Vec<String>,
+}
+
+/// What it takes to find a room's next level.
+#[derive(Serialize, Deserialize)]
+pub struct Standing {
+    pub game: GameId,
+    pub progress: Progress,
+    pub view: PlaylistView,
+    /// The archive cell that the play has earned, if it stands won.
+    pub won_cell: Option<String>,
 }

@@ -47,6 +47,12 @@ impl Credits {
         }
     }
 
+    /// For when the room goes to another level.
+    pub fn replace(&mut self, credits: Vec<Contributor>, out: &mut Outbox) {
+        self.0 = credits;
+        self.publish(out);
+    }
+
     /// Only a visitor's credit follows a change of name: anyone could take a program's name and then
     /// change it.
     pub fn rename(&mut self, renamed: Contributor, out: &mut Outbox) {

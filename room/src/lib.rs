@@ -46,6 +46,7 @@ mod origin;
 mod outbox;
 mod peers;
 mod play;
+pub mod playlist;
 mod presence;
 mod proposals;
 mod rate_limiter;

@@ -29,6 +29,8 @@ pub const JUDGING_MILLIS: u64 = 10_000;
 
 pub const CHAT_LINES: u64 = 200;
 pub const CREDITS: usize = 200;
+/// That a room remembers having played.
+pub const PLAYED_LEVELS: usize = 2000;
 pub const AUTOMATIC_VERSIONS: usize = 500;
 pub const NAMED_VERSIONS: usize = 100;
 

@@ -221,6 +221,11 @@ impl Proposals {
         }
     }
 
+    /// For when the room goes to another level, which they are not about even if they fit it.
+    pub fn close_all(&mut self, out: &mut Outbox) {
+        self.close_where(|_| true, Fate::Stale, out);
+    }
+
     pub fn close(&mut self, proposal: ProposalId, fate: Fate, out: &mut Outbox) {
         if let Some(open) = self.open.remove(&proposal) {
             out.batch().delete(open.record());

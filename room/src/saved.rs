@@ -12,8 +12,7 @@ use utoipa::ToSchema;
 
 /// Records whose names start with this are not loaded when their room opens.
 pub const COLD_PREFIX: &str = "cold/";
-/// The level's [extras](tilejam_core::Record::extras). They never change, and the room has no use
-/// for them.
+/// The level's [extras](tilejam_core::Record::extras). The room has no use for them.
 pub const EXTRAS_RECORD: &str = "cold/extras";
 
 #[derive(Clone, Debug, PartialEq)]

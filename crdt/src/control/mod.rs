@@ -7,6 +7,7 @@
 mod client;
 mod peer;
 mod play;
+mod playlist;
 mod proposal;
 mod run;
 mod server;
@@ -14,6 +15,7 @@ mod server;
 pub use client::ClientMessage;
 pub use peer::{Author, BotCard, Keys, PeerId, PeerInfo, RaisedHand, Role, Task, TaskOption};
 pub use play::{Advice, Choice, PlayMove, PlayView, Poll, Position, Sharing};
+pub use playlist::{PlayedPack, PlaylistView};
 pub use proposal::{Fate, Proposal, ProposalId};
 pub use run::{Order, Run};
 pub use server::{ChatLine, Finding, LevelVerdict, Refusal, ServerMessage, Welcome};

@@ -7,8 +7,8 @@ use tilejam_core::archive::Objectives;
 use tilejam_core::{GameId, Level, Moves, Pos, Rule, Verdict};
 
 use super::{
-    Author, Fate, Keys, Order, PeerId, PeerInfo, PlayView, Poll, Position, Proposal, ProposalId,
-    RaisedHand, Role, Run,
+    Author, Fate, Keys, Order, PeerId, PeerInfo, PlayView, PlaylistView, Poll, Position, Proposal,
+    ProposalId, RaisedHand, Role, Run,
 };
 
 /// A control message from the room.
@@ -103,6 +103,13 @@ pub enum ServerMessage {
         position: Position,
         /// How they stand.
         poll: Poll,
+    },
+    /// The room has gone to another level, whose update and play came just before, or it has won or
+    /// edited the one that it is at.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
+    Playlist {
+        /// How far it has come.
+        playlist: PlaylistView,
     },
     /// The room is now in the lobby, or no longer.
     #[cfg_attr(not(feature = "server"), non_exhaustive)]
@@ -235,6 +242,9 @@ pub struct Welcome {
     pub credits: Vec<Author>,
     /// The shared play, if there is one.
     pub play: Option<PlayView>,
+    /// How far the room has come, if it plays one level after another.
+    #[serde(default)]
+    pub playlist: Option<PlaylistView>,
     /// Whether the room takes `follow_changes`.
     #[serde(default)]
     pub sends_changes: bool,

@@ -47,8 +47,22 @@ impl SharedPlay {
 
     /// Joins the play of a level, which is started if it is not the one being played.
     pub fn start(&mut self, peer: PeerId, level: &Level, out: &mut Outbox) {
-        let session = Session::of(level, self.session.take(), out);
+        let session = match self.session.take() {
+            Some(session) if session.level() == level => session,
+            earlier => Session::after(earlier, level, out),
+        };
         self.session.insert(session).join(peer, out);
+    }
+
+    /// Starts a level from its beginning, with the same players and way of sharing control.
+    pub fn start_afresh(&mut self, level: &Level, out: &mut Outbox) {
+        let session = Session::after(self.session.take(), level, out);
+        self.session.insert(session).begin(out);
+    }
+
+    /// The level of the play, if that stands won.
+    pub fn won_level(&self) -> Option<&Level> {
+        self.get().filter(|play| play.is_won()).map(Session::level)
     }
 
     pub fn stop(&mut self, out: &mut Outbox) {

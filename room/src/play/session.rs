@@ -57,18 +57,24 @@ impl Session {
     }
 
     /// The play of a level, with the players of the one before and their way of sharing control.
-    pub(super) fn of(level: &Level, earlier: Option<Self>, out: &mut Outbox) -> Self {
-        let (sharing, players) = match earlier {
-            Some(earlier) if earlier.log.level() == level => return earlier,
-            Some(earlier) => (earlier.log.sharing, earlier.players),
-            None => Default::default(),
-        };
+    pub(super) fn after(earlier: Option<Self>, level: &Level, out: &mut Outbox) -> Self {
+        let kept = earlier.map(|earlier| (earlier.log.sharing, earlier.players));
+        let (sharing, players) = kept.unwrap_or_default();
         let mut log = MoveLog::new(level.clone(), sharing);
         log.save(out.batch());
         Self {
             players,
             ..Self::new(log, out)
         }
+    }
+
+    pub(super) fn begin(&mut self, out: &mut Outbox) {
+        self.players.restart_clock(out.now());
+        self.announce(out);
+    }
+
+    pub(super) fn level(&self) -> &Level {
+        self.log.level()
     }
 
     pub(super) fn end(self, out: &mut Outbox) {
@@ -290,7 +296,7 @@ impl Session {
         (self.players.due()).filter(|_| self.turn().is_some() && !self.is_won())
     }
 
-    fn is_won(&self) -> bool {
+    pub(super) fn is_won(&self) -> bool {
         self.log.state().outcome() == Outcome::Won
     }
 

@@ -2,7 +2,8 @@
 
 use tilejam_crdt::control::{Keys, PeerId, Refusal, Role, ServerMessage};
 
-use super::{Room, Source};
+use super::Room;
+use super::edits::Source;
 use crate::calls::{Call, Command, Overview};
 use crate::outbox::Durability;
 use crate::play::SharedPlay;
@@ -76,6 +77,8 @@ impl Room {
                 self.outbox.batch().delete_room = true;
                 call.answer(())
             }
+            Command::ReadPlaylist(call) => call.answer(self.standing()?),
+            Command::GoOn(call) => call.answer(self.go_on(&call, role)?),
             Command::Paint(call) => {
                 self.check_writable()?;
                 let edits = [

@@ -5,11 +5,13 @@ use tilejam_crdt::control::{
     BotCard, ClientMessage as Said, Fate, PeerId, ProposalId, ServerMessage, Welcome,
 };
 
-use super::{Room, Source};
+use super::Room;
+use super::edits::Source;
 use crate::bot_requests::{self, check_references, options_for};
 use crate::claims::solution_of;
 use crate::limits::CONTROL_RATE;
 use crate::outbox::PlayNews;
+use crate::playlist::Playlist;
 use crate::proposals::{Basis, Draft};
 use crate::{Close, Refused, keys, text};
 
@@ -212,6 +214,7 @@ impl Room {
             prospects: self.verdicts.prospects(),
             credits: self.credits.authors(),
             play: self.play.get().map(|play| play.view(0, self.outbox.now())),
+            playlist: self.playlist.as_ref().map(Playlist::view),
             sends_changes: true,
             verdict: self.verdicts.verdict().cloned(),
             finding: self.verdicts.finding().cloned(),

@@ -6,6 +6,7 @@ use tilejam_crdt::Document;
 use tilejam_crdt::control::Keys;
 
 use crate::origin::PARENT_NOTE;
+use crate::playlist::{self, Progress};
 use crate::time::Millis;
 use crate::{
     Batch, Contributor, EXTRAS_RECORD, Origin, credits, history, keys, new_keys, origin, peers,
@@ -21,6 +22,8 @@ pub struct InitialState {
     pub origin: Origin,
     /// What the level's file held that Tilejam does not edit. Its reader bounds the size.
     pub extras: Option<String>,
+    /// Set if the room is for playing, and may go on to other levels.
+    pub playlist: Option<Progress>,
 }
 
 impl InitialState {
@@ -34,6 +37,7 @@ impl InitialState {
             credits: Vec::new(),
             origin: Origin::default(),
             extras: None,
+            playlist: None,
         }
     }
 
@@ -57,6 +61,9 @@ impl InitialState {
         batch.put(origin::RECORD, &self.origin);
         if let Some(extras) = &self.extras {
             batch.put(EXTRAS_RECORD, extras);
+        }
+        if let Some(progress) = &self.playlist {
+            batch.put(playlist::RECORD, progress);
         }
         history::begin(&mut batch, &self.level, &document.title(), now);
         batch

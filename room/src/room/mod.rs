@@ -1,11 +1,13 @@
 //! The room itself. It owns the parts and routes between them.
 //!
-//! This file routes events, timers and edits. `control.rs` routes control messages, and
-//! `answers.rs` routes calls.
+//! This file routes events and timers. `edits.rs` routes edits, `control.rs` control messages, and
+//! `answers.rs` calls. `going_on.rs` swaps the level for another.
 
 mod answers;
 mod control;
+mod edits;
 mod event;
+mod going_on;
 mod initial;
 #[cfg(test)]
 mod tests;
@@ -13,8 +15,8 @@ mod tests;
 use std::mem;
 
 use bytes::Bytes;
-use tilejam_crdt::control::{Fate, Keys, PeerId, ProposalId, Role};
-use tilejam_crdt::{Document, Edit, Message, Presence};
+use tilejam_crdt::control::{Keys, PeerId, Role};
+use tilejam_crdt::{Document, Message, Presence};
 
 pub use self::event::{Event, Ticket};
 pub use self::initial::InitialState;
@@ -28,6 +30,7 @@ use crate::lobby::LobbyEntry;
 use crate::outbox::Outbox;
 use crate::peers::{Peer, Peers};
 use crate::play::SharedPlay;
+use crate::playlist::Playlist;
 use crate::presence::{self, Presences};
 use crate::proposals::Proposals;
 use crate::rate_limiter::RateLimiter;
@@ -35,8 +38,7 @@ use crate::sync::{Delivery, Syncs};
 use crate::time::{Millis, is_due};
 use crate::verdicts::Verdicts;
 use crate::{
-    Close, Contributor, Damaged, Effect, Footprint, LevelId, Listing, Origin, Refused, Saved, keys,
-    limits, origin, text,
+    Close, Damaged, Effect, Footprint, LevelId, Listing, Origin, Saved, keys, limits, origin, text,
 };
 
 /// History, the verdict, the lobby and a play each keep a copy of the level.
@@ -58,6 +60,7 @@ pub struct Room {
     presences: Presences,
     proposals: Proposals,
     play: SharedPlay,
+    playlist: Option<Playlist>,
     history: History,
     chat: Chat,
     credits: Credits,
@@ -67,14 +70,6 @@ pub struct Room {
     bot_requests: BotRequests,
     replays: ReplayBudget,
     control_rate: RateLimiter,
-}
-
-/// Where an edit came from.
-enum Source {
-    Peer(PeerId),
-    /// The proposal, and the fate with which it is closed.
-    Acceptance(ProposalId, Fate),
-    Server,
 }
 
 /// When something is next due, and what to do then.
@@ -135,6 +130,7 @@ impl Room {
             presences: Presences::default(),
             proposals,
             play: SharedPlay::load(&saved, &mut outbox)?,
+            playlist: Playlist::load(&saved, document.level())?,
             history,
             chat: Chat::load(&saved)?,
             credits: Credits::load(&saved)?,
@@ -209,7 +205,8 @@ impl Room {
     }
 
     pub fn footprint(&self) -> Footprint {
-        let play = self.play.get().map_or(0, |play| play.footprint());
+        let play = self.play.get().map_or(0, |play| play.footprint())
+            + self.playlist.as_ref().map_or(0, Playlist::footprint);
         let level = self.document.level().footprint();
         Footprint {
             document: self.document.footprint() + level,
@@ -287,62 +284,6 @@ impl Room {
         Ok(())
     }
 
-    fn take_update(
-        &mut self,
-        from: PeerId,
-        update: &[u8],
-        delivery: Delivery,
-    ) -> Result<(), Close> {
-        let (peer, out) = (&self.peers[from], &mut self.outbox);
-        if let Some(edit) =
-            (self.syncs).take_update(peer, update, delivery, &mut self.document, out)?
-        {
-            self.commit(&edit, peer.contributor(), Source::Peer(from));
-        }
-        Ok(())
-    }
-
-    /// Every edit goes through here once it is in the document, whoever made it.
-    fn commit(&mut self, edit: &Edit, author: Contributor, source: Source) {
-        let (document, out) = (&self.document, &mut self.outbox);
-        out.save_edit(edit);
-        if mem::take(&mut self.is_origin_unsaved) {
-            out.batch().put(origin::RECORD, &self.origin);
-        }
-        match source {
-            Source::Peer(peer) => out.send_edit(edit, Some(peer)),
-            Source::Server => out.send_edit(edit, None),
-            Source::Acceptance(proposal, fate) => {
-                out.hold_until_saved();
-                out.send_edit(edit, None);
-                self.proposals.close(proposal, fate, out);
-            }
-        }
-        self.lobby.touch(out.now());
-        if edit.changed_level() {
-            self.history
-                .note(edit, author.author.clone(), document, out);
-            self.credits.add(author, out);
-            self.proposals.level_changed(document.level(), out);
-            self.verdicts.level_changed(out);
-        }
-    }
-
-    /// Whether the room itself may write to the document.
-    fn check_writable(&self) -> Result<(), Refused> {
-        if self.outbox.journal().is_failing() {
-            Err(Refused::cannot_save())
-        } else if !self.may_grow {
-            Err(Refused::limit(Close::no_memory().reason))
-        } else if self.document.is_full() {
-            Err(Refused::limit(
-                "This room's document is full. Make a copy to go on.",
-            ))
-        } else {
-            Ok(())
-        }
-    }
-
     fn take_presences(&mut self, from: PeerId, presences: Vec<Presence>) -> Result<(), Close> {
         let (peer, may_echo) = (&self.peers[from], self.syncs.has_replied(from));
         let state = (self.presences).take(peer, presences, may_echo, &mut self.outbox)?;
@@ -360,11 +301,14 @@ impl Room {
         }
     }
 
-    /// The lobby's entry and the prospects depend on the peers and the play, so tell them of changes.
+    /// The lobby's entry, the prospects and the playlist depend on the peers or the play.
     fn pass_on_changes(&mut self) {
         let has_play_changed = self.play.take_changed();
         if has_play_changed {
             self.verdicts.touch(&mut self.outbox);
+            if let (Some(playlist), Some(level)) = (&mut self.playlist, self.play.won_level()) {
+                playlist.note_win(level, &mut self.outbox);
+            }
         }
         if self.peers.take_changed() || has_play_changed {
             self.lobby.touch(self.outbox.now());

@@ -4,10 +4,22 @@ use serde_json::{Value, json};
 use tilejam_core::{GameId, Level};
 
 use super::*;
-use crate::calls::{Call, Command, Delete, Look, Overview};
-use crate::{Batch, CallId};
+use crate::calls::{Call, Command, Delete, GoOn, Look, Overview};
+use crate::playlist::{self, Bookmark, Cause, Destination, LevelSource, Progress, Stop};
+use crate::{Batch, CallId, Refused};
 
 const EDITOR: PeerId = PeerId(1);
+
+const FIRST: [&str; 2] = ["B12", "b.."];
+
+fn baba(rows: &[&str]) -> Level {
+    Level::from_rows(GameId::Baba, rows).unwrap()
+}
+
+fn bookmark(number: usize) -> Bookmark {
+    let (id, pack) = (number.to_string(), None);
+    Bookmark { id, number, pack }
+}
 
 struct Rig {
     room: Room,
@@ -24,8 +36,7 @@ impl Rig {
     }
 
     fn with(change: impl FnOnce(&mut Saved)) -> Self {
-        let level = Level::from_rows(GameId::Baba, &["B12", "b.."]).unwrap();
-        let mut initial = InitialState::new(level, &mut rand::rng());
+        let mut initial = InitialState::new(baba(&FIRST), &mut rand::rng());
         initial.origin = Origin::remix_of(LevelId::parse("parent"));
         let mut saved = Saved::new(GameId::Baba);
         saved.apply(initial.batch(1, 0));
@@ -94,6 +105,28 @@ impl Rig {
         let proposed = self.say(json!({"type": "propose", "changes": changes, "reason": ""}));
         self.heard.clear();
         self.say(json!({"type": "accept", "proposal": proposed["proposal"]["id"]}));
+    }
+
+    fn with_playlist() -> Self {
+        let mut batch = Batch::default();
+        let progress = Progress::begin(LevelSource::Archive, bookmark(1), &baba(&FIRST));
+        batch.put(playlist::RECORD, &progress);
+        Self::with(|saved| saved.apply(batch))
+    }
+
+    fn skip_to(&mut self, round: u64, rows: &[&str]) {
+        let to = Destination::Level(Box::new(Stop {
+            at: bookmark(round as usize + 1),
+            level: baba(rows),
+            title: "Another".to_owned(),
+            credits: Vec::new(),
+            parent: None,
+            extras: None,
+        }));
+        let cause = Cause::Choice {
+            leaves_edits: false,
+        };
+        self.call(GoOn { round, cause, to });
     }
 
     fn kinds(&self) -> Vec<&str> {
@@ -166,4 +199,51 @@ fn a_room_that_is_deleted_during_a_vote_writes_nothing_more() {
         rig.handle_at(Event::Tick, due);
         assert!(rig.in_flight.is_none(), "it wrote at {due} ms");
     }
+}
+
+#[test]
+fn nothing_shows_the_next_level_before_it_is_committed_with_the_playlist() {
+    let mut rig = Rig::with_playlist();
+    rig.heard.clear();
+    rig.skip_to(1, &["B12.", "..b.", "...."]);
+    assert_eq!((rig.heard.len(), rig.answers.len()), (0, 0));
+
+    rig.commit();
+    assert_eq!(rig.kinds()[..3], ["credits", "play", "playlist"]);
+    let room = Room::open(rig.saved.clone(), 3, 0).unwrap();
+    let view = room.standing().unwrap().view;
+    assert_eq!((view.round, view.edited), (2, false));
+    assert_eq!(room.document.level().rows(), ["B12.", "..b.", "...."]);
+}
+
+#[test]
+fn a_request_from_an_earlier_round_changes_nothing() {
+    let mut rig = Rig::with_playlist();
+    rig.skip_to(1, &["B12", ".b."]);
+    rig.skip_to(1, &["B12", "..b"]);
+    assert_eq!(rig.room.document.level().rows()[1], ".b.");
+}
+
+#[test]
+fn a_level_that_comes_twice_in_a_row_is_played_from_its_start_again() {
+    let mut rig = Rig::with_playlist();
+    let started = rig.say(json!({"type": "start_play"}));
+    rig.say(json!({"type": "move", "position": started["play"]["position"], "action": "r"}));
+    rig.skip_to(1, &FIRST);
+    let play = rig.room.play.get().unwrap().view(0, 0);
+    assert_eq!((play.moves.len(), play.players), (0, vec![EDITOR]));
+}
+
+#[test]
+fn a_smaller_level_hides_nothing_of_the_former_one() {
+    let mut rig = Rig::with_playlist();
+    rig.skip_to(1, &["r"]);
+    rig.commit();
+    // A side that is not a number reads as the default, so this grows the grid and paints nothing.
+    let mut replica = Document::load(GameId::Baba, 3, rig.saved.updates.clone()).unwrap();
+    for side in ["width", "height"] {
+        replica.set_note(side, "the default");
+    }
+    let tiles = replica.level().rows().concat();
+    assert_eq!(tiles.trim_end_matches('.'), "r");
 }

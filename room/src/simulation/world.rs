@@ -45,6 +45,7 @@ impl World {
         let game = GameId::Baba;
         let initial = InitialState {
             extras: None,
+            playlist: None,
             level: Level::from_rows(game, &LEVEL).expect("it is a level"),
             notes: Vec::new(),
             keys: new_keys(&mut rng),

@@ -29,6 +29,7 @@ export const offlineWelcome = ({ role, level }: Visit): Welcome => ({
   prospects: "",
   credits: [],
   play: null,
+  playlist: null,
   sends_changes: true,
   verdict: null,
   finding: null,
@@ -65,6 +66,7 @@ function changesFrom(
     case "prospects":
     case "credits":
     case "play":
+    case "playlist":
     case "verdict":
     case "finding":
     case "listed":
