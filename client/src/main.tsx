@@ -23,6 +23,7 @@ import { Toasts } from "./ui/Toasts";
 
 // Loaded on demand: rooms, with Yjs and their styles, are over half of the app.
 const loadRoomPage = () => import("./room/layout/RoomPage");
+const loadArchivedPack = () => import("./archive/ArchivedPackPage");
 
 function Page() {
   const here = route.value;
@@ -41,6 +42,12 @@ function Page() {
       return <Learn />;
     case "level":
       return <LevelPage key={here.id} id={here.id} />;
+    case "archivedPack":
+      return (
+        <Load key={`packs/${here.id}`} what="the pack" from={loadArchivedPack}>
+          {({ ArchivedPackPage }) => <ArchivedPackPage id={here.id} play={here.play} />}
+        </Load>
+      );
     case "room":
       return (
         <Load key={`${here.id}#${here.key}`} what="the room" from={loadRoomPage}>

@@ -10,6 +10,7 @@ export type Route =
   | { page: "home" | "missing" | (typeof SECTIONS)[number] }
   | { page: "archive"; tab: string; search: string }
   | { page: "level"; id: string }
+  | { page: "archivedPack"; id: string; play: string | null }
   | { page: "profile"; name: string }
   | { page: "room"; id: string; key: string }
   | { page: "pack"; id: string; key: string; view: PackView };
@@ -21,6 +22,8 @@ export function parseRoute({ pathname, hash, search }: URL | Location): Route {
   if (section === "archive") return { page: "archive", tab: id ?? "new", search };
   if (id === undefined) return { page: SECTIONS.find((known) => known === section) ?? "missing" };
   if (section === "levels") return { page: "level", id };
+  if (section === "packs")
+    return { page: "archivedPack", id, play: new URLSearchParams(search).get("play") };
   if (section === "people") return { page: "profile", name: id };
   const fragment = new URLSearchParams(hash.slice(1));
   const key = fragment.get("key") ?? "";
@@ -37,6 +40,12 @@ export const packPath = (id: string, key: string, view: PackView = "levels") =>
   `/p/${id}#${new URLSearchParams(view === "levels" ? { key } : { key, view })}`;
 
 export const levelPath = (id: string) => `/levels/${id}`;
+
+export const archivedPackPath = (id: string) => `/packs/${id}`;
+
+/** Without an index, play goes on where it was left. */
+export const playPackPath = (id: string, index?: number) =>
+  `${archivedPackPath(id)}?play${index === undefined ? "" : `=${index + 1}`}`;
 
 export const profilePath = (name: string) => `/people/${name}`;
 

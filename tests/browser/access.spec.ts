@@ -8,6 +8,7 @@ const PAGES = [
   "/learn",
   "/lobby",
   "/archive",
+  "/packs/lessons-sokoban",
   "/archive/map",
   "/archive/search",
   "/archive/statistics",

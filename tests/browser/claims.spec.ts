@@ -46,6 +46,7 @@ test("someone else's win does not read as one's own", async ({ server, visit }) 
   await bo.page.goto("/learn");
   const course = bo.page.getByRole("region", { name: "Baba", exact: true });
   await course.getByRole("link", { name: "Start" }).click();
+  await bo.page.getByRole("link", { name: "Solution, credits and remixes" }).click();
   await expect(bo.region("About")).toContainText(/Solvable in \d+ moves/);
   await expect(bo.page.getByText("Won in")).toBeHidden();
 });

@@ -84,7 +84,8 @@ test("a newcomer wins a lesson, solves the next with a friend, and is shown arou
   await course.getByRole("link", { name: "Start" }).click();
   await learner.button("Restart").waitFor();
   for (const action of first.solution) await learner.move(action);
-  await learner.page.getByRole("link", { name: "Next lesson" }).click();
+  await learner.page.getByRole("button", { name: "Next level" }).click();
+  await learner.page.getByRole("link", { name: "Solution, credits and remixes" }).click();
   await learner.button("Solve together").click();
   await learner.button("Hint").waitFor();
   const friend = await visit("Friend", await learner.shareLink("Suggest"));

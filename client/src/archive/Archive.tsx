@@ -10,6 +10,7 @@ import { CellPage } from "./CellPage";
 import { Files } from "./Files";
 import { LevelList } from "./LevelList";
 import { MapPage } from "./MapPage";
+import { NewestPacks, PackList } from "./PackList";
 import { Rate } from "./Rate";
 import { Search } from "./Search";
 import { StatisticsPage } from "./StatisticsPage";
@@ -19,6 +20,7 @@ import { UnmadePage } from "./UnmadePage";
 const TABS: Record<string, [label: string, page: FunctionComponent<TabProps>]> = {
   new: ["New", (props) => <Lists {...props} order="new" />],
   top: ["Top", (props) => <Lists {...props} order="top" />],
+  packs: ["Packs", PackList],
   unmade: ["Unmade", UnmadePage],
   map: ["Map", MapPage],
   search: ["Search", Search],
@@ -56,11 +58,12 @@ export function Archive(props: { tab: string; search: string }) {
   );
 }
 
-/** Bots have a list of their own, so that they never crowd out people. */
-function Lists({ game, order }: TabProps & { order: "new" | "top" }) {
-  const query = { game: game.id, order };
+/** Bots have a list of their own, so that they never crowd out people. A new pack shows as one card. */
+function Lists({ order, ...tab }: TabProps & { order: "new" | "top" }) {
+  const query = { game: tab.game.id, order, loose: order === "new" || undefined };
   return (
     <>
+      {order === "new" && <NewestPacks {...tab} />}
       <LevelList
         heading="By people"
         query={{ ...query, makers: "people" }}

@@ -9,7 +9,7 @@ import { PassedOver } from "../files/PassedOver";
 import { readChosen } from "../files/reading";
 import type { Arrival, Import, Imported } from "../generated";
 import { ApiError } from "../http";
-import { levelPath } from "../routes";
+import { archivedPackPath, levelPath } from "../routes";
 import { Button } from "../ui/buttons";
 import { download } from "../ui/download";
 import { Failure } from "../ui/Failure";
@@ -31,6 +31,8 @@ interface Line {
   fate: string;
   remarks?: string[];
   id?: string | null;
+  /** The id and title of the pack that it is in. */
+  pack?: [string, string];
 }
 
 const RETRY_AFTER_MS = 1000;
@@ -59,13 +61,24 @@ export function Files({ game }: TabProps) {
     setPassedOver(passedOver);
     const lines: Line[] = [];
     setProgress({ lines, total: levels.length });
+    // By collection, the archive id of its latest level.
+    const latest = new Map<unknown, string>();
     for (const level of levels) {
       if (hasLeft.current) return;
       const name = ("name" in level && level.name) || `Level ${level.id}`;
       if ("error" in level) lines.push({ name, fate: `Unreadable: ${level.error}` });
       else {
-        const { fate, id } = await importWithRetry(level);
-        lines.push({ name, fate: FATES[fate], remarks: level.remarks, id });
+        const { collection } = level;
+        const after = latest.get(collection) ?? "";
+        const { fate, id, pack, remarks } = await importWithRetry({ ...level, after });
+        if (id) latest.set(collection, id);
+        lines.push({
+          name,
+          fate: FATES[fate],
+          remarks: [...new Set([...(level.remarks ?? []), ...(remarks ?? [])])],
+          id,
+          pack: pack && collection ? [pack, collection] : undefined,
+        });
       }
       setProgress({ lines, total: levels.length });
     }
@@ -74,12 +87,14 @@ export function Files({ game }: TabProps) {
   const exportAll = async () =>
     download(await exportLevels({ game: game.id }), `tilejam-${game.id}`, game.file_extension);
 
+  const packs = new Map(lines.flatMap(({ pack }) => (pack ? [pack] : [])));
+
   return (
     <section class="page-section" {...takingDrops(take)}>
       <p class="quiet">
         Choose files, a folder or a zip, or drop them here. An import keeps the authors' names, and
-        Keke solves any level whose solution is missing or wrong. Importing a file again changes
-        nothing.
+        Keke solves any level whose solution is missing or wrong. A named collection becomes a pack,
+        in its order. Importing a file again changes nothing.
       </p>
       <div class="row">
         <FileButtons primary disabled={busy} onFiles={take}>
@@ -97,6 +112,11 @@ export function Files({ game }: TabProps) {
             <progress max={total} value={lines.length} aria-label="Import" /> {lines.length} of{" "}
             {total} looked at, {lines.filter(({ id }) => id).length} in the archive
           </p>
+          {[...packs].map(([id, title]) => (
+            <p key={id}>
+              In order, as the pack <a href={archivedPackPath(id)}>{title}</a>
+            </p>
+          ))}
           <table>
             <tbody>
               {lines.map((line) => (

@@ -2,6 +2,7 @@
 
 import { Dices, Plus, Sprout } from "lucide-preact";
 import { useState } from "preact/hooks";
+import { Course } from "../archive/Course";
 import { games } from "../games";
 import type { Sketch } from "../generated";
 import { Button } from "../ui/buttons";
@@ -11,8 +12,7 @@ import { useRequest } from "../ui/useRequest";
 import { Drafts } from "./Drafts";
 import { GameTabs } from "./GameTabs";
 import { Import } from "./Import";
-import { LevelCards } from "./LevelCards";
-import { listLessons } from "./lessons";
+import { getLessons } from "./lessons";
 import { openRoom } from "./openRoom";
 import { Site } from "./Site";
 
@@ -56,8 +56,8 @@ export function Home() {
           <h2>Learn the game</h2>
           <a href="/learn">All lessons</a>
         </header>
-        <Load key={game.id} what="the lessons" from={() => listLessons(game.id)}>
-          {(lessons) => <LevelCards levels={lessons.slice(0, LESSONS_SHOWN)} />}
+        <Load key={game.id} what="the lessons" from={() => getLessons(game.id)}>
+          {(lessons) => <Course pack={lessons} shown={LESSONS_SHOWN} />}
         </Load>
       </section>
     </Site>

@@ -1,12 +1,12 @@
-// The starter levels as a course, with how far this browser's user has come.
+// Each game's pack of lessons, with how far this browser's user has come.
 
+import { Course } from "../archive/Course";
 import { games } from "../games";
-import type { ArchivedLevel, GameInfo } from "../generated";
-import { hasWon, wonMark } from "../play/progress";
-import { levelPath } from "../routes";
+import type { GameInfo } from "../generated";
+import { hasWon } from "../play/progress";
+import { playPackPath } from "../routes";
 import { Load } from "../ui/Load";
-import { LevelCards } from "./LevelCards";
-import { listLessons } from "./lessons";
+import { getLessons, type Lessons } from "./lessons";
 import { Site } from "./Site";
 
 export function Learn() {
@@ -20,8 +20,8 @@ export function Learn() {
       </div>
       {games.map((game) => (
         <section class="page-section" key={game.id} aria-label={game.name}>
-          <Load what="the lessons" from={() => listLessons(game.id)}>
-            {(lessons) => <Course game={game} lessons={lessons} />}
+          <Load what="the lessons" from={() => getLessons(game.id)}>
+            {(pack) => <GameLessons game={game} pack={pack} />}
           </Load>
         </section>
       ))}
@@ -29,25 +29,25 @@ export function Learn() {
   );
 }
 
-function Course({ game, lessons }: { game: GameInfo; lessons: ArchivedLevel[] }) {
-  const won = lessons.filter(hasWon).length;
-  const next = lessons.find((lesson) => !hasWon(lesson));
+function GameLessons({ game, pack }: { game: GameInfo; pack: Lessons }) {
+  const won = pack.levels.filter(hasWon).length;
+  const next = pack.levels.findIndex((lesson) => !hasWon(lesson));
   return (
     <>
       <header>
         <h2>
           {game.name}{" "}
           <span class="quiet">
-            · {won} of {lessons.length} won
+            · {won} of {pack.levels.length} won
           </span>
         </h2>
-        {next && (
-          <a class="button primary" href={levelPath(next.id)}>
+        {next >= 0 && (
+          <a class="button primary" href={playPackPath(pack.id, next)}>
             {won === 0 ? "Start" : "Go on"}
           </a>
         )}
       </header>
-      <LevelCards levels={lessons} mark={wonMark} />
+      <Course pack={pack} />
     </>
   );
 }

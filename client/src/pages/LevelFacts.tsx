@@ -3,11 +3,11 @@
 import { Download, Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { getLevel, levelFile, withdrawLevel } from "../api.generated";
-import type { GameInfo, MadeBy, Rating, ViewedLevel } from "../generated";
+import type { Credit, GameId, GameInfo, MadeBy, Rating, ViewedLevel } from "../generated";
 import { sizeOf } from "../level/grid";
 import { Caveats } from "../play/Caveats";
 import { navigate } from "../router";
-import { archivePath, levelPath, profilePath } from "../routes";
+import { archivedPackPath, archivePath, levelPath, profilePath } from "../routes";
 import { Button } from "../ui/buttons";
 import { Confirm } from "../ui/dialogs";
 import { download } from "../ui/download";
@@ -21,10 +21,10 @@ export const MAKERS: Record<MadeBy, string> = {
   both: "Made by people and bots",
 };
 
-export function Byline({ entry }: { entry: ViewedLevel }) {
-  const { authors, collection, published_at, level } = entry;
+/** The start of a line of facts: the authors, each with a link to more by them. */
+export function Authors({ authors, game }: { authors: Credit[]; game: GameId }) {
   return (
-    <p class="quiet">
+    <>
       {authors.map((author, index) => (
         <span key={author}>
           {index === 0 ? "By " : ", "}
@@ -34,7 +34,7 @@ export function Byline({ entry }: { entry: ViewedLevel }) {
             href={
               author.account
                 ? profilePath(author.account)
-                : archivePath("search", { game: level.game, author: author.name })
+                : archivePath("search", { game, author: author.name })
             }
           >
             {byline([author])}
@@ -42,7 +42,26 @@ export function Byline({ entry }: { entry: ViewedLevel }) {
         </span>
       ))}
       {authors.length > 0 && " · "}
-      {collection && `From ${collection} · `}
+    </>
+  );
+}
+
+export function Byline({ entry }: { entry: ViewedLevel }) {
+  const { authors, collection, packs = [], published_at, level } = entry;
+  const isInItsPack = packs.some(({ title }) => title === collection);
+  return (
+    <p class="quiet">
+      <Authors authors={authors} game={level.game} />
+      {collection && !isInItsPack && `From ${collection} · `}
+      {packs.map(({ id, title }, index) => (
+        <span key={id}>
+          {index === 0 ? "In " : ", "}
+          <a class="name" title={title} href={archivedPackPath(id)}>
+            {title}
+          </a>
+        </span>
+      ))}
+      {packs.length > 0 && " · "}
       {day(published_at)}
     </p>
   );

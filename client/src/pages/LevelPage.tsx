@@ -5,22 +5,22 @@ import { useState } from "preact/hooks";
 import { getLevel } from "../api.generated";
 import { LevelList } from "../archive/LevelList";
 import { gameOf } from "../games";
-import type { ArchivedLevel, GameInfo, ViewedLevel } from "../generated";
+import type { GameInfo, PackName, ViewedLevel } from "../generated";
 import { PersonalBest } from "../play/PersonalBest";
 import { Player } from "../play/Player";
 import { Playback } from "../play/playback";
 import { Rules } from "../play/Rules";
 import { useResumed } from "../play/useResumed";
 import { navigate } from "../router";
-import { levelPath } from "../routes";
+import { playPackPath } from "../routes";
 import { Button } from "../ui/buttons";
 import { Failure } from "../ui/Failure";
 import { Load } from "../ui/Load";
 import { useKeys } from "../ui/useKeys";
-import { useFetched, useRequest } from "../ui/useRequest";
+import { useRequest } from "../ui/useRequest";
 import { useTitle } from "../ui/useTitle";
+import { truncate } from "../wording";
 import { Byline, LevelFacts } from "./LevelFacts";
-import { listLessons } from "./lessons";
 import { openRoom } from "./openRoom";
 import { Site } from "./Site";
 
@@ -41,6 +41,7 @@ export function LevelPage({ id }: { id: string }) {
 
 function Entry({ game, entry }: { game: GameInfo; entry: ViewedLevel }) {
   const { id, name, level, solution, lesson } = entry;
+  const [pack] = entry.packs ?? [];
   useTitle(name);
   const { busy, error, run } = useRequest();
   const [playback, setPlayback] = useState<Playback | null>(null);
@@ -61,7 +62,7 @@ function Entry({ game, entry }: { game: GameInfo; entry: ViewedLevel }) {
         <Button small onClick={() => setPlayback(new Playback(level, play.moves.value))}>
           Replay
         </Button>
-        {lesson && <NextLesson won={entry} />}
+        {pack && <GoOn pack={pack} />}
       </Player>
       <div class="about">
         <div class="row">
@@ -86,14 +87,13 @@ function Entry({ game, entry }: { game: GameInfo; entry: ViewedLevel }) {
   );
 }
 
-function NextLesson({ won }: { won: ArchivedLevel }) {
-  const lessons = useFetched(() => listLessons(won.level.game));
-  const next = lessons?.[lessons.findIndex(({ id }) => id === won.id) + 1];
-  const path = next ? levelPath(next.id) : "/learn";
-  useKeys(lessons === undefined ? {} : { enter: () => navigate(path) });
+/** The pack's player goes on from the level that was played last, which is this one. */
+function GoOn({ pack }: { pack: PackName }) {
+  const path = playPackPath(pack.id);
+  useKeys({ enter: () => navigate(path) });
   return (
     <a class="button small primary" href={path} title="Enter">
-      {next ? "Next lesson" : "All lessons"}
+      Go on in {truncate(pack.title)}
     </a>
   );
 }

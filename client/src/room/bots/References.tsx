@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 import { getLevel, listLevels } from "../../api.generated";
 import type { ArchivedLevel, GameId, Level } from "../../generated";
 import { LevelCard } from "../../pages/LevelCards";
-import { listLessons } from "../../pages/lessons";
+import { getLessons } from "../../pages/lessons";
 import { Button } from "../../ui/buttons";
 import { Dialog } from "../../ui/dialogs";
 import { Load } from "../../ui/Load";
@@ -24,7 +24,7 @@ const chosenIds = (document: RoomDocument): string[] =>
 
 async function usualLevels(game: GameId, name = ""): Promise<ArchivedLevel[]> {
   const [starters, top] = await Promise.all([
-    listLessons(game),
+    getLessons(game).then(({ levels }) => levels),
     listLevels({ game, name, order: "top", makers: "people" }),
   ]);
   return [
