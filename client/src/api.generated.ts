@@ -95,6 +95,62 @@ export const levelPreview = ({ id }: { id: string }) =>
 export const listRooms = () =>
   json<Array<T.ListedRoom>>("GET", `/lobby`);
 
+/** Makes a pack. No account is needed. */
+export const createPack = (body: T.NewPack) =>
+  json<T.CreatedPack>("POST", `/packs`, {}, body);
+
+/** Makes a pack of a level file, or of a zipped folder of them in the order of their names. */
+export const createPackFromFile = (query: { name?: string; game?: T.GameId }, body: Blob) =>
+  json<T.CreatedPack>("POST", `/packs/files`, query, body);
+
+/** A pack with its levels, in order. The play key gets no solutions, verdicts or rooms. */
+export const getPack = ({ id, key }: { id: string; key?: string }) =>
+  json<T.Pack>("GET", `/packs/${segment(id)}`, { key });
+
+/** Deletes a pack for good, with its rooms and its results. What it published stays in the archive. */
+export const deletePack = ({ id, key }: { id: string; key?: string }) =>
+  request("DELETE", `/packs/${segment(id)}`, { key });
+
+/** Gives a pack another title. */
+export const changePack = ({ id, key }: { id: string; key?: string }, body: T.PackChange) =>
+  request("PATCH", `/packs/${segment(id)}`, { key }, body);
+
+/** Waits up to 25 seconds for the pack to change, and tells how it has. For editors. */
+export const packChanges = ({ id, key, since }: { id: string; key?: string; since?: number }) =>
+  json<T.PackChanges>("GET", `/packs/${segment(id)}/changes`, { key, since });
+
+/** The pack as one file of its game's own format. For the full Baba that is a zip. */
+export const packFile = ({ id, key, format }: { id: string; key?: string; format?: string }) =>
+  file("GET", `/packs/${segment(id)}/file`, { key, format });
+
+/** Adds the levels of a file, or of a zipped folder of files, to a pack. */
+export const addPackFile = ({ id, key, after }: { id: string; key?: string; after?: string }, body: Blob) =>
+  json<T.AddedLevels>("POST", `/packs/${segment(id)}/files`, { key, after }, body);
+
+/** Replaces keys. Those who have the old ones are shut out of the pack and of every level at once. */
+export const replacePackKeys = ({ id, key }: { id: string; key?: string }, body: T.PackKeyChange) =>
+  json<T.PackKeys>("POST", `/packs/${segment(id)}/keys`, { key }, body);
+
+/** Adds levels to a pack. */
+export const addPackLevels = ({ id, key }: { id: string; key?: string }, body: T.NewLevels) =>
+  json<T.AddedLevels>("POST", `/packs/${segment(id)}/levels`, { key }, body);
+
+/** Renames a level, moves it, removes it or puts it back. */
+export const changePackLevel = ({ id, level, key }: { id: string; level: string; key?: string }, body: T.LevelChange) =>
+  request("PATCH", `/packs/${segment(id)}/levels/${segment(level)}`, { key }, body);
+
+/** Gives a level's room, which is made when it is first asked for. */
+export const openPackLevel = ({ id, level, key }: { id: string; level: string; key?: string }) =>
+  json<T.PackRoom>("POST", `/packs/${segment(id)}/levels/${segment(level)}/room`, { key });
+
+/** Suggests an order, and changes nothing. For editors. */
+export const suggestPackOrder = ({ id, key }: { id: string; key?: string }) =>
+  json<T.SuggestedOrder>("GET", `/packs/${segment(id)}/order`, { key });
+
+/** Puts levels in an order. Any that it does not name, such as those added meanwhile, keep their places. */
+export const setPackOrder = ({ id, key }: { id: string; key?: string }, body: T.PackOrder) =>
+  request("PUT", `/packs/${segment(id)}/order`, { key }, body);
+
 /** Reads the levels of a file, whatever its game, format and encoding. It may be a zip of the full Baba's `.l` and `.ld` files. */
 export const readFile = (body: Blob) =>
   json<Array<T.ReadLevel>>("POST", `/read`, {}, body);

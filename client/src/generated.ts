@@ -6,6 +6,23 @@
 export type Action = "u" | "d" | "l" | "r" | "s";
 
 /**
+ * The levels that have joined a pack.
+ */
+export type AddedLevels = { 
+/**
+ * Their ids, in order.
+ */
+levels: Array<string>, 
+/**
+ * The levels and files that were left out, each with the reason.
+ */
+passed_over: Array<string>, 
+/**
+ * What could not be kept of the levels that went in.
+ */
+remarks: Array<string>, };
+
+/**
  * A bot's verdict on a position of the play. Its solution goes on from there.
  */
 export type Advice = { 
@@ -414,6 +431,19 @@ export type CopyRequest = {
 version?: VersionId, };
 
 /**
+ * A new pack, and the secrets that open it.
+ */
+export type CreatedPack = { id: string, keys: Record<PackRole, string>, 
+/**
+ * The levels and files that were left out, each with the reason.
+ */
+passed_over: Array<string>, 
+/**
+ * What could not be kept of the levels that went in.
+ */
+remarks: Array<string>, };
+
+/**
  * A new room, and the secrets that open it.
  */
 export type CreatedRoom = { id: string, keys: { [key in Role]?: string }, 
@@ -622,6 +652,23 @@ export type Level = { game: GameId,
 rows: Array<string>, };
 
 /**
+ * What to change of a pack's level.
+ */
+export type LevelChange = { 
+/**
+ * It is the title of the level's room too.
+ */
+name?: string, 
+/**
+ * The id of the level that it is to follow, or `""` for the start.
+ */
+after?: string, 
+/**
+ * `false` puts a removed level back in its place.
+ */
+removed?: boolean, };
+
+/**
  * Some levels of a list.
  */
 export type LevelPage = { levels: Array<ArchivedLevel>, 
@@ -633,6 +680,15 @@ total: number,
  * What to pass as `after` for the next page, if there is one.
  */
 next: string | null, };
+
+/**
+ * What a level's solution asks of a player.
+ */
+export type LevelProfile = { mechanics: Array<string>, 
+/**
+ * From about 1 to 10.
+ */
+difficulty: number, };
 
 /**
  * A verdict together with the level that it is about. Show it only beside that very level.
@@ -719,6 +775,53 @@ step: string, levels: number,
 by_people: boolean, };
 
 /**
+ * Levels to add: one of `copy`, `room` and `archive`, or else a new sketch.
+ */
+export type NewLevels = { 
+/**
+ * The id of the level that they follow, or `""` for the start. Left out, a copy follows its
+ * original and the rest go last.
+ */
+after?: string, 
+/**
+ * The id of a level of this pack to duplicate.
+ */
+copy?: string, 
+/**
+ * A room whose level is copied.
+ */
+room?: SourceRoom, 
+/**
+ * The ids of archive levels, in order.
+ */
+archive?: Array<string>, };
+
+/**
+ * What a new pack starts from: one of `file`, `room` and `archive`, or nothing.
+ */
+export type NewPack = { 
+/**
+ * Left out, it is the name of the file's collection.
+ */
+title?: string, 
+/**
+ * Left out, it is that of the levels, or else Baba.
+ */
+game?: GameId, 
+/**
+ * The text of a level file.
+ */
+file?: string, 
+/**
+ * A room whose level is copied.
+ */
+room?: SourceRoom, 
+/**
+ * The ids of archive levels, in order.
+ */
+archive?: Array<string>, };
+
+/**
  * What a new room starts from.
  */
 export type NewRoom = { game: GameId, 
@@ -791,9 +894,127 @@ export type Output = { author: Author,
 account: boolean, levels: number, };
 
 /**
+ * An ordered list of levels of one game.
+ */
+export type Pack = { id: string, title: string, game: GameId, 
+/**
+ * What the key allows.
+ */
+role: PackRole, 
+/**
+ * Grows with every change.
+ */
+revision: number, 
+/**
+ * The key itself and the weaker ones.
+ */
+keys: { [key in PackRole]?: string }, levels: Array<PackLevel>, 
+/**
+ * For editors: one for each level.
+ */
+steps?: Array<Step>, };
+
+/**
+ * What to call a pack.
+ */
+export type PackChange = { title: string, };
+
+/**
+ * What a pack has become since some revision.
+ */
+export type PackChanges = { revision: number, title: string, 
+/**
+ * The key itself and the weaker ones.
+ */
+keys: { [key in PackRole]?: string }, 
+/**
+ * The ids of all its levels.
+ */
+order: Array<string>, 
+/**
+ * Only those that are new or have changed.
+ */
+levels: Array<PackLevel>, 
+/**
+ * One for each level of `order`.
+ */
+steps: Array<Step>, };
+
+/**
+ * Which of a pack's keys to replace.
+ */
+export type PackKeyChange = { roles: Array<PackRole>, };
+
+/**
+ * All three keys of a pack, as they now are.
+ */
+export type PackKeys = { keys: { [key in PackRole]?: string }, };
+
+/**
+ * One level of a pack. The optional fields are for editors.
+ */
+export type PackLevel = { 
+/**
+ * It stays the same through edits.
+ */
+id: string, name: string, level: Level, 
+/**
+ * A digest of the grid.
+ */
+version: string, authors: Array<Author>, 
+/**
+ * The id of its room, once it has been opened.
+ */
+room?: string, 
+/**
+ * Left out until the level has been judged.
+ */
+verdict?: Verdict, 
+/**
+ * What limits the verdict, if anything does.
+ */
+caveats?: Array<string>, profile?: LevelProfile, 
+/**
+ * Moves that are known to win.
+ */
+solution?: Moves, 
+/**
+ * Who is in its room.
+ */
+people?: Array<Person>, };
+
+/**
  * Enough of an archived pack for a link to it.
  */
 export type PackName = { id: string, title: string, };
+
+/**
+ * A new order for a pack's levels.
+ */
+export type PackOrder = { order: Array<string>, };
+
+/**
+ * The level of a pack that a room is.
+ */
+export type PackPlace = { 
+/**
+ * The pack's id.
+ */
+id: string, 
+/**
+ * The level's id in the pack.
+ */
+level: string, };
+
+/**
+ * What a pack's key allows. Each role may do all that the ones before it may.
+ */
+export type PackRole = "play" | "edit" | "owner";
+
+/**
+ * The room of a pack's level, and the key to join it with.
+ */
+export type PackRoom = { id: string, key: string, };
 
 /**
  * An account's password, and the one that is to replace it.
@@ -837,6 +1058,15 @@ builtin: boolean,
  * What they say that they are doing, if anything.
  */
 status: string | null, };
+
+/**
+ * Someone who takes part in the room of a pack's level.
+ */
+export type Person = { name: string, 
+/**
+ * It picks their colour, as it does in the room.
+ */
+seat: number, };
 
 /**
  * Something to draw during play.
@@ -1464,6 +1694,11 @@ export type Sharing = "anyone" | "turns" | "vote";
 export type Sketch = "blank" | "basic" | "random";
 
 /**
+ * A room, and one of its keys.
+ */
+export type SourceRoom = { id: string, key: string, };
+
+/**
  * One game's archive in numbers.
  */
 export type Statistics = { 
@@ -1491,6 +1726,37 @@ axes: Array<Array<number>>, lengths: Array<Lengths>,
  * Those with the most levels.
  */
 authors: Array<Output>, };
+
+/**
+ * What one level adds to those before it.
+ */
+export type Step = { 
+/**
+ * The mechanics that no earlier level has.
+ */
+introduces: Array<string>, 
+/**
+ * Why a player needs another level before this one, if so.
+ */
+too_steep: string | null, };
+
+/**
+ * An order in which each level brings in at most one new mechanic and difficulty rises, as far as
+ * the levels allow.
+ */
+export type SuggestedOrder = { 
+/**
+ * The ids of all the levels.
+ */
+order: Array<string>, 
+/**
+ * One for each level of `order`.
+ */
+steps: Array<Step>, 
+/**
+ * How many levels the solver has yet to finish with. Asking later may give a better order.
+ */
+unjudged: number, };
 
 /**
  * An archive cell and what is around it.
@@ -1767,7 +2033,11 @@ listed: boolean,
 /**
  * Whether the room's store is failing.
  */
-saving_fails: boolean, };
+saving_fails: boolean, 
+/**
+ * For editors, if the room is a level of a pack. Their key opens the pack too.
+ */
+pack?: PackPlace, };
 
 /**
  * One author's part in a version.

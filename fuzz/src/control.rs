@@ -77,16 +77,18 @@ impl World {
     fn new() -> Self {
         let now = 1_800_000_000_000;
         let initial = InitialState {
-            level: level(),
-            notes: Vec::new(),
             keys: Role::ALL
                 .iter()
                 .map(|&role| (role, role.to_string()))
                 .collect(),
+            level: level(),
+            notes: Vec::new(),
             bots: Vec::new(),
             credits: Vec::new(),
             origin: Origin::default(),
             extras: None,
+            playlist: None,
+            pack: None,
         };
         let mut saved = Saved::new(GAME);
         saved.apply(initial.batch(1, now));

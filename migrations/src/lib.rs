@@ -38,5 +38,6 @@ pub const ALL: &[Migration] = &[
     migration!(2, "0002_leases"),
     migration!(3, "0003_claims"),
     migration!(4, "0004_extras"),
+    migration!(5, "0005_packs"),
     migration!(7, "0007_archived_packs"),
 ];

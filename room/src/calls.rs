@@ -7,7 +7,7 @@ use tilejam_crdt::control::{Keys, PeerId, PlaylistView, Role};
 
 use crate::outbox::Durability;
 use crate::playlist::{Cause, Destination, Progress};
-use crate::{Answer, Contributor, Origin, Version, VersionId};
+use crate::{Answer, Contributor, Origin, SharedKeys, Version, VersionId};
 
 pub trait Call: Into<Command> {
     type Answer: Serialize + DeserializeOwned;
@@ -61,6 +61,11 @@ calls! {
     ReplaceKeys { fresh: Keys } -> Keys, Owner, Attempted;
     /// Disconnects a peer, and replaces the keys that it knows from `fresh`, except the one to watch.
     RemovePeer { peer: PeerId, fresh: Keys } -> Keys, Owner, Attempted;
+    /// The key that a peer came with, if it is here and came with one.
+    KeyOf { peer: PeerId } -> Option<Role>, Owner, ReadOnly;
+    /// Has a pack's room take the pack's keys. Only the server asks this, so it shows no key.
+    AdoptKeys { shared: SharedKeys } -> (), Owner, Attempted;
+    Retitle { title: String } -> (), Edit, Saved;
     Delete {} -> (), Owner, Saved;
     ReadPlaylist {} -> Standing, Watch, ReadOnly;
     /// Goes to another level of the playlist, unless the room has left `round` already.

@@ -1,29 +1,11 @@
 //! Who has contributed to a room's level.
 
-use serde::{Deserialize, Serialize};
 use tilejam_crdt::control::{Author, ServerMessage};
 
 use crate::outbox::Outbox;
-use crate::{Damaged, Saved, VisitorId, limits};
+use crate::{Contributor, Damaged, Saved, limits};
 
 pub const RECORD: &str = "credits";
-
-/// An author, with what tells them from others of the same name.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Contributor {
-    #[serde(flatten)]
-    pub author: Author,
-    /// Programs have none, and are known by name alone.
-    pub visitor: Option<VisitorId>,
-}
-
-impl Contributor {
-    pub fn is(&self, other: &Self) -> bool {
-        self.visitor == other.visitor
-            && self.author.bot == other.author.bot
-            && (self.visitor.is_some() || self.author.name == other.author.name)
-    }
-}
 
 pub struct Credits(Vec<Contributor>);
 

@@ -1,4 +1,4 @@
-//! The names of rooms, archive levels and visitors.
+//! The names of rooms, packs, levels and visitors.
 
 use std::fmt;
 
@@ -8,6 +8,7 @@ use sha2::{Digest, Sha256};
 use tilejam_core::Level;
 
 const ROOM_CHARS: usize = 12;
+const PACK_LEVEL_CHARS: usize = 8;
 const LEVEL_DIGEST_BYTES: usize = 8;
 const VISITOR_DIGEST_BYTES: usize = 16;
 
@@ -18,6 +19,26 @@ pub struct RoomId(String);
 impl RoomId {
     pub fn random() -> Self {
         Self(Alphanumeric.sample_string(&mut rand::rng(), ROOM_CHARS))
+    }
+}
+
+/// Names a pack. It is no secret: a key opens the pack.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct PackId(String);
+
+impl PackId {
+    pub fn random() -> Self {
+        Self(Alphanumeric.sample_string(&mut rand::rng(), ROOM_CHARS))
+    }
+}
+
+/// Names a level within its pack, through every edit.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct PackLevelId(String);
+
+impl PackLevelId {
+    pub fn random() -> Self {
+        Self(Alphanumeric.sample_string(&mut rand::rng(), PACK_LEVEL_CHARS))
     }
 }
 
@@ -55,7 +76,7 @@ macro_rules! id_in_links {
     )*};
 }
 
-id_in_links!(RoomId, LevelId);
+id_in_links!(RoomId, PackId, PackLevelId, LevelId);
 
 /// Tells one browser from another. It is derived from a cookie, and cannot stand in for it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

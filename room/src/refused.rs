@@ -1,8 +1,10 @@
 //! Why a request was not carried out.
 
+use std::fmt::Display;
+
 use serde::{Deserialize, Serialize};
 use tilejam_core::MAX_MOVES;
-use tilejam_crdt::control::{Refusal, Role};
+use tilejam_crdt::control::Refusal;
 
 /// A refusal, with a sentence that says what was wrong and what to do.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
@@ -22,6 +24,10 @@ impl Refused {
 
     pub fn invalid(message: impl Into<String>) -> Self {
         Self::new(Refusal::Invalid, message)
+    }
+
+    pub fn missing(message: impl Into<String>) -> Self {
+        Self::new(Refusal::Missing, message)
     }
 
     pub fn outdated(message: impl Into<String>) -> Self {
@@ -44,7 +50,7 @@ impl Refused {
     }
 
     /// Passes if `role` is `needed` or stronger.
-    pub fn unless(role: Role, needed: Role) -> Result<(), Self> {
+    pub fn unless<R: Ord + Display>(role: R, needed: R) -> Result<(), Self> {
         if role >= needed {
             return Ok(());
         }

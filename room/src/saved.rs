@@ -10,6 +10,8 @@ use tilejam_crdt::Rejection;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
+use crate::card::PackCard;
+
 /// Records whose names start with this are not loaded when their room opens.
 pub const COLD_PREFIX: &str = "cold/";
 /// The level's [extras](tilejam_core::Record::extras). The room has no use for them.
@@ -88,6 +90,8 @@ pub struct Batch {
     pub records: BTreeMap<String, Option<String>>,
     /// The room's new entry in the lobby, or that it is to have none.
     pub listing: Option<Option<Listing>>,
+    /// What the room's pack is to show of it.
+    pub card: Option<PackCard>,
     /// Overrides everything else.
     pub delete_room: bool,
 }
@@ -111,6 +115,7 @@ impl Batch {
         self.updates.extend(later.updates);
         self.records.extend(later.records);
         self.listing = later.listing.or(self.listing.take());
+        self.card = later.card.or(self.card.take());
     }
 }
 

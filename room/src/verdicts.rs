@@ -17,6 +17,8 @@ use crate::{Refused, text};
 pub struct Verdicts {
     /// With the archive cell that its solution earns.
     verdict: Option<(LevelVerdict, Option<Place>)>,
+    /// Whether that is the word of one of the server's own bots.
+    is_builtin: bool,
     finding: Option<Finding>,
     /// These two are as last sent to peers.
     rules: Vec<Rule>,
@@ -31,6 +33,17 @@ impl Verdicts {
 
     pub fn solution(&self) -> Option<&Moves> {
         solution_of(&self.verdict()?.verdict)
+    }
+
+    /// As much of the verdict as the server has checked. Of another's bot, that is only a solution.
+    pub fn checked(&self) -> Option<Verdict> {
+        if self.is_builtin {
+            return Some(self.verdict()?.verdict.clone());
+        }
+        Some(Verdict::Solved {
+            solution: self.solution()?.clone(),
+            shortest: false,
+        })
     }
 
     pub fn finding(&self) -> Option<&Finding> {
@@ -71,6 +84,7 @@ impl Verdicts {
                 verdict,
             };
             self.verdict = Some((verdict.clone(), place));
+            self.is_builtin = bot.key.is_none();
             out.broadcast(ServerMessage::Verdict { verdict });
             self.touch(out);
         }

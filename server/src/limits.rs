@@ -14,7 +14,7 @@ pub const DOCUMENT_BYTES_WITH_BOTS: usize = 2 << 20;
 
 pub const HEADER_BYTES: usize = 32 << 10;
 pub const BODY_BYTES: usize = 1 << 20;
-/// For a zip that is sent to `/api/read`: 500 levels of the usual size, even uncompressed.
+/// For a zip that is read or made a pack: 500 levels of the usual size, even uncompressed.
 pub const ZIP_BYTES: usize = 8 << 20;
 pub const BODY_TIME: Duration = Duration::from_secs(30);
 /// In a file that is read or exported over HTTP.
@@ -22,6 +22,19 @@ pub const FILE_LEVELS: usize = 10_000;
 pub const FILE_CELLS: usize = 2_000_000;
 /// In a pack of the archive.
 pub const ARCHIVED_PACK_LEVELS: usize = 2000;
+pub const PACK_LEVELS: usize = 2000;
+/// The removed levels of a pack that can still be put back.
+pub const REMOVED_PACK_LEVELS: usize = 100;
+/// Of all of a pack's grids, authors and given solutions, and of all its extras, as levels are added.
+pub const PACK_LEVEL_BYTES: usize = 4 << 20;
+pub const PACK_EXTRAS_BYTES: usize = 32 << 20;
+/// Of all the text files in a zipped folder, unpacked.
+pub const ZIPPED_TEXT_BYTES: usize = 2 << 20;
+/// The solver's time for a level of a pack: a first look at every level, and then a longer one.
+pub const PACK_QUICK_SEARCH: Duration = Duration::from_millis(100);
+pub const PACK_LONG_SEARCH: Duration = Duration::from_secs(5);
+/// How long a request waits for a pack to change. Proxies allow 30 s or more.
+pub const PACK_WAIT: Duration = Duration::from_secs(25);
 /// In the frames of one answer from `/api/replay`, but for its last frame.
 pub const REPLAY_PIECES: usize = 100_000;
 /// Each heavy request can take some tens of megabytes, so this does not grow with the cores.
@@ -36,6 +49,8 @@ pub const BODY_MEBIBYTES: usize = 16;
 pub const REQUEST_RATE: Rate = Rate(2000, Per::Second, 50_000);
 pub const CONNECTION_RATE: Rate = Rate(500, Per::Second, 25_000);
 pub const NEW_ROOM_RATE: Rate = Rate(10, Per::Second, 3000);
+pub const NEW_PACK_RATE: Rate = Rate(60, Per::Minute, 1000);
+pub const PACK_LEVEL_RATE: Rate = Rate(20, Per::Second, 30_000);
 pub const IMPORT_RATE: Rate = Rate(60, Per::Minute, 3000);
 pub const SIGN_UP_RATE: Rate = Rate(2, Per::Minute, 50);
 pub const SIGN_IN_RATE: Rate = Rate(20, Per::Minute, 100);

@@ -16,6 +16,7 @@ use crate::api::health::ServerInfo;
 use crate::api::history::{CopyRequest, NewVersion};
 use crate::api::lobby::ListedRoom;
 use crate::api::owner::{KeyChange, RoomKeys};
+use crate::api::packs;
 use crate::api::problem::Problem;
 use crate::api::rooms::{CreatedRoom, NewRoom};
 use crate::archive::Publication;
@@ -82,6 +83,19 @@ fn the_web_apps_types_are_those_of_the_server() {
     declarations.visit::<accounts::PasswordChange>();
     declarations.visit::<accounts::Session>();
     declarations.visit::<accounts::Profile>();
+    declarations.visit::<packs::view::Pack>();
+    declarations.visit::<packs::changes::PackChanges>();
+    declarations.visit::<packs::create::NewPack>();
+    declarations.visit::<packs::create::CreatedPack>();
+    declarations.visit::<packs::create::PackChange>();
+    declarations.visit::<packs::keys::PackKeyChange>();
+    declarations.visit::<packs::keys::PackKeys>();
+    declarations.visit::<packs::levels::NewLevels>();
+    declarations.visit::<packs::levels::AddedLevels>();
+    declarations.visit::<packs::levels::LevelChange>();
+    declarations.visit::<packs::levels::PackRoom>();
+    declarations.visit::<packs::order::SuggestedOrder>();
+    declarations.visit::<packs::order::PackOrder>();
     declarations.visit::<Problem>();
     let generated = HEADER.to_owned() + &declarations.0.into_values().collect::<String>();
 

@@ -24,6 +24,7 @@ mod memory;
 mod operate;
 mod outage;
 mod owner;
+mod packs;
 mod persist;
 mod play;
 mod postgres;

@@ -18,4 +18,4 @@ pub use play::{Advice, Choice, PlayMove, PlayView, Poll, Position, Sharing};
 pub use playlist::{PlayedPack, PlaylistView};
 pub use proposal::{Fate, Proposal, ProposalId};
 pub use run::{Order, Run};
-pub use server::{ChatLine, Finding, LevelVerdict, Refusal, ServerMessage, Welcome};
+pub use server::{ChatLine, Finding, LevelVerdict, PackPlace, Refusal, ServerMessage, Welcome};

@@ -258,6 +258,21 @@ pub struct Welcome {
     /// Whether the room's store is failing.
     #[serde(default)]
     pub saving_fails: bool,
+    /// For editors, if the room is a level of a pack. Their key opens the pack too.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "server", ts(optional))]
+    pub pack: Option<PackPlace>,
+}
+
+/// The level of a pack that a room is.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
+pub struct PackPlace {
+    /// The pack's id.
+    pub id: String,
+    /// The level's id in the pack.
+    pub level: String,
 }
 
 /// One thing that someone said.

@@ -1,18 +1,21 @@
 //! Routes each call to the part of the room that it is for, and answers it.
 
-use tilejam_crdt::control::{Keys, PeerId, Refusal, Role, ServerMessage};
+use tilejam_crdt::control::{Author, Keys, PeerId, Refusal, Role, ServerMessage};
 
 use super::Room;
 use super::edits::Source;
 use crate::calls::{Call, Command, Overview};
 use crate::outbox::Durability;
 use crate::play::SharedPlay;
-use crate::{Answer, CallId, Close, Effect, Refused, keys};
+use crate::{Answer, CallId, Close, Contributor, Effect, Refused, SharedKeys, keys, text};
 
 impl Room {
     pub(super) fn take_call(&mut self, call: CallId, key: &str, command: Command) {
         let (needed, durability) = command.needs();
-        let role = self.admit_call(key, needed, durability);
+        let role = match command {
+            Command::AdoptKeys(_) if !self.is_deleted => Ok(needed),
+            _ => self.admit_call(key, needed, durability),
+        };
         match role.and_then(|role| self.run(command, role)) {
             Ok(answer) => self.outbox.answer(call, answer, durability),
             answer => self.outbox.push(Effect::Answer { call, answer }),
@@ -70,6 +73,17 @@ impl Room {
             Command::RemovePeer(call) => {
                 call.answer(self.remove_peer(call.peer, call.fresh.clone())?)
             }
+            Command::KeyOf(call) => {
+                call.answer(self.peers.get(call.peer).and_then(|peer| peer.key))
+            }
+            Command::AdoptKeys(call) => {
+                self.adopt_keys(call.shared.clone());
+                call.answer(())
+            }
+            Command::Retitle(call) => {
+                self.retitle(&call.title)?;
+                call.answer(())
+            }
             Command::Delete(call) => {
                 self.close_all(&Close::no_room(), |_| true);
                 // A vote or a takeover would go on writing.
@@ -91,6 +105,26 @@ impl Room {
                 call.answer(())
             }
         })
+    }
+
+    fn retitle(&mut self, title: &str) -> Result<(), Refused> {
+        self.check_writable()?;
+        if let Some(edit) = self.document.set_title(title) {
+            // Nobody is credited for a title.
+            let (name, bot, visitor) = (text::GUEST.to_owned(), false, None);
+            let author = Author { name, bot };
+            self.commit(&edit, Contributor { author, visitor }, Source::Server);
+        }
+        Ok(())
+    }
+
+    /// Takes its pack's keys. The driver does this first of all, as they may have been replaced
+    /// while the room was closed.
+    pub fn adopt_keys(&mut self, shared: SharedKeys) {
+        let fresh = self.pack.keys_to_adopt(&self.keys, shared);
+        if !fresh.is_empty() {
+            self.replace_keys(fresh);
+        }
     }
 
     /// Gives all the keys as they now are.

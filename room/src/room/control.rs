@@ -116,6 +116,7 @@ impl Room {
             Said::Verdict { level, verdict } => {
                 self.replays.spend(peer, solution_of(&verdict), now)?;
                 self.verdicts.take_verdict(peer, level, verdict, out)?;
+                self.pack.touch(out);
             }
             Said::Finding {
                 level,
@@ -220,6 +221,7 @@ impl Room {
             finding: self.verdicts.finding().cloned(),
             listed: self.lobby.is_listed(),
             saving_fails: self.outbox.journal().is_failing(),
+            pack: self.pack.place_for(role),
         }
     }
 }

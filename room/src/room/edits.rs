@@ -50,6 +50,7 @@ impl Room {
             }
         }
         self.lobby.touch(out.now());
+        self.pack.touch(out);
         if edit.changed_level() {
             self.history
                 .note(edit, author.author.clone(), document, out);

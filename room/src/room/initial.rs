@@ -9,7 +9,8 @@ use crate::origin::PARENT_NOTE;
 use crate::playlist::{self, Progress};
 use crate::time::Millis;
 use crate::{
-    Batch, Contributor, EXTRAS_RECORD, Origin, credits, history, keys, new_keys, origin, peers,
+    Batch, Contributor, EXTRAS_RECORD, Membership, Origin, credits, history, keys, new_keys,
+    origin, pack, peers,
 };
 
 pub struct InitialState {
@@ -22,6 +23,7 @@ pub struct InitialState {
     pub origin: Origin,
     /// What the level's file held that Tilejam does not edit. Its reader bounds the size.
     pub extras: Option<String>,
+    pub pack: Option<Membership>,
     /// Set if the room is for playing, and may go on to other levels.
     pub playlist: Option<Progress>,
 }
@@ -37,6 +39,7 @@ impl InitialState {
             credits: Vec::new(),
             origin: Origin::default(),
             extras: None,
+            pack: None,
             playlist: None,
         }
     }
@@ -64,6 +67,9 @@ impl InitialState {
         }
         if let Some(progress) = &self.playlist {
             batch.put(playlist::RECORD, progress);
+        }
+        if let Some(membership) = &self.pack {
+            batch.put(pack::RECORD, membership);
         }
         history::begin(&mut batch, &self.level, &document.title(), now);
         batch

@@ -9,6 +9,7 @@ mod edits;
 mod event;
 mod going_on;
 mod initial;
+mod summaries;
 #[cfg(test)]
 mod tests;
 
@@ -28,6 +29,7 @@ use crate::history::History;
 use crate::judge_queue::JudgeQueue;
 use crate::lobby::LobbyEntry;
 use crate::outbox::Outbox;
+use crate::pack::PackEntry;
 use crate::peers::{Peer, Peers};
 use crate::play::SharedPlay;
 use crate::playlist::Playlist;
@@ -38,7 +40,7 @@ use crate::sync::{Delivery, Syncs};
 use crate::time::{Millis, is_due};
 use crate::verdicts::Verdicts;
 use crate::{
-    Close, Damaged, Effect, Footprint, LevelId, Listing, Origin, Saved, keys, limits, origin, text,
+    Close, Damaged, Effect, Footprint, LevelId, Origin, PackId, Saved, keys, limits, origin,
 };
 
 /// History, the verdict, the lobby and a play each keep a copy of the level.
@@ -67,6 +69,7 @@ pub struct Room {
     verdicts: Verdicts,
     judge_queue: JudgeQueue,
     lobby: LobbyEntry,
+    pack: PackEntry,
     bot_requests: BotRequests,
     replays: ReplayBudget,
     control_rate: RateLimiter,
@@ -76,7 +79,7 @@ pub struct Room {
 type Timer = (fn(&Room) -> Option<Millis>, fn(&mut Room));
 
 /// Every timer, in the order that they run. The store comes last, to take what the others save.
-const TIMERS: [Timer; 9] = [
+const TIMERS: [Timer; 11] = [
     (
         |room| room.peers.due(),
         |room| room.peers.announce(&mut room.outbox),
@@ -100,6 +103,11 @@ const TIMERS: [Timer; 9] = [
         |room| room.outbox.keep_alive_due(),
         |room| room.outbox.keep_alive(),
     ),
+    (
+        |room| room.pack.due(),
+        |room| room.pack.renew(&mut room.outbox),
+    ),
+    (|room| room.outbox.journal().due(), Room::write_card),
     (
         |room| room.outbox.journal().due(),
         |room| room.outbox.hand_to_store(),
@@ -137,6 +145,7 @@ impl Room {
             verdicts: Verdicts::default(),
             judge_queue: JudgeQueue::default(),
             lobby: LobbyEntry::load(&saved)?,
+            pack: PackEntry::load(&saved)?,
             bot_requests: BotRequests::default(),
             replays: ReplayBudget::default(),
             control_rate: RateLimiter::default(),
@@ -202,6 +211,11 @@ impl Room {
 
     pub fn is_deleted(&self) -> bool {
         self.is_deleted
+    }
+
+    /// The pack that the room is a level of.
+    pub fn pack(&self) -> Option<&PackId> {
+        Some(&self.pack.membership()?.pack)
     }
 
     pub fn footprint(&self) -> Footprint {
@@ -310,7 +324,11 @@ impl Room {
                 playlist.note_win(level, &mut self.outbox);
             }
         }
-        if self.peers.take_changed() || has_play_changed {
+        let have_peers_changed = self.peers.take_changed();
+        if have_peers_changed {
+            self.pack.touch(&mut self.outbox);
+        }
+        if have_peers_changed || has_play_changed {
             self.lobby.touch(self.outbox.now());
         }
     }
@@ -337,20 +355,6 @@ impl Room {
         let taking_part = self.peers.iter().filter(|peer| peer.role > Role::Watch);
         self.presences
             .flush(taking_part.map(|peer| peer.id), &mut self.outbox);
-    }
-
-    fn write_listing(&mut self) {
-        let (peers, spectators) = self.peers.roster();
-        let listing = Listing {
-            key: self.keys[&Role::Watch].clone(),
-            title: text::TITLE.clip(&self.document.title()),
-            level: self.document.level().clone(),
-            people: peers.iter().filter(|peer| peer.bot.is_none()).count(),
-            spectators,
-            playing: self.play.get().is_some_and(|play| play.has_players()),
-        };
-        self.lobby
-            .write(listing, self.peers.is_empty(), &mut self.outbox);
     }
 }
 

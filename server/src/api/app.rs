@@ -10,6 +10,7 @@ use super::reach::{Reach, TrustedProxy};
 use crate::archive::Archive;
 use crate::budget::Budget;
 use crate::cluster::Cluster;
+use crate::following::Following;
 use crate::hub::Hub;
 use crate::store::Store;
 
@@ -23,6 +24,7 @@ pub struct App {
     /// All imports share one place in the thread pool's round robin, as if they were one room.
     pub importer: Thinker,
     pub imports: Imports,
+    pub following: Arc<Following>,
     pub metrics: PrometheusHandle,
     pub trusted_proxies: Arc<[TrustedProxy]>,
     pub reach: Arc<Reach>,

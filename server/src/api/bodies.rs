@@ -37,7 +37,7 @@ pub(super) async fn limit(
     let route = request.extensions().get::<MatchedPath>();
     let is_route = route.is_some();
     let limit = match route.map(MatchedPath::as_str) {
-        Some("/api/read") => ZIP_BYTES,
+        Some("/api/read" | "/api/packs/files" | "/api/packs/{id}/files") => ZIP_BYTES,
         _ => BODY_BYTES,
     };
     let (parts, body) = request.into_parts();

@@ -94,13 +94,8 @@ pub(super) async fn copy_room(
         let content = content(&app, &room, version).await?;
         (source.level, source.title) = (content.level, content.title);
     }
-    let own = viewer.works(&app).await?;
-    for credit in &mut source.credits {
-        if !own.are_credited_by(credit) {
-            credit.visitor = None;
-        }
-    }
-    let mut initial = rooms::start_from(source.level, source.credits);
+    let credits = viewer.works(&app).await?.credits_of_copy(source.credits);
+    let mut initial = rooms::start_from(source.level, credits);
     initial.origin = source.origin.of_copy(room.id()?, &initial.level);
     initial.extras = app.store.room_extras(&room.id()?).await?;
     initial.bots = source.bots;

@@ -12,6 +12,7 @@ pub mod history;
 pub mod listener;
 pub mod lobby;
 pub mod owner;
+pub mod packs;
 mod pages;
 pub mod problem;
 pub mod publish;
@@ -42,6 +43,7 @@ pub use self::reach::{Origin, Reach, TrustedProxy};
 use crate::archive::Archive;
 use crate::budget::Budget;
 use crate::driver::Host;
+use crate::following::Following;
 use crate::{limits, meters};
 
 #[derive(OpenApi)]
@@ -64,6 +66,11 @@ pub fn router(
     let app = App {
         importer: host.bot_pool.thinker(),
         imports,
+        following: Following::start(
+            host.store.clone(),
+            host.bot_pool.thinker(),
+            &host.hub.stopping,
+        ),
         archive,
         hub: host.hub.clone(),
         cluster: host.cluster.clone(),
@@ -108,6 +115,7 @@ pub fn router(
         .routes(routes!(owner::delete_room))
         .routes(routes!(publish::publish))
         .merge(archive::routes())
+        .merge(packs::routes())
         .merge(accounts::routes())
         .merge(sockets)
         .routes(routes!(health::health))

@@ -20,6 +20,8 @@ pub struct Rates {
     pub requests: Rate,
     pub connections: Rate,
     pub rooms: Rate,
+    pub packs: Rate,
+    pub pack_levels: Rate,
     pub imports: Rate,
     pub sign_ups: Rate,
     pub sign_ins: Rate,
@@ -39,6 +41,8 @@ impl Rates {
             requests: Rate::start("address", "requests", limits::REQUEST_RATE),
             connections: Rate::start("address", "connections", limits::CONNECTION_RATE),
             rooms: Rate::start("address", "new rooms", limits::NEW_ROOM_RATE),
+            packs: Rate::start("address", "new packs", limits::NEW_PACK_RATE),
+            pack_levels: Rate::start("address", "levels added to packs", limits::PACK_LEVEL_RATE),
             imports: Rate::start("address", "imported levels", limits::IMPORT_RATE),
             sign_ups: Rate::start("address", "new accounts", limits::SIGN_UP_RATE),
             sign_ins: Rate::start("address", "sign-ins", limits::SIGN_IN_RATE),
@@ -71,10 +75,23 @@ impl<Key: Clone + Eq + Hash + Send + Sync + 'static> Rate<Key> {
     }
 
     pub fn spend(&self, key: &Key) -> Result<(), Problem> {
-        self.limiter.check_key(key).map_err(|until| {
+        self.spend_many(key, 1)
+    }
+
+    pub fn spend_many(&self, key: &Key, count: usize) -> Result<(), Problem> {
+        let Some(count) = NonZeroU32::new(count.try_into().unwrap_or(u32::MAX)) else {
+            return Ok(());
+        };
+        let refusal = || {
             count_refusal(self.what);
             Problem::new(StatusCode::TOO_MANY_REQUESTS, &self.detail)
-                .retry_after(until.wait_time_from(self.limiter.clock().now()))
+        };
+        let checked = self
+            .limiter
+            .check_key_n(key, count)
+            .map_err(|_| refusal())?;
+        checked.map_err(|until| {
+            refusal().retry_after(until.wait_time_from(self.limiter.clock().now()))
         })
     }
 }

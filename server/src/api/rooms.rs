@@ -11,7 +11,7 @@ use tilejam_core::{GameId, Level, Record, read_levels};
 use tilejam_crdt::Document;
 use tilejam_crdt::control::Keys;
 use tilejam_room::calls::{Call, Look};
-use tilejam_room::{Contributor, InitialState, Origin, Refused, RoomId, VisitorId, text};
+use tilejam_room::{Batch, Contributor, InitialState, Origin, Refused, RoomId, VisitorId, text};
 use ts_rs::TS;
 use utoipa::{IntoParams, ToSchema};
 
@@ -27,7 +27,7 @@ use crate::hub::Unopened;
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
 pub(super) struct Key {
-    /// One of the room's keys.
+    /// One of the keys of the room or pack.
     #[serde(default)]
     pub key: String,
 }
@@ -42,7 +42,7 @@ struct RoomPath {
 #[from_request(state(App))]
 pub(super) struct RoomLink {
     #[from_request(via(State))]
-    app: App,
+    pub app: App,
     #[from_request(via(Path))]
     path: RoomPath,
     #[from_request(via(Query))]
@@ -176,20 +176,27 @@ pub(super) fn start_from(level: Level, credits: Vec<Contributor>) -> InitialStat
 
 pub(super) async fn create(
     app: &App,
-    mut initial: InitialState,
+    initial: InitialState,
     title: String,
     remarks: Vec<String>,
 ) -> Result<(StatusCode, Json<CreatedRoom>), Problem> {
     let (id, keys, game) = (RoomId::random(), initial.keys.clone(), initial.level.game());
-    initial.notes.push(("title".to_owned(), title));
-    let batch = compute(move || initial.batch(rand::random(), clock::now())).await?;
+    let batch = first_batch(initial, title).await?;
     app.store.create_room(&id, game, batch).await?;
     tracing::info!(room = %id, %game, "made a room");
     let id = id.to_string();
     Ok((StatusCode::CREATED, Json(CreatedRoom { id, keys, remarks })))
 }
 
-fn bot_names(game: GameId, asked: Option<&[String]>) -> Result<Vec<String>, Problem> {
+pub(super) async fn first_batch(
+    mut initial: InitialState,
+    title: String,
+) -> Result<Batch, Problem> {
+    initial.notes.push(("title".to_owned(), title));
+    Ok(compute(move || initial.batch(rand::random(), clock::now())).await?)
+}
+
+pub(super) fn bot_names(game: GameId, asked: Option<&[String]>) -> Result<Vec<String>, Problem> {
     let asked: Result<Vec<Builtin>, _> = match asked {
         Some(names) => names.iter().map(|name| name.parse()).collect(),
         None => Ok(Builtin::ALL.to_vec()),

@@ -79,6 +79,16 @@ impl Works {
             .any(|credit| self.are_credited_by(credit))
     }
 
+    /// A copy names the same authors, but acts for none of them except this viewer.
+    pub fn credits_of_copy(&self, mut credits: Vec<Contributor>) -> Vec<Contributor> {
+        for credit in &mut credits {
+            if !self.are_credited_by(credit) {
+                credit.visitor = None;
+            }
+        }
+        credits
+    }
+
     pub fn are_credited_by(&self, credit: &Contributor) -> bool {
         credit
             .visitor

@@ -25,6 +25,7 @@ use crate::cluster::Term;
 use crate::hub::{Calls, Inbox, Input, SendQueues, Unopened};
 use crate::limits::DOCUMENT_BYTES_WITH_BOTS;
 use crate::meters::count_refusal;
+use crate::pack::shared_keys;
 use crate::store::{Commit, Epoch, Outcome, Seq, StoreError};
 use crate::{memory, solver};
 
@@ -93,7 +94,12 @@ async fn load(
     memory.open(id, footprint).await?;
     size.note_game(saved.game);
     let room = size.run(|| Room::open(saved, rand::random(), clock.now()));
-    let room = room.await.map_err(|error| Unopened::because(id, error))?;
+    let mut room = room.await.map_err(|error| Unopened::because(id, error))?;
+    if let Some(pack) = room.pack() {
+        let pack = read(id, host.store.pack(pack)).await?;
+        let pack = pack.ok_or(Unopened::NoRoom)?;
+        room.adopt_keys(shared_keys(&pack.keys, pack.revision));
+    }
     memory.settle(room.footprint());
     metrics::counter!("tilejam_room_loads_total").increment(1);
     Ok((room, seq))

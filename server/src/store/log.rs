@@ -3,6 +3,7 @@
 use sqlx::{AnyConnection, AssertSqlSafe};
 use tilejam_room::{Batch, RoomId};
 
+use super::lists::placeholders;
 use super::{Epoch, Store, StoreError};
 use crate::clock;
 use crate::packing::pack;
@@ -109,7 +110,7 @@ pub(super) async fn write(
     connection: &mut AnyConnection,
     commits: impl IntoIterator<Item = &Commit>,
 ) -> sqlx::Result<()> {
-    let mut rows = Vec::new();
+    let (mut rows, mut cards) = (Vec::new(), Vec::new());
     for Commit {
         room, seq, batch, ..
     } in Vec::from_iter(commits)
@@ -147,7 +148,9 @@ pub(super) async fn write(
         if let Some(listing) = &batch.listing {
             super::lobby::write(connection, room, listing.as_ref()).await?;
         }
+        cards.extend(&batch.card);
     }
+    super::pack_cards::write_cards(connection, cards).await?;
     append(connection, rows).await
 }
 
@@ -168,13 +171,4 @@ async fn append(
         query = query.bind(room.as_str()).bind(seq.0).bind(packed);
     }
     query.execute(connection).await.map(drop)
-}
-
-/// Such as `($1, $2), ($3, $4)`. sqlx's own builder writes `?`, which PostgreSQL does not take.
-fn placeholders(rows: usize, columns: usize) -> String {
-    let row = |row| {
-        let numbers = (1..=columns).map(|column| format!("${}", row * columns + column));
-        format!("({})", Vec::from_iter(numbers).join(", "))
-    };
-    Vec::from_iter((0..rows).map(row)).join(", ")
 }

@@ -6,13 +6,14 @@ use sqlx::{AnyConnection, AssertSqlSafe, Row};
 use tilejam_room::{Contributor, LevelId, RoomId};
 
 use super::levels::json;
+use super::lists::id_list;
 use super::{Store, StoreError};
 use crate::clock::{self, Millis};
 
-/// How many rooms one query asks about.
-const CHECK_ROOMS: usize = 500;
-/// How far a room's time of last use may fall behind while it is open.
-const TOUCH_MILLIS: Millis = 60 * 60 * 1000;
+/// How many rooms or packs one query asks about.
+pub(super) const CHECK_ROWS: usize = 500;
+/// How far a room's or pack's time of last use may fall behind while it is open.
+pub(super) const TOUCH_MILLIS: Millis = 60 * 60 * 1000;
 
 /// Whether the operator keeps a level out of the archive.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -107,10 +108,11 @@ impl Store {
         Ok(delete.execute(&self.writes).await?.rows_affected() > 0)
     }
 
-    /// The rooms that nobody has opened since some time.
+    /// The rooms that nobody has opened since some time. A pack's rooms go only with the pack.
     pub async fn idle_rooms(&self, since: Millis) -> Result<Vec<String>, StoreError> {
-        let query =
-            sqlx::query_scalar("SELECT id FROM rooms WHERE updated_at < $1 ORDER BY updated_at");
+        let query = sqlx::query_scalar(
+            "SELECT id FROM rooms WHERE updated_at < $1 AND pack IS NULL ORDER BY updated_at",
+        );
         Ok(query.bind(since as i64).fetch_all(&self.reads).await?)
     }
 
@@ -128,9 +130,8 @@ impl Store {
     /// Notes that some rooms are in use, and gives those of them that are gone.
     pub async fn check_rooms(&self, open: &[RoomId]) -> Result<Vec<RoomId>, StoreError> {
         let (mut gone, now) = (Vec::new(), clock::now());
-        for rooms in open.chunks(CHECK_ROOMS) {
-            // An id is letters and digits.
-            let list = Vec::from_iter(rooms.iter().map(|room| format!("'{room}'"))).join(",");
+        for rooms in open.chunks(CHECK_ROWS) {
+            let list = id_list(rooms);
             let sql = AssertSqlSafe(format!(
                 "SELECT id, updated_at FROM rooms WHERE id IN ({list})"
             ));

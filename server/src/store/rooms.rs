@@ -1,8 +1,9 @@
 //! Making and reading rooms: a snapshot, a log and some records each.
 
 use serde::de::DeserializeOwned;
+use sqlx::AnyConnection;
 use tilejam_core::GameId;
-use tilejam_room::{Batch, COLD_PREFIX, EXTRAS_RECORD, RoomId, Saved};
+use tilejam_room::{Batch, COLD_PREFIX, EXTRAS_RECORD, PackId, RoomId, Saved};
 
 use super::{Commit, Epoch, Seq, Store, StoreError, log};
 use crate::clock;
@@ -16,19 +17,7 @@ impl Store {
         batch: Batch,
     ) -> Result<(), StoreError> {
         let mut transaction = self.writes.begin().await?;
-        sqlx::query("INSERT INTO rooms (id, game, created_at, updated_at) VALUES ($1, $2, $3, $3)")
-            .bind(room.as_str())
-            .bind(game.to_string())
-            .bind(clock::now() as i64)
-            .execute(&mut *transaction)
-            .await?;
-        let initial = Commit {
-            room: room.clone(),
-            epoch: Epoch::default(),
-            seq: Seq::default(),
-            batch,
-        };
-        log::write(&mut transaction, [&initial]).await?;
+        insert_room(&mut transaction, room, game, None, batch).await?;
         Ok(transaction.commit().await?)
     }
 
@@ -87,4 +76,29 @@ impl Store {
         json.map(|json| serde_json::from_str(&json).map_err(StoreError::damaged))
             .transpose()
     }
+}
+
+pub(super) async fn insert_room(
+    connection: &mut AnyConnection,
+    room: &RoomId,
+    game: GameId,
+    pack: Option<&PackId>,
+    batch: Batch,
+) -> sqlx::Result<()> {
+    sqlx::query(
+        "INSERT INTO rooms (id, game, created_at, updated_at, pack) VALUES ($1, $2, $3, $3, $4)",
+    )
+    .bind(room.as_str())
+    .bind(game.to_string())
+    .bind(clock::now() as i64)
+    .bind(pack.map(PackId::as_str))
+    .execute(&mut *connection)
+    .await?;
+    let initial = Commit {
+        room: room.clone(),
+        epoch: Epoch::default(),
+        seq: Seq::default(),
+        batch,
+    };
+    log::write(connection, [&initial]).await
 }

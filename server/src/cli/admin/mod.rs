@@ -1,8 +1,9 @@
-//! `tilejam admin`: what an operator does to levels, rooms and accounts. A running server follows.
+//! `tilejam admin`: what an operator does to levels, rooms, packs and accounts. A running server follows.
 
 mod accounts;
 mod archived_packs;
 mod levels;
+mod packs;
 mod rooms;
 
 use super::database::Database;
@@ -27,8 +28,14 @@ enum Command {
     ListRemoved(Database),
     /// Delete rooms for good, and send away whoever is in them
     RemoveRoom(rooms::Remove),
-    /// Delete for good the rooms that nobody has opened for some days
+    /// Delete for good the rooms that nobody has opened for some days, but for those of packs
     PruneRooms(rooms::Prune),
+    /// List the packs, longest unused first
+    ListPacks(Database),
+    /// Delete packs for good, with their rooms and results
+    RemovePack(packs::Remove),
+    /// Delete for good the packs that nobody has opened for some days
+    PrunePacks(rooms::Prune),
     /// Delete an account; its levels stay
     RemoveAccount(accounts::Account),
     /// Give an account a new password, print it, and sign the account out everywhere
@@ -45,6 +52,9 @@ impl Admin {
             Command::ListRemoved(database) => levels::list_removed(database).await,
             Command::RemoveRoom(remove) => remove.run().await,
             Command::PruneRooms(prune) => prune.run().await,
+            Command::ListPacks(database) => packs::list(database).await,
+            Command::RemovePack(remove) => remove.run().await,
+            Command::PrunePacks(prune) => packs::prune(prune).await,
             Command::RemoveAccount(account) => account.remove().await,
             Command::ResetPassword(account) => account.reset_password().await,
         }

@@ -5,9 +5,9 @@ use tilejam_room::RoomId;
 
 use crate::cli::arguments::{id_in, print};
 use crate::cli::database::Database;
-use crate::clock;
+use crate::clock::{self, Millis};
 
-const DAY_MILLIS: u64 = 24 * 60 * 60 * 1000;
+pub const DAY_MILLIS: u64 = 24 * 60 * 60 * 1000;
 
 #[derive(clap::Args)]
 pub struct Remove {
@@ -44,20 +44,20 @@ impl Remove {
 
 #[derive(clap::Args)]
 pub struct Prune {
-    /// How long a room must have gone unopened
+    /// How long they must have gone unopened
     #[arg(long, value_name = "DAYS")]
     idle_days: u32,
     /// Only list them
     #[arg(long)]
-    dry_run: bool,
+    pub dry_run: bool,
     #[command(flatten)]
-    database: Database,
+    pub database: Database,
 }
 
 impl Prune {
     pub async fn run(self) -> anyhow::Result<()> {
         let store = self.database.open_existing().await?;
-        let since = clock::now().saturating_sub(u64::from(self.idle_days) * DAY_MILLIS);
+        let since = self.since();
         let mut rooms = Vec::new();
         // One at a time, so that a running server's commits get their turn.
         for room in store.idle_rooms(since).await? {
@@ -65,13 +65,21 @@ impl Prune {
                 rooms.push(room);
             }
         }
+        self.report("room", &rooms)
+    }
+
+    pub fn since(&self) -> Millis {
+        clock::now().saturating_sub(u64::from(self.idle_days) * DAY_MILLIS)
+    }
+
+    pub fn report(&self, what: &str, ids: &[String]) -> anyhow::Result<()> {
         let verb = if self.dry_run {
             "Would remove"
         } else {
             "Removed"
         };
-        print(rooms.iter().map(|room| format!("{verb} the room {room}")))?;
-        eprintln!("Idle rooms: {}", rooms.len());
+        print(ids.iter().map(|id| format!("{verb} the {what} {id}")))?;
+        eprintln!("Idle {what}s: {}", ids.len());
         Ok(())
     }
 }

@@ -1,0 +1,37 @@
+//! Packs over HTTP.
+
+pub mod changes;
+pub mod create;
+pub mod files;
+pub mod keys;
+pub mod levels;
+mod link;
+pub mod order;
+mod reading;
+mod sources;
+pub mod view;
+
+use utoipa_axum::router::OpenApiRouter;
+use utoipa_axum::routes;
+
+pub(super) use self::link::PackLink;
+use super::App;
+
+pub(super) fn routes() -> OpenApiRouter<App> {
+    OpenApiRouter::new()
+        .routes(routes!(create::create_pack))
+        .routes(routes!(
+            view::get_pack,
+            create::change_pack,
+            create::delete_pack
+        ))
+        .routes(routes!(changes::pack_changes))
+        .routes(routes!(keys::replace_pack_keys))
+        .routes(routes!(levels::add_pack_levels))
+        .routes(routes!(levels::change_pack_level))
+        .routes(routes!(levels::open_pack_level))
+        .routes(routes!(order::suggest_pack_order, order::set_pack_order))
+        .routes(routes!(files::create_pack_from_file))
+        .routes(routes!(files::add_pack_file))
+        .routes(routes!(files::pack_file))
+}
