@@ -24,6 +24,7 @@ import { Toasts } from "./ui/Toasts";
 // Loaded on demand: rooms, with Yjs and their styles, are over half of the app.
 const loadRoomPage = () => import("./room/layout/RoomPage");
 const loadArchivedPack = () => import("./archive/ArchivedPackPage");
+const loadPackPage = () => import("./packs/PackPage");
 
 function Page() {
   const here = route.value;
@@ -52,6 +53,12 @@ function Page() {
       return (
         <Load key={`${here.id}#${here.key}`} what="the room" from={loadRoomPage}>
           {({ RoomPage }) => <RoomPage id={here.id} roomKey={here.key} />}
+        </Load>
+      );
+    case "pack":
+      return (
+        <Load key={`${here.id}#${here.key}`} what="the pack" from={loadPackPage}>
+          {({ PackPage }) => <PackPage id={here.id} packKey={here.key} view={here.view} />}
         </Load>
       );
     case "missing":

@@ -1,7 +1,7 @@
-// The rooms that this browser has been in.
+// The rooms and packs that this browser has been in.
 
 import { signal } from "@preact/signals";
-import type { Level, Role } from "./generated";
+import type { Level, Role, Welcome } from "./generated";
 import { withStorage } from "./storage";
 
 export interface Visit {
@@ -9,7 +9,12 @@ export interface Visit {
   key: string;
   role: Role;
   title: string;
+  /** Of a pack, its first. */
   level: Level;
+  /** Set for a pack: how many levels it has. */
+  levels?: number;
+  /** Set for a room that is a level of a pack. */
+  pack?: Welcome["pack"];
   /** In milliseconds since 1970. */
   at: number;
 }

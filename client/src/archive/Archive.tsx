@@ -2,6 +2,7 @@
 
 import type { FunctionComponent } from "preact";
 import { games } from "../games";
+import { MakePack } from "../packs/ArchivePicker";
 import { GameTabs } from "../pages/GameTabs";
 import { Site } from "../pages/Site";
 import { navigate } from "../router";
@@ -40,6 +41,7 @@ export function Archive(props: { tab: string; search: string }) {
     <Site title="Archive">
       <div class="intro row spread">
         <h1>Archive</h1>
+        <MakePack game={game.id} />
         <GameTabs game={game} choose={({ id }) => navigate(archivePath(shown, { game: id }))} />
       </div>
       <nav class="archive-tabs row" aria-label="Archive">

@@ -3,7 +3,7 @@
 import { useState } from "preact/hooks";
 import { listLevels } from "../api.generated";
 import type { LevelPage } from "../generated";
-import { LevelCards } from "../pages/LevelCards";
+import { type Choice, LevelCards } from "../pages/LevelCards";
 import { Button } from "../ui/buttons";
 import { Failure } from "../ui/Failure";
 import { Load } from "../ui/Load";
@@ -17,6 +17,7 @@ interface Props {
   empty?: string;
   /** A word for the corner of the first card. */
   first?: string;
+  choice?: Choice;
 }
 
 export function LevelList(props: Props) {
@@ -27,7 +28,7 @@ export function LevelList(props: Props) {
   );
 }
 
-function Pages({ heading, query, empty, first, page }: Props & { page: LevelPage }) {
+function Pages({ heading, query, empty, first, choice, page }: Props & { page: LevelPage }) {
   const [{ levels, total, next }, setLoaded] = useState(page);
   const { busy, error, run } = useRequest();
   const more = async (after: number) => {
@@ -44,7 +45,11 @@ function Pages({ heading, query, empty, first, page }: Props & { page: LevelPage
         </h2>
       </header>
       {total === 0 && <Notice title="No levels" text={empty} />}
-      <LevelCards levels={levels} mark={(level) => (level === levels[0] ? first : undefined)} />
+      <LevelCards
+        levels={levels}
+        choice={choice}
+        mark={(level) => (level === levels[0] ? first : undefined)}
+      />
       <Failure error={error} />
       {next && (
         <Button class="more" disabled={busy} onClick={() => run(() => more(Number(next)))}>

@@ -1,7 +1,7 @@
 // What is sent of the files, folders and zips that are chosen.
 
 import { expect, test } from "vitest";
-import { uploadsOf } from "./uploads";
+import { oneUploadOf, uploadsOf } from "./uploads";
 import { unzipSync, zipSync } from "./zip";
 
 const PACK = ["p/1.l", "p/1.ld", "p/world_data.txt", "p/Sprites/a.png", "p/notes.txt", "p/._1.l"];
@@ -25,6 +25,14 @@ test.each([
   const { bodies, skipped } = await uploadsOf(files);
   expect(await namesIn(bodies[0])).toEqual(PACK.slice(0, 3));
   expect([bodies.length, skipped]).toEqual([1, 3]);
+});
+
+test("a folder of text files is read in the order of their names", async () => {
+  const folder = chosen("p/10.xsb", "p/2.xsb", "p/cover.png");
+  const { bodies, skipped } = await uploadsOf(folder);
+  expect(await Promise.all(bodies.map((body) => body.text()))).toEqual(["p/2.xsb", "p/10.xsb"]);
+  expect(skipped).toBe(1);
+  expect(await namesIn(await oneUploadOf(folder))).toEqual(["p/2.xsb", "p/10.xsb"]);
 });
 
 test("two zips may use the same names", async () => {

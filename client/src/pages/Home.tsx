@@ -5,6 +5,7 @@ import { useState } from "preact/hooks";
 import { Course } from "../archive/Course";
 import { games } from "../games";
 import type { Sketch } from "../generated";
+import { startPack } from "../packs/starting";
 import { Button } from "../ui/buttons";
 import { Failure } from "../ui/Failure";
 import { Load } from "../ui/Load";
@@ -46,6 +47,17 @@ export function Home() {
               Random level
             </Button>
           </div>
+          <p class="aside">
+            Making a set of levels?{" "}
+            <button
+              type="button"
+              class="link"
+              disabled={busy}
+              onClick={() => run(() => startPack({ game: game.id }))}
+            >
+              Start a pack
+            </button>
+          </p>
           <Failure error={error} />
         </div>
         <Import />

@@ -1,11 +1,13 @@
-// Starts a room from pasted text or files, which may hold many levels.
+// Starts a room or a pack from pasted text or files, which may hold many levels.
 
+import { LayoutGrid } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { type Chosen, takingDrops } from "../files/chosen";
 import { FileButtons } from "../files/FileButtons";
 import { PassedOver } from "../files/PassedOver";
 import { type Reading, readChosen } from "../files/reading";
 import type { ReadLevel } from "../generated";
+import { startPackFrom } from "../packs/starting";
 import { Button } from "../ui/buttons";
 import { Dialog } from "../ui/dialogs";
 import { Failure } from "../ui/Failure";
@@ -35,16 +37,17 @@ async function open({ level, text, name, author, remarks }: Readable) {
 
 export function Import() {
   const [text, setText] = useState("");
-  const [choices, setChoices] = useState<Reading | null>(null);
+  const [choices, setChoices] = useState<(Reading & { files: Chosen[] }) | null>(null);
   const { busy, error, run } = useRequest();
 
   const read = (chosen: Chosen[] | Promise<Chosen[]>) =>
     run(async () => {
-      const reading = await readChosen(await chosen);
+      const files = await chosen;
+      const reading = await readChosen(files);
       const { levels, passedOver } = reading;
       const [first] = levels;
       if (!first) throw new Error("There is no level in that. Give rows of tiles or a level file.");
-      if (levels.length > 1) setChoices(reading);
+      if (levels.length > 1) setChoices({ ...reading, files });
       else if ("error" in first) throw new Error(first.error);
       else {
         await open(first);
@@ -84,13 +87,27 @@ export function Import() {
   );
 }
 
-function Chooser(props: Reading & { onClose: () => void }) {
+function Chooser(props: Reading & { files: Chosen[]; onClose: () => void }) {
   const [shown, setShown] = useState(LEVELS_A_PAGE);
   const { busy, error, run } = useRequest();
   const readable = props.levels.filter((level): level is Readable => !("error" in level));
   const unreadable = props.levels.filter((level) => "error" in level);
   return (
-    <Dialog title="Choose a level" onClose={props.onClose}>
+    <Dialog title={`Found ${count(readable.length, "level")}`} onClose={props.onClose}>
+      {readable.length > 0 && (
+        <div class="row">
+          <Button
+            primary
+            autofocus
+            icon={LayoutGrid}
+            disabled={busy}
+            onClick={() => run(() => startPackFrom(props.files))}
+          >
+            Open as a pack
+          </Button>
+          <span class="quiet">or choose one level to open in a room.</span>
+        </div>
+      )}
       <Failure error={error} />
       <div class="chooser">
         {unreadable.length > 0 && (
@@ -110,7 +127,6 @@ function Chooser(props: Reading & { onClose: () => void }) {
               key={choice}
               level={choice.level}
               title={choice.name || `Level ${choice.id}`}
-              autofocus
               disabled={busy}
               onClick={() => run(() => open(choice))}
             >

@@ -33,23 +33,31 @@ export function LevelCard({ level, title, badge, corner, children, ...rest }: Ca
   );
 }
 
+/** Makes cards buttons that choose levels, in place of links to them. */
+export interface Choice {
+  /** Ids, in the order of choosing. */
+  chosen: string[];
+  toggle: (id: string) => void;
+}
+
 interface Props {
   levels: ArchivedLevel[];
+  choice?: Choice;
   /** A word or two for the corner of a card. */
   mark?: (level: ArchivedLevel) => string | undefined;
 }
 
-export function LevelCards({ levels, mark }: Props) {
+export function LevelCards({ levels, mark, choice }: Props) {
+  const use = (entry: ArchivedLevel) => {
+    if (!choice) return { href: levelPath(entry.id), badge: mark?.(entry) };
+    const number = choice.chosen.indexOf(entry.id) + 1;
+    const badge = number > 0 ? String(number) : undefined;
+    return { badge, "aria-pressed": number > 0, onClick: () => choice.toggle(entry.id) };
+  };
   return (
     <ul class="cards">
       {levels.map((entry) => (
-        <LevelCard
-          key={entry.id}
-          level={entry.level}
-          title={entry.name}
-          badge={mark?.(entry)}
-          href={levelPath(entry.id)}
-        >
+        <LevelCard key={entry.id} level={entry.level} title={entry.name} {...use(entry)}>
           <span class="quiet">{entry.lesson ?? byline(entry.authors)}</span>
         </LevelCard>
       ))}

@@ -99,7 +99,8 @@ export class RoomLoader {
     const { id, key, status } = this.connection;
     if (!room || status.peek().is === "refused") return;
     const [role, { title, level }] = [room.session.state.role.peek(), room.document];
+    const pack = room.session.state.pack?.peek();
     if (allows(role, "suggest"))
-      saveVisit({ id, key, role, title: title.peek(), level: level.peek(), at: Date.now() });
+      saveVisit({ id, key, role, pack, title: title.peek(), level: level.peek(), at: Date.now() });
   }
 }

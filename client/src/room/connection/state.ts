@@ -15,7 +15,8 @@ export function createState(welcome: Welcome): RoomState {
 }
 
 /** Used in place of the server's welcome when a room is opened offline. */
-export const offlineWelcome = ({ role, level }: Visit): Welcome => ({
+export const offlineWelcome = ({ role, level, pack }: Visit): Welcome => ({
+  pack,
   you: 0,
   role,
   game: level.game,

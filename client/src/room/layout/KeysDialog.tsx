@@ -9,7 +9,7 @@ type Shortcut = [does: string, keys: string];
 
 const only = (offered: boolean, shortcut: Shortcut) => (offered ? [shortcut] : []);
 
-const shortcutsOf = (game: GameInfo): Record<string, Shortcut[]> => ({
+const shortcutsOf = (game: GameInfo, inPack: boolean): Record<string, Shortcut[]> => ({
   Tools: toolsFor(game).map(({ label, key }) => [label, key.toUpperCase()]),
   ...(hasStacks(game) && {
     Pieces: [
@@ -39,14 +39,28 @@ const shortcutsOf = (game: GameInfo): Record<string, Shortcut[]> => ({
     ["Undo, restart, hint", "Z, R, H"],
     ...only(game.inspectable, ["Inspect a piece, or the one you move", "Click, I"]),
   ],
+  ...(inPack && {
+    Pack: [
+      ["Next level", "], PageDown"],
+      ["Previous level", "[, PageUp"],
+    ],
+  }),
   View: [["Zoom in, zoom out, fit", "+, −, 0"]],
 });
 
-export function KeysDialog({ game, onClose }: { game: GameInfo; onClose: () => void }) {
+export function KeysDialog({
+  game,
+  inPack,
+  onClose,
+}: {
+  game: GameInfo;
+  inPack: boolean;
+  onClose: () => void;
+}) {
   return (
     <Dialog title="Keyboard shortcuts" onClose={onClose}>
       <div class="key-sheet">
-        {Object.entries(shortcutsOf(game)).map(([heading, shortcuts]) => (
+        {Object.entries(shortcutsOf(game, inPack)).map(([heading, shortcuts]) => (
           <section class="section" key={heading}>
             <h3>{heading}</h3>
             <dl class="shortcuts">

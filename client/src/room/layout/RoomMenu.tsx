@@ -9,10 +9,12 @@ import {
   History,
   House,
   ImageDown,
+  LayoutGrid,
   Trash2,
 } from "lucide-preact";
 import { copyRoom, roomFile, roomLevel } from "../../api.generated";
 import { levelPicture } from "../../board/pictures";
+import { startPack } from "../../packs/starting";
 import { enter } from "../../pages/openRoom";
 import { tourStep } from "../../preferences";
 import { navigate } from "../../router";
@@ -27,6 +29,8 @@ export function RoomMenu(props: Uses<"game" | "session" | "document" | "board" |
   const { connection } = session;
 
   const copy = () => copyRoom(connection, {}).then(enter, toastError);
+  const toPack = () =>
+    startPack({ room: { id: connection.id, key: connection.key } }).catch(toastError);
   const save = (extension: string, make: () => Promise<Blob>) => () =>
     make().then((file) => download(file, document.title.value, extension), toastError);
   return (
@@ -38,6 +42,9 @@ export function RoomMenu(props: Uses<"game" | "session" | "document" | "board" |
         run={() => board.showHistory(new Timeline(connection))}
       />
       <MenuItem icon={CopyPlus} label="Make a copy" run={copy} />
+      {session.may("edit") && !session.state.pack?.value && (
+        <MenuItem icon={LayoutGrid} label="Start a pack with it" run={toPack} />
+      )}
       <hr />
       <MenuItem
         icon={FileDown}
@@ -58,7 +65,7 @@ export function RoomMenu(props: Uses<"game" | "session" | "document" | "board" |
       {session.may("suggest") && (
         <MenuItem icon={Footprints} label="Take the tour" run={() => (tourStep.value = "0")} />
       )}
-      {session.may("owner") && (
+      {session.may("owner") && !session.state.pack?.value && (
         <MenuItem icon={Trash2} label="Delete the room" run={() => (dialog.value = "delete")} />
       )}
     </Menu>

@@ -8,6 +8,7 @@ import "../../styles/stacks.css";
 import { useEffect, useState } from "preact/hooks";
 import { deleteRoom } from "../../api.generated";
 import { hasStacks } from "../../level/stack";
+import { PackBar } from "../../packs/PackBar";
 import { navigate, route } from "../../router";
 import { Confirm } from "../../ui/dialogs";
 import { narrow } from "../../ui/media";
@@ -68,6 +69,7 @@ export function RoomPage({ id, roomKey }: Props) {
 
 function Layout({ loader, room }: { room: Room; loader: RoomLoader }) {
   const { game, session, board, dialog } = room;
+  const pack = session.state.pack?.value;
   const mode = board.mode.value;
   const erase = async () => {
     await deleteRoom(session.connection);
@@ -87,6 +89,9 @@ function Layout({ loader, room }: { room: Room; loader: RoomLoader }) {
       {mode.is === "history" && <HistoryBoard {...room} timeline={mode.timeline} />}
       <Dock {...room} />
       <div class="side">
+        {pack && (
+          <PackBar {...pack} packKey={session.connection.key} keys={session.state.keys.value} />
+        )}
         <Tour {...room} />
         {!board.solving && <Verdict {...room} />}
         {!narrow.value && <CellCard {...room} />}
@@ -96,7 +101,7 @@ function Layout({ loader, room }: { room: Room; loader: RoomLoader }) {
       <ViewBar {...room} />
       {dialog.value === "share" && <ShareDialog {...room} onClose={close} />}
       {dialog.value === "publish" && <PublishDialog {...room} onClose={close} />}
-      {dialog.value === "keys" && <KeysDialog game={game} onClose={close} />}
+      {dialog.value === "keys" && <KeysDialog game={game} inPack={Boolean(pack)} onClose={close} />}
       {dialog.value === "delete" && (
         <Confirm title="Delete this room?" verb="Delete for good" action={erase} onClose={close}>
           The level, its history and the chat go, for everyone. What the room has published stays in

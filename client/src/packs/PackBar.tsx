@@ -1,0 +1,78 @@
+// In a room of a pack: the way back to the pack, the level's place, and the levels on either side.
+
+import { ChevronLeft, ChevronRight, LayoutGrid } from "lucide-preact";
+import { useEffect } from "preact/hooks";
+import { own } from "../ownership";
+import { packPath } from "../routes";
+import { IconButton } from "../ui/buttons";
+import { toast, toastError } from "../ui/toast";
+import { useKeys } from "../ui/useKeys";
+import { useFetched, useRequest } from "../ui/useRequest";
+import { openLevel } from "./actions";
+import { LivePack, loadPack } from "./live";
+import { useFollowing } from "./useFollowing";
+
+/** Every stroke in the room changes the pack, and only the order matters here. */
+const POLL_PAUSE_MS = 2000;
+
+interface Props {
+  id: string;
+  level: string;
+  /** The key by which the room was joined, which is also the pack's. */
+  packKey: string;
+  /** The room's, which the server keeps up to date. */
+  keys: { owner?: string; edit?: string };
+}
+
+export function PackBar(props: Props) {
+  const pack = useFetched(() => loadPack(props.id, props.packKey));
+  return pack instanceof LivePack ? <Bar {...props} pack={pack} /> : null;
+}
+
+function Bar({ pack, level, keys }: Props & { pack: LivePack }) {
+  const { run } = useRequest();
+  useFollowing(pack, POLL_PAUSE_MS);
+  useEffect(() => pack.show(level), [level]);
+
+  const { order } = pack.contents.value;
+  const place = order.indexOf(level);
+  const title = pack.title.value;
+  const go = async (by: 1 | -1) => {
+    await pack.catchUp();
+    const { order } = pack.contents.peek();
+    const target = order.includes(level) ? order[order.indexOf(level) + by] : order[0];
+    if (target) await openLevel(pack, target);
+    else toast({ text: `This is the ${by > 0 ? "last" : "first"} level of the pack.` });
+  };
+  const step = (by: 1 | -1) => () => run(() => go(by).catch(toastError));
+  useKeys({ "]": step(1), pagedown: step(1), "[": step(-1), pageup: step(-1) });
+
+  return (
+    <nav class="pack-bar island bar" aria-label="Pack">
+      <a
+        class="tab"
+        href={own(pack.id, keys, packPath)}
+        title={`Back to ${title}`}
+        aria-label={`Back to ${title}`}
+      >
+        <LayoutGrid />
+        <span class="name">{title}</span>
+      </a>
+      <IconButton
+        icon={ChevronLeft}
+        label="Previous level"
+        shortcut="["
+        disabled={place <= 0}
+        onClick={step(-1)}
+      />
+      <span class="tally">{place < 0 ? "Removed" : `${place + 1} of ${order.length}`}</span>
+      <IconButton
+        icon={ChevronRight}
+        label="Next level"
+        shortcut="]"
+        disabled={place === order.length - 1}
+        onClick={step(1)}
+      />
+    </nav>
+  );
+}
