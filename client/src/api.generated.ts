@@ -115,9 +115,21 @@ export const deletePack = ({ id, key }: { id: string; key?: string }) =>
 export const changePack = ({ id, key }: { id: string; key?: string }, body: T.PackChange) =>
   request("PATCH", `/packs/${segment(id)}`, { key }, body);
 
+/** Replays an attempt at a level, and records it for the pack's results and its leaderboard. */
+export const postAttempt = ({ id, key }: { id: string; key?: string }, body: T.NewAttempt) =>
+  json<T.JudgedAttempt>("POST", `/packs/${segment(id)}/attempts`, { key }, body);
+
+/** What a tester pressed in one attempt. It takes the edit key. */
+export const getAttempt = ({ id, number, key }: { id: string; number: number; key?: string }) =>
+  json<T.AttemptReplay>("GET", `/packs/${segment(id)}/attempts/${segment(number)}`, { key });
+
 /** Waits up to 25 seconds for the pack to change, and tells how it has. For editors. */
 export const packChanges = ({ id, key, since }: { id: string; key?: string; since?: number }) =>
   json<T.PackChanges>("GET", `/packs/${segment(id)}/changes`, { key, since });
+
+/** Leaves a comment for the pack's team, at a position in a level. */
+export const postComment = ({ id, key }: { id: string; key?: string }, body: T.NewComment) =>
+  request("POST", `/packs/${segment(id)}/comments`, { key }, body);
 
 /** The pack as one file of its game's own format. For the full Baba that is a zip. */
 export const packFile = ({ id, key, format }: { id: string; key?: string; format?: string }) =>
@@ -130,6 +142,10 @@ export const addPackFile = ({ id, key, after }: { id: string; key?: string; afte
 /** Replaces keys. Those who have the old ones are shut out of the pack and of every level at once. */
 export const replacePackKeys = ({ id, key }: { id: string; key?: string }, body: T.PackKeyChange) =>
   json<T.PackKeys>("POST", `/packs/${segment(id)}/keys`, { key }, body);
+
+/** Ranks testers and bots by levels won and then by moves. A win of a level that has since been edited does not count. */
+export const getLeaderboard = ({ id, key }: { id: string; key?: string }) =>
+  json<T.Leaderboard>("GET", `/packs/${segment(id)}/leaderboard`, { key });
 
 /** Adds levels to a pack. */
 export const addPackLevels = ({ id, key }: { id: string; key?: string }, body: T.NewLevels) =>
@@ -150,6 +166,18 @@ export const suggestPackOrder = ({ id, key }: { id: string; key?: string }) =>
 /** Puts levels in an order. Any that it does not name, such as those added meanwhile, keep their places. */
 export const setPackOrder = ({ id, key }: { id: string; key?: string }, body: T.PackOrder) =>
   request("PUT", `/packs/${segment(id)}/order`, { key }, body);
+
+/** How testers did on each level. It takes the edit key. */
+export const packResults = ({ id, key }: { id: string; key?: string }) =>
+  json<T.PackResults>("GET", `/packs/${segment(id)}/results`, { key });
+
+/** Deletes every attempt and comment, and so empties the leaderboard. It takes the edit key. */
+export const clearResults = ({ id, key }: { id: string; key?: string }) =>
+  request("DELETE", `/packs/${segment(id)}/results`, { key });
+
+/** The heat map, ways of winning, attempts and comments of one version of a level. It takes the edit key. */
+export const levelResults = ({ id, level, key, version, before }: { id: string; level: string; key?: string; version?: string; before?: number }) =>
+  json<T.LevelResults>("GET", `/packs/${segment(id)}/results/${segment(level)}`, { key, version, before });
 
 /** Reads the levels of a file, whatever its game, format and encoding. It may be a zip of the full Baba's `.l` and `.ld` files. */
 export const readFile = (body: Blob) =>

@@ -101,6 +101,41 @@ next: number | null, };
 export type Arrival = "added" | "solved" | "known" | "unsolvable" | "unsolved" | "removed";
 
 /**
+ * What is needed to watch an attempt.
+ */
+export type AttemptReplay = { version: string, 
+/**
+ * The moves that stood at the end.
+ */
+moves: Moves, 
+/**
+ * All that was pressed: the moves that the game allowed, `z` for undo and `x` for restart.
+ */
+inputs: string, };
+
+/**
+ * How an attempt stands.
+ */
+export type AttemptStatus = "playing" | "won" | "gave_up";
+
+/**
+ * One attempt, without its moves.
+ */
+export type AttemptSummary = { 
+/**
+ * Names it in `/api/packs/{id}/attempts/{number}`.
+ */
+number: number, player: string, bot: boolean, status: AttemptStatus, 
+/**
+ * The key of the way that it won.
+ */
+way: string | null, moves: number, undos: number, restarts: number, millis: number | null, 
+/**
+ * When it was last posted, in milliseconds since 1970.
+ */
+posted_at: number, };
+
+/**
  * The person or bot behind something that outlasts their connection.
  */
 export type Author = { 
@@ -163,6 +198,19 @@ judges: boolean,
  * Whether the web app asks for its first task after each stroke, with the last cell.
  */
 follows: boolean, };
+
+/**
+ * One cell of a heat map.
+ */
+export type CellHeat = { at: Pos, 
+/**
+ * How often a player came here, even by a move that was undone.
+ */
+visits: number, 
+/**
+ * How many attempts ended here without a win.
+ */
+gave_up: number, };
 
 /**
  * One cell going from one tile to another.
@@ -633,9 +681,52 @@ remarks?: Array<string>, };
 export type InspectRequest = { level: Level, moves: Moves, at: Pos, };
 
 /**
+ * What the server found when it replayed an attempt.
+ */
+export type JudgedAttempt = { won: boolean, 
+/**
+ * How many moves counted. Those after a win, and those that the game did not allow, do not.
+ */
+moves: number, 
+/**
+ * The version of the level that they were played on.
+ */
+version: string, };
+
+/**
  * Which keys to replace.
  */
 export type KeyChange = { roles: Array<Role>, };
+
+/**
+ * Who has won the most of a pack's levels, as they are now.
+ */
+export type Leaderboard = { 
+/**
+ * How many levels there are to win.
+ */
+levels: number, 
+/**
+ * The best 1,000: by levels won, then by fewest moves, then by who began first.
+ */
+rows: Array<LeaderboardRow>, };
+
+/**
+ * One tester's or bot's score.
+ */
+export type LeaderboardRow = { 
+/**
+ * From 1. Equal scores share a rank.
+ */
+rank: number, player: string, bot: boolean, 
+/**
+ * How many levels were won.
+ */
+won: number, 
+/**
+ * The sum of the shortest win of each.
+ */
+moves: number, };
 
 /**
  * The levels whose shortest known solution has this many moves or more, up to the next band's.
@@ -689,6 +780,68 @@ export type LevelProfile = { mechanics: Array<string>,
  * From about 1 to 10.
  */
 difficulty: number, };
+
+/**
+ * All that is known of one version of a level.
+ */
+export type LevelResults = { id: string, name: string, 
+/**
+ * The version that all but `versions` is about.
+ */
+version: string, 
+/**
+ * The grid of that version.
+ */
+level: Level, versions: Array<VersionSummary>, 
+/**
+ * Each cell that a player has stood on. Bots are left out.
+ */
+heat: Array<CellHeat>, 
+/**
+ * The commonest 50, in that order. The intended way is here even if nobody has taken it.
+ */
+ways: Array<WayTaken>, 
+/**
+ * The newest 200. For the next, ask with the last one's number as `before`.
+ */
+attempts: Array<AttemptSummary>, 
+/**
+ * The newest 500.
+ */
+comments: Array<TesterComment>, };
+
+/**
+ * How testers did on one level. The figures are for all its versions together.
+ */
+export type LevelSummary = { id: string, name: string, 
+/**
+ * The level as it is now, and then each earlier version that was played, newest first.
+ */
+versions: Array<VersionSummary>, attempts: number, wins: number, 
+/**
+ * The attempts that ended without a win.
+ */
+gave_up: number, testers: number, 
+/**
+ * How many different ways the wins took.
+ */
+ways: number, 
+/**
+ * The median time of the attempts by people that have ended and gave one.
+ */
+millis: number | null, 
+/**
+ * The median moves of the wins.
+ */
+moves: number | null, 
+/**
+ * In all the attempts together, as are the restarts.
+ */
+undos: number, restarts: number, comments: number, 
+/**
+ * The names of the first 20 who are playing now.
+ */
+playing: Array<string>, };
 
 /**
  * A verdict together with the level that it is about. Show it only beside that very level.
@@ -773,6 +926,65 @@ step: string, levels: number,
  * Whether people had a hand in any of them.
  */
 by_people: boolean, };
+
+/**
+ * One try at a level, finished or still going on.
+ */
+export type NewAttempt = { 
+/**
+ * The level's id in the pack.
+ */
+level: string, 
+/**
+ * The version that was played, as the pack gave it. By default, the level as it is now.
+ */
+version?: string, 
+/**
+ * The name to show.
+ */
+player: string, 
+/**
+ * A secret of the sender's choice. It tells testers of one name apart, and lasts through a
+ * change of name. Without it, the name alone says who this is.
+ */
+tester?: string, bot?: boolean, 
+/**
+ * The moves that stand at the end. They alone decide whether the attempt is won.
+ */
+moves: string, 
+/**
+ * All that was pressed, in order: moves, `z` for undo and `x` for restart.
+ */
+inputs?: string, 
+/**
+ * The time spent so far.
+ */
+millis?: number, 
+/**
+ * A later post by the same tester, for the same version and with the same id, replaces this one.
+ */
+id?: string, 
+/**
+ * False while the tester plays on. Such an attempt ends by itself 30 seconds after its last post.
+ */
+ended?: boolean, };
+
+/**
+ * A remark at a position.
+ */
+export type NewComment = { 
+/**
+ * The level's id in the pack.
+ */
+level: string, 
+/**
+ * By default, the level as it is now.
+ */
+version?: string, player: string, 
+/**
+ * The moves that lead to the position.
+ */
+moves: string, text: string, };
 
 /**
  * Levels to add: one of `copy`, `room` and `archive`, or else a new sketch.
@@ -1005,6 +1217,19 @@ id: string,
  * The level's id in the pack.
  */
 level: string, };
+
+/**
+ * How testers did on each level of a pack.
+ */
+export type PackResults = { 
+/**
+ * How many have tried any of the levels.
+ */
+testers: number, 
+/**
+ * In the pack's order.
+ */
+levels: Array<LevelSummary>, };
 
 /**
  * What a pack's key allows. Each role may do all that the ones before it may.
@@ -1810,6 +2035,23 @@ label: string,
 choices: Array<string>, };
 
 /**
+ * What a tester said, and where.
+ */
+export type TesterComment = { number: number, player: string, text: string, 
+/**
+ * The moves that lead to the position.
+ */
+moves: Moves, 
+/**
+ * Where the player stood.
+ */
+at: Pos | null, 
+/**
+ * In milliseconds since 1970.
+ */
+posted_at: number, };
+
+/**
  * What a cell holds, spelt as the game's text files spell it.
  *
  * In a game with one piece to a cell that is one character, such as `#`. In a game with stacks it
@@ -1914,6 +2156,43 @@ work: Array<Work>, };
 export type VersionId = number;
 
 /**
+ * How testers did on one version of a level.
+ */
+export type VersionSummary = { version: string, 
+/**
+ * Whether this is the level as it is now.
+ */
+current: boolean, 
+/**
+ * When a tester first got it, in milliseconds since 1970.
+ */
+given_at: number | null, attempts: number, wins: number, 
+/**
+ * The attempts that ended without a win.
+ */
+gave_up: number, testers: number, 
+/**
+ * How many different ways the wins took.
+ */
+ways: number, 
+/**
+ * The median time of the attempts by people that have ended and gave one.
+ */
+millis: number | null, 
+/**
+ * The median moves of the wins.
+ */
+moves: number | null, 
+/**
+ * In all the attempts together, as are the restarts.
+ */
+undos: number, restarts: number, comments: number, 
+/**
+ * The names of the first 20 who are playing now.
+ */
+playing: Array<string>, };
+
+/**
  * A level, as one visitor sees it.
  */
 export type ViewedLevel = { 
@@ -1953,6 +2232,19 @@ remix_of: string | null, ratings: Ratings,
  * In milliseconds since 1970.
  */
 published_at: number, };
+
+/**
+ * The wins that win in one way.
+ */
+export type WayTaken = { key: string, text: string, count: number, 
+/**
+ * Whether the level's own solution wins this way. Null if it has none.
+ */
+intended: boolean | null, 
+/**
+ * The shortest of these wins, or the level's own solution if there is none.
+ */
+example: Moves, };
 
 /**
  * The room as a newcomer finds it.

@@ -39,5 +39,6 @@ pub const ALL: &[Migration] = &[
     migration!(3, "0003_claims"),
     migration!(4, "0004_extras"),
     migration!(5, "0005_packs"),
+    migration!(6, "0006_attempts"),
     migration!(7, "0007_archived_packs"),
 ];

@@ -40,6 +40,22 @@ pub const REPLAY_PIECES: usize = 100_000;
 /// Each heavy request can take some tens of megabytes, so this does not grow with the cores.
 pub const HEAVY_REQUESTS: usize = 2;
 
+/// Of one pack's attempts. Past this, `playtest::surplus` chooses which go.
+pub const ATTEMPT_BYTES: usize = 64 << 20;
+/// Of the versions of one pack's levels that testers were given, and that have since been edited.
+pub const OLD_VERSION_BYTES: usize = 16 << 20;
+/// Those two limits are applied each time that a pack has been sent this much.
+pub const MEASURE_EVERY_BYTES: usize = 4 << 20;
+pub const COMMENT_BYTES: usize = 8 << 20;
+pub const COMMENT_BYTES_BY_ADDRESS: usize = 4 << 20;
+/// An attempt, a comment or a version counts this besides its text, which bounds their number.
+pub const ROW_BYTES: usize = 500;
+pub const COMMENT_CHARS: usize = 2000;
+/// For following one attempt's inputs. Its heat map lacks the rest; whether it wins is unaffected.
+pub const TRAIL_TIME: Duration = Duration::from_secs(1);
+/// An attempt that is not posted again for this long has ended.
+pub const TESTER_SILENCE: Duration = Duration::from_secs(30);
+
 /// One address's share of each budget. A message budget's share fits a whole document.
 pub const INCOMING_MEBIBYTES: usize = 20;
 pub const OUTGOING_MEBIBYTES: usize = 36;
@@ -52,6 +68,12 @@ pub const NEW_ROOM_RATE: Rate = Rate(10, Per::Second, 3000);
 pub const NEW_PACK_RATE: Rate = Rate(60, Per::Minute, 1000);
 pub const PACK_LEVEL_RATE: Rate = Rate(20, Per::Second, 30_000);
 pub const IMPORT_RATE: Rate = Rate(60, Per::Minute, 3000);
+/// An attempt counts once more for each [`BYTES_AS_ONE_POST`] that it stores.
+pub const ATTEMPT_RATE: Rate = Rate(200, Per::Second, 10_000);
+pub const BYTES_AS_ONE_POST: usize = 1 << 10;
+pub const COMMENT_RATE: Rate = Rate(60, Per::Minute, 1000);
+/// Reading a pack's results or its leaderboard.
+pub const RESULTS_RATE: Rate = Rate(50, Per::Second, 2000);
 pub const SIGN_UP_RATE: Rate = Rate(2, Per::Minute, 50);
 pub const SIGN_IN_RATE: Rate = Rate(20, Per::Minute, 100);
 /// For one account, so that many addresses guess no faster than one.

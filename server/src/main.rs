@@ -22,6 +22,7 @@ mod memory;
 mod meters;
 mod pack;
 mod packing;
+mod playtest;
 mod relay;
 mod solver;
 mod store;

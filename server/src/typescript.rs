@@ -22,6 +22,7 @@ use crate::api::rooms::{CreatedRoom, NewRoom};
 use crate::archive::Publication;
 use crate::archive::map::Region;
 use crate::archive::statistics::Statistics;
+use crate::playtest::{posts, reports};
 
 const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../client/src/generated.ts");
 const HEADER: &str =
@@ -96,6 +97,13 @@ fn the_web_apps_types_are_those_of_the_server() {
     declarations.visit::<packs::levels::PackRoom>();
     declarations.visit::<packs::order::SuggestedOrder>();
     declarations.visit::<packs::order::PackOrder>();
+    declarations.visit::<posts::NewAttempt>();
+    declarations.visit::<posts::JudgedAttempt>();
+    declarations.visit::<posts::NewComment>();
+    declarations.visit::<reports::PackResults>();
+    declarations.visit::<reports::LevelResults>();
+    declarations.visit::<reports::AttemptReplay>();
+    declarations.visit::<reports::Leaderboard>();
     declarations.visit::<Problem>();
     let generated = HEADER.to_owned() + &declarations.0.into_values().collect::<String>();
 

@@ -79,6 +79,14 @@ const EXAMPLES: &[(&str, &str)] = &[
         "Lend a room this computer's cores, by its Suggest link",
         "bot keke 'http://127.0.0.1:8080/r/ROOM#key=KEY'",
     ),
+    (
+        "Enter a built-in agent, by the pack's play link",
+        "compete 'http://127.0.0.1:8080/p/PACK#key=KEY' --agent bfs",
+    ),
+    (
+        "Enter your own program, with a minute for each level",
+        "compete 'http://127.0.0.1:8080/p/PACK#key=KEY' --command ./solver --time-limit 60",
+    ),
     ("Copy the database in this folder", "backup monday.db"),
     (
         "For bash; then source the file from ~/.bashrc",

@@ -5,6 +5,7 @@ mod arguments;
 mod backup;
 mod bot;
 mod capacity;
+mod compete;
 mod database;
 mod destination;
 mod examples;
@@ -59,6 +60,8 @@ enum Command {
     Admin(admin::Admin),
     /// Run a built-in bot in a room on any server
     Bot(bot::Bot),
+    /// Enter a solver in a pack's contest, and print the leaderboard
+    Compete(compete::Compete),
     /// Copy an SQLite database, even while it is being served
     Backup(backup::Backup),
     /// Print a script with which a shell completes these commands
@@ -83,6 +86,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Command::Export(export) => block_on(export.run(), log::Format::Text),
         Command::Admin(admin) => block_on(admin.run(), log::Format::Text),
         Command::Bot(bot) => block_on(bot.run(), log::Format::Text),
+        Command::Compete(compete) => block_on(compete.run(), log::Format::Text),
         Command::Backup(backup) => block_on(backup.run(), log::Format::Text),
         Command::Completions { shell } => {
             let mut script = Vec::new();

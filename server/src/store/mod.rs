@@ -2,6 +2,7 @@
 
 mod accounts;
 mod archived_packs;
+mod attempts;
 mod backup;
 mod commit;
 mod comparisons;
@@ -17,6 +18,7 @@ mod packs;
 mod pools;
 mod postgres;
 mod removals;
+mod results;
 mod rooms;
 mod schema;
 mod sqlite;
@@ -25,6 +27,7 @@ mod tests;
 
 pub use self::accounts::Account;
 pub use self::archived_packs::{Joining, PackEdition};
+pub use self::attempts::{Kept, Played};
 pub use self::backup::back_up;
 pub use self::commit::Committer;
 pub use self::leases::{Claim, Epoch, NodeId};

@@ -1,6 +1,8 @@
 //! Packs, and a pack that a test has made.
 
+mod contests;
 mod editing;
+mod playtests;
 
 use reqwest::Method;
 use serde_json::{Value, json};

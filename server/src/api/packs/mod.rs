@@ -1,5 +1,6 @@
 //! Packs over HTTP.
 
+mod attempts;
 pub mod changes;
 pub mod create;
 pub mod files;
@@ -7,7 +8,9 @@ pub mod keys;
 pub mod levels;
 mod link;
 pub mod order;
+mod playtest;
 mod reading;
+mod results;
 mod sources;
 pub mod view;
 
@@ -34,4 +37,10 @@ pub(super) fn routes() -> OpenApiRouter<App> {
         .routes(routes!(files::create_pack_from_file))
         .routes(routes!(files::add_pack_file))
         .routes(routes!(files::pack_file))
+        .routes(routes!(attempts::post_attempt))
+        .routes(routes!(attempts::post_comment))
+        .routes(routes!(results::pack_results, results::clear_results))
+        .routes(routes!(results::level_results))
+        .routes(routes!(results::get_attempt))
+        .routes(routes!(results::get_leaderboard))
 }

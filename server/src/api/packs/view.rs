@@ -11,6 +11,7 @@ use ts_rs::TS;
 use utoipa::ToSchema;
 
 use super::link::PackLink;
+use super::playtest::remember_given;
 use crate::api::problem::Problem;
 use crate::api::rooms::Key;
 use crate::compute::compute;
@@ -114,10 +115,12 @@ impl PackLevel {
     responses((status = OK, body = Pack), (status = "default", body = Problem))
 )]
 pub(super) async fn get_pack(link: PackLink) -> Result<Response, Problem> {
+    let levels = link.app.store.pack_levels(&link.pack).await?;
+    remember_given(&link, &levels).await?;
     let PackLink {
         app, pack, role, ..
     } = link;
-    let (levels, is_editor) = (app.store.pack_levels(&pack).await?, role >= PackRole::Edit);
+    let is_editor = role >= PackRole::Edit;
     if is_editor {
         app.following.follow(&pack);
     }

@@ -13,5 +13,6 @@ pub use check::Check;
 pub use convert::Convert;
 pub use evolve::Evolve;
 pub use import::Import;
+pub use output::Table;
 pub use solve::Solve;
 pub use suggest::Suggest;

@@ -143,7 +143,7 @@ fn progress_bar(levels: usize) -> ProgressBar {
 }
 
 /// The widths of the columns that every command's table begins with.
-struct Table {
+pub struct Table {
     id: usize,
     name: usize,
 }
@@ -155,13 +155,20 @@ impl Table {
         });
         let records = levels.iter().flatten();
         let names = records.filter_map(|record| record.name.as_deref());
+        Self::of(ids, names)
+    }
+
+    pub fn of<'a>(
+        ids: impl Iterator<Item = &'a str>,
+        names: impl Iterator<Item = &'a str>,
+    ) -> Self {
         Self {
             id: widest(ids.chain(["ID"])),
             name: widest(names.chain(["NAME"])),
         }
     }
 
-    fn row(&self, id: &str, name: &str, rest: &str) -> String {
+    pub fn row(&self, id: &str, name: &str, rest: &str) -> String {
         // A file's text must not move the cursor or send the terminal commands.
         let [id, name] = [id, name].map(|text| text.replace(char::is_control, " "));
         format!(
