@@ -23,7 +23,7 @@ export async function request(
   path: string,
   query = {},
   body?: object,
-  signal?: AbortSignal,
+  options?: Pick<RequestInit, "signal" | "keepalive">,
 ) {
   const given = Object.entries<string>(query).filter(([, value]) => value != null);
   const search = given.length > 0 ? `?${new URLSearchParams(given)}` : "";
@@ -31,9 +31,11 @@ export async function request(
     !body || body instanceof Blob
       ? { body }
       : { body: JSON.stringify(body), headers: { "content-type": "application/json" } };
-  const response = await fetch(`/api${path}${search}`, { method, signal, ...init }).catch(() => {
-    throw new ApiError("The server cannot be reached. Check your connection and try again.");
-  });
+  const response = await fetch(`/api${path}${search}`, { method, ...init, ...options }).catch(
+    () => {
+      throw new ApiError("The server cannot be reached. Check your connection and try again.");
+    },
+  );
   if (response.ok) return response;
   // A proxy in between can answer with anything.
   const problem: Problem | undefined = await response.json().catch(() => undefined);

@@ -3,6 +3,7 @@
 import "../styles/packs.css";
 import { disown } from "../ownership";
 import { Site } from "../pages/Site";
+import { Playtest } from "../playtest/Playtest";
 import { forgetVisit } from "../recent";
 import { navigate } from "../router";
 import { type PackView, parseRoute } from "../routes";
@@ -28,7 +29,7 @@ export function PackPage({ view, ...link }: Link & { view: PackView }) {
       {(pack) => {
         if (pack instanceof Error) return <Closed {...link} why={pack.message} />;
         if (pack instanceof LivePack) return <WhileOpen pack={pack} view={view} />;
-        return <Notice title={pack.title} />;
+        return <Playtest pack={pack} keyText={link.packKey} />;
       }}
     </Load>
   );

@@ -103,4 +103,4 @@ export function inverse({ title, order, levels }: Contents, edit: Edit): Edit {
 export const supersedes = (later: Edit | undefined, edit: Edit) =>
   later?.is === "move" && edit.is === "move" && later.level === edit.level;
 
-export const nameOf = ({ name }: PackLevel) => name || "Untitled level";
+export const nameOf = ({ name }: Pick<PackLevel, "name">) => name || "Untitled level";

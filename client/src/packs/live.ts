@@ -156,7 +156,7 @@ export class LivePack {
   /** The generated client cannot abort, and a browser has few connections to leave waiting. */
   private async fetchSince(since: number, stop?: AbortSignal): Promise<void> {
     const [path, query] = [`/packs/${segment(this.id)}/changes`, { key: this.key, since }];
-    const changes = await json<PackChanges>("GET", path, query, undefined, stop);
+    const changes = await json<PackChanges>("GET", path, query, undefined, { signal: stop });
     // Answers can overtake one another. One that is older than `since` is from a restored backup.
     const known = this.confirmed.peek();
     if (changes.revision >= since && changes.revision < known.revision) return;

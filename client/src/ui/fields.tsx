@@ -61,7 +61,7 @@ export function Checkbox({ checked, onToggle, children, ...label }: CheckboxProp
 }
 
 /** The server's limits, in characters. */
-export const LIMITS = { name: 200, title: 200, reason: 200, message: 5000 };
+export const LIMITS = { name: 200, title: 200, reason: 200, message: 5000, comment: 2000 };
 
 type Kind = keyof typeof LIMITS;
 
