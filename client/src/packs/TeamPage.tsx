@@ -17,6 +17,7 @@ import { addressFor, disown, own } from "../ownership";
 import { Site } from "../pages/Site";
 import { PackPlayer } from "../play/PackPlayer";
 import { forgetVisit } from "../recent";
+import { Results } from "../results/Results";
 import { navigate } from "../router";
 import { type PackView, packPath } from "../routes";
 import { Button } from "../ui/buttons";
@@ -106,8 +107,11 @@ export function TeamPage({ pack, view }: { pack: LivePack; view: PackView }) {
         <a href={pathTo("levels")} aria-current={view === "levels" ? "page" : undefined}>
           Levels
         </a>
+        <a href={pathTo("results")} aria-current={view === "results" ? "page" : undefined}>
+          Results
+        </a>
       </nav>
-      <Levels pack={pack} />
+      {view === "results" ? <Results pack={pack} keyText={pack.key} /> : <Levels pack={pack} />}
       {dialog === "share" && <SharePack pack={pack} onClose={close} />}
       {dialog === "delete" && (
         <Confirm title="Delete this pack?" verb="Delete for good" action={erase} onClose={close}>

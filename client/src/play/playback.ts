@@ -56,8 +56,7 @@ export class Playback {
     this.fetching = true;
     try {
       for (let from = this.missing(); from !== null; from = this.missing()) {
-        const moves = this.moves.slice(0, from + FRAMES_FETCHED - 1);
-        const { frames } = await replayMoves({ level: this.level, moves, from });
+        const frames = await this.framesFrom(from, from + FRAMES_FETCHED - 1);
         if (frames.length === 0) break;
         const { first, frames: held } = this.held;
         const kept = from === first + held.length ? held.slice(-FRAMES_FETCHED) : [];
@@ -69,6 +68,11 @@ export class Playback {
       this.error.value = errorMessage(error);
     }
     this.fetching = false;
+  }
+
+  /** The frame of step `from`, and any number of those after it, up to that of step `to`. */
+  protected async framesFrom(from: number, to: number): Promise<Frame[]> {
+    return (await replayMoves({ level: this.level, moves: this.moves.slice(0, to), from })).frames;
   }
 
   private frameAt(step: number): Frame | undefined {
