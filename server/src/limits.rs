@@ -20,8 +20,6 @@ pub const BODY_TIME: Duration = Duration::from_secs(30);
 /// In a file that is read or exported over HTTP.
 pub const FILE_LEVELS: usize = 10_000;
 pub const FILE_CELLS: usize = 2_000_000;
-/// In a pack of the archive.
-pub const ARCHIVED_PACK_LEVELS: usize = 2000;
 pub const PACK_LEVELS: usize = 2000;
 /// The removed levels of a pack that can still be put back.
 pub const REMOVED_PACK_LEVELS: usize = 100;

@@ -77,6 +77,9 @@ fn the_web_apps_types_are_those_of_the_server() {
     declarations.visit::<map::Unmade>();
     declarations.visit::<files::Import>();
     declarations.visit::<files::Imported>();
+    declarations.visit::<crate::api::packs::publish::PackPublication>();
+    declarations.visit::<crate::api::packs::publish::PublishedPack>();
+    declarations.visit::<crate::api::packs::publish::PackInArchive>();
     declarations.visit::<crate::api::archive::packs::ArchivedPack>();
     declarations.visit::<crate::api::archive::packs::ArchivedPackPage>();
     declarations.visit::<rating::Comparison>();

@@ -13,7 +13,7 @@ use tilejam_room::Refused;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
-use crate::archive::Unpublished;
+use crate::archive::{LeftOut, ProofError, Unpublished};
 use crate::budget::Exhausted;
 use crate::compute::{self, ComputeError};
 use crate::store::StoreError;
@@ -33,6 +33,10 @@ pub struct Problem {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[ts(optional)]
     existing: Option<String>,
+    /// The levels that keep a pack from being published.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
+    left_out: Option<Vec<LeftOut>>,
     /// For the `Retry-After` header.
     #[serde(skip)]
     retry_after_seconds: Option<u64>,
@@ -46,6 +50,7 @@ impl Problem {
             status: status.as_u16(),
             detail: detail.to_string(),
             existing: None,
+            left_out: None,
             retry_after_seconds: None,
         }
     }
@@ -54,6 +59,13 @@ impl Problem {
     pub fn retry_after(self, wait: Duration) -> Self {
         Self {
             retry_after_seconds: Some(wait.as_secs_f64().ceil().max(1.0) as u64),
+            ..self
+        }
+    }
+
+    pub fn leaving_out(self, levels: Vec<LeftOut>) -> Self {
+        Self {
+            left_out: Some(levels),
             ..self
         }
     }
@@ -144,6 +156,15 @@ impl From<Unpublished> for Problem {
             Unpublished::Refused(refused) => refused.into(),
             Unpublished::Store(error) => error.into(),
             Unpublished::Compute(error) => error.into(),
+        }
+    }
+}
+
+impl From<ProofError> for Problem {
+    fn from(error: ProofError) -> Self {
+        match error {
+            ProofError::Store(error) => error.into(),
+            ProofError::Job(error) => Self::internal(error),
         }
     }
 }

@@ -13,8 +13,8 @@ use utoipa::ToSchema;
 
 use super::Archive;
 use crate::entry::{Entry, Position, measuring};
-use crate::limits::ARCHIVED_PACK_LEVELS;
-use crate::store::{Addition, Joining, StoreError};
+use crate::limits::PACK_LEVELS;
+use crate::store::{Addition, Joining, Standing, StoreError};
 
 /// Separates the authors of one level, as in the files of Baba is Y'all.
 const AND: &str = " + ";
@@ -137,7 +137,7 @@ pub async fn import<E: From<StoreError>, F: Future<Output = Result<Admission, E>
             Joining::Joined(pack) => Ok(pack),
             Joining::Full => Err(format!(
                 "it is not in its collection's pack, which is at the limit of {} levels",
-                figure(ARCHIVED_PACK_LEVELS)
+                figure(PACK_LEVELS)
             )),
             Joining::Removed => Err("the operator has removed its collection's pack".to_owned()),
         });
@@ -160,11 +160,10 @@ async fn add<E: From<StoreError>, F: Future<Output = Result<Admission, E>>>(
     admitting: impl FnOnce(Record) -> F,
 ) -> Result<(Arrival, Option<LevelId>), E> {
     let id = LevelId::of(&record.level);
-    if archive.store.level(&id).await?.is_some() {
-        return Ok((Arrival::Known, Some(id)));
-    }
-    if archive.store.is_removed(&id).await? {
-        return Ok((Arrival::Removed, None));
+    match archive.store.standing(&id).await? {
+        Some(Standing::Shown) => return Ok((Arrival::Known, Some(id))),
+        Some(Standing::Removed) => return Ok((Arrival::Removed, None)),
+        None => {}
     }
     Ok(match admitting(record).await? {
         Ok((entry, fate)) => match archive.add(&entry, None).await? {

@@ -7,6 +7,7 @@ mod catalogue;
 pub mod files;
 pub mod listing;
 pub mod map;
+mod pack_proofs;
 mod packs;
 mod pairs;
 pub mod preview;
@@ -19,6 +20,7 @@ use tilejam_room::RoomId;
 use tokio::sync::{OwnedRwLockReadGuard, RwLock};
 
 pub use self::catalogue::Catalogue;
+pub use self::pack_proofs::{LeftOut, ProofError};
 pub use self::publish::{Publication, Unpublished};
 use crate::entry::Entry;
 use crate::store::{Addition, Store, StoreError};

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use tilejam_core::GameId;
-use tilejam_room::LevelId;
+use tilejam_room::{LevelId, PackId};
 
 use super::Number;
 use crate::clock::Millis;
@@ -31,8 +31,7 @@ pub struct Member {
 /// What a pack was made from. Each source has at most one pack.
 #[derive(Clone, Copy)]
 pub enum PackSource<'a> {
-    /// The id of a team's pack.
-    Published(&'a str),
+    Published(&'a PackId),
     Collection(GameId, &'a str),
     Lessons(GameId),
 }

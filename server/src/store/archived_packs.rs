@@ -9,7 +9,7 @@ use super::levels::{Addition, add};
 use super::{Standing, Store, StoreError};
 use crate::clock::{self, Millis};
 use crate::entry::{Entry, Member, PackOutline, PackSource, Position};
-use crate::limits::ARCHIVED_PACK_LEVELS;
+use crate::limits::PACK_LEVELS;
 
 const ID_CHARS: usize = 12;
 /// The most packs that are named for one level.
@@ -93,7 +93,7 @@ impl Store {
         );
         let (count, last, after): (i64, i64, Option<i64>) =
             (ranks.bind(&id).bind(after).fetch_one(&mut *transaction)).await?;
-        if count >= ARCHIVED_PACK_LEVELS as i64 {
+        if count >= PACK_LEVELS as i64 {
             return Ok(Joining::Full);
         }
         let rank = match position {

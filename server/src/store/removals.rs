@@ -22,6 +22,12 @@ pub enum Standing {
     Removed,
 }
 
+impl Standing {
+    fn of(removed_at: Option<i64>) -> Self {
+        removed_at.map_or(Self::Shown, |_| Self::Removed)
+    }
+}
+
 /// What an operator chooses a level by.
 pub struct Heading {
     pub id: LevelId,
@@ -48,20 +54,18 @@ impl Store {
                 collection: row.try_get("collection")?,
                 is_starter: row.try_get::<Option<String>, _>("lesson")?.is_some(),
                 published_at: row.try_get::<i64, _>("published_at")? as Millis,
-                standing: match row.try_get::<Option<i64>, _>("removed_at")? {
-                    None => Standing::Shown,
-                    Some(_) => Standing::Removed,
-                },
+                standing: Standing::of(row.try_get("removed_at")?),
             })
         };
         let rows = query.fetch_all(&self.reads).await?;
         rows.iter().map(heading).collect()
     }
 
-    pub async fn is_removed(&self, id: &LevelId) -> Result<bool, StoreError> {
-        let query = sqlx::query("SELECT 1 FROM levels WHERE id = $1 AND removed_at IS NOT NULL");
-        let row = query.bind(id.as_str()).fetch_optional(&self.reads).await?;
-        Ok(row.is_some())
+    /// `None` if the archive has no trace of the level.
+    pub async fn standing(&self, id: &LevelId) -> Result<Option<Standing>, StoreError> {
+        let query = sqlx::query_scalar("SELECT removed_at FROM levels WHERE id = $1");
+        let removed_at = query.bind(id.as_str()).fetch_optional(&self.reads).await?;
+        Ok(removed_at.map(Standing::of))
     }
 
     /// Removes levels, or puts them back with their ratings.

@@ -11,7 +11,7 @@ use super::*;
 use crate::archive::Archive;
 use crate::archive::listing::{Listing, Order};
 use crate::entry::{Entry, PackSource, Position};
-use crate::limits::ARCHIVED_PACK_LEVELS;
+use crate::limits::PACK_LEVELS;
 
 #[path = "../../../tests/e2e/harness/postgres.rs"]
 mod postgres;
@@ -363,7 +363,7 @@ async fn a_collection_takes_levels_from_many_at_once_and_up_to_its_limit(
         source: PackSource::Collection(GameId::Baba, "Yard"),
         game: GameId::Baba,
         title: "Yard",
-        levels: &vec![(entry(0).id(), String::new()); ARCHIVED_PACK_LEVELS - 1],
+        levels: &vec![(entry(0).id(), String::new()); PACK_LEVELS - 1],
         entries: &[],
     };
     store.archive_pack(all_but_one).await.unwrap();

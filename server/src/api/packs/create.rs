@@ -13,6 +13,7 @@ use super::link::PackLink;
 use super::reading::{self, Reading};
 use super::sources::{self, SourceRoom};
 use crate::api::App;
+use crate::api::archive::packs::find_pack;
 use crate::api::client::Client;
 use crate::api::problem::Problem;
 use crate::api::rooms::Key;
@@ -22,7 +23,7 @@ use crate::pack::{Pack, PackKeys, PackRole};
 
 const UNTITLED: &str = "Untitled pack";
 
-/// What a new pack starts from: one of `file`, `room` and `archive`, or nothing.
+/// What a new pack starts from: one of `file`, `room`, `archive` and `archived_pack`, or nothing.
 #[derive(Deserialize, TS, ToSchema)]
 #[ts(optional_fields)]
 pub struct NewPack {
@@ -36,6 +37,8 @@ pub struct NewPack {
     room: Option<SourceRoom>,
     /// The ids of archive levels, in order.
     archive: Option<Vec<String>>,
+    /// The id of a pack of the archive, whose levels come with their names in it.
+    archived_pack: Option<String>,
 }
 
 /// A new pack, and the secrets that open it.
@@ -62,16 +65,31 @@ pub(super) async fn create_pack(
     app.rates.packs.spend(&client.network())?;
     let (game, mut reading) = (request.game, Reading::default());
     let title = text::TITLE.line(&request.title.unwrap_or_default())?;
-    match (request.file, request.room, request.archive) {
-        (None, None, None) => {}
-        (Some(file), None, None) => {
+    match (
+        request.file,
+        request.room,
+        request.archive,
+        request.archived_pack,
+    ) {
+        (None, None, None, None) => {}
+        (Some(file), None, None, None) => {
             reading = compute(move || reading::read(file.as_bytes(), game)).await??;
         }
-        (None, Some(room), None) => {
+        (None, Some(room), None, None) => {
             reading.levels = vec![sources::from_room(&app, &viewer, room).await?];
         }
-        (None, None, Some(ids)) => reading.levels = sources::from_archive(&app, &ids).await?,
-        _ => return Err(Problem::invalid("Give only one of file, room and archive.")),
+        (None, None, Some(ids), None) => reading.levels = sources::from_archive(&app, &ids).await?,
+        (None, None, None, Some(id)) => {
+            let original = find_pack(&app, &id).await?;
+            let entries = app.archive.levels_of(&original).await?;
+            reading.levels = entries.into_iter().map(sources::remix).collect();
+            reading.collection = Some(format!("{} (remix)", original.title));
+        }
+        _ => {
+            return Err(Problem::invalid(
+                "Give only one of file, room, archive and archived_pack.",
+            ));
+        }
     }
     let title = Some(title).filter(|title| !title.is_empty());
     let title = title.or(reading.collection.take());

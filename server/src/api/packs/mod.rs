@@ -9,6 +9,7 @@ pub mod levels;
 mod link;
 pub mod order;
 mod playtest;
+pub mod publish;
 mod reading;
 mod results;
 mod sources;
@@ -43,4 +44,9 @@ pub(super) fn routes() -> OpenApiRouter<App> {
         .routes(routes!(results::level_results))
         .routes(routes!(results::get_attempt))
         .routes(routes!(results::get_leaderboard))
+        .routes(routes!(
+            publish::publish_pack,
+            publish::find_published_pack,
+            publish::withdraw_pack
+        ))
 }

@@ -15,6 +15,7 @@ use crate::api::problem::Problem;
 use crate::api::visitor::Viewer;
 use crate::api::{App, archive};
 use crate::compute::compute;
+use crate::entry::Entry;
 use crate::hub::Unopened;
 use crate::limits::PACK_LEVELS;
 use crate::pack::PackLevel;
@@ -47,25 +48,28 @@ pub async fn from_room(
     })
 }
 
-/// As remixes, whose authors are credited by name.
 pub async fn from_archive(app: &App, ids: &[String]) -> Result<Vec<PackLevel>, Problem> {
     check_count(ids.len())?;
     let mut levels = Vec::new();
     for id in ids {
-        let entry = archive::find(app, id).await?;
-        let by_name = |credit| Contributor {
-            visitor: None,
-            ..credit
-        };
-        levels.push(PackLevel {
-            origin: Origin::remix_of(Some(entry.id())),
-            authors: entry.authors.into_iter().map(by_name).collect(),
-            extras: entry.extras,
-            given: Some(entry.solution),
-            ..PackLevel::new(entry.name, entry.level)
-        });
+        levels.push(remix(archive::find(app, id).await?));
     }
     Ok(levels)
+}
+
+/// Its authors are credited by name.
+pub fn remix(entry: Entry) -> PackLevel {
+    let by_name = |credit| Contributor {
+        visitor: None,
+        ..credit
+    };
+    PackLevel {
+        origin: Origin::remix_of(Some(entry.id())),
+        authors: entry.authors.into_iter().map(by_name).collect(),
+        extras: entry.extras,
+        given: Some(entry.solution),
+        ..PackLevel::new(entry.name, entry.level)
+    }
 }
 
 pub fn check_count(levels: usize) -> Result<(), Problem> {
