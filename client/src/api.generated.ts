@@ -167,6 +167,18 @@ export const suggestPackOrder = ({ id, key }: { id: string; key?: string }) =>
 export const setPackOrder = ({ id, key }: { id: string; key?: string }, body: T.PackOrder) =>
   request("PUT", `/packs/${segment(id)}/order`, { key }, body);
 
+/** Whether the pack is published. */
+export const findPublishedPack = ({ id, key }: { id: string; key?: string }) =>
+  json<T.PackInArchive>("GET", `/packs/${segment(id)}/publish`, { key });
+
+/** Publishes the pack with its title, order and names, in place of what it has published before. If a level has no known solution, this answers 409 and publishes nothing, unless `partial` is set. */
+export const publishPack = ({ id, key }: { id: string; key?: string }, body: T.PackPublication | null) =>
+  json<T.PublishedPack>("POST", `/packs/${segment(id)}/publish`, { key }, body);
+
+/** Takes the pack out of the archive. Its levels stay there, until their authors withdraw them. */
+export const withdrawPack = ({ id, key }: { id: string; key?: string }) =>
+  request("DELETE", `/packs/${segment(id)}/publish`, { key });
+
 /** How testers did on each level. It takes the edit key. */
 export const packResults = ({ id, key }: { id: string; key?: string }) =>
   json<T.PackResults>("GET", `/packs/${segment(id)}/results`, { key });

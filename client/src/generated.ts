@@ -729,6 +729,19 @@ won: number,
 moves: number, };
 
 /**
+ * A level of a pack that cannot go to the archive.
+ */
+export type LeftOut = { 
+/**
+ * Its place in the pack, from 1.
+ */
+number: number, name: string, 
+/**
+ * The rest of a sentence about it, such as "cannot be won".
+ */
+reason: string, };
+
+/**
  * The levels whose shortest known solution has this many moves or more, up to the next band's.
  */
 export type Lengths = { from: number, levels: number, };
@@ -1009,7 +1022,7 @@ room?: SourceRoom,
 archive?: Array<string>, };
 
 /**
- * What a new pack starts from: one of `file`, `room` and `archive`, or nothing.
+ * What a new pack starts from: one of `file`, `room`, `archive` and `archived_pack`, or nothing.
  */
 export type NewPack = { 
 /**
@@ -1031,7 +1044,11 @@ room?: SourceRoom,
 /**
  * The ids of archive levels, in order.
  */
-archive?: Array<string>, };
+archive?: Array<string>, 
+/**
+ * The id of a pack of the archive, whose levels come with their names in it.
+ */
+archived_pack?: string, };
 
 /**
  * What a new room starts from.
@@ -1153,6 +1170,15 @@ levels: Array<PackLevel>,
 steps: Array<Step>, };
 
 /**
+ * Where a pack is in the archive.
+ */
+export type PackInArchive = { 
+/**
+ * Its id there, if it is published.
+ */
+id: string | null, };
+
+/**
  * Which of a pack's keys to replace.
  */
 export type PackKeyChange = { roles: Array<PackRole>, };
@@ -1217,6 +1243,15 @@ id: string,
  * The level's id in the pack.
  */
 level: string, };
+
+/**
+ * How to publish a pack.
+ */
+export type PackPublication = { 
+/**
+ * Publishes the other levels if some cannot go to the archive.
+ */
+partial?: boolean, };
 
 /**
  * How testers did on each level of a pack.
@@ -1490,7 +1525,11 @@ detail: string,
 /**
  * The id of the archive level that a refused publication repeats.
  */
-existing?: string, };
+existing?: string, 
+/**
+ * The levels that keep a pack from being published.
+ */
+left_out?: Array<LeftOut>, };
 
 /**
  * What an account has made. `/api/levels` lists its levels.
@@ -1555,6 +1594,23 @@ level: Level, solution: Moves,
  * If blank, the room's title.
  */
 name: string, };
+
+/**
+ * A pack that has gone to the archive.
+ */
+export type PublishedPack = { 
+/**
+ * Its id there.
+ */
+id: string, 
+/**
+ * How many levels it has there.
+ */
+size: number, 
+/**
+ * How many of them the archive did not have before.
+ */
+added: number, left_out: Array<LeftOut>, };
 
 /**
  * A spectator who asks to be let in.

@@ -22,7 +22,7 @@ export async function request(
   method: string,
   path: string,
   query = {},
-  body?: object,
+  body?: object | null,
   options?: Pick<RequestInit, "signal" | "keepalive">,
 ) {
   const given = Object.entries<string>(query).filter(([, value]) => value != null);

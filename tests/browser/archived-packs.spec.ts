@@ -46,3 +46,30 @@ test("an imported collection is a pack, which is played in order and remembers w
   await expect(page.getByText("2 levels, 1 won")).toBeVisible();
   await expect(page.locator("img[src=x]")).toHaveCount(0);
 });
+
+test("a team publishes its pack without the level that cannot be won, and a reader remixes it", async ({
+  server,
+  visit,
+}) => {
+  const created = await server.fetch("/api/packs", {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify({ file: FILE }),
+  });
+  const { id, keys } = await created.json();
+  const maker = await visit("Maker", `/p/${id}#key=${keys.owner}`);
+  const { page, dialog } = maker;
+  await maker.button("Menu").click();
+  await page.getByText("Publish to the archive").click();
+  await expect(dialog).toContainText("3 levels, credited to Zoë");
+  await maker.button("Publish").click();
+  await expect(dialog.getByRole("listitem")).toHaveText("2. Shut in cannot be won");
+  await maker.button("Publish without it").click();
+  await expect(dialog).toContainText("with 2 levels");
+  await page.getByRole("link", { name: "See it in the archive" }).click();
+  await expect(maker.region("Levels").locator(".card")).toHaveText(["One", "Two"]);
+
+  const reader = await visit("Reader", page.url());
+  await reader.button("Remix").click();
+  await expect(reader.page.getByLabel("Title")).toHaveValue(`${MARKUP} (remix)`);
+});

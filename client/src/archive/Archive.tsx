@@ -69,7 +69,7 @@ function Lists({ order, ...tab }: TabProps & { order: "new" | "top" }) {
       <LevelList
         heading="By people"
         query={{ ...query, makers: "people" }}
-        empty="Make a level, win it, and publish it from its room."
+        empty="Make a level, win it, and publish it from its room. A pack's levels are on its page."
       />
       <LevelList
         heading="By bots"

@@ -1,10 +1,11 @@
 // One pack of the archive: its levels and credits, or its player.
 
-import { Download, Info, Play } from "lucide-preact";
+import { Download, Info, Pencil, Play } from "lucide-preact";
 import { useEffect } from "preact/hooks";
 import { archivedPackFile, getArchivedPack } from "../api.generated";
 import { gameOf } from "../games";
 import type { ArchivedPack } from "../generated";
+import { startPack } from "../packs/starting";
 import { Authors } from "../pages/LevelFacts";
 import { Site } from "../pages/Site";
 import { PackPlayer } from "../play/PackPlayer";
@@ -70,6 +71,13 @@ function Overview({ pack }: { pack: ArchivedPack }) {
             <Play />
             {won > 0 && won < levels.length ? "Go on" : "Play"}
           </a>
+          <Button
+            icon={Pencil}
+            disabled={busy}
+            onClick={() => run(() => startPack({ archived_pack: id }))}
+          >
+            Remix
+          </Button>
           <Button icon={Download} disabled={busy} onClick={() => run(save)}>
             Download
           </Button>

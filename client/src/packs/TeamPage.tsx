@@ -9,9 +9,11 @@ import {
   Gamepad2,
   Link2,
   Trash2,
+  Upload,
 } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { deletePack, packFile } from "../api.generated";
+import { PublishPackDialog } from "../archive/PublishPackDialog";
 import { gameOf } from "../games";
 import { addressFor, disown, own } from "../ownership";
 import { Site } from "../pages/Site";
@@ -37,7 +39,7 @@ import { useFollowing } from "./useFollowing";
 const POLL_PAUSE_MS = 200;
 
 export function TeamPage({ pack, view }: { pack: LivePack; view: PackView }) {
-  const [dialog, setDialog] = useState<"share" | "delete" | null>(null);
+  const [dialog, setDialog] = useState<"share" | "publish" | "delete" | null>(null);
   const close = () => setDialog(null);
   const game = gameOf(pack.game);
   const title = pack.title.value;
@@ -97,6 +99,11 @@ export function TeamPage({ pack, view }: { pack: LivePack; view: PackView }) {
           </Button>
           <Menu icon={Ellipsis} label="Menu" class="button">
             <MenuItem icon={FileDown} label={`Export as ${game.file_format}`} run={save} />
+            <MenuItem
+              icon={Upload}
+              label="Publish to the archive"
+              run={() => setDialog("publish")}
+            />
             {pack.role === "owner" && (
               <MenuItem icon={Trash2} label="Delete the pack" run={() => setDialog("delete")} />
             )}
@@ -113,6 +120,7 @@ export function TeamPage({ pack, view }: { pack: LivePack; view: PackView }) {
       </nav>
       {view === "results" ? <Results pack={pack} keyText={pack.key} /> : <Levels pack={pack} />}
       {dialog === "share" && <SharePack pack={pack} onClose={close} />}
+      {dialog === "publish" && <PublishPackDialog pack={pack} onClose={close} />}
       {dialog === "delete" && (
         <Confirm title="Delete this pack?" verb="Delete for good" action={erase} onClose={close}>
           Its levels, their rooms and the testers' attempts go, for everyone. What has been

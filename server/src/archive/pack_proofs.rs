@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use serde::Serialize;
 use tilejam_bots::{JobFailed, Thinker};
 use tilejam_core::solve::{Cancel, solve};
-use tilejam_core::{Action, MAX_MOVES, Verdict};
+use tilejam_core::{Action, MAX_MOVES, Moves, Verdict};
 use tilejam_room::LevelId;
 use ts_rs::TS;
 use utoipa::ToSchema;
@@ -75,8 +75,9 @@ impl Archive {
                 None => {
                     let is_import =
                         level.room.is_none() && level.origin.sources_of(&level.level).is_empty();
+                    let win = self.store.shortest_win(&pack.id, &id).await?;
                     let level = Arc::new(level);
-                    let job = move |cancel: &Cancel| prove(&level, deadline, cancel);
+                    let job = move |cancel: &Cancel| prove(&level, win, deadline, cancel);
                     thinker.ponder(job).await?.map(|entry| {
                         proofs.imports |= is_import;
                         proofs.entries.push(Entry {
@@ -114,8 +115,13 @@ impl Proofs {
     }
 }
 
-/// The level as an entry without a name, or why it is left out.
-fn prove(level: &PackLevel, deadline: Instant, cancel: &Cancel) -> Result<Entry, &'static str> {
+/// The level as an entry without a name, or why it is left out. `win` is a tester's.
+fn prove(
+    level: &PackLevel,
+    win: Option<Moves>,
+    deadline: Instant,
+    cancel: &Cancel,
+) -> Result<Entry, &'static str> {
     let by = |moves: &[Action]| {
         let moves = &moves[..moves.len().min(MAX_MOVES)];
         let authors = level.authors.clone();
@@ -129,7 +135,7 @@ fn prove(level: &PackLevel, deadline: Instant, cancel: &Cancel) -> Result<Entry,
         })
     };
     // The designer's own comes first, as the solution decides the archive cell.
-    let mut known = level.given.iter().chain(level.solution());
+    let mut known = level.given.iter().chain(level.solution()).chain(&win);
     if let Some(entry) = known.find_map(|moves| by(moves)) {
         return Ok(entry);
     }

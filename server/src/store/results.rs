@@ -6,7 +6,7 @@ use futures_util::{StreamExt, TryStreamExt};
 use sqlx::any::AnyRow;
 use sqlx::{AssertSqlSafe, Row};
 use tilejam_core::Moves;
-use tilejam_room::{PackId, PackLevelId};
+use tilejam_room::{LevelId, PackId, PackLevelId};
 
 use super::attempts::list;
 use super::levels::json;
@@ -32,6 +32,21 @@ macro_rules! select_outlines {
 }
 
 impl Store {
+    /// The shortest of the testers' wins of one version of a level.
+    pub async fn shortest_win(
+        &self,
+        pack: &PackId,
+        version: &LevelId,
+    ) -> Result<Option<Moves>, StoreError> {
+        let query = sqlx::query_scalar(
+            "SELECT line FROM attempts JOIN played_versions v ON v.number = played
+             WHERE pack = $1 AND version = $2 AND way IS NOT NULL ORDER BY moves LIMIT 1",
+        );
+        let query = query.bind(pack.as_str()).bind(version.as_str());
+        let line: Option<String> = query.fetch_optional(&self.reads).await?;
+        (line.map(|line| line.parse().map_err(StoreError::damaged))).transpose()
+    }
+
     /// A pack's levels in order, or just one of them.
     pub async fn played_levels(
         &self,

@@ -6,7 +6,9 @@ use serde_json::json;
 use tilejam_crdt::control::Role;
 
 use super::cluster;
+use crate::archived_packs::{each, only_pack, walk};
 use crate::harness::{Client, Database, Reply, Server, WALK, eventually};
+use crate::packs::TestPack;
 use crate::proposals::propose_rocks;
 
 #[tokio::test]
@@ -160,4 +162,20 @@ async fn of_two_servers_that_know_nothing_of_each_other_only_the_later_can_save(
         super::rejoin(&room, Role::Edit).await.rows(),
         "B12F13\nr.....\nb....f"
     );
+}
+
+#[tokio::test]
+async fn a_pack_that_every_node_publishes_at_once_is_one_pack_on_each() {
+    let Some((nodes, _nats)) = cluster(&[]).await else {
+        return;
+    };
+    let file = json!([{"name": "B", "ascii": walk(0)}, {"name": "A", "ascii": walk(1)}]);
+    let pack = TestPack::create(&nodes[0], json!({"file": file.to_string()})).await;
+    let path = pack.path("/publish", "edit");
+    let replies = join_all(nodes.iter().map(|node| node.post(&path, json!({})))).await;
+    for (node, reply) in nodes.iter().zip(replies) {
+        let archived = only_pack(node).await;
+        assert_eq!(archived["id"], reply.json()["id"]);
+        assert_eq!(each(&archived["levels"], "name"), ["B", "A"]);
+    }
 }

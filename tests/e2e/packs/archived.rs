@@ -124,6 +124,27 @@ async fn levels_that_cannot_go_are_named_and_the_rest_go_only_when_asked() {
 }
 
 #[tokio::test]
+async fn a_testers_win_proves_a_level() {
+    for database in Database::each().await {
+        let server = Server::start_on(database, &[]);
+        let pack = pack_of(&server, &[("A", &walk(0))]).await;
+        // As the judge leaves a level that is too hard for it.
+        let given_up = "UPDATE pack_levels SET effort = 2, verdict = NULL";
+        server.database.execute(given_up).await;
+        let refused = publish(&server, &pack, json!({})).await;
+        refused.assert_problem(422, "“A”, has no known solution");
+
+        let level = &pack.get(&server, "play").await["levels"][0]["id"];
+        for moves in ["r", "rlrlrrrrr", "rlrrrrr"] {
+            let attempt = json!({"level": level, "player": "Bo", "moves": moves});
+            server.post(&pack.path("/attempts", "play"), attempt).await;
+        }
+        publish(&server, &pack, json!({})).await;
+        assert_eq!(only_pack(&server).await["levels"][0]["solution"], "rlrrrrr");
+    }
+}
+
+#[tokio::test]
 async fn editors_publish_the_owner_withdraws_and_the_operator_has_the_last_word() {
     let server = Server::start();
     let pack = pack_of(&server, &[("A", &walk(0))]).await;

@@ -1,7 +1,7 @@
 //! Packs, and a pack that a test has made.
 
-mod contests;
 mod archived;
+mod contests;
 mod editing;
 mod playtests;
 

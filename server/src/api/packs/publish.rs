@@ -108,7 +108,7 @@ fn refusal(status: StatusCode, left_out: Vec<LeftOut>) -> Problem {
             figure(left_out.len())
         );
     }
-    detail += " Mend or remove those, or win them through the play link.";
+    detail += " A win through the play link counts as a solution.";
     if status == StatusCode::CONFLICT {
         detail += " To publish the others alone, set partial.";
     }
