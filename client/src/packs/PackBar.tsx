@@ -1,7 +1,7 @@
 // In a room of a pack: the way back to the pack, the level's place, and the levels on either side.
 
 import { ChevronLeft, ChevronRight, LayoutGrid } from "lucide-preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useMemo } from "preact/hooks";
 import { own } from "../ownership";
 import { packPath } from "../routes";
 import { IconButton } from "../ui/buttons";
@@ -34,6 +34,7 @@ function Bar({ pack, level, keys }: Props & { pack: LivePack }) {
   useFollowing(pack, POLL_PAUSE_MS);
   useEffect(() => pack.show(level), [level]);
 
+  const back = useMemo(() => own(pack.id, keys, packPath), [keys]);
   const { order } = pack.contents.value;
   const place = order.indexOf(level);
   const title = pack.title.value;
@@ -51,7 +52,7 @@ function Bar({ pack, level, keys }: Props & { pack: LivePack }) {
     <nav class="pack-bar island bar" aria-label="Pack">
       <a
         class="tab"
-        href={own(pack.id, keys, packPath)}
+        href={back}
         title={`Back to ${title}`}
         aria-label={`Back to ${title}`}
       >

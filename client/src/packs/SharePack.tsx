@@ -21,7 +21,8 @@ const LINKS: Link<PackRole>[] = [
 
 export function SharePack({ pack, onClose }: { pack: LivePack; onClose: () => void }) {
   const replace = async (role: PackRole) => {
-    const { keys } = await replacePackKeys(pack, { roles: [role] });
+    const request = () => replacePackKeys(pack, { roles: [role] });
+    const { keys } = await (role === "owner" ? pack.leaving(request) : request());
     if (keys.owner === pack.key) pack.keys.value = keys;
     else {
       forgetVisit(pack.id, pack.key);

@@ -63,18 +63,21 @@ export function TeamPage({ pack, view }: { pack: LivePack; view: PackView }) {
       .inTurn(() => packFile(pack))
       .then((file) => download(file, title, game.file_extension), toastError);
   const erase = async () => {
-    await deletePack(pack);
+    await pack.leaving(() => deletePack(pack));
     forgetVisit(pack.id, pack.key);
     disown(pack.id, pack.key);
     navigate("/", "replaceState");
   };
 
-  if (view === "play" && levels.length > 0)
-    return <PlayAlone pack={pack} onClose={() => navigate(pathTo("levels"))} />;
+  if (view === "play" && levels.length > 0) {
+    const named = levels.map((one) => ({ name: nameOf(one), level: one.level }));
+    const back = () => navigate(pathTo("levels"));
+    return <PackPlayer title={title} game={pack.game} levels={named} onClose={back} />;
+  }
   return (
     <Site title={title}>
       <div class="pack-header">
-        <h1 aria-label={title}>
+        <h1>
           <NameInput
             label="Title"
             placeholder="Untitled pack"
@@ -129,14 +132,6 @@ export function TeamPage({ pack, view }: { pack: LivePack; view: PackView }) {
       )}
     </Site>
   );
-}
-
-/** Plays the levels as they were at the start, so that a teammate's stroke restarts nothing. */
-function PlayAlone({ pack, onClose }: { pack: LivePack; onClose: () => void }) {
-  const [levels] = useState(() =>
-    pack.levels.peek().map((one) => ({ name: nameOf(one), level: one.level })),
-  );
-  return <PackPlayer title={pack.title.value} game={pack.game} levels={levels} onClose={onClose} />;
 }
 
 function Saving({ pack }: { pack: LivePack }) {

@@ -42,6 +42,7 @@ export class LivePack {
 
   private readonly confirmed;
   private readonly waiting = signal<Edit[]>([]);
+  private readonly isLeft = signal(false);
   private queue: Promise<unknown> = Promise.resolve();
   private undos: Edit[] = [];
 
@@ -70,7 +71,7 @@ export class LivePack {
   /** Stays up to date while the tab is visible, until the function that it returns is called. */
   follow(pauseMillis: number): () => void {
     return effect(() => {
-      if (!visible.value) return;
+      if (!visible.value || this.isLeft.value) return;
       const stop = new AbortController();
       untracked(() => this.poll(stop.signal, pauseMillis));
       return () => stop.abort();
@@ -110,6 +111,19 @@ export class LivePack {
     const answer = this.queue.then(request);
     this.queue = answer.catch(() => {});
     return answer;
+  }
+
+  /** For a request after which this key opens nothing, which the poll would report as a fault. */
+  async leaving<T>(request: () => Promise<T>): Promise<T> {
+    this.isLeft.value = true;
+    try {
+      const answer = await this.inTurn(request);
+      latest = undefined;
+      return answer;
+    } catch (error) {
+      this.isLeft.value = false;
+      throw error;
+    }
   }
 
   private async send(edit: Edit): Promise<void> {
