@@ -43,7 +43,7 @@ interface Props {
   onPress: (press: PointerEvent) => void;
   onCommand: (command: Command) => void;
   onName: (name: string) => void;
-  onRenamed: () => void;
+  onRenamed: (byKey: boolean) => void;
 }
 
 export function Card(props: Props) {
@@ -75,15 +75,19 @@ export function Card(props: Props) {
         onPointerDown={press}
         onClick={() => onCommand("open")}
       >
-        <Thumbnail level={level.level} />
-        <span
-          class={readOnly ? "place" : "place grip"}
-          title={readOnly ? undefined : "Drag to move"}
-        >
-          {!readOnly && <GripVertical />}
-          {place + 1}
+        <span class="heading">
+          <span
+            class={readOnly ? "place" : "place grip"}
+            title={readOnly ? undefined : "Drag to move"}
+          >
+            {!readOnly && <GripVertical />}
+            {place + 1}
+          </span>
+          <strong class="name" title={name}>
+            {name}
+          </strong>
         </span>
-        <strong title={name}>{name}</strong>
+        <Thumbnail level={level.level} />
         <Verdict level={level} />
         <StepNote step={step} />
         <People people={level.people ?? []} />
@@ -165,22 +169,18 @@ function Verdict({ level }: { level: PackLevel }) {
 }
 
 function StepNote({ step }: { step: Step | undefined }) {
-  if (!step) return null;
-  const news = step.introduces.length > 0 ? `New: ${step.introduces.join(", ")}` : "";
+  const news = step?.introduces.join(", ");
+  if (!step?.too_steep)
+    return news ? (
+      <span class="note" title={news}>
+        New: {news}
+      </span>
+    ) : null;
   return (
-    <>
-      {news && (
-        <span class="note" title={news}>
-          {news}
-        </span>
-      )}
-      {step.too_steep && (
-        <span class="note warn" title={step.too_steep}>
-          <TrendingUp />
-          Too steep<span class="sr-only">: {step.too_steep}</span>
-        </span>
-      )}
-    </>
+    <span class="note warn" title={step.too_steep}>
+      <TrendingUp />
+      {news ? `Too steep. New: ${news}` : "Too steep"}
+    </span>
   );
 }
 

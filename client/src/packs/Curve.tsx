@@ -2,7 +2,7 @@
 
 import { useState } from "preact/hooks";
 import { clamp } from "../level/grid";
-import { count, sentence, truncate } from "../wording";
+import { count, truncate } from "../wording";
 import { type Contents, nameOf } from "./contents";
 
 /** With more levels than this, dots would hide the line. */
@@ -89,7 +89,7 @@ export function Curve({
                 <button type="button" class="link" onClick={() => onChoose(id)}>
                   Level {place + 1}
                 </button>{" "}
-                {sentence([why])}
+                {why}
               </li>
             ))}
             {steep.length > STEEP_LISTED && (

@@ -34,7 +34,7 @@ interface Props {
   /** Only opening a level is offered. */
   readOnly: boolean;
   renaming: string | null;
-  onRenamed: () => void;
+  onRenamed: (byKey: boolean) => void;
   onCommand: (command: Command, level: PackLevel) => void;
 }
 

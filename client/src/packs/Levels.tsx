@@ -11,7 +11,7 @@ import { Dialog } from "../ui/dialogs";
 import { Failure } from "../ui/Failure";
 import { Form } from "../ui/fields";
 import { Notice } from "../ui/Notice";
-import { toast, toastError } from "../ui/toast";
+import { toastError } from "../ui/toast";
 import { useKeys } from "../ui/useKeys";
 import { useRequest } from "../ui/useRequest";
 import { count, truncate } from "../wording";
@@ -56,7 +56,11 @@ export function Levels({ pack }: { pack: LivePack }) {
   useKeys(
     suggestion
       ? { escape: () => setSuggestion(null) }
-      : { n: () => add({}), "mod+z": () => pack.undo() },
+      : {
+          n: () => run(() => add({})),
+          "mod+z": () => pack.undo(),
+          "mod+shift+z": () => pack.redo(),
+        },
   );
   // The whole window takes files: one that misses a smaller target would replace the page.
   useEffect(() => {
@@ -110,7 +114,10 @@ export function Levels({ pack }: { pack: LivePack }) {
         contents={contents}
         readOnly={suggestion !== null}
         renaming={renaming !== null && actual.order.includes(renaming) ? renaming : null}
-        onRenamed={() => setRenaming(null)}
+        onRenamed={(byKey) => {
+          setRenaming(null);
+          if (byKey) pack.show(renaming ?? undefined);
+        }}
         onCommand={obey}
       />
       {actual.order.length > 1 && !suggestion && (
@@ -143,8 +150,7 @@ function SuggestionBar(props: {
   const moved = suggested.order.filter((id, place) => id !== actual.order[place]).length;
   const unknown = pack.levels.value.filter(({ profile }) => !profile).length;
   const apply = () => {
-    const run = pack.edit({ is: "order", order: suggested.order });
-    toast({ text: "The levels are in the suggested order.", action: { label: "Undo", run } });
+    pack.edit({ is: "order", order: suggested.order }, "The levels are in the suggested order.");
     onClose();
   };
   return (

@@ -9,14 +9,14 @@ interface Props {
   value: string;
   onName: (name: string) => unknown;
   /** Given for a field that is shown only for one renaming. It then takes the keyboard at once. */
-  onDone?: () => void;
+  onDone?: (byKey: boolean) => void;
 }
 
 export function NameInput({ label, placeholder, value, onName, onDone }: Props) {
   const id = useId();
   // While this is set, somebody else's renaming does not replace what is being typed.
   const [typed, setTyped] = useState<string | null>(null);
-  const cancelled = useRef(false);
+  const endingKey = useRef("");
   useLayoutEffect(() => {
     const input = document.getElementById(id);
     if (!onDone || !(input instanceof HTMLInputElement)) return;
@@ -25,12 +25,13 @@ export function NameInput({ label, placeholder, value, onName, onDone }: Props) 
   }, []);
 
   const finish = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
-    const name = typed === null || cancelled.current ? value : currentTarget.value.trim();
-    cancelled.current = false;
+    const key = endingKey.current;
+    const name = typed === null || key === "Escape" ? value : currentTarget.value.trim();
+    endingKey.current = "";
     if (!fits("title", name)) return;
     if (name !== value) onName(name);
     setTyped(null);
-    onDone?.();
+    onDone?.(key !== "");
   };
   return (
     <LimitedInput
@@ -45,8 +46,9 @@ export function NameInput({ label, placeholder, value, onName, onDone }: Props) 
       onKeyDown={(event) => {
         if (event.isComposing || (event.key !== "Enter" && event.key !== "Escape")) return;
         event.preventDefault();
-        cancelled.current = event.key === "Escape";
-        if (cancelled.current || event.currentTarget.validity.valid) event.currentTarget.blur();
+        if (event.key === "Enter" && !event.currentTarget.validity.valid) return;
+        endingKey.current = event.key;
+        event.currentTarget.blur();
       }}
     />
   );

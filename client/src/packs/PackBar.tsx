@@ -2,7 +2,7 @@
 
 import { ChevronLeft, ChevronRight, LayoutGrid } from "lucide-preact";
 import { useEffect, useMemo } from "preact/hooks";
-import { own } from "../ownership";
+import { addressFor, own } from "../ownership";
 import { packPath } from "../routes";
 import { IconButton } from "../ui/buttons";
 import { toast, toastError } from "../ui/toast";
@@ -24,20 +24,33 @@ interface Props {
   keys: { owner?: string; edit?: string };
 }
 
-export function PackBar(props: Props) {
-  const pack = useFetched(() => loadPack(props.id, props.packKey));
-  return pack instanceof LivePack ? <Bar {...props} pack={pack} /> : null;
+export function PackBar({ id, level, packKey, keys }: Props) {
+  const loaded = useFetched(() => loadPack(id, packKey));
+  const pack = loaded instanceof LivePack ? loaded : undefined;
+  // A room that opened offline has not been told its keys.
+  const path = useMemo(
+    () => (keys.edit ? own(id, keys, packPath) : addressFor(id, packKey, packPath)),
+    [keys],
+  );
+  const back = `Back to ${pack?.title.value ?? "the pack"}`;
+  return (
+    <nav class="pack-bar island bar" aria-label="Pack">
+      <a class="tab" href={path} title={back} aria-label={back}>
+        <LayoutGrid />
+        <span class="name">{pack?.title.value ?? back}</span>
+      </a>
+      {pack && <Neighbours pack={pack} level={level} />}
+    </nav>
+  );
 }
 
-function Bar({ pack, level, keys }: Props & { pack: LivePack }) {
+function Neighbours({ pack, level }: { pack: LivePack; level: string }) {
   const { run } = useRequest();
   useFollowing(pack, POLL_PAUSE_MS);
   useEffect(() => pack.show(level), [level]);
 
-  const back = useMemo(() => own(pack.id, keys, packPath), [keys]);
   const { order } = pack.contents.value;
   const place = order.indexOf(level);
-  const title = pack.title.value;
   const go = async (by: 1 | -1) => {
     await pack.catchUp();
     const { order } = pack.contents.peek();
@@ -49,16 +62,7 @@ function Bar({ pack, level, keys }: Props & { pack: LivePack }) {
   useKeys({ "]": step(1), pagedown: step(1), "[": step(-1), pageup: step(-1) });
 
   return (
-    <nav class="pack-bar island bar" aria-label="Pack">
-      <a
-        class="tab"
-        href={back}
-        title={`Back to ${title}`}
-        aria-label={`Back to ${title}`}
-      >
-        <LayoutGrid />
-        <span class="name">{title}</span>
-      </a>
+    <>
       <IconButton
         icon={ChevronLeft}
         label="Previous level"
@@ -74,6 +78,6 @@ function Bar({ pack, level, keys }: Props & { pack: LivePack }) {
         disabled={place === order.length - 1}
         onClick={step(1)}
       />
-    </nav>
+    </>
   );
 }

@@ -3,11 +3,10 @@
 import { addPackFile, addPackLevels, openPackLevel } from "../api.generated";
 import type { Chosen } from "../files/chosen";
 import { oneUploadOf } from "../files/uploads";
-import type { NewLevels, PackLevel } from "../generated";
+import type { AddedLevels, NewLevels, PackLevel } from "../generated";
 import { own } from "../ownership";
 import { navigate, route } from "../router";
-import { toast } from "../ui/toast";
-import { count, truncate } from "../wording";
+import { truncate } from "../wording";
 import { afterFor, nameOf } from "./contents";
 import type { LivePack } from "./live";
 import { tellLosses } from "./starting";
@@ -20,19 +19,24 @@ export async function openLevel(pack: LivePack, level: string): Promise<void> {
   navigate(own(room.id, pack.keys.peek()));
 }
 
-export async function addLevels(pack: LivePack, wanted: NewLevels): Promise<void> {
-  const { levels } = await pack.inTurn(() => addPackLevels(pack, wanted));
+async function add(pack: LivePack, request: () => Promise<AddedLevels>): Promise<void> {
+  const added = await pack.inTurn(request);
+  const { levels } = added;
+  const news = levels.length > 1 ? `Added ${levels.length} levels.` : undefined;
+  pack.offerUndo(
+    levels.map((level) => ({ is: "remove", level })),
+    news,
+  );
+  tellLosses(added);
   await pack.catchUp();
   pack.show(levels[0]);
 }
 
-export async function addFiles(pack: LivePack, chosen: Chosen[]): Promise<void> {
-  const added = await addPackFile(pack, await oneUploadOf(chosen));
-  await pack.catchUp();
-  pack.show(added.levels[0]);
-  toast({ text: `Added ${count(added.levels.length, "level")}.` });
-  tellLosses(added);
-}
+export const addLevels = (pack: LivePack, wanted: NewLevels) =>
+  add(pack, () => addPackLevels(pack, wanted));
+
+export const addFiles = (pack: LivePack, chosen: Chosen[]) =>
+  add(pack, async () => addPackFile(pack, await oneUploadOf(chosen)));
 
 export function moveLevel(pack: LivePack, level: string, place: number): void {
   const { order } = pack.contents.peek();
@@ -44,7 +48,6 @@ export function moveLevel(pack: LivePack, level: string, place: number): void {
 export function removeLevel(pack: LivePack, level: PackLevel): void {
   const { order } = pack.contents.peek();
   const place = order.indexOf(level.id);
-  const run = pack.edit({ is: "remove", level: level.id });
+  pack.edit({ is: "remove", level: level.id }, `Removed “${truncate(nameOf(level))}”.`);
   pack.show(order[place + 1] ?? order[place - 1]);
-  toast({ text: `Removed “${truncate(nameOf(level))}”.`, action: { label: "Undo", run } });
 }

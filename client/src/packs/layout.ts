@@ -6,7 +6,7 @@ import { clamp } from "../level/grid";
 const GAP_PX = 14;
 const MIN_CARD_PX = 190;
 /** All of a card but its picture. The style sheet fits the text into it. */
-const TEXT_PX = 108;
+const TEXT_PX = 80;
 const PICTURE_RATIO = 3 / 4;
 
 export class Layout {

@@ -4,7 +4,7 @@ import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { changePack, changePackLevel, getPack, setPackOrder } from "../api.generated";
 import type { GameId, Pack, PackChanges, PackRole } from "../generated";
 import { ApiError, json, segment } from "../http";
-import { toastError } from "../ui/toast";
+import { dismiss, type Toast, toast, toastError } from "../ui/toast";
 import {
   type Contents,
   type Edit,
@@ -44,7 +44,8 @@ export class LivePack {
   private readonly waiting = signal<Edit[]>([]);
   private readonly isLeft = signal(false);
   private queue: Promise<unknown> = Promise.resolve();
-  private undos: Edit[] = [];
+  private undos: Edit[][] = [];
+  private redos: Edit[][] = [];
 
   readonly contents = computed(
     (): Contents => this.waiting.value.reduce(withEdit, this.confirmed.value),
@@ -88,22 +89,36 @@ export class LivePack {
     this.timesShown.value = this.timesShown.peek() + 1;
   }
 
-  /** Shows an edit at once, and sends it. Returns the function that undoes it. */
-  edit(edit: Edit): () => void {
-    const undo = inverse(this.contents.peek(), edit);
-    this.undos = [...this.undos, undo].slice(-UNDOS_KEPT);
-    this.send(edit);
-    return () => this.undo(undo);
+  /** Shows an edit at once, and sends it. Any `news` of it is shown with a button that undoes it. */
+  edit(edit: Edit, news?: string): void {
+    const undo = [inverse(this.contents.peek(), edit)];
+    const shown = this.offerUndo(undo, news);
+    this.send(edit, () => {
+      this.undos = this.undos.filter((other) => other !== undo);
+      if (shown) dismiss(shown);
+    });
   }
 
-  /** Takes back one of this person's own edits: the last, unless told which. */
+  /** Notes what takes back something that this person did. */
+  offerUndo(undo: Edit[], news?: string): Toast | undefined {
+    this.undos = [...this.undos, undo].slice(-UNDOS_KEPT);
+    this.redos = [];
+    if (!news) return;
+    const shown = { text: news, action: { label: "Undo", run: () => this.undo(undo) } };
+    toast(shown);
+    return shown;
+  }
+
+  /** Takes back one of this person's own actions: the last, unless told which. */
   undo(undo = this.undos.at(-1)): void {
     if (!undo || !this.undos.includes(undo)) return;
     this.undos = this.undos.filter((other) => other !== undo);
-    batch(() => {
-      this.send(undo);
-      if ("level" in undo) this.show(undo.level);
-    });
+    this.redos.push(this.replay(undo));
+  }
+
+  redo(): void {
+    const redo = this.redos.pop();
+    if (redo) this.undos.push(this.replay(redo));
   }
 
   /** Makes a request after those before it, so that the server gets edits in the order shown. */
@@ -126,12 +141,26 @@ export class LivePack {
     }
   }
 
-  private async send(edit: Edit): Promise<void> {
+  /** Returns the edits that take these back. They must be of different levels. */
+  private replay(edits: Edit[]): Edit[] {
+    const before = this.contents.peek();
+    batch(() => {
+      for (const edit of edits) this.send(edit);
+      const [first] = edits;
+      if (first && "level" in first && first.is !== "remove") this.show(first.level);
+    });
+    return edits.map((edit) => inverse(before, edit));
+  }
+
+  private async send(edit: Edit, onFailure?: () => void): Promise<void> {
     this.waiting.value = [...this.waiting.peek(), edit];
     const next = () => this.waiting.peek()[this.waiting.peek().indexOf(edit) + 1];
     await this.inTurn(async () => {
       if (!supersedes(next(), edit)) await this.request(edit);
-    }).catch(toastError);
+    }).catch((error: unknown) => {
+      onFailure?.();
+      toastError(error);
+    });
     // The last edit of a burst settles them all. If this request fails, the poll makes up for it.
     if (next()) return;
     await this.catchUp().catch(() => {});
