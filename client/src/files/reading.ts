@@ -2,9 +2,10 @@
 
 import { readFile } from "../api.generated";
 import type { ReadLevel } from "../generated";
+import { ApiError } from "../http";
 import { count } from "../wording";
 import type { Chosen } from "./chosen";
-import { uploadsOf } from "./uploads";
+import { type Uploads, uploadsOf } from "./uploads";
 
 export interface Reading {
   /** Also those that could not be read. */
@@ -13,11 +14,19 @@ export interface Reading {
   passedOver: string[];
 }
 
-export async function readChosen(chosen: Chosen[]): Promise<Reading> {
-  const { bodies, skipped } = await uploadsOf(chosen);
+export const readChosen = async (chosen: Chosen[]) => readUploads(await uploadsOf(chosen));
+
+export async function readUploads({ bodies, skipped }: Uploads): Promise<Reading> {
   const reading: Reading = { levels: [], passedOver: [] };
   for (const body of bodies) {
-    for (const found of await readFile(body)) {
+    const inFile = await readFile(body).catch((error: unknown) => {
+      // One of several files, such as a folder's README, does not stop the others.
+      const isUnreadable = error instanceof ApiError && error.problem?.status === 422;
+      if (!isUnreadable || bodies.length === 1 || !(body instanceof File)) throw error;
+      reading.passedOver.push(`${body.name} holds no level that can be read`);
+      return [];
+    });
+    for (const found of inFile) {
       if ("error" in found && found.passed_over) reading.passedOver.push(found.error);
       else reading.levels.push(found);
     }

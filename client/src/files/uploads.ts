@@ -90,7 +90,7 @@ export async function uploadsOf(chosen: Chosen[]): Promise<Uploads> {
   const only = loneFile(chosen);
   if (only) return { bodies: [only.file], skipped: 0 };
   const { paired, texts, skipped } = await gather(chosen);
-  const bodies = texts.map(([, bytes]) => new Blob([bytes]));
+  const bodies = texts.map(([path, bytes]) => new File([bytes], path));
   return { bodies: paired.length > 0 ? [await zipOf(paired), ...bodies] : bodies, skipped };
 }
 

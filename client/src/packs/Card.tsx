@@ -13,6 +13,7 @@ import {
   Pencil,
   Trash2,
   TrendingUp,
+  TriangleAlert,
 } from "lucide-preact";
 import { Thumbnail } from "../board/pictures";
 import type { PackLevel, Pos, Step } from "../generated";
@@ -160,9 +161,13 @@ function describe({ level, verdict }: PackLevel) {
 
 function Verdict({ level }: { level: PackLevel }) {
   const { Icon, tone = "", text, why } = describe(level);
+  const caveats = level.caveats ?? [];
   return (
-    <span class={`note ${tone}`} title={why ?? text}>
-      <Icon />
+    <span
+      class={`note ${caveats.length > 0 ? "warn" : tone}`}
+      title={[why ?? text, ...caveats].join("\n")}
+    >
+      {caveats.length > 0 ? <TriangleAlert aria-label="With caveats" /> : <Icon />}
       {text}
     </span>
   );

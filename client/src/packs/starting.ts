@@ -20,8 +20,13 @@ function nameOfFiles(chosen: Chosen[]): string | undefined {
 /** Says what did not go in, and what went in changed. */
 export function tellLosses({ passed_over, remarks }: Omit<AddedLevels, "levels">): void {
   const tell = (lead: string, phrases: string[]) => {
-    const more = phrases.length > MAX_PHRASES ? `; and ${phrases.length - MAX_PHRASES} more` : "";
-    const text = `${lead}: ${phrases.slice(0, MAX_PHRASES).join("; ")}${more}.`;
+    // Each phrase is a level's name, a colon and a reason, which many levels can share.
+    const reasons = phrases.map((phrase) => phrase.slice(phrase.indexOf(":")));
+    const shown = phrases
+      .filter((_, n) => reasons.indexOf(reasons[n] ?? "") === n)
+      .slice(0, MAX_PHRASES);
+    const more = phrases.length > shown.length ? `; and ${phrases.length - shown.length} more` : "";
+    const text = `${lead}: ${shown.join("; ")}${more}.`;
     if (phrases.length > 0) toast({ text, sticky: true });
   };
   tell("Passed over", passed_over);

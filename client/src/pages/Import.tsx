@@ -5,7 +5,8 @@ import { useState } from "preact/hooks";
 import { type Chosen, takingDrops } from "../files/chosen";
 import { FileButtons } from "../files/FileButtons";
 import { PassedOver } from "../files/PassedOver";
-import { type Reading, readChosen } from "../files/reading";
+import { type Reading, readUploads } from "../files/reading";
+import { uploadsOf } from "../files/uploads";
 import type { ReadLevel } from "../generated";
 import { startPackFrom } from "../packs/starting";
 import { Button } from "../ui/buttons";
@@ -43,7 +44,10 @@ export function Import() {
   const read = (chosen: Chosen[] | Promise<Chosen[]>) =>
     run(async () => {
       const files = await chosen;
-      const reading = await readChosen(files);
+      const uploads = await uploadsOf(files);
+      // To choose from these would take a request for each file.
+      if (uploads.bodies.length > LEVELS_A_PAGE) return startPackFrom(files);
+      const reading = await readUploads(uploads);
       const { levels, passedOver } = reading;
       const [first] = levels;
       if (!first) throw new Error("There is no level in that. Give rows of tiles or a level file.");

@@ -2,7 +2,7 @@
 
 import type { LucideIcon } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { useId, useRef } from "preact/hooks";
+import { useId, useRef, useState } from "preact/hooks";
 
 const GAP_PX = 8;
 
@@ -17,6 +17,8 @@ interface Props {
 export function Menu({ icon: Icon, label, children, ...button }: Props) {
   const id = useId();
   const menu = useRef<HTMLDivElement>(null);
+  // A page can have a menu on each of many cards, so the items wait until they are wanted.
+  const [wanted, setWanted] = useState(false);
   // It opens towards the middle of the window, where there is most room.
   const place = ({ currentTarget }: { currentTarget: HTMLElement }) => {
     const { top, right, bottom, left } = currentTarget.getBoundingClientRect();
@@ -29,6 +31,7 @@ export function Menu({ icon: Icon, label, children, ...button }: Props) {
       rightwards ? `min(${left}px, 100vw - 240px)` : "auto",
     ];
     menu.current?.style.setProperty("inset", sides.join(" "));
+    setWanted(true);
   };
   return (
     <>
@@ -44,7 +47,7 @@ export function Menu({ icon: Icon, label, children, ...button }: Props) {
         <Icon />
       </button>
       <div ref={menu} id={id} class="menu island" popover="auto">
-        {children}
+        {wanted && children}
       </div>
     </>
   );
