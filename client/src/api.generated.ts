@@ -31,6 +31,10 @@ export const getArchivedPack = ({ id }: { id: string }) =>
 export const archivedPackFile = ({ id }: { id: string }) =>
   file("GET", `/archive/packs/${segment(id)}/file`);
 
+/** Makes a room that plays through a pack of the archive. */
+export const playArchivedPackTogether = ({ id }: { id: string }, body: T.FirstLevel) =>
+  json<T.CreatedRoom>("POST", `/archive/packs/${segment(id)}/together`, {}, body);
+
 /** One archive cell. `/api/levels` lists its levels, given its objectives. */
 export const getCell = ({ game, cell }: { game: T.GameId; cell: string }) =>
   json<T.Surroundings>("GET", `/archive/${segment(game)}/cells/${segment(cell)}`);
@@ -86,6 +90,10 @@ export const withdrawLevel = ({ id }: { id: string }) =>
 /** One level, as a file of its game's own format. For the full Baba that is a zip. */
 export const levelFile = ({ id }: { id: string }) =>
   file("GET", `/levels/${segment(id)}/file`);
+
+/** The 48 levels that are most like one, the most alike first. */
+export const likeLevels = ({ id }: { id: string }) =>
+  json<Array<T.ArchivedLevel>>("GET", `/levels/${segment(id)}/like`);
 
 /** A picture of a level, for the preview of a link. */
 export const levelPreview = ({ id }: { id: string }) =>
@@ -191,6 +199,10 @@ export const clearResults = ({ id, key }: { id: string; key?: string }) =>
 export const levelResults = ({ id, level, key, version, before }: { id: string; level: string; key?: string; version?: string; before?: number }) =>
   json<T.LevelResults>("GET", `/packs/${segment(id)}/results/${segment(level)}`, { key, version, before });
 
+/** Makes a room that plays through a pack. It takes the edit key, and stops when that is replaced. */
+export const playPackTogether = ({ id, key }: { id: string; key?: string }, body: T.FirstLevel) =>
+  json<T.CreatedRoom>("POST", `/packs/${segment(id)}/together`, { key }, body);
+
 /** Reads the levels of a file, whatever its game, format and encoding. It may be a zip of the full Baba's `.l` and `.ld` files. */
 export const readFile = (body: Blob) =>
   json<Array<T.ReadLevel>>("POST", `/read`, {}, body);
@@ -223,9 +235,17 @@ export const replaceKeys = ({ id, key }: { id: string; key?: string }, body: T.K
 export const roomLevel = ({ id, key }: { id: string; key?: string }) =>
   file("GET", `/rooms/${segment(id)}/level`, { key });
 
+/** Takes a room that is for solving to another level, with its players, chat and way of sharing control. A win of a pack's last level leads nowhere. */
+export const nextLevel = ({ id, key }: { id: string; key?: string }, body: T.NextLevel) =>
+  json<T.PlaylistView>("POST", `/rooms/${segment(id)}/next`, { key }, body);
+
 /** Removes a peer, and withdraws its open proposals. */
 export const removePeer = ({ id, peer, key }: { id: string; peer: number; key?: string }) =>
   json<T.RoomKeys>("DELETE", `/rooms/${segment(id)}/peers/${segment(peer)}`, { key });
+
+/** The levels of the pack that a room plays, as it now is, or else those that the room has played. */
+export const listPlaylist = ({ id, key }: { id: string; key?: string }) =>
+  json<Array<T.PlaylistLevel>>("GET", `/rooms/${segment(id)}/playlist`, { key });
 
 /** Publishes the room's level, credited to all who contributed. The server replays the solution and works out the archive cell itself. */
 export const publish = ({ id, key }: { id: string; key?: string }, body: T.Publication) =>

@@ -562,6 +562,15 @@ text: string,
 solution: Moves | null, };
 
 /**
+ * Where to begin in a pack.
+ */
+export type FirstLevel = { 
+/**
+ * A level's id. Left out, the pack's first.
+ */
+level?: string, };
+
+/**
  * All that a player sees of one moment of play.
  */
 export type Frame = { 
@@ -1067,7 +1076,8 @@ from?: string,
  */
 start?: Sketch, 
 /**
- * Whether the room is for solving its level, so that people join it in play.
+ * Whether the room is for solving its level, so that people join it in play, and can go on to
+ * a like level.
  */
 solving?: boolean, 
 /**
@@ -1095,6 +1105,28 @@ bots?: Array<string>, };
  * What to call a version.
  */
 export type NewVersion = { name: string, };
+
+/**
+ * A request to go to another level.
+ */
+export type NextLevel = { 
+/**
+ * The playlist's round as the caller saw it. If the room has left it, nothing happens.
+ */
+round: number, 
+/**
+ * For editors: goes one level on or back, won or not. Without this or `level`, the room goes
+ * on only if its play stands won, and anyone may ask.
+ */
+step?: PlaylistStep, 
+/**
+ * For editors: the id of a level of the playlist to go to.
+ */
+level?: string, 
+/**
+ * With `step` or `level`: goes even though the level was edited here. History keeps the edits.
+ */
+leave_edits?: boolean, };
 
 /**
  * For each axis, the values that are accepted. By default, all are.
@@ -1449,6 +1481,24 @@ title: string,
  * How many levels it has.
  */
 levels: number, };
+
+/**
+ * A level that a room can go to.
+ */
+export type PlaylistLevel = { id: string, name: string, 
+/**
+ * Whether the room has won it.
+ */
+won: boolean, 
+/**
+ * Whether the room is at it.
+ */
+current: boolean, };
+
+/**
+ * A way along a playlist.
+ */
+export type PlaylistStep = "skip" | "back";
 
 /**
  * How far a room has come in its levels.

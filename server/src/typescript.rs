@@ -19,6 +19,7 @@ use crate::api::owner::{KeyChange, RoomKeys};
 use crate::api::packs;
 use crate::api::problem::Problem;
 use crate::api::rooms::{CreatedRoom, NewRoom};
+use crate::api::together;
 use crate::archive::Publication;
 use crate::archive::map::Region;
 use crate::archive::statistics::Statistics;
@@ -68,6 +69,9 @@ fn the_web_apps_types_are_those_of_the_server() {
     declarations.visit::<CopyRequest>();
     declarations.visit::<KeyChange>();
     declarations.visit::<RoomKeys>();
+    declarations.visit::<together::FirstLevel>();
+    declarations.visit::<together::NextLevel>();
+    declarations.visit::<together::PlaylistLevel>();
     declarations.visit::<ListedRoom>();
     declarations.visit::<ServerInfo>();
     declarations.visit::<ViewedLevel>();

@@ -1,6 +1,6 @@
 // One pack of the archive: its levels and credits, or its player.
 
-import { Download, Info, Pencil, Play } from "lucide-preact";
+import { Download, Info, Pencil, Play, Users } from "lucide-preact";
 import { useEffect } from "preact/hooks";
 import { archivedPackFile, getArchivedPack } from "../api.generated";
 import { gameOf } from "../games";
@@ -10,6 +10,7 @@ import { Authors } from "../pages/LevelFacts";
 import { Site } from "../pages/Site";
 import { PackPlayer } from "../play/PackPlayer";
 import { hasWon } from "../play/progress";
+import { playTogether } from "../room/play/together";
 import { navigate } from "../router";
 import { archivedPackPath, levelPath, playPackPath } from "../routes";
 import { Button } from "../ui/buttons";
@@ -71,6 +72,9 @@ function Overview({ pack }: { pack: ArchivedPack }) {
             <Play />
             {won > 0 && won < levels.length ? "Go on" : "Play"}
           </a>
+          <Button icon={Users} disabled={busy} onClick={() => run(() => playTogether({ id }))}>
+            Play together
+          </Button>
           <Button
             icon={Pencil}
             disabled={busy}

@@ -10,6 +10,7 @@ import {
   Link2,
   Trash2,
   Upload,
+  Users,
 } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { deletePack, packFile } from "../api.generated";
@@ -20,6 +21,7 @@ import { Site } from "../pages/Site";
 import { PackPlayer } from "../play/PackPlayer";
 import { forgetVisit } from "../recent";
 import { Results } from "../results/Results";
+import { playTogether } from "../room/play/together";
 import { navigate } from "../router";
 import { type PackView, packPath } from "../routes";
 import { Button } from "../ui/buttons";
@@ -62,6 +64,7 @@ export function TeamPage({ pack, view }: { pack: LivePack; view: PackView }) {
     pack
       .inTurn(() => packFile(pack))
       .then((file) => download(file, title, game.file_extension), toastError);
+  const together = () => pack.inTurn(() => playTogether(pack)).catch(toastError);
   const erase = async () => {
     await pack.leaving(() => deletePack(pack));
     forgetVisit(pack.id, pack.key);
@@ -96,6 +99,9 @@ export function TeamPage({ pack, view }: { pack: LivePack; view: PackView }) {
             onClick={() => navigate(pathTo("play"))}
           >
             Play
+          </Button>
+          <Button icon={Users} disabled={levels.length === 0} onClick={together}>
+            Play together
           </Button>
           <Button primary icon={Link2} onClick={() => setDialog("share")}>
             Share

@@ -4,6 +4,7 @@ import { Clapperboard, Gamepad2, Pencil, Users } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { getLevel } from "../api.generated";
 import { LevelList } from "../archive/LevelList";
+import { LikeLevel } from "../archive/LikeLevel";
 import { gameOf } from "../games";
 import type { GameInfo, PackName, ViewedLevel } from "../generated";
 import { PersonalBest } from "../play/PersonalBest";
@@ -62,7 +63,7 @@ function Entry({ game, entry }: { game: GameInfo; entry: ViewedLevel }) {
         <Button small onClick={() => setPlayback(new Playback(level, play.moves.value))}>
           Replay
         </Button>
-        {pack && <GoOn pack={pack} />}
+        {pack ? <GoOn pack={pack} /> : <LikeLevel id={id} />}
       </Player>
       <div class="about">
         <div class="row">

@@ -116,7 +116,8 @@ export class RoomBoard {
     const hasPlayers = (play?.players.length ?? 0) > 0;
     if (!this.session.may("suggest") && hasPlayers !== this.hadPlayers) {
       if (hasPlayers && is === "edit") this.joinPlay();
-      if (!hasPlayers && is === "play" && play?.sharing !== "vote") this.edit();
+      const stays = play?.sharing === "vote" || this.session.state.playlist.value;
+      if (!hasPlayers && is === "play" && !stays) this.edit();
     }
     this.hadPlayers = hasPlayers;
   }

@@ -79,8 +79,8 @@ export class RoomLoader {
     this.room.value = room;
     untracked(() => {
       const isForSolving = room.document.meta("purpose") === "solving";
-      if (isNew && is === "online" && isForSolving && room.session.may("suggest"))
-        room.board.play();
+      const canPlay = room.session.may("suggest") || room.session.state.play.value;
+      if (isNew && is === "online" && isForSolving && canPlay) room.board.play();
     });
   }
 

@@ -1,6 +1,6 @@
 // Builds the parts of a joined room, and passes the server's messages to them.
 
-import { effect, signal, untracked } from "@preact/signals";
+import { batch, effect, signal, untracked } from "@preact/signals";
 import { Camera } from "../board/camera";
 import type { GameInfo, Level, ServerMessage } from "../generated";
 import { sizeOf } from "../level/grid";
@@ -20,6 +20,7 @@ import { Toolbox } from "./editing/toolbox";
 import { paint } from "./editing/tools/brushes";
 import { Presence, packSelection } from "./people/presence";
 import { RaisedHands } from "./people/raisedHands";
+import { Playlist } from "./play/playlist";
 import { SharedPlay } from "./play/sharedPlay";
 import { OwnProposals } from "./proposals/ownProposals";
 import { Previews } from "./proposals/previews";
@@ -55,6 +56,7 @@ export function assembleRoom(session: Session, offlineStore: OfflineStore, game:
     previews: new Previews(session.state, editing),
     ownProposals: new OwnProposals(session, editing),
     sharedPlay: new SharedPlay(session, document.level),
+    playlist: new Playlist(session),
     presence: new Presence(),
     raisedHands: new RaisedHands(session),
     bots: new BotActivity(session, document.level),
@@ -68,8 +70,10 @@ export function assembleRoom(session: Session, offlineStore: OfflineStore, game:
 export function receive(room: Room, message: ServerMessage): void {
   // These compare the message with the state before it, such as the proposal that it closes.
   for (const part of [room.ownProposals, room.raisedHands, room.bots]) part.receive(message);
+  const round = room.playlist.round.peek();
   applyMessage(room.session.state, message);
   room.board.receive(message);
+  if (round !== undefined && round !== room.playlist.round.peek()) followPlaylist(room);
   if (message.type === "refused") toast({ text: message.message });
   if (message.type === "published") {
     room.published.value = room.document.level.value;
@@ -77,6 +81,18 @@ export function receive(room: Room, message: ServerMessage): void {
     const text = `“${truncate(message.name)}” is now in the archive.`;
     if (room.dialog.value !== "publish") toast({ text, action });
   }
+}
+
+/** Takes this person to the level that the room has gone to, with nothing of the former one. */
+function followPlaylist({ document, toolbox, editing, board, camera }: Room): void {
+  batch(() => {
+    document.catchUp();
+    editing.forget();
+    toolbox.selection.value = [];
+    board.inspected.value = null;
+    if (board.mode.value.is !== "play") board.joinPlay();
+    camera.fit();
+  });
 }
 
 /** Starts the effects that keep parts in step. Returns the functions that stop them. */

@@ -20,6 +20,7 @@ mod rates;
 mod reach;
 pub mod rooms;
 mod socket;
+pub mod together;
 mod visitor;
 
 use std::sync::Arc;
@@ -92,6 +93,8 @@ pub fn router(
     let new_rooms = OpenApiRouter::new()
         .routes(routes!(rooms::create_room))
         .routes(routes!(history::copy_room))
+        .routes(routes!(together::play_pack_together))
+        .routes(routes!(together::play_archived_pack_together))
         .route_layer(limit(|rates| &rates.rooms));
     // It refuses before the upgrade, as stock clients back off only from a connection that never opened.
     let sockets = OpenApiRouter::new()
@@ -114,6 +117,8 @@ pub fn router(
         .routes(routes!(owner::remove_peer))
         .routes(routes!(owner::delete_room))
         .routes(routes!(publish::publish))
+        .routes(routes!(together::list_playlist))
+        .routes(routes!(together::next_level))
         .merge(archive::routes())
         .merge(packs::routes())
         .merge(accounts::routes())

@@ -11,7 +11,10 @@ use tilejam_core::{GameId, Level, Record, read_levels};
 use tilejam_crdt::Document;
 use tilejam_crdt::control::Keys;
 use tilejam_room::calls::{Call, Look};
-use tilejam_room::{Batch, Contributor, InitialState, Origin, Refused, RoomId, VisitorId, text};
+use tilejam_room::playlist::{Bookmark, LevelSource, Progress};
+use tilejam_room::{
+    Batch, Contributor, InitialState, LevelId, Origin, Refused, RoomId, VisitorId, text,
+};
 use ts_rs::TS;
 use utoipa::{IntoParams, ToSchema};
 
@@ -70,7 +73,8 @@ pub struct NewRoom {
     from: Option<String>,
     /// How to fill the grid if neither `level` nor `from` is given. Left out, it is blank.
     start: Option<Sketch>,
-    /// Whether the room is for solving its level, so that people join it in play.
+    /// Whether the room is for solving its level, so that people join it in play, and can go on to
+    /// a like level.
     solving: Option<bool>,
     /// The places on the archive's map that the level is meant for.
     objectives: Option<Objectives>,
@@ -133,12 +137,7 @@ pub(super) async fn create_room(
         (None, Some(id)) => {
             let entry = archive::find(&app, id).await?;
             let origin = Origin::remix_of(Some(entry.id()));
-            // The parent's authors are credited by name, but cannot withdraw the remix.
-            let named = (entry.authors.into_iter()).map(|credit| Contributor {
-                visitor: None,
-                ..credit
-            });
-            let mut initial = start_from(entry.level, named.collect());
+            let mut initial = start_from(entry.level, by_name(entry.authors));
             (initial.origin, initial.extras) = (origin, entry.extras);
             (initial, entry.name, Vec::new())
         }
@@ -159,9 +158,12 @@ pub(super) async fn create_room(
     let objective = |axis| (Document::objective_key(axis), objectives.digits(axis));
     initial.notes.extend(objectives.axes().map(objective));
     if request.solving == Some(true) {
-        initial
-            .notes
-            .push(("purpose".to_owned(), "solving".to_owned()));
+        let at = Bookmark {
+            id: LevelId::of(&initial.level).to_string(),
+            number: 1,
+            pack: None,
+        };
+        make_for_solving(&mut initial, LevelSource::Archive, at);
     }
     create(&app, initial, chosen_title.unwrap_or(title), remarks).await
 }
@@ -172,6 +174,21 @@ pub(super) fn start_from(level: Level, credits: Vec<Contributor>) -> InitialStat
         credits,
         ..InitialState::new(level, &mut rand::rng())
     }
+}
+
+/// The authors of a level that a room starts from are credited by name, but cannot withdraw what
+/// it publishes.
+pub(super) fn by_name(mut authors: Vec<Contributor>) -> Vec<Contributor> {
+    for credit in &mut authors {
+        credit.visitor = None;
+    }
+    authors
+}
+
+/// Has people join a new room in play, and lets it go on to other levels.
+pub(super) fn make_for_solving(initial: &mut InitialState, source: LevelSource, at: Bookmark) {
+    (initial.notes).push(("purpose".to_owned(), "solving".to_owned()));
+    initial.playlist = Some(Progress::begin(source, at, &initial.level));
 }
 
 pub(super) async fn create(

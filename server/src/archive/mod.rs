@@ -5,6 +5,7 @@
 
 mod catalogue;
 pub mod files;
+mod likeness;
 pub mod listing;
 pub mod map;
 mod pack_proofs;

@@ -32,6 +32,7 @@ impl MadeBy {
 }
 
 pub struct Card {
+    pub id: LevelId,
     pub number: Number,
     pub game: GameId,
     pub place: Place,

@@ -113,7 +113,7 @@ impl Store {
             async |sql: &'static str| sqlx::query(sql).bind(after).fetch_all(&self.reads).await;
         let mut news = News::default();
         let levels =
-            "SELECT number, game, name, cell, authors, lesson, collection, parent, moves, ratings FROM levels
+            "SELECT id, number, game, name, cell, authors, lesson, collection, parent, moves, ratings FROM levels
             WHERE revision > $1 AND removed_at IS NULL";
         for row in since(levels).await?.iter().filter(is_of_known_game) {
             news.cards.push(card(row)?);
@@ -218,6 +218,7 @@ fn card(row: &AnyRow) -> Result<Card, StoreError> {
         .map(|credit| credit.author.name.as_str())
         .collect();
     Ok(Card {
+        id: LevelId::parse(&text("id")?).ok_or_else(|| StoreError::damaged("a level's id"))?,
         number: row.try_get("number")?,
         game,
         place: Place::parse(game, &text("cell")?)

@@ -5,6 +5,7 @@ mod failures;
 mod leases;
 mod link;
 mod losses;
+mod together;
 
 use std::net::SocketAddr;
 use std::thread;

@@ -173,7 +173,12 @@ impl Server {
     }
 
     pub async fn room_from(&self, request: Value) -> Room {
-        let reply = self.post("/api/rooms", request).await;
+        self.room_at("/api/rooms", request).await
+    }
+
+    /// The room that some route makes.
+    pub async fn room_at(&self, path: &str, request: Value) -> Room {
+        let reply = self.post(path, request).await;
         assert_eq!(reply.status, 201, "{reply:?}");
         let body = reply.json();
         Room {

@@ -4,6 +4,7 @@ mod archived;
 mod contests;
 mod editing;
 mod playtests;
+pub mod together;
 
 use reqwest::Method;
 use serde_json::{Value, json};

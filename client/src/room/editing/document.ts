@@ -92,6 +92,11 @@ export class RoomDocument extends Surface {
     this.changed();
   }
 
+  /** Shows the edits that are waiting to be drawn. */
+  catchUp(): void {
+    if (this.behind) this.changed();
+  }
+
   tileAt(at: Pos): Tile | undefined {
     return tileAt(this.level.value, at);
   }
@@ -171,7 +176,7 @@ export class RoomDocument extends Surface {
       if (local) this.changed();
       else if (!this.behind) {
         this.behind = true;
-        this.soon(() => this.behind && this.changed());
+        this.soon(() => this.catchUp());
       }
     });
   }

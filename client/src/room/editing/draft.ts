@@ -29,6 +29,10 @@ export class Draft extends Surface {
     return under && (this.cells.value.get(cellKey(at))?.after ?? under);
   }
 
+  clear(): void {
+    this.cells.value = new Map();
+  }
+
   write(changes: Change[]): void {
     const cells = new Map(this.cells.value);
     for (const change of changes) {

@@ -26,6 +26,12 @@ export class Editing {
     return this.suggesting.value ? this.draftEditor : this.levelEditor;
   }
 
+  /** Drops the draft and what can be undone, which do not fit another level. */
+  forget(): void {
+    this.draft.clear();
+    for (const { undoStack } of [this.levelEditor, this.draftEditor]) undoStack.clear();
+  }
+
   /** The draft's changes, while it is on the board. */
   get drafted(): Change[] {
     return this.suggesting.value ? this.draft.changes.value : [];

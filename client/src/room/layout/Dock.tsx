@@ -19,7 +19,7 @@ import { BotResults } from "./BotResults";
 import { CellCard } from "./CellCard";
 
 export function Dock(room: Room) {
-  const { game, session, editing, board, camera, sharedPlay } = room;
+  const { game, session, editing, board, camera, sharedPlay, playlist } = room;
   const mode = board.mode.value;
   const play = board.shownPlay.value;
   const painting = mode.is === "edit" && session.may("suggest");
@@ -31,7 +31,7 @@ export function Dock(room: Room) {
         <Following {...room} />
         {(play || mode.is === "solution") && board.outdated.value && <Outdated {...room} />}
         {narrow.value && <CellCard {...room} />}
-        {play && <PlayBanners sharedPlay={sharedPlay} play={play} />}
+        {play && <PlayBanners key={playlist.round.value} sharedPlay={sharedPlay} play={play} />}
         {mode.is === "solution" && (
           <RuleChanges frame={mode.playback.frame.value} turn={mode.playback.step.value} />
         )}

@@ -37,6 +37,8 @@ const shortcutsOf = (game: GameInfo, inPack: boolean): Record<string, Shortcut[]
     ["Move", "Arrows, WASD"],
     ["Wait", "Space"],
     ["Undo, restart, hint", "Z, R, H"],
+    ["Go on after a win", "Enter"],
+    ["Go back, skip, list the levels", "[, ], L"],
     ...only(game.inspectable, ["Inspect a piece, or the one you move", "Click, I"]),
   ],
   ...(inPack && {

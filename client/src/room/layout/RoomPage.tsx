@@ -5,6 +5,7 @@ import "../../styles/panel.css";
 import "../../styles/suggestions.css";
 import "../../styles/history.css";
 import "../../styles/stacks.css";
+import "../../styles/playlist.css";
 import { useEffect, useState } from "preact/hooks";
 import { deleteRoom } from "../../api.generated";
 import { hasStacks } from "../../level/stack";
@@ -22,6 +23,8 @@ import { HistoryBoard } from "../history/HistoryBoard";
 import { RoomLoader } from "../loader";
 import { ShareDialog } from "../people/ShareDialog";
 import { PlayBoard } from "../play/PlayBoard";
+import { PlaylistBar } from "../play/PlaylistBar";
+import { PlaylistDialogs } from "../play/PlaylistDialogs";
 import { PublishDialog } from "../publishing/PublishDialog";
 import type { Room } from "../room";
 import { BotResults } from "./BotResults";
@@ -93,12 +96,13 @@ function Layout({ loader, room }: { room: Room; loader: RoomLoader }) {
           <PackBar {...pack} packKey={session.connection.key} keys={session.state.keys.value} />
         )}
         <Tour {...room} />
-        {!board.solving && <Verdict {...room} />}
+        {board.solving ? <PlaylistBar {...room} /> : <Verdict {...room} />}
         {!narrow.value && <CellCard {...room} />}
         {!narrow.value && <BotResults {...room} />}
         <Panel {...room} />
       </div>
       <ViewBar {...room} />
+      <PlaylistDialogs {...room} />
       {dialog.value === "share" && <ShareDialog {...room} onClose={close} />}
       {dialog.value === "publish" && <PublishDialog {...room} onClose={close} />}
       {dialog.value === "keys" && <KeysDialog game={game} inPack={Boolean(pack)} onClose={close} />}

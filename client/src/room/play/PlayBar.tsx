@@ -15,6 +15,7 @@ import { count, list, truncate } from "../../wording";
 import { Watching } from "../people/Hands";
 import type { Uses } from "../room";
 import { AdviceBanner, AdviceButtons } from "./Advice";
+import { Onward } from "./Onward";
 
 const WAYS: [Sharing, string][] = [
   ["anyone", "Anyone moves"],
@@ -34,6 +35,7 @@ export function PlayBar(
     | "board"
     | "camera"
     | "sharedPlay"
+    | "playlist"
     | "raisedHands"
     | "bots"
     | "dialog"
@@ -95,9 +97,11 @@ function otherWinners({ moves }: PlayView): string | undefined {
 }
 
 function Win(
-  props: Uses<"session" | "board" | "sharedPlay" | "dialog" | "published"> & { play: PlayView },
+  props: Uses<"session" | "board" | "sharedPlay" | "playlist" | "dialog" | "published"> & {
+    play: PlayView;
+  },
 ) {
-  const { session, board, sharedPlay, dialog, published, play } = props;
+  const { session, board, sharedPlay, playlist, dialog, published, play } = props;
   const moves = play.moves.map(({ action }) => action).join("");
   const isNew = !board.solving && !(published.value && sameLevel(published.value, play.level));
   return (
@@ -110,6 +114,7 @@ function Win(
           Publish this level
         </Button>
       )}
+      <Onward key={playlist.round.value} {...props} />
     </Ending>
   );
 }

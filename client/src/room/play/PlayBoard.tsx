@@ -10,9 +10,10 @@ import { Cursors } from "../people/Cursors";
 import type { Uses } from "../room";
 
 export function PlayBoard(
-  props: Uses<"game" | "session" | "board" | "camera" | "sharedPlay" | "presence">,
+  props: Uses<"game" | "session" | "board" | "camera" | "sharedPlay" | "playlist" | "presence">,
 ) {
-  const { game, session, board, camera, sharedPlay, presence } = props;
+  const { game, session, board, camera, sharedPlay, playlist, presence } = props;
+  // A new layer for each level, so that its pieces do not glide in from the former one's.
   const { layers, handlers } = useMemo(() => {
     const { inspected } = board;
     const pieces = playLayer(() => ({
@@ -34,7 +35,7 @@ export function PlayBoard(
       },
     };
     return { layers: { pieces }, handlers };
-  }, [session]);
+  }, [session, playlist.round.value]);
   return (
     <Board
       game={game}

@@ -4,6 +4,7 @@ import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import type { Action, Choice, Level, Moves, PlayView, Position } from "../../generated";
 import { sameLevel } from "../../level/grid";
 import type { Controls } from "../../play/Pad";
+import { recordWin } from "../../play/progress";
 import type { Session } from "../connection/session";
 
 export class SharedPlay implements Controls {
@@ -25,8 +26,16 @@ export class SharedPlay implements Controls {
     private readonly session: Session,
     private readonly level: ReadonlySignal<Level>,
   ) {
+    let before: PlayView | null = null;
     session.state.play.subscribe((play) => {
-      if (play?.frame.outcome === "won") this.lastWin.value = play;
+      if (play?.frame.outcome === "won") {
+        this.lastWin.value = play;
+        // Not for someone who arrives at a play that is won already.
+        if (before && before.frame.outcome !== "won" && this.tookPart(play))
+          recordWin(play.level, play.moves.length);
+      }
+      if (play && before && !sameLevel(play.level, before.level)) this.vote.value = null;
+      before = play;
     });
   }
 
@@ -49,6 +58,11 @@ export class SharedPlay implements Controls {
   restart(): void {
     const play = this.session.state.play.value;
     if (play?.moves.length) this.session.send({ type: "restart_play", position: play.position });
+  }
+
+  /** A spectator takes part by voting. */
+  private tookPart({ players }: PlayView): boolean {
+    return players.includes(this.session.state.you.value) || this.vote.value !== null;
   }
 
   private voteFor({ position }: PlayView, choice: Choice): void {

@@ -16,6 +16,7 @@ use crate::api::visitor::Viewer;
 use crate::archive::listing::Listing;
 use crate::archive::preview;
 use crate::compute::compute;
+use crate::entry::Card;
 
 const PAGE_LEVELS: usize = 48;
 
@@ -87,6 +88,21 @@ pub(super) async fn get_level(
         yours: viewer.works(&app).await?.include(&entry),
         level: ArchivedLevel::new(entry, &catalogue),
     }))
+}
+
+/// The 48 levels that are most like one, the most alike first.
+#[utoipa::path(get, path = "/api/levels/{id}/like", params(("id" = String, Path)), responses((status = OK, body = Vec<ArchivedLevel>), (status = "default", body = Problem)))]
+pub(super) async fn like_levels(
+    State(app): State<App>,
+    Path(id): Path<String>,
+) -> Result<Json<Vec<ArchivedLevel>>, Problem> {
+    let entry = find(&app, &id).await?;
+    let catalogue = app.archive.catalogue().await?;
+    let is_other = |card: &Card| card.id.as_str() != id;
+    let (game, moves) = (entry.level.game(), entry.moves as u32);
+    let like = catalogue.like(game, entry.place, moves, is_other, PAGE_LEVELS);
+    let numbers = Vec::from_iter(like.iter().map(|card| card.number));
+    Ok(Json(fetch(&app, &catalogue, &numbers).await?))
 }
 
 /// Takes a level out of the archive. For its authors, known by their cookie.

@@ -17,6 +17,7 @@ pub(super) fn routes() -> OpenApiRouter<App> {
     OpenApiRouter::new()
         .routes(routes!(levels::list_levels))
         .routes(routes!(levels::get_level, levels::withdraw_level))
+        .routes(routes!(levels::like_levels))
         .routes(routes!(levels::level_preview))
         .routes(routes!(files::level_file))
         .routes(routes!(files::export_levels))

@@ -6,12 +6,13 @@ use serde::Deserialize;
 use tilejam_core::GameId;
 use tilejam_room::calls::Look;
 use tilejam_room::limits::figure;
-use tilejam_room::{Contributor, Origin, Refused, RoomId, text};
+use tilejam_room::{Origin, Refused, RoomId, text};
 use ts_rs::TS;
 use utoipa::ToSchema;
 
 use crate::api::client::Client;
 use crate::api::problem::Problem;
+use crate::api::rooms::by_name;
 use crate::api::visitor::Viewer;
 use crate::api::{App, archive};
 use crate::compute::compute;
@@ -59,13 +60,9 @@ pub async fn from_archive(app: &App, ids: &[String]) -> Result<Vec<PackLevel>, P
 
 /// Its authors are credited by name.
 pub fn remix(entry: Entry) -> PackLevel {
-    let by_name = |credit| Contributor {
-        visitor: None,
-        ..credit
-    };
     PackLevel {
         origin: Origin::remix_of(Some(entry.id())),
-        authors: entry.authors.into_iter().map(by_name).collect(),
+        authors: by_name(entry.authors),
         extras: entry.extras,
         given: Some(entry.solution),
         ..PackLevel::new(entry.name, entry.level)
