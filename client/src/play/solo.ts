@@ -47,7 +47,9 @@ export class SoloPlay {
   restart(): void {
     this.restarts += 1;
     this.waiting = [];
-    if (this.start) this.show("", [this.start]);
+    this.show("", this.start ? [this.start] : []);
+    // A position that the server would not resume has kept the play from beginning.
+    if (!this.start) void this.fetchFrames();
   }
 
   /** Works through `waiting`, one request at a time. */

@@ -71,6 +71,11 @@ export class Outbox {
     void this.drain();
   }
 
+  /** Whether this browser remembers any attempt at the pack. */
+  get isEmpty(): boolean {
+    return this.kept.size === 0;
+  }
+
   /** The latest attempt at a version of a level, unless it was won. */
   unfinished(level: string, version: string): Attempt | undefined {
     const latest = [...this.kept.values()].findLast(

@@ -1,7 +1,7 @@
 // A level with where testers went, where they gave up, and where they commented.
 
 import { MessageSquare } from "lucide-preact";
-import { useMemo } from "preact/hooks";
+import { useCallback, useMemo } from "preact/hooks";
 import { Board } from "../board/Board";
 import { Camera } from "../board/camera";
 import { drawLevel } from "../board/layers";
@@ -18,31 +18,37 @@ interface Props {
   onComment: (comment: TesterComment) => void;
 }
 
+const HEAT = "#ff7a00";
+
 const placed = ({ x, y }: Pos) => ({ "--x": x, "--y": y });
 const named = ({ x, y }: Pos) => `row ${y + 1}, column ${x + 1}`;
 
 export function HeatMap({ level, heat, comments, onComment }: Props) {
-  const { camera, layers } = useMemo(() => {
-    const tiles: Layer = (painter) => {
-      painter.board(sizeOf(level), false);
-      drawLevel(painter, level);
-    };
-    return { camera: new Camera(() => sizeOf(level)), layers: { tiles } };
-  }, [level]);
+  const camera = useMemo(() => new Camera(() => sizeOf(level)), [level]);
   const { x, y, cell } = camera.view.value;
   const most = Math.max(1, ...heat.map(({ visits }) => visits));
+  // The root keeps a rare path in sight beside a cell that everyone crosses.
+  const share = (visits: number) => Math.sqrt(visits / most);
+  const tiles = useCallback<Layer>(
+    (painter) => {
+      painter.board(sizeOf(level), false);
+      for (const { at, visits } of heat)
+        painter.faded(0.65 * share(visits), () => painter.fill(at, HEAT));
+      drawLevel(painter, level);
+    },
+    [level, heat],
+  );
   // The comments come newest first, and a cell's pin opens its newest.
   const pins = new Map(comments.toReversed().map((one) => [one.at && cellKey(one.at), one]));
   return (
-    <div class="player">
-      <Board game={gameOf(level.game)} camera={camera} layers={layers} label="Heat map">
+    <div class="player" style={{ "--heat": HEAT }}>
+      <Board game={gameOf(level.game)} camera={camera} layers={{ tiles }} label="Heat map">
         <div class="heat" style={{ left: `${x}px`, top: `${y}px`, "--cell": `${cell}px` }}>
           {heat.map(({ at, visits, gave_up }) => (
             <span
               key={cellKey(at)}
               class="went"
-              // The root keeps a rare path in sight beside a cell that everyone crosses.
-              style={{ ...placed(at), "--share": Math.sqrt(visits / most) }}
+              style={{ ...placed(at), "--share": share(visits) }}
               title={count(visits, "visit") + (gave_up ? `, ${gave_up} gave up` : "")}
             >
               {gave_up > 0 && (

@@ -3,7 +3,7 @@
 import "../styles/playtest.css";
 import "../styles/results.css";
 import { MessageSquare, Trash2 } from "lucide-preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { clearResults, packResults } from "../api.generated";
 import type { LevelSummary } from "../generated";
 import { nameOf } from "../packs/contents";
@@ -17,12 +17,21 @@ import { count } from "../wording";
 import { FIGURES, PlayingNow } from "./figures";
 import { LevelDetail } from "./LevelDetail";
 
+const rowId = (level: string | null) => `results-of-${level}`;
+
 export function Results({ pack: { id }, keyText }: { pack: { id: string }; keyText: string }) {
   const link = { id, key: keyText };
   const [opened, setOpened] = useState<string | null>(null);
   const [clearing, setClearing] = useState(false);
   const [clearings, setClearings] = useState(0);
   const { value, error } = usePolled(() => packResults(link), [id, keyText, opened, clearings]);
+  const left = useRef<string | null>(null);
+  // Coming back from a level, the keyboard and the scroll are where they were.
+  useLayoutEffect(() => {
+    if (opened !== null) scrollTo(0, 0);
+    else document.getElementById(rowId(left.current))?.focus();
+    left.current = opened;
+  }, [opened]);
   if (!value) return error ? <Failure error={error} /> : <Notice busy title="Loading results…" />;
 
   const { levels, testers } = value;
@@ -105,7 +114,12 @@ function Row(props: { number: number; level: LevelSummary; onOpen: (id: string) 
       <th scope="row">
         <div class="row">
           <span class="ordinal">{props.number}</span>
-          <button type="button" title={level.name} onClick={() => props.onOpen(level.id)}>
+          <button
+            type="button"
+            id={rowId(level.id)}
+            title={level.name}
+            onClick={() => props.onOpen(level.id)}
+          >
             {nameOf(level)}
           </button>
           {ways > 1 && <span class="label unintended">{ways} ways to win</span>}
