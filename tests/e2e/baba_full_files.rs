@@ -13,7 +13,7 @@ use crate::files::tilejam;
 use crate::harness::{Database, Reply, Server};
 
 const GAME: GameId = GameId::BabaFull;
-const MUSIC: &str = "music=harmonica";
+pub const MUSIC: &str = "music=harmonica";
 
 /// A walk of two moves, with music of its own.
 fn walk(stem: &str, scenery: &str) -> [(String, Vec<u8>); 2] {
@@ -37,7 +37,7 @@ fn walk(stem: &str, scenery: &str) -> [(String, Vec<u8>); 2] {
 }
 
 /// Two levels and a world map.
-fn pack() -> Folder {
+pub fn pack() -> Folder {
     let mut map = walk("map", "line");
     let ld = String::from_utf8_lossy(&map[1].1).replace("leveltype=0", "leveltype=1");
     map[1].1 = ld.into();

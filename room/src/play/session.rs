@@ -3,7 +3,7 @@
 use std::mem;
 
 use tilejam_core::archive::Place;
-use tilejam_core::{Action, Level, MAX_MOVES, Outcome, Verdict};
+use tilejam_core::{Action, Level, MAX_MOVES, Moves, Outcome, Verdict};
 use tilejam_crdt::control::{
     Advice, Choice, PeerId, PlayMove, PlayView, Position, Role, ServerMessage, Sharing,
 };
@@ -109,6 +109,18 @@ impl Session {
     /// The archive cell that it has earned, if it is a win of this level.
     pub fn place_of(&self, level: &Level) -> Option<Place> {
         (self.log.state().place()).filter(|_| self.log.level() == level)
+    }
+
+    /// The moves, if they win this level.
+    pub fn solution_of(&self, level: &Level) -> Option<Moves> {
+        self.place_of(level)?;
+        Some(
+            self.log
+                .moves_after(0)
+                .iter()
+                .map(|made| made.action)
+                .collect(),
+        )
     }
 
     pub fn join(&mut self, peer: PeerId, out: &mut Outbox) {

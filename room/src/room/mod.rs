@@ -315,7 +315,8 @@ impl Room {
         }
     }
 
-    /// The lobby's entry, the prospects and the playlist depend on the peers or the play.
+    /// The lobby's entry, the pack's card, the prospects and the playlist depend on the peers or
+    /// the play.
     fn pass_on_changes(&mut self) {
         let has_play_changed = self.play.take_changed();
         if has_play_changed {
@@ -325,7 +326,7 @@ impl Room {
             }
         }
         let have_peers_changed = self.peers.take_changed();
-        if have_peers_changed {
+        if have_peers_changed || has_play_changed && self.play.won_level().is_some() {
             self.pack.touch(&mut self.outbox);
         }
         if have_peers_changed || has_play_changed {

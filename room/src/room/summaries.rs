@@ -1,9 +1,10 @@
 //! What a room stores for those who do not open it: its entry in the lobby, and its card in a pack.
 
+use tilejam_core::Verdict;
 use tilejam_crdt::control::Role;
 
 use super::Room;
-use crate::{Listing, PackCard, Person, text};
+use crate::{Listing, PackCard, Person, says_more, text};
 
 impl Room {
     pub(super) fn write_listing(&mut self) {
@@ -28,12 +29,22 @@ impl Room {
             name: peer.name,
             seat: peer.seat,
         });
+        let level = self.document.level();
+        let played = (self.play.get()).and_then(|play| play.solution_of(level));
+        let played = played.map(|solution| Verdict::Solved {
+            solution,
+            shortest: false,
+        });
+        let verdict = match (self.verdicts.checked(), played) {
+            (Some(judged), Some(played)) if says_more(&played, &judged) => Some(played),
+            (judged, played) => judged.or(played),
+        };
         let card = PackCard {
             of,
             name: text::TITLE.clip(&self.document.title()),
-            level: self.document.level().clone(),
+            level: level.clone(),
             authors: self.credits.all().to_vec(),
-            verdict: self.verdicts.checked(),
+            verdict,
             people: people.collect(),
         };
         self.pack.write(card, &mut self.outbox);

@@ -46,6 +46,7 @@ impl World {
         let initial = InitialState {
             extras: None,
             playlist: None,
+            pack: None,
             level: Level::from_rows(game, &LEVEL).expect("it is a level"),
             notes: Vec::new(),
             keys: new_keys(&mut rng),

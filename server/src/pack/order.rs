@@ -30,10 +30,6 @@ impl Order {
         self.all.iter().filter(|id| !self.removed.contains(id))
     }
 
-    pub fn shows(&self, id: &PackLevelId) -> bool {
-        self.all.contains(id) && !self.removed.contains(id)
-    }
-
     pub fn insert(
         &mut self,
         ids: impl IntoIterator<Item = PackLevelId>,

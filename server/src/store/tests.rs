@@ -7,12 +7,14 @@ use tempfile::TempDir;
 use tilejam_core::{GameId, Level};
 use tilejam_room::{Batch, COLD_PREFIX, RoomId};
 
+use self::packs::*;
 use super::*;
 use crate::archive::Archive;
 use crate::archive::listing::{Listing, Order};
 use crate::entry::{Entry, PackSource, Position};
 use crate::limits::PACK_LEVELS;
 
+mod packs;
 #[path = "../../../tests/e2e/harness/postgres.rs"]
 mod postgres;
 
@@ -49,6 +51,8 @@ on_both_databases!(
     a_level_of_an_unknown_game_is_passed_over,
     a_collection_imported_before_there_were_packs_becomes_one,
     a_collection_takes_levels_from_many_at_once_and_up_to_its_limit,
+    a_verdict_is_stored_only_beside_the_version_that_was_judged,
+    a_level_that_can_no_longer_be_put_back_goes_with_its_room,
     a_newer_schema_is_refused,
 );
 

@@ -28,7 +28,7 @@ fn start_nodes(database: &Database, nats: [SocketAddr; 3], flags: &[&str]) -> [S
     })
 }
 
-async fn cluster(flags: &[&str]) -> Option<([Server; 3], Nats)> {
+pub async fn cluster(flags: &[&str]) -> Option<([Server; 3], Nats)> {
     let (database, nats) = (Database::postgres().await?, Nats::start().await?);
     Some((start_nodes(&database, [nats.address; 3], flags), nats))
 }

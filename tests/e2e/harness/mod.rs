@@ -7,6 +7,8 @@ mod database;
 pub mod painter;
 mod pooler;
 mod postgres;
+#[path = "../../../core/tests/public/mod.rs"]
+pub mod public;
 mod server;
 mod services;
 

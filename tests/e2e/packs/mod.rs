@@ -1,9 +1,14 @@
 //! Packs, and a pack that a test has made.
 
 mod archived;
+mod cluster;
 mod contests;
+mod crash;
 mod editing;
+mod files;
+mod keys;
 mod playtests;
+mod rooms;
 pub mod together;
 
 use reqwest::Method;
@@ -17,6 +22,9 @@ pub const THREE: &str = "\
 #####\n#@$.#\n#####\nTitle: One\n\n\
 ######\n#@$ .#\n######\nTitle: Two\nAuthor: Ada\nSolution: RR\n\n\
 #######\n#@$  .#\n#######\nTitle: Three\n";
+
+/// Has a server unload a room as soon as it is empty.
+const NO_LINGER: &[&str] = &["--unload-after", "0"];
 
 /// Its methods take the server, as any node of a cluster can be asked. Roles are `"play"`, `"edit"`
 /// and `"owner"`.

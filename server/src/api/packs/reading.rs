@@ -1,6 +1,7 @@
 //! Levels on their way into a pack, from a file or a zipped folder. Whatever is left out is reported.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use tilejam_core::{
     FileError, FilePicker, GameId, LevelFile, Record, by_name, is_zip, read_file, read_files, unzip,
@@ -92,9 +93,7 @@ pub fn read(file: &[u8], game: Option<GameId>) -> Result<Reading, Problem> {
         records.sort_by(|(a, _), (b, _)| by_name(a, b));
     }
     reading.collection = (records.first()).and_then(|(_, record)| record.collection.clone());
-    for (_, record) in records {
-        reading.add(record);
-    }
+    reading.add(records.into_iter().map(|(_, record)| record));
     if reading.levels.is_empty() {
         let first = reading.passed_over.first();
         return Err(unreadable(
@@ -212,17 +211,27 @@ impl Reading {
         records
     }
 
-    fn add(&mut self, record: Record) {
-        let numbered = || format!("Level {}", record.id);
-        let name = text::TITLE.clip(&record.name.clone().unwrap_or_else(numbered));
-        let remarks = remarks(&record).into_iter();
-        (self.remarks).extend(remarks.map(|remark| format!("{name}: {remark}")));
-        self.levels.push(PackLevel {
-            authors: authors_of(&record.author.unwrap_or_default()),
-            extras: record.extras,
-            given: record.solution,
-            ..PackLevel::new(name, record.level)
-        });
+    fn add(&mut self, records: impl Iterator<Item = Record>) {
+        // A remark on a whole collection comes with each of its levels.
+        let mut remarked = BTreeMap::<String, Vec<String>>::new();
+        for record in records {
+            let numbered = || format!("Level {}", record.id);
+            let name = text::TITLE.clip(&record.name.clone().unwrap_or_else(numbered));
+            for remark in remarks(&record) {
+                remarked.entry(remark).or_default().push(name.clone());
+            }
+            self.levels.push(PackLevel {
+                authors: authors_of(&record.author.unwrap_or_default()),
+                extras: record.extras,
+                given: record.solution,
+                ..PackLevel::new(name, record.level)
+            });
+        }
+        let line = |(remark, names): (String, Vec<String>)| match names.len() - 1 {
+            0 => format!("{}: {remark}", names[0]),
+            more => format!("{} and {} more: {remark}", names[0], figure(more)),
+        };
+        self.remarks.extend(remarked.into_iter().map(line));
     }
 }
 

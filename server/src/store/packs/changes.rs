@@ -45,17 +45,18 @@ impl Store {
         owner_key: &str,
         fresh: PackKeys,
     ) -> Change<Pack> {
-        let (mut transaction, mut pack) = unless_refused!(self.lock_pack(id).await?);
+        let (transaction, mut pack) = unless_refused!(self.lock_pack(id).await?);
         unless_refused!(pack.admit(owner_key, PackRole::Owner));
-        if fresh.contains_key(&PackRole::Edit) {
-            // Their keys for watching will be replaced. Each lists itself again when it is.
-            sqlx::query("DELETE FROM lobby WHERE room IN (SELECT id FROM rooms WHERE pack = $1)")
-                .bind(id.as_str())
-                .execute(&mut *transaction)
-                .await?;
-        }
+        let replaces_weaker = fresh.contains_key(&PackRole::Edit);
         pack.keys.extend(fresh);
         save(transaction, &pack).await?;
+        if replaces_weaker {
+            // Each room lists itself again, with its new key for watching. A failure leaves only
+            // dead links, and must not keep the new keys from the owner.
+            let unlist = "DELETE FROM lobby WHERE room IN (SELECT id FROM rooms WHERE pack = $1)";
+            let unlist = sqlx::query(unlist).bind(id.as_str());
+            unlist.execute(&self.writes).await.ok();
+        }
         Ok(Ok(pack))
     }
 
