@@ -690,6 +690,15 @@ remarks?: Array<string>, };
 export type InspectRequest = { level: Level, moves: Moves, at: Pos, };
 
 /**
+ * How the team means a level to be won.
+ */
+export type IntendedWay = { 
+/**
+ * Any win that takes that way, on the level as it is now.
+ */
+moves: Moves, };
+
+/**
  * What the server found when it replayed an attempt.
  */
 export type JudgedAttempt = { won: boolean, 

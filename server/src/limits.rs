@@ -49,6 +49,10 @@ pub const COMMENT_BYTES_BY_ADDRESS: usize = 4 << 20;
 /// An attempt, a comment or a version counts this besides its text, which bounds their number.
 pub const ROW_BYTES: usize = 500;
 pub const COMMENT_CHARS: usize = 2000;
+/// Requests that are served at once. A reading may hold the outline of every attempt at a pack.
+pub const PACK_OPENINGS: usize = 4;
+pub const PLAYTEST_POSTS: usize = 4;
+pub const RESULTS_READINGS: usize = 2;
 /// For following one attempt's inputs. Its heat map lacks the rest; whether it wins is unaffected.
 pub const TRAIL_TIME: Duration = Duration::from_secs(1);
 /// An attempt that is not posted again for this long has ended.
@@ -66,7 +70,7 @@ pub const NEW_ROOM_RATE: Rate = Rate(10, Per::Second, 3000);
 pub const NEW_PACK_RATE: Rate = Rate(60, Per::Minute, 1000);
 pub const PACK_LEVEL_RATE: Rate = Rate(20, Per::Second, 30_000);
 pub const IMPORT_RATE: Rate = Rate(60, Per::Minute, 3000);
-/// An attempt counts once more for each [`BYTES_AS_ONE_POST`] that it stores.
+/// An attempt counts once more for each [`BYTES_AS_ONE_POST`] that it sends or stores.
 pub const ATTEMPT_RATE: Rate = Rate(200, Per::Second, 10_000);
 pub const BYTES_AS_ONE_POST: usize = 1 << 10;
 pub const COMMENT_RATE: Rate = Rate(60, Per::Minute, 1000);

@@ -107,6 +107,7 @@ fn the_web_apps_types_are_those_of_the_server() {
     declarations.visit::<posts::NewAttempt>();
     declarations.visit::<posts::JudgedAttempt>();
     declarations.visit::<posts::NewComment>();
+    declarations.visit::<posts::IntendedWay>();
     declarations.visit::<reports::PackResults>();
     declarations.visit::<reports::LevelResults>();
     declarations.visit::<reports::AttemptReplay>();

@@ -2,7 +2,7 @@
 
 import { ArrowLeft, ChevronLeft, ChevronRight, Flame } from "lucide-preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import { getAttempt, levelResults } from "../api.generated";
+import { getAttempt, intendWay, levelResults } from "../api.generated";
 import { gameOf } from "../games";
 import type { AttemptSummary, LevelResults, TesterComment, VersionSummary } from "../generated";
 import { nameOf } from "../packs/contents";
@@ -37,9 +37,10 @@ interface Props {
 export function LevelDetail({ link, level, number, previous, next, onOpen }: Props) {
   const [version, setVersion] = useState<string>();
   const [before, setBefore] = useState<number>();
+  const [changes, setChanges] = useState(0);
   const { value, error } = usePolled(
     () => levelResults({ ...link, level, version, before }),
-    [link.key, version, before],
+    [link.key, version, before, changes],
   );
   const open = (id?: string) => () => id && onOpen(id);
   useKeys({ "[": open(previous), "]": open(next) });
@@ -91,6 +92,7 @@ export function LevelDetail({ link, level, number, previous, next, onOpen }: Pro
           before={before}
           onPage={setBefore}
           onVersion={choose}
+          onChange={() => setChanges(changes + 1)}
           onClose={() => onOpen(null)}
         />
       ) : (
@@ -110,6 +112,7 @@ interface VersionProps extends Pick<Props, "link"> {
   before: number | undefined;
   onPage: (before: number | undefined) => void;
   onVersion: (version: string) => void;
+  onChange: () => void;
   onClose: () => void;
 }
 
@@ -120,7 +123,7 @@ interface Watched {
   playback: Playback;
 }
 
-function Version({ link, results, before, onPage, onVersion, onClose }: VersionProps) {
+function Version({ link, results, before, onPage, onVersion, onChange, onClose }: VersionProps) {
   // Each answer has its own copy of the same grid, which must not reset the board.
   const [level] = useState(results.level);
   const play = useMemo(() => new SoloPlay(level), [level]);
@@ -145,6 +148,9 @@ function Version({ link, results, before, onPage, onVersion, onClose }: VersionP
 
   const tally = results.versions.find(({ version }) => version === results.version);
   const played = results.versions.find(({ attempts }) => attempts > 0);
+  const other = results.ways.find((way) => !way.intended && watched?.id === `way ${way.key}`);
+  const intend = (moves: string) =>
+    intendWay({ ...link, level: results.id }, { moves }).then(onChange, toastError);
   return (
     <div class="level-results">
       <div class="stage" ref={stage}>
@@ -195,6 +201,13 @@ function Version({ link, results, before, onPage, onVersion, onClose }: VersionP
             watch(`way ${key}`, text, new Playback(level, example))
           }
         />
+        {other && tally?.current && (
+          <div class="row">
+            <Button small onClick={() => intend(other.example)}>
+              Mark as intended
+            </Button>
+          </div>
+        )}
         <Comments comments={results.comments} watched={watched?.id} onWatch={showComment} />
         <Attempts
           results={results}

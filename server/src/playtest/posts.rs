@@ -1,6 +1,7 @@
-//! What testers and bots send, and the answer.
+//! What testers, bots and the team send, and the answer.
 
 use serde::{Deserialize, Serialize};
+use tilejam_core::Moves;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
@@ -52,4 +53,11 @@ pub struct NewComment {
     /// The moves that lead to the position.
     pub moves: String,
     pub text: String,
+}
+
+/// How the team means a level to be won.
+#[derive(Deserialize, TS, ToSchema)]
+pub struct IntendedWay {
+    /// Any win that takes that way, on the level as it is now.
+    pub moves: Moves,
 }

@@ -2,16 +2,17 @@
 
 use std::collections::HashSet;
 
+use sqlx::any::AnyArguments;
+use sqlx::query::Query;
 use sqlx::{Any, AnyConnection, AssertSqlSafe, Executor, Transaction};
-use tilejam_core::{GameId, Level};
+use tilejam_core::{Level, Moves};
 use tilejam_room::{LevelId, PackId, PackLevelId};
 
+use super::lists::id_list;
 use super::{Store, StoreError};
 use crate::clock;
-use crate::limits::{
-    COMMENT_BYTES, COMMENT_BYTES_BY_ADDRESS, MEASURE_EVERY_BYTES, OLD_VERSION_BYTES, ROW_BYTES,
-};
-use crate::pack::PackLevel;
+use crate::limits::{COMMENT_BYTES, COMMENT_BYTES_BY_ADDRESS, MEASURE_EVERY_BYTES, ROW_BYTES};
+use crate::pack::{Pack, PackLevel};
 use crate::playtest::{Attempt, Comment};
 
 /// So that a long deletion does not hold up the rooms' commits.
@@ -59,19 +60,19 @@ impl Store {
     /// The grid of a version that a tester was given.
     pub async fn given_level(
         &self,
-        (pack, game): (&PackId, GameId),
+        pack: &Pack,
         id: &PackLevelId,
         version: &LevelId,
     ) -> Result<Option<Level>, StoreError> {
         let grid: Option<String> = sqlx::query_scalar(
             "SELECT grid FROM played_versions WHERE pack = $1 AND level = $2 AND version = $3",
         )
-        .bind(pack.as_str())
+        .bind(pack.id.as_str())
         .bind(id.as_str())
         .bind(version.as_str())
         .fetch_optional(&self.reads)
         .await?;
-        let read = |grid: String| Level::from_rows(game, &Vec::from_iter(grid.split('\n')));
+        let read = |grid: String| Level::from_rows(pack.game, &Vec::from_iter(grid.split('\n')));
         grid.map(read).transpose().map_err(StoreError::damaged)
     }
 
@@ -180,16 +181,16 @@ impl Store {
 
     pub async fn delete_attempts(&self, pack: &PackId, numbers: &[i64]) -> Result<(), StoreError> {
         for some in numbers.chunks(DELETED_AT_ONCE) {
-            let sql = format!("DELETE FROM attempts WHERE number IN ({})", list(some));
+            let sql = format!("DELETE FROM attempts WHERE number IN ({})", id_list(some));
             let query = sqlx::query(AssertSqlSafe(sql)).persistent(false);
             self.with_pack_locked(pack, query).await?;
         }
         Ok(())
     }
 
-    /// Keeps the versions that levels no longer are within their limit. Those that nobody played
+    /// Keeps the earlier versions of a pack's levels within so many bytes. Those that nobody played
     /// go first, and then the oldest.
-    pub async fn trim_versions(&self, pack: &PackId) -> Result<(), StoreError> {
+    pub async fn trim_versions(&self, pack: &PackId, limit: usize) -> Result<(), StoreError> {
         let query = sqlx::query(
             "DELETE FROM played_versions WHERE number IN (SELECT number FROM (
                  SELECT v.number, SUM(LENGTH(v.grid) + $2) OVER (ORDER BY
@@ -201,7 +202,7 @@ impl Store {
         );
         let query = (query.bind(pack.as_str()))
             .bind(ROW_BYTES as i64)
-            .bind(OLD_VERSION_BYTES as i64);
+            .bind(limit as i64);
         self.with_pack_locked(pack, query).await
     }
 
@@ -212,10 +213,27 @@ impl Store {
         self.with_pack_locked(pack, query.bind(pack.as_str())).await
     }
 
+    /// Replaces the solution that came with a level, by one that wins this version.
+    pub async fn set_own_solution(
+        &self,
+        pack: &PackId,
+        (id, version): (&PackLevelId, &LevelId),
+        solution: &Moves,
+    ) -> Result<(), StoreError> {
+        let query = sqlx::query(
+            "UPDATE pack_levels SET given = $3, given_for = $4 WHERE pack = $1 AND id = $2",
+        );
+        let query = (query.bind(pack.as_str()))
+            .bind(id.as_str())
+            .bind(solution.to_string())
+            .bind(version.as_str());
+        self.with_pack_locked(pack, query).await
+    }
+
     async fn with_pack_locked(
         &self,
         pack: &PackId,
-        query: sqlx::query::Query<'_, Any, sqlx::any::AnyArguments>,
+        query: Query<'_, Any, AnyArguments>,
     ) -> Result<(), StoreError> {
         if let Some(mut writing) = Writing::begin(self, pack).await? {
             query.execute(writing.connection()).await?;
@@ -223,11 +241,6 @@ impl Store {
         }
         Ok(())
     }
-}
-
-/// Numbers as SQL's `IN` takes them.
-pub(super) fn list(numbers: &[i64]) -> String {
-    Vec::from_iter(numbers.iter().map(i64::to_string)).join(",")
 }
 
 async fn never_given<'a>(

@@ -8,8 +8,8 @@ use sqlx::{AssertSqlSafe, Row};
 use tilejam_core::Moves;
 use tilejam_room::{LevelId, PackId, PackLevelId};
 
-use super::attempts::list;
 use super::levels::json;
+use super::lists::id_list;
 use super::{Store, StoreError};
 use crate::clock::Millis;
 use crate::pack::Pack;
@@ -200,7 +200,7 @@ impl Store {
                      FROM attempts WHERE played IN ({}) GROUP BY played, tester
                  ) AS bests GROUP BY tester ORDER BY won DESC, total, began LIMIT {LEADERS_SHOWN}
              ) AS scores JOIN attempts ON number = began ORDER BY place, began",
-            list(versions)
+            id_list(versions)
         );
         let query = sqlx::query(AssertSqlSafe(sql)).persistent(false);
         let read = |row: &AnyRow| {

@@ -8,6 +8,7 @@ use tilejam_core::{GameId, Level};
 use tilejam_room::{Batch, COLD_PREFIX, RoomId};
 
 use self::packs::*;
+use self::playtests::*;
 use super::*;
 use crate::archive::Archive;
 use crate::archive::listing::{Listing, Order};
@@ -15,6 +16,7 @@ use crate::entry::{Entry, PackSource, Position};
 use crate::limits::PACK_LEVELS;
 
 mod packs;
+mod playtests;
 #[path = "../../../tests/e2e/harness/postgres.rs"]
 mod postgres;
 
@@ -53,6 +55,9 @@ on_both_databases!(
     a_collection_takes_levels_from_many_at_once_and_up_to_its_limit,
     a_verdict_is_stored_only_beside_the_version_that_was_judged,
     a_level_that_can_no_longer_be_put_back_goes_with_its_room,
+    a_trim_falls_to_one_writer_and_a_deleted_pack_takes_nothing,
+    old_versions_that_nobody_played_go_first_and_the_current_one_stays,
+    one_address_can_take_only_its_share_of_a_packs_comments,
     a_newer_schema_is_refused,
 );
 

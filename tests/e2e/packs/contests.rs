@@ -9,7 +9,7 @@ use tokio::io::{AsyncReadExt, AsyncWriteExt, copy_bidirectional};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::task::spawn_blocking;
 
-use super::playtests::{Playtest, YARDS, pick};
+use super::testers::{Playtest, YARDS, pick};
 use crate::harness::{Database, Server, setting, within_patience};
 
 impl Playtest<'_> {

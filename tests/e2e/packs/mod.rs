@@ -9,6 +9,7 @@ mod files;
 mod keys;
 mod playtests;
 mod rooms;
+mod testers;
 pub mod together;
 
 use reqwest::Method;

@@ -1,95 +1,12 @@
 //! Testers' attempts and comments, and the results that the team reads.
 
 use futures_util::future::join_all;
-use serde_json::{Value, json};
-use tilejam_crdt::control::Role;
+use reqwest::Method;
+use serde_json::json;
 
-use super::TestPack;
+use super::testers::{Playtest, YARDS, pick};
+use crate::cluster::cluster;
 use crate::harness::{Database, Reply, Server, eventually};
-
-/// The first is won by `rrr`. The second is won by `r`, and can be lost by `dru`.
-pub const YARDS: &str = "\
-#######\n#@--$.#\n#-----#\n#######\nTitle: Long\n\n\
-#####\n#---#\n#@$.#\n#---#\n#####\nTitle: Short\n";
-
-/// A pack, as its testers and its team reach it through one server.
-pub struct Playtest<'a> {
-    pub server: &'a Server,
-    pub pack: TestPack,
-    /// As a tester was given them at the start.
-    pub levels: Vec<Value>,
-}
-
-impl<'a> Playtest<'a> {
-    pub async fn of(server: &'a Server, file: &str) -> Self {
-        let pack = TestPack::create(server, json!({"file": file})).await;
-        let given = server.get(&pack.path("", "play")).await.json();
-        let levels = given["levels"].as_array().unwrap().clone();
-        Self {
-            server,
-            pack,
-            levels,
-        }
-    }
-
-    pub fn id(&self, level: usize) -> &str {
-        self.levels[level]["id"].as_str().unwrap()
-    }
-
-    pub async fn send(&self, route: &str, level: usize, mut body: Value) -> Reply {
-        body["level"] = self.id(level).into();
-        self.server.post(&self.pack.path(route, "play"), body).await
-    }
-
-    /// Whether it won.
-    pub async fn attempt(&self, level: usize, body: Value) -> bool {
-        let reply = self.send("/attempts", level, body).await;
-        assert_eq!(reply.status, 200, "{reply:?}");
-        reply.json()["won"].as_bool().unwrap()
-    }
-
-    pub async fn read(&self, route: &str, query: &str) -> Value {
-        let reply = self
-            .server
-            .get(&(self.pack.path(route, "edit") + query))
-            .await;
-        assert_eq!(reply.status, 200, "{reply:?}");
-        reply.json()
-    }
-
-    pub async fn summary(&self, level: usize) -> Value {
-        self.read("/results", "").await["levels"][level].take()
-    }
-
-    pub async fn details(&self, level: usize, query: &str) -> Value {
-        self.read(&format!("/results/{}", self.id(level)), query)
-            .await
-    }
-
-    /// Puts a wall in a level, in its room.
-    pub async fn edit(&self, level: usize, x: u8, y: u8) {
-        let room = self.pack.room(self.server, self.id(level)).await;
-        let mut editor = room.join(Role::Edit, "Editor").await;
-        editor.paint(x, y, '#').await;
-        editor.saved().await;
-        eventually("the pack to have the edit", async || {
-            let pack = self.read("", "").await;
-            pack["levels"][level]["version"] != self.levels[level]["version"]
-        })
-        .await;
-    }
-}
-
-/// Some fields of an object, or of each object in a list.
-pub fn pick(value: &Value, fields: &str) -> Value {
-    match value.as_array() {
-        Some(all) => all.iter().map(|one| pick(one, fields)).collect(),
-        None => fields
-            .split(' ')
-            .map(|field| value[field].clone())
-            .collect(),
-    }
-}
 
 #[tokio::test]
 async fn the_team_sees_how_testers_did_and_where_they_gave_up_even_after_a_crash() {
@@ -187,6 +104,18 @@ async fn wins_are_grouped_by_way_and_the_levels_own_solution_is_the_intended_one
                 .await
         );
         assert_eq!(ways().await, json!([[2, false, "rr"], [1, true, "sldll"]]));
+
+        let route = format!("/results/{}/intended", test.id(0));
+        let intend = async |role, moves| {
+            let request = server.request(Method::PUT, &test.pack.path(&route, role));
+            Reply::to(request.json(&json!({"moves": moves}))).await
+        };
+        assert_eq!(intend("play", "rr").await.status, 403);
+        intend("edit", "r")
+            .await
+            .assert_problem(422, "does not win");
+        assert_eq!(intend("edit", "rr").await.status, 204);
+        assert_eq!(ways().await, json!([[2, true, "rr"], [1, false, "sldll"]]));
     }
 }
 
@@ -300,7 +229,7 @@ async fn a_tester_reads_no_results_and_a_bad_post_is_refused_with_its_cause() {
     let long = "d".repeat(100_001);
     for (route, field, value, cause) in [
         ("/attempts", "moves", "rq", "'q'"),
-        ("/attempts", "moves", &long, "too many"),
+        ("/attempts", "moves", &long, "at most 100000 moves"),
         ("/attempts", "inputs", "rzq", "Input 3 is 'q'"),
         ("/attempts", "inputs", &long, "100,000 inputs"),
         ("/attempts", "player", &long, "200 characters"),
@@ -343,6 +272,7 @@ async fn five_hundred_testers_at_once_are_all_counted() {
         let server = Server::start_on(database, &[]);
         let test = Playtest::of(&server, YARDS).await;
         let tester = async |number| {
+            test.pack.get(&server, "play").await;
             test.attempt(1, json!({"player": format!("T{number}"), "moves": "r"}))
                 .await
         };
@@ -362,7 +292,7 @@ async fn five_hundred_testers_at_once_are_all_counted() {
 }
 
 #[tokio::test]
-async fn a_flood_is_slowed_and_pushes_out_only_its_own_attempts() {
+async fn a_flood_pushes_out_only_its_own_attempts() {
     for database in Database::each().await {
         let server = Server::start_on(database, &[]);
         let test = Playtest::of(&server, YARDS).await;
@@ -381,19 +311,32 @@ async fn a_flood_is_slowed_and_pushes_out_only_its_own_attempts() {
         let kept = pick(&test.details(0, "").await["attempts"], "player");
         assert_eq!(kept, json!([["Flood"], ["Stuck"], ["Winner"]]));
     }
+}
+
+#[tokio::test]
+async fn long_attempts_soon_use_up_the_rate_of_an_address() {
     let server = Server::start();
     let test = Playtest::of(&server, YARDS).await;
-    let long = json!({"player": "", "moves": "50000(du)", "text": "Hm"});
-    for (route, status, cause) in [
-        ("/comments", 422, "4 MiB from one address"),
-        ("/attempts", 429, "attempts a second"),
-    ] {
-        let mut reply = test.send(route, 0, long.clone()).await;
-        for _ in 0..2000 {
-            if reply.status < 300 {
-                reply = test.send(route, 0, long.clone()).await;
-            }
-        }
-        reply.assert_problem(status, cause);
+    let long = json!({"player": "", "moves": "", "inputs": "z".repeat(1_000_000)});
+    eventually("the limit on attempts", async || {
+        let reply = test.send("/attempts", 0, long.clone()).await;
+        reply.status == 429 && reply.text.contains("200 attempts a second")
+    })
+    .await;
+}
+
+#[tokio::test]
+async fn a_tester_can_be_served_by_a_different_node_each_time() {
+    let Some((nodes, _nats)) = cluster(&[]).await else {
+        return;
+    };
+    let mut test = Playtest::of(&nodes[0], YARDS).await;
+    test.edit(0, 2, 1).await;
+    for (node, moves) in nodes.iter().zip(["r", "rrr", "rr"]) {
+        test.server = node;
+        let version = &test.levels[0]["version"];
+        let post = json!({"id": "1", "player": "", "version": version, "moves": moves});
+        assert_eq!(test.attempt(0, post).await, moves == "rrr");
     }
+    assert_eq!(pick(&test.summary(0).await, "attempts wins"), json!([1, 1]));
 }

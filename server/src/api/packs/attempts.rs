@@ -5,7 +5,8 @@ use axum::http::StatusCode;
 use tilejam_room::LevelId;
 
 use super::PackLink;
-use super::playtest::{WRITERS, grid_of, settle};
+use super::playtest::{grid_of, settle};
+use super::turns::TurnToPost;
 use crate::api::client::Client;
 use crate::api::problem::Problem;
 use crate::api::rooms::Key;
@@ -22,27 +23,28 @@ use crate::store::Played;
     responses((status = OK, body = JudgedAttempt), (status = "default", body = Problem))
 )]
 pub(super) async fn post_attempt(
+    _turn: TurnToPost,
     link: PackLink,
     client: Client,
     Json(post): Json<NewAttempt>,
 ) -> Result<Json<JudgedAttempt>, Problem> {
     let (pack, rate) = (&link.pack.id, &link.app.rates.attempts);
-    rate.spend(&client.network())?;
+    let sent = post.moves.len() + post.inputs.as_ref().map_or(0, String::len);
+    rate.spend_many(&client.network(), sent / BYTES_AS_ONE_POST)?;
     let shown = link.level(&post.level).await?;
     let level = grid_of(&link, &shown, post.version.as_deref()).await?;
     let source = Source::of(pack, client.network());
     let now = clock::now();
     let judging = move || Attempt::judge(post, &level, source, now).map(|attempt| (attempt, level));
     let (attempt, level) = &compute(judging).await??;
-    // By what it stores, as a short text can spell many moves.
-    rate.spend_many(&client.network(), attempt.outline.bytes / BYTES_AS_ONE_POST)?;
+    // A short text can spell many moves, and a few moves can leave a long trail.
+    let grown = attempt.outline.bytes.saturating_sub(sent);
+    rate.spend_many(&client.network(), grown / BYTES_AS_ONE_POST)?;
 
     let id = &shown.id;
-    let kept = {
-        let _turn = WRITERS.take().await?;
-        let played = Played { pack, id, level };
-        link.app.store.add_attempt(played, attempt).await?
-    };
+
+    let played = Played { pack, id, level };
+    let kept = link.app.store.add_attempt(played, attempt).await?;
     settle(&link, kept).await?;
     Ok(Json(JudgedAttempt {
         won: attempt.outline.way.is_some(),
@@ -57,6 +59,7 @@ pub(super) async fn post_attempt(
     responses((status = NO_CONTENT), (status = "default", body = Problem))
 )]
 pub(super) async fn post_comment(
+    _turn: TurnToPost,
     link: PackLink,
     client: Client,
     Json(post): Json<NewComment>,
@@ -68,11 +71,9 @@ pub(super) async fn post_comment(
     let source = Source::of(pack, client.network());
     let placing = move || Comment::place(post, &level, source).map(|comment| (comment, level));
     let (comment, level) = &compute(placing).await??;
-    let kept = {
-        let _turn = WRITERS.take().await?;
-        let played = Played { pack, id, level };
-        link.app.store.add_comment(played, comment).await?
-    };
+
+    let played = Played { pack, id, level };
+    let kept = link.app.store.add_comment(played, comment).await?;
     settle(&link, kept).await?;
     Ok(StatusCode::NO_CONTENT)
 }

@@ -13,6 +13,7 @@ pub mod publish;
 mod reading;
 mod results;
 mod sources;
+mod turns;
 pub mod view;
 
 use utoipa_axum::router::OpenApiRouter;
@@ -42,6 +43,7 @@ pub(super) fn routes() -> OpenApiRouter<App> {
         .routes(routes!(attempts::post_comment))
         .routes(routes!(results::pack_results, results::clear_results))
         .routes(routes!(results::level_results))
+        .routes(routes!(results::intend_way))
         .routes(routes!(results::get_attempt))
         .routes(routes!(results::get_leaderboard))
         .routes(routes!(

@@ -1,42 +1,17 @@
-//! What the routes of a playtest share: the version played, turns at the database, and trimming.
-
-use std::time::Duration;
+//! What the routes of a playtest share: the version played, and keeping within the limits.
 
 use axum::http::StatusCode;
 use tilejam_core::Level;
 use tilejam_room::limits::size;
 use tilejam_room::{LevelId, PackId};
-use tokio::sync::{Semaphore, SemaphorePermit};
-use tokio::time::timeout;
+use tokio::sync::Semaphore;
 
 use super::PackLink;
 use crate::api::problem::Problem;
-use crate::limits::{ATTEMPT_BYTES, COMMENT_BYTES, COMMENT_BYTES_BY_ADDRESS};
-use crate::meters::count_refusal;
+use crate::limits::{ATTEMPT_BYTES, COMMENT_BYTES, COMMENT_BYTES_BY_ADDRESS, OLD_VERSION_BYTES};
 use crate::pack::{PackLevel, PackRole};
 use crate::playtest::surplus;
 use crate::store::{Kept, Store};
-
-const PATIENCE: Duration = Duration::from_secs(30);
-
-/// Testers queue here and not for the database, so that a crowd does not hold up the rooms' commits.
-pub(super) static WRITERS: Turns = Turns(Semaphore::const_new(2));
-/// Each may hold the outline of every attempt at a pack.
-pub(super) static READERS: Turns = Turns(Semaphore::const_new(2));
-
-pub(super) struct Turns(Semaphore);
-
-impl Turns {
-    pub async fn take(&self) -> Result<SemaphorePermit<'_>, Problem> {
-        let turn = timeout(PATIENCE, self.0.acquire()).await;
-        turn.ok().and_then(Result::ok).ok_or_else(|| {
-            count_refusal("playtests");
-            let detail = "The server is busy with other playtests. Try again soon.";
-            Problem::new(StatusCode::SERVICE_UNAVAILABLE, detail)
-                .retry_after(Duration::from_secs(1))
-        })
-    }
-}
 
 /// Keeps the levels that a tester is about to get, whatever edits follow.
 pub(super) async fn remember_given(link: &PackLink, levels: &[PackLevel]) -> Result<(), Problem> {
@@ -61,8 +36,7 @@ pub(super) async fn grid_of(
         Problem::new(StatusCode::CONFLICT, detail)
     };
     let version = LevelId::parse(version).ok_or_else(unknown)?;
-    let pack = (&link.pack.id, link.pack.game);
-    let given = link.app.store.given_level(pack, &level.id, &version);
+    let given = link.app.store.given_level(&link.pack, &level.id, &version);
     given.await?.ok_or_else(unknown)
 }
 
@@ -89,7 +63,7 @@ pub(super) async fn settle(link: &PackLink, kept: Kept) -> Result<(), Problem> {
 async fn trim(store: Store, pack: PackId) -> Result<(), Problem> {
     static ONE_AT_A_TIME: Semaphore = Semaphore::const_new(1);
     let _turn = ONE_AT_A_TIME.acquire().await;
-    store.trim_versions(&pack).await?;
+    store.trim_versions(&pack, OLD_VERSION_BYTES).await?;
     if store.attempt_bytes(&pack).await? > ATTEMPT_BYTES {
         let attempts = store.outlines(&pack, None).await?;
         let choosing = tokio::task::spawn_blocking(|| surplus(attempts, ATTEMPT_BYTES));

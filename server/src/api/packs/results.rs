@@ -7,38 +7,31 @@ use axum::extract::{Path, Query};
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use serde::Deserialize;
-use tokio::sync::SemaphorePermit;
+use tilejam_core::{MAX_MOVES, replay};
+use tilejam_room::Refused;
 use utoipa::IntoParams;
 
 use super::PackLink;
-use super::playtest::{READERS, grid_of};
-use crate::api::client::Client;
+use super::playtest::grid_of;
+use super::turns::TurnToRead;
 use crate::api::problem::Problem;
 use crate::api::rooms::Key;
 use crate::clock;
 use crate::compute::compute;
-use crate::pack::PackRole;
+use crate::pack::{PackLevel, PackRole};
+use crate::playtest::posts::IntendedWay;
 use crate::playtest::reports::{AttemptReplay, Leaderboard, LevelResults, PackResults};
 use crate::playtest::{Way, summarise, ways_taken};
 
 const ATTEMPTS_SHOWN: usize = 200;
-
-async fn turn_to_read(
-    link: &PackLink,
-    client: Client,
-) -> Result<SemaphorePermit<'static>, Problem> {
-    link.app.rates.results.spend(&client.network())?;
-    READERS.take().await
-}
 
 /// How testers did on each level. It takes the edit key.
 #[utoipa::path(
     get, path = "/api/packs/{id}/results", params(("id" = String, Path), Key),
     responses((status = OK, body = PackResults), (status = "default", body = Problem))
 )]
-pub(super) async fn pack_results(link: PackLink, client: Client) -> Result<Response, Problem> {
+pub(super) async fn pack_results(_turn: TurnToRead, link: PackLink) -> Result<Response, Problem> {
     link.require(PackRole::Edit)?;
-    let _turn = turn_to_read(&link, client).await?;
     let levels = link.app.store.played_levels(&link.pack, None).await?;
     let attempts = link.app.store.outlines(&link.pack.id, None).await?;
     let summing = move || Json(summarise(&levels, &attempts, clock::now())).into_response();
@@ -62,13 +55,12 @@ pub(super) struct Selection {
     responses((status = OK, body = LevelResults), (status = "default", body = Problem))
 )]
 pub(super) async fn level_results(
+    _turn: TurnToRead,
     link: PackLink,
-    client: Client,
     Path((_, id)): Path<(String, String)>,
     Query(Selection { version, before }): Query<Selection>,
 ) -> Result<Response, Problem> {
     link.require(PackRole::Edit)?;
-    let _turn = turn_to_read(&link, client).await?;
     let (store, now) = (&link.app.store, clock::now());
     let shown = link.level(&id).await?;
     let level = grid_of(&link, &shown, version.as_deref()).await?;
@@ -109,6 +101,34 @@ pub(super) async fn level_results(
     Ok(compute(summing).await?)
 }
 
+/// Makes a win the level's own solution, and so its way the intended one. It takes the edit key.
+#[utoipa::path(
+    put, path = "/api/packs/{id}/results/{level}/intended", request_body = IntendedWay,
+    params(("id" = String, Path), ("level" = String, Path), Key),
+    responses((status = NO_CONTENT), (status = "default", body = Problem))
+)]
+pub(super) async fn intend_way(
+    link: PackLink,
+    Path((_, id)): Path<(String, String)>,
+    Json(IntendedWay { moves }): Json<IntendedWay>,
+) -> Result<StatusCode, Problem> {
+    link.require(PackRole::Edit)?;
+    if moves.len() > MAX_MOVES {
+        return Err(Refused::too_many_moves().into());
+    }
+    let PackLevel {
+        id, level, version, ..
+    } = link.level(&id).await?;
+    let win = (compute(move || replay(&level, &moves)).await?).map_err(|why| {
+        Problem::invalid(format!("That does not win the level as it is now: {why}."))
+    })?;
+    let store = &link.app.store;
+    store
+        .set_own_solution(&link.pack.id, (&id, &version), &win.solution)
+        .await?;
+    Ok(StatusCode::NO_CONTENT)
+}
+
 /// What a tester pressed in one attempt. It takes the edit key.
 #[utoipa::path(
     get, path = "/api/packs/{id}/attempts/{number}", params(("id" = String, Path), ("number" = i64, Path), Key),
@@ -128,9 +148,11 @@ pub(super) async fn get_attempt(
     delete, path = "/api/packs/{id}/results", params(("id" = String, Path), Key),
     responses((status = NO_CONTENT), (status = "default", body = Problem))
 )]
-pub(super) async fn clear_results(link: PackLink, client: Client) -> Result<StatusCode, Problem> {
+pub(super) async fn clear_results(
+    _turn: TurnToRead,
+    link: PackLink,
+) -> Result<StatusCode, Problem> {
     link.require(PackRole::Edit)?;
-    let _turn = turn_to_read(&link, client).await?;
     let (store, pack) = (&link.app.store, &link.pack.id);
     let attempts = store.outlines(pack, None).await?;
     let numbers = Vec::from_iter(attempts.into_iter().map(|attempt| attempt.number));
@@ -146,10 +168,9 @@ pub(super) async fn clear_results(link: PackLink, client: Client) -> Result<Stat
     responses((status = OK, body = Leaderboard), (status = "default", body = Problem))
 )]
 pub(super) async fn get_leaderboard(
+    _turn: TurnToRead,
     link: PackLink,
-    client: Client,
 ) -> Result<Json<Leaderboard>, Problem> {
-    let _turn = turn_to_read(&link, client).await?;
     let levels = link.app.store.played_levels(&link.pack, None).await?;
     let current = levels.iter().filter_map(|level| level.find(&level.version));
     let current = Vec::from_iter(current.map(|given| given.number));

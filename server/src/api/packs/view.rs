@@ -12,6 +12,7 @@ use utoipa::ToSchema;
 
 use super::link::PackLink;
 use super::playtest::remember_given;
+use super::turns::TurnToOpen;
 use crate::api::problem::Problem;
 use crate::api::rooms::Key;
 use crate::compute::compute;
@@ -114,7 +115,7 @@ impl PackLevel {
     get, path = "/api/packs/{id}", params(("id" = String, Path), Key),
     responses((status = OK, body = Pack), (status = "default", body = Problem))
 )]
-pub(super) async fn get_pack(link: PackLink) -> Result<Response, Problem> {
+pub(super) async fn get_pack(_turn: TurnToOpen, link: PackLink) -> Result<Response, Problem> {
     let levels = link.app.store.pack_levels(&link.pack).await?;
     remember_given(&link, &levels).await?;
     let PackLink {
