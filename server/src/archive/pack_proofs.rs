@@ -1,12 +1,10 @@
 //! Sorts the levels of a team's pack into those that can go to the archive and those that cannot.
 
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use serde::Serialize;
 use tilejam_bots::{JobFailed, Thinker};
-use tilejam_core::solve::{Cancel, solve};
-use tilejam_core::{Action, MAX_MOVES, Moves, Verdict};
+use tilejam_core::{MAX_MOVES, Moves, Verdict};
 use tilejam_room::LevelId;
 use ts_rs::TS;
 use utoipa::ToSchema;
@@ -14,17 +12,14 @@ use utoipa::ToSchema;
 use super::Archive;
 use crate::entry::{Entry, measuring};
 use crate::pack::{Effort, Pack, PackLevel};
-use crate::solver;
 use crate::store::{Standing, StoreError};
 
-/// How long Keke searches for missing solutions: for one level, and for a whole pack.
-const LEVEL_TIME: Duration = Duration::from_secs(2);
-const SOLVING_TIME: Duration = Duration::from_secs(15);
-/// How long it then looks for shorter ones. Later levels rank by the solution that they have.
+/// How long Keke looks for shorter solutions. Later levels rank by the solution that they have.
 const MEASURING_TIME: Duration = Duration::from_secs(3);
 
 const UNSOLVABLE: &str = "cannot be won";
 const UNSOLVED: &str = "has no known solution";
+const UNJUDGED: &str = "has no known solution yet, as Keke is still at work";
 const REMOVED: &str = "was removed by this server's operator";
 
 #[derive(Default)]
@@ -59,7 +54,6 @@ pub enum ProofError {
 impl Archive {
     /// Changes nothing. A level that is in the archive already needs no proof.
     pub async fn prove_pack(&self, pack: &Pack, thinker: &Thinker) -> Result<Proofs, ProofError> {
-        let deadline = Instant::now() + SOLVING_TIME;
         let mut proofs = Proofs::default();
         let levels = self.store.pack_levels_with_extras(pack).await?;
         for (level, number) in levels.into_iter().zip(1..) {
@@ -76,9 +70,7 @@ impl Archive {
                     let is_import =
                         level.room.is_none() && level.origin.sources_of(&level.level).is_empty();
                     let win = self.store.shortest_win(&pack.id, &id).await?;
-                    let level = Arc::new(level);
-                    let job = move |cancel: &Cancel| prove(&level, win, deadline, cancel);
-                    thinker.ponder(job).await?.map(|entry| {
+                    prove(level, win, thinker).await?.map(|entry| {
                         proofs.imports |= is_import;
                         proofs.entries.push(Entry {
                             name: name.clone(),
@@ -116,15 +108,23 @@ impl Proofs {
 }
 
 /// The level as an entry without a name, or why it is left out. `win` is a tester's.
-fn prove(
-    level: &PackLevel,
+async fn prove(
+    level: PackLevel,
     win: Option<Moves>,
-    deadline: Instant,
-    cancel: &Cancel,
-) -> Result<Entry, &'static str> {
-    let by = |moves: &[Action]| {
-        let moves = &moves[..moves.len().min(MAX_MOVES)];
-        let authors = level.authors.clone();
+    thinker: &Thinker,
+) -> Result<Result<Entry, &'static str>, JobFailed> {
+    let reason = match (&level.verdict, level.effort) {
+        (Some(Verdict::Unsolvable { .. }), _) => UNSOLVABLE,
+        (_, Effort::Done) => UNSOLVED,
+        _ => UNJUDGED,
+    };
+    // The designer's own comes first, as the solution decides the archive cell.
+    let known = [level.given.clone(), level.solution().cloned(), win];
+    if known.iter().all(Option::is_none) {
+        return Ok(Err(reason));
+    }
+    let by = move |moves: &Moves| {
+        let (moves, authors) = (&moves[..moves.len().min(MAX_MOVES)], level.authors.clone());
         let entry = Entry::prove(String::new(), level.level.clone(), moves, authors).ok()?;
         Some(Entry {
             moves: (level.solution()).map_or(entry.moves, |known| known.len().min(entry.moves)),
@@ -134,20 +134,7 @@ fn prove(
             ..entry
         })
     };
-    // The designer's own comes first, as the solution decides the archive cell.
-    let mut known = level.given.iter().chain(level.solution()).chain(&win);
-    if let Some(entry) = known.find_map(|moves| by(moves)) {
-        return Ok(entry);
-    }
-    let time = LEVEL_TIME.min(deadline.saturating_duration_since(Instant::now()));
-    let verdict = match &level.verdict {
-        Some(verdict @ Verdict::Unsolvable { .. }) => verdict.clone(),
-        _ if level.effort == Effort::Done || time.is_zero() => Verdict::GaveUp,
-        _ => solve(&level.level, &solver::search(time, cancel)).verdict,
-    };
-    match verdict {
-        Verdict::Solved { solution, .. } => by(&solution).ok_or(UNSOLVED),
-        Verdict::Unsolvable { .. } => Err(UNSOLVABLE),
-        Verdict::GaveUp => Err(UNSOLVED),
-    }
+    thinker
+        .think(move |_| known.iter().flatten().find_map(by).ok_or(reason))
+        .await
 }

@@ -1,9 +1,12 @@
 //! Publishing a team's pack to the archive, and taking it out again.
 
+use std::time::Duration;
+
 use axum::Json;
 use axum::http::StatusCode;
 use serde::{Deserialize, Serialize};
 use tilejam_room::limits::figure;
+use tokio::time::timeout;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
@@ -16,8 +19,10 @@ use crate::api::visitor::Viewer;
 use crate::archive::LeftOut;
 use crate::entry::PackSource;
 use crate::pack::PackRole;
-use crate::store::PackEdition;
+use crate::store::{PackEdition, StoreError};
 
+/// How long a publication waits for levels that are still being judged.
+const JUDGING_TIME: Duration = Duration::from_secs(15);
 /// How many levels a refusal names in its sentence. Its `left_out` has them all.
 const NAMED_LEVELS: usize = 10;
 
@@ -54,8 +59,13 @@ pub(super) async fn publish_pack(
     request: Option<Json<PackPublication>>,
 ) -> Result<(StatusCode, Json<PublishedPack>), Problem> {
     link.require(PackRole::Edit)?;
-    let (PackLink { app, pack, .. }, Json(request)) = (link, request.unwrap_or_default());
-    app.rates.imports.spend(&client.network())?;
+    link.app.rates.imports.spend(&client.network())?;
+    timeout(JUDGING_TIME, judged(&link))
+        .await
+        .unwrap_or(Ok(()))?;
+    // The pack may have changed meanwhile, or the key been replaced.
+    let PackLink { app, pack, .. } = link.again().await?;
+    let Json(request) = request.unwrap_or_default();
     let mut proofs = app.archive.prove_pack(&pack, &app.importer).await?;
     let left_out = std::mem::take(&mut proofs.left_out);
     if proofs.levels.is_empty() && left_out.is_empty() {
@@ -92,6 +102,19 @@ pub(super) async fn publish_pack(
         left_out,
     };
     Ok((StatusCode::CREATED, Json(published)))
+}
+
+/// Has the judge work on the pack, and ends when it has finished or the pack is gone.
+async fn judged(PackLink { app, pack, .. }: &PackLink) -> Result<(), StoreError> {
+    let mut revision = app.following.follow(pack);
+    let mut seen = pack.revision;
+    while (app.store.pack_profiles(pack).await?.iter()).any(|&(.., waits)| waits) {
+        match revision.wait_for(|&now| now > seen).await {
+            Ok(now) => seen = *now,
+            Err(_) => break,
+        }
+    }
+    Ok(())
 }
 
 fn refusal(status: StatusCode, left_out: Vec<LeftOut>) -> Problem {
