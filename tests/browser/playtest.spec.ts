@@ -184,6 +184,10 @@ test("an unintended win that could not be sent arrives later, and stays with its
   const ways = author.region("Ways to win").getByRole("button");
   await expect(ways.filter({ hasText: "Unintended" })).toContainText("Breaks ROCK IS");
   await expect(ways).toHaveCount(2);
+  await ways.filter({ hasText: "Unintended" }).click();
+  await author.button("Mark as intended").click();
+  await expect(ways.filter({ hasText: "Unintended" })).not.toContainText("Breaks ROCK IS");
+  await author.button("Heat map").click();
 
   const editor = await visit("Editor", pack.edit);
   await editor.page.getByText("Detour", { exact: true }).click();
