@@ -53,7 +53,7 @@ export class Person {
     return this.page.getByTestId("saving");
   }
 
-  async menu(item: string): Promise<void> {
+  async menu(item: string | RegExp): Promise<void> {
     await this.button("Menu").click();
     await this.button(item).click();
   }
