@@ -1,5 +1,6 @@
 // In a room of a pack: the way back to the pack, the level's place, and the levels on either side.
 
+import "../styles/pack-bar.css";
 import { ChevronLeft, ChevronRight, LayoutGrid } from "lucide-preact";
 import { useEffect, useMemo } from "preact/hooks";
 import { addressFor, own } from "../ownership";

@@ -1,5 +1,6 @@
 // A peer's badge: their colour, with their initial or the mark of a bot.
 
+import "../../styles/avatar.css";
 import { Bot } from "lucide-preact";
 import type { Author, PeerInfo } from "../../generated";
 
