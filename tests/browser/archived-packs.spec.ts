@@ -65,7 +65,7 @@ test("a team publishes its pack without the level that cannot be won, and a read
   await maker.button("Publish").click();
   await expect(dialog.getByRole("listitem")).toHaveText("2. Shut in cannot be won");
   // The browser logs the refusal.
-  expect(maker.errors.splice(0)).toEqual([expect.stringContaining("409")]);
+  maker.allowError(/409/);
   await maker.button("Publish without it").click();
   await expect(dialog).toContainText("with 2 levels");
   await page.getByRole("link", { name: "See it in the archive" }).click();
