@@ -3,6 +3,7 @@
 //! Each folder of `tests/stored` is one format version, and is never changed. It has a database of
 //! each sort, and beside each what the release that wrote it answered.
 
+mod packs;
 mod record;
 
 use std::collections::BTreeMap;
@@ -30,6 +31,8 @@ struct Facts {
     welcome: Value,
     /// What the account has sent.
     comparison: Value,
+    /// From format 2 on.
+    pack: Option<packs::PackFacts>,
     /// JSON, or else text, by the path that gives it.
     answers: BTreeMap<String, Value>,
 }
@@ -112,6 +115,11 @@ async fn open_and_build_on(database: Database, facts: &Path) {
     comparison["second"] = published.json()["id"].clone();
     let anew = rater.send(Method::POST, "/api/comparisons", comparison);
     assert_eq!(anew.await.status, 204);
+
+    packs::start_from(&server, &room).await;
+    if let Some(pack) = facts.pack {
+        packs::build_on(&server, pack).await;
+    }
 
     server.restart();
     assert_eq!(room.join(Role::Watch, "").await.rows(), rows);

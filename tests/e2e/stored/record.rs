@@ -8,7 +8,7 @@ use reqwest::Method;
 use serde_json::{Value, json};
 use tilejam_crdt::control::Role;
 
-use super::{FOLDER, Facts, PASSWORD, answer};
+use super::{FOLDER, Facts, PASSWORD, answer, packs};
 use crate::harness::{Browser, Database, Room, Server, WALK};
 use crate::play::play_after;
 use crate::proposals::propose_rocks;
@@ -86,12 +86,14 @@ async fn fill(database: Database) -> Facts {
             .status,
         204
     );
+    let stacks =
+        json!({"game": "baba_full", "level": "BABA IS YOU\ngrass+baba:u . flag\nFLAG IS WIN"});
+    let stacks = server.room_from(stacks).await;
+    let (pack, mut paths) = packs::record(&server).await;
     server.restart();
 
-    let mut paths = vec![
-        "/api/levels?starters=false".to_owned(),
-        "/api/accounts/Rater".to_owned(),
-    ];
+    paths.extend(["/api/levels?starters=false", "/api/accounts/Rater"].map(String::from));
+    paths.push(stacks.path("/level", Role::Watch));
     paths.push(format!("/api/levels/{}", published.as_str().unwrap()));
     for room in [&room, &sokoban, &remix] {
         paths.extend(["/level", "/file", "/versions"].map(|route| room.path(route, Role::Watch)));
@@ -118,6 +120,7 @@ async fn fill(database: Database) -> Facts {
         keys: room.keys,
         welcome: kept,
         comparison,
+        pack: Some(pack),
         answers: answers.into_iter().collect(),
     }
 }
