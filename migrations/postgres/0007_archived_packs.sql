@@ -1,7 +1,7 @@
 -- The archive's packs. One outlives the team's pack that it was published from.
 CREATE TABLE archived_packs (
     id           TEXT PRIMARY KEY,
-    -- 'pack ID', 'collection GAME NAME' or 'lessons GAME', so that none of these makes a second.
+    -- What it was made from, such as 'pack ID' or 'collection GAME NAME', so that this makes no second.
     source       TEXT NOT NULL UNIQUE,
     game         TEXT NOT NULL,
     title        TEXT NOT NULL,

@@ -97,6 +97,22 @@ async fn levels_imported_over_http_go_last_in_their_pack_or_where_they_ask() {
 }
 
 #[tokio::test]
+async fn a_stranger_cannot_add_levels_to_an_imported_collection() {
+    let server = Server::start();
+    import(&server, &collection("Yard", &[("A", 0)]));
+    let yard = only_pack(&server).await;
+    let upload = async |wall| {
+        let level = json!({"game": "baba", "rows": Vec::from_iter(walk(wall).lines())});
+        let body = json!({"id": "1", "collection": "Yard", "level": level, "after": ""});
+        server.post("/api/import", body).await.json()["pack"].clone()
+    };
+
+    assert_eq!(upload(0).await, yard["id"]);
+    assert_ne!(upload(1).await, yard["id"]);
+    assert!(packs(&server).await.contains(&yard));
+}
+
+#[tokio::test]
 async fn the_operator_takes_levels_out_of_a_pack_and_a_pack_out_of_the_archive() {
     for database in Database::each().await {
         let server = Server::start_on(database, &[]);

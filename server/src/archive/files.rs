@@ -12,7 +12,7 @@ use ts_rs::TS;
 use utoipa::ToSchema;
 
 use super::Archive;
-use crate::entry::{Entry, Position, measuring};
+use crate::entry::{Entry, Importer, Position, measuring};
 use crate::limits::PACK_LEVELS;
 use crate::store::{Addition, Joining, Standing, StoreError};
 
@@ -121,6 +121,7 @@ pub struct Outcome {
 pub async fn import<E: From<StoreError>, F: Future<Output = Result<Admission, E>>>(
     archive: &Archive,
     record: Record,
+    importer: &Importer,
     position: &Position,
     admitting: impl FnOnce(Record) -> F,
 ) -> Result<Outcome, E> {
@@ -132,7 +133,7 @@ pub async fn import<E: From<StoreError>, F: Future<Output = Result<Admission, E>
     let (fate, id) = add(archive, record, admitting).await?;
     let mut pack = None;
     if let (Some(id), Some(title)) = (&id, &collection) {
-        let joining = (archive.store).join_collection((game, title), id, &name, position);
+        let joining = (archive.store).join_collection((game, title, importer), id, &name, position);
         pack = Some(match joining.await? {
             Joining::Joined(pack) => Ok(pack),
             Joining::Full => Err(format!(

@@ -12,7 +12,7 @@ use tilejam_crdt::control::Author;
 use tilejam_room::{Contributor, LevelId, RoomId};
 
 pub use self::card::{Card, MadeBy, News, Number};
-pub use self::pack::{Member, PackOutline, PackSource, Position};
+pub use self::pack::{Importer, Member, PackOutline, PackSource, Position};
 use crate::clock::{self, Millis};
 
 #[derive(Clone, Debug, PartialEq)]

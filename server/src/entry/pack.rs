@@ -3,7 +3,7 @@
 use std::fmt;
 
 use tilejam_core::GameId;
-use tilejam_room::{LevelId, PackId};
+use tilejam_room::{LevelId, PackId, VisitorId};
 
 use super::Number;
 use crate::clock::Millis;
@@ -32,8 +32,16 @@ pub struct Member {
 #[derive(Clone, Copy)]
 pub enum PackSource<'a> {
     Published(&'a PackId),
-    Collection(GameId, &'a str),
+    Collection(GameId, &'a str, &'a Importer),
     Lessons(GameId),
+}
+
+/// Who imports a collection. Nobody can add levels to the pack that another has imported.
+pub enum Importer {
+    Operator,
+    Visitor(VisitorId),
+    /// Any client of the API that keeps no cookie.
+    Program,
 }
 
 /// As it is stored.
@@ -41,7 +49,11 @@ impl fmt::Display for PackSource<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Published(pack) => write!(f, "pack {pack}"),
-            Self::Collection(game, name) => write!(f, "collection {game} {name}"),
+            Self::Collection(game, name, importer) => match importer {
+                Importer::Operator => write!(f, "collection {game} {name}"),
+                Importer::Visitor(id) => write!(f, "upload {} {game} {name}", id.as_str()),
+                Importer::Program => write!(f, "upload - {game} {name}"),
+            },
             Self::Lessons(game) => write!(f, "lessons {game}"),
         }
     }

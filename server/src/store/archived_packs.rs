@@ -8,7 +8,7 @@ use tilejam_room::LevelId;
 use super::levels::{Addition, add};
 use super::{Standing, Store, StoreError};
 use crate::clock::{self, Millis};
-use crate::entry::{Entry, Member, PackOutline, PackSource, Position};
+use crate::entry::{Entry, Importer, Member, PackOutline, PackSource, Position};
 use crate::limits::PACK_LEVELS;
 
 const ID_CHARS: usize = 12;
@@ -63,13 +63,13 @@ impl Store {
     /// changes if the level is in any pack of that title, so a pack's own file makes no second.
     pub async fn join_collection(
         &self,
-        (game, title): (GameId, &str),
+        (game, title, importer): (GameId, &str, &Importer),
         level: &LevelId,
         name: &str,
         position: &Position,
     ) -> Result<Joining, StoreError> {
         let mut transaction = self.writes.begin().await?;
-        let source = PackSource::Collection(game, title);
+        let source = PackSource::Collection(game, title, importer);
         let Some(id) = lock(&mut transaction, source, game, title).await? else {
             return Ok(Joining::Removed);
         };

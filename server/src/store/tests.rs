@@ -12,7 +12,7 @@ use self::playtests::*;
 use super::*;
 use crate::archive::Archive;
 use crate::archive::listing::{Listing, Order};
-use crate::entry::{Entry, PackSource, Position};
+use crate::entry::{Entry, Importer, PackSource, Position};
 use crate::limits::PACK_LEVELS;
 
 mod packs;
@@ -357,7 +357,10 @@ async fn a_collection_takes_levels_from_many_at_once_and_up_to_its_limit(
     let entries = Vec::from_iter((0..5).map(entry));
     store.add_levels(&entries, None).await.unwrap();
     let join = async |padding| {
-        let (yard, level) = ((GameId::Baba, "Yard"), entry(padding).id());
+        let (yard, level) = (
+            (GameId::Baba, "Yard", &Importer::Operator),
+            entry(padding).id(),
+        );
         let joining = store.join_collection(yard, &level, "", &Position::Last);
         joining.await.unwrap()
     };

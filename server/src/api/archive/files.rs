@@ -22,7 +22,7 @@ use crate::api::{App, Imports};
 use crate::archive::files::{self, Arrival, Outcome, admit};
 use crate::archive::listing::Listing;
 use crate::compute::compute;
-use crate::entry::Position;
+use crate::entry::{Importer, Position};
 use crate::limits::FILE_LEVELS;
 use crate::solver;
 
@@ -131,13 +131,14 @@ pub(super) async fn import_level(
         Some("") => Position::First,
         after => (after.and_then(LevelId::parse)).map_or(Position::Last, Position::After),
     };
+    let importer = viewer.visitor.map_or(Importer::Program, Importer::Visitor);
     let mut remarks = files::remarks(&record);
     let admitting = async |record| {
         let job = move |cancel: &Cancel| admit(record, &solver::search(SOLVER_TIME, cancel));
         app.importer.ponder(job).await.map_err(Problem::internal)
     };
     let Outcome { fate, id, pack } =
-        files::import(&app.archive, record, &position, admitting).await?;
+        files::import(&app.archive, record, &importer, &position, admitting).await?;
     remarks.extend(pack.clone().and_then(Result::err));
     Ok(Json(Imported {
         fate,

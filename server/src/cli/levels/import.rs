@@ -14,7 +14,7 @@ use crate::archive::Archive;
 use crate::archive::files::{self, Arrival, Outcome, admit};
 use crate::cli::arguments::seconds;
 use crate::cli::database::Database;
-use crate::entry::Position;
+use crate::entry::{Importer, Position};
 use crate::store::StoreError;
 
 #[derive(clap::Args)]
@@ -76,7 +76,14 @@ impl Import {
         let status = self.output.print(&levels, |record| {
             let collection = record.collection.clone();
             let position = positions.entry(collection).or_insert(Position::First);
-            match runtime.block_on(files::import(&archive, record.clone(), position, admitting)) {
+            let importing = files::import(
+                &archive,
+                record.clone(),
+                &Importer::Operator,
+                position,
+                admitting,
+            );
+            match runtime.block_on(importing) {
                 Ok(Outcome { fate, id, pack }) => {
                     if let Some(id) = &id {
                         *position = Position::After(id.clone());
