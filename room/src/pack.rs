@@ -79,7 +79,7 @@ impl PackEntry {
         if !card.people.is_empty() {
             self.renewal.set(out.now() + LISTING_RENEW_MILLIS);
         }
-        out.batch().card = Some(card);
+        out.batch().card = Some(Box::new(card));
     }
 
     /// The keys that must replace some of `own`. Whoever had the edit key knew the weaker ones, so

@@ -91,7 +91,7 @@ pub struct Batch {
     /// The room's new entry in the lobby, or that it is to have none.
     pub listing: Option<Option<Listing>>,
     /// What the room's pack is to show of it.
-    pub card: Option<PackCard>,
+    pub card: Option<Box<PackCard>>,
     /// Overrides everything else.
     pub delete_room: bool,
 }

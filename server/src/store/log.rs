@@ -148,7 +148,7 @@ pub(super) async fn write(
         if let Some(listing) = &batch.listing {
             super::lobby::write(connection, room, listing.as_ref()).await?;
         }
-        cards.extend(&batch.card);
+        cards.extend(batch.card.as_deref());
     }
     super::pack_cards::write_cards(connection, cards).await?;
     append(connection, rows).await

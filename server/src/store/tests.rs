@@ -342,7 +342,11 @@ async fn a_collection_imported_before_there_were_packs_becomes_one(store: Store,
         sqlx::raw_sql(sql).execute(&store.writes).await.unwrap();
     }
 
-    let id = store.pack_from(PackSource::Collection(GameId::Baba, "Yard"));
+    let id = store.pack_from(PackSource::Collection(
+        GameId::Baba,
+        "Yard",
+        &Importer::Operator,
+    ));
     let id = id.await.unwrap().unwrap();
     let pack = store.archived_pack(&id).await.unwrap().unwrap();
     let ids = Vec::from_iter(pack.levels.into_iter().map(|level| level.id));
@@ -372,7 +376,7 @@ async fn a_collection_takes_levels_from_many_at_once_and_up_to_its_limit(
     assert_eq!(pack.levels.len(), 3);
 
     let all_but_one = PackEdition {
-        source: PackSource::Collection(GameId::Baba, "Yard"),
+        source: PackSource::Collection(GameId::Baba, "Yard", &Importer::Operator),
         game: GameId::Baba,
         title: "Yard",
         levels: &vec![(entry(0).id(), String::new()); PACK_LEVELS - 1],

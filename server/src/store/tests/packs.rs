@@ -49,7 +49,7 @@ pub async fn a_verdict_is_stored_only_beside_the_version_that_was_judged(
             &store,
             &room,
             Batch {
-                card,
+                card: card.map(Box::new),
                 ..Batch::default()
             },
         )
