@@ -21,6 +21,8 @@
 //! ```
 
 pub mod archive;
+#[doc(hidden)]
+pub mod assist;
 mod baba;
 mod baba_full;
 pub mod brush;

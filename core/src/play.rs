@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::archive::Place;
-use crate::{Action, Pos, Tile};
+use crate::{Action, Moves, Pos, Tile};
 
 /// How a play stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -71,6 +71,51 @@ pub struct Frame {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "server", ts(optional))]
     pub stopped: Option<String>,
+    /// How many of the moves were pushes, in a game whose players count them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "server", ts(optional))]
+    pub pushes: Option<usize>,
+    /// The boxes of which it is proved that they can no longer reach a goal.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "server", ts(as = "Option<Vec<PieceId>>", optional))]
+    pub stuck: Vec<PieceId>,
+}
+
+impl Frame {
+    pub(crate) fn new(pieces: Vec<Piece>, rules: Vec<Rule>, outcome: Outcome) -> Self {
+        Self {
+            pieces,
+            rules,
+            outcome,
+            stopped: None,
+            pushes: None,
+            stuck: Vec::new(),
+        }
+    }
+
+    /// A piece that went along with a player's step, or is gone after it. With a `side` of 1 it was
+    /// in front and so was pushed, and with -1 it was behind.
+    pub(crate) fn shifted(
+        &self,
+        after: &Self,
+        players: &[Pos],
+        way: Action,
+        side: i8,
+    ) -> Option<Piece> {
+        /// Bounds the cost of a level in which every wall is YOU.
+        const MAX_PLAYERS: usize = 8;
+        let beside = players
+            .iter()
+            .take(MAX_PLAYERS)
+            .map(|at| at.moved(way, side));
+        let beside = Vec::from_iter(beside.filter(|at| !players.contains(at)));
+        let mut pieces = self.pieces.iter().filter(|it| beside.contains(&it.at));
+        let has_moved_on = |piece: &&Piece| {
+            let now = after.pieces.iter().find(|now| now.id == piece.id);
+            now.is_none_or(|now| now.at == piece.at.moved(way, 1))
+        };
+        pieces.find(has_moved_on).copied()
+    }
 }
 
 /// Why one piece behaves as it does.
@@ -95,6 +140,21 @@ pub(crate) trait Sealed {
     /// Whether the last turn may have changed the rules. It is much cheaper than a frame.
     fn changed_rules(&self) -> bool {
         false
+    }
+
+    /// The frame, if the one from before the last turn lets it be made more cheaply.
+    fn update_frame(&self, _before: &Frame) -> Option<Frame> {
+        None
+    }
+
+    /// The work of the last turn, in a game where a turn can take long.
+    fn work_of_turn(&self) -> u32 {
+        0
+    }
+
+    /// Moves that take the box in one cell to another, in a game with boxes. Both are on the grid.
+    fn carry(&self, _from: Pos, _to: Pos) -> Option<Moves> {
+        None
     }
 }
 
@@ -132,7 +192,17 @@ pub trait Play: Sealed + Send {
     fn fork(&self) -> Box<dyn Play>;
 }
 
-impl dyn Play {
+impl dyn Play + '_ {
+    /// The frame, given the one from before the last turn.
+    pub(crate) fn frame_following(&self, before: &Frame) -> Frame {
+        self.update_frame(before).unwrap_or_else(|| self.frame())
+    }
+
+    /// The work of copying the play, taking the last turn and making its frame.
+    pub(crate) fn cost_of_turn(&self, frame: &Frame) -> u64 {
+        u64::from(self.work_of_turn()) + 4 * frame.pieces.len() as u64
+    }
+
     /// Takes a turn for each action, and returns the last frame.
     pub(crate) fn frame_after(&mut self, actions: &[Action]) -> Frame {
         actions.iter().for_each(|&action| _ = self.step(action));

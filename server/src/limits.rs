@@ -35,6 +35,8 @@ pub const PACK_LONG_SEARCH: Duration = Duration::from_secs(5);
 pub const PACK_WAIT: Duration = Duration::from_secs(25);
 /// In the frames of one answer from `/api/replay`, but for its last frame.
 pub const REPLAY_PIECES: usize = 100_000;
+/// The search for a hint to someone who plays alone.
+pub const HINT_TIME: Duration = Duration::from_secs(3);
 /// Each heavy request can take some tens of megabytes, so this does not grow with the cores.
 pub const HEAVY_REQUESTS: usize = 2;
 
@@ -76,6 +78,7 @@ pub const BYTES_AS_ONE_POST: usize = 1 << 10;
 pub const COMMENT_RATE: Rate = Rate(60, Per::Minute, 1000);
 /// Reading a pack's results or its leaderboard.
 pub const RESULTS_RATE: Rate = Rate(50, Per::Second, 2000);
+pub const HINT_RATE: Rate = Rate(30, Per::Minute, 60);
 pub const SIGN_UP_RATE: Rate = Rate(2, Per::Minute, 50);
 pub const SIGN_IN_RATE: Rate = Rate(20, Per::Minute, 100);
 /// For one account, so that many addresses guess no faster than one.

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use tilejam_bots::Thinker;
-use tilejam_core::Verdict;
 use tilejam_core::solve::{Cancel, Search, solve};
+use tilejam_core::{Level, Moves, Verdict};
 use tilejam_room::Candidate;
 
 pub const MEMORY_BYTES: usize = 64_000_000;
@@ -20,9 +20,23 @@ pub fn search(time_limit: Duration, cancel: &Cancel) -> Search {
 }
 
 pub async fn judge(thinker: Thinker, Candidate { level, time_limit }: Candidate) -> Verdict {
+    judge_after(thinker, level, Moves::default(), time_limit).await
+}
+
+/// The verdict on the position that some moves lead to.
+pub async fn judge_after(
+    thinker: Thinker,
+    level: Level,
+    from: Moves,
+    time_limit: Duration,
+) -> Verdict {
     let job = |time_limit| {
-        let level = level.clone();
-        move |cancel: &Cancel| solve(&level, &search(time_limit, cancel)).verdict
+        let (level, from) = (level.clone(), from.clone());
+        move |cancel: &Cancel| {
+            let mut search = search(time_limit, cancel);
+            search.from = from;
+            solve(&level, &search).verdict
+        }
     };
     let verdict = match thinker.think(job(time_limit.min(FIRST_LOOK))).await {
         Ok(Verdict::GaveUp) if time_limit > FIRST_LOOK => thinker.ponder(job(time_limit)).await,

@@ -8,7 +8,6 @@ use tilejam_crdt::control::{ClientMessage, ServerMessage};
 use tilejam_room::{Version, VersionContent};
 use ts_rs::{Config, TS, TypeVisitor};
 
-use crate::api::accounts;
 use crate::api::archive::levels::{LevelPage, ViewedLevel};
 use crate::api::archive::{files, map, rating};
 use crate::api::games::{InspectRequest, ReadLevel, Replay, ReplayRequest};
@@ -20,6 +19,7 @@ use crate::api::packs;
 use crate::api::problem::Problem;
 use crate::api::rooms::{CreatedRoom, NewRoom};
 use crate::api::together;
+use crate::api::{accounts, assist};
 use crate::archive::Publication;
 use crate::archive::map::Region;
 use crate::archive::statistics::Statistics;
@@ -61,6 +61,9 @@ fn the_web_apps_types_are_those_of_the_server() {
     declarations.visit::<InspectRequest>();
     declarations.visit::<tilejam_core::PieceReport>();
     declarations.visit::<Replay>();
+    declarations.visit::<assist::LookaheadRequest>();
+    declarations.visit::<assist::PositionsAhead>();
+    declarations.visit::<assist::HintRequest>();
     declarations.visit::<Publication>();
     declarations.visit::<LevelPage>();
     declarations.visit::<Version>();

@@ -100,12 +100,7 @@ impl Play for BabaPlay {
     }
 
     fn frame(&self) -> Frame {
-        Frame {
-            pieces: self.pieces(),
-            rules: self.rules(),
-            outcome: self.outcome,
-            stopped: None,
-        }
+        Frame::new(self.pieces(), self.rules(), self.outcome)
     }
 
     fn players(&self) -> Vec<Pos> {

@@ -7,13 +7,16 @@ use rustc_hash::FxHashMap;
 use super::board::{self, Id};
 use super::event::{Cause, Event, Observer};
 use super::language::rules::Rules;
-use super::limits::{Limit, MAX_PLAY_WORK, Meter};
+use super::limits::{Limit, MAX_PLAY_WORK, MAX_TURN_WORK, Meter};
+use super::names::Sort;
 use super::state::State;
 use super::turn::Engine;
 use super::word::{Noun, Properties, Property};
 use super::{archive, inspect, listing};
 use crate::archive::Place;
-use crate::{Action, Frame, Level, Outcome, Piece, PieceId, PieceReport, Play, Pos};
+use crate::play::Sealed;
+use crate::solve::Cell;
+use crate::{Action, Frame, Level, Outcome, Piece, PieceId, PieceReport, Play, Pos, Rule};
 
 #[derive(Clone)]
 pub(super) struct FullPlay {
@@ -54,6 +57,13 @@ impl FullPlay {
         self.stopped
     }
 
+    fn frame_with(&self, rules: Vec<Rule>) -> Frame {
+        Frame {
+            stopped: self.stopped.map(|limit| limit.to_string()),
+            ..Frame::new(self.pieces(), rules, self.outcome)
+        }
+    }
+
     /// Higher layers are drawn later, so that what a player must see is not covered.
     fn layer(&self, piece: &board::Piece) -> impl Ord + use<> {
         use Property::*;
@@ -87,9 +97,26 @@ impl FullPlay {
     }
 }
 
-impl crate::play::Sealed for FullPlay {
+impl Sealed for FullPlay {
     fn changed_rules(&self) -> bool {
         !Arc::ptr_eq(&self.before.rules, &self.state.rules)
+    }
+
+    /// Listing the rules costs more than all the rest, and most turns touch no word.
+    fn update_frame(&self, before: &Frame) -> Option<Frame> {
+        fn words(state: &State) -> impl Iterator<Item = (Cell, Sort)> {
+            let words = state.board.of(Noun::TEXT).map(|id| state.board.piece(id));
+            words.map(|word| (word.cell, word.sort))
+        }
+        let is_same = self.stopped.is_none()
+            && !self.changed_rules()
+            && !self.state.rules.possibly.has(Property::Word)
+            && words(&self.before).eq(words(&self.state));
+        is_same.then(|| self.frame_with(before.rules.clone()))
+    }
+
+    fn work_of_turn(&self) -> u32 {
+        (self.stopped).map_or(self.state.meter.work(), |_| MAX_TURN_WORK)
     }
 }
 
@@ -130,16 +157,12 @@ impl Play for FullPlay {
     }
 
     fn frame(&self) -> Frame {
-        Frame {
-            pieces: self.pieces(),
-            // A play that stopped before its first turn never had a whole set of rules.
-            rules: match (self.stopped, self.state.meter.reached()) {
-                (Some(_), Some(_)) => Vec::new(),
-                _ => listing::list(&self.state),
-            },
-            outcome: self.outcome,
-            stopped: self.stopped.map(|limit| limit.to_string()),
-        }
+        // A play that stopped before its first turn never had a whole set of rules.
+        let rules = match (self.stopped, self.state.meter.reached()) {
+            (Some(_), Some(_)) => Vec::new(),
+            _ => listing::list(&self.state),
+        };
+        self.frame_with(rules)
     }
 
     fn players(&self) -> Vec<Pos> {

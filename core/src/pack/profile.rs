@@ -3,12 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::rule_history::RuleHistory;
-use crate::{Action, Frame, Level, Piece, Pos, replay};
+use crate::{Action, Level, Piece, replay};
 
 /// Difficulty has reached its top long before this many moves.
 const MAX_TRACED_MOVES: usize = 2_000;
-/// Bounds the cost of a level in which every wall is YOU.
-const MAX_PUSHERS: usize = 8;
 const MAX_DIFFICULTY: f32 = 10.0;
 
 /// The mechanics and the difficulty of a level.
@@ -59,21 +57,13 @@ fn pushes(level: &Level, solution: &[Action]) -> Vec<Push> {
     for &way in solution.iter().take(MAX_TRACED_MOVES) {
         let players = play.players();
         play.step(way);
-        let after = play.frame();
-        pushes.extend(pushed(&players, way, &before, &after).map(|piece| Push { piece, way }));
+        let after = play.frame_following(&before);
+        pushes.extend(
+            before
+                .shifted(&after, &players, way, 1)
+                .map(|piece| Push { piece, way }),
+        );
         before = after;
     }
     pushes
-}
-
-/// A piece that was in front of a player and is now further on, or gone.
-fn pushed(players: &[Pos], way: Action, before: &Frame, after: &Frame) -> Option<Piece> {
-    let ahead = players.iter().take(MAX_PUSHERS).map(|at| at.moved(way, 1));
-    let ahead = Vec::from_iter(ahead.filter(|at| !players.contains(at)));
-    let mut pieces = before.pieces.iter().filter(|it| ahead.contains(&it.at));
-    let has_moved_on = |piece: &&Piece| {
-        let now = after.pieces.iter().find(|now| now.id == piece.id);
-        now.is_none_or(|now| now.at == piece.at.moved(way, 1))
-    };
-    pieces.find(has_moved_on).copied()
 }

@@ -2,6 +2,7 @@
 
 mod archive;
 mod board;
+mod carry;
 mod deadlock;
 mod environment;
 mod file;

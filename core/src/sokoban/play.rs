@@ -1,17 +1,22 @@
 //! A play as people see it: the engine's state, drawn as frames.
 
-use super::archive;
+use std::sync::Arc;
+
 use super::board::{Board, State, Turn};
+use super::carry::carry;
 use super::tiles::{BOX, BOX_ON_GOAL, GOAL, PLAYER, WALL};
+use super::{archive, deadlock};
 use crate::archive::Place;
 use crate::solve::Cell;
-use crate::{Action, Frame, Level, Outcome, Piece, PieceId, Play, Pos};
+use crate::{Action, Frame, Level, Moves, Outcome, Piece, PieceId, Play, Pos};
 
 #[derive(Clone)]
 pub struct SokobanPlay {
-    board: Board,
+    board: Arc<Board>,
     state: State,
-    walls: Vec<Pos>,
+    walls: Arc<[Pos]>,
+    /// For each cell, the fewest pushes from it to a goal.
+    to_goals: Arc<[u16]>,
     /// Each keeps its place in the list, and so its id.
     boxes: Vec<Cell>,
     facing: Action,
@@ -28,12 +33,27 @@ impl SokobanPlay {
             boxes: board.start.boxes().collect(),
             facing: Action::Right,
             pushes: 0,
-            board,
+            to_goals: deadlock::pushes_to(&board, &board.goals).into(),
+            board: Arc::new(board),
         }
+    }
+
+    /// A box on a goal is left unmarked, even if it holds another fast. With more boxes than goals,
+    /// none has to reach one.
+    fn is_stuck(&self, at: Cell) -> bool {
+        self.boxes.len() == self.board.goals.len()
+            && !self.board.is_goal(at)
+            && deadlock::is_stuck(&self.board, &self.to_goals, &self.state, at)
     }
 }
 
-impl crate::play::Sealed for SokobanPlay {}
+impl crate::play::Sealed for SokobanPlay {
+    fn carry(&self, from: Pos, to: Pos) -> Option<Moves> {
+        let [from, to] = [from, to].map(|at| self.board.cell(at));
+        self.board.players.first()?;
+        carry(&self.board, &self.state, from, to)
+    }
+}
 
 impl Play for SokobanPlay {
     fn allows(&self, action: Action) -> bool {
@@ -81,11 +101,15 @@ impl Play for SokobanPlay {
                 Action::Right
             },
         });
+        let boxes = self
+            .boxes
+            .iter()
+            .zip(self.walls.len() + board.goals.len()..);
+        let stuck = boxes.filter(|&(&at, _)| self.is_stuck(at));
         Frame {
-            pieces: pieces.collect(),
-            rules: Vec::new(),
-            outcome: self.outcome(),
-            stopped: None,
+            pushes: Some(self.pushes),
+            stuck: stuck.map(|(_, id)| PieceId(id as u16)).collect(),
+            ..Frame::new(pieces.collect(), Vec::new(), self.outcome())
         }
     }
 

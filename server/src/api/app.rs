@@ -23,6 +23,8 @@ pub struct App {
     pub archive: Archive,
     /// All imports share one place in the thread pool's round robin, as if they were one room.
     pub importer: Thinker,
+    /// All who play alone share one room's part of the bots' threads.
+    pub hinter: Thinker,
     pub imports: Imports,
     pub following: Arc<Following>,
     pub metrics: PrometheusHandle,

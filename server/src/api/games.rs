@@ -7,14 +7,14 @@ use axum::response::{IntoResponse, Response};
 use bytes::Bytes;
 use serde::{Deserialize, Serialize};
 use tilejam_core::{
-    Frame, GameId, GameInfo, Level, MAX_MOVES, Moves, Outcome, PassedOver, PieceReport, Pos,
-    Record, Unreadable, is_zip,
+    Frame, GameId, GameInfo, Level, Moves, Outcome, PassedOver, PieceReport, Pos, Record,
+    Unreadable, is_zip,
 };
-use tilejam_room::Refused;
 use tilejam_room::limits::figure;
 use ts_rs::TS;
 use utoipa::ToSchema;
 
+use super::assist::{after, check_moves};
 use super::bodies;
 use super::problem::Problem;
 use crate::archive::files;
@@ -145,9 +145,7 @@ pub struct Replay {
 /// Plays moves on a level, and gives the frames to draw.
 #[utoipa::path(post, path = "/api/replay", request_body = ReplayRequest, responses((status = OK, body = Replay), (status = "default", body = Problem)))]
 pub(super) async fn replay_moves(Json(request): Json<ReplayRequest>) -> Result<Response, Problem> {
-    if request.moves.len() > MAX_MOVES {
-        return Err(Refused::too_many_moves().into());
-    }
+    check_moves(&request.moves)?;
     Ok(compute(move || Json(request.frames()).into_response()).await?)
 }
 
@@ -164,14 +162,8 @@ pub struct InspectRequest {
 pub(super) async fn inspect(
     Json(InspectRequest { level, moves, at }): Json<InspectRequest>,
 ) -> Result<Json<Vec<PieceReport>>, Problem> {
-    if moves.len() > MAX_MOVES {
-        return Err(Refused::too_many_moves().into());
-    }
-    let explain = move || {
-        let mut play = level.game().start(&level);
-        moves.iter().for_each(|&action| _ = play.step(action));
-        Json(play.inspect(at))
-    };
+    check_moves(&moves)?;
+    let explain = move || Json(after(level.game().start(&level), &moves).inspect(at));
     Ok(compute(explain).await?)
 }
 

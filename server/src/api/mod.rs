@@ -3,6 +3,7 @@
 pub mod accounts;
 mod app;
 pub mod archive;
+pub mod assist;
 mod bodies;
 mod client;
 mod download;
@@ -66,6 +67,7 @@ pub fn router(
 ) -> anyhow::Result<Router> {
     let app = App {
         importer: host.bot_pool.thinker(),
+        hinter: host.bot_pool.thinker(),
         imports,
         following: Following::start(
             host.store.clone(),
@@ -106,6 +108,8 @@ pub fn router(
         .routes(routes!(games::read_file))
         .routes(routes!(games::replay_moves))
         .routes(routes!(games::inspect))
+        .routes(routes!(assist::look_ahead))
+        .routes(routes!(assist::give_hint))
         .merge(new_rooms)
         .routes(routes!(lobby::list_rooms))
         .routes(routes!(rooms::room_level))
