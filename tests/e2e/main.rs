@@ -3,6 +3,7 @@
 mod admin;
 mod archive;
 mod archived_packs;
+mod assist;
 mod baba_full_files;
 mod bots;
 mod candidates;

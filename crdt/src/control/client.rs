@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use tilejam_core::{Action, Change, Level, Moves, Pos, Verdict};
 
-use super::{BotCard, Choice, Order, PeerId, Position, ProposalId, Role, Run, Sharing};
+use super::{BotCard, Choice, Order, PeerId, Position, Press, ProposalId, Role, Run, Sharing};
 
 /// A control message from a peer. One that cannot be carried out is answered with `refused`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -118,6 +118,16 @@ pub enum ClientMessage {
     RestartPlay {
         /// The position that the sender saw.
         position: Position,
+    },
+    /// A move, an undo or a restart that is answered with `press_taken` or `press_refused`. It is
+    /// for a client that shows the result before the room has confirmed it.
+    Press {
+        /// The position that the sender saw.
+        position: Position,
+        /// What to do.
+        press: Press,
+        /// Any number, which the answer repeats.
+        number: u32,
     },
     /// Has the room play out a bot's advice, until it wins or someone steps in.
     TakeOver {
@@ -239,6 +249,7 @@ impl ClientMessage {
             | Self::Move { .. }
             | Self::UndoMove { .. }
             | Self::RestartPlay { .. }
+            | Self::Press { .. }
             | Self::TakeOver { .. }
             | Self::TakeBack
             | Self::Runs { .. }

@@ -14,7 +14,7 @@ mod server;
 
 pub use client::ClientMessage;
 pub use peer::{Author, BotCard, Keys, PeerId, PeerInfo, RaisedHand, Role, Task, TaskOption};
-pub use play::{Advice, Choice, PlayMove, PlayView, Poll, Position, Sharing};
+pub use play::{Advice, Choice, PlayMove, PlayView, Poll, Position, Press, Sharing};
 pub use playlist::{PlayedPack, PlaylistView};
 pub use proposal::{Fate, Proposal, ProposalId};
 pub use run::{Order, Run};

@@ -79,6 +79,21 @@ pub enum Choice {
     Move(Action),
 }
 
+/// What a player's key asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(not(feature = "server"), non_exhaustive)]
+pub enum Press {
+    /// Taking back the last move.
+    Undo,
+    /// Taking back every move.
+    Restart,
+    /// A move.
+    #[serde(untagged)]
+    Move(Action),
+}
+
 /// The votes on a position.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "server", derive(ts_rs::TS))]

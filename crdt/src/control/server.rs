@@ -96,6 +96,24 @@ pub enum ServerMessage {
         /// The play, with only the moves after those.
         play: PlayView,
     },
+    /// To the sender of a `press`: it was carried out. The news of its position follows.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
+    PressTaken {
+        /// The sender's number for it.
+        number: u32,
+        /// What it led to. If it was no move, this is the position that it was made in.
+        position: Position,
+    },
+    /// To the sender of a `press`: it changed nothing.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
+    PressRefused {
+        /// The sender's number for it.
+        number: u32,
+        /// The sort of cause, for programs.
+        code: Refusal,
+        /// The cause, for people.
+        message: String,
+    },
     /// There are new votes on the play.
     #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Poll {

@@ -3,8 +3,12 @@
 mod advice;
 mod announcer;
 mod ballot;
+mod contest;
 mod move_log;
+mod request;
 mod session;
+#[cfg(test)]
+mod tests;
 mod turns;
 
 use std::mem;
@@ -13,6 +17,7 @@ use tilejam_core::Level;
 use tilejam_crdt::control::PeerId;
 
 use self::move_log::MoveLog;
+pub use self::request::Request;
 use self::session::Session;
 use crate::outbox::Outbox;
 use crate::{Damaged, Refused, Saved};
@@ -63,6 +68,13 @@ impl SharedPlay {
     /// The level of the play, if that stands won.
     pub fn won_level(&self) -> Option<&Level> {
         self.get().filter(|play| play.is_won()).map(Session::level)
+    }
+
+    pub fn press(&mut self, request: Request, out: &mut Outbox) {
+        match self.session() {
+            Ok(session) => session.press(request, out),
+            Err(refused) => request.refuse(refused, out),
+        }
     }
 
     pub fn stop(&mut self, out: &mut Outbox) {

@@ -2,7 +2,7 @@
 
 use tilejam_core::Pos;
 use tilejam_crdt::control::{
-    BotCard, ClientMessage as Said, Fate, PeerId, ProposalId, ServerMessage, Welcome,
+    BotCard, ClientMessage as Said, Fate, PeerId, Press, ProposalId, ServerMessage, Welcome,
 };
 
 use super::Room;
@@ -11,6 +11,7 @@ use crate::bot_requests::{self, check_references, options_for};
 use crate::claims::solution_of;
 use crate::limits::CONTROL_RATE;
 use crate::outbox::PlayNews;
+use crate::play::Request;
 use crate::playlist::Playlist;
 use crate::proposals::{Basis, Draft};
 use crate::{Close, Refused, keys, text};
@@ -42,6 +43,7 @@ impl Room {
             Said::ProposeFor { .. } => Basis::Level,
             _ => Basis::Cells,
         };
+        let request = |seen, press| Request::new(peer, seen, press, None);
         match message {
             Said::Hello { name, bot } => self.hello(from, &name, bot)?,
             Said::Status { text } => self.peers.set_status(from, text.as_deref(), out)?,
@@ -97,12 +99,15 @@ impl Room {
             }
             Said::ShareControl { sharing } => play.session()?.share_control(sharing, out),
             Said::Move { position, action } => {
-                play.session()?.make_move(peer, position, action, out)?
+                play.press(request(position, Press::Move(action)), out)
             }
-            Said::UndoMove { position } => play.session()?.undo(peer, position, 1, out)?,
-            Said::RestartPlay { position } => {
-                play.session()?.undo(peer, position, usize::MAX, out)?
-            }
+            Said::UndoMove { position } => play.press(request(position, Press::Undo), out),
+            Said::RestartPlay { position } => play.press(request(position, Press::Restart), out),
+            Said::Press {
+                position,
+                press,
+                number,
+            } => play.press(Request::new(peer, position, press, Some(number)), out),
             Said::Vote { position, choice } => play.session()?.vote(peer, position, choice, now)?,
             Said::TakeOver { position } => play.session()?.take_over(peer, position, out)?,
             Said::TakeBack => play.with(|play| play.take_back(out)),

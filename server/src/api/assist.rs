@@ -64,7 +64,7 @@ pub struct PositionsAhead {
 pub(super) async fn look_ahead(Json(request): Json<LookaheadRequest>) -> Result<Response, Problem> {
     let count = check_moves(&request.moves)?.len();
     if let Some(from) = request.from.filter(|&from| from > count) {
-        let detail = format!("`from` is {from}, but there are only {count} moves.");
+        let detail = format!("`from` is {from}, which is past the last move. The most is {count}.");
         return Err(Problem::invalid(detail));
     }
     Ok(compute(move || Json(request.answer()).into_response()).await?)

@@ -1,5 +1,7 @@
 //! One play in progress: who may move, and what a move does.
 
+mod presses;
+
 use std::mem;
 
 use tilejam_core::archive::Place;
@@ -11,6 +13,7 @@ use tilejam_crdt::control::{
 use super::advice;
 use super::announcer::Announcer;
 use super::ballot::Ballot;
+use super::contest::Contest;
 use super::move_log::MoveLog;
 use super::turns::Players;
 use crate::Refused;
@@ -37,6 +40,7 @@ pub struct Session {
     /// When the next move of the advice is due, while that is being played out.
     takeover_due: Option<Millis>,
     players: Players,
+    contest: Contest,
     announcer: Announcer,
     has_changed: bool,
 }
@@ -52,6 +56,7 @@ impl Session {
             ballot: None,
             takeover_due: None,
             players: Players::default(),
+            contest: Contest::default(),
             has_changed: false,
         }
     }
@@ -129,6 +134,7 @@ impl Session {
     }
 
     pub fn leave(&mut self, peer: PeerId, out: &mut Outbox) {
+        self.contest.forget(peer);
         if self.players.remove(peer, out.now()) {
             self.announce(out);
         }
@@ -146,45 +152,6 @@ impl Session {
         self.log.sharing = sharing;
         self.players.restart_clock(out.now());
         self.advance(None, out);
-    }
-
-    pub fn make_move(
-        &mut self,
-        from: &Peer,
-        seen: Position,
-        action: Action,
-        out: &mut Outbox,
-    ) -> Result<(), Refused> {
-        let streak = self.permit(from, seen)?;
-        if self.log.sharing == Sharing::Vote {
-            return Err(voting());
-        }
-        if self.turn().is_some_and(|turn| turn != from.id) {
-            return Err(Refused::outdated("It is not your turn."));
-        }
-        if self.is_bump(action) {
-            // Nothing changes, but a program may be waiting for the answer to its move.
-            self.announce(out);
-            return Ok(());
-        }
-        self.step(action, from.name.clone())?;
-        self.players.pass(out.now());
-        self.takeover_due = None;
-        self.advance(Some(streak), out);
-        Ok(())
-    }
-
-    pub fn undo(
-        &mut self,
-        from: &Peer,
-        seen: Position,
-        moves: usize,
-        out: &mut Outbox,
-    ) -> Result<(), Refused> {
-        let streak = self.permit(from, seen)?;
-        self.rewind(moves);
-        self.advance(Some(streak), out);
-        Ok(())
     }
 
     pub fn vote(
@@ -233,7 +200,7 @@ impl Session {
         seen: Position,
         out: &mut Outbox,
     ) -> Result<(), Refused> {
-        let streak = self.permit(from, seen)?;
+        let streak = self.permit(from.id, from.role, seen)?;
         let hint = self.advice.as_ref().and_then(advice::hint);
         hint.ok_or_else(|| Refused::outdated("No bot has a way to win from here."))?;
         self.takeover_due = Some(out.now());
@@ -257,6 +224,7 @@ impl Session {
         [
             self.takeover_due,
             self.turn_due(),
+            self.contest.due(),
             ballot,
             self.announcer.due(),
         ]
@@ -267,6 +235,10 @@ impl Session {
 
     pub fn tick<'a>(&mut self, peers: impl Iterator<Item = &'a Peer>, out: &mut Outbox) {
         let now = out.now();
+        if is_due(self.contest.due(), now) {
+            let ready = self.contest.settle();
+            self.carry_out(ready, out);
+        }
         if is_due(self.takeover_due, now) {
             let hint = self.advice.as_ref().and_then(advice::hint);
             let has_moved = hint.is_some_and(|(action, by)| self.step(action, by).is_ok());
@@ -322,12 +294,17 @@ impl Session {
     }
 
     /// Whether a peer may change the play from the position that it saw. Gives its streak if so.
-    fn permit(&self, from: &Peer, seen: Position) -> Result<(PeerId, Position), Refused> {
-        if self.log.sharing == Sharing::Vote && from.role < Role::Edit {
+    fn permit(
+        &self,
+        from: PeerId,
+        role: Role,
+        seen: Position,
+    ) -> Result<(PeerId, Position), Refused> {
+        if self.log.sharing == Sharing::Vote && role < Role::Edit {
             return Err(voting());
         }
-        let own = self.streak.filter(|&(by, _)| by == from.id);
-        let (peer, since) = own.unwrap_or((from.id, self.position));
+        let own = self.streak.filter(|&(by, _)| by == from);
+        let (peer, since) = own.unwrap_or((from, self.position));
         if !(since..=self.position).contains(&seen) {
             return Err(Refused::outdated("Someone else moved first."));
         }
@@ -365,11 +342,15 @@ impl Session {
         (self.advice, self.takeover_due) = (None, None);
     }
 
-    /// Moves on to a new position, saves it and announces it.
     fn advance(&mut self, streak: Option<(PeerId, Position)>, out: &mut Outbox) {
+        self.move_on(streak, out);
+        self.announce(out);
+    }
+
+    /// Makes the play's state a new position, and saves it.
+    fn move_on(&mut self, streak: Option<(PeerId, Position)>, out: &mut Outbox) {
         (self.position, self.streak, self.ballot) = (Position(out.next_id()), streak, None);
         self.log.save(out.batch());
-        self.announce(out);
     }
 
     fn announce(&mut self, out: &mut Outbox) {
