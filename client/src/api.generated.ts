@@ -67,6 +67,10 @@ export const exportLevels = (query: { game?: T.GameId; starters?: boolean; loose
 export const listGames = () =>
   json<Array<T.GameInfo>>("GET", `/games`);
 
+/** Has Keke search on from a position. A solution leaves out the moves already made. */
+export const giveHint = (body: T.HintRequest) =>
+  json<T.Verdict>("POST", `/hint`, {}, body);
+
 /** Adds one level under its own authors' names, and to the pack of its collection. If its solution is missing or wrong, Keke has 10 seconds to find one. A server may ask for an account. */
 export const importLevel = (body: T.Import) =>
   json<T.Imported>("POST", `/import`, {}, body);
@@ -102,6 +106,10 @@ export const levelPreview = ({ id }: { id: string }) =>
 /** Lists up to 60 of the rooms that their owners have listed, the fullest first. */
 export const listRooms = () =>
   json<Array<T.ListedRoom>>("GET", `/lobby`);
+
+/** Gives the positions a few moves ahead, so that a page can show a move without waiting. */
+export const lookAhead = (body: T.LookaheadRequest) =>
+  json<T.PositionsAhead>("POST", `/lookahead`, {}, body);
 
 /** Makes a pack. No account is needed. */
 export const createPack = (body: T.NewPack) =>

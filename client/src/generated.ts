@@ -354,7 +354,19 @@ position: Position, } | { "type": "restart_play",
 /**
  * The position that the sender saw.
  */
-position: Position, } | { "type": "take_over", 
+position: Position, } | { "type": "press", 
+/**
+ * The position that the sender saw.
+ */
+position: Position, 
+/**
+ * What to do.
+ */
+press: Press, 
+/**
+ * Any number, which the answer repeats.
+ */
+number: number, } | { "type": "take_over", 
 /**
  * The position that the sender saw.
  */
@@ -523,6 +535,52 @@ name: string,
 bot: boolean, };
 
 /**
+ * What a click or a drag asks for.
+ */
+export type Destination = { 
+/**
+ * The cell of the box to take there. Without it, the player walks there and disturbs nothing.
+ */
+from?: Pos, to: Pos, };
+
+/**
+ * What a turn changed. A field that is absent is as it was.
+ */
+export type Difference = { 
+/**
+ * Each takes the place of the piece with its id, or is added at the end.
+ */
+pieces?: Array<Piece>, 
+/**
+ * The pieces that are no more.
+ */
+gone?: Array<PieceId>, 
+/**
+ * Every piece, in the order to draw them.
+ */
+order?: Array<PieceId>, 
+/**
+ * All the rules.
+ */
+rules?: Array<Rule>, 
+/**
+ * As in a frame.
+ */
+outcome?: Outcome, 
+/**
+ * As in a frame.
+ */
+stopped?: string, 
+/**
+ * As in a frame.
+ */
+pushes?: number, 
+/**
+ * As in a frame.
+ */
+stuck?: Array<PieceId>, };
+
+/**
  * How a proposal ended.
  */
 export type Fate = { "kind": "accepted", 
@@ -589,7 +647,15 @@ outcome: Outcome,
 /**
  * Which limit has stopped the play, if one has. It is then lost, and only undo helps.
  */
-stopped?: string, };
+stopped?: string, 
+/**
+ * How many of the moves were pushes, in a game whose players count them.
+ */
+pushes?: number, 
+/**
+ * The boxes of which it is proved that they can no longer reach a goal.
+ */
+stuck?: Array<PieceId>, };
 
 /**
  * Identifies a game. It dereferences to `dyn Game`, so the game's methods can be called on it.
@@ -648,6 +714,11 @@ inspectable: boolean,
  * Whether the brush, the evolver and the cartographer work on its levels.
  */
 generators: boolean, };
+
+/**
+ * A position that someone is stuck in.
+ */
+export type HintRequest = { level: Level, moves: Moves, };
 
 /**
  * A level of a file, as `/api/read` gives it.
@@ -934,6 +1005,27 @@ people: number, spectators: number,
  * Whether anyone is in the play.
  */
 playing: boolean, };
+
+/**
+ * A position to look ahead from.
+ */
+export type LookaheadRequest = { level: Level, 
+/**
+ * The actions that lead to it.
+ */
+moves: Moves, 
+/**
+ * How many of them lead to the first position of the answer. The default is all.
+ */
+from?: number, 
+/**
+ * Whether to send that position's frame too.
+ */
+with_frame?: boolean, 
+/**
+ * Where the player wants to go after `moves`. The answer then looks ahead from there.
+ */
+go?: Destination, };
 
 /**
  * Who made a level.
@@ -1569,9 +1661,32 @@ y: number, };
 export type Position = number;
 
 /**
+ * Positions, each told by how it differs from an earlier one.
+ */
+export type PositionsAhead = { 
+/**
+ * The first, if it was asked for.
+ */
+frame?: Frame, 
+/**
+ * The moves that `go` stands for, if some were found.
+ */
+route?: Moves, 
+/**
+ * One for each action after `from` and each of the route, then a tree of those that may follow.
+ * They end early at a win, or where the answer would be too large: ask again from further on.
+ */
+turns: Array<Turn>, };
+
+/**
  * Which of two levels has more of some quality.
  */
 export type Preference = "first" | "equal" | "second";
+
+/**
+ * What a player's key asks for.
+ */
+export type Press = "undo" | "restart" | Action;
 
 /**
  * An error, as `application/problem+json`.
@@ -1916,7 +2031,27 @@ kept: number,
 /**
  * The play, with only the moves after those.
  */
-play: PlayView, } | { "type": "poll", 
+play: PlayView, } | { "type": "press_taken", 
+/**
+ * The sender's number for it.
+ */
+number: number, 
+/**
+ * What it led to. If it was no move, this is the position that it was made in.
+ */
+position: Position, } | { "type": "press_refused", 
+/**
+ * The sender's number for it.
+ */
+number: number, 
+/**
+ * The sort of cause, for programs.
+ */
+code: Refusal, 
+/**
+ * The cause, for people.
+ */
+message: string, } | { "type": "poll", 
 /**
  * The position that they are on.
  */
@@ -2200,6 +2335,23 @@ unknown?: boolean, };
  * The sorts of tile that are drawn and grouped differently.
  */
 export type TileLook = "empty" | "terrain" | "object" | "noun" | "verb" | "property" | "prefix" | "condition" | "joiner" | "letter";
+
+/**
+ * One action, taken in a position that is already known.
+ */
+export type Turn = { 
+/**
+ * The position that it is taken in: 0 for the first, or n for the one after the nth turn listed.
+ */
+after: number, 
+/**
+ * The action.
+ */
+action: Action, 
+/**
+ * What it does. It is absent if the action is no move, and leaves the position as it is.
+ */
+change?: Difference, };
 
 /**
  * An archive cell that people have yet to fill.
