@@ -19,7 +19,7 @@ import type { Observed } from "./observed";
 import { PersonalBest } from "./PersonalBest";
 import { Player } from "./Player";
 import { hasWon, progressOf } from "./progress";
-import { useResumed } from "./useResumed";
+import { useResumed, useUpcoming } from "./useResumed";
 
 interface Props<L extends CourseLevel> {
   title: string;
@@ -98,6 +98,7 @@ export function PackPlayer<L extends CourseLevel>(props: Props<L>) {
         <Stage
           key={index}
           game={props.game}
+          levels={levels}
           entry={entry}
           after={(isFirstWin) => placeAfter(levels, index, isFirstWin)}
           onGo={setPlace}
@@ -122,16 +123,17 @@ export function PackPlayer<L extends CourseLevel>(props: Props<L>) {
   );
 }
 
-interface StageProps<L extends CourseLevel> extends Pick<Props<L>, "game" | "footer"> {
+interface StageProps<L extends CourseLevel> extends Pick<Props<L>, "game" | "levels" | "footer"> {
   entry: L;
   after: (isFirstWin: boolean) => Place;
   onGo: (place: Place) => void;
 }
 
-function Stage<L extends CourseLevel>({ game, entry, after, onGo, footer }: StageProps<L>) {
+function Stage<L extends CourseLevel>({ game, levels, entry, after, onGo, footer }: StageProps<L>) {
   const play = useResumed(entry.level);
   const [isFirstWin] = useState(() => untracked(() => !hasWon(entry)));
   const next = play.frame.value?.outcome === "won" ? after(isFirstWin) : undefined;
+  useUpcoming(typeof next === "number" ? levels[next]?.level : undefined);
   const goOn = () => next !== undefined && onGo(next);
   useKeys(next === undefined ? {} : { enter: goOn });
   return (

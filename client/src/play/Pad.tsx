@@ -11,7 +11,7 @@ import {
   Undo2,
 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import type { Action, GameInfo } from "../generated";
+import type { Action, Destination, GameInfo, Moves } from "../generated";
 import { IconButton } from "../ui/buttons";
 import { type Shortcuts, useKeys } from "../ui/useKeys";
 import { count } from "../wording";
@@ -20,6 +20,11 @@ export interface Controls {
   move(action: Action): void;
   undo(): void;
   restart(): void;
+  /**
+   * The moves that a click or a drag stands for, from the position after all earlier presses. It
+   * makes none of them. There are none if there is no way, or if the position changes meanwhile.
+   */
+  route(go: Destination): Promise<Moves | null>;
 }
 
 type ActionLook = { label: string; icon: LucideIcon; keys: string[]; hint: string };

@@ -1,10 +1,9 @@
-// Says that the frames of a solo play or a solution did not come, and offers to ask again.
+// Says that the frames of a solution did not come, and offers to ask again.
 
 import { Button } from "../ui/buttons";
 import type { Playback } from "./playback";
-import type { SoloPlay } from "./solo";
 
-export function PlayError({ play }: { play: SoloPlay | Playback }) {
+export function PlayError({ play }: { play: Playback }) {
   if (!play.error.value) return null;
   return (
     <div class="banner island" role="alert">

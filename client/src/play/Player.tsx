@@ -2,7 +2,7 @@
 
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { useMemo } from "preact/hooks";
+import { useEffect, useMemo } from "preact/hooks";
 import { Banners } from "../board/Banners";
 import { Board } from "../board/Board";
 import { Camera } from "../board/camera";
@@ -10,11 +10,11 @@ import type { Handlers } from "../board/gestures";
 import type { GameInfo, Pos } from "../generated";
 import { sizeOf } from "../level/grid";
 import { CloseUp } from "./CloseUp";
+import { Disconnected } from "./Disconnected";
 import { Ending } from "./Ending";
 import { Inspection } from "./Inspection";
 import { inspectedAfter, playLayer } from "./layer";
 import { Pad } from "./Pad";
-import { PlayError } from "./PlayError";
 import type { Playback } from "./playback";
 import { RuleChanges } from "./RuleChanges";
 import { Scrubber } from "./Scrubber";
@@ -50,6 +50,7 @@ export function Player({ game, play, playback, ignoresKeys, children }: Props) {
     };
     return { camera, layers: { pieces }, handlers };
   }, [play, playback]);
+  useEffect(() => () => play.rest(), [play]);
   const frame = (playback ?? play).frame.value;
   const moves = play.moves.value.length;
   const closeUp = <CloseUp game={game} camera={camera} frame={frame} />;
@@ -75,7 +76,7 @@ export function Player({ game, play, playback, ignoresKeys, children }: Props) {
             inspected={inspected}
             ignoresKeys={ignoresKeys}
           />
-          {!playback && <PlayError play={play} />}
+          {!playback && <Disconnected play={play} />}
           {!playback && (
             <Ending frame={frame} moves={moves}>
               {children}

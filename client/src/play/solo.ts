@@ -1,125 +1,102 @@
-// Playing a level alone. The rules live on the server, so its frames are fetched.
+// Playing a level alone. A key shows at once if its position is known, and otherwise waits its turn.
 
-import { batch, computed, signal } from "@preact/signals";
-import { replayMoves } from "../api.generated";
-import type { Action, Frame, Level, Moves } from "../generated";
-import { ApiError, errorMessage } from "../http";
+import { batch, signal } from "@preact/signals";
+import type { Action, Destination, Frame, Level, Moves, Press } from "../generated";
 import { toast } from "../ui/toast";
+import type { Controls } from "./Pad";
+import { type Cursor, isAction, isWon, MAX_MOVES } from "./positions";
+import { Scout } from "./scout";
+import { whenTrue } from "./whenTrue";
 
-/** Enough that undo seldom waits for the server. */
-const FRAMES_KEPT = 200;
-/** How far back an undo fetches, once those have run out. */
-const FRAMES_FETCHED = 20;
-const PAST_A_LIMIT = 422;
-
-export class SoloPlay {
-  /** The moves that the server has confirmed. Walking into a wall is not one. */
+export class SoloPlay implements Controls {
+  /** The moves that show. Walking into a wall is not one. */
   readonly moves = signal<Moves>("");
-  /** The latest frames. The last follows `moves`. */
-  private readonly frames = signal<Frame[]>([]);
-  readonly frame = computed(() => this.frames.value.at(-1));
-  readonly error = signal<string | null>(null);
-  /** What is yet to be done, in order. An undo must wait to learn which actions were moves. */
-  private waiting: (Action | "undo")[] = [];
-  private start: Frame | undefined;
-  private fetching = false;
-  /** Counted so that an answer to a request from before a restart is ignored. */
+  /** Follows `moves`. There is none until the server has first answered. */
+  readonly frame = signal<Frame | undefined>(undefined);
+  /** The presses whose positions are not known yet, in order. */
+  readonly waiting = signal<Press[]>([]);
+  /** Why the server is not answering, while it is not. */
+  readonly trouble;
   restarts = 0;
+  private readonly scout: Scout;
+  private at: Cursor;
 
   /** Given `moves`, it goes on from the position that they lead to. */
   constructor(
     readonly level: Level,
     moves: Moves = "",
   ) {
-    this.moves.value = moves;
-    void this.fetchFrames();
+    this.scout = new Scout(level, () => this.advance());
+    this.trouble = this.scout.trouble;
+    this.at = this.scout.positions.enter(moves.length > MAX_MOVES ? "" : moves);
+    this.advance([]);
   }
 
-  move(action: Action | "undo"): void {
-    this.waiting.push(action);
-    void this.fetchFrames();
+  move(action: Action): void {
+    this.press(action);
   }
 
   undo(): void {
-    this.move("undo");
+    const waiting = this.waiting.peek();
+    const last = waiting.at(-1);
+    // A move that cannot be shown until the server is back is simply taken back.
+    if (this.trouble.peek() && last && isAction(last)) this.advance(waiting.slice(0, -1));
+    else this.press("undo");
   }
 
   restart(): void {
     this.restarts += 1;
-    this.waiting = [];
-    this.show("", this.start ? [this.start] : []);
-    // A position that the server would not resume has kept the play from beginning.
-    if (!this.start) void this.fetchFrames();
+    this.at = this.scout.positions.start;
+    this.advance([]);
   }
 
-  /** Works through `waiting`, one request at a time. */
-  async fetchFrames(): Promise<void> {
-    if (this.fetching) return;
-    this.fetching = true;
-    try {
-      if (!this.start) await this.begin();
-      while (this.waiting.length > 0) {
-        await (this.waiting[0] === "undo" ? this.stepBack() : this.stepOn());
-      }
-    } catch (error) {
-      if (error instanceof ApiError && error.problem?.status === PAST_A_LIMIT) {
-        this.waiting = [];
-        toast({ text: `${error.message} Undo or restart.` });
-      } else this.error.value = errorMessage(error);
+  async route(go: Destination): Promise<Moves | null> {
+    const isSettled = () => this.waiting.value.length === 0;
+    await whenTrue(() => isSettled() || this.trouble.value !== null);
+    if (!isSettled()) return null;
+    const from = this.at;
+    const route = await this.scout.route(from, go);
+    return this.at.node === from.node && isSettled() ? route : null;
+  }
+
+  /** Stops asking the server, until the next press. */
+  rest(): void {
+    this.scout.rest();
+  }
+
+  private press(press: Press): void {
+    this.scout.notice(press);
+    this.advance([...this.waiting.peek(), press]);
+  }
+
+  /** Shows what is known of `presses`, one at a time so that observers miss no position. */
+  private advance(presses = this.waiting.peek()): void {
+    const { positions } = this.scout;
+    // A play is never left won, so these moves were made under other rules.
+    if (!this.frame.peek() && isWon(this.at.node)) this.at = positions.start;
+    this.show();
+    let done = 0;
+    for (const press of this.frame.peek() ? presses : []) {
+      const isPastLimit = isAction(press) && this.at.moves.length >= MAX_MOVES;
+      if (isPastLimit)
+        toast({
+          text: `A play can have at most ${MAX_MOVES.toLocaleString("en")} moves. Undo or restart.`,
+        });
+      const next = isPastLimit ? this.at : positions.after(this.at, press);
+      if (!next) break;
+      this.at = next;
+      this.show();
+      done += 1;
     }
-    this.fetching = false;
+    const waiting = presses.slice(done);
+    this.waiting.value = waiting;
+    this.scout.prepare(this.at, waiting);
   }
 
-  private async begin(): Promise<void> {
-    const { level } = this;
-    const moves = this.moves.peek();
-    const [{ frames }, resumed] = await Promise.all([
-      replayMoves({ level, moves: "" }),
-      moves ? replayMoves({ level, moves, from: moves.length }) : undefined,
-    ]);
-    this.start = frames[0];
-    if (resumed?.frames.length && this.restarts === 0) this.show(moves, resumed.frames);
-    else this.show("", frames);
-  }
-
-  private async stepOn(): Promise<void> {
-    const { level, restarts, waiting } = this;
-    const undo = waiting.indexOf("undo");
-    const actions = waiting.slice(0, undo < 0 ? undefined : undo);
-    const made = this.moves.value;
-    const from = made.length + 1;
-    const { frames, bumps, next } =
-      this.frame.value?.outcome === "won"
-        ? { frames: [], bumps: [], next: null }
-        : await replayMoves({ level, moves: made + actions.join(""), from });
-    if (restarts !== this.restarts) return;
-    // Without a `next`, any actions that have no frame came after the win.
-    waiting.splice(0, next === null ? actions.length : frames.length);
-    const isMove = (_: unknown, index: number) =>
-      index < frames.length && !bumps.includes(from + index);
-    const moves = made + actions.filter(isMove).join("");
-    this.show(moves, [...this.frames.value, ...frames.filter(isMove)]);
-  }
-
-  private async stepBack(): Promise<void> {
-    const { level, restarts } = this;
-    const moves = this.moves.value.slice(0, -1);
-    let frames = this.frames.value.slice(0, -1);
-    let from = frames.length > 0 ? null : Math.max(moves.length - FRAMES_FETCHED, 0);
-    while (from !== null) {
-      const answer = await replayMoves({ level, moves, from });
-      [frames, from] = [[...frames, ...answer.frames], answer.next];
-    }
-    if (restarts !== this.restarts) return;
-    this.waiting.shift();
-    this.show(moves, frames);
-  }
-
-  private show(moves: Moves, frames: Frame[]): void {
+  private show(): void {
     batch(() => {
-      this.moves.value = moves;
-      this.frames.value = frames.slice(-FRAMES_KEPT);
-      this.error.value = null;
+      this.moves.value = this.at.moves;
+      this.frame.value = this.scout.positions.frameOf(this.at.node);
     });
   }
 }

@@ -7,6 +7,7 @@ import { Playback } from "../play/playback";
 import type { Session } from "./connection/session";
 import type { RoomDocument } from "./editing/document";
 import type { Timeline } from "./history/timeline";
+import type { Prediction } from "./play/prediction";
 
 type Mode =
   | { is: "edit" }
@@ -22,9 +23,9 @@ export class RoomBoard {
   /** The board switches to a new play only once it has arrived, so that no early move is lost. */
   private awaitingPlay = false;
 
-  /** The shared play, while it is on the board. */
+  /** The shared play with this person's latest presses, while it is on the board. */
   readonly shownPlay = computed(() =>
-    this.mode.value.is === "play" ? this.session.state.play.value : null,
+    this.mode.value.is === "play" ? this.prediction.view.value : null,
   );
 
   /** The level on the board. */
@@ -45,7 +46,7 @@ export class RoomBoard {
   readonly moves = computed<Moves>(() => {
     const mode = this.mode.value;
     if (mode.is === "solution") return mode.playback.made;
-    return this.shownPlay.value?.moves.map(({ action }) => action).join("") ?? "";
+    return mode.is === "play" ? this.prediction.moves.value : "";
   });
 
   /** Whether the level on the board differs from the room's current level. */
@@ -59,6 +60,7 @@ export class RoomBoard {
   constructor(
     private readonly session: Session,
     private readonly document: RoomDocument,
+    private readonly prediction: Prediction,
   ) {
     this.followPlay();
   }
@@ -88,6 +90,7 @@ export class RoomBoard {
   play(): void {
     if (this.othersPlaying.value || !this.session.may("suggest")) this.joinPlay();
     else this.awaitingPlay = this.session.send({ type: "start_play" });
+    if (this.awaitingPlay) this.prediction.expect(this.document.level.value);
   }
 
   watch(level: Level, solution: Moves): void {

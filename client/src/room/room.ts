@@ -43,7 +43,8 @@ export function assembleRoom(session: Session, offlineStore: OfflineStore, game:
   );
   const toolbox = new Toolbox(game, paint);
   const editing = new Editing(toolbox, document, !session.may("edit"));
-  const board = new RoomBoard(session, document);
+  const sharedPlay = new SharedPlay(session, document.level);
+  const board = new RoomBoard(session, document, sharedPlay.prediction);
   return {
     game,
     session,
@@ -55,7 +56,7 @@ export function assembleRoom(session: Session, offlineStore: OfflineStore, game:
     camera: new Camera(() => sizeOf(board.level.value)),
     previews: new Previews(session.state, editing),
     ownProposals: new OwnProposals(session, editing),
-    sharedPlay: new SharedPlay(session, document.level),
+    sharedPlay,
     playlist: new Playlist(session),
     presence: new Presence(),
     raisedHands: new RaisedHands(session),
@@ -71,7 +72,10 @@ export function receive(room: Room, message: ServerMessage): void {
   // These compare the message with the state before it, such as the proposal that it closes.
   for (const part of [room.ownProposals, room.raisedHands, room.bots]) part.receive(message);
   const round = room.playlist.round.peek();
-  applyMessage(room.session.state, message);
+  batch(() => {
+    applyMessage(room.session.state, message);
+    room.sharedPlay.receive(message);
+  });
   room.board.receive(message);
   if (round !== undefined && round !== room.playlist.round.peek()) followPlaylist(room);
   if (message.type === "refused") toast({ text: message.message });
@@ -99,7 +103,10 @@ function followPlaylist({ document, toolbox, editing, board, camera }: Room): vo
 export function startEffects(room: Room): (() => void)[] {
   const { session, document, toolbox, editing, board, camera, presence, suggestions } = room;
   const { proposals, you, play } = session.state;
+  const { prediction } = room.sharedPlay;
   return [
+    board.mode.subscribe(({ is }) => prediction.attend(is === "play")),
+    () => prediction.attend(false),
     // The server marks them too, but only once it has the edit, which offline can be much later.
     effect(() => {
       if (document.ownEdits.value > 0) proposals.value = outdate(proposals.peek());

@@ -2,6 +2,7 @@
 
 import { CloudAlert, CloudCheck, CloudOff, CloudUpload } from "lucide-preact";
 import { useEffect } from "preact/hooks";
+import { OFFLINE } from "../../play/scout";
 import type { Uses } from "../room";
 import type { Session } from "./session";
 
@@ -29,19 +30,26 @@ export function SavingState({ session, offlineStore }: Uses<"session" | "offline
   );
 }
 
-export function SavingTrouble({ session, offlineStore }: Uses<"session" | "offlineStore">) {
-  if (session.online && !session.state.saving_fails.value) return null;
+export function SavingTrouble(props: Uses<"session" | "offlineStore" | "board" | "sharedPlay">) {
+  const { session, offlineStore, board, sharedPlay } = props;
+  const online = session.online && !sharedPlay.prediction.stalled.value;
+  if (online && !session.state.saving_fails.value) return null;
+  const isPlaying = board.mode.value.is === "play";
   const advice = offlineStore.active.value
     ? "Go on painting: your edits are kept in this browser until they are saved."
     : "Keep this tab open until your edits are saved.";
   const status = session.connection.status.value;
-  const whyOffline = (status.is === "offline" && status.reason) || "Offline, reconnecting…";
+  const whyOffline = session.online
+    ? "Waiting for the room…"
+    : (status.is === "offline" && status.reason) || OFFLINE;
   return (
     <div class="banner island warning" role="status">
-      {session.online ? <CloudAlert /> : <CloudOff />}
+      {online ? <CloudAlert /> : <CloudOff />}
       <span>
-        <strong>{session.online ? "The server cannot save just now." : whyOffline}</strong>{" "}
-        {session.may("edit") && advice}
+        <strong>{online ? "The server cannot save just now." : whyOffline}</strong>{" "}
+        {isPlaying
+          ? !online && "The play goes on when the room is back."
+          : session.may("edit") && advice}
       </span>
     </div>
   );

@@ -18,7 +18,8 @@ type Props = Uses<"session" | "board" | "playlist">;
 export function Onward(props: Props) {
   const { session, board, playlist } = props;
   const view = session.state.playlist.value;
-  if (!view) return null;
+  // The board can show a win before the room has confirmed it.
+  if (!view || session.state.play.value?.frame.outcome !== "won") return null;
   if (view.edited) {
     if (!session.may("edit") || playlist.isLast.value) return null;
     return (

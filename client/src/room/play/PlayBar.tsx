@@ -119,9 +119,12 @@ function Win(
   );
 }
 
-function Standing({ game, session, play }: Uses<"game" | "session"> & { play: PlayView }) {
+function Standing(props: Uses<"game" | "session" | "sharedPlay"> & { play: PlayView }) {
+  const { game, session, sharedPlay, play } = props;
   const { turn, moves } = play;
+  const remark = sharedPlay.prediction.remark.value;
   if (turn === session.state.you.value) return <strong class="mine">Your turn</strong>;
+  if (remark) return <>{remark}</>;
   if (turn !== null) return <>{truncate(session.nameOf(turn) ?? "Someone")}'s turn</>;
   const last = moves.at(-1);
   if (!last?.by)
@@ -164,7 +167,7 @@ function Countdown({ millis }: { millis: number }) {
 export function PlayBanners({ sharedPlay, play }: Uses<"sharedPlay"> & { play: PlayView }) {
   return (
     <>
-      <RuleChanges frame={play.frame} turn={play.position} />
+      <RuleChanges frame={play.frame} turn={play.moves.length} />
       <AdviceBanner sharedPlay={sharedPlay} play={play} />
       {play.frame.outcome === "lost" && <Ending frame={play.frame} moves={play.moves.length} />}
     </>

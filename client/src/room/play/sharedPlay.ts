@@ -1,18 +1,30 @@
 // This person's moves and votes in the room's shared play, and the team's latest win.
 
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
-import type { Action, Choice, Level, Moves, PlayView, Position } from "../../generated";
+import type {
+  Action,
+  Choice,
+  Destination,
+  Level,
+  Moves,
+  PlayView,
+  Position,
+  Press,
+  ServerMessage,
+} from "../../generated";
 import { sameLevel } from "../../level/grid";
 import type { Controls } from "../../play/Pad";
 import { recordWin } from "../../play/progress";
 import type { Session } from "../connection/session";
+import { Prediction, positionAhead } from "./prediction";
 
 export class SharedPlay implements Controls {
+  readonly prediction: Prediction;
   /** The position at which this person last asked for a hint. */
   readonly hintAt = signal<Position | null>(null);
   /** This person's latest vote. */
   readonly vote = signal<{ position: Position; choice: Choice } | null>(null);
-  /** Kept when the play restarts, so that the win can still be published. */
+  /** Confirmed by the room. It is kept when the play restarts, so that the win can still be published. */
   private readonly lastWin = signal<PlayView | null>(null);
 
   /** The winning moves, if they were made on the room's current level. */
@@ -26,6 +38,7 @@ export class SharedPlay implements Controls {
     private readonly session: Session,
     private readonly level: ReadonlySignal<Level>,
   ) {
+    this.prediction = new Prediction(session);
     let before: PlayView | null = null;
     session.state.play.subscribe((play) => {
       if (play?.frame.outcome === "won") {
@@ -40,24 +53,36 @@ export class SharedPlay implements Controls {
   }
 
   move(action: Action): void {
-    const play = this.session.state.play.value;
+    const play = this.prediction.view.value;
+    if (play?.sharing !== "vote") this.press(action);
     // A lost play still takes moves: something that moves by itself may bring back a player.
-    if (!play || play.frame.outcome === "won") return;
-    if (play.sharing === "vote") this.voteFor(play, action);
-    else if (this.session.may("suggest"))
-      this.session.send({ type: "move", position: play.position, action });
+    else if (play.frame.outcome !== "won") this.voteFor(play, action);
   }
 
   undo(): void {
-    const play = this.session.state.play.value;
-    if (!play?.moves.length) return;
-    if (play.sharing === "vote") this.voteFor(play, "undo");
-    else this.session.send({ type: "undo_move", position: play.position });
+    const play = this.prediction.view.value;
+    if (play?.sharing !== "vote") this.press("undo");
+    else if (play.moves.length > 0) this.voteFor(play, "undo");
   }
 
   restart(): void {
-    const play = this.session.state.play.value;
-    if (play?.moves.length) this.session.send({ type: "restart_play", position: play.position });
+    this.press("restart");
+  }
+
+  route(go: Destination): Promise<Moves | null> {
+    return this.prediction.route(go);
+  }
+
+  /** Call this after the message is applied to the session's state. */
+  receive(message: ServerMessage): void {
+    // A hint that was asked for ahead of the room is for the position that the room then reaches.
+    if (message.type === "press_taken" && this.hintAt.value === positionAhead(message.number))
+      this.hintAt.value = message.position;
+    this.prediction.receive(message);
+  }
+
+  private press(press: Press): void {
+    if (this.session.may("suggest")) this.prediction.press(press);
   }
 
   /** A spectator takes part by voting. */
