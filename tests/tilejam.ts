@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
-import type { CreatedRoom, NewRoom, Role } from "../client/src/generated";
+import type { CreatedRoom, Level, Moves, NewRoom, Role } from "../client/src/generated";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
@@ -84,6 +84,18 @@ export class Server {
     });
     const created: CreatedRoom = await response.json();
     return created as TestRoom;
+  }
+
+  /** Gives the path of the level's page. */
+  async publish(level: Level, solution: Moves): Promise<string> {
+    const { game, rows } = level;
+    const { id, keys } = await this.createRoom({ game, level: rows.join("\n"), bots: [] });
+    const published = await this.fetch(`/api/rooms/${id}/publish?key=${keys.edit}`, {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify({ level, solution, name: "Trial" }),
+    });
+    return `/levels/${(await published.json()).id}`;
   }
 
   link({ id, keys }: TestRoom, role: Role): string {

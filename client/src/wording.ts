@@ -2,7 +2,8 @@
 
 import type { Author } from "./generated";
 
-export const count = (n: number, noun: string) => `${n} ${noun}${n === 1 ? "" : "s"}`;
+export const count = (n: number, noun: string, plural = `${noun}s`) =>
+  `${n} ${n === 1 ? noun : plural}`;
 
 export const list = (items: string[]) => new Intl.ListFormat("en-GB").format(items);
 

@@ -144,25 +144,25 @@ test("any piece can be found or invented, and a typed sentence lays its words", 
   await expect(maker.region("Active rules").locator("s")).toHaveText(["BABA IS PUSH"]);
 });
 
-test("a tap in play tells which rules apply to a piece, and what happened to it", async ({
+test("a long press in play tells which rules apply to a piece, and what happened to it", async ({
   server,
   visit,
 }) => {
   const rows = ["BABA IS YOU . .", "baba rock . water .", "ROCK IS PUSH . .", "WATER IS SINK . ."];
   const player = await visit("Player", await roomOf(server, rows), PHONE);
   const inspection = player.region("Inspection");
-  const tap = async (x: number) =>
-    player.page.touchscreen.tap(...(await player.locate({ x, y: 1 })));
+  const hold = (x: number) =>
+    player.longPress({ x, y: 1 }, inspection.getByText(`Row 2, column ${x + 1}`));
   await player.play("r");
-  await tap(2);
+  await hold(2);
   await expect(inspection).toContainText("ROCK IS PUSH");
   await expect(inspection).toContainText(/pushed/i);
-  // The tap also points the cell out, with a name that has little contrast as it fades.
+  // The press also points the cell out, with a name that has little contrast as it fades.
   await expect(player.page.locator(".ping")).toHaveCSS("opacity", "0");
   expect(await player.barriers()).toEqual([]);
   await player.move("r");
   await expect(inspection).toContainText("BABA IS YOU");
-  await tap(3);
+  await hold(3);
   await expect(inspection.getByRole("listitem")).toHaveText([/gone.*SINK/, /gone.*SINK/]);
 });
 

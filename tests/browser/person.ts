@@ -136,8 +136,22 @@ export class Person {
       .map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(" ")}`);
   }
 
-  async erase(at: Pos): Promise<void> {
-    await this.page.mouse.click(...(await this.locate(at)), { button: "right" });
+  async click(at: Pos, button: "left" | "right" = "left"): Promise<void> {
+    await this.page.mouse.click(...(await this.locate(at)), { button });
+  }
+
+  erase(at: Pos): Promise<void> {
+    return this.click(at, "right");
+  }
+
+  /** Keeps a finger on a cell until something shows. */
+  async longPress(at: Pos, until: Locator): Promise<void> {
+    const devtools = await this.page.context().newCDPSession(this.page);
+    const [x, y] = await this.locate(at);
+    const touchPoints = [{ x, y }];
+    await devtools.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints });
+    await until.waitFor();
+    await devtools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
   }
 
   /** Points at a cell, and reads what a screen reader is told of it. */

@@ -1,32 +1,20 @@
 // Playing alone, and watching a solution.
 
 import { expect } from "@playwright/test";
-import type { Server } from "../tilejam";
+import type { Level } from "../../client/src/generated";
 import { test } from "./fixtures";
 
-/** Gives the path of the level's page. */
-async function publish(server: Server, rows: string[], solution: string): Promise<string> {
-  const game = "sokoban";
-  const { id, keys } = await server.createRoom({ game, level: rows.join("\n"), bots: [] });
-  const published = await server.fetch(`/api/rooms/${id}/publish?key=${keys.edit}`, {
-    method: "POST",
-    headers: { "content-type": "application/json" },
-    body: JSON.stringify({ level: { game, rows }, solution, name: "Corridor" }),
-  });
-  return `/levels/${(await published.json()).id}`;
-}
-
-const CORRIDOR = ["#######", "#@--$.#", "#######"];
+const CORRIDOR: Level = { game: "sokoban", rows: ["#######", "#@--$.#", "#######"] };
 
 test("walking into a wall is not counted and needs no undo", async ({ server, visit }) => {
-  const player = await visit("Player", await publish(server, CORRIDOR, "rrr"));
+  const player = await visit("Player", await server.publish(CORRIDOR, "rrr"));
   await player.button("Restart").waitFor();
   for (const key of "urruzdrr") await player.move(key);
   await expect(player.page.getByText("Won in 3 moves!")).toBeVisible();
 });
 
 test("undo goes back past the frames that are at hand", async ({ server, visit }) => {
-  const player = await visit("Player", await publish(server, CORRIDOR, "rrr"));
+  const player = await visit("Player", await server.publish(CORRIDOR, "rrr"));
   await player.button("Restart").waitFor();
   await player.page.evaluate(
     (keys) => {
@@ -42,7 +30,7 @@ test("an archive level keeps its position and its best win through a reload", as
   server,
   visit,
 }) => {
-  const player = await visit("Player", await publish(server, CORRIDOR, "rrr"));
+  const player = await visit("Player", await server.publish(CORRIDOR, "rrr"));
   const { page } = player;
   await player.button("Restart").waitFor();
   for (const key of "rlrl") await player.move(key);
@@ -60,7 +48,7 @@ test("a solution of 99,999 moves is watched from any point, a few frames at a ti
   server,
   visit,
 }) => {
-  const path = await publish(server, CORRIDOR, `${"rl".repeat(49_998)}rrr`);
+  const path = await server.publish(CORRIDOR, `${"rl".repeat(49_998)}rrr`);
   const { page } = await visit("Watcher", path);
   const outcomes: string[] = [];
   page.on("response", async (response) => {

@@ -1,9 +1,8 @@
 // Playing a pack alone from its play link, and what its team learns from that.
 
 import { expect } from "@playwright/test";
-import type { CreatedPack } from "../../client/src/generated";
-import type { Server } from "../tilejam";
 import { PHONE, test } from "./fixtures";
+import { createPack } from "./packs";
 import type { Person } from "./person";
 
 const CORRIDORS = `#####
@@ -34,27 +33,6 @@ const DETOUR = JSON.stringify({
     },
   ],
 });
-
-async function createPack(server: Server, game: string, file: string) {
-  const send = (method: string, path: string, body: object) =>
-    server.fetch(`/api/packs${path}`, {
-      method,
-      headers: { "content-type": "application/json" },
-      body: JSON.stringify(body),
-    });
-  const { id, keys }: CreatedPack = await (
-    await send("POST", "", { title: "First steps", game, file })
-  ).json();
-  const { levels } = await (await server.fetch(`/api/packs/${id}?key=${keys.play}`)).json();
-  return {
-    keys,
-    play: `/p/${id}#key=${keys.play}`,
-    edit: `/p/${id}#key=${keys.edit}`,
-    results: `/p/${id}#key=${keys.edit}&view=results`,
-    attempt: (attempt: object) =>
-      send("POST", `/${id}/attempts?key=${keys.play}`, { level: levels[0].id, ...attempt }),
-  };
-}
 
 /** Waits for a level, presses keys, and waits until so many moves stand. */
 async function plays(person: Person, name: string, keys: string, moves: number): Promise<void> {

@@ -70,7 +70,7 @@ test("a listed room is in the lobby as it changes, and a spectator follows a per
   await expect.poll(cell).toBeGreaterThan(fitted);
   await owner.play("r");
   await expect(passer.page.getByText("Watching the play · 1 move")).toBeVisible();
-  await owner.drag({ x: 4, y: 2 });
+  await owner.click({ x: 4, y: 2 }, "right");
   await expect(passer.page.locator(".ping")).toHaveText("Owner");
 });
 

@@ -10,12 +10,19 @@ export interface Drag {
   cancel?(): void;
 }
 
+/** What a press is made with. */
+export interface How {
+  secondary: boolean;
+  shift: boolean;
+  touch: boolean;
+}
+
 export interface Handlers {
   /** Keeps the board where it is, and leaves the wheel to scroll the page. */
   still?: boolean;
   hover?(at: Point | null): void;
   /** Returning nothing leaves the press to pan the board. */
-  press(at: Point, how: { secondary: boolean; shift: boolean }): Drag | undefined;
+  press(at: Point, how: How): Drag | undefined;
   /** A press of one finger or button has ended where it began. */
   tap?(at: Point): void;
 }
@@ -52,7 +59,11 @@ export function listen(surface: HTMLElement, camera: Camera, handlers: Handlers)
     drag?.cancel?.();
     drag = tapped = undefined;
     if (pressed.size === 1 && event.button !== MIDDLE_BUTTON) {
-      const how = { secondary: event.button === SECONDARY_BUTTON, shift: event.shiftKey };
+      const how = {
+        secondary: event.button === SECONDARY_BUTTON,
+        shift: event.shiftKey,
+        touch: event.pointerType === "touch",
+      };
       drag = handlers.press(camera.toGrid(point), how);
       tapped = point;
     }

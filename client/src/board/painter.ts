@@ -223,6 +223,22 @@ export class Painter {
     this.stroke(colour, Math.max(1, width / 6));
   }
 
+  /** A crossed disc in the corner of a box that can no longer reach a goal. */
+  stuckMark(at: Point): void {
+    const { context, theme } = this;
+    const corner = { x: at.x + 0.56, y: at.y + 0.02 };
+    const [left, top, width] = this.box(corner, { width: 0.42, height: 0.42 });
+    const [x, y, arm] = [left + width / 2, top + width / 2, width / 5];
+    context.beginPath();
+    context.arc(x, y, width / 2, 0, 2 * Math.PI);
+    context.fillStyle = theme.bad;
+    context.fill();
+    context.beginPath();
+    this.segment(x - arm, y - arm, x + arm, y + arm);
+    this.segment(x + arm, y - arm, x - arm, y + arm);
+    this.stroke(theme.board, Math.max(1, width / 8));
+  }
+
   /** A character or two in the corner of a cell, where the cell is large enough to read it. */
   tag(at: Point, text: string, colour: string): void {
     const { context } = this;

@@ -15,7 +15,8 @@ export function Learn() {
       <div class="intro">
         <h1>Learn by playing</h1>
         <p class="quiet">
-          Each of these small levels teaches one thing. Arrow keys or a swipe move you.
+          Each of these small levels teaches one thing. Move with the arrow keys, a click or a
+          swipe.
         </p>
       </div>
       {games.map((game) => (

@@ -6,7 +6,7 @@ import { ArrowLeft, ChevronLeft, ChevronRight, LayoutGrid, PartyPopper } from "l
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { gameOf } from "../games";
-import type { GameId } from "../generated";
+import type { Frame, GameId } from "../generated";
 import { Button, IconButton, ThemeButton } from "../ui/buttons";
 import { Dialog } from "../ui/dialogs";
 import { Notice } from "../ui/Notice";
@@ -19,6 +19,7 @@ import type { Observed } from "./observed";
 import { PersonalBest } from "./PersonalBest";
 import { Player } from "./Player";
 import { hasWon, progressOf } from "./progress";
+import { hasRules, Rules } from "./Rules";
 import { useResumed, useUpcoming } from "./useResumed";
 
 interface Props<L extends CourseLevel> {
@@ -29,6 +30,7 @@ interface Props<L extends CourseLevel> {
   start?: number;
   /** Adds a way back to the page that it replaces. */
   onClose?: () => void;
+  noHints?: boolean;
   /** More for the header. */
   tools?: ComponentChildren;
   /** More for under the board, made anew for each level. */
@@ -103,6 +105,7 @@ export function PackPlayer<L extends CourseLevel>(props: Props<L>) {
           after={(isFirstWin) => placeAfter(levels, index, isFirstWin)}
           onGo={setPlace}
           footer={props.footer}
+          noHints={props.noHints}
         />
       ) : (
         <End levels={levels} onGo={go}>
@@ -123,13 +126,15 @@ export function PackPlayer<L extends CourseLevel>(props: Props<L>) {
   );
 }
 
-interface StageProps<L extends CourseLevel> extends Pick<Props<L>, "game" | "levels" | "footer"> {
+interface StageProps<L extends CourseLevel>
+  extends Pick<Props<L>, "game" | "levels" | "footer" | "noHints"> {
   entry: L;
   after: (isFirstWin: boolean) => Place;
   onGo: (place: Place) => void;
 }
 
-function Stage<L extends CourseLevel>({ game, levels, entry, after, onGo, footer }: StageProps<L>) {
+function Stage<L extends CourseLevel>(props: StageProps<L>) {
+  const { game, levels, entry, after, onGo, footer, noHints } = props;
   const play = useResumed(entry.level);
   const [isFirstWin] = useState(() => untracked(() => !hasWon(entry)));
   const next = play.frame.value?.outcome === "won" ? after(isFirstWin) : undefined;
@@ -143,7 +148,7 @@ function Stage<L extends CourseLevel>({ game, levels, entry, after, onGo, footer
         <PersonalBest of={entry} />
         {entry.lesson && <p class="quiet">{entry.lesson}</p>}
       </div>
-      <Player game={gameOf(game)} play={play}>
+      <Player game={gameOf(game)} play={play} noHints={noHints}>
         <Button small primary aria-keyshortcuts="Enter" onClick={goOn}>
           {next === "end" ? "Finish" : "Next level"}
           <span class="key-hint" aria-hidden="true">
@@ -151,8 +156,20 @@ function Stage<L extends CourseLevel>({ game, levels, entry, after, onGo, footer
           </span>
         </Button>
       </Player>
+      <RulesInForce game={game} frame={play.frame.value} />
       {footer?.(entry, play)}
     </main>
+  );
+}
+
+/** Its place is kept from the start, so that the board stays put as rules come and go. */
+function RulesInForce({ game, frame }: { game: GameId; frame: Frame | undefined }) {
+  if (!hasRules(gameOf(game))) return null;
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and holds nothing to focus.
+    <div class="rules-in-force" tabIndex={0}>
+      {frame && <Rules game={gameOf(game)} rules={frame.rules} />}
+    </div>
   );
 }
 

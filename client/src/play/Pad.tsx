@@ -11,21 +11,12 @@ import {
   Undo2,
 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import type { Action, Destination, GameInfo, Moves } from "../generated";
+import { useLayoutEffect } from "preact/hooks";
+import type { Action, Choice, Frame, GameInfo } from "../generated";
 import { IconButton } from "../ui/buttons";
 import { type Shortcuts, useKeys } from "../ui/useKeys";
 import { count } from "../wording";
-
-export interface Controls {
-  move(action: Action): void;
-  undo(): void;
-  restart(): void;
-  /**
-   * The moves that a click or a drag stands for, from the position after all earlier presses. It
-   * makes none of them. There are none if there is no way, or if the position changes meanwhile.
-   */
-  route(go: Destination): Promise<Moves | null>;
-}
+import type { Hands } from "./hands";
 
 type ActionLook = { label: string; icon: LucideIcon; keys: string[]; hint: string };
 
@@ -40,7 +31,8 @@ export const ACTIONS: Record<Action, ActionLook> = {
 
 interface Props {
   game: GameInfo;
-  controls: Controls;
+  hands: Hands;
+  frame: Frame | undefined;
   moves: number;
   mayRestart?: boolean;
   /** Leaves the keyboard to another pad on the page. */
@@ -49,15 +41,33 @@ interface Props {
   children?: ComponentChildren;
 }
 
-export function Pad({ game, controls, moves, mayRestart = true, ignoresKeys, children }: Props) {
+export function Pad(props: Props) {
+  const { game, hands, frame, moves, mayRestart = true, ignoresKeys, children } = props;
   const actions = (Object.keys(ACTIONS) as Action[]).filter((one) => game.actions.includes(one));
-  const undo = () => controls.undo();
-  const restart = () => mayRestart && controls.restart();
-  const shortcuts: Shortcuts = { z: undo, "mod+z": undo, backspace: undo, r: restart };
-  for (const action of actions) {
-    for (const key of ACTIONS[action].keys) shortcuts[key] = () => controls.move(action);
-  }
+  const restart = () => mayRestart && hands.restart();
+  // The system's repeats are ignored, so a key that is held from one level does nothing in the next.
+  const key = (press: Choice) => (event: KeyboardEvent) =>
+    event.repeat || hands.hold(holderOf(event), press);
+  const button = (press: Choice) => ({
+    onPointerDown: (event: PointerEvent) => event.button || hands.hold(holderOf(event), press),
+    // A click with no count of presses comes from a keyboard or a screen reader.
+    onClick: (event: MouseEvent) => event.detail || hands.press(press),
+    onContextMenu: (event: Event) => event.preventDefault(),
+  });
+  const shortcuts: Shortcuts = {
+    z: key("undo"),
+    backspace: key("undo"),
+    // A Mac does not report the release of a key while ⌘ is down.
+    "mod+z": () => hands.press("undo"),
+    r: restart,
+  };
+  for (const action of actions)
+    for (const name of ACTIONS[action].keys) shortcuts[name] = key(action);
   useKeys(ignoresKeys ? {} : shortcuts);
+  useLayoutEffect(() => watchReleases(hands), [hands]);
+  // Nothing stays held from before a restart, nor does the undo button, which hears no release now.
+  const isAtStart = moves === 0;
+  useLayoutEffect(() => void (isAtStart && hands.stop()), [isAtStart]);
 
   return (
     <div class="pad island bar">
@@ -70,13 +80,19 @@ export function Pad({ game, controls, moves, mayRestart = true, ignoresKeys, chi
             icon={ACTIONS[action].icon}
             label={ACTIONS[action].label}
             shortcut={ACTIONS[action].hint}
-            onClick={() => controls.move(action)}
+            {...button(action)}
           />
         ))}
       </div>
       <span class="divider" />
       <div class="pad-more hstack">
-        <IconButton icon={Undo2} label="Undo move" shortcut="Z" disabled={!moves} onClick={undo} />
+        <IconButton
+          icon={Undo2}
+          label="Undo move"
+          shortcut="Z"
+          disabled={!moves}
+          {...button("undo")}
+        />
         {mayRestart && (
           <IconButton
             icon={RotateCcw}
@@ -87,8 +103,29 @@ export function Pad({ game, controls, moves, mayRestart = true, ignoresKeys, chi
           />
         )}
         {children}
-        <span class="tally">{count(moves, "move")}</span>
+        <span class={frame?.pushes === undefined ? "tally" : "tally with-pushes"}>
+          {count(moves, "move")}
+          {frame?.pushes !== undefined && ` · ${count(frame.pushes, "push", "pushes")}`}
+        </span>
       </div>
     </div>
   );
+}
+
+const holderOf = (event: KeyboardEvent | PointerEvent) =>
+  "pointerId" in event ? `pointer ${event.pointerId}` : event.code;
+
+/** Lets go of what is released, and of everything when a release could go unheard. */
+function watchReleases(hands: Hands): () => void {
+  const listening = new AbortController();
+  const options = { signal: listening.signal };
+  for (const type of ["keyup", "pointerup", "pointercancel"] as const) {
+    addEventListener(type, (event) => hands.release(holderOf(event)), options);
+  }
+  addEventListener("blur", () => hands.stop(), options);
+  addEventListener("keydown", ({ key }) => key === "Meta" && hands.stop(), options);
+  return () => {
+    listening.abort();
+    hands.stop();
+  };
 }

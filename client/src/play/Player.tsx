@@ -5,21 +5,23 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import { Banners } from "../board/Banners";
 import { Board } from "../board/Board";
-import { Camera } from "../board/camera";
+import { Camera, type Point } from "../board/camera";
 import type { Handlers } from "../board/gestures";
 import type { GameInfo, Pos } from "../generated";
 import { sizeOf } from "../level/grid";
 import { CloseUp } from "./CloseUp";
 import { Disconnected } from "./Disconnected";
 import { Ending } from "./Ending";
+import { HintBanner, HintButton, useHint } from "./Hint";
+import { Hands } from "./hands";
 import { Inspection } from "./Inspection";
 import { inspectedAfter, playLayer } from "./layer";
 import { Pad } from "./Pad";
 import type { Playback } from "./playback";
+import { Pointer } from "./pointer";
 import { RuleChanges } from "./RuleChanges";
 import { Scrubber } from "./Scrubber";
 import type { SoloPlay } from "./solo";
-import { swipe } from "./swipe";
 
 interface Props {
   game: GameInfo;
@@ -27,32 +29,37 @@ interface Props {
   playback?: Playback | null;
   /** Leaves the keyboard to another player on the page. */
   ignoresKeys?: boolean;
+  noHints?: boolean;
   /** What to do with a win. */
   children?: ComponentChildren;
 }
 
-export function Player({ game, play, playback, ignoresKeys, children }: Props) {
+export function Player({ game, play, playback, ignoresKeys, noHints, children }: Props) {
   const inspected = useSignal<Pos | null>(null);
-  const { camera, layers, handlers } = useMemo(() => {
+  const { camera, hands, pointer, layers, handlers } = useMemo(() => {
     const { level } = play;
     const camera = new Camera(() => sizeOf(level));
-    const pieces = playLayer(() => ({
-      level,
-      frame: (playback ?? play).frame.value,
-      inspected: inspected.value,
-    }));
-    const handlers: Handlers = {
-      still: true,
-      tap(at) {
-        if (game.inspectable) inspected.value = inspectedAfter(at, level, inspected.value);
-      },
-      press: (at) => swipe(at, camera.view.value.cell, (action) => playback ?? play.move(action)),
+    const shown = () => ({ level, frame: (playback ?? play).frame.value });
+    const pieces = playLayer(() => ({ ...shown(), inspected: inspected.value }));
+    const inspect = (at: Point) => {
+      if (game.inspectable) inspected.value = inspectedAfter(at, level, inspected.value);
     };
-    return { camera, layers: { pieces }, handlers };
+    const hands = new Hands(play, play);
+    const pointer = new Pointer({ game, camera, hands, shown, point: inspect, inspect });
+    const handlers: Handlers = playback
+      ? { still: true, press: () => undefined, tap: inspect }
+      : {
+          still: true,
+          press: (at, how) => pointer.press(at, how),
+          hover: (at) => pointer.hover(at),
+        };
+    return { camera, hands, pointer, layers: { pieces, pointer: pointer.layer }, handlers };
   }, [play, playback]);
   useEffect(() => () => play.rest(), [play]);
   const frame = (playback ?? play).frame.value;
   const moves = play.moves.value.length;
+  const hint = useHint(play.level, play.moves.value);
+  const isPlaying = frame?.outcome === "playing";
   const closeUp = <CloseUp game={game} camera={camera} frame={frame} />;
   return (
     <div class="player">
@@ -62,6 +69,7 @@ export function Player({ game, play, playback, ignoresKeys, children }: Props) {
         camera={camera}
         layers={layers}
         handlers={handlers}
+        cursor={pointer.cursor.value}
         label="The level. Move with the arrow keys."
         focused={!ignoresKeys}
       />
@@ -76,6 +84,9 @@ export function Player({ game, play, playback, ignoresKeys, children }: Props) {
             inspected={inspected}
             ignoresKeys={ignoresKeys}
           />
+          {!playback && isPlaying && hint.isShown && (
+            <HintBanner advice={hint.advice} moves={moves} />
+          )}
           {!playback && <Disconnected play={play} />}
           {!playback && (
             <Ending frame={frame} moves={moves}>
@@ -86,7 +97,10 @@ export function Player({ game, play, playback, ignoresKeys, children }: Props) {
         {playback ? (
           <Scrubber playback={playback}>{closeUp}</Scrubber>
         ) : (
-          <Pad game={game} controls={play} moves={moves} ignoresKeys={ignoresKeys}>
+          <Pad game={game} hands={hands} frame={frame} moves={moves} ignoresKeys={ignoresKeys}>
+            {!noHints && (
+              <HintButton ask={hint.ask} disabled={!isPlaying} ignoresKeys={ignoresKeys} />
+            )}
             {closeUp}
           </Pad>
         )}

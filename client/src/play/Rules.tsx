@@ -4,8 +4,10 @@ import { TilePicture } from "../board/pictures";
 import type { GameInfo, Rule } from "../generated";
 import { hasStacks, pieceInfo } from "../level/stack";
 
+export const hasRules = (game: GameInfo) => game.tiles.some(({ look }) => look === "verb");
+
 export function Rules({ game, rules }: { game: GameInfo; rules: Rule[] }) {
-  if (!game.tiles.some(({ look }) => look === "verb")) return null;
+  if (!hasRules(game)) return null;
   return (
     <section class="section" aria-label="Active rules">
       <h2>Active rules</h2>

@@ -3,7 +3,7 @@
 import { batch, signal } from "@preact/signals";
 import type { Action, Destination, Frame, Level, Moves, Press } from "../generated";
 import { toast } from "../ui/toast";
-import type { Controls } from "./Pad";
+import type { Controls } from "./hands";
 import { type Cursor, isAction, isWon, MAX_MOVES } from "./positions";
 import { Scout } from "./scout";
 import { whenTrue } from "./whenTrue";

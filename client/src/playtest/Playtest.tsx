@@ -35,6 +35,7 @@ export function Playtest({ pack, keyText }: { pack: Pack; keyText: string }) {
         levels={pack.levels.map((level) => ({ ...level, name: nameOf(level) }))}
         // A new tester begins at the beginning, even after meeting these levels elsewhere.
         start={outbox.isEmpty ? 0 : undefined}
+        noHints
         tools={<IconButton icon={Trophy} label="Leaderboard" shortcut="B" onClick={rank} />}
         footer={(level, play) => (
           <Recording link={link} outbox={outbox} level={level} play={play} />

@@ -4,6 +4,7 @@ import { batch, effect, signal, untracked } from "@preact/signals";
 import { Camera } from "../board/camera";
 import type { GameInfo, Level, ServerMessage } from "../generated";
 import { sizeOf } from "../level/grid";
+import { Hands } from "../play/hands";
 import { myName } from "../preferences";
 import { levelPath } from "../routes";
 import { toast } from "../ui/toast";
@@ -57,6 +58,7 @@ export function assembleRoom(session: Session, offlineStore: OfflineStore, game:
     previews: new Previews(session.state, editing),
     ownProposals: new OwnProposals(session, editing),
     sharedPlay,
+    hands: new Hands(sharedPlay, board),
     playlist: new Playlist(session),
     presence: new Presence(),
     raisedHands: new RaisedHands(session),

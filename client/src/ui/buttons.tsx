@@ -21,7 +21,11 @@ export function Button({ icon: Icon, primary, small, children, ...button }: Butt
   );
 }
 
-interface IconButtonProps extends Pick<ButtonProps, "class" | "style" | "disabled" | "onClick"> {
+interface IconButtonProps
+  extends Pick<
+    ButtonProps,
+    "class" | "style" | "disabled" | "onClick" | "onPointerDown" | "onContextMenu"
+  > {
   icon: LucideIcon;
   /** For the tooltip and for screen readers. */
   label: string;

@@ -3,7 +3,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 /** By lower-case `KeyboardEvent.key`, after `mod+` (Ctrl or ⌘) or `mod+shift+` where held. */
-export type Shortcuts = Record<string, () => void>;
+export type Shortcuts = Record<string, (event: KeyboardEvent) => void>;
 
 function chord(event: KeyboardEvent): string {
   const key = event.key.toLowerCase();
@@ -35,7 +35,7 @@ export function useKeys(shortcuts: Shortcuts): void {
       const run = latest.current[chord(event)];
       if (!run) return;
       event.preventDefault();
-      run();
+      run(event);
     };
     addEventListener("keydown", listener);
     return () => removeEventListener("keydown", listener);

@@ -34,12 +34,15 @@ const shortcutsOf = (game: GameInfo, inPack: boolean): Record<string, Shortcut[]
   ],
   Playing: [
     ["Play, or back to editing", "P"],
-    ["Move", "Arrows, WASD"],
+    ["Move", "Arrows, WASD, Swipe"],
+    ["Walk to a cell", "Click"],
+    ...only(game.id === "sokoban", ["Push a box to a cell", "Drag it"]),
+    ["Point a cell out", "Right click, Hold"],
     ["Wait", "Space"],
     ["Undo, restart, hint", "Z, R, H"],
     ["Go on after a win", "Enter"],
     ["Go back, skip, list the levels", "[, ], L"],
-    ...only(game.inspectable, ["Inspect a piece, or the one you move", "Click, I"]),
+    ...only(game.inspectable, ["Inspect a piece, or the one you move", "Right click, I"]),
   ],
   ...(inPack && {
     Pack: [

@@ -35,6 +35,7 @@ export function PlayBar(
     | "board"
     | "camera"
     | "sharedPlay"
+    | "hands"
     | "playlist"
     | "raisedHands"
     | "bots"
@@ -42,14 +43,21 @@ export function PlayBar(
     | "published"
   > & { play: PlayView },
 ) {
-  const { game, session, camera, sharedPlay, bots, play } = props;
+  const { game, session, camera, hands, playlist, bots, play } = props;
   const voting = play.sharing === "vote";
   const steers = session.may(voting ? "edit" : "suggest");
   return (
     <>
       {play.frame.outcome === "won" && !play.poll ? <Win {...props} /> : <WhoMoves {...props} />}
       {session.may("suggest") || voting ? (
-        <Pad game={game} controls={sharedPlay} moves={play.moves.length} mayRestart={steers}>
+        <Pad
+          key={playlist.round.value}
+          game={game}
+          hands={hands}
+          frame={play.frame}
+          moves={play.moves.length}
+          mayRestart={steers}
+        >
           {steers && bots.judges.value.length > 0 && <AdviceButtons {...props} />}
           <CloseUp game={game} camera={camera} frame={play.frame} />
         </Pad>
@@ -128,7 +136,7 @@ function Standing(props: Uses<"game" | "session" | "sharedPlay"> & { play: PlayV
   if (turn !== null) return <>{truncate(session.nameOf(turn) ?? "Someone")}'s turn</>;
   const last = moves.at(-1);
   if (!last?.by)
-    return <>{game.inspectable ? "Press a piece to inspect it" : "Press a cell to point it out"}</>;
+    return <>{game.inspectable ? "Hold a piece to inspect it" : "Hold a cell to point it out"}</>;
   return <>{`${truncate(last.by)}: ${ACTIONS[last.action].label}`}</>;
 }
 

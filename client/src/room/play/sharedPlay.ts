@@ -13,7 +13,7 @@ import type {
   ServerMessage,
 } from "../../generated";
 import { sameLevel } from "../../level/grid";
-import type { Controls } from "../../play/Pad";
+import type { Controls } from "../../play/hands";
 import { recordWin } from "../../play/progress";
 import type { Session } from "../connection/session";
 import { Prediction, positionAhead } from "./prediction";
