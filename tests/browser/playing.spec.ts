@@ -13,7 +13,7 @@ test("walking into a wall is not counted and needs no undo", async ({ server, vi
   await expect(player.page.getByText("Won in 3 moves!")).toBeVisible();
 });
 
-test("undo goes back past the frames that are at hand", async ({ server, visit }) => {
+test("hundreds of keys at once are all played, in order", async ({ server, visit }) => {
   const player = await visit("Player", await server.publish(CORRIDOR, "rrr"));
   await player.button("Restart").waitFor();
   await player.page.evaluate(

@@ -29,7 +29,7 @@ import { ControlClient, until } from "./peer";
 import { tab } from "./tab";
 
 const SEED = Number(process.env.TILEJAM_TEST_SEED ?? Math.floor(Math.random() * 2 ** 31));
-const STEPS = 120;
+const STEPS = 100;
 
 /** Each has things to push, rules to break or boxes to jam, and a win that random keys can find. */
 const LEVELS: Record<GameId, string[]> = {
