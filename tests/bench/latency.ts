@@ -42,7 +42,11 @@ async function arrive(name: string, path: string, roundTrip: number, withholds =
   const person = new Person(page);
   await (path.startsWith("/r/") ? person.play("") : person.button("Restart").waitFor());
   await setTimeout(SETTLE_MS);
-  const leave = () => page.close().then(proxy.stop);
+  const leave = async () => {
+    await page.unrouteAll({ behavior: "ignoreErrors" });
+    await page.close();
+    proxy.stop();
+  };
   return { person, page, bytes: proxy.bytes, leave };
 }
 
@@ -164,53 +168,63 @@ async function compare(
   return added < MAX_ADDED_MS && lost === 0;
 }
 
-console.log(
-  `${KEYS} keys, ${1000 / KEY_GAP_MS} a second, seed ${SEED}. From key to picture in ms: median, 95th percentile.\n`,
-);
-heading(
-  "Game",
-  "Play",
-  "No delay",
-  `${FAR_MS} ms away`,
-  "Added",
-  "Keys lost",
-  "Bytes a move: up, down",
-);
-for (const yard of YARDS) {
-  const path = await server.publish(yard.level, yard.solution);
-  if (!(await compare(yard, "Alone", async () => path))) misses.push(`${yard.name} alone`);
-  if (!(await compare(yard, "In a room", () => roomOf(yard))))
-    misses.push(`${yard.name} in a room`);
-  if (
-    yard === YARDS[0] &&
-    (await compare(yard, "Alone, lookahead withheld", async () => path, true))
-  )
-    misses.push("the control, which must show a delay");
-}
-
-console.log(`\nTwo players who press at once, one of them ${FAR_MS} ms away.\n`);
-heading("Keys a second, each", "Keys, each", "Moves made", "Near player's", "Far player's");
-for (const [gap, keys] of [
-  [500, 16],
-  [KEY_GAP_MS, KEYS],
-] as const) {
-  const room = await roomOf(YARDS[1]);
-  const near = await arrive("Near", pathOf(room), 0);
-  const far = await arrive("Far", pathOf(room), FAR_MS);
-  await Promise.all([
-    type(near.person, "ud".repeat(keys / 2), gap),
-    type(far.person, "lr".repeat(keys / 2), gap),
-  ]);
-  const moves = await movesIn(room);
-  await Promise.all([near.leave(), far.leave()]);
-  const shares = ["Near", "Far"].map(
-    (name) => moves.filter(({ by }) => by === name).length / moves.length,
+async function timeKeys(): Promise<void> {
+  console.log(
+    `${KEYS} keys, ${1000 / KEY_GAP_MS} a second, seed ${SEED}. From key to picture in ms: median, 95th percentile.\n`,
   );
-  row(1000 / gap, keys, moves.length, ...shares.map((share) => `${Math.round(100 * share)}%`));
-  if (!shares.every((share) => share >= MIN_SHARE)) misses.push(`shares at ${1000 / gap} a second`);
+  heading(
+    "Game",
+    "Play",
+    "No delay",
+    `${FAR_MS} ms away`,
+    "Added",
+    "Keys lost",
+    "Bytes a move: up, down",
+  );
+  for (const yard of YARDS) {
+    const path = await server.publish(yard.level, yard.solution);
+    if (!(await compare(yard, "Alone", async () => path))) misses.push(`${yard.name} alone`);
+    if (!(await compare(yard, "In a room", () => roomOf(yard))))
+      misses.push(`${yard.name} in a room`);
+    if (
+      yard === YARDS[0] &&
+      (await compare(yard, "Alone, lookahead withheld", async () => path, true))
+    )
+      misses.push("the control, which must show a delay");
+  }
 }
 
+async function contest(): Promise<void> {
+  console.log(`\nTwo players who press at once, one of them ${FAR_MS} ms away.\n`);
+  heading("Keys a second, each", "Keys, each", "Moves made", "Near player's", "Far player's");
+  for (const [gap, keys] of [
+    [500, 16],
+    [KEY_GAP_MS, KEYS],
+  ] as const) {
+    const room = await roomOf(YARDS[1]);
+    const near = await arrive("Near", pathOf(room), 0);
+    const far = await arrive("Far", pathOf(room), FAR_MS);
+    await Promise.all([
+      type(near.person, "ud".repeat(keys / 2), gap),
+      type(far.person, "lr".repeat(keys / 2), gap),
+    ]);
+    const moves = await movesIn(room);
+    await Promise.all([near.leave(), far.leave()]);
+    const shares = ["Near", "Far"].map(
+      (name) => moves.filter(({ by }) => by === name).length / moves.length,
+    );
+    row(1000 / gap, keys, moves.length, ...shares.map((share) => `${Math.round(100 * share)}%`));
+    if (!shares.every((share) => share >= MIN_SHARE))
+      misses.push(`shares at ${1000 / gap} a second`);
+  }
+}
+
+try {
+  await timeKeys();
+  await contest();
+} finally {
+  await browser.close();
+  await server.stop();
+}
 console.log(misses.length > 0 ? `\nMissed: ${misses.join("; ")}.` : "\nEvery target is met.");
-await browser.close();
-await server.stop();
 process.exit(misses.length > 0 ? 1 : 0);

@@ -155,3 +155,17 @@ test("a pack lists the rules in force", async ({ server, visit }) => {
   await expect(rules).toHaveCount(2);
   expect(await player.barriers()).toEqual([]);
 });
+
+test("in the full Baba, a click walks, or inspects what cannot be walked to", async ({
+  server,
+  visit,
+}) => {
+  const level = "BABA IS YOU . .\nbaba . tile . wall\nWALL IS STOP . .";
+  const room = await server.createRoom({ game: "baba_full", level, bots: [] });
+  const player = await visit("Player", server.link(room, "edit"));
+  await player.play("");
+  await player.click({ x: 2, y: 1 });
+  await expect(tally(player)).toHaveText("2 moves");
+  await player.click({ x: 4, y: 1 });
+  await expect(player.region("Inspection")).toContainText("WALL IS STOP");
+});

@@ -109,7 +109,12 @@ export class Person {
   }
 
   async press(...keys: string[]): Promise<void> {
-    for (const key of keys) await this.page.keyboard.press(key);
+    const { keyboard } = this.page;
+    for (const key of keys) {
+      // The release does not wait for the page, or on a busy machine the key would count as held.
+      if (/.\+/.test(key)) await keyboard.press(key);
+      else await Promise.all([keyboard.down(key), keyboard.up(key)]);
+    }
   }
 
   /** Each finger goes from its first cell to its second. */
@@ -172,6 +177,6 @@ export class Person {
 
   /** Takes a letter of a solution. */
   move(action: string): Promise<void> {
-    return this.page.keyboard.press(KEYS[action.toLowerCase()] ?? action);
+    return this.press(KEYS[action.toLowerCase()] ?? action);
   }
 }

@@ -53,7 +53,7 @@ export function Player({ game, play, playback, ignoresKeys, noHints, children }:
           press: (at, how) => pointer.press(at, how),
           hover: (at) => pointer.hover(at),
         };
-    return { camera, hands, pointer, layers: { pieces, pointer: pointer.layer }, handlers };
+    return { camera, hands, pointer, layers: { pieces: pointer.over(pieces) }, handlers };
   }, [play, playback]);
   useEffect(() => () => play.rest(), [play]);
   const frame = (playback ?? play).frame.value;

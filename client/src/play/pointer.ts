@@ -3,7 +3,7 @@
 import { signal } from "@preact/signals";
 import type { Camera, Point } from "../board/camera";
 import type { Drag, How } from "../board/gestures";
-import type { Layer } from "../board/painter";
+import type { Layer, Painter } from "../board/painter";
 import type { Action, Frame, GameInfo, Level, Piece, Pos } from "../generated";
 import { cellAt, sameCell, tileAt } from "../level/grid";
 import { pieceInfo } from "../level/stack";
@@ -78,8 +78,16 @@ export class Pointer {
     };
   }
 
-  /** Goes over the pieces: the box in hand, where a route leads, and where none does. */
-  readonly layer: Layer = (painter) => {
+  /** Adds to the pieces' own canvas, as a second one would slow every picture down. */
+  over(pieces: Layer): Layer {
+    return (painter, kept) => {
+      pieces(painter, kept);
+      this.draw(painter);
+    };
+  }
+
+  /** The box in hand, where a route leads, and where none does. */
+  private draw(painter: Painter): void {
     const { accent, bad } = painter.theme;
     const [carried, heading, noWay] = [this.inHand, this.setting.hands.heading.value, this.noWay];
     if (heading) painter.outline(heading.to, accent, "dashed");
@@ -94,8 +102,8 @@ export class Pointer {
     const { to, since } = noWay.value;
     const part = Math.min((performance.now() - since) / NO_WAY_MS, 1);
     painter.faded(1 - part ** 2, () => painter.outline(to, bad, "dashed"));
-    painter.animating = part < 1;
-  };
+    painter.animating ||= part < 1;
+  }
 
   private get inHand() {
     const carried = this.carried.value;

@@ -38,7 +38,7 @@ export function PlayBoard(
       tap: (at) => takesPart() || inspect(at),
       press: (at, how) => (takesPart() ? pointer.press(at, how) : undefined),
     };
-    return { pointer, layers: { pieces, pointer: pointer.layer }, handlers };
+    return { pointer, layers: { pieces: pointer.over(pieces) }, handlers };
   }, [session, playlist.round.value]);
   return (
     <Board
