@@ -41,6 +41,8 @@ mod room_link;
 #[cfg(test)]
 mod scripted;
 
+#[doc(hidden)]
+pub use builtin::search::{MEMORY_BYTES, search};
 pub use builtin::{Builtin, UnknownBot};
 pub use error::Error;
 #[doc(hidden)]

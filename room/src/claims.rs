@@ -36,13 +36,6 @@ impl ReplayBudget {
     }
 }
 
-pub fn solution_of(verdict: &Verdict) -> Option<&Moves> {
-    match verdict {
-        Verdict::Solved { solution, .. } => Some(solution),
-        _ => None,
-    }
-}
-
 /// Checks a bot's verdict. `winning` replays a solution, and gives the moves of it that count.
 pub fn checked(
     verdict: Verdict,

@@ -6,7 +6,7 @@ use tilejam_core::archive::{Objectives, Place};
 use tilejam_core::{Action, Level, Moves, Rule, Verdict, Win, replay};
 use tilejam_crdt::control::{Finding, LevelVerdict, ServerMessage};
 
-use crate::claims::{checked, says_more, solution_of};
+use crate::claims::{checked, says_more};
 use crate::outbox::{Audience, Outbox};
 use crate::peers::Peer;
 use crate::time::{Alarm, GATHER_MILLIS, Millis};
@@ -32,7 +32,7 @@ impl Verdicts {
     }
 
     pub fn solution(&self) -> Option<&Moves> {
-        solution_of(&self.verdict()?.verdict)
+        self.verdict()?.verdict.solution()
     }
 
     /// As much of the verdict as the server has checked. Of another's bot, that is only a solution.

@@ -3,21 +3,13 @@
 use std::time::Duration;
 
 use tilejam_bots::Thinker;
-use tilejam_core::solve::{Cancel, Search, solve};
+pub use tilejam_bots::{MEMORY_BYTES, search};
+use tilejam_core::solve::{Cancel, solve};
 use tilejam_core::{Level, Moves, Verdict};
 use tilejam_room::Candidate;
 
-pub const MEMORY_BYTES: usize = 64_000_000;
 /// A first short search. It decides most levels, and runs ahead of every room's long searches.
 const FIRST_LOOK: Duration = Duration::from_millis(100);
-
-pub fn search(time_limit: Duration, cancel: &Cancel) -> Search {
-    let mut search = Search::default();
-    search.time_limit = Some(time_limit);
-    search.memory_budget = MEMORY_BYTES;
-    search.cancel = cancel.clone();
-    search
-}
 
 pub async fn judge(thinker: Thinker, Candidate { level, time_limit }: Candidate) -> Verdict {
     judge_after(thinker, level, Moves::default(), time_limit).await

@@ -4,7 +4,7 @@ mod brush;
 mod evolver;
 mod keke;
 mod reason;
-mod search;
+pub mod search;
 #[cfg(test)]
 mod tests;
 mod wording;

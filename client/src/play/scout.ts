@@ -77,7 +77,7 @@ export class Scout {
       return route ?? null;
     } catch (error) {
       this.fail(error);
-      return null;
+      throw error;
     }
   }
 

@@ -5,7 +5,7 @@ import type { Action, Destination, Frame, Level, Moves, Press } from "../generat
 import { toast } from "../ui/toast";
 import type { Controls } from "./hands";
 import { type Cursor, isAction, isWon, MAX_MOVES } from "./positions";
-import { Scout } from "./scout";
+import { OFFLINE, Scout } from "./scout";
 import { whenTrue } from "./whenTrue";
 
 export class SoloPlay implements Controls {
@@ -53,7 +53,7 @@ export class SoloPlay implements Controls {
   async route(go: Destination): Promise<Moves | null> {
     const isSettled = () => this.waiting.value.length === 0;
     await whenTrue(() => isSettled() || this.trouble.value !== null);
-    if (!isSettled()) return null;
+    if (!isSettled()) throw new Error(this.trouble.peek() ?? OFFLINE);
     const from = this.at;
     const route = await this.scout.route(from, go);
     return this.at.node === from.node && isSettled() ? route : null;

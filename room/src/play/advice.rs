@@ -5,11 +5,10 @@ use tilejam_crdt::control::Advice;
 
 use super::move_log::MoveLog;
 use crate::Refused;
-use crate::claims::solution_of;
 
 /// The move that is advised, and by whom.
 pub fn hint(advice: &Advice) -> Option<(Action, String)> {
-    Some((*solution_of(&advice.verdict)?.first()?, advice.by.clone()))
+    Some((*advice.verdict.solution()?.first()?, advice.by.clone()))
 }
 
 /// What still holds of some advice after a move. Keeping it means that hints never go in circles.

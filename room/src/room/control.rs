@@ -8,7 +8,6 @@ use tilejam_crdt::control::{
 use super::Room;
 use super::edits::Source;
 use crate::bot_requests::{self, check_references, options_for};
-use crate::claims::solution_of;
 use crate::limits::CONTROL_RATE;
 use crate::outbox::PlayNews;
 use crate::play::Request;
@@ -112,14 +111,14 @@ impl Room {
             Said::TakeOver { position } => play.session()?.take_over(peer, position, out)?,
             Said::TakeBack => play.with(|play| play.take_back(out)),
             Said::Advise { position, verdict } => {
-                self.replays.spend(peer, solution_of(&verdict), now)?;
+                self.replays.spend(peer, verdict.solution(), now)?;
                 if let Ok(play) = play.session() {
                     play.advise(peer, position, verdict, out)?;
                 }
             }
 
             Said::Verdict { level, verdict } => {
-                self.replays.spend(peer, solution_of(&verdict), now)?;
+                self.replays.spend(peer, verdict.solution(), now)?;
                 self.verdicts.take_verdict(peer, level, verdict, out)?;
                 self.pack.touch(out);
             }

@@ -13,7 +13,7 @@ import type {
 } from "../../generated";
 import { sameLevel } from "../../level/grid";
 import { type Cursor, isAction } from "../../play/positions";
-import { Scout } from "../../play/scout";
+import { OFFLINE, Scout } from "../../play/scout";
 import { whenTrue } from "../../play/whenTrue";
 import type { Session } from "../connection/session";
 
@@ -101,7 +101,8 @@ export class Prediction {
   async route(go: Destination): Promise<Moves | null> {
     await whenTrue(() => this.isSettled.value || !this.session.online);
     const { scout, shown } = this;
-    if (!scout || !shown || !this.isSettled.peek()) return null;
+    if (!this.isSettled.peek()) throw new Error(OFFLINE);
+    if (!scout || !shown) return null;
     const route = await scout.route(shown, go);
     return this.shown?.node === shown.node && this.isSettled.peek() ? route : null;
   }
