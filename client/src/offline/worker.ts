@@ -32,9 +32,14 @@ async function fetchOrKept(request: Request, path: string): Promise<Response> {
   return (await caches.match(path, { ignoreVary: true })) ?? fresh;
 }
 
-self.addEventListener("install", (event) =>
-  event.waitUntil(refresh().then(() => self.skipWaiting())),
-);
+/** The Static Routing API, which not every browser has. */
+type InstallEvent = ExtendableEvent & { addRoutes?(rule: object): Promise<void> };
+
+self.addEventListener("install", (event: InstallEvent) => {
+  // A request that has to pass by the worker is slower, and is lost if its page closes meanwhile.
+  event.addRoutes?.({ condition: { requestMethod: "POST" }, source: "network" }).catch(() => {});
+  event.waitUntil(refresh().then(() => self.skipWaiting()));
+});
 self.addEventListener("activate", (event) => event.waitUntil(self.clients.claim()));
 self.addEventListener("fetch", (event) => {
   const { request } = event;
