@@ -110,13 +110,11 @@ async fn a_play_goes_on_to_its_limit_with_small_news_and_outlasts_a_restart() {
     server.database.execute(&sql).await;
     server.start_again();
 
-    let mut players = [
-        room.join(Role::Edit, "A").await,
-        room.join(Role::Edit, "B").await,
-    ];
-    let mut released = room.join(Role::Watch, "C").await;
-    let mut position = players[0].welcome["play"]["position"].clone();
-    for (player, made) in players.iter_mut().zip([early + 500, MAX_MOVES]) {
+    // Each joins when it is needed: one that does not read the whole play every second is closed.
+    let mut position = Value::Null;
+    for (name, made) in [("A", early + 500), ("B", MAX_MOVES)] {
+        player = room.join(Role::Edit, name).await;
+        position = player.welcome["play"]["position"].clone();
         player.say(json!({"type": "follow_changes"})).await;
         for _ in 0..500 {
             player
@@ -129,7 +127,6 @@ async fn a_play_goes_on_to_its_limit_with_small_news_and_outlasts_a_restart() {
         assert_eq!(news["play"]["moves"].as_array().unwrap().len(), 1);
         position = news["play"]["position"].clone();
     }
-    let [_, mut player] = players;
     player
         .say(json!({"type": "move", "position": position, "action": "r"}))
         .await;
@@ -141,6 +138,7 @@ async fn a_play_goes_on_to_its_limit_with_small_news_and_outlasts_a_restart() {
             .contains("at most 100000 moves")
     );
 
+    let mut released = room.join(Role::Watch, "C").await;
     for kind in ["undo_move"; 5].into_iter().chain(["move"; 5]) {
         player
             .say(json!({"type": kind, "position": position, "action": "r"}))

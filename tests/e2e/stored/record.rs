@@ -165,7 +165,11 @@ async fn a_format_version_is_recorded_on_request() {
     assert!(dump.status.success(), "{dump:?}");
     // Comments, and the commands that only psql knows, are left out.
     let dump = String::from_utf8(dump.stdout).unwrap();
-    let is_sql = |line: &&str| !(line.starts_with("--") || line.starts_with('\\') || *line == "\n");
+    let is_sql = |line: &&str| {
+        !["--\n", "-- ", "\\", "\n"]
+            .iter()
+            .any(|start| line.starts_with(start))
+    };
     fs::write(
         folder.join("postgres.sql"),
         String::from_iter(dump.split_inclusive('\n').filter(is_sql)),
