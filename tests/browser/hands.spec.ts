@@ -57,7 +57,8 @@ for (const [place, open] of Object.entries(PLACES)) {
     await expect(tally(player)).toHaveText("5 moves · 0 pushes");
     await player.drag({ x: 3, y: 2 }, { x: 0, y: 0 });
     await expect(player.page.getByText("No way was found")).toBeVisible();
-    expect(await showsStuck(player)).toBe(false);
+    // The mark on a cell that there is no way to has the same colour, and fades.
+    await expect.poll(() => showsStuck(player)).toBe(false);
     await player.drag({ x: 3, y: 2 }, { x: 1, y: 2 });
     await expect(tally(player)).toHaveText("8 moves · 2 pushes");
     await expect.poll(() => showsStuck(player)).toBe(true);
