@@ -213,18 +213,18 @@ CREATE TABLE public.withdrawals (
     id text NOT NULL,
     revision bigint NOT NULL
 );
-INSERT INTO public._sqlx_migrations VALUES (1, '0001_initial', '2026-12-24 18:03:26.53669+00', true, '\x56487dc950d1a85c6a268d73d7db7a5171a5dff7f2db52f83983c4f86188523e68d61e8cda137951e7ad25f64d15a34a', 45995277);
-INSERT INTO public._sqlx_migrations VALUES (2, '0002_leases', '2026-12-24 18:03:26.585657+00', true, '\xc8c55a9ca91ec0438b206597912804f145bd7e62ce04afcc3d94106b3d6c81f045ba291935379695412c4d6e478ab864', 15444959);
-INSERT INTO public._sqlx_migrations VALUES (3, '0003_claims', '2026-12-24 18:03:26.604687+00', true, '\x2aa35a0f74b9621bc236d427d4e5da3575cddc1ab1ca0308364f6173e84227c1346d23a8227f07e433b12145b689a739', 4375246);
-INSERT INTO public._sqlx_migrations VALUES (4, '0004_extras', '2026-12-24 18:03:26.611296+00', true, '\x2a760156cce7928ad92ea3bc6c33eb496746b8770d3b3ad44412ccc0d233772915704cc9c7fce53b3dcc3aa6969c4818', 1013381);
-INSERT INTO public._sqlx_migrations VALUES (5, '0005_packs', '2026-12-24 18:03:26.612951+00', true, '\x0f2d936c84b68254a47e3a0b2c1629cb572a6def3f5810f9c1d8fb7d6b09507b168bbe3657747dc309d01755794eb021', 26612949);
-INSERT INTO public._sqlx_migrations VALUES (6, '0006_attempts', '2026-12-24 18:03:26.641465+00', true, '\x5b5ff861c323673878104f0d14fcbfb42f0307fc524c2bce7405614f58405799f13b8c50fc674166ec74ddc5a35fcf1f', 35940788);
-INSERT INTO public._sqlx_migrations VALUES (7, '0007_archived_packs', '2026-12-24 18:03:26.681171+00', true, '\x84167efd1fbc1a468882317ba60ec5cf2a9303656bfb2ea30e74c970bd5baf2f01f9ec55ed9440135a2fa691b055d452', 21832025);
-INSERT INTO public.accounts VALUES ('Rater', 'rater', '$argon2id$v=19$m=19456,t=2,p=1$dMGNw7w6i2dJyGvCVomy7g$hzAbkRoljErlflOdRVqjGTBdWHO1Z/108kDgKKVHPdQ', 1798135407029);
-INSERT INTO public.archive VALUES (104123738);
-INSERT INTO public.archived_pack_levels VALUES ('gj5UlIoVOeVR', 'bb9031d0eb2e43db', 0, 'Two');
-INSERT INTO public.archived_pack_levels VALUES ('gj5UlIoVOeVR', '2725b5aff42489ab', 1, 'One');
-INSERT INTO public.archived_pack_levels VALUES ('gj5UlIoVOeVR', '0999169f73f889e2', 2, 'Three');
+INSERT INTO public._sqlx_migrations VALUES (1, '0001_initial', '2026-12-24 18:58:09.564015+00', true, '\x56487dc950d1a85c6a268d73d7db7a5171a5dff7f2db52f83983c4f86188523e68d61e8cda137951e7ad25f64d15a34a', 19544972);
+INSERT INTO public._sqlx_migrations VALUES (2, '0002_leases', '2026-12-24 18:58:09.584379+00', true, '\xc8c55a9ca91ec0438b206597912804f145bd7e62ce04afcc3d94106b3d6c81f045ba291935379695412c4d6e478ab864', 2731940);
+INSERT INTO public._sqlx_migrations VALUES (3, '0003_claims', '2026-12-24 18:58:09.58751+00', true, '\x2aa35a0f74b9621bc236d427d4e5da3575cddc1ab1ca0308364f6173e84227c1346d23a8227f07e433b12145b689a739', 1781604);
+INSERT INTO public._sqlx_migrations VALUES (4, '0004_extras', '2026-12-24 18:58:09.589589+00', true, '\x2a760156cce7928ad92ea3bc6c33eb496746b8770d3b3ad44412ccc0d233772915704cc9c7fce53b3dcc3aa6969c4818', 714082);
+INSERT INTO public._sqlx_migrations VALUES (5, '0005_packs', '2026-12-24 18:58:09.590583+00', true, '\x0f2d936c84b68254a47e3a0b2c1629cb572a6def3f5810f9c1d8fb7d6b09507b168bbe3657747dc309d01755794eb021', 5487596);
+INSERT INTO public._sqlx_migrations VALUES (6, '0006_attempts', '2026-12-24 18:58:09.596463+00', true, '\x5b5ff861c323673878104f0d14fcbfb42f0307fc524c2bce7405614f58405799f13b8c50fc674166ec74ddc5a35fcf1f', 9212465);
+INSERT INTO public._sqlx_migrations VALUES (7, '0007_archived_packs', '2026-12-24 18:58:09.606109+00', true, '\x84167efd1fbc1a468882317ba60ec5cf2a9303656bfb2ea30e74c970bd5baf2f01f9ec55ed9440135a2fa691b055d452', 6678447);
+INSERT INTO public.accounts VALUES ('Rater', 'rater', '$argon2id$v=19$m=19456,t=2,p=1$5zToYTLfW+bloRNgSwx2fQ$gnBjSQhj9Zo94HmDMxN8HWT5+Qzqq5sNaBX7ft9D/QY', 1798138689815);
+INSERT INTO public.archive VALUES (83345550);
+INSERT INTO public.archived_pack_levels VALUES ('o7hzOUN9KTyz', 'bb9031d0eb2e43db', 0, 'Two');
+INSERT INTO public.archived_pack_levels VALUES ('o7hzOUN9KTyz', '2725b5aff42489ab', 1, 'One');
+INSERT INTO public.archived_pack_levels VALUES ('o7hzOUN9KTyz', '0999169f73f889e2', 2, 'Three');
 INSERT INTO public.archived_pack_levels VALUES ('lessons-baba', '0503f40e684c8b81', 0, 'First steps');
 INSERT INTO public.archived_pack_levels VALUES ('lessons-baba', '0cf7263bb206391e', 1, 'Loose words');
 INSERT INTO public.archived_pack_levels VALUES ('lessons-baba', 'dc6e076003b95a2e', 2, 'Rockfall');
@@ -267,63 +267,63 @@ INSERT INTO public.archived_pack_levels VALUES ('lessons-baba_full', '6bc2579337
 INSERT INTO public.archived_pack_levels VALUES ('lessons-baba_full', '5e57ef6d03c40ea2', 9, 'The orchard');
 INSERT INTO public.archived_pack_levels VALUES ('lessons-baba_full', 'e8c33aa893e1dec4', 10, 'Down the well');
 INSERT INTO public.archived_pack_levels VALUES ('lessons-baba_full', '87691d969d7b9fa2', 11, 'Say it yourself');
-INSERT INTO public.archived_packs VALUES ('gj5UlIoVOeVR', 'pack 8iKstZGNrwhe', 'sokoban', 'Steps', 1798135407762, NULL);
-INSERT INTO public.archived_packs VALUES ('lessons-baba', 'lessons baba', 'baba', 'Baba lessons', 1798135406723, NULL);
-INSERT INTO public.archived_packs VALUES ('lessons-sokoban', 'lessons sokoban', 'sokoban', 'Sokoban lessons', 1798135406738, NULL);
-INSERT INTO public.archived_packs VALUES ('lessons-baba_full', 'lessons baba_full', 'baba_full', 'Full Baba lessons', 1798135406752, NULL);
-INSERT INTO public.attempts OVERRIDING SYSTEM VALUE VALUES (1, 1, -7247303409676903292, NULL, 62117, 'Bot', 1, 1, 224556064601851181, 2, 0, 0, NULL, 1798135407138, 543, 'Pushes the box to the goal', '\x010101000201010003010101', 'rr', NULL);
-INSERT INTO public.attempts OVERRIDING SYSTEM VALUE VALUES (2, 2, -8766405585945795006, NULL, 62117, 'Tester', 0, 1, NULL, 1, 1, 1, 900, 1798135407158, 524, NULL, '\x010101000201020103010100', 'r', 'rrzxr');
-INSERT INTO public.comments OVERRIDING SYSTEM VALUE VALUES (1, 2, 62117, 517, 1798135407177, '{"x":2,"y":1}', 'Tester', 'Too <long>', 'r');
-INSERT INTO public.comparisons VALUES ('Rater', 43, 45, 'first', 'equal', 1798135407056);
+INSERT INTO public.archived_packs VALUES ('o7hzOUN9KTyz', 'pack wLmTki5avUyN', 'sokoban', 'Steps', 1798138690448, NULL);
+INSERT INTO public.archived_packs VALUES ('lessons-baba', 'lessons baba', 'baba', 'Baba lessons', 1798138689624, NULL);
+INSERT INTO public.archived_packs VALUES ('lessons-sokoban', 'lessons sokoban', 'sokoban', 'Sokoban lessons', 1798138689634, NULL);
+INSERT INTO public.archived_packs VALUES ('lessons-baba_full', 'lessons baba_full', 'baba_full', 'Full Baba lessons', 1798138689655, NULL);
+INSERT INTO public.attempts OVERRIDING SYSTEM VALUE VALUES (1, 1, -7247303409676903292, NULL, 65120, 'Bot', 1, 1, 224556064601851181, 2, 0, 0, NULL, 1798138689867, 543, 'Pushes the box to the goal', '\x010101000201010003010101', 'rr', NULL);
+INSERT INTO public.attempts OVERRIDING SYSTEM VALUE VALUES (2, 2, -8766405585945795006, NULL, 65120, 'Tester', 0, 1, NULL, 1, 1, 1, 900, 1798138689877, 524, NULL, '\x010101000201020103010100', 'r', 'rrzxr');
+INSERT INTO public.comments OVERRIDING SYSTEM VALUE VALUES (1, 2, 65120, 517, 1798138689886, '{"x":2,"y":1}', 'Tester', 'Too <long>', 'r');
+INSERT INTO public.comparisons VALUES ('Rater', 43, 45, 'first', 'equal', 1798138689829);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (1, '0503f40e684c8b81', 'baba', 'First steps', 'B12....aa
 ....__..a
 .boo__.f.
 ...o__.o.
 a..ooooo.
 aa.......
-aaa...F13', 'rrddrrrruu', '000000000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'The words on the board are the rules: they say who you are and what to walk to.', NULL, 10, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+aaa...F13', 'rrddrrrruu', '000000000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'The words on the board are the rules: they say who you are and what to walk to.', NULL, 10, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (2, '0cf7263bb206391e', 'baba', 'Loose words', 'B...__..V
 1b..__..1
 2o..__..3
 .ooRK....
 a...___o_
 aa..___v_
-aaa.___a_', 'drrdrrrrdd', '000000000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Words are things too, and give way to a shove if there is room behind them.', NULL, 10, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+aaa.___a_', 'drrdrrrrdd', '000000000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Words are things too, and give way to a shove if there is room behind them.', NULL, 10, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (3, 'dc6e076003b95a2e', 'baba', 'Rockfall', 'R15__a.f.
 ...__...a
 .b..__r__
 ...r..r._
 ....__.._
 a...__...
-B12.__F13', 'rrdrrruuru', '000011000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What is PUSH slides ahead of you, so think about where it will end up.', NULL, 10, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+B12.__F13', 'rrdrrruuru', '000011000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What is PUSH slides ahead of you, so think about where it will end up.', NULL, 10, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (4, '568323594ee54a6f', 'baba', 'The hedge', 'B12.......
 .....aaaaa
 ._A_.aoooa
 ..1..aoooa
 ._6_.aoofa
 b....aaaaa
-.......F13', 'uurrrrdrrrr', '000000001000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'A rule holds only while its words stay in line.', NULL, 11, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+.......F13', 'uurrrrdrrrr', '000000001000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'A rule holds only while its words stay in line.', NULL, 11, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (5, 'f91cacd6fc8ea0d8', 'baba', 'Unfinished sentence', 'aa.....a
 a.F1....
 .....__.
 ..b.....
 .__..3..
 ......of
-B12...oo', 'rrrrdldluuudddrrr', '000000000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Three words in a line make a rule, read left to right or top to bottom.', NULL, 17, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+B12...oo', 'rrrrdldluuudddrrr', '000000000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Three words in a line make a rule, read left to right or top to bottom.', NULL, 17, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (6, 'ae13e5f8dc1afd5e', 'baba', 'Someone else', 'a....._k..F
 .b..K._.._1
 ......_o._3
 ..B12._o___
 ......_ooo.
 a....._a_o.
-aa...._a_fa', 'urrrdrdlluldddddrrdd', '000000000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'YOU is whoever the rule names, and names can be replaced.', NULL, 20, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+aa...._a_fa', 'urrrdrdlluldddddrrdd', '000000000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'YOU is whoever the rule names, and names can be replaced.', NULL, 20, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (7, 'edd687c0bd52f94f', 'baba', 'Mind your step', 'S14....s.
 ...s.....
 .b..sF1..
 ..3.....s
 .s..s.s..
 .........
-B12..s..f', 'drrrrrlddrruudddr', '000000000011000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Touching what is KILL is the end of you, so find a safe place to push from.', NULL, 17, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+B12..s..f', 'drrrrrlddrruudddr', '000000000011000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Touching what is KILL is the end of you, so find a safe place to push from.', NULL, 17, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (8, '29dcbb2620cc1d29', 'baba', 'The ford', 'B...b...R
 1.r...r.1
 2.......5
@@ -331,21 +331,21 @@ gggg.gggg
 ggggggggg
 ggggggggg
 a.gg..gga
-G10.f.F13', 'lldldrruurrrrdllulddddddd', '000011000000110000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What is SINK swallows one thing and goes down with it.', NULL, 25, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+G10.f.F13', 'lldldrruurrrrdllulddddddd', '000011000000110000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What is SINK swallows one thing and goes down with it.', NULL, 25, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (9, '57fb792305fdff42', 'baba', 'Too warm', 'L18..ll..a
 .....ll...
 .B12..ll.f
 _1_...ll..
 .9.b.ll...
 .....ll...
-a...ll.F13', 'urulrrrrrr', '000000000000001000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'HOT is only a danger to what is MELT.', NULL, 10, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+a...ll.F13', 'urulrrrrrr', '000000000000001000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'HOT is only a danger to what is MELT.', NULL, 10, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (10, 'dfb3668bb76459ca', 'baba', 'The courier', 'aa_aaa_aa_F
 __________1
 k..3.......
 ___________
 ..K1..7...a
 .......b...
-a..of...B12', 'ullddlssssss', '000000010000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What is MOVE takes a step every turn, even a turn that you spend waiting.', NULL, 12, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+a..of...B12', 'ullddlssssss', '000000010000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What is MOVE takes a step every turn, even a turn that you spend waiting.', NULL, 12, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (11, 'f3800e1da992b404', 'baba', 'Rush hour', 'B12.b.S14
 ____o____
 ___s..___
@@ -354,42 +354,42 @@ ____o____
 ___..s.__
 __s...___
 ____o____
-S17.f.F13', 'ssssddddssdddd', '000000110011000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Watch the rhythm of the patrols, and let a turn pass when it is not safe.', NULL, 14, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+S17.f.F13', 'ssssddddssdddd', '000000110011000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Watch the rhythm of the patrols, and let a turn pass when it is not safe.', NULL, 14, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (12, '88c689fde7f243dd', 'baba', 'Alchemy', 'aa...._B12
 a.R..._ava
 ......_V13
 ...1.r____
 .b..V...__
 .r......__
-a......a__', 'uuuurdddurdrr', '000100000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'A rule with a noun at each end turns the first thing into the second.', NULL, 13, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+a......a__', 'uuuurdddurdrr', '000100000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'A rule with a noun at each end turns the first thing into the second.', NULL, 13, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (13, 'f61c0dcf2be1b2fe', 'baba', 'True to itself', 'F1...F..a
 .........
 a..b.....
 .......__
 ..F....13
 .f....1__
-B12...R__', 'urrrullldddlldrrrrdllll', '010100000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'A thing that is said to be itself cannot be turned into anything else.', NULL, 23, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+B12...R__', 'urrrullldddlldrrrrdllll', '010100000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'A thing that is said to be itself cannot be turned into anything else.', NULL, 23, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (14, 'ceffac7d44403b00', 'baba', 'In step', 'B12._.K12
 .b.._...k
 ..s._....
 s..._.3..
 ..s._....
 .s.f_....
-S14._F1.a', 'rrulllddrurdddd', '000000000011000011', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'When two things are YOU, both obey every move, unless something is in the way.', NULL, 15, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+S14._F1.a', 'rrulllddrurdddd', '000000000011000011', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'When two things are YOU, both obey every move, unless something is in the way.', NULL, 15, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (15, '16cc725e272aa10c', 'baba', 'Look within', 'a.K12___
 ....._f_
 .k...___
 ..F13..a
 _......a
 __....__
-___aa___', 'rrrdlrrdlldluu', '000000000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'When the prize is out of reach, ask what else could be WIN.', NULL, 14, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+___aa___', 'rrrdlrrdlldluu', '000000000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'When the prize is out of reach, ask what else could be WIN.', NULL, 14, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (16, 'c6253123440b0147', 'baba', 'At arm''s length', 'S14..s_F_a
 .....s_1_a
 ..3..s.._a
 .....s____
 .r.b.s_R15
 ...r.s____
-f....s_B12', 'ldluulurrrddlddruuulurrddddllll', '000011000011000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Words can go where you cannot, if you have something to reach with.', NULL, 31, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+f....s_B12', 'ldluulurrrddlddruuulurrddddllll', '000011000011000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Words can go where you cannot, if you have something to reach with.', NULL, 31, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (17, 'dd81deeb6c4eb30f', 'baba', 'The torch', '_a.....a_
 ..S1.9...
 _.....l._
@@ -397,7 +397,7 @@ __b....__
 ____s____
 L18_o_B12
 L15_o_S14
-___afaF13', 'rrrrurullulddddddd', '000011000011000100', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Heat can clear a path, once the thing in your way is able to melt.', NULL, 18, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+___afaF13', 'rrrrurullulddddddd', '000011000011000100', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Heat can clear a path, once the thing in your way is able to melt.', NULL, 18, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (18, '2e237cf4f49cafc8', 'baba', 'Remote control', '_a...b.a_
 _.K....._
 __.R1.7._
@@ -406,7 +406,7 @@ ____o____
 B12_g.r._
 ____o____
 .k..g_G10
-____v_V13', 'drrdlldlludrudddddd', '000000010000110000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What you cannot reach can still be told to move, one name at a time.', NULL, 19, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+____v_V13', 'drrdlldlludrudddddd', '000000010000110000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What you cannot reach can still be told to move, one name at a time.', NULL, 19, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (19, 'e414473961ac5bf9', 'baba', 'Volunteers', 'G10_f_F13
 ____g____
 K12_g_aaa
@@ -414,7 +414,7 @@ ____o____
 a.v...v.a
 .........
 .V.1..K..
-....k....', 'rrrulllullurruurruuuu', '000100000000110000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'The crossing will cost more than one of you, so find some more.', NULL, 21, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+....k....', 'rrrulllullurruurruuuu', '000100000000110000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'The crossing will cost more than one of you, so find some more.', NULL, 21, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (20, '963c29f5317fab56', 'baba', 'One small word', 'B12_v_G10
 ____g____
 .W_w...r.
@@ -422,79 +422,79 @@ ____g____
 .6_w.._._
 b..w._R.5
 a..w.__._
-aa.w._V.3', 'uurrrrrrurddurullldludrrrddduuuullluu', '000000001000110000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'There is a single IS to spare, and it has three jobs to do.', NULL, 37, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406712, 11184999, NULL, '[]', NULL, NULL);
+aa.w._V.3', 'uurrrrrrurddurullldludrrrddduuuullluu', '000000001000110000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'There is a single IS to spare, and it has three jobs to do.', NULL, 37, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689615, 13438105, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (21, '1ec54f361532b3c5', 'sokoban', 'First shift', '#######
 #-----#
 #@$--.#
 #-----#
-#######', 'rrr', '000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Walk into a box to push it onto the goal.', NULL, 3, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406733, 22004898, NULL, '[]', NULL, NULL);
+#######', 'rrr', '000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Walk into a box to push it onto the goal.', NULL, 3, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689630, 28814327, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (22, '8ec368b6f0e35e2b', 'sokoban', 'Round the back', '#######
 #-----#
 #.-@$-#
 #-----#
-#######', 'urrdlll', '000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'You can only push, so get behind the box first.', NULL, 7, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406733, 22004898, NULL, '[]', NULL, NULL);
+#######', 'urrdlll', '000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'You can only push, so get behind the box first.', NULL, 7, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689630, 28814327, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (23, '5eb8e3aaff25f6f9', 'sokoban', 'Elbow', '#######
 ###---#
 #@-$--#
 ####-##
 ####.##
-#######', 'rrurdd', '000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'To turn a box, leave yourself room to walk round it.', NULL, 6, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406733, 22004898, NULL, '[]', NULL, NULL);
+#######', 'rrurdd', '000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'To turn a box, leave yourself room to walk round it.', NULL, 6, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689630, 28814327, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (24, '69446e1342e0bb4a', 'sokoban', 'Mind the corner', '#######
 #--#--#
 #-$@--#
 #--#-.#
 #-----#
-#######', 'rddllulurrrurd', '011', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'A box in a corner never comes out. Undo is your friend.', NULL, 14, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406733, 22004898, NULL, '[]', NULL, NULL);
+#######', 'rddllulurrrurd', '011', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'A box in a corner never comes out. Undo is your friend.', NULL, 14, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689630, 28814327, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (25, '2db121ecfc45587d', 'sokoban', 'Far one first', '########
 #----###
 #-$-$..#
 #@---###
-########', 'rrurrlullldrrr', '110', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Fill the deepest goal before the way to it is blocked.', NULL, 14, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406733, 22004898, NULL, '[]', NULL, NULL);
+########', 'rrurrlullldrrr', '110', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Fill the deepest goal before the way to it is blocked.', NULL, 14, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689630, 28814327, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (26, 'f1c617b65b83ed13', 'sokoban', 'Not yet', '#######
 ###-###
 #--*--#
 #-#$#-#
 #--.-@#
 #---###
-#######', 'uulldurrddlldllurluur', '111', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'A box that is on a goal may have to leave it for a while.', NULL, 21, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406733, 22004898, NULL, '[]', NULL, NULL);
+#######', 'uulldurrddlldllurluur', '111', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'A box that is on a goal may have to leave it for a while.', NULL, 21, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689630, 28814327, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (27, '6c8efad3a96aa632', 'sokoban', 'Back door', '#########
 #---#####
 #-#-----#
 #--@$---#
 ###.#####
-#########', 'urrdluld', '001', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Push a box the wrong way to open a path behind it.', NULL, 8, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406733, 22004898, NULL, '[]', NULL, NULL);
+#########', 'urrdluld', '001', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Push a box the wrong way to open a path behind it.', NULL, 8, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689630, 28814327, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (28, 'f79d46a0eb17836b', 'sokoban', 'Side by side', '#######
 #.--#-#
 #-$$--#
 ##-#@-#
 #.----#
-#######', 'dlluuddrruululddurrddll', '111', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Two boxes together against a wall are stuck for good.', NULL, 23, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406733, 22004898, NULL, '[]', NULL, NULL);
+#######', 'dlluuddrruululddurrddll', '111', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Two boxes together against a wall are stuck for good.', NULL, 23, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689630, 28814327, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (29, 'ed3296ed80703525', 'sokoban', 'Lay-by', '########
 ###--###
 #--$-$-#
 #-#-.#-#
 #--.--@#
-########', 'lluuulddrdrruulrddlluluurd', '111', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Park one box out of the way while another passes.', NULL, 26, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406733, 22004898, NULL, '[]', NULL, NULL);
+########', 'lluuulddrdrruulrddlluluurd', '111', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Park one box out of the way while another passes.', NULL, 26, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689630, 28814327, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (30, 'b10f3ae257d5930e', 'sokoban', 'Stocktaking', '########
 ##-----#
 #-$#$--#
 #-..--##
 #--.#$-#
 #--@---#
-########', 'uurruuldullddldrdrrruullruurrdluldrdl', '222', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Work out the order before you touch anything.', NULL, 37, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406733, 22004898, NULL, '[]', NULL, NULL);
+########', 'uurruuldullddldrdrrruullruurrdluldrdl', '222', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Work out the order before you touch anything.', NULL, 37, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689630, 28814327, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (31, '3df32b24e21dcac0', 'baba_full', 'Both at once', 'BABA IS YOU tile tile . . grass tree
 . . . . . . . . grass
 . baba . . . . WIN . .
 grass . . AND . . . . .
 grass grass . . . . . flower .
-tree grass grass . . . flower grass flower', 'ddrruuuddrrruurull', '000000000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'AND lets one sentence say two things, so a rule can grow without being broken.', NULL, 18, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406746, 38348440, NULL, '[]', NULL, NULL);
+tree grass grass . . . flower grass flower', 'ddrruuuddrrruurull', '000000000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'AND lets one sentence say two things, so a rule can grow without being broken.', NULL, 18, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689638, 32788149, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (32, 'f7ee245c3fdaf9b1', 'baba_full', 'Second opinion', 'WALL IS tile STOP wall wall grass . FLAG IS WIN
 . . . . . wall . . . . .
 . . . . . wall . wall wall wall .
 . NOT . . baba wall . wall flag wall .
 . . . . grass wall . wall wall wall .
 . . . grass grass wall flower . . . .
-BABA IS YOU grass tree wall grass flower WALL IS STOP', 'dllllurdruuuddrrrrrr', '000000000000000100', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'A rule with NOT overrules the same rule without it, wherever that one stands.', NULL, 20, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406746, 38348440, NULL, '[]', NULL, NULL);
+BABA IS YOU grass tree wall grass flower WALL IS STOP', 'dllllurdruuuddrrrrrr', '000000000000000100', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'A rule with NOT overrules the same rule without it, wherever that one stands.', NULL, 20, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689638, 32788149, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (33, 'd94d65d33ab55ec2', 'baba_full', 'Double lock', 'KEY IS OPEN AND PUSH wall tree grass FLAG IS WIN
 wall wall wall wall wall wall wall wall wall wall wall
 grass . . . . wall wall wall grass . flower
@@ -503,7 +503,7 @@ grass . . . . wall wall wall grass . flower
 . . key wall . wall wall wall flower . grass
 grass . . . . wall wall wall wall wall wall
 wall wall wall wall wall wall tree WALL IS STOP grass
-DOOR IS SHUT AND STOP wall grass grass BABA IS YOU', 'rurdrdddllulurrrrrrrur', '001100000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What is OPEN and what is SHUT destroy each other, one for one.', NULL, 22, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406746, 38348440, NULL, '[]', NULL, NULL);
+DOOR IS SHUT AND STOP wall grass grass BABA IS YOU', 'rurdrdddllulurrrrrrrur', '001100000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What is OPEN and what is SHUT destroy each other, one for one.', NULL, 22, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689639, 32788149, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (34, '970fe4d604eb662a', 'baba_full', 'Sunken treasure', 'BOX HAS tile . . grass grass WATER IS SINK
 . . . . . . . . . .
 . . . FLAG . . . water water .
@@ -511,7 +511,7 @@ INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (34, '970fe4d604eb662a'
 grass . . . . . . . water water
 hedge hedge hedge hedge hedge hedge hedge hedge hedge hedge
 BABA IS YOU grass flower grass grass BOX IS PUSH
-FLAG IS WIN flower grass grass flower HEDGE IS STOP', 'rruuruldddrrrr', '110000000000010000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'HAS says what a thing leaves behind when it is destroyed.', NULL, 14, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406746, 38348440, NULL, '[]', NULL, NULL);
+FLAG IS WIN flower grass grass flower HEDGE IS STOP', 'rruuruldddrrrr', '110000000000010000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'HAS says what a thing leaves behind when it is destroyed.', NULL, 14, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689639, 32788149, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (35, '320ae7059bfd57bb', 'baba_full', 'Uncorked', 'ROCK IS PULL wall grass tree grass FLAG IS WIN
 wall wall wall wall wall wall wall wall wall wall
 grass . . . wall wall wall wall grass flower
@@ -519,7 +519,7 @@ grass . . . wall wall wall wall grass flower
 . . . . rock tile rock tile . .
 grass . . wall wall wall wall wall flower grass
 wall wall wall wall wall tree grass wall wall wall
-BABA IS YOU wall grass grass flower WALL IS STOP', 'rrdllururddrrlllluurrddrrrrrru', '000000000011000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What is PULL will not be pushed, but it follows you when you walk away.', NULL, 30, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406746, 38348440, NULL, '[]', NULL, NULL);
+BABA IS YOU wall grass grass flower WALL IS STOP', 'rrdllururddrrlllluurrddrrrrrru', '000000000011000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What is PULL will not be pushed, but it follows you when you walk away.', NULL, 30, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689639, 32788149, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (36, '1d545cb54dc7a6f3', 'baba_full', 'Special delivery', 'BELT IS SHIFT wall grass wall wall FLAG IS tile wall
 wall wall wall wall wall wall wall wall wall belt:u wall
 grass . . . . wall grass flower wall belt:u wall
@@ -527,20 +527,20 @@ grass . . . . wall grass flower wall belt:u wall
 . . . . tile belt+skull belt belt+skull belt belt:u wall
 flag . . . . wall wall wall wall wall wall
 wall wall wall wall wall wall grass SKULL IS DEFEAT grass
-BABA IS YOU grass tree grass flower grass WALL IS STOP', 'rrurdldrdddllll', '110000001100000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'SHIFT carries whatever lies on it, even to where you cannot go.', NULL, 15, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406746, 38348440, NULL, '[]', NULL, NULL);
+BABA IS YOU grass tree grass flower grass WALL IS STOP', 'rrurdldrdddllll', '110000001100000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'SHIFT carries whatever lies on it, even to where you cannot go.', NULL, 15, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689639, 32788149, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (37, '47c65c183b6318b5', 'baba_full', 'Long distance', 'LOVE IS TELE wall water water wall FLAG IS tile wall
 wall wall wall wall water water wall . . . wall
 grass . . wall wall water wall . . . .
 baba WIN . love wall water wall . . love .
 . . . . wall water wall flag . . grass
 wall wall wall wall wall water wall wall wall wall wall
-BABA IS YOU water water water water water WALL IS STOP', 'rrrduuuuldddl', '000000001100000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Step on something that is TELE and you come out at its twin, and so does a word.', NULL, 13, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406746, 38348440, NULL, '[]', NULL, NULL);
+BABA IS YOU water water water water water WALL IS STOP', 'rrrduuuuldddl', '000000001100000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'Step on something that is TELE and you come out at its twin, and so does a word.', NULL, 13, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689639, 32788149, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (38, '72496f2cbd1964f6', 'baba_full', 'Head in the clouds', 'BABA IS tile grass water water grass FLAG IS WIN AND tile
 IS . . . water water . . . . . .
 YOU . . . . water water . . . FLOAT .
 . . FLOAT . . water water . . . . .
 grass baba . . water water water . flag . . flower
-tree grass . water water water grass grass flower WATER IS SINK', 'ruuurrrrrdrrrdruudddlll', '110000000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What is FLOAT touches only other things that float, for better and for worse.', NULL, 23, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406746, 38348440, NULL, '[]', NULL, NULL);
+tree grass . water water water grass grass flower WATER IS SINK', 'ruuurrrrrdrrrdruudddlll', '110000000000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What is FLOAT touches only other things that float, for better and for worse.', NULL, 23, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689639, 32788149, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (39, '6bc257933740c54b', 'baba_full', 'Planting season', 'ROCK ON GRASS IS FLAG hedge tree FLAG IS WIN
 hedge hedge hedge hedge hedge hedge hedge hedge hedge hedge
 flower . . hedge . . . . grass hedge
@@ -548,7 +548,7 @@ flower . . hedge . . . . grass hedge
 . . . hedge . . . . . hedge
 hedge hedge hedge hedge hedge hedge hedge hedge hedge hedge
 BABA IS YOU tile tile tile tile ROCK IS PUSH
-tree flower tile tile tile tile flower HEDGE IS STOP', 'rrrdrulurrrr', '000011000000001100', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'ON makes a rule hold only for the pieces that stand on the right thing.', NULL, 12, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406746, 38348440, NULL, '[]', NULL, NULL);
+tree flower tile tile tile tile flower HEDGE IS STOP', 'rrrdrulurrrr', '000011000000001100', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'ON makes a rule hold only for the pieces that stand on the right thing.', NULL, 12, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689639, 32788149, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (40, '5e57ef6d03c40ea2', 'baba_full', 'The orchard', 'TREE MAKE FRUIT hedge water water grass FRUIT IS PUSH
 hedge hedge hedge hedge water water hedge hedge hedge hedge
 grass . . . water water . . grass flower
@@ -556,7 +556,7 @@ baba . tree . water water . . flag .
 grass . . . water water flower . . grass
 hedge hedge hedge hedge water water hedge hedge hedge hedge
 BABA IS YOU hedge water water grass WATER IS SINK
-FLAG IS WIN hedge water water flower HEDGE IS STOP', 'rrlrrrrrrr', '110000000000110000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'MAKE puts a new piece on its maker whenever the last one is gone.', NULL, 10, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406746, 38348440, NULL, '[]', NULL, NULL);
+FLAG IS WIN hedge water water flower HEDGE IS STOP', 'rrlrrrrrrr', '110000000000110000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'MAKE puts a new piece on its maker whenever the last one is gone.', NULL, 10, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689639, 32788149, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (41, 'e8c33aa893e1dec4', 'baba_full', 'Down the well', 'KEY IS FALL AND OPEN AND PUSH wall FLAG IS WIN
 wall wall wall wall wall wall wall wall wall wall wall
 . . . key . . . . wall grass tree
@@ -566,115 +566,121 @@ wall wall wall wall wall wall wall wall wall wall wall
 . baba . . . tile door tile . . grass
 wall wall wall wall wall wall wall wall wall wall wall
 DOOR IS SHUT AND STOP wall grass grass SKULL IS DEFEAT
-BABA IS YOU grass tree wall flower grass WALL IS STOP', 'luuuurrrrrlllllddddrrrrrrrrru', '111100110000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What is FALL drops at once, as far as it can.', NULL, 29, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406746, 38348440, NULL, '[]', NULL, NULL);
+BABA IS YOU grass tree wall flower grass WALL IS STOP', 'luuuurrrrrlllllddddrrrrrrrrru', '111100110000000000', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'What is FALL drops at once, as far as it can.', NULL, 29, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689639, 32788149, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (42, '87691d969d7b9fa2', 'baba_full', 'Say it yourself', 'BABA IS tile . . grass grass tree tree
 IS . . . . . . grass grass
 YOU . . . WORD . . . .
 . . baba . . . . . flower
 grass . . . . . . . .
-tree grass flower . . . tile IS WIN', 'rruurulldddddrrr', '000000000000000001', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'An object that is WORD can stand in a sentence for its own name.', NULL, 16, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406746, 38348440, NULL, '[]', NULL, NULL);
+tree grass flower . . . tile IS WIN', 'rruurulldddddrrr', '000000000000000001', '[{"name":"Tilejam","bot":true,"visitor":null}]', 'An object that is WORD can stand in a sentence for its own name.', NULL, 16, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689639, 32788149, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (44, '2725b5aff42489ab', 'sokoban', 'Level 1', '#####
 #@$.#
-#####', 'r', '000', '[{"name":"Importer","bot":false,"visitor":null},{"name":"Keke","bot":true,"visitor":null}]', NULL, NULL, 1, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135406962, 57965060, NULL, '[]', NULL, NULL);
+#####', 'r', '000', '[{"name":"Importer","bot":false,"visitor":null},{"name":"Keke","bot":true,"visitor":null}]', NULL, NULL, 1, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138689768, 51028187, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (43, '7865d7f4657e969b', 'baba', 'A walk', 'B12F13
 w.r...
-b....f', 'rrrrr', '000000000000000000', '[{"name":"Painter","bot":false,"visitor":null},{"name":"Rockbot","bot":true,"visitor":null}]', NULL, NULL, 5, '{"challenge":{"mean":27.63523138347365,"uncertainty":8.065506316323548},"design":{"mean":25.0,"uncertainty":8.065506316323548},"comparisons":1}', 1798135406910, 92995392, NULL, '[]', NULL, NULL);
-INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (45, '3cad91048d68385c', 'baba', 'Level 1', 'B12F13
-b.f...', 'rr', '000000000000000000', '[{"name":"Importer","bot":false,"visitor":null},{"name":"Keke","bot":true,"visitor":null}]', NULL, NULL, 2, '{"challenge":{"mean":22.36476861652635,"uncertainty":8.065506316323548},"design":{"mean":25.0,"uncertainty":8.065506316323548},"comparisons":1}', 1798135406974, 92995392, NULL, '[]', NULL, NULL);
+b....f', 'rrrrr', '000000000000000000', '[{"name":"Painter","bot":false,"visitor":null},{"name":"Rockbot","bot":true,"visitor":null}]', NULL, NULL, 5, '{"challenge":{"mean":27.63523138347365,"uncertainty":8.065506316323548},"design":{"mean":25.0,"uncertainty":8.065506316323548},"comparisons":1}', 1798138689736, 78771770, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (46, 'bb9031d0eb2e43db', 'sokoban', 'Two', '######
 #@$-.#
-######', 'rr', '000', '[{"name":"Ada","bot":false,"visitor":null}]', NULL, NULL, 2, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135407742, 104123738, 'Steps', '[]', NULL, NULL);
+######', 'rr', '000', '[{"name":"Ada","bot":false,"visitor":null}]', NULL, NULL, 2, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138690443, 83345550, 'Steps', '[]', NULL, NULL);
+INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (45, '3cad91048d68385c', 'baba', 'Level 1', 'B12F13
+b.f...', 'rr', '000000000000000000', '[{"name":"Importer","bot":false,"visitor":null},{"name":"Keke","bot":true,"visitor":null}]', NULL, NULL, 2, '{"challenge":{"mean":22.36476861652635,"uncertainty":8.065506316323548},"design":{"mean":25.0,"uncertainty":8.065506316323548},"comparisons":1}', 1798138689772, 78771770, NULL, '[]', NULL, NULL);
 INSERT INTO public.levels OVERRIDING SYSTEM VALUE VALUES (47, '0999169f73f889e2', 'sokoban', 'Three', '#######
 #-@$-.#
-#######', 'rr', '000', '[{"name":"Painter","bot":false,"visitor":null}]', NULL, NULL, 2, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798135407750, 104123738, 'Steps', '[]', NULL, NULL);
-INSERT INTO public.lobby VALUES ('OMS1iqZKjdsQ', '{"key":"s4nmNLoMJBoLQJPxWdNVee","title":"Ünïcode <title>","level":{"game":"baba","rows":["B12F13","w.r...","b....f"]},"people":0,"spectators":0,"playing":false}', 0, 1798135408059);
-INSERT INTO public.pack_levels VALUES ('8iKstZGNrwhe', '4GZWJxm2', 1, NULL, '[]', 0, 'Two', 'bb9031d0eb2e43db', 2, '{"status":"solved","solution":"rr","shortest":false}', '{"mechanics":[],"difficulty":2.6}', '[]', '[{"name":"Ada","bot":false,"visitor":null}]', '{"parent":null,"copied":null}', '######
+#######', 'rr', '000', '[{"name":"Painter","bot":false,"visitor":null}]', NULL, NULL, 2, '{"challenge":{"mean":25.0,"uncertainty":8.333333333333334},"design":{"mean":25.0,"uncertainty":8.333333333333334},"comparisons":0}', 1798138690446, 83345550, 'Steps', '[]', NULL, NULL);
+INSERT INTO public.lobby VALUES ('8FAhdSH9iric', '{"key":"mRqIhXf4nqVXddH8rTBnpb","title":"Ünïcode <title>","level":{"game":"baba","rows":["B12F13","w.r...","b....f"]},"people":0,"spectators":0,"playing":false}', 0, 1798138690738);
+INSERT INTO public.pack_levels VALUES ('wLmTki5avUyN', 'VQrYCZEN', 1, NULL, '[]', 0, 'Two', 'bb9031d0eb2e43db', 2, '{"status":"solved","solution":"rr","shortest":false}', '{"mechanics":[],"difficulty":2.6}', '[]', '[{"name":"Ada","bot":false,"visitor":null}]', '{"parent":null,"copied":null}', '######
 #@$-.#
 ######', 'rr', 'bb9031d0eb2e43db', NULL);
-INSERT INTO public.pack_levels VALUES ('8iKstZGNrwhe', '817nvKrc', 2, NULL, '[]', 0, 'Level 4', 'b48f9c104589194e', 0, NULL, NULL, '[]', '[]', '{"parent":null,"copied":null}', '-------
-INSERT INTO public.pack_levels VALUES ('8iKstZGNrwhe', 'iIHLk8PN', 7, NULL, '[]', 0, 'One', '2725b5aff42489ab', 2, '{"status":"solved","solution":"r","shortest":true}', '{"mechanics":[],"difficulty":2.6}', '[]', '[]', '{"parent":null,"copied":null}', '#####
+INSERT INTO public.pack_levels VALUES ('wLmTki5avUyN', 'IpT0Oc1p', 2, NULL, '[]', 0, 'Level 4', 'b48f9c104589194e', 0, NULL, NULL, '[]', '[]', '{"parent":null,"copied":null}', '-------
+-------
+-------
+--@$.--
+-------
+-------
+-------', NULL, 'b48f9c104589194e', NULL);
+INSERT INTO public.pack_levels VALUES ('wLmTki5avUyN', 'PH5OBSkA', 7, NULL, '[]', 0, 'One', '2725b5aff42489ab', 2, '{"status":"solved","solution":"r","shortest":true}', '{"mechanics":[],"difficulty":2.6}', '[]', '[]', '{"parent":null,"copied":null}', '#####
 #@$.#
 #####', NULL, '2725b5aff42489ab', NULL);
-INSERT INTO public.pack_levels VALUES ('8iKstZGNrwhe', 'VFw1mSC0', 10, 'XAf3WuYSIq4b', '[]', 0, 'Three', '0999169f73f889e2', 2, '{"status":"solved","solution":"rr","shortest":true}', '{"mechanics":[],"difficulty":2.6}', '[]', '[{"name":"Painter","bot":false,"visitor":null}]', '{"parent":null,"copied":null}', '#######
+INSERT INTO public.pack_levels VALUES ('wLmTki5avUyN', 'cy2f0EQs', 10, 'kSosl33w5APS', '[]', 0, 'Three', '0999169f73f889e2', 2, '{"status":"solved","solution":"rr","shortest":true}', '{"mechanics":[],"difficulty":2.6}', '[]', '[{"name":"Painter","bot":false,"visitor":null}]', '{"parent":null,"copied":null}', '#######
 #-@$-.#
 #######', NULL, 'eb13d38d1cd56f2c', NULL);
-INSERT INTO public.packs VALUES ('8iKstZGNrwhe', 'sokoban', 'Steps', '{"play":"xth27Ccwx75zNTJC0X728W","edit":"lZgiTIjwQTM268w4piMvuU","owner":"QMcZvIr4xD3udnIIuWXDXc"}', '{"all":["4GZWJxm2","iIHLk8PN","VFw1mSC0","817nvKrc"],"removed":["817nvKrc"]}', 10, 1798135407077, 1798135407811, 2110);
-INSERT INTO public.played_versions OVERRIDING SYSTEM VALUE VALUES (1, '8iKstZGNrwhe', '4GZWJxm2', 'bb9031d0eb2e43db', '######
+INSERT INTO public.packs VALUES ('wLmTki5avUyN', 'sokoban', 'Steps', '{"play":"AY8kqL6ZO8IeW7vzfeb8uW","edit":"OJD7A8yI0g47kLNc1GUGDk","owner":"uOkjroYp5Lz4pjnapZJpxR"}', '{"all":["VQrYCZEN","PH5OBSkA","cy2f0EQs","IpT0Oc1p"],"removed":["IpT0Oc1p"]}', 10, 1798138689840, 1798138690480, 2110);
+INSERT INTO public.played_versions OVERRIDING SYSTEM VALUE VALUES (1, 'wLmTki5avUyN', 'VQrYCZEN', 'bb9031d0eb2e43db', '######
 #@$-.#
-######', 1798135407143);
-INSERT INTO public.played_versions OVERRIDING SYSTEM VALUE VALUES (2, '8iKstZGNrwhe', 'VFw1mSC0', 'eb13d38d1cd56f2c', '#######
+######', 1798138689869);
+INSERT INTO public.played_versions OVERRIDING SYSTEM VALUE VALUES (2, 'wLmTki5avUyN', 'cy2f0EQs', 'eb13d38d1cd56f2c', '#######
 #@$--.#
-#######', 1798135407162);
-INSERT INTO public.room_log VALUES ('OMS1iqZKjdsQ', 0, '\x000000ac010ab9a9b9ff9bcc0a002801046d657461057769647468017d062801046d65746106686569676874017d0328010563656c6c7303302c300177014228010563656c6c7303312c300177013128010563656c6c7303322c300177013228010563656c6c7303332c300177014628010563656c6c7303342c300177013128010563656c6c7303352c300177013328010563656c6c7303302c320177016228010563656c6c7303352c320177016600');
-INSERT INTO public.room_log VALUES ('OMS1iqZKjdsQ', 1, '\x0000002d010190e4bbeff5bb8403002801046d657461057469746c65017711c39c6ec3af636f6465203c7469746c653e000000001c010190e4bbeff5bb84030128010563656c6c7303302c310177017700');
-INSERT INTO public.room_log VALUES ('OMS1iqZKjdsQ', 2, '\x0000001c01018183b8b9e4eeff080028010563656c6c7303322c310177017200');
-INSERT INTO public.room_log VALUES ('DKxjBjlpZFqI', 0, '\x0000011d011185c7bbbaeac3cd0b002801046d657461057769647468017d052801046d65746106686569676874017d0328010563656c6c7303302c300177012328010563656c6c7303312c300177012328010563656c6c7303322c300177012328010563656c6c7303332c300177012328010563656c6c7303342c300177012328010563656c6c7303302c310177012328010563656c6c7303312c310177014028010563656c6c7303322c310177012428010563656c6c7303332c310177012e28010563656c6c7303342c310177012328010563656c6c7303302c320177012328010563656c6c7303312c320177012328010563656c6c7303322c320177012328010563656c6c7303332c320177012328010563656c6c7303342c320177012300');
-INSERT INTO public.room_log VALUES ('dYJYbeTxdKpi', 0, '\x00000106010e8db98db4eaa7d707002801046d657461057769647468017d062801046d65746106686569676874017d0328010563656c6c7303302c300177014228010563656c6c7303312c300177013128010563656c6c7303322c300177013228010563656c6c7303332c300177014628010563656c6c7303342c300177013128010563656c6c7303352c300177013328010563656c6c7303302c310177017728010563656c6c7303322c310177017228010563656c6c7303302c320177016228010563656c6c7303352c32017701662801046d657461057469746c65017706412077616c6b2801046d6574610872656d69785f6f660177103738363564376634363537653936396200');
-INSERT INTO public.room_log VALUES ('nVk4YpbbtLXa', 0, '\x000000c7010acde3cd989cf59101002801046d657461057769647468017d032801046d65746106686569676874017d0328010563656c6c7303302c300177044241424128010563656c6c7303312c30017702495328010563656c6c7303322c30017703594f5528010563656c6c7303302c3101770c67726173732b626162613a7528010563656c6c7303322c31017704666c616728010563656c6c7303302c32017704464c414728010563656c6c7303312c32017702495328010563656c6c7303322c3201770357494e00');
-INSERT INTO public.room_log VALUES ('XAf3WuYSIq4b', 0, '\x000001710116ec81eba2e2e054002801046d657461057769647468017d072801046d65746106686569676874017d0328010563656c6c7303302c300177012328010563656c6c7303312c300177012328010563656c6c7303322c300177012328010563656c6c7303332c300177012328010563656c6c7303342c300177012328010563656c6c7303352c300177012328010563656c6c7303362c300177012328010563656c6c7303302c310177012328010563656c6c7303312c310177014028010563656c6c7303322c310177012428010563656c6c7303352c310177012e28010563656c6c7303362c310177012328010563656c6c7303302c320177012328010563656c6c7303312c320177012328010563656c6c7303322c320177012328010563656c6c7303332c320177012328010563656c6c7303342c320177012328010563656c6c7303352c320177012328010563656c6c7303362c32017701232801046d657461057469746c65017705546872656500');
-INSERT INTO public.room_log VALUES ('XAf3WuYSIq4b', 1, '\x000000230101f68dadcfcd8f8d0d00a8ec81eba2e2e0540a0177012d01ec81eba2e2e054010a01000000230101f68dadcfcd8f8d0d01a8ec81eba2e2e0540b0177014001ec81eba2e2e054010b010000001c0101f68dadcfcd8f8d0d0228010563656c6c7303332c310177012400');
-INSERT INTO public.room_log VALUES ('qJyzMVGsZhbS', 0, '\x000001690115b7f7c0b7bdbdab06002801046d657461057769647468017d062801046d65746106686569676874017d0328010563656c6c7303302c300177012328010563656c6c7303312c300177012328010563656c6c7303322c300177012328010563656c6c7303332c300177012328010563656c6c7303342c300177012328010563656c6c7303352c300177012328010563656c6c7303302c310177012328010563656c6c7303312c310177014028010563656c6c7303322c310177012428010563656c6c7303342c310177012e28010563656c6c7303352c310177012328010563656c6c7303302c320177012328010563656c6c7303312c320177012328010563656c6c7303322c320177012328010563656c6c7303332c320177012328010563656c6c7303342c320177012328010563656c6c7303352c32017701232801046d65746107707572706f7365017707736f6c76696e672801046d657461057469746c6501770354776f00');
-INSERT INTO public.room_log VALUES ('qJyzMVGsZhbS', 1, '\x00000044010381da9ea8bb89b80c00a8b7f7c0b7bdbdab0600017d0528010563656c6c7303332c310177012ea8b7f7c0b7bdbdab060b0177012301b7f7c0b7bdbdab060200010b0100000045010381da9ea8bb89b80c03a8b7f7c0b7bdbdab06070177012da8b7f7c0b7bdbdab060c0177012da8b7f7c0b7bdbdab06120177012d01b7f7c0b7bdbdab060307010c01120100000027010181da9ea8bb89b80c06a8b7f7c0b7bdbdab06140177034f6e6501b7f7c0b7bdbdab06011401');
-INSERT INTO public.room_records VALUES ('OMS1iqZKjdsQ', 'bots', '[]');
-INSERT INTO public.room_records VALUES ('OMS1iqZKjdsQ', 'cold/version/0', '{"level":{"game":"baba","rows":["B12F13","......","b....f"]},"title":"","work":[]}');
-INSERT INTO public.room_records VALUES ('OMS1iqZKjdsQ', 'keys', '{"watch":"s4nmNLoMJBoLQJPxWdNVee","suggest":"8KoZ4ATf1sj1qwA5rD0orY","edit":"9ueQnPx20a34cyxAOXCPhL","owner":"WANwBIoVQGwRX7vrD8Oct5"}');
-INSERT INTO public.room_records VALUES ('OMS1iqZKjdsQ', 'origin', '{"parent":null,"copied":null}');
-INSERT INTO public.room_records VALUES ('OMS1iqZKjdsQ', 'version/0', '{"id":0,"at":1798135406824,"name":null,"authors":[],"changed":0,"digest":"96d14aca8822f317"}');
-INSERT INTO public.room_records VALUES ('qJyzMVGsZhbS', 'playlist', '{"source":{"pack":{"id":"8iKstZGNrwhe","key":"lZgiTIjwQTM268w4piMvuU"}},"round":2,"at":{"id":"iIHLk8PN","number":2,"pack":{"title":"Steps","levels":3}},"visits":[{"id":"4GZWJxm2","won":false},{"id":"iIHLk8PN","won":false}],"digest":"2725b5aff42489ab"}');
-INSERT INTO public.room_records VALUES ('OMS1iqZKjdsQ', 'cold/version/1798135406873000', '{"level":{"game":"baba","rows":["B12F13","w.....","b....f"]},"title":"Ünïcode <title>","work":[{"author":{"name":"Painter","bot":false},"cells":[{"x":0,"y":1}],"resized":false}]}');
-INSERT INTO public.room_records VALUES ('OMS1iqZKjdsQ', 'version/1798135406873000', '{"id":1798135406873000,"at":1798135406860,"name":"One wall","authors":[{"name":"Painter","bot":false}],"changed":1,"digest":"c1cd448b9f2da9a0"}');
-INSERT INTO public.room_records VALUES ('OMS1iqZKjdsQ', 'credits', '[{"name":"Painter","bot":false,"visitor":null},{"name":"Rockbot","bot":true,"visitor":null}]');
-INSERT INTO public.room_records VALUES ('OMS1iqZKjdsQ', 'chat/0', '{"number":0,"line":{"peer":5849941139270412,"author":{"name":"Painter","bot":false},"text":"It''s a \"walk\"","at":1798135406893}}');
-INSERT INTO public.room_records VALUES ('OMS1iqZKjdsQ', 'listed', 'true');
-INSERT INTO public.room_records VALUES ('OMS1iqZKjdsQ', 'play', '{"level":{"game":"baba","rows":["B12F13","w.r...","b....f"]},"moves":[{"action":"r","by":"Painter"},{"action":"r","by":"Painter"}],"sharing":"anyone"}');
-INSERT INTO public.room_records VALUES ('OMS1iqZKjdsQ', 'play/early', '""');
-INSERT INTO public.room_records VALUES ('OMS1iqZKjdsQ', 'proposal/0', '{"proposal":{"id":1798135406891000,"peer":1767232581703884,"author":{"name":"Rockbot","bot":true},"reason":"Rocks","changes":[{"at":{"x":3,"y":1},"before":".","after":"r"}],"outdated":false},"basis":"cells","visitor":null,"topic":null,"slot":0}');
-INSERT INTO public.room_records VALUES ('DKxjBjlpZFqI', 'bots', '["keke","evolver","brush"]');
-INSERT INTO public.room_records VALUES ('DKxjBjlpZFqI', 'cold/version/0', '{"level":{"game":"sokoban","rows":["#####","#@$.#","#####"]},"title":"","work":[]}');
-INSERT INTO public.room_records VALUES ('DKxjBjlpZFqI', 'credits', '[]');
-INSERT INTO public.room_records VALUES ('DKxjBjlpZFqI', 'keys', '{"watch":"Mwn0vR6cGw4kUMxOB8WR8t","suggest":"XKR6MeSQnNHgSSEByHAMmf","edit":"54g42z4xa8wkuMf0vIreMt","owner":"GqNMmiP9DGw8FlUGjtuPuz"}');
-INSERT INTO public.room_records VALUES ('DKxjBjlpZFqI', 'origin', '{"parent":null,"copied":null}');
-INSERT INTO public.room_records VALUES ('DKxjBjlpZFqI', 'version/0', '{"id":0,"at":1798135406933,"name":null,"authors":[],"changed":0,"digest":"2725b5aff42489ab"}');
-INSERT INTO public.room_records VALUES ('dYJYbeTxdKpi', 'bots', '[]');
-INSERT INTO public.room_records VALUES ('dYJYbeTxdKpi', 'cold/version/0', '{"level":{"game":"baba","rows":["B12F13","w.r...","b....f"]},"title":"A walk","work":[]}');
-INSERT INTO public.room_records VALUES ('dYJYbeTxdKpi', 'credits', '[{"name":"Painter","bot":false,"visitor":null},{"name":"Rockbot","bot":true,"visitor":null}]');
-INSERT INTO public.room_records VALUES ('dYJYbeTxdKpi', 'keys', '{"watch":"J1GxmfH7VWsv6Pqk2iw6f1","suggest":"8j7VIBT5gBBSLaWOFNpNQb","edit":"na5RvBcpgvlAwhu0mDwCOK","owner":"vmVWfrG6B5KQrbfNxC1OK8"}');
-INSERT INTO public.room_records VALUES ('dYJYbeTxdKpi', 'origin', '{"parent":"7865d7f4657e969b","copied":null}');
-INSERT INTO public.room_records VALUES ('dYJYbeTxdKpi', 'version/0', '{"id":0,"at":1798135406951,"name":null,"authors":[],"changed":0,"digest":"7865d7f4657e969b"}');
-INSERT INTO public.room_records VALUES ('nVk4YpbbtLXa', 'bots', '["keke"]');
-INSERT INTO public.room_records VALUES ('nVk4YpbbtLXa', 'cold/version/0', '{"level":{"game":"baba_full","rows":["BABA IS YOU","grass+baba:u . flag","FLAG IS WIN"]},"title":"","work":[]}');
-INSERT INTO public.room_records VALUES ('nVk4YpbbtLXa', 'credits', '[]');
-INSERT INTO public.room_records VALUES ('nVk4YpbbtLXa', 'keys', '{"watch":"wJ3kRU5BYKwuDQqy9jrhrL","suggest":"qrrzcBmUvgy8mzLr0s98co","edit":"0j4mNjBGd6ZGFuf89DMNvh","owner":"uCDVXzJGxsVTsYJ0BIJONQ"}');
-INSERT INTO public.room_records VALUES ('nVk4YpbbtLXa', 'origin', '{"parent":null,"copied":null}');
-INSERT INTO public.room_records VALUES ('nVk4YpbbtLXa', 'version/0', '{"id":0,"at":1798135407067,"name":null,"authors":[],"changed":0,"digest":"375021e59bcb0734"}');
-INSERT INTO public.room_records VALUES ('OMS1iqZKjdsQ', 'cold/version/1798135406932000', '{"level":{"game":"baba","rows":["B12F13","w.r...","b....f"]},"title":"Ünïcode <title>","work":[{"author":{"name":"Rockbot","bot":true},"cells":[{"x":2,"y":1}],"resized":false}]}');
-INSERT INTO public.room_records VALUES ('OMS1iqZKjdsQ', 'version/1798135406932000', '{"id":1798135406932000,"at":1798135406882,"name":null,"authors":[{"name":"Rockbot","bot":true}],"changed":1,"digest":"7865d7f4657e969b"}');
-INSERT INTO public.room_records VALUES ('XAf3WuYSIq4b', 'bots', '["keke","evolver","brush"]');
-INSERT INTO public.room_records VALUES ('XAf3WuYSIq4b', 'cold/version/0', '{"level":{"game":"sokoban","rows":["#######","#@$--.#","#######"]},"title":"Three","work":[]}');
-INSERT INTO public.room_records VALUES ('XAf3WuYSIq4b', 'keys', '{"watch":"vYfJx4mJNW36iIlUzaWNsZ","suggest":"iTmgJZEDfiilHoBGwsErFB","edit":"lZgiTIjwQTM268w4piMvuU","owner":"QMcZvIr4xD3udnIIuWXDXc"}');
-INSERT INTO public.room_records VALUES ('XAf3WuYSIq4b', 'origin', '{"parent":null,"copied":null}');
-INSERT INTO public.room_records VALUES ('XAf3WuYSIq4b', 'pack', '{"pack":"8iKstZGNrwhe","level":"VFw1mSC0"}');
-INSERT INTO public.room_records VALUES ('XAf3WuYSIq4b', 'version/0', '{"id":0,"at":1798135407190,"name":null,"authors":[],"changed":0,"digest":"eb13d38d1cd56f2c"}');
-INSERT INTO public.room_records VALUES ('XAf3WuYSIq4b', 'credits', '[{"name":"Painter","bot":false,"visitor":null}]');
-INSERT INTO public.room_records VALUES ('qJyzMVGsZhbS', 'bots', '["keke"]');
-INSERT INTO public.room_records VALUES ('qJyzMVGsZhbS', 'cold/version/0', '{"level":{"game":"sokoban","rows":["######","#@$-.#","######"]},"title":"Two","work":[]}');
-INSERT INTO public.room_records VALUES ('qJyzMVGsZhbS', 'keys', '{"watch":"pdLjHemH4gEV9rD5LPbRsU","suggest":"lPZmrOBogmFF6BU5N88q4w","edit":"5zB0XJnsKJSBAfRMhsZBIy","owner":"2ZrkF9gmixmrg8dPJmRL04"}');
-INSERT INTO public.room_records VALUES ('qJyzMVGsZhbS', 'version/0', '{"id":0,"at":1798135407783,"name":null,"authors":[],"changed":0,"digest":"bb9031d0eb2e43db"}');
-INSERT INTO public.room_records VALUES ('qJyzMVGsZhbS', 'cold/version/1798135407802000', '{"level":{"game":"sokoban","rows":["#####","#@$.#","#####"]},"title":"One","work":[{"author":{"name":"Playlist","bot":true},"cells":[{"x":3,"y":1},{"x":4,"y":1}],"resized":true}]}');
-INSERT INTO public.room_records VALUES ('qJyzMVGsZhbS', 'credits', '[]');
-INSERT INTO public.room_records VALUES ('qJyzMVGsZhbS', 'origin', '{"parent":null,"copied":null}');
-INSERT INTO public.room_records VALUES ('qJyzMVGsZhbS', 'play', '{"level":{"game":"sokoban","rows":["#####","#@$.#","#####"]},"moves":[],"sharing":"anyone"}');
-INSERT INTO public.room_records VALUES ('qJyzMVGsZhbS', 'play/early', '""');
-INSERT INTO public.room_records VALUES ('qJyzMVGsZhbS', 'version/1798135407802000', '{"id":1798135407802000,"at":1798135407802,"name":null,"authors":[{"name":"Playlist","bot":true}],"changed":5,"digest":"2725b5aff42489ab"}');
-INSERT INTO public.room_records VALUES ('XAf3WuYSIq4b', 'cold/version/1798135407808000', '{"level":{"game":"sokoban","rows":["#######","#-@$-.#","#######"]},"title":"Three","work":[{"author":{"name":"Painter","bot":false},"cells":[{"x":1,"y":1},{"x":2,"y":1},{"x":3,"y":1}],"resized":false}]}');
-INSERT INTO public.room_records VALUES ('XAf3WuYSIq4b', 'version/1798135407808000', '{"id":1798135407808000,"at":1798135407229,"name":null,"authors":[{"name":"Painter","bot":false}],"changed":3,"digest":"0999169f73f889e2"}');
-INSERT INTO public.rooms VALUES ('XAf3WuYSIq4b', 'sokoban', 1798135407192, 1798135407809, NULL, 2, '8iKstZGNrwhe');
-INSERT INTO public.rooms VALUES ('qJyzMVGsZhbS', 'sokoban', 1798135407784, 1798135407803, NULL, 2, NULL);
-INSERT INTO public.rooms VALUES ('nVk4YpbbtLXa', 'baba_full', 1798135407068, 1798135407068, NULL, 1, NULL);
-INSERT INTO public.rooms VALUES ('DKxjBjlpZFqI', 'sokoban', 1798135406935, 1798135406935, NULL, 1, NULL);
-INSERT INTO public.rooms VALUES ('dYJYbeTxdKpi', 'baba', 1798135406952, 1798135406952, NULL, 1, NULL);
-INSERT INTO public.rooms VALUES ('OMS1iqZKjdsQ', 'baba', 1798135406825, 1798135408057, NULL, 2, NULL);
-INSERT INTO public.visitors VALUES ('94c3bae1ebd4e77fd0e24fa612e8dda2', 'Rater', 1805911407035, 84865616, NULL);
+#######', 1798138689878);
+INSERT INTO public.room_log VALUES ('8FAhdSH9iric', 0, '\x000000ad010acb9ff5c9c9c3f608002801046d657461057769647468017d062801046d65746106686569676874017d0328010563656c6c7303302c300177014228010563656c6c7303312c300177013128010563656c6c7303322c300177013228010563656c6c7303332c300177014628010563656c6c7303342c300177013128010563656c6c7303352c300177013328010563656c6c7303302c320177016228010563656c6c7303352c320177016600');
+INSERT INTO public.room_log VALUES ('8FAhdSH9iric', 1, '\x0000002d0101deb7efbfdbedd90e002801046d657461057469746c65017711c39c6ec3af636f6465203c7469746c653e000000001c0101deb7efbfdbedd90e0128010563656c6c7303302c310177017700');
+INSERT INTO public.room_log VALUES ('8FAhdSH9iric', 2, '\x0000001c01019aab9cf0e0bdc5010028010563656c6c7303322c310177017200');
+INSERT INTO public.room_log VALUES ('hQaCaISjdvSd', 0, '\x0000011d0111c4caa083f7f29709002801046d657461057769647468017d052801046d65746106686569676874017d0328010563656c6c7303302c300177012328010563656c6c7303312c300177012328010563656c6c7303322c300177012328010563656c6c7303332c300177012328010563656c6c7303342c300177012328010563656c6c7303302c310177012328010563656c6c7303312c310177014028010563656c6c7303322c310177012428010563656c6c7303332c310177012e28010563656c6c7303342c310177012328010563656c6c7303302c320177012328010563656c6c7303312c320177012328010563656c6c7303322c320177012328010563656c6c7303332c320177012328010563656c6c7303342c320177012300');
+INSERT INTO public.room_log VALUES ('lNcGsjxgPIeB', 0, '\x00000106010e9fb9abd9c5d0ea0e002801046d657461057769647468017d062801046d65746106686569676874017d0328010563656c6c7303302c300177014228010563656c6c7303312c300177013128010563656c6c7303322c300177013228010563656c6c7303332c300177014628010563656c6c7303342c300177013128010563656c6c7303352c300177013328010563656c6c7303302c310177017728010563656c6c7303322c310177017228010563656c6c7303302c320177016228010563656c6c7303352c32017701662801046d657461057469746c65017706412077616c6b2801046d6574610872656d69785f6f660177103738363564376634363537653936396200');
+INSERT INTO public.room_log VALUES ('zDRmWbS0oZD8', 0, '\x000000c7010ae3cbb6dfdbe5b006002801046d657461057769647468017d032801046d65746106686569676874017d0328010563656c6c7303302c300177044241424128010563656c6c7303312c30017702495328010563656c6c7303322c30017703594f5528010563656c6c7303302c3101770c67726173732b626162613a7528010563656c6c7303322c31017704666c616728010563656c6c7303302c32017704464c414728010563656c6c7303312c32017702495328010563656c6c7303322c3201770357494e00');
+INSERT INTO public.room_log VALUES ('kSosl33w5APS', 0, '\x000001710116c98cb2b3cba53f002801046d657461057769647468017d072801046d65746106686569676874017d0328010563656c6c7303302c300177012328010563656c6c7303312c300177012328010563656c6c7303322c300177012328010563656c6c7303332c300177012328010563656c6c7303342c300177012328010563656c6c7303352c300177012328010563656c6c7303362c300177012328010563656c6c7303302c310177012328010563656c6c7303312c310177014028010563656c6c7303322c310177012428010563656c6c7303352c310177012e28010563656c6c7303362c310177012328010563656c6c7303302c320177012328010563656c6c7303312c320177012328010563656c6c7303322c320177012328010563656c6c7303332c320177012328010563656c6c7303342c320177012328010563656c6c7303352c320177012328010563656c6c7303362c32017701232801046d657461057469746c65017705546872656500');
+INSERT INTO public.room_log VALUES ('kSosl33w5APS', 1, '\x000000230101f7ead280e3aadc0d00a8c98cb2b3cba53f0a0177012d01c98cb2b3cba53f010a01000000230101f7ead280e3aadc0d01a8c98cb2b3cba53f0b0177014001c98cb2b3cba53f010b010000001c0101f7ead280e3aadc0d0228010563656c6c7303332c310177012400');
+INSERT INTO public.room_log VALUES ('a3f7wmMTWGdD', 0, '\x000001690115e0c2b4f498cecf03002801046d657461057769647468017d062801046d65746106686569676874017d0328010563656c6c7303302c300177012328010563656c6c7303312c300177012328010563656c6c7303322c300177012328010563656c6c7303332c300177012328010563656c6c7303342c300177012328010563656c6c7303352c300177012328010563656c6c7303302c310177012328010563656c6c7303312c310177014028010563656c6c7303322c310177012428010563656c6c7303342c310177012e28010563656c6c7303352c310177012328010563656c6c7303302c320177012328010563656c6c7303312c320177012328010563656c6c7303322c320177012328010563656c6c7303332c320177012328010563656c6c7303342c320177012328010563656c6c7303352c32017701232801046d65746107707572706f7365017707736f6c76696e672801046d657461057469746c6501770354776f00');
+INSERT INTO public.room_log VALUES ('a3f7wmMTWGdD', 1, '\x000000440103dd99db91a2fece0e00a8e0c2b4f498cecf0300017d0528010563656c6c7303332c310177012ea8e0c2b4f498cecf030b0177012301e0c2b4f498cecf030200010b01000000450103dd99db91a2fece0e03a8e0c2b4f498cecf03070177012da8e0c2b4f498cecf030c0177012da8e0c2b4f498cecf03120177012d01e0c2b4f498cecf030307010c011201000000270101dd99db91a2fece0e06a8e0c2b4f498cecf03140177034f6e6501e0c2b4f498cecf03011401');
+INSERT INTO public.room_records VALUES ('8FAhdSH9iric', 'bots', '[]');
+INSERT INTO public.room_records VALUES ('8FAhdSH9iric', 'cold/version/0', '{"level":{"game":"baba","rows":["B12F13","......","b....f"]},"title":"","work":[]}');
+INSERT INTO public.room_records VALUES ('8FAhdSH9iric', 'keys', '{"watch":"mRqIhXf4nqVXddH8rTBnpb","suggest":"CqfG5KViZ9X588HHFWPZKZ","edit":"UUL3lGsvBbmaW3EBDDTYno","owner":"kUMbKyhTrGyA1p4T3ESMcR"}');
+INSERT INTO public.room_records VALUES ('8FAhdSH9iric', 'origin', '{"parent":null,"copied":null}');
+INSERT INTO public.room_records VALUES ('8FAhdSH9iric', 'version/0', '{"id":0,"at":1798138689697,"name":null,"authors":[],"changed":0,"digest":"96d14aca8822f317"}');
+INSERT INTO public.room_records VALUES ('a3f7wmMTWGdD', 'playlist', '{"source":{"pack":{"id":"wLmTki5avUyN","key":"OJD7A8yI0g47kLNc1GUGDk"}},"round":2,"at":{"id":"PH5OBSkA","number":2,"pack":{"title":"Steps","levels":3}},"visits":[{"id":"VQrYCZEN","won":false},{"id":"PH5OBSkA","won":false}],"digest":"2725b5aff42489ab"}');
+INSERT INTO public.room_records VALUES ('8FAhdSH9iric', 'cold/version/1798138689721000', '{"level":{"game":"baba","rows":["B12F13","w.....","b....f"]},"title":"Ünïcode <title>","work":[{"author":{"name":"Painter","bot":false},"cells":[{"x":0,"y":1}],"resized":false}]}');
+INSERT INTO public.room_records VALUES ('8FAhdSH9iric', 'version/1798138689721000', '{"id":1798138689721000,"at":1798138689717,"name":"One wall","authors":[{"name":"Painter","bot":false}],"changed":1,"digest":"c1cd448b9f2da9a0"}');
+INSERT INTO public.room_records VALUES ('8FAhdSH9iric', 'credits', '[{"name":"Painter","bot":false,"visitor":null},{"name":"Rockbot","bot":true,"visitor":null}]');
+INSERT INTO public.room_records VALUES ('8FAhdSH9iric', 'chat/0', '{"number":0,"line":{"peer":2586679115435859,"author":{"name":"Painter","bot":false},"text":"It''s a \"walk\"","at":1798138689729}}');
+INSERT INTO public.room_records VALUES ('8FAhdSH9iric', 'listed', 'true');
+INSERT INTO public.room_records VALUES ('8FAhdSH9iric', 'play', '{"level":{"game":"baba","rows":["B12F13","w.r...","b....f"]},"moves":[{"action":"r","by":"Painter"},{"action":"r","by":"Painter"}],"sharing":"anyone"}');
+INSERT INTO public.room_records VALUES ('8FAhdSH9iric', 'play/early', '""');
+INSERT INTO public.room_records VALUES ('8FAhdSH9iric', 'proposal/0', '{"proposal":{"id":1798138689728000,"peer":596945687621057,"author":{"name":"Rockbot","bot":true},"reason":"Rocks","changes":[{"at":{"x":3,"y":1},"before":".","after":"r"}],"outdated":false},"basis":"cells","visitor":null,"topic":null,"slot":0}');
+INSERT INTO public.room_records VALUES ('hQaCaISjdvSd', 'bots', '["keke","evolver","brush"]');
+INSERT INTO public.room_records VALUES ('hQaCaISjdvSd', 'cold/version/0', '{"level":{"game":"sokoban","rows":["#####","#@$.#","#####"]},"title":"","work":[]}');
+INSERT INTO public.room_records VALUES ('hQaCaISjdvSd', 'credits', '[]');
+INSERT INTO public.room_records VALUES ('hQaCaISjdvSd', 'keys', '{"watch":"HWPwZCJZnQzudaZTYMJA2M","suggest":"v2XCnz6qjFx4kfQ24olOCZ","edit":"vCgZk6tHp9nQWB194cUTLf","owner":"1TKsllmRtpwhSEsjIqPK7i"}');
+INSERT INTO public.room_records VALUES ('hQaCaISjdvSd', 'origin', '{"parent":null,"copied":null}');
+INSERT INTO public.room_records VALUES ('hQaCaISjdvSd', 'version/0', '{"id":0,"at":1798138689753,"name":null,"authors":[],"changed":0,"digest":"2725b5aff42489ab"}');
+INSERT INTO public.room_records VALUES ('lNcGsjxgPIeB', 'bots', '[]');
+INSERT INTO public.room_records VALUES ('lNcGsjxgPIeB', 'cold/version/0', '{"level":{"game":"baba","rows":["B12F13","w.r...","b....f"]},"title":"A walk","work":[]}');
+INSERT INTO public.room_records VALUES ('lNcGsjxgPIeB', 'credits', '[{"name":"Painter","bot":false,"visitor":null},{"name":"Rockbot","bot":true,"visitor":null}]');
+INSERT INTO public.room_records VALUES ('lNcGsjxgPIeB', 'keys', '{"watch":"E7aNIoZqZSehm3pXPpNrFI","suggest":"mVkhQglj3e04RIwdg6bO6O","edit":"4NgRYRLbzSbZuHBZvFXMmX","owner":"TyfM1vx1QHOYhA1gBAJYgY"}');
+INSERT INTO public.room_records VALUES ('lNcGsjxgPIeB', 'origin', '{"parent":"7865d7f4657e969b","copied":null}');
+INSERT INTO public.room_records VALUES ('lNcGsjxgPIeB', 'version/0', '{"id":0,"at":1798138689759,"name":null,"authors":[],"changed":0,"digest":"7865d7f4657e969b"}');
+INSERT INTO public.room_records VALUES ('zDRmWbS0oZD8', 'bots', '["keke"]');
+INSERT INTO public.room_records VALUES ('zDRmWbS0oZD8', 'cold/version/0', '{"level":{"game":"baba_full","rows":["BABA IS YOU","grass+baba:u . flag","FLAG IS WIN"]},"title":"","work":[]}');
+INSERT INTO public.room_records VALUES ('zDRmWbS0oZD8', 'credits', '[]');
+INSERT INTO public.room_records VALUES ('zDRmWbS0oZD8', 'keys', '{"watch":"ZYrHGsGkVVQQtqkbCPqPx7","suggest":"L0OTFArg3KSrBvz2uDMgVm","edit":"3mifdc6O3Lb3HBbPp7SiRI","owner":"cLtt9exbINQ9QlrRGcs4uS"}');
+INSERT INTO public.room_records VALUES ('zDRmWbS0oZD8', 'origin', '{"parent":null,"copied":null}');
+INSERT INTO public.room_records VALUES ('zDRmWbS0oZD8', 'version/0', '{"id":0,"at":1798138689834,"name":null,"authors":[],"changed":0,"digest":"375021e59bcb0734"}');
+INSERT INTO public.room_records VALUES ('kSosl33w5APS', 'bots', '["keke","evolver","brush"]');
+INSERT INTO public.room_records VALUES ('kSosl33w5APS', 'cold/version/0', '{"level":{"game":"sokoban","rows":["#######","#@$--.#","#######"]},"title":"Three","work":[]}');
+INSERT INTO public.room_records VALUES ('kSosl33w5APS', 'keys', '{"watch":"myDqT643TSlu41jYK8Sbv5","suggest":"ZoMjVkrYMgrAJqmNn3SjZi","edit":"OJD7A8yI0g47kLNc1GUGDk","owner":"uOkjroYp5Lz4pjnapZJpxR"}');
+INSERT INTO public.room_records VALUES ('kSosl33w5APS', 'origin', '{"parent":null,"copied":null}');
+INSERT INTO public.room_records VALUES ('kSosl33w5APS', 'pack', '{"pack":"wLmTki5avUyN","level":"cy2f0EQs"}');
+INSERT INTO public.room_records VALUES ('kSosl33w5APS', 'version/0', '{"id":0,"at":1798138689891,"name":null,"authors":[],"changed":0,"digest":"eb13d38d1cd56f2c"}');
+INSERT INTO public.room_records VALUES ('kSosl33w5APS', 'credits', '[{"name":"Painter","bot":false,"visitor":null}]');
+INSERT INTO public.room_records VALUES ('8FAhdSH9iric', 'cold/version/1798138689753000', '{"level":{"game":"baba","rows":["B12F13","w.r...","b....f"]},"title":"Ünïcode <title>","work":[{"author":{"name":"Rockbot","bot":true},"cells":[{"x":2,"y":1}],"resized":false}]}');
+INSERT INTO public.room_records VALUES ('8FAhdSH9iric', 'version/1798138689753000', '{"id":1798138689753000,"at":1798138689725,"name":null,"authors":[{"name":"Rockbot","bot":true}],"changed":1,"digest":"7865d7f4657e969b"}');
+INSERT INTO public.room_records VALUES ('a3f7wmMTWGdD', 'bots', '["keke"]');
+INSERT INTO public.room_records VALUES ('a3f7wmMTWGdD', 'cold/version/0', '{"level":{"game":"sokoban","rows":["######","#@$-.#","######"]},"title":"Two","work":[]}');
+INSERT INTO public.room_records VALUES ('a3f7wmMTWGdD', 'keys', '{"watch":"iyGaAaC598IHwt4sQtfZSX","suggest":"d1TEjCcmqEp9cBdnib9CxV","edit":"9rYfY0IRhBHzZySx7psEOX","owner":"nFBeN2bPa7QlR2s8fOiOrY"}');
+INSERT INTO public.room_records VALUES ('a3f7wmMTWGdD', 'version/0', '{"id":0,"at":1798138690456,"name":null,"authors":[],"changed":0,"digest":"bb9031d0eb2e43db"}');
+INSERT INTO public.room_records VALUES ('a3f7wmMTWGdD', 'cold/version/1798138690471000', '{"level":{"game":"sokoban","rows":["#####","#@$.#","#####"]},"title":"One","work":[{"author":{"name":"Playlist","bot":true},"cells":[{"x":3,"y":1},{"x":4,"y":1}],"resized":true}]}');
+INSERT INTO public.room_records VALUES ('a3f7wmMTWGdD', 'credits', '[]');
+INSERT INTO public.room_records VALUES ('a3f7wmMTWGdD', 'origin', '{"parent":null,"copied":null}');
+INSERT INTO public.room_records VALUES ('a3f7wmMTWGdD', 'play', '{"level":{"game":"sokoban","rows":["#####","#@$.#","#####"]},"moves":[],"sharing":"anyone"}');
+INSERT INTO public.room_records VALUES ('a3f7wmMTWGdD', 'play/early', '""');
+INSERT INTO public.room_records VALUES ('a3f7wmMTWGdD', 'version/1798138690471000', '{"id":1798138690471000,"at":1798138690471,"name":null,"authors":[{"name":"Playlist","bot":true}],"changed":5,"digest":"2725b5aff42489ab"}');
+INSERT INTO public.room_records VALUES ('kSosl33w5APS', 'cold/version/1798138690477000', '{"level":{"game":"sokoban","rows":["#######","#-@$-.#","#######"]},"title":"Three","work":[{"author":{"name":"Painter","bot":false},"cells":[{"x":1,"y":1},{"x":2,"y":1},{"x":3,"y":1}],"resized":false}]}');
+INSERT INTO public.room_records VALUES ('kSosl33w5APS', 'version/1798138690477000', '{"id":1798138690477000,"at":1798138689907,"name":null,"authors":[{"name":"Painter","bot":false}],"changed":3,"digest":"0999169f73f889e2"}');
+INSERT INTO public.rooms VALUES ('kSosl33w5APS', 'sokoban', 1798138689892, 1798138690478, NULL, 2, 'wLmTki5avUyN');
+INSERT INTO public.rooms VALUES ('a3f7wmMTWGdD', 'sokoban', 1798138690457, 1798138690472, NULL, 2, NULL);
+INSERT INTO public.rooms VALUES ('zDRmWbS0oZD8', 'baba_full', 1798138689835, 1798138689835, NULL, 1, NULL);
+INSERT INTO public.rooms VALUES ('hQaCaISjdvSd', 'sokoban', 1798138689754, 1798138689754, NULL, 1, NULL);
+INSERT INTO public.rooms VALUES ('lNcGsjxgPIeB', 'baba', 1798138689760, 1798138689760, NULL, 1, NULL);
+INSERT INTO public.rooms VALUES ('8FAhdSH9iric', 'baba', 1798138689698, 1798138690737, NULL, 2, NULL);
+INSERT INTO public.visitors VALUES ('19b3515f2b507fce46478c87a03cbafc', 'Rater', 1805914689819, 72828653, NULL);
 SELECT pg_catalog.setval('public.attempts_number_seq', 2, true);
 SELECT pg_catalog.setval('public.comments_number_seq', 1, true);
 SELECT pg_catalog.setval('public.levels_number_seq', 47, true);
