@@ -9,14 +9,14 @@ const TURNS_PER_CHECK: u32 = 16;
 
 /// The limit that stopped a search before it had an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum OutOf {
+pub(crate) enum OutOf {
     /// The memory budget. The search can continue after a restart.
     Memory,
     /// The time or the iterations, or it was cancelled.
     Effort,
 }
 
-pub(super) struct Budget<'a> {
+pub(crate) struct Budget<'a> {
     search: &'a Search,
     deadline: Option<Instant>,
     iterations: u64,
@@ -93,16 +93,16 @@ impl<'a> Budget<'a> {
 
 /// The memory to count for a growing buffer. A nearly full one counts three times, since it will
 /// hold both its old allocation and one of twice the size while it grows.
-pub(super) fn buffer_bytes<T>(len: usize, capacity: usize) -> usize {
+pub(crate) fn buffer_bytes<T>(len: usize, capacity: usize) -> usize {
     let nearly_full = len >= capacity - capacity / 16;
     capacity * size_of::<T>() * if nearly_full { 3 } else { 1 }
 }
 
-pub(super) fn vec_bytes<T>(items: &Vec<T>) -> usize {
+pub(crate) fn vec_bytes<T>(items: &Vec<T>) -> usize {
     buffer_bytes::<T>(items.len(), items.capacity())
 }
 
 /// A hash table has a control byte for each slot, and leaves an eighth of its slots free.
-pub(super) fn table_bytes<T>(len: usize, capacity: usize) -> usize {
+pub(crate) fn table_bytes<T>(len: usize, capacity: usize) -> usize {
     (buffer_bytes::<T>(len, capacity) + buffer_bytes::<u8>(len, capacity)) / 7 * 8
 }

@@ -27,7 +27,7 @@ impl MacroMove {
         Self::new(Self::HERE, action)
     }
 
-    fn new(from: Cell, action: Action) -> Self {
+    pub fn new(from: Cell, action: Action) -> Self {
         Self {
             from,
             action,

@@ -25,11 +25,11 @@ mod queue;
 mod search;
 mod table;
 
+pub(crate) use budget::{Budget, OutOf, table_bytes, vec_bytes};
 pub use critic::{Unintended, idle_pieces, unintended};
-pub(crate) use puzzle::{Cell, Facts, Puzzle, StepEffect};
+pub(crate) use puzzle::{Cell, Facts, Finding, Puzzle, StepEffect};
 pub use search::{Agent, Cancel, Progress, Search, UnknownAgent};
 
-use self::budget::Budget;
 use self::macro_move::{Answer, Plan};
 use self::problem::Problem;
 use crate::{Action, Level, Moves, Outcome, Verdict};

@@ -1,5 +1,6 @@
 //! What the searches need from a game.
 
+use super::budget::{Budget, OutOf};
 use crate::{Action, Outcome};
 
 /// A cell's index in a grid that is padded with blocked cells.
@@ -14,6 +15,9 @@ pub(crate) trait Puzzle {
 
     /// The iterations before the first restart of the novelty search.
     const RESTART_UNIT: u64 = 10_000;
+
+    /// The iterations of the novelty search before [`Self::own_search`] takes over, if there is one.
+    const OWN_SEARCH_AFTER: Option<u64> = None;
 
     /// The width and height of the padded grid.
     fn sides(&self) -> (u16, u16);
@@ -57,6 +61,21 @@ pub(crate) trait Puzzle {
 
     /// Whether a win differs from the intended one in its rules, and not only in its path.
     fn wins_otherwise(&self, won: &Self::State, intended: &Self::State) -> bool;
+
+    /// Looks for any win with a method that suits only this game.
+    fn own_search(&self, _: &Self::State, _seed: u64, _: &mut Budget) -> Result<Finding, OutOf> {
+        Ok(Finding::Unsuited)
+    }
+}
+
+/// How a game's own search ended, if it did not run out of budget.
+pub(crate) enum Finding {
+    /// Each macro move of a win: the cell to walk to, and the action to take there.
+    Won(Vec<(Cell, Action)>),
+    /// It is proved that nothing wins.
+    Unsolvable,
+    /// The method does not suit the level, so the novelty search goes on.
+    Unsuited,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -7,10 +7,10 @@ mod optimal;
 mod trim;
 
 use self::optimal::Order;
-use super::Puzzle;
 use super::budget::{Budget, OutOf};
-use super::macro_move::{Answer, Plan};
+use super::macro_move::{Answer, MacroMove, Plan};
 use super::problem::Problem;
+use super::{Finding, Puzzle};
 
 /// The iterations for each shortening pass, on top of an eighth of those that the win took.
 const SHORTENING: u64 = 600;
@@ -21,7 +21,24 @@ pub(super) fn search<P: Puzzle>(
     problem: &Problem<P>,
     budget: &mut Budget,
 ) -> Result<Answer, OutOf> {
-    let found = match explore_with_restarts(problem, budget)? {
+    let mut explored = match P::OWN_SEARCH_AFTER.filter(|_| problem.intended.is_none()) {
+        Some(head_start) => budget.capped(head_start, |it| explore_with_restarts(problem, it)),
+        None => Ok(explore_with_restarts(problem, budget)?),
+    };
+    if explored.is_err() {
+        budget.spend(0)?;
+        explored = match (problem.puzzle).own_search(&problem.start, problem.seed, budget)? {
+            Finding::Won(steps) => {
+                let macros = steps
+                    .into_iter()
+                    .map(|(from, way)| MacroMove::new(from, way));
+                Ok(Some(Plan::of(problem, macros.collect())))
+            }
+            Finding::Unsolvable => return Ok(Answer::Exhausted),
+            Finding::Unsuited => explore_with_restarts(problem, budget),
+        };
+    }
+    let found = match explored? {
         Some(plan) => plan,
         // The novelty search merges similar positions, so running out of them is no proof.
         None => {
