@@ -5,6 +5,7 @@ mod board;
 mod carry;
 mod deadlock;
 mod environment;
+mod fess;
 mod file;
 mod mutate;
 mod play;

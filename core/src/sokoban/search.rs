@@ -7,7 +7,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::board::{Board, State, Turn};
 use super::deadlock::{NEVER, is_stuck, pushes_to};
-use crate::solve::{Cell, Facts, Puzzle, StepEffect};
+use super::fess;
+use crate::solve::{Budget, Cell, Facts, Finding, OutOf, Puzzle, StepEffect};
 use crate::{Action, Level, Outcome};
 
 /// With more boxes than this, pairing them with goals costs more than it tells.
@@ -76,6 +77,9 @@ impl Puzzle for SokobanPuzzle {
 
     /// Hard levels are won by exhausting dead ends, and a restart would forget them.
     const RESTART_UNIT: u64 = 2_000_000;
+
+    /// Easy levels need no preparation, and the novelty search finds shorter wins for them.
+    const OWN_SEARCH_AFTER: Option<u64> = Some(10_000);
 
     fn sides(&self) -> (u16, u16) {
         let width = self.board.width;
@@ -176,5 +180,9 @@ impl Puzzle for SokobanPuzzle {
     /// Every win has the boxes on the same cells.
     fn wins_otherwise(&self, _: &State, _: &State) -> bool {
         false
+    }
+
+    fn own_search(&self, start: &State, seed: u64, budget: &mut Budget) -> Result<Finding, OutOf> {
+        fess::search(&self.board, start, seed, budget)
     }
 }

@@ -100,3 +100,57 @@ fn the_fewest_moves_for_microban_are_the_known_ones() {
     );
     assert_eq!(found, known);
 }
+
+/// Twelve boxes that must be packed in order through one door.
+const WAREHOUSE: &[&str] = &[
+    "----#-----#-----",
+    "-$--#-$-$-#-$-$-",
+    "--$---#$#---$---",
+    "#--##-----###--#",
+    "--$-#-$#$-#-----",
+    "-$-----@--#-----",
+    "----###-###-####",
+    "##----------#...",
+    "#######-#----...",
+    "#######------...",
+    "#############...",
+];
+
+#[test]
+fn a_hard_level_is_solved_the_same_way_each_time_and_differently_with_another_seed() {
+    let with_seed = |seed| {
+        let mut search = Search::counted(15_000);
+        search.seed = seed;
+        solve(&level(WAREHOUSE), &search)
+    };
+    let report = with_seed(0);
+    assert!(
+        matches!(report.verdict, Verdict::Solved { .. }),
+        "{report:?}"
+    );
+    assert_eq!(with_seed(0), report);
+    assert_ne!(with_seed(1).verdict, report.verdict);
+}
+
+#[test]
+fn a_hard_level_is_solved_from_the_middle_of_a_play_in_little_memory() {
+    let mut search = Search::counted(20_000);
+    search.from = "rru".parse().unwrap();
+    search.memory_budget = 1_000_000;
+    let verdict = solve(&level(WAREHOUSE), &search).verdict;
+    assert!(matches!(verdict, Verdict::Solved { .. }), "{verdict:?}");
+}
+
+#[test]
+fn the_hardest_of_microban_and_the_first_standard_levels_are_solved() {
+    let (Some(microban), Some(standard)) = (public("microban1.txt"), public("xsokoban.xsb")) else {
+        return;
+    };
+    let (microban, standard) = (records(&microban), records(&standard));
+    let hard = [(&microban[138], 40_000), (&microban[152], 150_000)];
+    let first = standard[..6].iter().map(|record| (record, 20_000));
+    for (record, iterations) in first.chain(hard) {
+        let verdict = solve(&record.level, &Search::counted(iterations)).verdict;
+        assert!(matches!(verdict, Verdict::Solved { .. }), "{}", record.id);
+    }
+}
