@@ -4,14 +4,14 @@
 //! the search stays complete, and it need not store the positions along each walk.
 
 use super::problem::Problem;
-use super::{Cell, Puzzle, StepEffect};
+use super::{Cell, HERE, Puzzle, StepEffect};
 use crate::{Action, Outcome};
 
 const UNREACHED: u16 = u16::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct MacroMove {
-    /// Where to walk first, or [`Self::HERE`].
+    /// Where to walk first, or [`HERE`].
     pub from: Cell,
     pub action: Action,
     /// How many more times the action is taken. A [`Plan`] lists each repeat as a macro move of its
@@ -20,11 +20,8 @@ pub(super) struct MacroMove {
 }
 
 impl MacroMove {
-    /// A cell of the padding, which no walk leads to.
-    const HERE: Cell = 0;
-
     pub fn single(action: Action) -> Self {
-        Self::new(Self::HERE, action)
+        Self::new(HERE, action)
     }
 
     pub fn new(from: Cell, action: Action) -> Self {
@@ -37,7 +34,7 @@ impl MacroMove {
 
     /// Applies the macro move, which must be possible in `state`.
     pub fn take<P: Puzzle>(self, problem: &Problem<P>, state: &mut P::State) -> Outcome {
-        if self.from != Self::HERE {
+        if self.from != HERE {
             problem.puzzle.place(state, self.from);
         }
         for _ in 0..self.repeats {
@@ -115,7 +112,7 @@ impl MoveGenerator {
     /// Appends the actions of a macro move. Returns false, and appends none, if its walk is
     /// blocked.
     fn spell(&self, mv: MacroMove, moves: &mut Vec<Action>) -> bool {
-        if mv.from != MacroMove::HERE {
+        if mv.from != HERE {
             let distance = |cell: Cell| self.distances[usize::from(cell)];
             if distance(mv.from) == UNREACHED {
                 return false;
@@ -164,7 +161,7 @@ impl Plan {
                     &mut state,
                     MacroMove::new(from, action),
                 );
-                from = problem.puzzle.walker(&state).unwrap_or(MacroMove::HERE);
+                from = problem.puzzle.walker(&state).unwrap_or(HERE);
             }
         }
         plan
@@ -178,7 +175,7 @@ impl Plan {
         state: &mut P::State,
         mv: MacroMove,
     ) -> Option<Outcome> {
-        if mv.from != MacroMove::HERE {
+        if mv.from != HERE {
             movegen.generate(problem.puzzle, state);
         }
         movegen.spell(mv, &mut self.moves).then(|| {

@@ -27,7 +27,7 @@ mod table;
 
 pub(crate) use budget::{Budget, OutOf, table_bytes, vec_bytes};
 pub use critic::{Unintended, idle_pieces, unintended};
-pub(crate) use puzzle::{Cell, Facts, Finding, Puzzle, StepEffect};
+pub(crate) use puzzle::{Cell, Facts, Finding, HERE, Puzzle, StepEffect};
 pub use search::{Agent, Cancel, Progress, Search, UnknownAgent};
 
 use self::macro_move::{Answer, Plan};

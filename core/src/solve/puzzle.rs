@@ -6,6 +6,9 @@ use crate::{Action, Outcome};
 /// A cell's index in a grid that is padded with blocked cells.
 pub(crate) type Cell = u16;
 
+/// The cell of a macro move that has no walk. It is in the padding, so no walk leads to it.
+pub(crate) const HERE: Cell = 0;
+
 /// One level, prepared for searching.
 pub(crate) trait Puzzle {
     /// A position that can take turns. Its `clone_from` should not allocate.
@@ -74,6 +77,8 @@ pub(crate) enum Finding {
     Won(Vec<(Cell, Action)>),
     /// It is proved that nothing wins.
     Unsolvable,
+    /// The novelty search gets a turn twice as long as its last, and then this search another.
+    Undecided,
     /// The method does not suit the level, so the novelty search goes on.
     Unsuited,
 }

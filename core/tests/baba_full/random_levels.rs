@@ -162,6 +162,29 @@ fn fewest_moves(level: &Level) -> Result<Option<usize>, ()> {
 }
 
 #[test]
+fn roaming_copes_with_any_rules_in_little_memory() {
+    let mut roamed = 0;
+    for seed in 0..30 {
+        let mut level = random_level(&mut StdRng::seed_from_u64(seed), 8..=12, 4);
+        // With a player, and WIN only in a corner, the search goes on for long enough to roam.
+        for (at, tile) in Vec::from_iter(level.cells()) {
+            let rest = tile.to_string().replace("WIN", "ROCK");
+            level.set(at, GAME.tile(&rest).unwrap());
+        }
+        for (text, x) in ["WIN", "BABA", "IS", "YOU", "baba"].into_iter().zip(0..) {
+            level.set(Pos::new(x, 0), GAME.tile(text).unwrap());
+        }
+        let mut search = Search::counted(1_200);
+        search.memory_budget = 1_000_000;
+        // In a debug build, `solve` asserts that what it found wins.
+        let report = solve(&level, &search);
+        assert!(report.iterations <= 1_200);
+        roamed += usize::from(report.verdict == Verdict::GaveUp && report.iterations == 1_200);
+    }
+    assert!(roamed > 5, "{roamed}");
+}
+
+#[test]
 fn the_solver_proves_only_what_a_plain_search_finds() {
     let (mut shortest, mut unsolvable) = (0, 0);
     for seed in 0..400 {

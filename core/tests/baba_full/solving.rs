@@ -36,6 +36,41 @@ fn every_agent_solves_a_small_level() {
     }
 }
 
+/// The rock has to be made PUSH and sunk, and then a sentence spelt beyond the water.
+const FORD: &str = "
+    BABA IS   YOU . . . .    . . . water . .    . . .   . .
+    .    .    .   . . . .    . . . water . .    . . .   . .
+    .    .    .   . . . PUSH . . . water . FLAG . . .   . .
+    .    ROCK .   . . . .    . . . water . .    . . .   . .
+    .    .    .   . . . .    . . . water . .    . . WIN . .
+    .    .    baba . . . rock . . . water . .    . . .   . .
+    .    .    .   . . . .    . . . water . .    . . .   . .
+    .    .    .   . IS . .   . . . water . .    . . .   . .
+    TEXT IS   FLOAT . . . .  . . . water . .    IS . .  . .
+    WATER IS  SINK . . . .   . . . water . .    . . .   . flag";
+
+#[test]
+fn two_sentences_of_scattered_words_are_spelt_alike_for_a_seed_and_otherwise_for_another() {
+    let solution = |seed| {
+        let mut search = Search::counted(6_000);
+        search.seed = seed;
+        let verdict = solve(&level(FORD), &search).verdict;
+        verdict.solution().expect("it is solved").clone()
+    };
+    assert_eq!(solution(1), solution(1));
+    assert_ne!(solution(1), solution(2));
+}
+
+#[test]
+fn words_are_hauled_along_the_last_column_of_the_largest_grid() {
+    let mut rows = vec![vec!["."; 64]; 64];
+    rows[0][..4].copy_from_slice(&["BABA", "IS", "YOU", "baba"]);
+    (rows[10][63], rows[40][63], rows[55][63], rows[30][30]) = ("FLAG", "IS", "WIN", "flag");
+    let drawing = Vec::from_iter(rows.iter().map(|row| row.join(" "))).join(";");
+    let verdict = solve(&level(&drawing), &Search::counted(3_000)).verdict;
+    assert!(verdict.solution().is_some());
+}
+
 #[test]
 fn a_level_without_you_or_win_is_unsolvable_and_flawed() {
     for (drawing, reason) in [

@@ -2,6 +2,7 @@
 
 mod guidance;
 mod key;
+mod roam;
 mod walking;
 
 use std::cell::{Cell as Flag, RefCell};
@@ -10,7 +11,9 @@ use self::key::Keys;
 use super::state::State;
 use super::turn::Engine;
 use super::word::{Property, Word};
-use crate::solve::{self, Cell, Facts, Puzzle, Report, Search, StepEffect};
+use crate::solve::{
+    self, Budget, Cell, Facts, Finding, HERE, OutOf, Puzzle, Report, Search, StepEffect,
+};
 use crate::{Action, Level, Outcome, Verdict};
 
 /// Searches, and takes back any proof that chance, an unknown word or a limit could upset.
@@ -63,6 +66,23 @@ impl FullPuzzle {
         }
     }
 
+    /// Joins each walk in some actions to the step that ends it.
+    fn macro_moves(&self, start: &State, actions: &[Action]) -> Vec<(Cell, Action)> {
+        let mut state = start.clone();
+        let mut macros = Vec::new();
+        for &action in actions {
+            match self.walker(&state) {
+                Some(cell) => {
+                    let effect = walking::step_effect(&state, state.board.beside(cell, action));
+                    macros.extend((effect == StepEffect::Eventful).then_some((cell, action)));
+                }
+                None => macros.push((HERE, action)),
+            }
+            self.step(&mut state, action);
+        }
+        macros
+    }
+
     /// Whether an action neither wins nor changes anything.
     fn is_futile(&self, state: &State, action: Action) -> bool {
         let trial = &mut *self.trial.borrow_mut();
@@ -75,6 +95,8 @@ impl Puzzle for FullPuzzle {
     type State = State;
 
     const ACTIONS: &[Action] = &Action::ALL;
+
+    const OWN_SEARCH_AFTER: Option<u64> = Some(500);
 
     fn sides(&self) -> (u16, u16) {
         self.keys.start().board.sides()
@@ -150,6 +172,13 @@ impl Puzzle for FullPuzzle {
                 .all(|&action| self.is_futile(state, action))
         };
         (!state.any(Property::You) && is_stuck()).then(|| "Nothing is YOU.".to_owned())
+    }
+
+    fn own_search(&self, start: &State, seed: u64, budget: &mut Budget) -> Result<Finding, OutOf> {
+        Ok(match roam::search(self, &self.keys, start, seed, budget)? {
+            Some(actions) => Finding::Won(self.macro_moves(start, &actions)),
+            None => Finding::Undecided,
+        })
     }
 
     /// True if the win lacks a change to the rules that the intended one makes, or has another noun

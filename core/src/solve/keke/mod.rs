@@ -6,6 +6,8 @@ mod novelty;
 mod optimal;
 mod trim;
 
+use std::ops::ControlFlow;
+
 use self::optimal::Order;
 use super::budget::{Budget, OutOf};
 use super::macro_move::{Answer, MacroMove, Plan};
@@ -21,24 +23,14 @@ pub(super) fn search<P: Puzzle>(
     problem: &Problem<P>,
     budget: &mut Budget,
 ) -> Result<Answer, OutOf> {
-    let mut explored = match P::OWN_SEARCH_AFTER.filter(|_| problem.intended.is_none()) {
-        Some(head_start) => budget.capped(head_start, |it| explore_with_restarts(problem, it)),
-        None => Ok(explore_with_restarts(problem, budget)?),
+    let explored = match P::OWN_SEARCH_AFTER.filter(|_| problem.intended.is_none()) {
+        Some(head_start) => match take_turns(problem, head_start, budget)? {
+            ControlFlow::Continue(explored) => explored,
+            ControlFlow::Break(answer) => return Ok(answer),
+        },
+        None => explore_with_restarts(problem, budget)?,
     };
-    if explored.is_err() {
-        budget.spend(0)?;
-        explored = match (problem.puzzle).own_search(&problem.start, problem.seed, budget)? {
-            Finding::Won(steps) => {
-                let macros = steps
-                    .into_iter()
-                    .map(|(from, way)| MacroMove::new(from, way));
-                Ok(Some(Plan::of(problem, macros.collect())))
-            }
-            Finding::Unsolvable => return Ok(Answer::Exhausted),
-            Finding::Unsuited => explore_with_restarts(problem, budget),
-        };
-    }
-    let found = match explored? {
+    let found = match explored {
         Some(plan) => plan,
         // The novelty search merges similar positions, so running out of them is no proof.
         None => {
@@ -71,6 +63,38 @@ pub(super) fn probe<P: Puzzle>(
     let mut best = None;
     let end = optimal::search(problem, Order::FromStart, &mut best, budget);
     best.map_or(end.map(|()| None), |plan| Ok(Some(plan)))
+}
+
+/// Runs the novelty search and the game's own in turn. It breaks if the latter settles the level.
+fn take_turns<P: Puzzle>(
+    problem: &Problem<P>,
+    head_start: u64,
+    budget: &mut Budget,
+) -> Result<ControlFlow<Answer, Option<Plan>>, OutOf> {
+    let (mut run, mut iterations) = (0, head_start);
+    let explored = loop {
+        let before = budget.iterations();
+        let end = budget.capped(iterations, |it| explore::search(problem, run, None, it));
+        let is_last = match end {
+            Ok(explored) => break explored,
+            Err(OutOf::Memory) => budget.iterations() == before || !budget.is_bounded(),
+            Err(OutOf::Effort) => false,
+        };
+        budget.spend(0)?;
+        match (problem.puzzle).own_search(&problem.start, problem.seed, budget)? {
+            Finding::Won(steps) => {
+                let macros = steps
+                    .into_iter()
+                    .map(|(from, way)| MacroMove::new(from, way));
+                break Some(Plan::of(problem, macros.collect()));
+            }
+            Finding::Unsolvable => return Ok(ControlFlow::Break(Answer::Exhausted)),
+            Finding::Undecided if is_last => return Err(OutOf::Memory),
+            Finding::Undecided => (run, iterations) = (run + 1, iterations.saturating_mul(2)),
+            Finding::Unsuited => break explore_with_restarts(problem, budget)?,
+        }
+    };
+    Ok(ControlFlow::Continue(explored))
 }
 
 /// A run that starts badly seldom recovers, so the search restarts with new random choices. Run
