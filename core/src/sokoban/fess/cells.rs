@@ -1,5 +1,6 @@
 //! Bitboards: sets of cells, a bit for each.
 
+use std::hash::{Hash, Hasher};
 use std::ops::{BitAnd, BitOr, BitOrAssign, Sub, SubAssign};
 
 use crate::solve::Cell;
@@ -13,7 +14,7 @@ pub fn beside(cell: Cell, step: Step) -> Cell {
 }
 
 /// A set of the first `64 * N` cells.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Eq)]
 pub struct Cells<const N: usize>([u64; N]);
 
 impl<const N: usize> Cells<N> {
@@ -113,6 +114,19 @@ impl<const N: usize> Cells<N> {
             }
         }
         self - Self(open)
+    }
+}
+
+/// The derived comparison calls `memcmp`, which took a tenth of the search's time.
+impl<const N: usize> PartialEq for Cells<N> {
+    fn eq(&self, other: &Self) -> bool {
+        Self(std::array::from_fn(|at| self.0[at] ^ other.0[at])).is_empty()
+    }
+}
+
+impl<const N: usize> Hash for Cells<N> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.0.hash(hasher);
     }
 }
 

@@ -84,6 +84,7 @@ impl<const N: usize> Deadlocks<N> {
             return Ok(true);
         }
         for corral in maze.regions(maze.floor - boxes - maze.reach(position)) {
+            budget.check(|| 0)?;
             // The boxes round it, and those near enough to be in their way.
             let fence = maze.around(corral) & boxes;
             let nearby = maze.around(maze.around(fence)) & boxes;
@@ -160,6 +161,7 @@ impl<const N: usize> Deadlocks<N> {
         match self.opens(boxes, reach, effort, budget)? {
             Some(false) => {}
             Some(true) => {
+                // No longer look could tell more.
                 self.meetings.insert(hash, u16::MAX);
                 return Ok(false);
             }
@@ -204,6 +206,7 @@ impl<const N: usize> Deadlocks<N> {
             let Some((_, index)) = queue.pop() else {
                 return Ok(Some(false));
             };
+            // Nothing else counts this memory, so it is kept to a small part of the budget.
             if found.len() * size_of::<Cells<N>>() > budget.memory() / 64 {
                 break;
             }
@@ -211,6 +214,7 @@ impl<const N: usize> Deadlocks<N> {
             let (boxes, reach) = found[index];
             for step in maze.steps() {
                 for from in (boxes & maze.movable(step, self.live - boxes, reach)).iter() {
+                    budget.check(|| 0)?;
                     let (to, (_, player)) = (beside(from, step), maze.player_cells(from, step));
                     let mut boxes = boxes.without(from).with(to);
                     if self.is_plainly_lost(&Position { boxes, player }, to) {

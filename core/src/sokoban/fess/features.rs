@@ -3,7 +3,7 @@
 use super::cells::Cells;
 use super::maze::Maze;
 use super::moves::Mover;
-use super::style::{Extra, Style};
+use super::style::{Feature, Style};
 use super::tree::{Niche, rank};
 use crate::solve::{Budget, Cell, OutOf};
 
@@ -26,40 +26,40 @@ pub struct Features {
     pub hotspots: u16,
     /// The fewest boxes that keep any one from the next target, up to [`MOST_BLOCKERS`].
     pub blockers: u16,
-    /// The steps from each loose box to the nearest target.
+    /// The steps from each box to the nearest target.
     pub distance: u16,
 }
 
 impl Features {
-    pub fn niche(&self, extra: Extra) -> Niche {
-        let extra = match extra {
-            Extra::None => 0,
-            Extra::Barriers => self.barriers,
-            Extra::Hotspots => self.hotspots,
-        };
-        [self.out_of_plan, self.unpacked, self.regions, extra]
+    pub fn niche(&self, extra: Option<Feature>) -> Niche {
+        [
+            self.out_of_plan,
+            self.unpacked,
+            self.regions,
+            self.value(extra),
+        ]
     }
 
     pub fn rank(&self, style: Style, tie_break: u8) -> u64 {
-        let (first, second) = if style.hotspots_first {
-            (self.hotspots, self.barriers)
-        } else {
-            (self.barriers, self.hotspots)
-        };
-        let distance = if style.heeds_distance {
-            self.distance
-        } else {
-            0
-        };
+        let priority = |place: usize| (self.value(style.priorities.get(place).copied()), 11);
         rank([
-            (self.out_of_plan, 8),
+            (self.out_of_plan, 6),
             (self.unpacked, 10),
-            (self.regions, 8),
-            (first, 8),
-            (second, 8),
-            (distance, 14),
+            (self.regions, 7),
+            priority(0),
+            priority(1),
+            priority(2),
             (tie_break.into(), 8),
         ])
+    }
+
+    fn value(&self, feature: Option<Feature>) -> u16 {
+        match feature {
+            Some(Feature::Barriers) => self.barriers,
+            Some(Feature::Hotspots) => self.hotspots,
+            Some(Feature::Distance) => self.distance,
+            None => 0,
+        }
     }
 }
 
@@ -134,6 +134,7 @@ impl<const N: usize> Gauge<N> {
         regions: u16,
         budget: &mut Budget,
     ) -> Result<Features, OutOf> {
+        let distances = boxes.iter().map(|cell| self.distances[usize::from(cell)]);
         let mut features = Features {
             out_of_plan: 0,
             unpacked: (boxes - self.back.origins).len(),
@@ -141,7 +142,7 @@ impl<const N: usize> Gauge<N> {
             barriers: self.barriers(boxes),
             hotspots: 0,
             blockers: 0,
-            distance: 0,
+            distance: distances.fold(0, u16::saturating_add),
         };
         let reached = self
             .stages
@@ -154,8 +155,6 @@ impl<const N: usize> Gauge<N> {
             features.unpacked = stage as u16 + missing;
             features.out_of_plan = self.left_over(stage, loose).saturating_sub(missing);
             (features.hotspots, features.blockers) = self.obstruction(stage, loose, budget)?;
-            let distances = loose.iter().map(|cell| self.distances[usize::from(cell)]);
-            features.distance = distances.fold(0, u16::saturating_add);
         }
         Ok(features)
     }

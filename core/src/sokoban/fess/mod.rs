@@ -5,7 +5,7 @@
 //! of `features`, such as how much of the `packing` order is done. The places that have been
 //! reached take turns to make a move (`tree`), so that progress of any kind is followed up, and
 //! moves that an advisor chose go first (`search`). One search pushes from the start while another
-//! pulls from the goals, until they meet (`rounds`).
+//! pulls from the goals, until they meet (`rounds`). The win is then shortened (`legs`).
 //!
 //! Features and advisors only order the moves. Nothing is pruned but by `deadlocks` and `corral`,
 //! which lose no win, so a search that runs out of moves proves that there is none.
@@ -14,6 +14,7 @@ mod cells;
 mod corral;
 mod deadlocks;
 mod features;
+mod legs;
 mod matching;
 mod maze;
 mod moves;
@@ -83,7 +84,7 @@ fn search_in<const N: usize>(
         return Ok(Finding::Unsolvable);
     }
     let pushes = match rounds::search(&maze, seed, budget) {
-        Ok(Some(pushes)) => pushes,
+        Ok(Some(path)) => legs::pushes(&maze, &path, budget)?,
         Ok(None) => return Ok(Finding::Unsolvable),
         Err(OutOf::Memory) => return Ok(Finding::Unsuited),
         Err(out) => return Err(out),

@@ -25,13 +25,13 @@ pub fn order<const N: usize>(
     back: &Maze<N>,
     deadlocks: &Deadlocks<N>,
     style: Style,
-    effort: usize,
+    effort: u64,
     rng: &mut SmallRng,
     budget: &mut Budget,
 ) -> Result<Vec<Cells<N>>, OutOf> {
     let sinks = back.targets - back.origins;
     // The boxes nearest to a sink leave first, with some noise so that rounds differ.
-    let noise = 4 * rng.random_range(1..=3);
+    let noise = 4 << rng.random_range(0..=4);
     let blur = |distance: u16| 4 * distance + rng.random_range(0..noise);
     let mut unpacker = Unpacker {
         maze: back,

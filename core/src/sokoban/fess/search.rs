@@ -10,7 +10,7 @@ use super::deadlocks::Deadlocks;
 use super::features::{Features, Gauge};
 use super::maze::{Maze, Position};
 use super::moves::Mover;
-use super::style::{Extra, Style};
+use super::style::Style;
 use super::tree::{Move, Niche, Node, NodeId, Tree};
 use crate::solve::{Budget, OutOf, vec_bytes};
 
@@ -33,8 +33,8 @@ struct Child {
 
 /// Each advisor chooses the best of the moves that it likes, given the features before them.
 const ADVISORS: [fn(&Features, &Child) -> bool; 8] = [
-    |now, Child { features, .. }| features.unpacked < now.unpacked,
-    |now, Child { features, .. }| features.out_of_plan < now.out_of_plan,
+    |now, child| child.features.unpacked < now.unpacked,
+    |now, child| child.features.out_of_plan < now.out_of_plan,
     |now, child| child.keeps_packed(now) && child.features.regions < now.regions,
     |now, child| child.keeps_regions(now) && child.features.barriers < now.barriers,
     |now, child| child.keeps_regions(now) && child.features.hotspots < now.hotspots,
@@ -121,11 +121,7 @@ impl<const N: usize> Search<N> {
         // A position that is worse than one before it stays in that one's niche. Otherwise there
         // would be a niche for every way of doing harm.
         let own = now.niche(self.style.extra);
-        let compared = if self.style.explores_regions {
-            2
-        } else {
-            own.len()
-        };
+        let compared = if self.style.explores { 2 } else { own.len() };
         let niche = if own[..compared] > inherited[..compared] {
             inherited
         } else {
@@ -198,7 +194,7 @@ impl<const N: usize> Search<N> {
                 let features = self
                     .gauge
                     .measure(next.boxes, regions_without + cut_off, budget)?;
-                let is_setback = features.niche(Extra::None) > now.niche(Extra::None);
+                let is_setback = features.niche(None) > now.niche(None);
                 let gained = (stop.reach - reach).without(from);
                 self.children.push(Child {
                     by: Move {

@@ -169,3 +169,24 @@ fn every_size_of_bitboard_finds_a_win() {
         ));
     }
 }
+
+#[test]
+fn a_detour_is_cut_out_of_a_win() {
+    let cells = |cells: &[Cell]| Cells::<2>::from_iter(cells.iter().copied());
+    let maze = Maze {
+        direction: Direction::Push,
+        width: WIDTH as Step,
+        floor: (0..30).map(|at| at / 6 * WIDTH + at % 6).collect(),
+        origins: cells(&[21, 61]),
+        targets: cells(&[22, 62]),
+        player: 20,
+    };
+    // The far box goes first, and too far.
+    let path = [[21, 61], [21, 64], [22, 64], [22, 62]].map(|boxes| Position {
+        boxes: cells(&boxes),
+        player: 0,
+    });
+    let search = Search::counted(u64::MAX);
+    let pushes = legs::pushes(&maze, &path, &mut Budget::new(&search));
+    assert_eq!(pushes, Ok(vec![(21, 1), (61, 1)]));
+}

@@ -18,6 +18,8 @@ use super::{Finding, Puzzle};
 const SHORTENING: u64 = 600;
 /// A long plan more likely has a detour, so one more round may fail for every this many moves.
 const MOVES_A_RETRY: usize = 40;
+/// Rounds on a very long plan are slow, and seldom gain after this many have failed.
+const MOST_RETRIES: usize = 5;
 
 pub(super) fn search<P: Puzzle>(
     problem: &Problem<P>,
@@ -140,7 +142,7 @@ fn shorten<P: Puzzle>(problem: &Problem<P>, found: Plan, budget: &mut Budget) ->
         plan = best.expect("a plan is only ever replaced");
         plan = budget.capped(share, |budget| trim::trim(problem, plan, budget));
         failures += usize::from(plan.moves.len() == length);
-        if failures > length / MOVES_A_RETRY {
+        if failures > (length / MOVES_A_RETRY).min(MOST_RETRIES) {
             break;
         }
     }
