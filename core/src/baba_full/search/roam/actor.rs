@@ -4,7 +4,8 @@ use rand::RngExt;
 use rand::rngs::SmallRng;
 
 use super::haul::{Haul, Leg};
-use super::terrain::{NO_FOOTING, Reach, Scene, Terrain};
+use super::reach::{Reach, Scene};
+use super::terrain::{NO_FOOTING, Terrain};
 use crate::baba_full::board::Id;
 use crate::baba_full::state::State;
 use crate::baba_full::word::{Properties, Property};
@@ -83,7 +84,7 @@ impl<'a, 'b> Actor<'a, 'b> {
             rng,
             trail: Vec::new(),
             terrain: Terrain::new(&state.board),
-            reach: Reach::new(&state.board),
+            reach: Reach::default(),
             haul: Haul::default(),
             player: None,
             is_mapped: false,

@@ -117,7 +117,7 @@ impl Errands {
         } = &mut roamer.actor;
         let steps = &mut self.steps;
         steps.clear();
-        for &cell in &reach.cells {
+        for &cell in reach.cells() {
             for way in Action::WAYS {
                 let ahead = terrain.beside(cell, way);
                 let gives_way = || {
@@ -163,7 +163,7 @@ impl Errands {
         if actor.rng.random_ratio(1, 3) {
             let goal = *actor
                 .reach
-                .cells
+                .cells()
                 .choose(&mut actor.rng)
                 .ok_or(Halt::Astray)?;
             actor.walk_to(goal)?;
@@ -264,7 +264,7 @@ impl Errands {
         let lures = &mut self.cells;
         lures.clear();
         lures.extend(terrain.cells_with(lure));
-        let lists = [&*lures, &reach.cells]
+        let lists = [&lures[..], reach.cells()]
             .into_iter()
             .flat_map(|list| [list; GOAL_DRAWS]);
         let mut goals = lists.filter_map(|list| list.choose(rng));

@@ -5,7 +5,8 @@
 use rand::RngExt;
 use rand::rngs::SmallRng;
 
-use super::terrain::{GRABS, LIVELY, LOAD, NO_FOOTING, SOLID, Scene, TOWED, Terrain, UNSAFE};
+use super::reach::Scene;
+use super::terrain::{GRABS, LIVELY, LOAD, NO_FOOTING, SOLID, TOWED, Terrain, UNSAFE};
 use crate::Action::{self, *};
 use crate::baba_full::board::Id;
 use crate::baba_full::word::Property;

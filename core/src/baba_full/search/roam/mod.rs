@@ -9,6 +9,7 @@ mod archive;
 mod errands;
 mod haul;
 mod numbers;
+mod reach;
 mod roamer;
 mod shorten;
 mod spelling;

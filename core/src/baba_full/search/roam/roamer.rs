@@ -86,7 +86,7 @@ impl<'a, 'b> Roamer<'a, 'b> {
         };
         (self.base, self.last_find) = (Some(id), actor.budget.iterations());
         actor.trail.clear();
-        let mut cells = actor.reach.cells.iter().copied();
+        let mut cells = actor.reach.cells().iter().copied();
         let goal = cells.find(|&cell| actor.terrain.has(cell, GOAL));
         goal.map_or(Ok(()), |goal| actor.walk_to(goal))
     }

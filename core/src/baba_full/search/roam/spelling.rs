@@ -7,7 +7,8 @@ use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::haul::Haul;
 use super::numbers::hash;
-use super::terrain::{SOLID, Scene};
+use super::reach::Scene;
+use super::terrain::SOLID;
 use crate::Action;
 use crate::baba_full::board::Id;
 use crate::baba_full::language::grammar::longest_sentence;
@@ -92,7 +93,7 @@ impl Speller {
             return None;
         }
         let context = hash(&scene.state.rules.text.words);
-        let (mut best, mut found) = (None::<(u32, usize, Job)>, 0);
+        let (mut best, mut found) = (None::<(usize, usize, Job)>, 0);
         for _ in 0..DRAWS {
             let Some((sentence, job)) = self.draw(scene, rng) else {
                 continue;
@@ -100,13 +101,7 @@ impl Speller {
             let sorts = sentence.iter().map(|&id| scene.state.board.piece(id).sort);
             let slot =
                 sorts.fold(context, |sum, sort| hash((sum, sort))) as usize % self.tries.len();
-            let has = |property| {
-                sentence
-                    .iter()
-                    .any(|&id| scene.word(id) == Word::Property(property))
-            };
-            let doubt = if has(word::Property::Win) { 1 } else { 3 };
-            let cost = (u32::from(self.tries[slot]) + 1) * doubt * job.len() as u32;
+            let cost = (usize::from(self.tries[slot]) + 1) * reluctance(scene, &sentence, &job);
             if best.as_ref().is_none_or(|best| cost < best.0) {
                 best = Some((cost, slot, job));
             }
@@ -193,7 +188,7 @@ impl Speller {
         let shape = *self.shapes.choose(rng)?;
         let way = *[Action::Right, Action::Down].choose(rng)?;
         let (mut cell, place) = if rng.random_ratio(1, 12) {
-            (*reach.cells.choose(rng)?, 1)
+            (*reach.cells().choose(rng)?, 1)
         } else {
             let anchor = *self.words.choose(rng)?;
             let places = (0..shape.len()).filter(|&place| fits(scene.kind(anchor), shape[place]));
@@ -248,6 +243,21 @@ impl Speller {
         }
         haul.last_step(scene.terrain, cell).map(|_| word.id)
     }
+}
+
+/// Less for a sentence with WIN, and more for each word to haul, above all one that has neighbours
+/// and so may be in a sentence already.
+fn reluctance(scene: &Scene, sentence: &[Id], job: &Job) -> usize {
+    let board = &scene.state.board;
+    let has_neighbour = |id| {
+        let mut cells = Action::WAYS
+            .into_iter()
+            .map(|way| board.beside(board.piece(id).cell, way));
+        cells.any(|cell| board.at(cell).any(|other| scene.is_word(other)))
+    };
+    let torn = job.iter().filter(|&&(id, _)| has_neighbour(id)).count();
+    let wins = (sentence.iter()).any(|&id| scene.word(id) == Word::Property(word::Property::Win));
+    job.len() * (1 + 2 * torn) * if wins { 1 } else { 3 }
 }
 
 fn fits(word: Kind, place: Kind) -> bool {

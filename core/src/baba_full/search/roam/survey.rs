@@ -4,7 +4,8 @@ use rand::RngExt;
 use rand::rngs::SmallRng;
 
 use super::numbers::{DOUBLING, hash, log};
-use super::terrain::{Reach, SOLID, Scene, UNSAFE};
+use super::reach::{Reach, Scene};
+use super::terrain::{SOLID, UNSAFE};
 use crate::Action;
 use crate::baba_full::board::GONE;
 use crate::baba_full::language::rules::Rule;
@@ -77,7 +78,7 @@ impl Survey {
             cost: 0,
             untidiness: rng.random_range(DOUBLING / 2..=DOUBLING),
             rule_worth: rng.random_range(0..=DOUBLING),
-            room: Reach::new(&state.board),
+            room: Reach::default(),
             start,
             now: Stock::default(),
         }
@@ -112,7 +113,7 @@ impl Survey {
             .iter()
             .fold(0, |sum, &count| hash((sum, count > 0)));
         let you = sum(now.having(state, Property::You).map(hash));
-        let room = roughly(self.room.cells.len());
+        let room = roughly(self.room.cells().len());
         let is_outlier = |&&(sort, cell): &&Fact| {
             let rules = state.rules.noun(state.names.get(sort).noun);
             !self.room.has(cell) && !rules.possibly.has(Property::Move)

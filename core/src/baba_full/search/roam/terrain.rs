@@ -34,13 +34,6 @@ const MAPPED: [Property; 15] = [
     Push, Stop, Pull, Still, Swap, Defeat, Sink, Hot, Melt, Shift, Tele, Open, Shut, Weak, Float,
 ];
 
-/// A position as the player sees it.
-pub struct Scene<'a> {
-    pub state: &'a State,
-    pub terrain: &'a Terrain,
-    pub reach: &'a Reach,
-}
-
 pub struct Terrain {
     width: u16,
     edges: Vec<Ground>,
@@ -86,6 +79,10 @@ impl Terrain {
     #[inline]
     pub fn beside(&self, cell: Cell, way: Action) -> Cell {
         way.beside(cell, self.width)
+    }
+
+    pub fn cells(&self) -> &[Ground] {
+        &self.cells
     }
 
     pub fn cells_with(&self, any: Ground) -> impl Iterator<Item = Cell> {
@@ -171,66 +168,4 @@ fn ground(piece: Properties, walker: Properties) -> Ground {
     goal | flag(harms && piece.has(Float) == walker.has(Float), UNSAFE)
         | flag(grabs, GRABS[usize::from(piece.has(Float))])
         | flag(grabs || any(&[Hot, Melt, Open, Shut, Weak, Bonus]), LIVELY)
-}
-
-/// The cells that can be reached from one, by a breadth-first search.
-pub struct Reach {
-    /// The last step to each cell, which is a wait for the first.
-    steps: Vec<Option<Action>>,
-    /// Nearest first.
-    pub cells: Vec<Cell>,
-}
-
-impl Reach {
-    pub fn new(board: &Board) -> Self {
-        Self {
-            steps: vec![None; board.cell_count().into()],
-            cells: Vec::new(),
-        }
-    }
-
-    /// Spreads around the cells with some flags, until it comes to `goal`.
-    pub fn flood(
-        &mut self,
-        terrain: &Terrain,
-        from: impl IntoIterator<Item = Cell>,
-        around: Ground,
-        goal: Option<Cell>,
-    ) {
-        self.steps.fill(None);
-        self.cells.clear();
-        for cell in from {
-            if self.steps[usize::from(cell)]
-                .replace(Action::Wait)
-                .is_none()
-            {
-                self.cells.push(cell);
-            }
-        }
-        let mut next = 0;
-        while let Some(&cell) = self.cells.get(next).filter(|&&cell| Some(cell) != goal) {
-            next += 1;
-            for way in Action::WAYS {
-                let to = terrain.beside(cell, way);
-                if !self.has(to) && !terrain.has(to, around) {
-                    self.steps[usize::from(to)] = Some(way);
-                    self.cells.push(to);
-                }
-            }
-        }
-    }
-
-    #[inline]
-    pub fn has(&self, cell: Cell) -> bool {
-        self.steps[usize::from(cell)].is_some()
-    }
-
-    /// The steps to a cell, last first.
-    pub fn steps_back(&self, terrain: &Terrain, mut cell: Cell) -> impl Iterator<Item = Action> {
-        std::iter::from_fn(move || {
-            let way = self.steps[usize::from(cell)].filter(|&way| way != Action::Wait)?;
-            cell = terrain.beside(cell, way.opposite());
-            Some(way)
-        })
-    }
 }
