@@ -10,6 +10,8 @@ use crate::solve::{Budget, Cell, OutOf};
 /// Boxes that stand free make loops, and so can bring the barriers this far below none.
 const NO_BARRIERS: i32 = 16;
 const MOST_BLOCKERS: usize = 4;
+/// Shadows take time by the square of the floor, so a level with more cells goes without.
+const MOST_SHADED_FLOOR: u16 = 300;
 
 /// In each, lower is better.
 #[derive(Clone, Copy)]
@@ -87,6 +89,7 @@ pub struct Gauge<const N: usize> {
     /// That of the floor with no boxes.
     euler_number: i32,
     distances: Vec<u16>,
+    has_shadows: bool,
     mover: Mover<N>,
 }
 
@@ -97,6 +100,7 @@ impl<const N: usize> Gauge<N> {
             stages: Vec::new(),
             euler_number: maze.euler_number(maze.floor),
             distances: maze.distances(maze.targets),
+            has_shadows: maze.floor.len() <= MOST_SHADED_FLOOR,
             mover: Mover::new(),
         };
         let mut supply = Cells::NONE;
@@ -154,7 +158,9 @@ impl<const N: usize> Gauge<N> {
             let (loose, missing) = (boxes - packed, (packed - boxes).len());
             features.unpacked = stage as u16 + missing;
             features.out_of_plan = self.left_over(stage, loose).saturating_sub(missing);
-            (features.hotspots, features.blockers) = self.obstruction(stage, loose, budget)?;
+            if self.has_shadows {
+                (features.hotspots, features.blockers) = self.obstruction(stage, loose, budget)?;
+            }
         }
         Ok(features)
     }

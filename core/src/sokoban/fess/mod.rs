@@ -32,8 +32,9 @@ use super::board::{Board, State};
 use crate::Action;
 use crate::solve::{Budget, Cell, Finding, OutOf};
 
-/// Bounds the depth to which a matching recurses.
-const MOST_BOXES: usize = 256;
+/// Limits the boxes times the cells of floor, as a position can have that many macro moves. It also
+/// bounds the depth to which a matching recurses.
+const MOST_MOVES: usize = 65_536;
 
 /// Looks for any win. The level must be playable.
 pub fn search(
@@ -46,7 +47,7 @@ pub fn search(
     let crop = Crop::new(board, &floor);
     // A level that starts with every box on a goal needs a push first, which FESS does not know.
     let is_packed = start.boxes().all(|at| board.is_goal(at));
-    if is_packed || crop.width >= 64 || start.boxes().count() > MOST_BOXES {
+    if is_packed || crop.width >= 64 || start.boxes().count() * floor.len() > MOST_MOVES {
         return Ok(Finding::Unsuited);
     }
     let search = match crop.cells.div_ceil(64) {
