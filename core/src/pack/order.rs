@@ -7,6 +7,8 @@ use super::Profile;
 
 /// A rise in difficulty above this is about three times the decisions of any level before.
 const STEEPEST_RISE: f32 = 1.5;
+/// Any player is ready for this difficulty, which a push or two already reaches.
+const EASY: f32 = 3.0;
 
 /// What one level adds to those before it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -52,7 +54,7 @@ pub fn steps(profiles: &[Option<Profile>]) -> Vec<Step> {
                 "It brings in {count} mechanics at once: {}.",
                 step.introduces.join(", ")
             )),
-            (_, Some(before)) if now - before > STEEPEST_RISE => Some(format!(
+            (_, Some(before)) if now - before.max(EASY) > STEEPEST_RISE => Some(format!(
                 "Its difficulty is {now:.1}, and the hardest before it is {before:.1}."
             )),
             _ => None,
