@@ -13,22 +13,31 @@ use tilejam_core::{Record, Verdict};
 /// The competition's limit, beside its 10 seconds.
 const ITERATIONS: u64 = 10_000;
 
+/// The paper counts a move made as one iteration of `mcts` and `rhea`, where we count each play tried.
+fn plays_in_iteration(agent: Agent, beginnings: u8) -> u64 {
+    match agent {
+        Agent::Mcts => 500 * u64::from(beginnings),
+        Agent::Rhea => 182,
+        _ => 1,
+    }
+}
+
 fn main() {
     let levels = data::real_baba_levels();
-    let capped = |agent| {
+    let capped = |agent, beginnings| {
         let mut search = Search::default();
-        (search.agent, search.max_iterations) = (agent, Some(ITERATIONS));
+        search.agent = agent;
+        search.beginnings = NonZeroU8::new(beginnings).expect("it is not zero");
+        search.max_iterations = Some(ITERATIONS * plays_in_iteration(agent, beginnings));
         search
     };
     let mut rows = vec![("keke, any iterations".to_owned(), Search::default())];
     rows.extend(
         Agent::ALL
             .iter()
-            .map(|&agent| (agent.to_string(), capped(agent))),
+            .map(|&agent| (agent.to_string(), capped(agent, 1))),
     );
-    let mut several = capped(Agent::Mcts);
-    several.beginnings = NonZeroU8::new(10).expect("it is not zero");
-    rows.push(("mcts, 10 beginnings".to_owned(), several));
+    rows.push(("mcts, 10 beginnings".to_owned(), capped(Agent::Mcts, 10)));
 
     let chosen: Vec<_> = std::env::args()
         .skip(1)

@@ -7,15 +7,16 @@ use rand::SeedableRng;
 use rand::rngs::SmallRng;
 use rand::seq::IteratorRandom;
 
-use super::rollout::{RANDOM_MOVES, Rollout, random_moves};
+use super::rollout::{Rollout, random_moves};
 use crate::solve::Puzzle;
 use crate::solve::budget::{Budget, OutOf};
 use crate::solve::macro_move::Answer;
 use crate::solve::problem::Problem;
 use crate::{Action, Outcome};
 
-/// The rollouts for each move made, shared among the trees.
-const ROLLOUTS: usize = 200;
+/// These two are as in the paper's program: each tree's rollouts for each move made, and their depth.
+const ROLLOUTS: usize = 500;
+const ROLLOUT_MOVES: usize = 300;
 /// The weight of exploring in the upper confidence bound.
 const EXPLORATION: f32 = SQRT_2;
 
@@ -43,11 +44,11 @@ pub fn mcts<P: Puzzle>(
     loop {
         // The first nodes are the roots.
         let mut nodes = vec![Node::default(); beginnings];
-        for root in (0..beginnings).cycle().take(ROLLOUTS.max(beginnings)) {
+        for root in (0..beginnings).cycle().take(ROLLOUTS * beginnings) {
             budget.spend(size_of_val(nodes.as_slice()))?;
             let (path, actions) = descend::<P>(&mut nodes, root, &mut rng);
             trial.reset_to(&made);
-            let rollout = random_moves::<P>(&mut rng).take(RANDOM_MOVES);
+            let rollout = random_moves::<P>(&mut rng).take(ROLLOUT_MOVES);
             let outcome = trial.play(problem, actions.into_iter().chain(rollout), budget)?;
             if outcome == Outcome::Won {
                 return Ok(trial.into_answer());

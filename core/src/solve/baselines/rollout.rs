@@ -11,7 +11,7 @@ use crate::solve::problem::Problem;
 use crate::{Action, Outcome};
 
 /// The moves of one random play.
-pub const RANDOM_MOVES: usize = 50;
+const RANDOM_MOVES: usize = 50;
 /// An agent that commits to its moves starts again after this many.
 const MAX_COMMITTED_MOVES: usize = 200;
 
