@@ -19,6 +19,7 @@ mod budget;
 mod critic;
 mod keke;
 mod macro_move;
+mod portfolio;
 mod problem;
 mod puzzle;
 mod queue;
@@ -44,11 +45,14 @@ pub struct Report {
     pub iterations: u64,
 }
 
-/// Searches for a solution on the calling thread, until there is an answer or a limit is met.
+/// Searches for a solution until there is an answer or a limit is met.
 ///
 /// A solution has been replayed before it is reported. Unless the time limit or a cancellation
-/// ends it, the same search gives the same report.
+/// ends it, the same search on one thread gives the same report.
 pub fn solve(level: &Level, search: &Search) -> Report {
+    if search.threads.get() > 1 {
+        return portfolio::race(search, |search| solve(level, search));
+    }
     let mut report = level.game().search(level, search);
     if let Verdict::Solved { solution, .. } = &mut report.verdict {
         let checked = as_played(level, &search.from, solution);

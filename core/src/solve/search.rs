@@ -1,6 +1,6 @@
 //! What a caller asks of a search.
 
-use std::num::NonZeroU8;
+use std::num::{NonZeroU8, NonZeroUsize};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Duration;
@@ -29,6 +29,9 @@ pub struct Search {
     pub beginnings: NonZeroU8,
     /// Decides between equally promising moves.
     pub seed: u64,
+    /// With more than one, each searches with a seed of its own and an equal share of the memory,
+    /// for as many iterations as are allowed. By default the search runs on the calling thread.
+    pub threads: NonZeroUsize,
     /// Ends the search from another thread.
     pub cancel: Cancel,
     /// Tells another thread how far the search has come.
@@ -48,6 +51,7 @@ impl Default for Search {
             shortest: false,
             beginnings: NonZeroU8::MIN,
             seed: 0,
+            threads: NonZeroUsize::MIN,
             cancel: Cancel::default(),
             progress: Progress::default(),
             unlike: None,

@@ -51,6 +51,10 @@ pub struct Solve {
     #[arg(long, value_name = "N", default_value = "1")]
     jobs: NonZeroUsize,
 
+    /// How many threads search each level, in different ways. They share its memory budget
+    #[arg(long, value_name = "N", default_value = "1")]
+    threads: NonZeroU8,
+
     /// Decides between equally promising moves
     #[arg(long, value_name = "N", default_value_t)]
     seed: u64,
@@ -102,6 +106,7 @@ impl Solve {
         search.memory_budget = self.memory_budget.saturating_mul(MEGABYTE);
         search.shortest = self.shortest;
         search.seed = self.seed;
+        search.threads = self.threads.into();
         search
     }
 }
