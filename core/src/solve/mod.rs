@@ -23,27 +23,19 @@ mod portfolio;
 mod problem;
 mod puzzle;
 mod queue;
+mod report;
 mod search;
 mod table;
 
 pub(crate) use budget::{Budget, OutOf, table_bytes, vec_bytes};
 pub use critic::{Unintended, idle_pieces, unintended};
 pub(crate) use puzzle::{Cell, Facts, Finding, HERE, Puzzle, StepEffect};
+pub use report::Report;
 pub use search::{Agent, Cancel, Progress, Search, UnknownAgent};
 
 use self::macro_move::{Answer, Plan};
 use self::problem::Problem;
 use crate::{Action, Level, Moves, Outcome, Verdict};
-
-/// What a search found, and how much work that took.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Report {
-    /// The answer.
-    pub verdict: Verdict,
-    /// How many positions were expanded or plays tried, those for shortening and proving too.
-    pub iterations: u64,
-}
 
 /// Searches for a solution until there is an answer or a limit is met.
 ///

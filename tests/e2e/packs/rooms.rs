@@ -93,7 +93,9 @@ async fn a_deleted_pack_takes_its_rooms_and_pruning_rooms_leaves_them() {
         let mut packs = Vec::new();
         for _ in 0..3 {
             let pack = TestPack::create(&server, json!({"title": "Walks", "file": WALK})).await;
-            let room = pack.room(&server, &pack.each(&server, "id").await[0]).await;
+            // An editor's look would start the judge, whose verdict counts as a use of the pack.
+            let level = text(&pack.get(&server, "play").await["levels"][0]["id"]);
+            let room = pack.room(&server, &level).await;
             packs.push((pack, room));
         }
         let [(deleted, room), (removed, _), (idle, _)] = &packs[..] else {
