@@ -1,10 +1,9 @@
 //! Listing and deleting packs.
 
-use anyhow::ensure;
 use tilejam_room::PackId;
 
-use super::rooms::{DAY_MILLIS, Prune};
-use crate::cli::arguments::{id_in, print};
+use super::rooms::{DAY_MILLIS, Prune, remove_each};
+use crate::cli::arguments::print;
 use crate::cli::database::Database;
 use crate::clock;
 use crate::pack::Pack;
@@ -34,20 +33,11 @@ pub struct Remove {
 impl Remove {
     pub async fn run(self) -> anyhow::Result<()> {
         let store = self.database.open_existing().await?;
-        let (mut removed, mut missing) = (Vec::new(), Vec::new());
-        for id in self.ids.iter().map(|link| id_in(link)) {
-            match PackId::parse(id) {
-                Some(pack) if store.delete_pack(&pack, None).await? => removed.push(pack),
-                _ => missing.push(format!("{id:?}")),
-            }
-        }
-        print(removed.iter().map(|id| format!("Removed the pack {id}")))?;
-        ensure!(
-            missing.is_empty(),
-            "there is no pack {}",
-            missing.join(", ")
-        );
-        Ok(())
+        let delete = async |id: &str| match PackId::parse(id) {
+            Some(pack) => Ok(store.delete_pack(&pack, None).await?),
+            None => Ok(false),
+        };
+        remove_each("pack", &self.ids, delete).await
     }
 }
 

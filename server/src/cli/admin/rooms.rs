@@ -21,25 +21,34 @@ pub struct Remove {
 impl Remove {
     pub async fn run(self) -> anyhow::Result<()> {
         let store = self.database.open_existing().await?;
-        let (mut removed, mut missing) = (Vec::new(), Vec::new());
-        for id in self.ids.iter().map(|link| id_in(link)) {
-            match RoomId::parse(id) {
-                Some(room) if store.delete_room(&room).await? => removed.push(room),
-                _ => missing.push(format!("{id:?}")),
-            }
-        }
-        print(
-            removed
-                .iter()
-                .map(|room| format!("Removed the room {room}")),
-        )?;
-        ensure!(
-            missing.is_empty(),
-            "there is no room {}",
-            missing.join(", ")
-        );
-        Ok(())
+        let delete = async |id: &str| match RoomId::parse(id) {
+            Some(room) => Ok(store.delete_room(&room).await?),
+            None => Ok(false),
+        };
+        remove_each("room", &self.ids, delete).await
     }
+}
+
+/// Deletes what each link names, and only then fails for those that `delete` did not find.
+pub async fn remove_each(
+    noun: &str,
+    links: &[String],
+    delete: impl AsyncFn(&str) -> anyhow::Result<bool>,
+) -> anyhow::Result<()> {
+    let (mut removed, mut missing) = (Vec::new(), Vec::new());
+    for id in links.iter().map(|link| id_in(link)) {
+        match delete(id).await? {
+            true => removed.push(format!("Removed the {noun} {id}")),
+            false => missing.push(format!("{id:?}")),
+        }
+    }
+    print(removed.into_iter())?;
+    ensure!(
+        missing.is_empty(),
+        "there is no {noun} {}",
+        missing.join(", ")
+    );
+    Ok(())
 }
 
 #[derive(clap::Args)]
