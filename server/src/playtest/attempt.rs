@@ -1,12 +1,13 @@
 //! Judging an attempt, and what is kept of it.
 
 use tilejam_core::{Level, Moves};
+use tilejam_crdt::control::Press;
 use tilejam_room::Refused;
 
 use super::posts::NewAttempt;
 use super::reports::{AttemptStatus, AttemptSummary};
 use super::sender::{Digest, Source, digest, player_name};
-use super::trail::{Ending, Input, Trail};
+use super::trail::{Ending, Trail, read_inputs, write_inputs};
 use super::way::Way;
 use crate::clock::Millis;
 use crate::limits::{ROW_BYTES, TESTER_SILENCE};
@@ -54,14 +55,14 @@ impl Attempt {
         now: Millis,
     ) -> Result<Self, Refused> {
         let player = player_name(&post.player)?;
-        let pressed = post.inputs.as_deref().map(Input::read_all).transpose()?;
+        let pressed = post.inputs.as_deref().map(read_inputs).transpose()?;
         let Ending { line, won, players } = Ending::of(level, &post.moves)?;
         let way = won.then(|| Way::of(level, &line)).flatten();
         let mut pressed =
-            pressed.unwrap_or_else(|| line.iter().copied().map(Input::Move).collect());
+            pressed.unwrap_or_else(|| line.iter().copied().map(Press::Move).collect());
         let trail = Trail::follow(level, &mut pressed).stopped_at(&players);
         let count = |input| pressed.iter().filter(|&&other| other == input).count() as u32;
-        let inputs = Some(Input::write_all(&pressed)).filter(|all| *all != line.to_string());
+        let inputs = Some(write_inputs(&pressed)).filter(|all| *all != line.to_string());
 
         let bot = post.bot.unwrap_or(false);
         let secret = post.tester.filter(|secret| !secret.is_empty());
@@ -88,8 +89,8 @@ impl Attempt {
                 ended: post.ended.unwrap_or(true),
                 way: way.as_ref().map(|way| way.key),
                 moves: line.len() as u32,
-                undos: count(Input::Undo),
-                restarts: count(Input::Restart),
+                undos: count(Press::Undo),
+                restarts: count(Press::Restart),
                 millis: post.millis,
                 posted_at: now,
                 bytes: ROW_BYTES + text_bytes + trail.len() + line.len(),

@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 use tilejam_core::{Action, Level, MAX_MOVES, Moves, Outcome, Play, Pos};
+use tilejam_crdt::control::Press;
 use tilejam_room::Refused;
 use tilejam_room::limits::figure;
 
@@ -44,52 +45,43 @@ impl Ending {
     }
 }
 
-/// One press of a key.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Input {
-    Move(Action),
-    Undo,
-    Restart,
+/// How an attempt's inputs are written.
+const LETTERS: [(char, Press); 7] = [
+    ('u', Press::Move(Action::Up)),
+    ('d', Press::Move(Action::Down)),
+    ('l', Press::Move(Action::Left)),
+    ('r', Press::Move(Action::Right)),
+    ('s', Press::Move(Action::Wait)),
+    ('z', Press::Undo),
+    ('x', Press::Restart),
+];
+
+pub(super) fn read_inputs(text: &str) -> Result<Vec<Press>, Refused> {
+    if text.len() > MAX_MOVES {
+        let most = figure(MAX_MOVES);
+        return Err(Refused::limit(format!(
+            "An attempt can have at most {most} inputs."
+        )));
+    }
+    let read = |(letter, number): (char, usize)| {
+        let mut known = LETTERS.into_iter();
+        let found = known.find(|(known, _)| known.eq_ignore_ascii_case(&letter));
+        found.map(|(_, input)| input).ok_or_else(|| {
+            Refused::invalid(format!(
+                "Input {number} is {letter:?}; an input is one of u, d, l, r, s, z and x."
+            ))
+        })
+    };
+    text.chars().zip(1..).map(read).collect()
 }
 
-impl Input {
-    const LETTERS: [(char, Self); 7] = [
-        ('u', Self::Move(Action::Up)),
-        ('d', Self::Move(Action::Down)),
-        ('l', Self::Move(Action::Left)),
-        ('r', Self::Move(Action::Right)),
-        ('s', Self::Move(Action::Wait)),
-        ('z', Self::Undo),
-        ('x', Self::Restart),
-    ];
-
-    pub fn read_all(text: &str) -> Result<Vec<Self>, Refused> {
-        if text.len() > MAX_MOVES {
-            let most = figure(MAX_MOVES);
-            return Err(Refused::limit(format!(
-                "An attempt can have at most {most} inputs."
-            )));
-        }
-        let read = |(letter, number): (char, usize)| {
-            let mut known = Self::LETTERS.into_iter();
-            let found = known.find(|(known, _)| known.eq_ignore_ascii_case(&letter));
-            found.map(|(_, input)| input).ok_or_else(|| {
-                Refused::invalid(format!(
-                    "Input {number} is {letter:?}; an input is one of u, d, l, r, s, z and x."
-                ))
-            })
-        };
-        text.chars().zip(1..).map(read).collect()
-    }
-
-    pub fn write_all(inputs: &[Self]) -> String {
-        let letter = |input: &Self| Self::LETTERS.iter().find(|(_, known)| known == input);
-        inputs
-            .iter()
-            .filter_map(letter)
-            .map(|pair| pair.0)
-            .collect()
-    }
+pub(super) fn write_inputs(inputs: &[Press]) -> String {
+    let letter = |input: &Press| LETTERS.iter().find(|(_, known)| known == input);
+    inputs
+        .iter()
+        .filter_map(letter)
+        .map(|pair| pair.0)
+        .collect()
 }
 
 /// A play that can be undone.
@@ -158,15 +150,15 @@ impl Trail {
     /// Also takes out the moves that the game did not allow, so that an undo takes back the move
     /// before it. Undo and restart get round the engine's own limit on a play, so this has a limit
     /// on time, past which it leaves the inputs as they are.
-    pub fn follow(level: &Level, inputs: &mut Vec<Input>) -> Self {
+    pub fn follow(level: &Level, inputs: &mut Vec<Press>) -> Self {
         let (mut trail, mut play) = (Self::default(), Undoable::new(level));
         let deadline = Instant::now() + TRAIL_TIME;
         trail.visit(Vec::new(), play.start.players());
         let mut counts = |input| {
             match input {
-                Input::Undo => play.keep_moves(play.line.len().saturating_sub(1)),
-                Input::Restart => play.keep_moves(0),
-                Input::Move(action) => {
+                Press::Undo => play.keep_moves(play.line.len().saturating_sub(1)),
+                Press::Restart => play.keep_moves(0),
+                Press::Move(action) => {
                     let before = play.catch_up(deadline)?;
                     if !before.allows(action) {
                         return Some(false);
@@ -243,7 +235,7 @@ mod tests {
 
     /// The column, visits and give-ups of each cell that was visited.
     fn heat(level: &Level, inputs: &str, moves: &str) -> Vec<(u8, u32, u32)> {
-        let trail = Trail::follow(level, &mut Input::read_all(inputs).unwrap());
+        let trail = Trail::follow(level, &mut read_inputs(inputs).unwrap());
         let mut heat = Heat::default();
         let players = Ending::of(level, moves).unwrap().players;
         heat.add(&trail.stopped_at(&players), true);
