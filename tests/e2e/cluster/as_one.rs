@@ -44,10 +44,10 @@ async fn peers_on_every_node_share_one_room_over_one_line_a_node() {
         peer.sees("B12F13\nwww..r\nb....f").await;
         assert_eq!(peer.hear("chat").await["line"]["text"], "Hello");
     }
-    crowd.truncate(20);
     editors[0]
         .hear_where("peers", |news| news["spectators"] == 30)
         .await;
+    crowd.truncate(20);
     editors[0]
         .hear_where("peers", |news| news["spectators"] == 20)
         .await;
