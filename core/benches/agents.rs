@@ -2,6 +2,7 @@
 //!
 //! Names given after `--` choose the rows.
 
+mod chosen;
 mod data;
 
 use std::num::NonZeroU8;
@@ -39,17 +40,13 @@ fn main() {
     );
     rows.push(("mcts, 10 beginnings".to_owned(), capped(Agent::Mcts, 10)));
 
-    let chosen: Vec<_> = std::env::args()
-        .skip(1)
-        .filter(|arg| !arg.starts_with('-'))
-        .collect();
     println!(
         "| Agent | Solved of {} | All together | Median | Mean moves |",
         levels.len()
     );
     println!("|---|---|---|---|---|");
     for (name, search) in rows {
-        if chosen.is_empty() || chosen.contains(&search.agent.to_string()) {
+        if chosen::is_chosen(&name) {
             println!("| {name} | {} |", measure(&levels, &search));
         }
     }

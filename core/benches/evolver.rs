@@ -17,15 +17,13 @@ const RUNS: u64 = 100;
 const RUN_TIME: Duration = Duration::from_secs(5);
 
 fn main() {
-    let chosen = Vec::from_iter(std::env::args().skip(1).filter(|arg| !arg.starts_with('-')));
-    let wanted = |part: &str| chosen.is_empty() || chosen.iter().any(|name| name == part);
     let blank = Level::blank(GAME, 10, 10).expect("it is a size");
-    if wanted("speed") {
+    if chosen::is_chosen("speed") {
         speed(&blank);
     }
     for request in [Request::Objectives, Request::Imitate]
         .into_iter()
-        .filter(|request| wanted(&request.to_string()))
+        .filter(|request| chosen::is_chosen(&request.to_string()))
     {
         let began = Instant::now();
         let met = (0..RUNS)

@@ -5,7 +5,6 @@ use rand::rngs::SmallRng;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::actor::{Actor, Halt};
-use super::numbers::weighted;
 use super::roamer::Roamer;
 use super::spelling::Speller;
 use super::terrain::{GOAL, LIVELY, LOAD, SOLID, TOWED, UNSAFE};
@@ -72,7 +71,8 @@ impl Errands {
                 if roamer.actor.is_restless() { 4 } else { 2 },
             ),
         ];
-        match weighted(&shares, &mut roamer.actor.rng) {
+        let drawn = shares.choose_weighted(&mut roamer.actor.rng, |&(_, share)| share);
+        match drawn.expect("the shares are positive").0 {
             Errand::Spell => self.spell(roamer),
             Errand::Shove => self.shove(roamer),
             Errand::Carry => self.carry(roamer, false),

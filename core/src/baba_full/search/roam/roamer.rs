@@ -1,8 +1,9 @@
 //! An actor with an archive: it goes back to the archive's positions, and records those it comes to.
 
+use rand::seq::IndexedRandom;
+
 use super::actor::{Actor, Halt};
 use super::archive::{Archive, NodeId};
-use super::numbers::weighted;
 use super::survey::{Grain, Survey};
 use super::terrain::GOAL;
 use crate::Action;
@@ -48,7 +49,8 @@ impl<'a, 'b> Roamer<'a, 'b> {
 
     /// Goes back to the position whose turn it is. `None` if the archive is empty.
     pub fn go_back(&mut self) -> Option<()> {
-        let grain = weighted(&GRAIN_SHARES, &mut self.actor.rng);
+        let drawn = GRAIN_SHARES.choose_weighted(&mut self.actor.rng, |&(_, share)| share);
+        let &(grain, _) = drawn.expect("the shares are positive");
         self.base = (self.archive.pick(grain)).or_else(|| self.archive.pick(Grain::World));
         self.actor.go_back_to(self.archive.key(self.base?));
         Some(())
