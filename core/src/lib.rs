@@ -27,6 +27,8 @@ mod baba;
 mod baba_full;
 pub mod brush;
 pub mod cartographer;
+#[doc(hidden)]
+pub mod critic;
 pub mod evolve;
 mod file;
 mod game;

@@ -59,6 +59,25 @@ pub fn list(state: &State) -> Vec<Rule> {
     listed
 }
 
+/// Whether [`list`] would have a rule with this text, and not as cancelled. It is much cheaper.
+pub fn is_in_force(names: &Names, rules: &Rules, text: &str) -> bool {
+    let is_spelt = |clause: &Clause| {
+        let mut wanted = text.split(' ');
+        let mut words =
+            positions(clause).map(|index| &names.get(rules.text.words[index]).piece.name);
+        words.all(|word| {
+            wanted
+                .next()
+                .is_some_and(|it| it.eq_ignore_ascii_case(word))
+        }) && wanted.next().is_none()
+    };
+    let can_cancel =
+        |rule: &rules::Rule| rule.negated || rule.effect == Effect::becoming(rule.subject);
+    (rules.clauses.iter().position(is_spelt)).is_some_and(|index| {
+        !rules.all().iter().any(can_cancel) || !cancelled_clauses(rules)[index]
+    })
+}
+
 /// The text of a clause. `None` is the built-in rule.
 pub fn text(names: &Names, rules: &Rules, clause: Option<u16>) -> String {
     let Some(clause) = clause else {

@@ -11,7 +11,7 @@ const PASSING_TURNS: usize = 2;
 /// Bounds the cost of a solution whose rules change in every turn.
 const MAX_CHANGES: usize = 500;
 /// The nouns that name no object of their own.
-const ABSTRACT_NOUNS: [&str; 5] = ["TEXT", "ALL", "EMPTY", "GROUP", "LEVEL"];
+pub const ABSTRACT_NOUNS: [&str; 5] = ["TEXT", "ALL", "EMPTY", "GROUP", "LEVEL"];
 /// Words that do nothing without each other, and so are one mechanic.
 const PAIRS: [[&str; 2]; 2] = [["HOT", "MELT"], ["OPEN", "SHUT"]];
 

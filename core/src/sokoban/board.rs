@@ -184,6 +184,15 @@ impl Board {
         boxes.for_each(|at| self.add_box(state, at));
     }
 
+    /// Turns a box on a goal into a wall. Any other cell stays as it is.
+    pub fn wall_up(&mut self, state: &mut State, at: Cell) {
+        if self.is_goal(at) && state.has_box(at) {
+            state.toggle(at);
+            self.ground[usize::from(at)] = Ground::Wall;
+            self.goals.retain(|&goal| goal != at);
+        }
+    }
+
     /// What a turn would do.
     pub fn foresee(&self, state: &State, way: Action) -> Turn {
         if self.players.is_empty() || way == Action::Wait {

@@ -8,7 +8,9 @@ use rustc_hash::FxBuildHasher;
 use super::board::{Board, State, Turn};
 use super::deadlock::{NEVER, is_stuck, pushes_to};
 use super::fess;
-use crate::solve::{Budget, Cell, Facts, Finding, OutOf, Puzzle, StepEffect};
+use crate::solve::{
+    Budget, Cell, Facts, Finding, OutOf, Puzzle, Search, StepEffect, Taboo, macro_moves,
+};
 use crate::{Action, Level, Outcome};
 
 /// With more boxes than this, pairing them with goals costs more than it tells.
@@ -42,6 +44,24 @@ impl SokobanPuzzle {
             pushes_by_goal,
             board,
         }
+    }
+
+    /// The cells of the boxes that a taboo keeps on their goals.
+    fn fixed_boxes(&self, taboo: Option<&Taboo>) -> impl Iterator<Item = Cell> {
+        let pieces = match taboo {
+            Some(Taboo::Changing(pieces)) => &pieces[..],
+            _ => &[],
+        };
+        pieces.iter().map(|piece| self.board.cell(piece.at))
+    }
+
+    /// FESS takes no turns, so for it the boxes that may not move become walls.
+    fn heeding(&self, search: &Search, state: &State) -> (Board, State) {
+        let (mut board, mut state) = (self.board.clone(), state.clone());
+        for at in self.fixed_boxes(search.taboo.as_ref()) {
+            board.wall_up(&mut state, at);
+        }
+        (board, state)
     }
 
     /// A greedy matching: the total pushes if each goal in turn takes the nearest remaining box.
@@ -95,6 +115,11 @@ impl Puzzle for SokobanPuzzle {
             Turn::Pushed(at) if is_stuck(&self.board, &self.pushes, state, at) => Outcome::Lost,
             _ => self.board.outcome(state),
         }
+    }
+
+    /// A box that is pushed leaves the player in its cell, so no other can hide that it has gone.
+    fn breaks(&self, taboo: &Taboo, state: &State, _: bool) -> bool {
+        self.fixed_boxes(Some(taboo)).any(|at| !state.has_box(at))
     }
 
     /// The player and then the boxes, two cells to a number. No box is on cell 0.
@@ -177,12 +202,28 @@ impl Puzzle for SokobanPuzzle {
         })
     }
 
-    /// Every win has the boxes on the same cells.
-    fn wins_otherwise(&self, _: &State, _: &State) -> bool {
-        false
+    fn own_search(
+        &self,
+        start: &State,
+        search: &Search,
+        budget: &mut Budget,
+    ) -> Result<Finding, OutOf> {
+        let (board, start) = self.heeding(search, start);
+        fess::search(&board, &start, search.seed, budget)
     }
 
-    fn own_search(&self, start: &State, seed: u64, budget: &mut Budget) -> Result<Finding, OutOf> {
-        fess::search(&self.board, start, seed, budget)
+    fn own_shortening(
+        &self,
+        start: &State,
+        win: &[Action],
+        search: &Search,
+        budget: &mut Budget,
+    ) -> Option<Vec<(Cell, Action)>> {
+        let pushes = macro_moves(self, start, win);
+        let (board, start) = self.heeding(search, start);
+        match fess::shorten(&board, &start, &pushes, budget) {
+            Ok(Finding::Won(pushes)) => Some(pushes),
+            _ => None,
+        }
     }
 }

@@ -40,6 +40,11 @@ impl<'a> Budget<'a> {
         self.iterations
     }
 
+    /// The iterations that may still be spent.
+    pub fn left(&self) -> u64 {
+        self.max_iterations - self.iterations
+    }
+
     pub fn memory(&self) -> usize {
         self.search.memory_budget
     }
@@ -56,7 +61,7 @@ impl<'a> Budget<'a> {
         }
         self.check_now(bytes)?;
         self.iterations += 1;
-        self.search.progress.set(self.iterations);
+        self.search.progress.advance(1, self.iterations);
         Ok(())
     }
 

@@ -44,6 +44,28 @@ impl MacroMove {
     }
 }
 
+/// Joins each walk in some actions to the step that ends it.
+pub(crate) fn macro_moves<P: Puzzle>(
+    puzzle: &P,
+    start: &P::State,
+    actions: &[Action],
+) -> Vec<(Cell, Action)> {
+    let (mut state, mut macros) = (start.clone(), Vec::new());
+    for &action in actions {
+        match puzzle.walker(&state) {
+            Some(_) if action == Action::Wait => {}
+            Some(cell) => {
+                let effect =
+                    puzzle.step_effect(&state, action.beside(cell, puzzle.sides().0), action);
+                macros.extend((effect == StepEffect::Eventful).then_some((cell, action)));
+            }
+            None => macros.push((HERE, action)),
+        }
+        puzzle.step(&mut state, action);
+    }
+    macros
+}
+
 /// Finds a position's macro moves, by a breadth-first search of where the player can walk.
 pub(super) struct MoveGenerator {
     width: u16,
@@ -109,6 +131,12 @@ impl MoveGenerator {
         self.reached.iter().copied().min()
     }
 
+    /// The length of the walk to a cell, if there is one.
+    pub fn distance(&self, cell: Cell) -> Option<u32> {
+        let distance = self.distances[usize::from(cell)];
+        (distance != UNREACHED).then_some(distance.into())
+    }
+
     /// Appends the actions of a macro move. Returns false, and appends none, if its walk is
     /// blocked.
     fn spell(&self, mv: MacroMove, moves: &mut Vec<Action>) -> bool {
@@ -165,6 +193,47 @@ impl Plan {
             }
         }
         plan
+    }
+
+    /// The plan of some macro moves, if they win.
+    pub fn if_winning<P: Puzzle>(
+        problem: &Problem<P>,
+        macros: impl IntoIterator<Item = (Cell, Action)>,
+    ) -> Option<Self> {
+        let (mut plan, mut state) = (Self::default(), problem.start.clone());
+        let mut movegen = MoveGenerator::new(problem.puzzle);
+        for (from, action) in macros {
+            match plan.extend(
+                problem,
+                &mut movegen,
+                &mut state,
+                MacroMove::new(from, action),
+            )? {
+                Outcome::Won => return Some(plan),
+                Outcome::Lost => break,
+                Outcome::Playing => {}
+            }
+        }
+        None
+    }
+
+    /// The plan of some moves, if they win. Its walks are as short as they can be.
+    pub fn retold<P: Puzzle>(problem: &Problem<P>, moves: &[Action]) -> Option<Self> {
+        if moves.is_empty() {
+            return None;
+        }
+        let as_played = Self::if_winning(problem, moves.iter().map(|&action| (HERE, action)))?;
+        let macros = macro_moves(problem.puzzle, &problem.start, moves);
+        // A walk leaves the player facing some way, which can matter later.
+        Self::if_winning(problem, macros).or(Some(as_played))
+    }
+
+    /// What the problem wants to be least.
+    pub fn length<P: Puzzle>(&self, problem: &Problem<P>) -> u32 {
+        match problem.search.counts_pushes {
+            true => self.macros.len() as u32,
+            false => self.moves.len() as u32,
+        }
     }
 
     /// Applies one more macro move to `state`, unless its walk is blocked there.

@@ -16,7 +16,7 @@
 
 mod baselines;
 mod budget;
-mod critic;
+mod idle;
 mod keke;
 mod macro_move;
 mod portfolio;
@@ -26,15 +26,19 @@ mod queue;
 mod report;
 mod search;
 mod table;
+mod taboo;
 
 pub(crate) use budget::{Budget, OutOf, table_bytes, vec_bytes};
-pub use critic::{Unintended, idle_pieces, unintended};
+pub use idle::idle_pieces;
+pub(crate) use macro_move::macro_moves;
 pub(crate) use puzzle::{Cell, Facts, Finding, HERE, Puzzle, StepEffect};
 pub use report::Report;
 pub use search::{Agent, Cancel, Progress, Search, UnknownAgent};
+pub(crate) use taboo::Taboo;
 
 use self::macro_move::{Answer, Plan};
 use self::problem::Problem;
+pub use crate::critic::{Unintended, unintended};
 use crate::{Action, Level, Moves, Outcome, Verdict};
 
 /// Searches for a solution until there is an answer or a limit is met.

@@ -36,6 +36,7 @@ pub(super) fn race(search: &Search, solve: impl Fn(&Search) -> Report + Sync) ->
             scope.spawn(move || report.send(solve(own)));
         }
         drop(report);
+        let mut told = 0;
         loop {
             match reports.recv_timeout(POLL) {
                 Ok(report) => {
@@ -56,7 +57,8 @@ pub(super) fn race(search: &Search, solve: impl Fn(&Search) -> Report + Sync) ->
                 stop.cancel();
             }
             let each = searches.iter().map(|own| own.progress.iterations());
-            search.progress.set(each.sum());
+            let before = std::mem::replace(&mut told, each.sum());
+            search.progress.advance(told - before, told);
         }
     });
     best

@@ -6,42 +6,33 @@ use crate::{Action, Outcome};
 pub(super) struct Problem<'a, P: Puzzle> {
     pub puzzle: &'a P,
     pub start: P::State,
-    /// If set, a win counts only if it comes about in another way than this one.
-    pub intended: Option<P::State>,
-    pub seed: u64,
+    pub search: &'a Search,
 }
 
 impl<'a, P: Puzzle> Problem<'a, P> {
     /// Also gives how the play stands after the search's opening moves.
-    pub fn new(puzzle: &'a P, search: &Search) -> (Self, Outcome) {
-        let (start, outcome) = after(puzzle, &search.from);
-        let intended = search.unlike.as_ref().map(|moves| after(puzzle, moves).0);
+    pub fn new(puzzle: &'a P, search: &'a Search) -> (Self, Outcome) {
+        let (mut start, mut outcome) = (puzzle.start(), Outcome::Playing);
+        for &action in search.from.iter() {
+            outcome = puzzle.step(&mut start, action);
+            if outcome == Outcome::Won {
+                break;
+            }
+        }
         let problem = Self {
             puzzle,
             start,
-            intended,
-            seed: search.seed,
+            search,
         };
         (problem, outcome)
     }
 
     pub fn step(&self, state: &mut P::State, action: Action) -> Outcome {
-        match (self.puzzle.step(state, action), &self.intended) {
-            (Outcome::Won, Some(intended)) if !self.puzzle.wins_otherwise(state, intended) => {
-                Outcome::Lost
-            }
-            (outcome, _) => outcome,
-        }
+        (self.puzzle).step_heeding(self.search.taboo.as_ref(), state, action)
     }
-}
 
-fn after<P: Puzzle>(puzzle: &P, moves: &[Action]) -> (P::State, Outcome) {
-    let (mut state, mut outcome) = (puzzle.start(), Outcome::Playing);
-    for &action in moves {
-        outcome = puzzle.step(&mut state, action);
-        if outcome == Outcome::Won {
-            break;
-        }
+    /// What a macro move of so many moves adds to the length of a plan.
+    pub fn cost(&self, moves: u32) -> u32 {
+        if self.search.counts_pushes { 1 } else { moves }
     }
-    (state, outcome)
 }

@@ -1,6 +1,7 @@
 //! What the searches need from a game.
 
 use super::budget::{Budget, OutOf};
+use super::{Search, Taboo};
 use crate::{Action, Outcome};
 
 /// A cell's index in a grid that is padded with blocked cells.
@@ -29,6 +30,24 @@ pub(crate) trait Puzzle {
 
     /// Takes a turn. Searches prune lost positions, so return `Lost` only if no win can follow.
     fn step(&self, state: &mut Self::State, action: Action) -> Outcome;
+
+    /// Whether the position after a turn breaks a taboo.
+    fn breaks(&self, taboo: &Taboo, state: &Self::State, has_won: bool) -> bool;
+
+    /// Takes a turn, which loses if it breaks the taboo. Every search takes its turns by this.
+    #[inline]
+    fn step_heeding(
+        &self,
+        taboo: Option<&Taboo>,
+        state: &mut Self::State,
+        action: Action,
+    ) -> Outcome {
+        let outcome = self.step(state, action);
+        match taboo {
+            Some(taboo) if self.breaks(taboo, state, outcome == Outcome::Won) => Outcome::Lost,
+            _ => outcome,
+        }
+    }
 
     /// Overwrites `key` with a position's key, which is also the form that it is stored in. Proofs rest on it:
     /// positions may share a key only if every sequence of actions has the same outcome in both.
@@ -62,12 +81,20 @@ pub(crate) trait Puzzle {
     /// Why a position cannot be won, if that is certain without a search.
     fn why_unsolvable(&self, state: &Self::State) -> Option<String>;
 
-    /// Whether a win differs from the intended one in its rules, and not only in its path.
-    fn wins_otherwise(&self, won: &Self::State, intended: &Self::State) -> bool;
-
-    /// Looks for any win with a method that suits only this game.
-    fn own_search(&self, _: &Self::State, _seed: u64, _: &mut Budget) -> Result<Finding, OutOf> {
+    /// Looks for any win that heeds the search's taboo, with a method that suits only this game.
+    fn own_search(&self, _: &Self::State, _: &Search, _: &mut Budget) -> Result<Finding, OutOf> {
         Ok(Finding::Unsuited)
+    }
+
+    /// The macro moves of a win that may be shorter than `win`, by a method that suits only this game.
+    fn own_shortening(
+        &self,
+        _start: &Self::State,
+        _win: &[Action],
+        _: &Search,
+        _: &mut Budget,
+    ) -> Option<Vec<(Cell, Action)>> {
+        None
     }
 }
 

@@ -1,5 +1,6 @@
 //! What a caller asks of a search.
 
+use std::iter::successors;
 use std::num::{NonZeroU8, NonZeroUsize};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
@@ -7,6 +8,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::taboo::Taboo;
 use crate::Moves;
 
 /// How to search, and when to give up. Begin with the default, and set what you need.
@@ -36,8 +38,13 @@ pub struct Search {
     pub cancel: Cancel,
     /// Tells another thread how far the search has come.
     pub progress: Progress,
-    /// If set, a win counts only if it ends with other rules than this solution does.
-    pub(crate) unlike: Option<Moves>,
+    /// What a win may not do. The verdict is then about those wins alone.
+    pub(crate) taboo: Option<Taboo>,
+    /// A known win from where the search begins. Keke shortens it or, if it breaks the taboo,
+    /// searches along it. It needs a limit on the iterations, which it shares out.
+    pub(crate) guide: Moves,
+    /// Whether Keke measures a win in macro moves, which in Sokoban are pushes, and not in moves.
+    pub(crate) counts_pushes: bool,
 }
 
 impl Default for Search {
@@ -54,7 +61,9 @@ impl Default for Search {
             threads: NonZeroUsize::MIN,
             cancel: Cancel::default(),
             progress: Progress::default(),
-            unlike: None,
+            taboo: None,
+            guide: Moves::default(),
+            counts_pushes: false,
         }
     }
 }
@@ -96,16 +105,35 @@ impl Cancel {
 
 /// A count that a search keeps up to date. Its clones share it.
 #[derive(Clone, Debug, Default)]
-pub struct Progress(Arc<AtomicU64>);
+pub struct Progress(Arc<Count>);
+
+#[derive(Debug, Default)]
+struct Count {
+    iterations: AtomicU64,
+    /// The count of a larger search, of which this one is part.
+    whole: Option<Progress>,
+}
 
 impl Progress {
     /// The iterations so far.
     pub fn iterations(&self) -> u64 {
-        self.0.load(Ordering::Relaxed)
+        self.0.iterations.load(Ordering::Relaxed)
     }
 
-    pub(super) fn set(&self, iterations: u64) {
-        self.0.store(iterations, Ordering::Relaxed);
+    /// A new count, whose iterations are added to this one too.
+    pub(crate) fn part(&self) -> Self {
+        Self(Arc::new(Count {
+            iterations: AtomicU64::new(0),
+            whole: Some(self.clone()),
+        }))
+    }
+
+    /// Notes that a search has taken `more` iterations, and so `all` in all.
+    pub(super) fn advance(&self, more: u64, all: u64) {
+        self.0.iterations.store(all, Ordering::Relaxed);
+        for whole in successors(self.0.whole.as_ref(), |it| it.0.whole.as_ref()) {
+            whole.0.iterations.fetch_add(more, Ordering::Relaxed);
+        }
     }
 }
 

@@ -11,9 +11,9 @@ use std::cell::RefCell;
 use self::key::Keys;
 use self::subgoals::Subgoals;
 use super::board::Spot;
-use super::kind::{Kind, Kinds};
+use super::kind::Kind;
 use super::state::State;
-use crate::solve::{Cell, Facts, Puzzle, StepEffect};
+use crate::solve::{Cell, Facts, Puzzle, StepEffect, Taboo};
 use crate::{Action, Level, Outcome};
 
 pub(super) struct BabaPuzzle {
@@ -48,6 +48,26 @@ impl Puzzle for BabaPuzzle {
         match state.turn(action) {
             Outcome::Lost if state.may_regain_you() => Outcome::Playing,
             outcome => outcome,
+        }
+    }
+
+    fn breaks(&self, taboo: &Taboo, state: &State, has_won: bool) -> bool {
+        let board = state.board();
+        match taboo {
+            Taboo::Rule { rule, in_force } => {
+                let subject = Kind::of(rule.tiles[0]).and_then(Kind::named);
+                let words = subject.zip(Kind::of(rule.tiles[2]));
+                words.is_some_and(|(subject, word)| state.rules().having(word).has(subject))
+                    == *in_force
+            }
+            Taboo::Changing(pieces) => pieces.iter().any(|began| {
+                let now = board[began.id.0];
+                !now.exists() || (board.pos(now.at), now.kind.tile()) != (began.at, began.tile)
+            }),
+            Taboo::WinningWith(tile) => {
+                let mut met = state.spots(Kind::YOU).flat_map(|at| board.stack(at));
+                has_won && met.any(|piece| piece.kind.tile() == *tile)
+            }
         }
     }
 
@@ -93,16 +113,5 @@ impl Puzzle for BabaPuzzle {
 
     fn why_unsolvable(&self, state: &State) -> Option<String> {
         unsolvable::why_unsolvable(state)
-    }
-
-    /// True if the win leaves alone a rule that the intended one changes, or has another YOU or
-    /// WIN.
-    fn wins_otherwise(&self, won: &State, intended: &State) -> bool {
-        Kinds::WORDS.iter().any(|word| {
-            let [start, won, intended] =
-                [self.keys.start(), won, intended].map(|state| state.rules().having(word));
-            let decisive = word == Kind::YOU || word == Kind::WIN;
-            (start ^ intended).meets(won ^ intended) || decisive && won.meets(won ^ intended)
-        })
     }
 }

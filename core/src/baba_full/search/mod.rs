@@ -6,13 +6,18 @@ mod roam;
 mod walking;
 
 use std::cell::{Cell as Flag, RefCell};
+use std::sync::Arc;
 
 use self::key::Keys;
+use super::board::Id;
+use super::language::rules::Rules;
+use super::listing;
 use super::state::State;
 use super::turn::Engine;
 use super::word::{Property, Word};
 use crate::solve::{
-    self, Budget, Cell, Facts, Finding, HERE, OutOf, Puzzle, Report, Search, StepEffect,
+    self, Budget, Cell, Facts, Finding, OutOf, Puzzle, Report, Search, StepEffect, Taboo,
+    macro_moves,
 };
 use crate::{Action, Level, Outcome, Verdict};
 
@@ -53,6 +58,8 @@ struct FullPuzzle {
     trial: RefCell<State>,
     /// Whether any turn that was tried might go otherwise in the game itself.
     has_doubt: Flag<bool>,
+    /// The last rules that the search's taboo was found to allow.
+    allowed_rules: RefCell<Option<Arc<Rules>>>,
 }
 
 impl FullPuzzle {
@@ -62,25 +69,22 @@ impl FullPuzzle {
             engine: RefCell::default(),
             trial: RefCell::new(start.clone()),
             has_doubt: Flag::new(false),
+            allowed_rules: RefCell::default(),
             keys: Keys::new(start),
         }
     }
 
-    /// Joins each walk in some actions to the step that ends it.
-    fn macro_moves(&self, start: &State, actions: &[Action]) -> Vec<(Cell, Action)> {
-        let mut state = start.clone();
-        let mut macros = Vec::new();
-        for &action in actions {
-            match self.walker(&state) {
-                Some(cell) => {
-                    let effect = walking::step_effect(&state, state.board.beside(cell, action));
-                    macros.extend((effect == StepEffect::Eventful).then_some((cell, action)));
-                }
-                None => macros.push((HERE, action)),
-            }
-            self.step(&mut state, action);
+    /// Whether a rule's being in force is as `forbidden` says. Most turns leave the rules as they were.
+    fn has_forbidden_rules(&self, state: &State, rule: &str, forbidden: bool) -> bool {
+        let allowed = &mut *self.allowed_rules.borrow_mut();
+        if (allowed.as_ref()).is_some_and(|rules| Arc::ptr_eq(rules, &state.rules)) {
+            return false;
         }
-        macros
+        let is_forbidden = listing::is_in_force(&state.names, &state.rules, rule) == forbidden;
+        if !is_forbidden {
+            *allowed = Some(state.rules.clone());
+        }
+        is_forbidden
     }
 
     /// Whether an action neither wins nor changes anything.
@@ -118,6 +122,28 @@ impl Puzzle for FullPuzzle {
             (true, _) => Outcome::Lost,
             (false, true) => Outcome::Won,
             (false, false) => Outcome::Playing,
+        }
+    }
+
+    fn breaks(&self, taboo: &Taboo, state: &State, has_won: bool) -> bool {
+        let (board, start) = (&state.board, &self.keys.start().board);
+        match taboo {
+            _ if is_out_of_reach(state) => false,
+            Taboo::Rule { rule, in_force } => {
+                self.has_forbidden_rules(state, &rule.text, *in_force)
+            }
+            // A piece that is changed is replaced, so its cell tells all.
+            Taboo::Changing(pieces) => (pieces.iter().map(|piece| Id(piece.id.0)))
+                .any(|id| board.piece(id).cell != start.piece(id).cell),
+            Taboo::WinningWith(_) if !has_won => false,
+            Taboo::WinningWith(tile) => {
+                let is_it = |id| state.names.get(board.piece(id).sort).piece.tile() == *tile;
+                let mut is_met = false;
+                state.each(Property::You, |you| {
+                    is_met |= board.at(board.piece(you).cell).any(is_it)
+                });
+                is_met
+            }
         }
     }
 
@@ -174,24 +200,28 @@ impl Puzzle for FullPuzzle {
         (!state.any(Property::You) && is_stuck()).then(|| "Nothing is YOU.".to_owned())
     }
 
-    fn own_search(&self, start: &State, seed: u64, budget: &mut Budget) -> Result<Finding, OutOf> {
-        Ok(match roam::search(self, &self.keys, start, seed, budget)? {
-            Some(actions) => Finding::Won(self.macro_moves(start, &actions)),
-            None => Finding::Undecided,
-        })
+    fn own_search(
+        &self,
+        start: &State,
+        search: &Search,
+        budget: &mut Budget,
+    ) -> Result<Finding, OutOf> {
+        Ok(
+            match roam::search(self, &self.keys, start, search, budget)? {
+                Some(actions) => Finding::Won(macro_moves(self, start, &actions)),
+                None => Finding::Undecided,
+            },
+        )
     }
 
-    /// True if the win lacks a change to the rules that the intended one makes, or has another noun
-    /// as YOU or WIN.
-    fn wins_otherwise(&self, won: &State, intended: &State) -> bool {
-        let [start, won, intended] = [self.keys.start(), won, intended].map(|state| {
-            let rules = state.rules.all().iter();
-            Vec::from_iter(rules.map(|rule| (rule.subject, rule.effect, rule.negated)))
-        });
-        start.iter().chain(&won).chain(&intended).any(|rule| {
-            let [start, won, intended] = [&start, &won, &intended].map(|it| it.contains(rule));
-            let is_decisive = matches!(rule.1.property, Property::You | Property::Win);
-            won != intended && (start != intended || is_decisive && won)
-        })
+    fn own_shortening(
+        &self,
+        start: &State,
+        win: &[Action],
+        search: &Search,
+        budget: &mut Budget,
+    ) -> Option<Vec<(Cell, Action)>> {
+        let shorter = roam::shorten(self, start, win, search, budget);
+        Some(macro_moves(self, start, &shorter))
     }
 }

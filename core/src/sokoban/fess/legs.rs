@@ -17,6 +17,18 @@ pub type Push = (Cell, Step);
 /// The pushes of one macro move.
 type Leg = Vec<Push>;
 
+/// The positions of a win: the first, and the one after each run of pushes of one box.
+pub fn path<const N: usize>(maze: &Maze<N>, pushes: &[Push]) -> Vec<Position<N>> {
+    let (mut path, mut boxes) = (maze.starts(), maze.origins);
+    for leg in pushes.chunk_by(|&(cell, step), &(next, _)| beside(cell, step) == next) {
+        let ((from, to), (player, _)) = (ends(leg), leg[leg.len() - 1]);
+        boxes = boxes.without(from).with(to);
+        let position = Position::new(boxes, maze.reach(&Position { boxes, player }));
+        path.extend((path.last() != Some(&position)).then_some(position));
+    }
+    path
+}
+
 /// The pushes that lead through some positions, or fewer that end in the same one.
 pub fn pushes<const N: usize>(
     maze: &Maze<N>,
@@ -232,7 +244,7 @@ impl<const N: usize> Win<'_, N> {
 }
 
 /// The cells that a leg takes its box from and to.
-fn ends(leg: &Leg) -> (Cell, Cell) {
+fn ends(leg: &[Push]) -> (Cell, Cell) {
     let (last, step) = leg[leg.len() - 1];
     (leg[0].0, beside(last, step))
 }

@@ -36,6 +36,12 @@ use crate::solve::{Budget, Cell, Finding, OutOf};
 /// bounds the depth to which a matching recurses.
 const MOST_MOVES: usize = 65_536;
 
+#[derive(Clone, Copy)]
+enum Job<'a> {
+    Solve { seed: u64 },
+    Shorten(&'a [(Cell, Action)]),
+}
+
 /// Looks for any win. The level must be playable.
 pub fn search(
     board: &Board,
@@ -43,6 +49,20 @@ pub fn search(
     seed: u64,
     budget: &mut Budget,
 ) -> Result<Finding, OutOf> {
+    run(board, start, Job::Solve { seed }, budget)
+}
+
+/// Shortens a win, which is given as where the player stands for each push, and its way.
+pub fn shorten(
+    board: &Board,
+    start: &State,
+    win: &[(Cell, Action)],
+    budget: &mut Budget,
+) -> Result<Finding, OutOf> {
+    run(board, start, Job::Shorten(win), budget)
+}
+
+fn run(board: &Board, start: &State, job: Job, budget: &mut Budget) -> Result<Finding, OutOf> {
     let floor = board.reachable_floor();
     let crop = Crop::new(board, &floor);
     // A level that starts with every box on a goal needs a push first, which FESS does not know.
@@ -56,7 +76,7 @@ pub fn search(
         6..=16 => search_in::<16>,
         _ => search_in::<64>,
     };
-    search(board, start, &floor, &crop, seed, budget)
+    search(board, start, &floor, &crop, job, budget)
 }
 
 fn search_in<const N: usize>(
@@ -64,7 +84,7 @@ fn search_in<const N: usize>(
     start: &State,
     floor: &[Cell],
     crop: &Crop,
-    seed: u64,
+    job: Job,
     budget: &mut Budget,
 ) -> Result<Finding, OutOf> {
     let cells = |test: &dyn Fn(Cell) -> bool| -> Cells<N> {
@@ -84,7 +104,22 @@ fn search_in<const N: usize>(
     if astray != (maze.origins - maze.targets).len() || maze.origins.len() != maze.targets.len() {
         return Ok(Finding::Unsolvable);
     }
-    let pushes = match rounds::search(&maze, seed, budget) {
+    let path = match job {
+        Job::Solve { seed } => rounds::search(&maze, seed, budget),
+        Job::Shorten(win) => {
+            let push = |&(stand, way): &(Cell, Action)| {
+                (
+                    crop.inner(board.beside(stand, way)),
+                    maze.steps()[way as usize],
+                )
+            };
+            Ok(Some(legs::path(
+                &maze,
+                &Vec::from_iter(win.iter().map(push)),
+            )))
+        }
+    };
+    let pushes = match path {
         Ok(Some(path)) => legs::pushes(&maze, &path, budget)?,
         Ok(None) => return Ok(Finding::Unsolvable),
         Err(OutOf::Memory) => return Ok(Finding::Unsuited),

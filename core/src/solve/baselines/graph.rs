@@ -42,7 +42,7 @@ fn search<P: Puzzle, Rank: Ord>(
 ) -> Result<Answer, OutOf> {
     let puzzle = problem.puzzle;
     let mut actions = P::ACTIONS.to_vec();
-    actions.shuffle(&mut SmallRng::seed_from_u64(problem.seed));
+    actions.shuffle(&mut SmallRng::seed_from_u64(problem.search.seed));
     let (mut state, mut child) = (problem.start.clone(), problem.start.clone());
     let mut key = Vec::new();
     let mut table = TranspositionTable::new(problem);

@@ -39,7 +39,7 @@ pub fn mcts<P: Puzzle>(
     beginnings: usize,
     budget: &mut Budget,
 ) -> Result<Answer, OutOf> {
-    let mut rng = SmallRng::seed_from_u64(problem.seed);
+    let mut rng = SmallRng::seed_from_u64(problem.search.seed);
     let (mut made, mut trial) = (Rollout::new(problem), Rollout::new(problem));
     loop {
         // The first nodes are the roots.

@@ -23,7 +23,7 @@ const TOURNAMENT: usize = 4;
 const GENERATIONS: usize = 10;
 
 pub fn rhea<P: Puzzle>(problem: &Problem<P>, budget: &mut Budget) -> Result<Answer, OutOf> {
-    let mut rng = SmallRng::seed_from_u64(problem.seed);
+    let mut rng = SmallRng::seed_from_u64(problem.search.seed);
     let (mut made, mut trial) = (Rollout::new(problem), Rollout::new(problem));
     loop {
         // Best first.

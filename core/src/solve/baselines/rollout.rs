@@ -16,7 +16,7 @@ const RANDOM_MOVES: usize = 50;
 const MAX_COMMITTED_MOVES: usize = 200;
 
 pub fn random<P: Puzzle>(problem: &Problem<P>, budget: &mut Budget) -> Result<Answer, OutOf> {
-    let mut rng = SmallRng::seed_from_u64(problem.seed);
+    let mut rng = SmallRng::seed_from_u64(problem.search.seed);
     let mut trial = Rollout::new(problem);
     let start = Rollout::new(problem);
     loop {

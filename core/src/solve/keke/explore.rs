@@ -12,13 +12,14 @@ use rand::rngs::SmallRng;
 use rand::seq::SliceRandom;
 use rustc_hash::FxHashSet;
 
+use super::guide::Guide;
 use super::novelty::{NoveltyTable, QUEUES};
 use crate::solve::budget::{Budget, OutOf, table_bytes, vec_bytes};
 use crate::solve::macro_move::{MacroMove, MoveGenerator, Plan};
 use crate::solve::problem::Problem;
 use crate::solve::queue::Queue;
 use crate::solve::table::{Edge, NodeId, ROOT, TranspositionTable};
-use crate::solve::{Facts, Puzzle, StepEffect};
+use crate::solve::{Facts, Puzzle, Search, StepEffect};
 use crate::{Action, Outcome};
 
 /// Caps repeats, as pieces that move by themselves could keep yielding novel positions.
@@ -34,6 +35,9 @@ struct Explorer<'a, P: Puzzle> {
     /// How to reach each position that was queued, until it is taken.
     waiting: Vec<Option<Edge>>,
     queues: [Queue<u32>; QUEUES],
+    guide: Option<Guide>,
+    /// The positions that match a step of the guide. They get every other turn.
+    guided: Queue<u32>,
     /// The loose hash of each position queued, and of each normalised position expanded.
     seen: FxHashSet<u64>,
     novelty: NoveltyTable,
@@ -46,28 +50,35 @@ struct Explorer<'a, P: Puzzle> {
     facts: Facts,
 }
 
-/// Looks for a plan of at most `max_moves`. `None` if it runs out of positions.
+/// Looks for a plan, which must be shorter than `to_beat`. `None` if it runs out of positions.
 ///
 /// `run` seeds the random choices, so that each restart takes other paths.
 pub fn search<P: Puzzle>(
     problem: &Problem<P>,
     run: u64,
-    max_moves: Option<u32>,
+    to_beat: Option<&Plan>,
     budget: &mut Budget,
 ) -> Result<Option<Plan>, OutOf> {
     let mut key = Vec::new();
     problem.puzzle.pack(&problem.start, &mut key);
+    let Search { seed, guide, .. } = problem.search;
+    let guide =
+        (!guide.is_empty()).then(|| Guide::new(problem, to_beat.map_or(guide, |plan| &plan.moves)));
+    // A guided search is too short to restart, so it is its seed that varies the settings.
+    let settings = run.wrapping_add(if guide.is_some() { *seed } else { 0 });
     let mut explorer = Explorer {
         problem,
-        max_moves: max_moves.unwrap_or(u32::MAX),
+        max_moves: to_beat.map_or(u32::MAX, |plan| plan.length(problem) - 1),
         // Repeating finds a win sooner, but a longer one.
-        max_repeats: if max_moves.is_some() { 0 } else { MAX_REPEATS },
-        rng: SmallRng::seed_from_u64(problem.seed.wrapping_add(run << 32)),
+        max_repeats: if to_beat.is_some() { 0 } else { MAX_REPEATS },
+        rng: SmallRng::seed_from_u64(seed.wrapping_add(run << 32)),
         table: TranspositionTable::new(problem),
         waiting: Vec::new(),
         queues: std::array::from_fn(|_| Queue::new()),
+        guide,
+        guided: Queue::new(),
         seen: FxHashSet::from_iter([problem.puzzle.loose_hash(&key)]),
-        novelty: NoveltyTable::new(run, budget.memory()),
+        novelty: NoveltyTable::new(settings, budget.memory()),
         movegen: MoveGenerator::new(problem.puzzle),
         parent: problem.start.clone(),
         child: problem.start.clone(),
@@ -94,6 +105,7 @@ impl<P: Puzzle> Explorer<'_, P> {
         self.table.bytes()
             + vec_bytes(&self.waiting)
             + self.queues.iter().map(Queue::bytes).sum::<usize>()
+            + self.guided.bytes()
             + table_bytes::<u64>(self.seen.len(), self.seen.capacity())
             + self.novelty.bytes()
     }
@@ -103,7 +115,9 @@ impl<P: Puzzle> Explorer<'_, P> {
         let puzzle = self.problem.puzzle;
         loop {
             let mut in_turn = (turn..turn + QUEUES).map(|queue| queue % QUEUES);
-            let Some((_, ticket)) = in_turn.find_map(|queue| self.queues[queue].pop()) else {
+            let guided = turn.is_multiple_of(2).then(|| self.guided.pop()).flatten();
+            let novel = || in_turn.find_map(|queue| self.queues[queue].pop());
+            let Some((_, ticket)) = guided.or_else(novel) else {
                 return Ok(None);
             };
             let Some(edge) = self.waiting[ticket as usize].take() else {
@@ -141,7 +155,7 @@ impl<P: Puzzle> Explorer<'_, P> {
         self.movegen.macros.shuffle(&mut self.rng);
         for index in 0..self.movegen.macros.len() {
             let (mv, length) = self.movegen.macros[index];
-            let moves = self.table.moves(parent) + length;
+            let moves = self.table.moves(parent) + problem.cost(length);
             if moves > self.max_moves {
                 continue;
             }
@@ -179,8 +193,24 @@ impl<P: Puzzle> Explorer<'_, P> {
                 queue.push(rank, self.waiting.len() as NodeId);
             }
         }
+        if let Some(rank) = self.rank_by_guide(edge.moves) {
+            self.guided.push(rank, self.waiting.len() as NodeId);
+        }
         self.waiting.push(Some(edge));
         is_novel
+    }
+
+    /// With a plan to beat, the child matches a step only if it has not fallen behind.
+    fn rank_by_guide(&mut self, moves: u32) -> Option<u32> {
+        let steps = self.guide.as_ref()?.matches(&self.facts);
+        let ranks = steps.filter_map(|step| {
+            let gain = match self.max_moves {
+                u32::MAX => 0,
+                _ => step.length.checked_sub(moves)?,
+            };
+            Some(self.novelty.rank_step(self.facts.group, step.left, gain))
+        });
+        ranks.min()
     }
 
     /// Whether the child can take its last action again, and that is more than walking.

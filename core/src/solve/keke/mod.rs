@@ -1,14 +1,17 @@
-//! Keke's solver: a novelty search finds some win (`explore`), which is then shortened (`trim`)
-//! and, if the budget allows, proved shortest by A* (`optimal`).
+//! Keke's solver: a novelty search finds some win (`explore`), perhaps along a known one (`guide`).
+//! That is then shortened (`shorten`) and, if the budget allows, proved shortest by A* (`optimal`).
 
 mod explore;
+mod guide;
 mod novelty;
 mod optimal;
+mod shorten;
 mod trim;
 
 use std::ops::ControlFlow;
 
 use self::optimal::Order;
+pub(super) use self::shorten::prove;
 use super::budget::{Budget, OutOf};
 use super::macro_move::{Answer, MacroMove, Plan};
 use super::problem::Problem;
@@ -16,16 +19,18 @@ use super::{Finding, Puzzle};
 
 /// The iterations for each shortening pass, on top of an eighth of those that the win took.
 const SHORTENING: u64 = 600;
-/// A long plan more likely has a detour, so one more round may fail for every this many moves.
-const MOVES_A_RETRY: usize = 40;
-/// Rounds on a very long plan are slow, and seldom gain after this many have failed.
-const MOST_RETRIES: usize = 5;
 
 pub(super) fn search<P: Puzzle>(
     problem: &Problem<P>,
     budget: &mut Budget,
 ) -> Result<Answer, OutOf> {
-    let explored = match P::OWN_SEARCH_AFTER.filter(|_| problem.intended.is_none()) {
+    if let Some(plan) = Plan::retold(problem, &problem.search.guide) {
+        let plan = budget.capped(budget.left() / 4, |it| {
+            shorten::in_own_way(problem, plan, it)
+        });
+        return Ok(shorten::shorten(problem, plan, budget.left() / 5, budget));
+    }
+    let explored = match P::OWN_SEARCH_AFTER {
         Some(head_start) => match take_turns(problem, head_start, budget)? {
             ControlFlow::Continue(explored) => explored,
             ControlFlow::Break(answer) => return Ok(answer),
@@ -44,13 +49,8 @@ pub(super) fn search<P: Puzzle>(
             }
         }
     };
-    let answer = shorten(problem, found, budget);
-    match &answer {
-        Answer::Won(plan) | Answer::Shortest(plan) if is_padded_intended(problem, plan, budget) => {
-            Err(OutOf::Effort)
-        }
-        _ => Ok(answer),
-    }
+    let share = SHORTENING + budget.iterations().min(P::RESTART_UNIT) / 8;
+    Ok(shorten::shorten(problem, found, share, budget))
 }
 
 /// A single run of the novelty search or, if `exact`, of A*, with no shortening.
@@ -67,6 +67,31 @@ pub(super) fn probe<P: Puzzle>(
     best.map_or(end.map(|()| None), |plan| Ok(Some(plan)))
 }
 
+/// How a run of the novelty search ended.
+enum Run {
+    /// With a win, or with no positions left.
+    Ended(Option<Plan>),
+    CutShort,
+    /// Its memory filled up, and another run would not help or might never end.
+    Last,
+}
+
+fn explore_for<P: Puzzle>(
+    problem: &Problem<P>,
+    run: u64,
+    iterations: u64,
+    budget: &mut Budget,
+) -> Result<Run, OutOf> {
+    let before = budget.iterations();
+    let end = match budget.capped(iterations, |it| explore::search(problem, run, None, it)) {
+        Ok(explored) => return Ok(Run::Ended(explored)),
+        Err(OutOf::Memory) if budget.iterations() == before || !budget.is_bounded() => Run::Last,
+        Err(_) => Run::CutShort,
+    };
+    budget.spend(0)?;
+    Ok(end)
+}
+
 /// Runs the novelty search and the game's own in turn. It breaks if the latter settles the level.
 fn take_turns<P: Puzzle>(
     problem: &Problem<P>,
@@ -74,16 +99,17 @@ fn take_turns<P: Puzzle>(
     budget: &mut Budget,
 ) -> Result<ControlFlow<Answer, Option<Plan>>, OutOf> {
     let (mut run, mut iterations) = (0, head_start);
+    if !problem.search.guide.is_empty() {
+        // A guided search is one of many short ones, and each method is to get part of it.
+        iterations = budget.left() / 4;
+    }
     let explored = loop {
-        let before = budget.iterations();
-        let end = budget.capped(iterations, |it| explore::search(problem, run, None, it));
-        let is_last = match end {
-            Ok(explored) => break explored,
-            Err(OutOf::Memory) => budget.iterations() == before || !budget.is_bounded(),
-            Err(OutOf::Effort) => false,
+        let is_last = match explore_for(problem, run, iterations, budget)? {
+            Run::Ended(explored) => break explored,
+            Run::CutShort => false,
+            Run::Last => true,
         };
-        budget.spend(0)?;
-        match (problem.puzzle).own_search(&problem.start, problem.seed, budget)? {
+        match (problem.puzzle).own_search(&problem.start, problem.search, budget)? {
             Finding::Won(steps) => {
                 let macros = steps
                     .into_iter()
@@ -108,71 +134,11 @@ fn explore_with_restarts<P: Puzzle>(
     let runs = (1_u64..)
         .flat_map(|block| (0..=block.trailing_zeros()).map(|doubled| P::RESTART_UNIT << doubled));
     for (iterations, run) in runs.zip(0..) {
-        let before = budget.iterations();
-        match budget.capped(iterations, |budget| {
-            explore::search(problem, run, None, budget)
-        }) {
-            Err(OutOf::Memory) if budget.iterations() == before || !budget.is_bounded() => break,
-            Err(_) => budget.spend(0)?,
-            end => return end,
+        match explore_for(problem, run, iterations, budget)? {
+            Run::Ended(explored) => return Ok(explored),
+            Run::CutShort => {}
+            Run::Last => break,
         }
     }
     Err(OutOf::Memory)
-}
-
-fn shorten<P: Puzzle>(problem: &Problem<P>, found: Plan, budget: &mut Budget) -> Answer {
-    let share = SHORTENING + budget.iterations().min(P::RESTART_UNIT) / 8;
-    let trimmed = budget.capped(share, |budget| trim::trim(problem, found, budget));
-    let mut plan = match budget.capped(share, |budget| prove(problem, trimmed, budget)) {
-        Answer::Won(plan) => plan,
-        proved => return proved,
-    };
-    let mut failures = 0;
-    for round in 1.. {
-        let length = plan.moves.len();
-        let fresh =
-            |budget: &mut Budget| explore::search(problem, round, Some(length as u32 - 1), budget);
-        if let Ok(Some(shorter)) = budget.capped(2 * share, fresh) {
-            plan = shorter;
-        }
-        let mut best = Some(plan);
-        let _ = budget.capped(share, |budget| {
-            optimal::search(problem, Order::NearBest, &mut best, budget)
-        });
-        plan = best.expect("a plan is only ever replaced");
-        plan = budget.capped(share, |budget| trim::trim(problem, plan, budget));
-        failures += usize::from(plan.moves.len() == length);
-        if failures > (length / MOVES_A_RETRY).min(MOST_RETRIES) {
-            break;
-        }
-    }
-    Answer::Won(plan)
-}
-
-/// Looks for a shorter plan until it is certain that there is none.
-pub(super) fn prove<P: Puzzle>(problem: &Problem<P>, plan: Plan, budget: &mut Budget) -> Answer {
-    let mut best = Some(plan);
-    let end = optimal::search(problem, Order::FromStart, &mut best, budget);
-    let plan = best.expect("a plan is only ever replaced");
-    match end {
-        Ok(()) => Answer::Shortest(plan),
-        Err(_) => Answer::Won(plan),
-    }
-}
-
-/// Whether a win is just the intended one with needless macro moves added.
-fn is_padded_intended<P: Puzzle>(problem: &Problem<P>, plan: &Plan, budget: &mut Budget) -> bool {
-    let Some(intended) = &problem.intended else {
-        return false;
-    };
-    let any_win = Problem {
-        start: problem.start.clone(),
-        intended: None,
-        ..*problem
-    };
-    let mut state = problem.start.clone();
-    for action in trim::trim(&any_win, plan.clone(), budget).moves {
-        any_win.step(&mut state, action);
-    }
-    !problem.puzzle.wins_otherwise(&state, intended)
 }

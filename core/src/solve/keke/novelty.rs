@@ -28,6 +28,7 @@ enum Count {
     FactInAnyGroup,
     Nearest,
     Subgoal,
+    Step,
 }
 
 /// Counts how often each fact has been seen, in a hash table of fixed size. A collision only makes
@@ -96,6 +97,12 @@ impl NoveltyTable {
             subgoal.map(|(seen, distance)| u32::from(seen).min(0xfff) << 8 | u32::from(distance)),
         ];
         (ranks.map(|rank| Some(rank? << 12 | tie)), width < 2)
+    }
+
+    /// Counts a position that matches a step of the guide, `gain` moves sooner than the guide does,
+    /// and returns its rank. Steps that have seldom been matched go first, and then the later ones.
+    pub fn rank_step(&mut self, group: u64, left: u32, gain: u32) -> u32 {
+        u32::from(self.count((Count::Step, group, left, gain))) << 16 | left.min(0xffff)
     }
 
     /// The count and the distance, or `None` if a position of the group has been nearer to the

@@ -39,7 +39,7 @@ pub fn search<P: Puzzle>(
             budget.check(|| table.bytes())?;
             walked.extend(problem, &mut movegen, &mut child, mv);
             puzzle.pack(&child, &mut key);
-            let moves = walked.moves.len() as u32;
+            let moves = walked.length(problem);
             let Some(id) = table.relax(&key, Edge::new(parent, mv, moves)) else {
                 break;
             };
@@ -49,10 +49,7 @@ pub fn search<P: Puzzle>(
         }
     }
 
-    let bound = |best: &Option<Plan>| {
-        best.as_ref()
-            .map_or(u32::MAX, |plan| plan.moves.len() as u32)
-    };
+    let bound = |best: &Option<Plan>| best.as_ref().map_or(u32::MAX, |plan| plan.length(problem));
     while let Some(((rank, so_far), id)) = queue.pop() {
         if order == Order::FromStart && rank >= bound(best) {
             break;
@@ -64,7 +61,7 @@ pub fn search<P: Puzzle>(
         puzzle.unpack(table.key(id), &mut parent);
         movegen.generate(puzzle, &parent);
         for &(mv, length) in &movegen.macros {
-            let moves = so_far + length;
+            let moves = so_far + problem.cost(length);
             if moves >= bound(best) {
                 break;
             }

@@ -33,11 +33,11 @@ fn drop_runs<P: Puzzle>(
             for &mv in &plan.macros[resume..] {
                 budget.check(|| 0)?;
                 outcome = (trial.extend(problem, &mut movegen, &mut at, mv)).unwrap_or(outcome);
-                if outcome != Outcome::Playing || trial.moves.len() >= plan.moves.len() {
+                if outcome != Outcome::Playing || trial.length(problem) >= plan.length(problem) {
                     break;
                 }
             }
-            if outcome == Outcome::Won && trial.moves.len() < plan.moves.len() {
+            if outcome == Outcome::Won && trial.length(problem) < plan.length(problem) {
                 (*plan, shortened) = (trial, true);
                 continue 'plan;
             }

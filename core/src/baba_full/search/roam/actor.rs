@@ -1,15 +1,16 @@
 //! Plays walks and hauls on the engine, and gives them up as soon as they go otherwise than planned.
 
-use rand::RngExt;
 use rand::rngs::SmallRng;
+use rand::{RngExt, SeedableRng};
 
 use super::haul::{Haul, Leg};
+use super::numbers::hash;
 use super::reach::{Reach, Scene};
 use super::terrain::{NO_FOOTING, Terrain};
 use crate::baba_full::board::Id;
 use crate::baba_full::state::State;
 use crate::baba_full::word::{Properties, Property};
-use crate::solve::{Budget, Cell, OutOf, Puzzle};
+use crate::solve::{Budget, Cell, OutOf, Puzzle, Search, Taboo};
 use crate::{Action, Outcome};
 
 const RESTLESS: Properties = Properties::of(&[
@@ -23,7 +24,7 @@ const RESTLESS: Properties = Properties::of(&[
 pub trait Referee {
     fn set_up(&self, key: &[u32], state: &mut State);
 
-    fn play(&self, state: &mut State, action: Action) -> Outcome;
+    fn play(&self, taboo: Option<&Taboo>, state: &mut State, action: Action) -> Outcome;
 }
 
 impl<P: Puzzle<State = State>> Referee for P {
@@ -31,8 +32,8 @@ impl<P: Puzzle<State = State>> Referee for P {
         self.unpack(key, state);
     }
 
-    fn play(&self, state: &mut State, action: Action) -> Outcome {
-        self.step(state, action)
+    fn play(&self, taboo: Option<&Taboo>, state: &mut State, action: Action) -> Outcome {
+        self.step_heeding(taboo, state, action)
     }
 }
 
@@ -53,7 +54,8 @@ impl From<OutOf> for Halt {
 }
 
 pub struct Actor<'a, 'b> {
-    referee: &'a dyn Referee,
+    pub referee: &'a dyn Referee,
+    taboo: Option<&'a Taboo>,
     pub budget: &'a mut Budget<'b>,
     pub rng: SmallRng,
     pub state: State,
@@ -75,13 +77,14 @@ impl<'a, 'b> Actor<'a, 'b> {
     pub fn new(
         referee: &'a dyn Referee,
         state: State,
+        search: &'a Search,
         budget: &'a mut Budget<'b>,
-        rng: SmallRng,
     ) -> Self {
         Self {
             referee,
+            taboo: search.taboo.as_ref(),
+            rng: SmallRng::seed_from_u64(hash((search.seed, budget.iterations()))),
             budget,
-            rng,
             trail: Vec::new(),
             terrain: Terrain::new(&state.board),
             reach: Reach::default(),
@@ -123,7 +126,7 @@ impl<'a, 'b> Actor<'a, 'b> {
         self.budget.check(|| 0)?;
         self.trail.push(action);
         (self.is_mapped, self.is_flooded) = (false, false);
-        match self.referee.play(&mut self.state, action) {
+        match self.referee.play(self.taboo, &mut self.state, action) {
             Outcome::Playing => Ok(()),
             Outcome::Lost => Err(Halt::Lost),
             Outcome::Won => Err(Halt::Won),

@@ -2,9 +2,10 @@
 
 use rand::RngExt;
 use rand::rngs::SmallRng;
-use rand::seq::{IndexedRandom, SliceRandom};
+use rand::seq::{IndexedRandom, IteratorRandom, SliceRandom};
 
 use super::actor::{Actor, Halt};
+use super::deeds::Deed;
 use super::roamer::Roamer;
 use super::spelling::Speller;
 use super::terrain::{GOAL, LIVELY, LOAD, SOLID, TOWED, UNSAFE};
@@ -19,6 +20,10 @@ const LONGEST_WAIT: usize = 12;
 const LONGEST_STROLL: usize = 4;
 /// The cells of each sort that are tried as the end of a haul.
 const GOAL_DRAWS: usize = 12;
+/// Following a guide ends when so many deeds in a row have gone astray.
+const MOST_ASTRAY: usize = 4;
+/// It counts as an iteration for every so many deeds.
+const DEEDS_AN_ITERATION: usize = 4;
 
 #[derive(Clone, Copy)]
 enum Errand {
@@ -27,10 +32,13 @@ enum Errand {
     Carry,
     Ram,
     Wander,
+    Follow,
 }
 
 pub struct Errands {
     speller: Speller,
+    /// The deeds of a known win, if there is one.
+    guide: Vec<Deed>,
     // What errands choose from, kept so that they need not allocate.
     steps: Vec<(Cell, Action)>,
     loads: Vec<Id>,
@@ -38,9 +46,10 @@ pub struct Errands {
 }
 
 impl Errands {
-    pub fn new(start: &State) -> Self {
+    pub fn new(start: &State, guide: Vec<Deed>) -> Self {
         Self {
             speller: Speller::new(start),
+            guide,
             steps: Vec::new(),
             loads: Vec::new(),
             cells: Vec::new(),
@@ -62,6 +71,7 @@ impl Errands {
     fn run(&mut self, roamer: &mut Roamer) -> Result<(), Halt> {
         roamer.actor.look_around()?;
         let shares = [
+            (Errand::Follow, if self.guide.is_empty() { 0 } else { 4 }),
             (Errand::Spell, 7),
             (Errand::Shove, 6),
             (Errand::Carry, 4),
@@ -78,7 +88,48 @@ impl Errands {
             Errand::Carry => self.carry(roamer, false),
             Errand::Ram => self.carry(roamer, true),
             Errand::Wander => Self::wander(roamer),
+            Errand::Follow => self.follow(roamer),
         }
+    }
+
+    /// Takes up the guide, mostly at a push that can be made now. It may leave one piece alone.
+    fn follow(&self, roamer: &mut Roamer) -> Result<(), Halt> {
+        let Actor {
+            state, reach, rng, ..
+        } = &mut roamer.actor;
+        let is_ready = |deed: &Deed| {
+            deed.stand.is_some_and(|cell| reach.has(cell)) && deed.strayed_load(state).is_none()
+        };
+        let needs_load = rng.random_ratio(3, 4);
+        let ready = (0..self.guide.len()).filter(|&index| {
+            let deed = &self.guide[index];
+            (deed.load.is_some() || !needs_load) && is_ready(deed)
+        });
+        let first = ready.choose(rng).filter(|_| rng.random_ratio(5, 6));
+        let rest = &self.guide[first.unwrap_or_else(|| rng.random_range(0..self.guide.len()))..];
+        let spared = rest
+            .choose(rng)
+            .and_then(|deed| deed.load)
+            .filter(|_| rng.random());
+        let deeds = rest
+            .iter()
+            .filter(|deed| spared.is_none() || deed.load != spared);
+        let mut astray = 0;
+        for (deed, count) in deeds.zip(1_usize..) {
+            match deed.redo(&mut roamer.actor) {
+                Ok(()) => astray = 0,
+                Err(Halt::Astray) if astray < MOST_ASTRAY => astray += 1,
+                halt => return halt,
+            }
+            let is_due = count.is_multiple_of(DEEDS_AN_ITERATION);
+            if is_due {
+                roamer.spend()?;
+            }
+            if astray == 0 && (is_due || deed.load.is_some()) {
+                roamer.record()?;
+            }
+        }
+        Ok(())
     }
 
     /// Spells a sentence. Now and then it lets that act, and pushes the last word on to break it.

@@ -2,10 +2,12 @@
 //!
 //! It follows Go-Explore (Ecoffet and others, "First return, then explore", 2021): go back to a
 //! position from an archive, play on at random, and archive what is new. The random play is made of
-//! *errands*, such as spelling a whole sentence. It can find wins, and proves nothing.
+//! *errands*, such as spelling a whole sentence, or taking up part of a known win. It can find wins, and
+//! proves nothing.
 
 mod actor;
 mod archive;
+mod deeds;
 mod errands;
 mod haul;
 mod numbers;
@@ -16,17 +18,13 @@ mod spelling;
 mod survey;
 mod terrain;
 
-use rand::SeedableRng;
-use rand::rngs::SmallRng;
-
 use self::actor::{Actor, Halt};
 use self::errands::Errands;
-use self::numbers::hash;
 use self::roamer::Roamer;
 use super::key::Keys;
 use crate::Action;
 use crate::baba_full::state::State;
-use crate::solve::{Budget, OutOf, Puzzle};
+use crate::solve::{Budget, OutOf, Puzzle, Search};
 
 /// The iterations of the first run. An iteration is one errand.
 const FIRST_RUN: u64 = 16_000;
@@ -40,14 +38,19 @@ pub fn search(
     puzzle: &impl Puzzle<State = State>,
     keys: &Keys,
     start: &State,
-    seed: u64,
+    search: &Search,
     budget: &mut Budget,
 ) -> Result<Option<Vec<Action>>, OutOf> {
     let before = budget.iterations();
     let last = before + FIRST_RUN.max(GROWTH * before);
-    let rng = SmallRng::seed_from_u64(hash((seed, before)));
-    let mut roamer = Roamer::new(Actor::new(puzzle, start.clone(), budget, rng), keys);
-    let mut errands = Errands::new(start);
+    let (mut actor, mut key) = (
+        Actor::new(puzzle, start.clone(), search, budget),
+        Vec::new(),
+    );
+    keys.pack(start, &mut key);
+    let mut errands = Errands::new(start, deeds::retell(&mut actor, &key, &search.guide));
+    actor.go_back_to(&key);
+    let mut roamer = Roamer::new(actor, keys);
     let mut end = roamer.record();
     loop {
         match end {
@@ -62,7 +65,22 @@ pub fn search(
         }
         end = errands.outing(&mut roamer);
     }
-    let (moves, mut key) = (roamer.moves(), Vec::new());
-    keys.pack(start, &mut key);
+    let moves = roamer.moves();
     Ok(Some(shorten::shorten(&mut roamer.actor, &key, moves)))
+}
+
+/// Shortens a win that came from elsewhere.
+pub fn shorten(
+    puzzle: &impl Puzzle<State = State>,
+    start: &State,
+    win: &[Action],
+    search: &Search,
+    budget: &mut Budget,
+) -> Vec<Action> {
+    let (mut actor, mut key) = (
+        Actor::new(puzzle, start.clone(), search, budget),
+        Vec::new(),
+    );
+    puzzle.pack(start, &mut key);
+    shorten::shorten(&mut actor, &key, win.to_vec())
 }

@@ -1,53 +1,9 @@
-//! What a solver can tell a designer beyond a verdict.
+//! The pieces of a level that play no part in it.
 
 use std::time::Instant;
 
 use super::{Search, solve};
-use crate::{Action, Change, Level, Moves, TileLook, replay};
-
-/// A way to win that a level's designers may not have meant.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Unintended {
-    /// The moves.
-    pub solution: Moves,
-    /// The rules at its win that are not there at the intended one.
-    pub with: Vec<String>,
-    /// The rules at the intended win that are not there at this one.
-    pub without: Vec<String>,
-}
-
-/// Looks for a win that is shorter than the intended one or, failing that, one that comes about by
-/// other rules. Each of the two searches has the limits of `search`.
-pub fn unintended(level: &Level, intended: &[Action], search: &Search) -> Option<Unintended> {
-    let intended = replay(level, intended).ok()?.solution;
-    let found = |unlike| {
-        let search = Search {
-            from: Moves::default(),
-            unlike,
-            ..search.clone()
-        };
-        solve(level, &search).verdict.solution().cloned()
-    };
-    let solution = found(None)
-        .filter(|solution| solution.len() < intended.len())
-        .or_else(|| found(Some(intended.clone())))?;
-    let (theirs, ours) = (final_rules(level, &intended), final_rules(level, &solution));
-    let only_in = |one: &[String], other: &[String]| {
-        let only = one.iter().filter(|rule| !other.contains(rule));
-        only.cloned().collect()
-    };
-    Some(Unintended {
-        with: only_in(&ours, &theirs),
-        without: only_in(&theirs, &ours),
-        solution,
-    })
-}
-
-fn final_rules(level: &Level, moves: &[Action]) -> Vec<String> {
-    let frame = level.game().start(level).frame_after(moves);
-    frame.rules.into_iter().map(|rule| rule.text).collect()
-}
+use crate::{Action, Change, Level, TileLook, replay};
 
 /// The changes that remove pieces which play no part: without them the solution still wins on its
 /// last move, the search finds no shorter one, and `allowed` holds of the level.

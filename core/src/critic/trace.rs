@@ -1,0 +1,224 @@
+//! What happened in a win, read from its frames: which rules and pieces changed, and when.
+
+use std::hash::BuildHasher;
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use crate::{Action, Frame, Level, Moves, NotWon, Piece, PieceId, Pos, Rule, Tile, replay};
+
+/// A rule that was, at some time, not as it is at the start.
+pub struct RuleChange {
+    /// Its cells are those on which its words start.
+    pub rule: Rule,
+    pub is_made: bool,
+    /// The number of moves before the one that first changed it.
+    pub turn: usize,
+    /// The pieces that changed or were met while it was so.
+    pub stirred: FxHashSet<Tile>,
+}
+
+/// A piece that the player pushed or pulled.
+pub struct Handled {
+    /// As it starts.
+    pub piece: Piece,
+    /// The numbers of moves before the first time and the last.
+    pub first_turn: usize,
+    pub last_turn: usize,
+    pub last_way: Action,
+    pub has_turned: bool,
+    /// Where it is at the win, unless it is gone.
+    pub end: Option<Pos>,
+}
+
+pub struct Trace {
+    pub moves: Moves,
+    /// The number of moves, less those that only led back to an earlier position.
+    pub direct_moves: usize,
+    /// In a game whose players count them.
+    pub pushes: Option<usize>,
+    pub start: Frame,
+    pub rules: IndexMap<String, RuleChange, FxBuildHasher>,
+    /// The pieces that were ever moved, changed or gone.
+    pub changed: FxHashSet<PieceId>,
+    pub handled: IndexMap<PieceId, Handled, FxBuildHasher>,
+    /// What is in the players' cells at the win, with the players themselves.
+    pub met_at_win: Vec<Piece>,
+    /// The pieces at the start.
+    began: FxHashMap<PieceId, Piece>,
+}
+
+impl Trace {
+    pub fn of(level: &Level, moves: &[Action]) -> Result<Self, NotWon> {
+        let moves = replay(level, moves)?.solution;
+        let mut play = level.game().start(level);
+        let mut before = play.frame();
+        let mut trace = Self {
+            moves: moves.clone(),
+            direct_moves: 0,
+            pushes: None,
+            start: before.clone(),
+            rules: IndexMap::default(),
+            changed: FxHashSet::default(),
+            handled: IndexMap::default(),
+            met_at_win: Vec::new(),
+            began: before.pieces.iter().map(|it| (it.id, *it)).collect(),
+        };
+        // The positions of the direct path, each as a hash of how it differs from the start.
+        let mut path = IndexMap::<u64, (), FxBuildHasher>::from_iter([(0, ())]);
+        let mut position = 0_u64;
+        for (turn, &action) in moves.iter().enumerate() {
+            let players = play.players();
+            play.step(action);
+            let after = play.frame_following(&before);
+            let (left, came) = differences(&before.pieces, &after.pieces);
+            trace.changed.extend(left.iter().map(|piece| piece.id));
+            for side in [1, -1].into_iter().filter(|_| action != Action::Wait) {
+                if let Some(piece) = before.shifted(&after, &players, action, side) {
+                    trace.note_handling(piece, turn, action);
+                }
+            }
+            trace.note_rules(turn, &before, &after, &left, &came);
+            position = position.wrapping_add(hash(&came)).wrapping_sub(hash(&left));
+            let (index, _) = path.insert_full(position, ());
+            path.truncate(index + 1);
+            before = after;
+        }
+        let players = FxHashSet::from_iter(play.players());
+        for piece in &before.pieces {
+            (trace.met_at_win).extend(players.contains(&piece.at).then_some(*piece));
+            if let Some(handled) = trace.handled.get_mut(&piece.id) {
+                handled.end = Some(piece.at);
+            }
+        }
+        (trace.direct_moves, trace.pushes) = (path.len() - 1, before.pushes);
+        Ok(trace)
+    }
+
+    /// Where a piece is at the start, unless it was made in play.
+    pub fn origin(&self, id: PieceId) -> Option<Pos> {
+        self.began.get(&id).map(|piece| piece.at)
+    }
+
+    /// When a box was last pushed onto a goal. `None` if one was there throughout.
+    pub fn filled(&self, goal: Pos) -> Option<usize> {
+        let filler = self.handled.values().find(|it| it.end == Some(goal));
+        filler.map(|it| it.last_turn)
+    }
+
+    fn note_handling(&mut self, now: Piece, turn: usize, way: Action) {
+        let Some(&piece) = self.began.get(&now.id) else {
+            return;
+        };
+        let handled = self.handled.entry(piece.id).or_insert(Handled {
+            piece,
+            first_turn: turn,
+            last_turn: turn,
+            last_way: way,
+            has_turned: false,
+            end: None,
+        });
+        handled.has_turned |= handled.last_way != way;
+        (handled.last_turn, handled.last_way) = (turn, way);
+    }
+
+    fn note_rules(
+        &mut self,
+        turn: usize,
+        before: &Frame,
+        after: &Frame,
+        left: &[Piece],
+        came: &[Piece],
+    ) {
+        if self.rules.is_empty() && before.rules == after.rules {
+            return;
+        }
+        let [first, then, now] = [&self.start, before, after]
+            .map(|frame| FxHashSet::from_iter(in_force(frame).map(|rule| rule.text.as_str())));
+        let made = in_force(after).filter(|rule| !first.contains(rule.text.as_str()));
+        let broken = in_force(&self.start).filter(|rule| !now.contains(rule.text.as_str()));
+        for (rule, is_made) in made
+            .map(|it| (it, true))
+            .chain(broken.map(|it| (it, false)))
+        {
+            if self.rules.contains_key(&rule.text) {
+                continue;
+            }
+            let mut rule = rule.clone();
+            if is_made {
+                let is_word =
+                    |it: &&Piece| rule.cells.contains(&it.at) && rule.tiles.contains(&it.tile);
+                let words = after.pieces.iter().filter(is_word);
+                rule.cells = words.filter_map(|word| self.origin(word.id)).collect();
+            }
+            let change = RuleChange {
+                rule,
+                is_made,
+                turn,
+                stirred: FxHashSet::default(),
+            };
+            self.rules.insert(change.rule.text.clone(), change);
+        }
+        let stirred = stirred(after, left, came);
+        for (text, change) in &mut self.rules {
+            if [&then, &now]
+                .iter()
+                .any(|rules| rules.contains(text.as_str()) == change.is_made)
+            {
+                change.stirred.extend(&stirred);
+            }
+        }
+    }
+}
+
+fn in_force(frame: &Frame) -> impl Iterator<Item = &Rule> {
+    frame.rules.iter().filter(|rule| !rule.cancelled)
+}
+
+/// The pieces that a turn changed, as they were before it and as they are after.
+fn differences(before: &[Piece], after: &[Piece]) -> (Vec<Piece>, Vec<Piece>) {
+    let look = |piece: &Piece| (piece.id, piece.at, piece.tile);
+    // The frames are mostly in the same order, which settles nearly every piece.
+    let [before, after] = [(before, after), (after, before)].map(|(these, those)| {
+        let others = those
+            .iter()
+            .map(|it| Some(look(it)))
+            .chain(std::iter::repeat(None));
+        let unsettled = these
+            .iter()
+            .zip(others)
+            .filter(|(it, other)| Some(look(it)) != *other);
+        Vec::from_iter(unsettled.map(|(piece, _)| *piece))
+    });
+    let only_in = |these: &[Piece], those: &[Piece]| {
+        let those = FxHashSet::from_iter(those.iter().map(look));
+        Vec::from_iter(
+            these
+                .iter()
+                .copied()
+                .filter(|it| !those.contains(&look(it))),
+        )
+    };
+    (only_in(&before, &after), only_in(&after, &before))
+}
+
+/// The pieces that a turn changed, those that one came to, and those at or beside one that is gone.
+fn stirred(after: &Frame, left: &[Piece], came: &[Piece]) -> FxHashSet<Tile> {
+    let remaining = FxHashSet::from_iter(came.iter().map(|piece| piece.id));
+    let gone = left.iter().filter(|piece| !remaining.contains(&piece.id));
+    let around = gone.flat_map(|piece| piece.at.neighbours().chain([piece.at]));
+    let cells = FxHashSet::from_iter(came.iter().map(|piece| piece.at).chain(around));
+    let met = after
+        .pieces
+        .iter()
+        .filter(|piece| cells.contains(&piece.at));
+    met.chain(left).map(|piece| piece.tile).collect()
+}
+
+fn hash(pieces: &[Piece]) -> u64 {
+    let hash = |piece: &Piece| {
+        let hash = FxBuildHasher.hash_one((piece.tile, piece.at));
+        FxBuildHasher.hash_one(hash ^ hash >> 32)
+    };
+    pieces.iter().map(hash).fold(0, u64::wrapping_add)
+}
