@@ -6,6 +6,7 @@ use crate::evolve::{Flaws, Mutant};
 use crate::file::{FolderFormat, Format, Likeness};
 use crate::pack::rule_history::RuleHistory;
 use crate::pack::{Push, Way};
+use crate::quality::Study;
 use crate::solve::{Report, Search};
 use crate::{
     Action, BadMoves, BadTile, FileError, GameInfo, Level, LevelFile, Moves, Play, Record, Starter,
@@ -126,6 +127,9 @@ pub(crate) trait Internals {
     fn environment(&self) -> Option<&'static dyn Environment> {
         None
     }
+
+    /// The game's part of a level's [`Quality`](crate::quality::Quality).
+    fn study(&self, level: &Level, solution: &[Action], patience: u32, search: &Search) -> Study;
 
     /// The game's part of [`solve`](crate::solve::solve), which checks what this returns.
     fn search(&self, level: &Level, search: &Search) -> Report;

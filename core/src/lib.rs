@@ -40,6 +40,8 @@ mod names;
 #[doc(hidden)]
 pub mod pack;
 mod play;
+#[doc(hidden)]
+pub mod quality;
 mod registry;
 mod replay;
 mod sokoban;

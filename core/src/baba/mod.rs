@@ -25,6 +25,7 @@ use crate::brush::Environment;
 use crate::evolve::{Flaws, Mutant};
 use crate::file::Format;
 use crate::game::Internals;
+use crate::quality::{self, Study};
 use crate::solve::{self, Report, Search};
 use crate::{
     Action, FileError, Game, GameId, GameInfo, Level, LevelFile, Play, Starter, TileInfo, TileLook,
@@ -113,6 +114,10 @@ impl Internals for Baba {
 
     fn environment(&self) -> Option<&'static dyn Environment> {
         Some(&environment::Repair)
+    }
+
+    fn study(&self, level: &Level, solution: &[Action], patience: u32, search: &Search) -> Study {
+        quality::study(&BabaPuzzle::new(level), solution, patience, search)
     }
 
     fn search(&self, level: &Level, search: &Search) -> Report {

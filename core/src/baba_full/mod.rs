@@ -32,6 +32,7 @@ use crate::archive::Objectives;
 use crate::evolve::Flaws;
 use crate::file::{FolderFormat, Format, Likeness};
 use crate::game::Internals;
+use crate::quality::{self, Study};
 use crate::solve::{Report, Search};
 use crate::{
     Action, BadTile, FileError, Game, GameId, GameInfo, Level, LevelFile, Play, Starter, Tile,
@@ -135,6 +136,10 @@ impl Internals for BabaFull {
 
     fn folder_format(&self) -> Option<&'static FolderFormat> {
         Some(&file::FOLDER_FORMAT)
+    }
+
+    fn study(&self, level: &Level, solution: &[Action], patience: u32, search: &Search) -> Study {
+        quality::study(&search::FullPuzzle::new(level), solution, patience, search)
     }
 
     fn search(&self, level: &Level, search: &Search) -> Report {

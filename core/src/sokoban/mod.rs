@@ -7,6 +7,7 @@ mod deadlock;
 mod environment;
 mod fess;
 mod file;
+mod locate;
 mod mutate;
 mod play;
 mod search;
@@ -25,6 +26,7 @@ use crate::evolve::{Flaws, Mutant};
 use crate::file::Format;
 use crate::game::Internals;
 use crate::pack::{Push, Way};
+use crate::quality::{self, Study};
 use crate::solve::{self, Report, Search};
 use crate::{
     Action, BadMoves, FileError, Game, GameId, GameInfo, Level, LevelFile, Moves, Play, Starter,
@@ -126,6 +128,10 @@ impl Internals for Sokoban {
 
     fn environment(&self) -> Option<&'static dyn Environment> {
         Some(&environment::Generation)
+    }
+
+    fn study(&self, level: &Level, solution: &[Action], patience: u32, search: &Search) -> Study {
+        quality::study(&SokobanPuzzle::new(level), solution, patience, search)
     }
 
     fn search(&self, level: &Level, search: &Search) -> Report {

@@ -10,7 +10,7 @@ use crate::{Action, Outcome};
 const UNREACHED: u16 = u16::MAX;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct MacroMove {
+pub(crate) struct MacroMove {
     /// Where to walk first, or [`HERE`].
     pub from: Cell,
     pub action: Action,
@@ -33,7 +33,7 @@ impl MacroMove {
     }
 
     /// Applies the macro move, which must be possible in `state`.
-    pub fn take<P: Puzzle>(self, problem: &Problem<P>, state: &mut P::State) -> Outcome {
+    pub(super) fn take<P: Puzzle>(self, problem: &Problem<P>, state: &mut P::State) -> Outcome {
         if self.from != HERE {
             problem.puzzle.place(state, self.from);
         }
@@ -67,7 +67,7 @@ pub(crate) fn macro_moves<P: Puzzle>(
 }
 
 /// Finds a position's macro moves, by a breadth-first search of where the player can walk.
-pub(super) struct MoveGenerator {
+pub(crate) struct MoveGenerator {
     width: u16,
     /// The moves that it takes to reach each cell.
     distances: Vec<u16>,
@@ -90,11 +90,16 @@ impl MoveGenerator {
 
     /// Lists a position's macro moves, which are single actions unless it has a walker.
     pub fn generate<P: Puzzle>(&mut self, puzzle: &P, state: &P::State) {
+        self.generate_for(puzzle, state, puzzle.walker(state));
+    }
+
+    /// The same, taking the player in some cell for a walker.
+    pub fn generate_for<P: Puzzle>(&mut self, puzzle: &P, state: &P::State, walker: Option<Cell>) {
         for cell in self.reached.drain(..) {
             self.distances[usize::from(cell)] = UNREACHED;
         }
         self.macros.clear();
-        let Some(walker) = puzzle.walker(state) else {
+        let Some(walker) = walker else {
             let steps = P::ACTIONS
                 .iter()
                 .map(|&action| (MacroMove::single(action), 1));

@@ -30,7 +30,7 @@ mod taboo;
 
 pub(crate) use budget::{Budget, OutOf, table_bytes, vec_bytes};
 pub use idle::idle_pieces;
-pub(crate) use macro_move::macro_moves;
+pub(crate) use macro_move::{MoveGenerator, macro_moves};
 pub(crate) use puzzle::{Cell, Facts, Finding, HERE, Puzzle, StepEffect};
 pub use report::Report;
 pub use search::{Agent, Cancel, Progress, Search, UnknownAgent};

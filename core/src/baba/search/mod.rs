@@ -2,6 +2,7 @@
 
 mod heuristics;
 mod key;
+mod locate;
 mod subgoals;
 mod unsolvable;
 mod words;

@@ -2,6 +2,7 @@
 
 mod guidance;
 mod key;
+mod locate;
 mod roam;
 mod walking;
 
@@ -51,7 +52,7 @@ fn is_out_of_reach(state: &State) -> bool {
     state.doubts.unknown_word || state.meter.reached().is_some()
 }
 
-struct FullPuzzle {
+pub(super) struct FullPuzzle {
     keys: Keys,
     engine: RefCell<Engine>,
     /// A position to try turns on.
@@ -63,7 +64,7 @@ struct FullPuzzle {
 }
 
 impl FullPuzzle {
-    fn new(level: &Level) -> Self {
+    pub fn new(level: &Level) -> Self {
         let start = State::new(level);
         Self {
             engine: RefCell::default(),

@@ -16,6 +16,11 @@ pub fn player(state: &State) -> Option<Id> {
     players(state).next()
 }
 
+pub fn only_player(state: &State) -> Option<Id> {
+    let mut players = players(state);
+    players.next().filter(|_| players.next().is_none())
+}
+
 fn players(state: &State) -> impl Iterator<Item = Id> {
     state
         .rules
@@ -36,8 +41,7 @@ pub fn walker(state: &State) -> Option<Id> {
     {
         return None;
     }
-    let mut players = players(state);
-    let walker = players.next().filter(|_| players.next().is_none())?;
+    let walker = only_player(state)?;
     let piece = state.board.piece(walker);
     let is_plain = piece.noun != Noun::TEXT && only(state, walker, You);
     (is_plain && step_effect(state, piece.cell) == StepEffect::Free).then_some(walker)

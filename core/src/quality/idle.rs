@@ -1,0 +1,93 @@
+//! The rules and pieces that play no part in a solution.
+
+use rustc_hash::FxHashSet;
+
+use crate::solve::{Search, solve};
+use crate::{Action, Frame, Level, Piece, Pos, Rule, TileLook, replay};
+
+/// Each costs a replay and a search. Any more are taken to play a part.
+const MAX_RULES_TRIED: usize = 12;
+/// Bounds the cost of a solution whose rules change in every turn.
+const MAX_RULE_CHANGES: usize = 100;
+
+/// The opening rules without which the solution wins just the same, and `search` finds none shorter.
+pub fn rules<'a>(
+    level: &Level,
+    solution: &[Action],
+    start: &'a Frame,
+    search: &Search,
+) -> Vec<&'a Rule> {
+    let info = level.game().info();
+    let solid = info.tiles.iter().find(|it| it.look == TileLook::Terrain);
+    let is_idle = |rule: &&Rule| {
+        let is_last_word = |at: &&Pos| {
+            let is_there = |it: &Piece| it.at == **at && Some(&it.tile) == rule.tiles.last();
+            start.pieces.iter().any(is_there)
+        };
+        let mut without = level.clone();
+        if let Some(&at) = rule.cells.iter().rfind(is_last_word) {
+            without.set(at, solid.map_or(info.empty, |it| it.tile));
+        }
+        let is_shorter = |found: &crate::Moves| found.len() < solution.len();
+        without != *level
+            && replay(&without, solution).is_ok_and(|win| win.solution.len() == solution.len())
+            && !solve(&without, search)
+                .verdict
+                .solution()
+                .is_some_and(is_shorter)
+    };
+    start
+        .rules
+        .iter()
+        .take(MAX_RULES_TRIED)
+        .filter(is_idle)
+        .collect()
+}
+
+/// Counts the pieces that stay where they are, and are neither a word of a rule that plays a part
+/// nor named in one. An object that no word names is scenery, and is not counted.
+pub fn pieces(level: &Level, solution: &[Action], start: &Frame, idle_rules: &[&Rule]) -> usize {
+    let game = level.game();
+    let mut play = game.start(level);
+    let (mut spelt, mut words) = (FxHashSet::default(), FxHashSet::default());
+    let mut note = |frame: &Frame| {
+        let is_idle = |rule: &Rule| idle_rules.iter().any(|it| it.text == rule.text);
+        for rule in frame.rules.iter().filter(|rule| !is_idle(rule)) {
+            spelt.extend(rule.cells.iter().copied());
+            words.extend(rule.tiles.iter().copied());
+        }
+    };
+    note(start);
+    let mut changes = 0;
+    for &action in solution {
+        play.step(action);
+        if changes < MAX_RULE_CHANGES && play.changed_rules() {
+            changes += 1;
+            note(&play.frame());
+        }
+    }
+    let end = play.frame();
+    let place = |piece: &Piece| (piece.id, piece.at);
+    let stayed = FxHashSet::from_iter(end.pieces.iter().map(place));
+    let tiles = FxHashSet::from_iter(start.pieces.iter().map(|piece| piece.tile));
+    let looks = Vec::from_iter(
+        tiles
+            .into_iter()
+            .filter_map(|it| Some((it, game.pieces(it).pop()?))),
+    );
+    let idle_tiles = looks.iter().filter(|(_, (name, look))| {
+        let mut nouns = looks
+            .iter()
+            .filter(|(_, it)| it.0 == *name && it.1 == TileLook::Noun);
+        match look {
+            TileLook::Empty | TileLook::Terrain => false,
+            TileLook::Object => nouns.next().is_some_and(|(noun, _)| !words.contains(noun)),
+            _ => true,
+        }
+    });
+    let idle_tiles = FxHashSet::from_iter(idle_tiles.map(|&(tile, _)| tile));
+    let is_idle = |it: &&Piece| {
+        idle_tiles.contains(&it.tile) && stayed.contains(&place(it)) && !spelt.contains(&it.at)
+    };
+    start.pieces.iter().filter(is_idle).count()
+}
