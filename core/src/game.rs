@@ -104,6 +104,16 @@ pub(crate) trait Internals {
     /// The ways in which [`write_file`](crate::write_file) can write its levels, the game's own first.
     fn formats(&self) -> &'static [Format];
 
+    /// A tile for each piece in a tile, bottom first.
+    fn layers(&self, tile: Tile) -> Vec<Tile> {
+        vec![tile]
+    }
+
+    /// The tile that holds what some tiles hold, bottom first, if one cell can.
+    fn stack(&self, layers: &[Tile]) -> Option<Tile> {
+        layers.first().copied().filter(|_| layers.len() == 1)
+    }
+
     /// Applies one game-specific mutation, for the evolver and the cartographer.
     fn mutate(&self, _mutant: &mut Mutant) {}
 

@@ -142,6 +142,16 @@ impl Internals for BabaFull {
         quality::study(&search::FullPuzzle::new(level), solution, patience, search)
     }
 
+    fn layers(&self, tile: Tile) -> Vec<Tile> {
+        let pieces = stack::pieces(tile).into_iter();
+        pieces.flat_map(|piece| stack::stack(&[piece])).collect()
+    }
+
+    fn stack(&self, layers: &[Tile]) -> Option<Tile> {
+        let pieces = layers.iter().flat_map(|&layer| stack::pieces(layer));
+        stack::stack(&Vec::from_iter(pieces)).ok()
+    }
+
     fn search(&self, level: &Level, search: &Search) -> Report {
         search::search(level, search)
     }

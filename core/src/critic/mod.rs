@@ -4,17 +4,22 @@
 //! searches along it with each idea in turn forbidden (`hunt`). The wins that come of this are
 //! replayed, and grouped by the ideas that they skip (`findings`).
 
+mod closing;
 mod findings;
 mod hunt;
 mod ideas;
 mod shortcut;
 mod slices;
+mod standing;
 mod trace;
+mod turns;
 mod unintended;
 
+pub use self::closing::{Closing, close};
 use self::findings::Findings;
 pub use self::ideas::{Idea, ideas};
 pub use self::shortcut::{Critique, Shortcut};
+pub use self::standing::{Standing, standing};
 pub use self::unintended::{Unintended, unintended};
 use crate::solve::Search;
 use crate::{Action, Level, NotWon};

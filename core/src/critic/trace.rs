@@ -171,7 +171,7 @@ impl Trace {
     }
 }
 
-fn in_force(frame: &Frame) -> impl Iterator<Item = &Rule> {
+pub fn in_force(frame: &Frame) -> impl Iterator<Item = &Rule> {
     frame.rules.iter().filter(|rule| !rule.cancelled)
 }
 
