@@ -207,7 +207,7 @@ export const clearResults = ({ id, key }: { id: string; key?: string }) =>
 export const levelResults = ({ id, level, key, version, before }: { id: string; level: string; key?: string; version?: string; before?: number }) =>
   json<T.LevelResults>("GET", `/packs/${segment(id)}/results/${segment(level)}`, { key, version, before });
 
-/** Makes a win the level's own solution, and so its way the intended one. It takes the edit key. */
+/** Makes a win the level's intended solution, in its room too. It takes the edit key. */
 export const intendWay = ({ id, level, key }: { id: string; level: string; key?: string }, body: T.IntendedWay) =>
   request("PUT", `/packs/${segment(id)}/results/${segment(level)}/intended`, { key }, body);
 

@@ -470,7 +470,28 @@ text: string,
 /**
  * A win to watch.
  */
-solution?: Moves, };
+solution?: Moves, } | { "type": "intend", 
+/**
+ * Moves that win the level as it stands.
+ */
+solution: Moves, } | { "type": "clear_intended" } | { "type": "shortcuts", 
+/**
+ * If the room's level is another by now, the list is dropped.
+ */
+level: Level, 
+/**
+ * The win that they get round. If the intended solution wins and is another, the list is
+ * dropped.
+ */
+against: Moves, 
+/**
+ * One for each idea, worst first. The room replays their solutions.
+ */
+found: Array<Shortcut>, 
+/**
+ * For how long the bot looked. Left out, it is still looking.
+ */
+looked_ms?: number, };
 
 /**
  * Which of two levels is the harder, and which the better made.
@@ -761,6 +782,23 @@ remarks?: Array<string>, };
 export type InspectRequest = { level: Level, moves: Moves, at: Pos, };
 
 /**
+ * A room's intended solution, and how it does on one level.
+ */
+export type Intended = { 
+/**
+ * The moves. They are kept through edits.
+ */
+solution: Moves, 
+/**
+ * The level that `standing` is about. Show that only beside this very level.
+ */
+level: Level, 
+/**
+ * Whether the moves win it. There is none until the room has replayed them.
+ */
+standing: Standing | null, };
+
+/**
  * How the team means a level to be won.
  */
 export type IntendedWay = { 
@@ -913,6 +951,31 @@ attempts: Array<AttemptSummary>,
 comments: Array<TesterComment>, };
 
 /**
+ * The shortcuts that a bot has found in a level. Show them only beside that very level.
+ */
+export type LevelShortcuts = { 
+/**
+ * The name of the bot.
+ */
+by: string, 
+/**
+ * The level.
+ */
+level: Level, 
+/**
+ * The win that they get round: the intended solution or, unless that wins, one by people.
+ */
+against: Moves, 
+/**
+ * One for each idea, worst first. The room has replayed their solutions.
+ */
+found: Array<Shortcut>, 
+/**
+ * For how long the bot looked. There is none while it is still looking.
+ */
+looked_ms: number | null, };
+
+/**
  * How testers did on one level. The figures are for all its versions together.
  */
 export type LevelSummary = { id: string, name: string, 
@@ -950,7 +1013,7 @@ playing: Array<string>, };
  */
 export type LevelVerdict = { 
 /**
- * The name of the bot that gave it.
+ * The name of the bot that gave it, or "Tilejam" for a win by the intended solution.
  */
 by: string, 
 /**
@@ -1763,7 +1826,11 @@ export type Publication = {
 /**
  * Must be the room's level as it stands.
  */
-level: Level, solution: Moves, 
+level: Level, 
+/**
+ * Left out, the room's intended solution if that wins, and otherwise its verdict's.
+ */
+solution?: Moves, 
 /**
  * If blank, the room's title.
  */
@@ -1947,9 +2014,30 @@ preview: Array<Change>,
  */
 curve: Array<number>, 
 /**
- * Whether it waits to be resumed.
+ * Whether it waits to be resumed, or for its turn.
  */
-paused: boolean, };
+paused: boolean, 
+/**
+ * How far it has come, if it is a search with a time limit.
+ */
+effort?: RunEffort, };
+
+/**
+ * What a search has spent.
+ */
+export type RunEffort = { 
+/**
+ * The time so far, without that spent waiting.
+ */
+used_ms: number, 
+/**
+ * The time after which it ends.
+ */
+allowed_ms: number, 
+/**
+ * How many positions it has tried.
+ */
+tried: number, };
 
 /**
  * A server, as it describes itself.
@@ -2083,7 +2171,15 @@ verdict: Verdict, } | { "type": "finding",
 /**
  * What it tells.
  */
-finding: Finding, } | { "type": "asked", 
+finding: Finding, } | { "type": "intended", 
+/**
+ * The solution, unless it was cleared.
+ */
+intended: Intended | null, } | { "type": "shortcuts", 
+/**
+ * The list, unless it has gone.
+ */
+shortcuts: LevelShortcuts | null, } | { "type": "asked", 
 /**
  * The editor.
  */
@@ -2164,6 +2260,27 @@ export type Session = { account: string | null, };
 export type Sharing = "anyone" | "turns" | "vote";
 
 /**
+ * A win that skips an idea of the intended solution, or is much shorter.
+ */
+export type Shortcut = { 
+/**
+ * The same for shortcuts that skip the same idea, also after small edits to the level.
+ */
+key: string, 
+/**
+ * Such as "Wins without ever making ROCK IS PUSH", or "Wins in 31 moves, not 58".
+ */
+text: string, 
+/**
+ * Where the pieces or words that it does without are at the start.
+ */
+cells: Array<Pos>, 
+/**
+ * Wins on its last move.
+ */
+solution: Moves, };
+
+/**
  * What a new grid holds.
  */
 export type Sketch = "blank" | "basic" | "random";
@@ -2172,6 +2289,27 @@ export type Sketch = "blank" | "basic" | "random";
  * A room, and one of its keys.
  */
 export type SourceRoom = { id: string, key: string, };
+
+/**
+ * How a level's intended solution fares on the level as it is.
+ */
+export type Standing = { "kind": "wins", 
+/**
+ * How many moves that takes.
+ */
+moves: number, } | { "kind": "goes_wrong", 
+/**
+ * The move where it goes wrong, from 1. Those that the game does not allow count too.
+ */
+at: number, 
+/**
+ * What happens there, such as "The wall blocks the way".
+ */
+text: string, 
+/**
+ * The cell to point at.
+ */
+cell: Pos | null, };
 
 /**
  * One game's archive in numbers.
@@ -2265,7 +2403,11 @@ label: string,
 /**
  * Choices that go with it.
  */
-options: Array<TaskOption>, };
+options: Array<TaskOption>, 
+/**
+ * Whether it is left out of the bot's menu, because it is asked for from somewhere else.
+ */
+unlisted?: boolean, };
 
 /**
  * One choice that goes with a task.
@@ -2280,7 +2422,7 @@ id: string,
  */
 label: string, 
 /**
- * What can be chosen. The first is the default.
+ * What can be chosen. The first is the default. With none, any text will do.
  */
 choices: Array<string>, };
 
@@ -2585,6 +2727,14 @@ verdict: LevelVerdict | null,
  * The latest finding, if it is about the level as it stands.
  */
 finding: Finding | null, 
+/**
+ * The intended solution, if the room has one.
+ */
+intended: Intended | null, 
+/**
+ * The latest list of shortcuts, if it is about the level as it stands.
+ */
+shortcuts: LevelShortcuts | null, 
 /**
  * Whether the room is in the lobby.
  */

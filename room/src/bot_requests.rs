@@ -44,6 +44,12 @@ pub fn options_for(
     let mut options = BTreeMap::new();
     for option in card.options.iter().chain(&offered.options) {
         let choice = chosen.get(&option.id).or(option.choices.first());
+        if option.choices.is_empty() {
+            let choice = choice.cloned().unwrap_or_default();
+            text::CHOICE.check(&choice)?;
+            options.insert(option.id.clone(), choice);
+            continue;
+        }
         let Some(choice) = choice.filter(|choice| option.choices.contains(choice)) else {
             let (id, choices) = (&option.id, option.choices.join(", "));
             return Err(Refused::invalid(format!(

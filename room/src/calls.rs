@@ -2,12 +2,12 @@
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use tilejam_core::{GameId, Level, Moves};
+use tilejam_core::{GameId, Level, Moves, replay};
 use tilejam_crdt::control::{Keys, PeerId, PlaylistView, Role};
 
 use crate::outbox::Durability;
 use crate::playlist::{Cause, Destination, Progress};
-use crate::{Answer, Contributor, Origin, SharedKeys, Version, VersionId};
+use crate::{Answer, Contributor, Intention, Origin, SharedKeys, Version, VersionId};
 
 pub trait Call: Into<Command> {
     type Answer: Serialize + DeserializeOwned;
@@ -66,6 +66,8 @@ calls! {
     /// Has a pack's room take the pack's keys. Only the server asks this, so it shows no key.
     AdoptKeys { shared: SharedKeys } -> (), Owner, Attempted;
     Retitle { title: String } -> (), Edit, Saved;
+    /// Sets the intended solution, which the caller has replayed.
+    Intend { intention: Intention } -> (), Edit, Saved;
     Delete {} -> (), Owner, Saved;
     ReadPlaylist {} -> Standing, Watch, ReadOnly;
     /// Goes to another level of the playlist, unless the room has left `round` already.
@@ -81,11 +83,22 @@ pub struct Overview {
     pub role: Role,
     pub level: Level,
     pub title: String,
-    /// A solution that a bot has found.
+    /// The verdict's solution.
     pub solution: Option<Moves>,
+    /// It may not win the level as it stands.
+    pub intended: Option<Intention>,
     pub origin: Origin,
     pub credits: Vec<Contributor>,
     pub bots: Vec<String>,
+}
+
+impl Overview {
+    /// The intended solution if it wins, and otherwise the verdict's. It replays, so it can be slow.
+    pub fn best_solution(&self) -> Option<Moves> {
+        let win = (self.intended.as_ref()).and_then(|it| replay(&self.level, &it.solution).ok());
+        win.map(|win| win.solution)
+            .or_else(|| self.solution.clone())
+    }
 }
 
 /// What it takes to find a room's next level.

@@ -5,7 +5,7 @@ use tilejam_core::{Level, Verdict};
 use ts_rs::TS;
 use utoipa::ToSchema;
 
-use crate::{Contributor, PackId, PackLevelId};
+use crate::{Contributor, Intention, PackId, PackLevelId};
 
 /// The level of a pack that a room is.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -22,6 +22,8 @@ pub struct PackCard {
     pub level: Level,
     pub authors: Vec<Contributor>,
     pub verdict: Option<Verdict>,
+    /// `Some(None)` clears the pack's. A room that has never had one leaves that as it is.
+    pub intended: Option<Option<Intention>>,
     pub people: Vec<Person>,
 }
 

@@ -1,6 +1,7 @@
 //! Checking what a bot says of a level or a position, before anyone is shown it.
 
-use tilejam_core::{Action, MAX_MOVES, Moves, Verdict};
+use tilejam_core::{Action, Level, MAX_MOVES, Moves, Verdict, Win, replay};
+use tilejam_crdt::control::PeerId;
 
 use crate::limits::REPLAYED_MOVE_RATE;
 use crate::peers::Peer;
@@ -8,7 +9,7 @@ use crate::rate_limiter::RateLimiter;
 use crate::time::Millis;
 use crate::{Refused, text};
 
-/// Bounds the time that the room spends replaying one bot's solutions.
+/// Bounds the time that the room spends replaying one peer's solutions.
 #[derive(Default)]
 pub struct ReplayBudget(RateLimiter);
 
@@ -20,20 +21,33 @@ impl ReplayBudget {
         moves: Option<&Moves>,
         now: Millis,
     ) -> Result<(), Refused> {
-        let (bot, moves) = (from.as_bot()?.id, moves.map_or(0, |moves| moves.len()));
-        if moves > MAX_MOVES {
+        self.spend_for(from.as_bot()?.id, moves.map_or(&[], |moves| moves), now)
+    }
+
+    pub fn spend_for(
+        &mut self,
+        peer: PeerId,
+        moves: &[Action],
+        now: Millis,
+    ) -> Result<(), Refused> {
+        if moves.len() > MAX_MOVES {
             return Err(Refused::too_many_moves());
         }
         if !self
             .0
-            .allows_many(REPLAYED_MOVE_RATE, bot, moves as u64, now)
+            .allows_many(REPLAYED_MOVE_RATE, peer, moves.len() as u64, now)
         {
             return Err(Refused::limit(format!(
-                "A room checks at most {REPLAYED_MOVE_RATE} moves a second for a bot."
+                "A room checks at most {REPLAYED_MOVE_RATE} moves a second for a peer."
             )));
         }
         Ok(())
     }
+}
+
+pub fn winning(level: &Level, moves: &[Action]) -> Result<Win, Refused> {
+    replay(level, moves)
+        .map_err(|not_won| Refused::invalid(format!("That solution does not win: {not_won}.")))
 }
 
 /// Checks a bot's verdict. `winning` replays a solution, and gives the moves of it that count.

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use tilejam_core::Level;
 use tilejam_crdt::control::PeerId;
 
-use crate::{Batch, Close, Refused};
+use crate::{Batch, Close, Refused, Replay};
 
 /// They are to be carried out in order.
 pub enum Effect {
@@ -28,6 +28,8 @@ pub enum Effect {
     Store(Batch),
     /// Stop any search for this room, and start on this level.
     Judge(Option<Candidate>),
+    /// Stop any replay for this room, and run this one away from the room's thread.
+    Replay(Box<Replay>),
     /// The first person has come: have these built-in bots join.
     StartBots(Vec<String>),
     /// The last person has gone.

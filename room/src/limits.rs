@@ -26,6 +26,7 @@ pub const REFERENCES: usize = 100;
 /// Of one peer's levels, while they wait for the server's solver.
 pub const WAITING_CANDIDATES: usize = 16;
 pub const JUDGING_MILLIS: u64 = 10_000;
+pub const SHORTCUTS: usize = 12;
 
 pub const CHAT_LINES: u64 = 200;
 pub const CREDITS: usize = 200;
@@ -45,7 +46,7 @@ pub const CONTROL_RATE: Rate = Rate::new(60, 600);
 pub const CHAT_RATE: Rate = Rate::new(2, 20);
 pub const PROPOSAL_RATE: Rate = Rate::new(10, 50);
 pub const BOT_REQUEST_RATE: Rate = Rate::new(2, 10);
-/// The room replays each solution that a bot sends.
+/// The room replays each solution that a peer sends.
 pub const REPLAYED_MOVE_RATE: Rate = Rate::new(100_000, 2 * MAX_MOVES as u64);
 
 /// What one peer may do in a second, and in a burst. `Display` writes the number per second.

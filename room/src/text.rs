@@ -17,6 +17,8 @@ pub const VERSION: Field = Field::new("A version's name", 200);
 pub const STATUS: Field = Field::new("A status", 80);
 pub const REASON: Field = Field::new("A reason", 200);
 pub const TOPIC: Field = Field::new("A topic", 80);
+/// Of an option that takes any text, such as a shortcut's key.
+pub const CHOICE: Field = Field::new("A key or a choice", 1000);
 /// Enough for the text of the largest level.
 pub const CHAT: Field = Field::new("A chat message", 5000);
 

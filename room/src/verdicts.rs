@@ -3,21 +3,24 @@
 use std::mem;
 
 use tilejam_core::archive::{Objectives, Place};
-use tilejam_core::{Action, Level, Moves, Rule, Verdict, Win, replay};
+use tilejam_core::{Level, Moves, Rule, Verdict, Win};
 use tilejam_crdt::control::{Finding, LevelVerdict, ServerMessage};
 
-use crate::claims::{checked, says_more};
+use crate::claims::{checked, says_more, winning};
 use crate::outbox::{Audience, Outbox};
 use crate::peers::Peer;
 use crate::time::{Alarm, GATHER_MILLIS, Millis};
 use crate::{Refused, text};
+
+/// Who gives the verdict when the intended solution wins.
+const ROOM_NAME: &str = "Tilejam";
 
 /// All of it is about the level as it stands. The room passes on no claim about another.
 #[derive(Default)]
 pub struct Verdicts {
     /// With the archive cell that its solution earns.
     verdict: Option<(LevelVerdict, Option<Place>)>,
-    /// Whether that is the word of one of the server's own bots.
+    /// Whether that is the word of the room, or of one of the server's own bots.
     is_builtin: bool,
     finding: Option<Finding>,
     /// These two are as last sent to peers.
@@ -83,12 +86,38 @@ impl Verdicts {
                 level,
                 verdict,
             };
-            self.verdict = Some((verdict.clone(), place));
-            self.is_builtin = bot.key.is_none();
-            out.broadcast(ServerMessage::Verdict { verdict });
-            self.touch(out);
+            self.give(verdict, place, bot.key.is_none(), out);
         }
         Ok(())
+    }
+
+    /// Makes a win by the intended solution the verdict, unless a bot has one that is as good.
+    pub fn take_win(&mut self, level: Level, win: Win, caveats: Vec<String>, out: &mut Outbox) {
+        let verdict = Verdict::Solved {
+            solution: win.solution,
+            shortest: false,
+        };
+        if (self.verdict()).is_none_or(|known| says_more(&verdict, &known.verdict)) {
+            let verdict = LevelVerdict {
+                by: ROOM_NAME.to_owned(),
+                level,
+                verdict,
+                caveats,
+            };
+            self.give(verdict, Some(win.place), true, out);
+        }
+    }
+
+    fn give(
+        &mut self,
+        verdict: LevelVerdict,
+        place: Option<Place>,
+        is_builtin: bool,
+        out: &mut Outbox,
+    ) {
+        (self.verdict, self.is_builtin) = (Some((verdict.clone(), place)), is_builtin);
+        out.broadcast(ServerMessage::Verdict { verdict });
+        self.touch(out);
     }
 
     pub fn take_finding(
@@ -146,11 +175,6 @@ impl Verdicts {
             out.broadcast(ServerMessage::Prospects { prospects });
         }
     }
-}
-
-fn winning(level: &Level, moves: &[Action]) -> Result<Win, Refused> {
-    replay(level, moves)
-        .map_err(|not_won| Refused::invalid(format!("That solution does not win: {not_won}.")))
 }
 
 #[cfg(test)]

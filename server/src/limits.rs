@@ -11,6 +11,8 @@ pub const PACE_BYTES: usize = 128 << 10;
 pub const PACE_TIME: Duration = Duration::from_secs(10);
 /// Each built-in bot holds a replica, so they stay out of a room whose document is larger.
 pub const DOCUMENT_BYTES_WITH_BOTS: usize = 2 << 20;
+/// For playing a room's intended solution through once, after an edit.
+pub const INTENDED_REPLAY_TIME: Duration = Duration::from_secs(2);
 
 pub const HEADER_BYTES: usize = 32 << 10;
 pub const BODY_BYTES: usize = 1 << 20;

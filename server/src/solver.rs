@@ -1,12 +1,14 @@
-//! Searches that the server runs for clients, on the bots' thread pool.
+//! Searches and replays that the server runs for clients and rooms, on the bots' thread pool.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use tilejam_bots::Thinker;
 pub use tilejam_bots::{MEMORY_BYTES, search};
 use tilejam_core::solve::{Cancel, solve};
 use tilejam_core::{Level, Moves, Verdict};
-use tilejam_room::Candidate;
+use tilejam_room::{Candidate, Replay, Replayed};
+
+use crate::limits::INTENDED_REPLAY_TIME;
 
 /// A first short search. It decides most levels, and runs ahead of every room's long searches.
 const FIRST_LOOK: Duration = Duration::from_millis(100);
@@ -37,5 +39,24 @@ pub async fn judge_after(
     verdict.unwrap_or_else(|error| {
         tracing::error!(%error, "a search for a peer failed");
         Verdict::GaveUp
+    })
+}
+
+/// Replays a room's intended solution, unless that takes too long.
+pub async fn replay(thinker: Thinker, replay: Replay) -> Option<Replayed> {
+    let job = |time_limit| {
+        let replay = replay.clone();
+        move |cancel: &Cancel| {
+            let began = Instant::now();
+            replay.run(|| cancel.is_cancelled() || began.elapsed() > time_limit)
+        }
+    };
+    let replayed = match thinker.think(job(FIRST_LOOK)).await {
+        Ok(None) => thinker.ponder(job(INTENDED_REPLAY_TIME)).await,
+        replayed => replayed,
+    };
+    replayed.unwrap_or_else(|error| {
+        tracing::error!(%error, "a replay of an intended solution failed");
+        None
     })
 }

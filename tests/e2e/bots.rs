@@ -64,7 +64,7 @@ fn browser_link(server: &Server, room: &str, key: &str) -> String {
     format!("http://{}/r/{room}#key={key}", server.address)
 }
 
-async fn wait_for(editor: &mut Client, name: &str) -> Value {
+pub async fn wait_for(editor: &mut Client, name: &str) -> Value {
     let mut roster = editor.welcome.clone();
     loop {
         let mut peers = roster["peers"].as_array().unwrap().iter();
@@ -84,7 +84,7 @@ async fn ask(editor: &mut Client, bot: &Value) -> Value {
     editor.hear("proposed").await["proposal"].clone()
 }
 
-async fn verdict_on(client: &mut Client, rows: &str, status: &str) -> Value {
+pub async fn verdict_on(client: &mut Client, rows: &str, status: &str) -> Value {
     let rows = json!(Vec::from_iter(rows.lines()));
     let wanted = |message: &Value| {
         let given = &message["verdict"];

@@ -20,6 +20,7 @@ mod generate;
 mod harness;
 mod history;
 mod http;
+mod intended;
 mod limits;
 mod memory;
 mod operate;
@@ -37,6 +38,7 @@ mod roles;
 #[path = "../../server/src/limits.rs"]
 mod server_limits;
 mod sharing;
+mod shortcuts;
 mod signals;
 mod spectators;
 mod stacks;

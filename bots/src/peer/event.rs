@@ -22,8 +22,10 @@ pub enum Event {
     PeersChanged,
     /// The shared play began, moved on or ended.
     PlayChanged,
-    /// A bot, perhaps this one, gave a verdict.
+    /// The room or a bot, perhaps this one, gave a verdict.
     VerdictChanged,
+    /// The intended solution was marked or cleared, or replayed after an edit.
+    IntendedChanged,
     /// Someone, perhaps this peer, said something.
     Chat(ChatLine),
     /// Someone, perhaps this peer, proposes an edit.
@@ -78,6 +80,7 @@ impl Event {
                 | Self::PeersChanged
                 | Self::PlayChanged
                 | Self::VerdictChanged
+                | Self::IntendedChanged
         )
     }
 }

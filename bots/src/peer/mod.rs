@@ -13,7 +13,9 @@ use std::time::Duration;
 
 use tilejam_core::{Change, Level, Moves, Verdict};
 use tilejam_crdt::Message;
-use tilejam_crdt::control::{BotCard, ClientMessage, PeerId, Position, ProposalId, Role, Run};
+use tilejam_crdt::control::{
+    BotCard, ClientMessage, PeerId, Position, ProposalId, Role, Run, Shortcut,
+};
 use tokio::sync::mpsc;
 
 pub use self::event::Event;
@@ -104,7 +106,7 @@ impl Peer {
         let query = ClientMessage::Judge {
             id,
             level: level.clone(),
-            time_limit_ms: Some(time_limit.as_millis().try_into().unwrap_or(u64::MAX)),
+            time_limit_ms: Some(millis(time_limit)),
         };
         let mut is_asked = false;
         while self.room.role() >= Role::Suggest {
@@ -235,6 +237,24 @@ impl Peer {
         });
     }
 
+    /// Lists the wins of `level` that get round `against`, which is [`Room::intended_win`] if there
+    /// is one. It replaces the last list, and is dropped if the room's level is another by now.
+    /// `looked` is the time that the search took, or `None` while it goes on.
+    pub fn tell_shortcuts(
+        &self,
+        level: &Level,
+        against: &Moves,
+        found: Vec<Shortcut>,
+        looked: Option<Duration>,
+    ) {
+        self.send(&ClientMessage::Shortcuts {
+            level: level.clone(),
+            against: against.clone(),
+            found,
+            looked_ms: looked.map(millis),
+        });
+    }
+
     /// Reports the progress of this bot's long jobs. This replaces its last report.
     pub fn show_runs(&self, runs: Vec<Run>) {
         self.send(&ClientMessage::Runs { runs });
@@ -250,6 +270,11 @@ impl Peer {
             self.session.send(&Message::control(message));
         }
     }
+}
+
+/// A length of time as the protocol writes it.
+pub(crate) fn millis(time: Duration) -> u64 {
+    time.as_millis().try_into().unwrap_or(u64::MAX)
 }
 
 impl fmt::Debug for Peer {

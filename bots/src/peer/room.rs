@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use tilejam_core::archive::Objectives;
-use tilejam_core::{Level, Pos, Verdict};
+use tilejam_core::{Level, Moves, Pos, Verdict};
 use tilejam_crdt::Document;
 use tilejam_crdt::control::{
-    LevelVerdict, PeerId, PeerInfo, PlayView, Proposal, ProposalId, Role, ServerMessage, Welcome,
+    Intended, LevelShortcuts, LevelVerdict, PeerId, PeerInfo, PlayView, Proposal, ProposalId, Role,
+    ServerMessage, Standing, Welcome,
 };
 
 use super::Event;
@@ -22,6 +23,8 @@ pub struct Room {
     proposals: BTreeMap<ProposalId, Proposal>,
     play: Option<PlayView>,
     verdict: Option<LevelVerdict>,
+    intended: Option<Intended>,
+    shortcuts: Option<LevelShortcuts>,
 }
 
 impl Room {
@@ -36,6 +39,8 @@ impl Room {
             proposals: proposals.map(|open| (open.id, open)).collect(),
             play: welcome.play,
             verdict: welcome.verdict,
+            intended: welcome.intended,
+            shortcuts: welcome.shortcuts,
         }
     }
 
@@ -86,10 +91,27 @@ impl Room {
         self.play.as_ref()
     }
 
-    /// The verdict on the level as it stands, if a bot has given one.
+    /// The verdict on the level as it stands, if there is one.
     pub fn verdict(&self) -> Option<&Verdict> {
         let latest = self.verdict.as_ref()?;
         (latest.level == *self.level()).then_some(&latest.verdict)
+    }
+
+    /// The intended solution, with its standing on the level that it was last replayed on.
+    pub fn intended(&self) -> Option<&Intended> {
+        self.intended.as_ref()
+    }
+
+    /// The intended solution, if it is known to win the level as it stands.
+    pub fn intended_win(&self) -> Option<&Moves> {
+        let intended = self.intended()?;
+        let wins = matches!(intended.standing, Some(Standing::Wins { .. }));
+        (wins && intended.level == *self.level()).then_some(&intended.solution)
+    }
+
+    /// The latest list of shortcuts in the level as it stands, if a bot has given one.
+    pub fn shortcuts(&self) -> Option<&LevelShortcuts> {
+        (self.shortcuts.as_ref()).filter(|latest| latest.level == *self.level())
     }
 
     /// Applies a message from the room, and returns the event for it, if there is one.
@@ -120,6 +142,14 @@ impl Room {
             ServerMessage::Verdict { verdict, .. } => {
                 self.verdict = Some(verdict);
                 Event::VerdictChanged
+            }
+            ServerMessage::Intended { intended, .. } => {
+                self.intended = intended;
+                Event::IntendedChanged
+            }
+            ServerMessage::Shortcuts { shortcuts, .. } => {
+                self.shortcuts = shortcuts;
+                return None;
             }
             ServerMessage::Proposed { proposal, .. } => {
                 self.proposals.insert(proposal.id, proposal.clone());

@@ -18,20 +18,32 @@ use self::queue::{Priority, Queue};
 #[derive(Clone, Debug)]
 pub struct Pool(Arc<Owner>);
 
-/// Closes the queue on drop. The threads hold the queue too, so its own count never reaches zero.
+/// For so many of its threads, a pool has a further one for jobs of minutes.
+const THREADS_PER_DWELLER: usize = 4;
+
+/// Closes the queues on drop. The threads hold them too, so their own counts never reach zero.
 #[derive(Debug)]
-struct Owner(Arc<Queue>);
+struct Owner {
+    queue: Arc<Queue>,
+    dwelling: Arc<Queue>,
+}
 
 impl Drop for Owner {
     fn drop(&mut self) {
-        self.0.close();
+        self.queue.close();
+        self.dwelling.close();
     }
 }
 
 impl Pool {
-    /// A pool of up to `threads` threads, and at least one.
+    /// A pool of up to `threads` threads, and at least one. A built-in bot that is asked to think
+    /// for minutes does so on further threads: one for every four.
     pub fn new(threads: usize) -> Self {
-        Self(Arc::new(Owner(Arc::new(Queue::new(threads.max(1))))))
+        let threads = threads.max(1);
+        Self(Arc::new(Owner {
+            queue: Arc::new(Queue::new(threads)),
+            dwelling: Arc::new(Queue::new(threads.div_ceil(THREADS_PER_DWELLER))),
+        }))
     }
 
     /// A new share of the pool.
@@ -62,7 +74,8 @@ impl Thinker {
         &self,
         job: impl FnOnce(&Cancel) -> T + Send + 'static,
     ) -> Result<T, JobFailed> {
-        self.run(Priority::Now, job).await
+        let queue = &self.pool.queue;
+        run(queue, Priority::Now, &self.last_turn, job).await
     }
 
     /// Runs a long job that short ones can preempt: when a short job finds no free thread, this
@@ -74,23 +87,40 @@ impl Thinker {
         loop {
             let job = job.clone();
             let whole = |cancel: &Cancel| Some(job(cancel)).filter(|_| !cancel.is_cancelled());
-            if let Some(result) = self.run(Priority::WhenFree, whole).await? {
+            let queue = &self.pool.queue;
+            if let Some(result) = run(queue, Priority::WhenFree, &self.last_turn, whole).await? {
                 return Ok(result);
             }
         }
     }
 
-    async fn run<T: Send + 'static>(
+    /// Runs a job of minutes. A search cannot be suspended, so this has threads of its own: no other
+    /// sort of job waits for it, and none makes it start again. Such jobs run in the order asked.
+    pub(crate) async fn dwell<T: Send + 'static>(
         &self,
-        priority: Priority,
         job: impl FnOnce(&Cancel) -> T + Send + 'static,
     ) -> Result<T, JobFailed> {
-        let (done, result) = oneshot::channel();
-        let work = Box::new(move |cancel: &Cancel| {
-            let _ = catch_unwind(AssertUnwindSafe(|| drop(done.send(job(cancel)))));
-        });
-        let _ticket = (self.pool.0.push(priority, &self.last_turn, work))
-            .map_err(|error| JobFailed(format!("no thread can be started: {error}")))?;
-        result.await.map_err(|_| JobFailed("it panicked".into()))
+        let no_turn = AtomicU64::default();
+        run(&self.pool.dwelling, Priority::WhenFree, &no_turn, job).await
     }
+
+    /// Whether any share waits to [`dwell`](Self::dwell).
+    pub(crate) fn is_dwelling_awaited(&self) -> bool {
+        self.pool.dwelling.has_waiting()
+    }
+}
+
+async fn run<T: Send + 'static>(
+    queue: &Arc<Queue>,
+    priority: Priority,
+    last_turn: &AtomicU64,
+    job: impl FnOnce(&Cancel) -> T + Send + 'static,
+) -> Result<T, JobFailed> {
+    let (done, result) = oneshot::channel();
+    let work = Box::new(move |cancel: &Cancel| {
+        let _ = catch_unwind(AssertUnwindSafe(|| drop(done.send(job(cancel)))));
+    });
+    let _ticket = (queue.push(priority, last_turn, work))
+        .map_err(|error| JobFailed(format!("no thread can be started: {error}")))?;
+    result.await.map_err(|_| JobFailed("it panicked".into()))
 }

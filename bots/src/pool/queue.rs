@@ -94,6 +94,10 @@ impl Queue {
         Ok(Ticket { queue: self, key })
     }
 
+    pub fn has_waiting(&self) -> bool {
+        !self.lock().waiting.is_empty()
+    }
+
     pub fn close(&self) {
         self.lock().closed = true;
         self.changed.notify_all();

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
+use tilejam_core::critic::Shortcut;
 use tilejam_core::{Action, Change, Level, Moves, Pos, Verdict};
 
 use super::{BotCard, Choice, Order, PeerId, Position, Press, ProposalId, Role, Run, Sharing};
@@ -217,7 +218,7 @@ pub enum ClientMessage {
         /// Its solution goes on from that position.
         verdict: Verdict,
     },
-    /// A bot reports a finding about a level, such as a short cut. It replaces the last finding.
+    /// A bot reports a finding about a level, such as how a solver did. It replaces the last finding.
     Finding {
         /// If the room's level is another by now, the finding is dropped.
         level: Level,
@@ -226,6 +227,26 @@ pub enum ClientMessage {
         /// A win to watch.
         #[cfg_attr(feature = "server", ts(optional))]
         solution: Option<Moves>,
+    },
+    /// Makes a win the room's intended solution, in place of any other.
+    Intend {
+        /// Moves that win the level as it stands.
+        solution: Moves,
+    },
+    /// Leaves the room without an intended solution.
+    ClearIntended,
+    /// A bot lists the shortcuts that it has found so far. This replaces the last list.
+    Shortcuts {
+        /// If the room's level is another by now, the list is dropped.
+        level: Level,
+        /// The win that they get round. If the intended solution wins and is another, the list is
+        /// dropped.
+        against: Moves,
+        /// One for each idea, worst first. The room replays their solutions.
+        found: Vec<Shortcut>,
+        /// For how long the bot looked. Left out, it is still looking.
+        #[cfg_attr(feature = "server", ts(optional))]
+        looked_ms: Option<u64>,
     },
 }
 
@@ -257,11 +278,14 @@ impl ClientMessage {
             | Self::Judge { .. }
             | Self::Advise { .. }
             | Self::Finding { .. }
+            | Self::Shortcuts { .. }
             | Self::Verdict { .. } => Role::Suggest,
             Self::Accept { .. }
             | Self::Reject { .. }
             | Self::Ask { .. }
             | Self::Steer { .. }
+            | Self::Intend { .. }
+            | Self::ClearIntended
             | Self::AnswerHand { .. }
             | Self::ShareControl { .. } => Role::Edit,
             Self::List { .. } => Role::Owner,

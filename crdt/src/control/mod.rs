@@ -5,6 +5,7 @@
 //! fields, so a client passes over those that it does not know.
 
 mod client;
+mod intended;
 mod peer;
 mod play;
 mod playlist;
@@ -13,9 +14,12 @@ mod run;
 mod server;
 
 pub use client::ClientMessage;
+pub use intended::{Intended, LevelShortcuts};
 pub use peer::{Author, BotCard, Keys, PeerId, PeerInfo, RaisedHand, Role, Task, TaskOption};
 pub use play::{Advice, Choice, PlayMove, PlayView, Poll, Position, Press, Sharing};
 pub use playlist::{PlayedPack, PlaylistView};
 pub use proposal::{Fate, Proposal, ProposalId};
-pub use run::{Order, Run};
+pub use run::{Order, Run, RunEffort};
 pub use server::{ChatLine, Finding, LevelVerdict, PackPlace, Refusal, ServerMessage, Welcome};
+#[doc(inline)]
+pub use tilejam_core::critic::{Shortcut, Standing};

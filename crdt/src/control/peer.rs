@@ -134,6 +134,10 @@ pub struct Task {
     /// Choices that go with it.
     #[serde(default)]
     pub options: Vec<TaskOption>,
+    /// Whether it is left out of the bot's menu, because it is asked for from somewhere else.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "server", ts(as = "Option<bool>", optional))]
+    pub unlisted: bool,
 }
 
 impl Task {
@@ -143,7 +147,15 @@ impl Task {
             id: id.to_owned(),
             label: label.to_owned(),
             options: Vec::new(),
+            unlisted: false,
         }
+    }
+
+    /// Leaves it out of the bot's menu.
+    #[must_use]
+    pub fn unlisted(mut self) -> Self {
+        self.unlisted = true;
+        self
     }
 
     /// Adds an option.
@@ -163,7 +175,7 @@ pub struct TaskOption {
     pub id: String,
     /// The words beside it.
     pub label: String,
-    /// What can be chosen. The first is the default.
+    /// What can be chosen. The first is the default. With none, any text will do.
     pub choices: Vec<String>,
 }
 

@@ -18,8 +18,25 @@ pub struct Run {
     pub preview: Vec<Change>,
     /// Its fitness over time, in thousandths. Less is better.
     pub curve: Vec<u32>,
-    /// Whether it waits to be resumed.
+    /// Whether it waits to be resumed, or for its turn.
     pub paused: bool,
+    /// How far it has come, if it is a search with a time limit.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "server", ts(optional))]
+    pub effort: Option<RunEffort>,
+}
+
+/// What a search has spent.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "server", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct RunEffort {
+    /// The time so far, without that spent waiting.
+    pub used_ms: u64,
+    /// The time after which it ends.
+    pub allowed_ms: u64,
+    /// How many positions it has tried.
+    pub tried: u64,
 }
 
 impl Run {
@@ -36,6 +53,7 @@ impl Run {
             preview: Vec::new(),
             curve: Vec::new(),
             paused: false,
+            effort: None,
         }
     }
 }

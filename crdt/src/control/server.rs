@@ -7,8 +7,8 @@ use tilejam_core::archive::Objectives;
 use tilejam_core::{GameId, Level, Moves, Pos, Rule, Verdict};
 
 use super::{
-    Author, Fate, Keys, Order, PeerId, PeerInfo, PlayView, PlaylistView, Poll, Position, Proposal,
-    ProposalId, RaisedHand, Role, Run,
+    Author, Fate, Intended, Keys, LevelShortcuts, Order, PeerId, PeerInfo, PlayView, PlaylistView,
+    Poll, Position, Proposal, ProposalId, RaisedHand, Role, Run,
 };
 
 /// A control message from the room.
@@ -135,7 +135,7 @@ pub enum ServerMessage {
         /// Whether it is.
         listed: bool,
     },
-    /// A bot has judged the level.
+    /// A bot has judged the level, or the intended solution has won it.
     #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Verdict {
         /// The judgement.
@@ -154,6 +154,18 @@ pub enum ServerMessage {
     Finding {
         /// What it tells.
         finding: Finding,
+    },
+    /// The intended solution has been marked or cleared, or replayed after an edit.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
+    Intended {
+        /// The solution, unless it was cleared.
+        intended: Option<Intended>,
+    },
+    /// A bot has listed shortcuts, or its list has gone with the solution that it was about.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
+    Shortcuts {
+        /// The list, unless it has gone.
+        shortcuts: Option<LevelShortcuts>,
     },
     /// To a bot: an editor asks it to do one of its tasks.
     #[cfg_attr(not(feature = "server"), non_exhaustive)]
@@ -270,6 +282,12 @@ pub struct Welcome {
     pub verdict: Option<LevelVerdict>,
     /// The latest finding, if it is about the level as it stands.
     pub finding: Option<Finding>,
+    /// The intended solution, if the room has one.
+    #[serde(default)]
+    pub intended: Option<Intended>,
+    /// The latest list of shortcuts, if it is about the level as it stands.
+    #[serde(default)]
+    pub shortcuts: Option<LevelShortcuts>,
     /// Whether the room is in the lobby.
     #[serde(default)]
     pub listed: bool,
@@ -313,7 +331,7 @@ pub struct ChatLine {
 #[cfg_attr(feature = "server", derive(ts_rs::TS))]
 #[cfg_attr(not(feature = "server"), non_exhaustive)]
 pub struct LevelVerdict {
-    /// The name of the bot that gave it.
+    /// The name of the bot that gave it, or "Tilejam" for a win by the intended solution.
     pub by: String,
     /// The level that was judged.
     pub level: Level,

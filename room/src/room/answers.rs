@@ -46,6 +46,7 @@ impl Room {
                 level: document.level().clone(),
                 title: document.title(),
                 solution: self.verdicts.solution().cloned(),
+                intended: self.intended.get().cloned(),
                 origin: self.origin.clone(),
                 credits: self.credits.all().to_vec(),
                 bots: self.peers.builtin_bots().to_vec(),
@@ -82,6 +83,10 @@ impl Room {
             }
             Command::Retitle(call) => {
                 self.retitle(&call.title)?;
+                call.answer(())
+            }
+            Command::Intend(call) => {
+                self.intend(Some(call.intention.clone()))?;
                 call.answer(())
             }
             Command::Delete(call) => {

@@ -1,8 +1,9 @@
 //! Routes each control message to the part of the room that it is for.
 
-use tilejam_core::Pos;
+use tilejam_core::{Moves, Pos};
 use tilejam_crdt::control::{
-    BotCard, ClientMessage as Said, Fate, PeerId, Press, ProposalId, ServerMessage, Welcome,
+    BotCard, ClientMessage as Said, Fate, LevelShortcuts, PeerId, Press, ProposalId, ServerMessage,
+    Welcome,
 };
 
 use super::Room;
@@ -55,8 +56,16 @@ impl Room {
 
             // The level was edited while this was on its way, so it is ignored, not refused.
             Said::ProposeFor { level: seen, .. } if seen != *level => {}
-            Said::Verdict { level: seen, .. } | Said::Finding { level: seen, .. }
+            Said::Verdict { level: seen, .. }
+            | Said::Finding { level: seen, .. }
+            | Said::Shortcuts { level: seen, .. }
                 if seen != *level =>
+            {
+                _ = peer.as_bot()?
+            }
+            // So is a list about a solution that has been replaced meanwhile.
+            Said::Shortcuts { against, .. }
+                if self.intended.winning().is_some_and(|it| *it != *against) =>
             {
                 _ = peer.as_bot()?
             }
@@ -131,6 +140,24 @@ impl Room {
                 self.verdicts
                     .take_finding(peer, level, &text, solution, out)?;
             }
+            Said::Intend { solution } => self.mark(from, &solution)?,
+            Said::ClearIntended => self.intend(None)?,
+            Said::Shortcuts {
+                level,
+                against,
+                found,
+                looked_ms,
+            } => {
+                let list = LevelShortcuts {
+                    by: peer.as_bot()?.name.clone(),
+                    level,
+                    against,
+                    found,
+                    looked_ms,
+                };
+                let spend = |moves: &Moves| self.replays.spend_for(from, moves, now);
+                self.shortcuts.take(list, spend, out)?;
+            }
             Said::Judge {
                 id,
                 level,
@@ -197,6 +224,7 @@ impl Room {
             // The welcome has the rules as they were last sent, so those must be up to date.
             self.announce_rules();
             self.peers.greet(from, &mut self.outbox);
+            self.intended.wanted(self.outbox.now());
             let welcome = Box::new(self.welcome(from));
             self.outbox.send(from, &ServerMessage::Welcome(welcome));
         }
@@ -223,6 +251,8 @@ impl Room {
             sends_changes: true,
             verdict: self.verdicts.verdict().cloned(),
             finding: self.verdicts.finding().cloned(),
+            intended: self.intended.view(self.document.level()),
+            shortcuts: self.shortcuts.get().cloned(),
             listed: self.lobby.is_listed(),
             saving_fails: self.outbox.journal().is_failing(),
             pack: self.pack.place_for(role),

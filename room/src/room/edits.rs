@@ -57,6 +57,8 @@ impl Room {
             self.credits.add(author, out);
             self.proposals.level_changed(document.level(), out);
             self.verdicts.level_changed(out);
+            self.intended.level_changed(out.now());
+            self.shortcuts.level_changed();
             if let Some(playlist) = &mut self.playlist {
                 playlist.level_changed(document.level(), out);
             }

@@ -6,7 +6,7 @@ use tilejam_core::Verdict;
 use tilejam_crdt::control::PeerId;
 
 use crate::calls::Command;
-use crate::{CallId, VisitorId};
+use crate::{CallId, Replayed, VisitorId};
 
 pub enum Event {
     /// A connection wants in.
@@ -33,6 +33,8 @@ pub enum Event {
     StoreFailed,
     /// The solver has finished with the level that it was last given.
     Judged(Verdict),
+    /// A replay of the intended solution has ended.
+    Replayed(Box<Replayed>),
     /// The server is stopping.
     Shutdown,
     /// Time has passed.

@@ -96,6 +96,7 @@ impl Room {
                 let (name, bot) = (AUTHOR.to_owned(), true);
                 self.history.note(edit, Author { name, bot }, document, out);
                 self.verdicts.level_changed(out);
+                self.shortcuts.level_changed();
             }
         }
         self.lobby.touch(out.now());

@@ -9,8 +9,8 @@ use crate::origin::PARENT_NOTE;
 use crate::playlist::{self, Progress};
 use crate::time::Millis;
 use crate::{
-    Batch, Contributor, EXTRAS_RECORD, Membership, Origin, credits, history, keys, new_keys,
-    origin, pack, peers,
+    Batch, Contributor, EXTRAS_RECORD, Intention, Membership, Origin, credits, history, intended,
+    keys, new_keys, origin, pack, peers,
 };
 
 pub struct InitialState {
@@ -23,6 +23,7 @@ pub struct InitialState {
     pub origin: Origin,
     /// What the level's file held that Tilejam does not edit. Its reader bounds the size.
     pub extras: Option<String>,
+    pub intended: Option<Intention>,
     pub pack: Option<Membership>,
     /// Set if the room is for playing, and may go on to other levels.
     pub playlist: Option<Progress>,
@@ -39,6 +40,7 @@ impl InitialState {
             credits: Vec::new(),
             origin: Origin::default(),
             extras: None,
+            intended: None,
             pack: None,
             playlist: None,
         }
@@ -64,6 +66,9 @@ impl InitialState {
         batch.put(origin::RECORD, &self.origin);
         if let Some(extras) = &self.extras {
             batch.put(EXTRAS_RECORD, extras);
+        }
+        if let Some(intention) = &self.intended {
+            batch.put(intended::RECORD, intention);
         }
         if let Some(progress) = &self.playlist {
             batch.put(playlist::RECORD, progress);

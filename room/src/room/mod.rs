@@ -1,7 +1,8 @@
 //! The room itself. It owns the parts and routes between them.
 //!
 //! This file routes events and timers. `edits.rs` routes edits, `control.rs` control messages, and
-//! `answers.rs` calls. `going_on.rs` swaps the level for another.
+//! `answers.rs` calls. `going_on.rs` swaps the level for another, and `intending.rs` routes the
+//! intended solution.
 
 mod answers;
 mod control;
@@ -9,6 +10,7 @@ mod edits;
 mod event;
 mod going_on;
 mod initial;
+mod intending;
 mod summaries;
 #[cfg(test)]
 mod tests;
@@ -26,6 +28,7 @@ use crate::chat::Chat;
 use crate::claims::ReplayBudget;
 use crate::credits::Credits;
 use crate::history::History;
+use crate::intended::IntendedSolution;
 use crate::judge_queue::JudgeQueue;
 use crate::lobby::LobbyEntry;
 use crate::outbox::Outbox;
@@ -36,6 +39,7 @@ use crate::playlist::Playlist;
 use crate::presence::{self, Presences};
 use crate::proposals::Proposals;
 use crate::rate_limiter::RateLimiter;
+use crate::shortcuts::Shortcuts;
 use crate::sync::{Delivery, Syncs};
 use crate::time::{Millis, is_due};
 use crate::verdicts::Verdicts;
@@ -67,6 +71,8 @@ pub struct Room {
     chat: Chat,
     credits: Credits,
     verdicts: Verdicts,
+    intended: IntendedSolution,
+    shortcuts: Shortcuts,
     judge_queue: JudgeQueue,
     lobby: LobbyEntry,
     pack: PackEntry,
@@ -79,12 +85,13 @@ pub struct Room {
 type Timer = (fn(&Room) -> Option<Millis>, fn(&mut Room));
 
 /// Every timer, in the order that they run. The store comes last, to take what the others save.
-const TIMERS: [Timer; 11] = [
+const TIMERS: [Timer; 12] = [
     (
         |room| room.peers.due(),
         |room| room.peers.announce(&mut room.outbox),
     ),
     (|room| room.verdicts.due(), Room::announce_rules),
+    (|room| room.intended.due(), Room::begin_replay),
     (|room| room.play.get()?.due(), Room::tick_play),
     (|room| room.presences.due(), Room::flush_presences),
     (
@@ -143,6 +150,8 @@ impl Room {
             chat: Chat::load(&saved)?,
             credits: Credits::load(&saved)?,
             verdicts: Verdicts::default(),
+            intended: IntendedSolution::load(&saved)?,
+            shortcuts: Shortcuts::default(),
             judge_queue: JudgeQueue::default(),
             lobby: LobbyEntry::load(&saved)?,
             pack: PackEntry::load(&saved)?,
@@ -180,6 +189,7 @@ impl Room {
                     self.control_rate.refund(limits::CONTROL_RATE, peer);
                 }
             }
+            Event::Replayed(replayed) => self.take_replayed(*replayed),
             Event::Shutdown => {
                 self.close_all(&Close::restarting(), |_| true);
                 self.outbox.save_by(now);
@@ -221,10 +231,15 @@ impl Room {
     pub fn footprint(&self) -> Footprint {
         let play = self.play.get().map_or(0, |play| play.footprint())
             + self.playlist.as_ref().map_or(0, Playlist::footprint);
+        let wins = self.intended.footprint(self.document.level()) + self.shortcuts.footprint();
         let level = self.document.level().footprint();
         Footprint {
             document: self.document.footprint() + level,
-            rest: LEVEL_COPIES * level + self.chat.footprint() + self.proposals.footprint() + play,
+            rest: LEVEL_COPIES * level
+                + self.chat.footprint()
+                + self.proposals.footprint()
+                + play
+                + wins,
         }
     }
 
@@ -370,7 +385,7 @@ impl Room {
         &self.proposals
     }
 
-    pub(crate) fn is_saved(&self) -> bool {
-        self.outbox.journal().is_clean()
+    pub(crate) fn is_at_rest(&self) -> bool {
+        self.outbox.journal().is_clean() && self.intended.due().is_none()
     }
 }

@@ -45,6 +45,7 @@ impl Room {
             level: level.clone(),
             authors: self.credits.all().to_vec(),
             verdict,
+            intended: self.intended.record(),
             people: people.collect(),
         };
         self.pack.write(card, &mut self.outbox);

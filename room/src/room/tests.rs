@@ -1,5 +1,7 @@
 //! What takes the whole room, and a store that commits only when it is told to.
 
+mod intended;
+
 use serde_json::{Value, json};
 use tilejam_core::{GameId, Level};
 
@@ -26,6 +28,7 @@ struct Rig {
     saved: Saved,
     key: String,
     in_flight: Option<Batch>,
+    replays: Vec<crate::Replay>,
     heard: Vec<Value>,
     answers: Vec<Result<crate::Answer, Refused>>,
 }
@@ -46,6 +49,7 @@ impl Rig {
             saved,
             key: initial.keys[&Role::Owner].clone(),
             in_flight: None,
+            replays: Vec::new(),
             heard: Vec::new(),
             answers: Vec::new(),
         };
@@ -62,6 +66,7 @@ impl Rig {
                     }
                 }
                 Effect::Store(batch) => self.in_flight = Some(batch),
+                Effect::Replay(replay) => self.replays.push(*replay),
                 Effect::Answer { answer, .. } => self.answers.push(answer),
                 _ => {}
             }

@@ -12,7 +12,7 @@ const START: Millis = 1_000_000;
 
 /// Something that arrives after a delay.
 pub enum Arrival {
-    /// From a connection.
+    /// From a connection, or from a replay.
     AtRoom(Event),
     /// A frame, or with `None` the end of the connection.
     AtPeer(PeerId, Option<Bytes>),
@@ -27,6 +27,7 @@ pub enum Lane {
     Up(PeerId),
     Down(PeerId),
     Store,
+    Replays,
 }
 
 pub struct Agenda {

@@ -6,7 +6,7 @@ use bytes::Bytes;
 use serde_json::json;
 use tilejam_core::{Change, GameId, Pos};
 use tilejam_crdt::Message;
-use tilejam_crdt::control::{ClientMessage, Fate, PeerId, ProposalId, ServerMessage};
+use tilejam_crdt::control::{ClientMessage, Fate, Intended, PeerId, ProposalId, ServerMessage};
 
 use super::promises::Promises;
 use super::replica::{Replica, Writes};
@@ -53,6 +53,8 @@ pub struct Peer {
     pub connection: Option<Connection>,
     /// The open proposals, as far as it has heard.
     pub proposals: BTreeMap<ProposalId, Vec<Change>>,
+    /// As it last heard.
+    pub intended: Option<Intended>,
     /// Its own strokes, oldest first.
     strokes: Vec<Vec<Change>>,
 }
@@ -64,6 +66,7 @@ impl Peer {
             replica: Replica::new(game, client),
             connection: None,
             proposals: BTreeMap::new(),
+            intended: None,
             strokes: Vec::new(),
         }
     }
@@ -169,7 +172,9 @@ impl Peer {
             ServerMessage::Welcome(welcome) => {
                 let open = welcome.proposals.into_iter();
                 self.proposals = open.map(|open| (open.id, open.changes)).collect();
+                self.intended = welcome.intended;
             }
+            ServerMessage::Intended { intended, .. } => self.intended = intended,
             ServerMessage::Proposed { proposal, .. } => {
                 self.proposals.insert(proposal.id, proposal.changes);
             }

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use tilejam_core::replay;
 use tilejam_crdt::Document;
-use tilejam_crdt::control::ProposalId;
+use tilejam_crdt::control::{ProposalId, Standing};
 
 use super::peer::Peer;
 use super::replica::{Writes, clocks};
@@ -87,6 +88,15 @@ impl Promises {
                 "{who} has other open proposals than the room"
             );
             assert!(!peer.awaits_receipt(), "{who} never got its receipt");
+            let (heard, level) = (
+                peer.intended.as_ref().expect("there is one"),
+                room.document().level(),
+            );
+            let wins = (heard.standing.as_ref()).map(|it| matches!(it, Standing::Wins { .. }));
+            assert!(
+                heard.level == *level && wins == Some(replay(level, &heard.solution).is_ok()),
+                "{who} does not know how the intended solution stands"
+            );
         }
         self.check_kept(stored.document());
         for &proposal in self.applications.keys() {

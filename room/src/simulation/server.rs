@@ -94,6 +94,10 @@ impl World {
                     self.send_down(peer, None);
                 }
                 Effect::Store(batch) => self.send(Lane::Store, Arrival::AtStore(batch)),
+                Effect::Replay(replay) => {
+                    let replayed = Box::new(replay.run(|| false).expect("it is never late"));
+                    self.send(Lane::Replays, Arrival::AtRoom(Event::Replayed(replayed)));
+                }
                 _ => {}
             }
         }

@@ -13,7 +13,7 @@ use super::server::Server;
 use super::store::Store;
 use super::tally::{Case, Tally};
 use crate::Millis;
-use crate::{Event, InitialState, Ticket, new_keys};
+use crate::{Event, InitialState, Intention, Ticket, new_keys};
 
 /// Small, so that edits and proposals often meet in one cell.
 const LEVEL: [&str; 4] = ["B12.", "b..f", "....", "F13."];
@@ -45,6 +45,7 @@ impl World {
         let game = GameId::Baba;
         let initial = InitialState {
             extras: None,
+            intended: Intention::given("rrr".parse().ok()),
             playlist: None,
             pack: None,
             level: Level::from_rows(game, &LEVEL).expect("it is a level"),
@@ -117,7 +118,7 @@ impl World {
 
     pub fn send(&mut self, lane: Lane, arrival: Arrival) {
         let usual = match lane {
-            Lane::Store => self.store_millis,
+            Lane::Store | Lane::Replays => self.store_millis,
             Lane::Up(_) | Lane::Down(_) => self.network_millis,
         };
         let stalls = self.rng.random_bool(0.02);
@@ -157,7 +158,7 @@ impl World {
     fn wait_for_quiet(&mut self) {
         let limit = self.agenda.now + PATIENCE_MILLIS;
         self.transmit();
-        while self.agenda.next_due().is_some() || !self.server.room.is_saved() {
+        while self.agenda.next_due().is_some() || !self.server.room.is_at_rest() {
             assert!(self.advance(limit), "the room never comes to rest");
         }
     }

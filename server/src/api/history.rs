@@ -98,7 +98,7 @@ pub(super) async fn copy_room(
     let mut initial = rooms::start_from(source.level, credits);
     initial.origin = source.origin.of_copy(room.id()?, &initial.level);
     initial.extras = app.store.room_extras(&room.id()?).await?;
-    initial.bots = source.bots;
+    (initial.bots, initial.intended) = (source.bots, source.intended);
     rooms::create(&app, initial, source.title, Vec::new()).await
 }
 

@@ -13,7 +13,7 @@ use tilejam_crdt::control::Keys;
 use tilejam_room::calls::{Call, Look};
 use tilejam_room::playlist::{Bookmark, LevelSource, Progress};
 use tilejam_room::{
-    Batch, Contributor, InitialState, LevelId, Origin, Refused, RoomId, VisitorId, text,
+    Batch, Contributor, InitialState, Intention, LevelId, Origin, Refused, RoomId, VisitorId, text,
 };
 use ts_rs::TS;
 use utoipa::{IntoParams, ToSchema};
@@ -139,6 +139,7 @@ pub(super) async fn create_room(
             let origin = Origin::remix_of(Some(entry.id()));
             let mut initial = start_from(entry.level, by_name(entry.authors));
             (initial.origin, initial.extras) = (origin, entry.extras);
+            initial.intended = Intention::given(Some(entry.solution));
             (initial, entry.name, Vec::new())
         }
         (None, None) => {
@@ -185,9 +186,11 @@ pub(super) fn by_name(mut authors: Vec<Contributor>) -> Vec<Contributor> {
     authors
 }
 
-/// Has people join a new room in play, and lets it go on to other levels.
+/// Has people join a new room in play, and lets it go on to other levels. It is not told the
+/// level's solution, which would spoil that.
 pub(super) fn make_for_solving(initial: &mut InitialState, source: LevelSource, at: Bookmark) {
     (initial.notes).push(("purpose".to_owned(), "solving".to_owned()));
+    initial.intended = None;
     initial.playlist = Some(Progress::begin(source, at, &initial.level));
 }
 
@@ -255,6 +258,7 @@ fn from_file(
     let title = text::TITLE.clip(&record.name.unwrap_or_default());
     let mut initial = start_from(record.level, credits);
     initial.extras = record.extras;
+    initial.intended = Intention::given(record.solution);
     Ok((initial, title, remarks))
 }
 
@@ -277,12 +281,13 @@ pub(super) async fn room_level(room: RoomLink) -> Result<String, Problem> {
 pub(super) async fn room_file(link: RoomLink) -> Result<Response, Problem> {
     let room = link.call(Look {}).await?;
     let game = room.level.game();
-    let record = Record {
+    let extras = link.app.store.room_extras(&link.id()?).await?;
+    let record = move || Record {
         name: Some(text::TITLE.clip(&room.title)).filter(|name| !name.is_empty()),
         author: files::byline(&room.credits),
-        solution: room.solution,
-        extras: link.app.store.room_extras(&link.id()?).await?,
+        solution: room.best_solution(),
+        extras,
         ..Record::new("1", room.level)
     };
-    download(game, [record]).await
+    download(game, [compute(record).await?]).await
 }

@@ -18,7 +18,9 @@ use crate::store::{Addition, StoreError};
 pub struct Publication {
     /// Must be the room's level as it stands.
     level: Level,
-    solution: Moves,
+    /// Left out, the room's intended solution if that wins, and otherwise its verdict's.
+    #[ts(optional)]
+    solution: Option<Moves>,
     /// If blank, the room's title.
     #[serde(default)]
     name: String,
@@ -59,7 +61,8 @@ impl Archive {
 
 fn prove(room: Overview, asked: Publication, extras: Option<String>) -> Result<Entry, Refused> {
     Refused::unless(room.role, Role::Edit)?;
-    if asked.solution.len() > MAX_MOVES {
+    let solution = (asked.solution.or_else(|| room.best_solution())).unwrap_or_default();
+    if solution.len() > MAX_MOVES {
         return Err(Refused::too_many_moves());
     }
     if asked.level != room.level {
@@ -73,7 +76,7 @@ fn prove(room: Overview, asked: Publication, extras: Option<String>) -> Result<E
     ];
     let name = names.into_iter().find(|name| !name.is_empty());
     let name = name.ok_or_else(|| Refused::invalid("Give the level a name."))?;
-    let entry = Entry::prove(name, room.level, &asked.solution, room.credits).map_err(|cause| {
+    let entry = Entry::prove(name, room.level, &solution, room.credits).map_err(|cause| {
         Refused::invalid(format!(
             "Only a level that is won can be published, but {cause}."
         ))

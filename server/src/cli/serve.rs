@@ -213,8 +213,10 @@ impl Serve {
 }
 
 /// One core is left for the rooms. Searches hold no claim on memory, so together they must fit in
-/// the quarter by which the process may pass its limit.
+/// the quarter by which the process may pass its limit. Some are Keke's longer searches, for which
+/// the pool has a further thread for every four.
 fn bot_threads() -> usize {
     let cores = thread::available_parallelism().map_or(1, |cores| cores.get() - 1);
-    cores.min(memory::limit() / 4 / solver::MEMORY_BYTES).max(1)
+    let searches = memory::limit() / 4 / solver::MEMORY_BYTES;
+    cores.min(searches * 4 / 5).max(1)
 }

@@ -10,7 +10,7 @@ use bytes::Bytes;
 use futures_util::future::{FutureExt, OptionFuture};
 use tilejam_bots::Thinker;
 use tilejam_core::Verdict;
-use tilejam_room::{Close, Effect, Event, Footprint, Room, RoomId};
+use tilejam_room::{Close, Effect, Event, Footprint, Replayed, Room, RoomId};
 use tokio::sync::oneshot;
 use tokio::time::{Instant, sleep_until, timeout};
 use tokio_util::sync::{CancellationToken, DropGuard};
@@ -58,6 +58,7 @@ pub async fn run(
         storing_edits: false,
         thinker: host.bot_pool.thinker(),
         judging: None,
+        replaying: None,
         bots: None,
     };
     let running = AssertUnwindSafe(driver.run(&mut room, inbox, &term));
@@ -143,6 +144,7 @@ struct Driver {
     /// The room's one share of the pool, for its bots and its candidates together.
     thinker: Thinker,
     judging: Option<AbortOnDropHandle<Verdict>>,
+    replaying: Option<AbortOnDropHandle<Option<Replayed>>>,
     bots: Option<DropGuard>,
 }
 
@@ -191,6 +193,10 @@ impl Driver {
                 Some(verdict) = OptionFuture::from(self.judging.as_mut()) => {
                     self.judging = None;
                     Event::Judged(verdict.unwrap_or(Verdict::GaveUp))
+                }
+                Some(replayed) = OptionFuture::from(self.replaying.as_mut()) => {
+                    self.replaying = None;
+                    replayed.ok().flatten().map(Box::new).map_or(Event::Tick, Event::Replayed)
                 }
                 () = &mut timer, if wake_at.is_some() => Event::Tick,
                 () = memory::pressure(), if room.is_idle() => {
@@ -321,6 +327,10 @@ impl Driver {
                 let search =
                     candidate.map(|candidate| solver::judge(self.thinker.clone(), candidate));
                 self.judging = search.map(tokio::spawn).map(AbortOnDropHandle::new);
+            }
+            Effect::Replay(replay) => {
+                let replaying = tokio::spawn(solver::replay(self.thinker.clone(), *replay));
+                self.replaying = Some(AbortOnDropHandle::new(replaying));
             }
             Effect::StartBots(names)
                 if self.size.bytes() <= DOCUMENT_BYTES_WITH_BOTS

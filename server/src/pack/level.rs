@@ -2,7 +2,9 @@
 
 use tilejam_core::pack::Profile;
 use tilejam_core::{Level, MAX_MOVES, Moves, Verdict, replay};
-use tilejam_room::{Contributor, LevelId, Origin, PackLevelId, Person, Refused, RoomId, text};
+use tilejam_room::{
+    Contributor, Intention, LevelId, Origin, PackLevelId, Person, Refused, RoomId, text,
+};
 
 #[derive(Clone)]
 pub struct PackLevel {
@@ -15,9 +17,10 @@ pub struct PackLevel {
     /// As in a [`Record`](tilejam_core::Record).
     pub extras: Option<String>,
     pub origin: Origin,
-    /// The solution that the level came with. It is kept through edits, and may not win.
+    /// The intended solution. It is kept through edits, and may not win. Once the level has a room,
+    /// it is the room's.
     pub given: Option<Moves>,
-    /// The version that `given` came with.
+    /// The last version that `given` won, or else the one that it came with.
     pub given_for: LevelId,
     /// These three are about this version.
     pub verdict: Option<Verdict>,
@@ -70,12 +73,17 @@ impl PackLevel {
         }
     }
 
+    pub fn intend(&mut self, Intention { solution, won }: Intention) {
+        self.given = Some(solution);
+        self.given_for = won.map_or_else(|| self.version.clone(), |won| LevelId::of(&won));
+    }
+
     /// Moves that are known to win this version.
     pub fn solution(&self) -> Option<&Moves> {
         self.verdict.as_ref()?.solution()
     }
 
-    /// The solution for a file: the one that it came with, unless the level has changed since.
+    /// The solution for a file: the intended one, unless it is for another version.
     pub fn solution_to_export(&self) -> Option<&Moves> {
         let given = (self.given.as_ref()).filter(|_| self.given_for == self.version);
         given.or(self.solution())

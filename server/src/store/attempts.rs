@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use sqlx::any::AnyArguments;
 use sqlx::query::Query;
 use sqlx::{Any, AnyConnection, AssertSqlSafe, Executor, Transaction};
-use tilejam_core::{Level, Moves};
+use tilejam_core::Level;
 use tilejam_room::{LevelId, PackId, PackLevelId};
 
 use super::lists::id_list;
@@ -211,23 +211,6 @@ impl Store {
             "DELETE FROM comments WHERE played IN (SELECT number FROM played_versions WHERE pack = $1)",
         );
         self.with_pack_locked(pack, query.bind(pack.as_str())).await
-    }
-
-    /// Replaces the solution that came with a level, by one that wins this version.
-    pub async fn set_own_solution(
-        &self,
-        pack: &PackId,
-        (id, version): (&PackLevelId, &LevelId),
-        solution: &Moves,
-    ) -> Result<(), StoreError> {
-        let query = sqlx::query(
-            "UPDATE pack_levels SET given = $3, given_for = $4 WHERE pack = $1 AND id = $2",
-        );
-        let query = (query.bind(pack.as_str()))
-            .bind(id.as_str())
-            .bind(solution.to_string())
-            .bind(version.as_str());
-        self.with_pack_locked(pack, query).await
     }
 
     async fn with_pack_locked(

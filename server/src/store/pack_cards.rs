@@ -43,6 +43,32 @@ impl Store {
         Ok(transaction.commit().await?)
     }
 
+    /// Stores a level's intended solution. Gives `false`, and does nothing, if the level has got a
+    /// room since it was read.
+    pub async fn store_intended(
+        &self,
+        pack: &PackId,
+        level: &PackLevel,
+    ) -> Result<bool, StoreError> {
+        let mut transaction = self.writes.begin().await?;
+        let Some(revision) = raise_revision(&mut transaction, pack).await? else {
+            return Ok(false);
+        };
+        let done = sqlx::query(
+            "UPDATE pack_levels SET revision = $3, given = $4, given_for = $5
+             WHERE pack = $1 AND id = $2 AND room IS NULL",
+        )
+        .bind(pack.as_str())
+        .bind(level.id.as_str())
+        .bind(revision)
+        .bind(level.given.as_ref().map(ToString::to_string))
+        .bind(level.given_for.as_str())
+        .execute(&mut *transaction)
+        .await?;
+        transaction.commit().await?;
+        Ok(done.rows_affected() > 0)
+    }
+
     /// Takes off their cards the people that a server left there when it died.
     pub async fn forget_absent_people(&self, pack: &PackId) -> Result<(), StoreError> {
         let of_absent = |sql| (sqlx::query(sql).bind(pack.as_str())).bind(rows::present_since());
@@ -86,6 +112,17 @@ pub async fn write_cards(
             .bind(card.level.rows().join("\n"))
             .bind(card.verdict.as_ref().map(to_json))
             .bind(Effort::Quick as i64)
+            .execute(&mut *connection)
+            .await?;
+        }
+        if let Some(intended) = card.intended.as_ref().map(Option::as_ref) {
+            let won = intended.and_then(|it| it.won.as_ref());
+            of_level(
+                "UPDATE pack_levels SET given = $3, given_for = COALESCE($4, given_for)
+                 WHERE pack = $1 AND id = $2",
+            )
+            .bind(intended.map(|it| it.solution.to_string()))
+            .bind(won.map(|level| LevelId::of(level).to_string()))
             .execute(&mut *connection)
             .await?;
         }

@@ -6,6 +6,7 @@ mod contests;
 mod crash;
 mod editing;
 mod files;
+mod intended;
 mod keys;
 mod playtests;
 mod rooms;

@@ -14,7 +14,8 @@ use crate::play::play_after;
 use crate::proposals::propose_rocks;
 use crate::publish::publication;
 
-/// A room with edits, history, credits, an open proposal, chat and a play, and what it published.
+/// A room with edits, history, credits, an open proposal, chat, a play and an intended solution, and
+/// what it published.
 async fn busy_room(server: &Server) -> (Room, Value) {
     let room = server.room(WALK).await;
     let mut painter = room.join(Role::Owner, "Painter").await;
@@ -41,6 +42,9 @@ async fn busy_room(server: &Server) -> (Room, Value) {
         .say(json!({"type": "chat", "text": "It's a \"walk\""}))
         .await;
     painter.say(json!({"type": "list", "listed": true})).await;
+    painter
+        .say(json!({"type": "intend", "solution": "srrrrr"}))
+        .await;
     painter.say(json!({"type": "start_play"})).await;
     for made in 0..2 {
         let position = play_after(&mut painter, made).await["position"].clone();
@@ -114,6 +118,8 @@ async fn fill(database: Database) -> Facts {
     let lasting = ["game", "keys", "proposals", "chat", "credits", "listed"];
     let mut kept = Value::from_iter(lasting.map(|field| (field, welcome[field].clone())));
     kept["play"] = json!({"level": welcome["play"]["level"], "moves": welcome["play"]["moves"]});
+    kept["intended"] = json!({"solution": welcome["intended"]["solution"]});
+    assert_eq!(kept["intended"]["solution"], "srrrrr");
     assert!(server.terminate().success());
     Facts {
         room: room.id,

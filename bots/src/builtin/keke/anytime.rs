@@ -5,6 +5,7 @@ use std::time::Duration;
 use futures_util::future::{BoxFuture, FutureExt};
 use tilejam_core::solve::{Cancel, Progress, solve};
 use tilejam_core::{Level, Moves, Verdict};
+use tilejam_crdt::figure;
 
 use crate::Thinker;
 use crate::builtin::search::search;
@@ -119,15 +120,24 @@ impl<'a> AnytimeSearch<'a> {
         Some(best)
     }
 
+    /// Takes a win that has come from elsewhere, so that it does not go on looking for one.
+    pub fn know(&mut self, win: &Moves) {
+        self.0.take_if(|run| run.attempt == Attempt::Last);
+        if let Some(run) = self.0.as_mut().filter(|run| run.best == Verdict::GaveUp) {
+            let (solution, shortest) = (win.clone(), false);
+            run.best = Verdict::Solved { solution, shortest };
+        }
+    }
+
     /// What it is doing, in a few words.
     pub fn status(&self) -> Option<String> {
         let run = self.0.as_ref()?;
-        let thousands = run.query.progress.iterations() / 1000;
+        let tried = run.query.progress.iterations() as usize;
         Some(match run.attempt {
             Attempt::Quick => "Solving…".to_owned(),
-            Attempt::Longer if run.best == Verdict::GaveUp => "Searching deeper…".to_owned(),
-            Attempt::Longer => "Looking for a shorter way…".to_owned(),
-            Attempt::Last => format!("Tried {thousands}k positions…"),
+            Attempt::Last if tried > 1 => format!("Tried {} positions…", figure(tried)),
+            _ if run.best == Verdict::GaveUp => "Searching deeper…".to_owned(),
+            _ => "Looking for a shorter way…".to_owned(),
         })
     }
 }

@@ -1,37 +1,48 @@
 //! Keke keeps a verdict on the level and on the play up to date, and points out design flaws.
 
 mod anytime;
-mod critic;
+mod hunt;
+mod longer;
+mod tasks;
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
-use futures_util::future::{BoxFuture, Fuse, FusedFuture, FutureExt};
+use futures_util::future::{BoxFuture, FutureExt, OptionFuture};
 use tilejam_core::solve::Agent;
 use tilejam_core::{Moves, Outcome, Verdict};
-use tilejam_crdt::control::{BotCard, PeerId, PlayView, Position, Task, TaskOption};
+use tilejam_crdt::control::{BotCard, Order, PeerId, PlayView, Position, Task, TaskOption};
+use tokio::time::{Interval, MissedTickBehavior, interval};
 
 use self::anytime::AnytimeSearch;
-use self::critic::{Critique, TIDY};
+use self::hunt::Hunt;
+use self::longer::{Goal, LongerSearch};
+use self::tasks::{Answer, CLOSE, TIDY};
 use crate::{Error, Event, Peer, Thinker};
 
 pub const NAME: &str = "Keke";
 
 const PROGRESS_EVERY: Duration = Duration::from_secs(1);
+/// A search that finds a free thread has begun by then, so it is not shown as waiting.
+const FIRST_PROGRESS: Duration = Duration::from_millis(50);
 
 const SOLVE: &str = "solve";
 const AGENT: &str = "agent";
+const SHORTCUT: &str = "shortcut";
+const THINK: &str = "think";
+
+const LEVEL_CHANGED: &str = "The level changed before I had an answer. Ask again.";
 
 pub fn card() -> BotCard {
+    let agent = TaskOption::new(AGENT, "Solver", Agent::ALL);
+    let shortcut = TaskOption::new(SHORTCUT, "Shortcut", None::<&str>);
+    let close = Task::new(CLOSE, "Close this shortcut").with_option(shortcut);
     let mut card =
         BotCard::new("Tells whether the level can be won, and finds ways that you did not mean.")
             .with_task(Task::new(TIDY, "Find idle pieces"))
-            .with_task(
-                Task::new(SOLVE, "Try this solver").with_option(TaskOption::new(
-                    AGENT,
-                    "Solver",
-                    Agent::ALL,
-                )),
-            );
+            .with_task(Task::new(SOLVE, "Try this solver").with_option(agent))
+            .with_task(close.unlisted())
+            .with_task(Task::new(THINK, "Think longer").unlisted());
     card.judges = true;
     card
 }
@@ -43,9 +54,21 @@ struct Keke<'a> {
     advising: AnytimeSearch<'a>,
     /// The position that `advising` is about.
     position: Option<Position>,
-    critiquing: Fuse<BoxFuture<'a, Critique>>,
-    /// Who waits for `critiquing`, if it was asked for.
-    asker: Option<PeerId>,
+    /// The moves by which people last won the level as it stands.
+    played: Option<Moves>,
+    hunt: Option<Hunt<'a>>,
+    request: Option<Request<'a>>,
+    longer: Option<LongerSearch<'a>>,
+    /// How often it has thought longer about the level as it stands.
+    longer_searches: usize,
+    progress: Interval,
+}
+
+/// A task that someone waits for.
+struct Request<'a> {
+    by: PeerId,
+    status: &'static str,
+    answer: BoxFuture<'a, Answer>,
 }
 
 pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
@@ -55,14 +78,17 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
         judging: AnytimeSearch::default(),
         advising: AnytimeSearch::default(),
         position: None,
-        critiquing: Fuse::terminated(),
-        asker: None,
+        played: None,
+        hunt: None,
+        request: None,
+        longer: None,
+        longer_searches: 0,
+        progress: interval(PROGRESS_EVERY),
     };
+    (keke.progress).set_missed_tick_behavior(MissedTickBehavior::Delay);
     let mut had_people = false;
-    let mut progress = tokio::time::interval(PROGRESS_EVERY);
-    progress.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
     loop {
-        let is_judging = keke.judging.status().is_some();
+        let has_progress = keke.judging.status().is_some() || keke.longer.is_some();
         tokio::select! {
             // Events go first, as an edit makes a pending answer stale.
             biased;
@@ -73,34 +99,49 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
                     Event::PeersChanged if has_people != had_people => keke.start_over(has_people),
                     Event::Disconnected => keke.start_over(false),
                     Event::LevelChanged if has_people => keke.judge(),
+                    Event::IntendedChanged if has_people => keke.follow_win(),
                     Event::PlayChanged if has_people => keke.follow_play(),
-                    Event::Asked { by, task, options, .. } => keke.start_task(by, &task, options.get(AGENT)),
+                    Event::Asked { by, task, .. } if task == THINK => keke.think_longer(by),
+                    Event::Asked { by, task, options, .. } => keke.start_task(by, &task, &options),
+                    Event::Steered { order: Order::Stop, .. } => keke.longer.iter_mut().for_each(LongerSearch::stop),
                     _ => continue,
                 }
                 had_people = has_people;
             }
-            Some(verdict) = keke.judging.next() => keke.peer.give_verdict(keke.peer.room().level(), verdict),
+            Some(verdict) = keke.judging.next() => keke.give_verdict(verdict),
             Some(verdict) = keke.advising.next() => {
                 if let Some(position) = keke.position {
                     keke.peer.advise(position, verdict);
                 }
             }
-            critique = &mut keke.critiquing => {
-                keke.asker = None;
-                critique.make(&keke.peer);
+            Some(answer) = OptionFuture::from(keke.request.as_mut().map(|it| &mut it.answer)) => {
+                if let Some(request) = keke.request.take() {
+                    answer.give(&keke.peer, request.by);
+                }
             }
-            _ = progress.tick(), if is_judging => {}
+            Some(()) = OptionFuture::from(keke.hunt.as_mut().map(Hunt::news)) => keke.report_hunt(),
+            Some(verdict) = OptionFuture::from(keke.longer.as_mut().map(LongerSearch::next)) => {
+                verdict.into_iter().for_each(|verdict| keke.give_verdict(verdict));
+            }
+            _ = keke.progress.tick(), if has_progress => {
+                if let Some(longer) = &mut keke.longer {
+                    longer.check(keke.peer.room());
+                    keke.peer.show_runs(vec![longer.run()]);
+                }
+            }
         }
-        let critiquing = (!keke.critiquing.is_terminated()).then(|| "Looking closer…".to_owned());
-        keke.peer
-            .set_status(keke.judging.status().or(critiquing).as_deref());
+        keke.finish_longer();
+        keke.schedule_hunt();
+        let status = keke.status();
+        keke.peer.set_status(status.as_deref());
     }
 }
 
 impl Keke<'_> {
     fn start_over(&mut self, wanted: bool) {
+        self.drop_longer(LEVEL_CHANGED);
         (self.judging, self.advising) = Default::default();
-        (self.position, self.asker, self.critiquing) = (None, None, Fuse::terminated());
+        (self.position, self.played, self.hunt, self.request) = (None, None, None, None);
         if wanted {
             self.judge();
             self.follow_play();
@@ -109,14 +150,14 @@ impl Keke<'_> {
 
     fn judge(&mut self) {
         self.judging = AnytimeSearch::new(self.peer.room().level().clone(), None, self.thinker);
-        self.drop_critique("The level changed before I had an answer. Ask again.");
+        self.drop_request(LEVEL_CHANGED);
+        self.drop_longer(LEVEL_CHANGED);
+        (self.played, self.hunt, self.longer_searches) = (None, None, 0);
+        self.follow_win();
     }
 
-    fn drop_critique(&mut self, why: &str) {
-        self.critiquing = Fuse::terminated();
-        if let Some(asker) = self.asker.take() {
-            self.peer.reply(asker, why);
-        }
+    fn give_verdict(&self, verdict: Verdict) {
+        self.peer.give_verdict(self.peer.room().level(), verdict);
     }
 
     fn follow_play(&mut self) {
@@ -132,38 +173,122 @@ impl Keke<'_> {
                 let from = Some(moves(play));
                 self.advising = AnytimeSearch::new(play.level.clone(), from, self.thinker);
             }
-        } else if let Some(win) = self.win_by_people() {
-            let critique = critic::other_win(play.level.clone(), win, self.thinker);
-            self.drop_critique("I turned to the win that was just played. Ask again.");
-            self.critiquing = critique.boxed().fuse();
+        } else if play.level == *room.level() && play.moves.last().is_some_and(|it| it.by != NAME) {
+            self.played = Some(moves(play));
+            self.follow_win();
         }
     }
 
-    /// The moves by which people have just won the current level, taken as its intended solution.
-    fn win_by_people(&self) -> Option<Moves> {
-        let room = self.peer.room();
-        let play = room
-            .play()
-            .filter(|play| play.frame.outcome == Outcome::Won)?;
-        (play.level == *room.level() && play.moves.last()?.by != NAME).then(|| moves(play))
+    /// Hunts for shortcuts round the intended solution or, unless that wins, the people's last win.
+    fn follow_win(&mut self) {
+        let win = (self.peer.room().intended_win()).or(self.played.as_ref());
+        if win != self.hunt.as_ref().map(Hunt::win) {
+            let win = win.cloned();
+            self.drop_longer("The solution to start from has changed. Ask again.");
+            if let Some(win) = &win {
+                self.judging.know(win);
+            }
+            self.hunt = win.map(|win| Hunt::new(self.peer.room(), win, NAME));
+        }
+        self.report_hunt();
     }
 
-    fn start_task(&mut self, by: PeerId, task: &str, agent: Option<&String>) {
-        if self.asker != Some(by) {
-            self.drop_critique("Someone else asked before I had an answer. Ask again.");
+    fn report_hunt(&mut self) {
+        if let Some(hunt) = &mut self.hunt {
+            hunt.report(&self.peer);
         }
-        self.asker = Some(by);
-        let room = self.peer.room();
-        let level = room.level().clone();
-        let critique = if task == TIDY {
-            let found = room.verdict().and_then(Verdict::solution).cloned();
-            let solution = self.win_by_people().or(found);
-            critic::idle_pieces(level, solution, room.unlocked().collect(), self.thinker).boxed()
-        } else {
-            let agent = agent.and_then(|name| name.parse().ok()).unwrap_or_default();
-            critic::trial(level, agent, self.thinker).boxed()
+    }
+
+    /// The hunt would keep the verdict, or someone who has asked, waiting for its thread.
+    fn schedule_hunt(&mut self) {
+        let is_busy = self.judging.status().is_some() || self.request.is_some();
+        match &mut self.hunt {
+            Some(hunt) if is_busy || self.longer.is_some() => hunt.suspend(),
+            Some(hunt) => hunt.resume(self.thinker),
+            None => {}
+        }
+    }
+
+    fn start_task(&mut self, by: PeerId, task: &str, options: &BTreeMap<String, String>) {
+        let (room, thinker) = (self.peer.room(), self.thinker);
+        let option = |id| options.get(id).map_or("", String::as_str);
+        let (level, unlocked) = (room.level().clone(), room.unlocked().collect());
+        let (mut status, found) = (
+            "Looking closer…",
+            room.verdict().and_then(Verdict::solution),
+        );
+        let answer = match task {
+            TIDY => {
+                let solution = self.hunt.as_ref().map(Hunt::win).or(found).cloned();
+                tasks::idle_pieces(level, solution, unlocked, thinker).boxed()
+            }
+            CLOSE => {
+                let Some((win, shortcut)) = hunt::shown(room, option(SHORTCUT)) else {
+                    let gone = "That shortcut is no longer on the list for the level as it stands.";
+                    return self.peer.reply(by, gone);
+                };
+                status = "Closing a shortcut…";
+                tasks::close(level, win, shortcut, unlocked, thinker).boxed()
+            }
+            _ => tasks::trial(level, option(AGENT).parse().unwrap_or_default(), thinker).boxed(),
         };
-        self.critiquing = critique.fuse();
+        self.request.take_if(|request| request.by == by);
+        self.drop_request("Someone else asked before I had an answer. Ask again.");
+        self.request = Some(Request { by, status, answer });
+    }
+
+    fn drop_request(&mut self, why: &str) {
+        if let Some(request) = self.request.take() {
+            self.peer.reply(request.by, why);
+        }
+    }
+
+    fn think_longer(&mut self, by: PeerId) {
+        if self.longer.is_some() {
+            return self.peer.reply(by, "I am thinking already.");
+        }
+        match Goal::of(self.peer.room(), self.hunt.as_ref().map(Hunt::quarry)) {
+            Ok(goal) => {
+                self.longer = Some(LongerSearch::new(
+                    by,
+                    goal,
+                    self.longer_searches,
+                    self.thinker,
+                ));
+                self.longer_searches += 1;
+                self.progress.reset_after(FIRST_PROGRESS);
+            }
+            Err(why) => self.peer.reply(by, why),
+        }
+    }
+
+    fn finish_longer(&mut self) {
+        let Some(longer) = self.longer.take_if(|longer| longer.is_over()) else {
+            return;
+        };
+        if let (Some(hunt), Some(took)) = (&mut self.hunt, longer.hunted()) {
+            hunt.add_time(took);
+            hunt.report(&self.peer);
+        }
+        if let Some(apology) = longer.apology() {
+            self.peer.reply(longer.by, &apology);
+        }
+        self.peer.show_runs(Vec::new());
+    }
+
+    fn drop_longer(&mut self, why: &str) {
+        if let Some(longer) = self.longer.take() {
+            self.peer.reply(longer.by, why);
+            self.peer.show_runs(Vec::new());
+        }
+    }
+
+    fn status(&self) -> Option<String> {
+        let asked = self.request.as_ref().map(|request| request.status);
+        let thinking = self.longer.as_ref().map(|_| "Thinking longer…");
+        let is_hunting = self.hunt.as_ref().is_some_and(Hunt::is_searching);
+        let hunting = is_hunting.then_some("Looking for shortcuts…");
+        (asked.or(thinking).or(hunting).map(str::to_owned)).or_else(|| self.judging.status())
     }
 }
 

@@ -6,7 +6,7 @@ use axum::http::StatusCode;
 use serde::{Deserialize, Serialize};
 use tilejam_core::Level;
 use tilejam_room::calls::Retitle;
-use tilejam_room::{InitialState, Membership, RoomId, text};
+use tilejam_room::{InitialState, Intention, Membership, RoomId, text};
 use ts_rs::TS;
 use utoipa::ToSchema;
 
@@ -172,7 +172,7 @@ pub(super) async fn open_pack_level(
 ) -> Result<Json<PackRoom>, Problem> {
     link.require(PackRole::Edit)?;
     let PackLink { app, pack, key, .. } = &link;
-    // It goes round again if someone else opens or renames the level just now.
+    // It goes round again if someone else opens or changes the level just now.
     let room = loop {
         let level = link.level(&id).await?;
         if let Some(room) = level.room {
@@ -184,6 +184,7 @@ pub(super) async fn open_pack_level(
             bots: rooms::bot_names(pack.game, None)?,
             origin: level.origin.clone(),
             extras: level.extras.clone(),
+            intended: Intention::given(level.given.clone()),
             pack: Some(Membership {
                 pack: pack.id.clone(),
                 level: level.id.clone(),

@@ -7,8 +7,9 @@ use axum::extract::{Path, Query};
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use serde::Deserialize;
-use tilejam_core::{MAX_MOVES, replay};
-use tilejam_room::Refused;
+use tilejam_core::{MAX_MOVES, Moves, replay};
+use tilejam_room::calls::Intend;
+use tilejam_room::{Intention, Refused};
 use utoipa::IntoParams;
 
 use super::PackLink;
@@ -101,7 +102,7 @@ pub(super) async fn level_results(
     Ok(compute(summing).await?)
 }
 
-/// Makes a win the level's own solution, and so its way the intended one. It takes the edit key.
+/// Makes a win the level's intended solution, in its room too. It takes the edit key.
 #[utoipa::path(
     put, path = "/api/packs/{id}/results/{level}/intended", request_body = IntendedWay,
     params(("id" = String, Path), ("level" = String, Path), Key),
@@ -116,17 +117,35 @@ pub(super) async fn intend_way(
     if moves.len() > MAX_MOVES {
         return Err(Refused::too_many_moves().into());
     }
-    let PackLevel {
-        id, level, version, ..
-    } = link.level(&id).await?;
-    let win = (compute(move || replay(&level, &moves)).await?).map_err(|why| {
+    let PackLink { app, pack, key, .. } = &link;
+    // It goes round again if someone opens the level just now.
+    loop {
+        let (level, moves) = (link.level(&id).await?, moves.clone());
+        let (level, intention) = compute(move || with_intended(level, &moves)).await??;
+        if let Some(room) = &level.room {
+            app.hub.call(room, key, Intend { intention }).await?;
+        } else if !app.store.store_intended(&pack.id, &level).await? {
+            continue;
+        }
+        app.store.store_judgements(&pack.id, &[level]).await?;
+        return Ok(StatusCode::NO_CONTENT);
+    }
+}
+
+/// The level with a win as its intended solution, and so known to be solvable.
+fn with_intended(mut level: PackLevel, moves: &Moves) -> Result<(PackLevel, Intention), Problem> {
+    let win = replay(&level.level, moves).map_err(|why| {
         Problem::invalid(format!("That does not win the level as it is now: {why}."))
     })?;
-    let store = &link.app.store;
-    store
-        .set_own_solution(&link.pack.id, (&id, &version), &win.solution)
-        .await?;
-    Ok(StatusCode::NO_CONTENT)
+    let intention = Intention {
+        solution: win.solution,
+        won: Some(level.level.clone()),
+    };
+    level.intend(intention.clone());
+    if let Some(verdict) = level.evident_verdict() {
+        level.settle(verdict);
+    }
+    Ok((level, intention))
 }
 
 /// What a tester pressed in one attempt. It takes the edit key.

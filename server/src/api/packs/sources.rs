@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use serde::Deserialize;
-use tilejam_core::GameId;
+use tilejam_core::{GameId, Verdict};
 use tilejam_room::calls::Look;
 use tilejam_room::limits::figure;
 use tilejam_room::{Origin, Refused, RoomId, text};
@@ -40,13 +40,20 @@ pub async fn from_room(
 ) -> Result<PackLevel, Problem> {
     let id = RoomId::parse(&id).ok_or_else(|| Refused::from(Unopened::NoRoom))?;
     let room = app.hub.call(&id, &key, Look {}).await?;
-    Ok(PackLevel {
+    let mut level = PackLevel {
         authors: viewer.works(app).await?.credits_of_copy(room.credits),
         extras: app.store.room_extras(&id).await?,
         origin: room.origin.of_copy(id, &room.level),
-        given: room.solution,
+        verdict: room.solution.map(|solution| Verdict::Solved {
+            solution,
+            shortest: false,
+        }),
         ..PackLevel::new(text::TITLE.clip(&room.title), room.level)
-    })
+    };
+    if let Some(intention) = room.intended {
+        level.intend(intention);
+    }
+    Ok(level)
 }
 
 pub async fn from_archive(app: &App, ids: &[String]) -> Result<Vec<PackLevel>, Problem> {

@@ -14,7 +14,7 @@ use crate::store::{Store, StoreError};
 
 impl Store {
     /// Gives a level the room that `batch` starts. Gives `false`, and does nothing, if the level has
-    /// got a room or another name since it was read.
+    /// got a room, another name or another intended solution since it was read.
     pub async fn create_pack_room(
         &self,
         pack: &Pack,
@@ -29,7 +29,8 @@ impl Store {
         insert_room(&mut transaction, room, pack.game, Some(&pack.id), batch).await?;
         let done = sqlx::query(
             "UPDATE pack_levels SET room = $3, revision = $4
-             WHERE pack = $1 AND id = $2 AND room IS NULL AND name = $5 AND version = $6",
+             WHERE pack = $1 AND id = $2 AND room IS NULL AND name = $5 AND version = $6
+                 AND COALESCE(given, '') = $7",
         )
         .bind(pack.id.as_str())
         .bind(level.id.as_str())
@@ -37,6 +38,7 @@ impl Store {
         .bind(revision)
         .bind(&level.name)
         .bind(level.version.as_str())
+        .bind(level.given.clone().unwrap_or_default().to_string())
         .execute(&mut *transaction)
         .await?;
         if done.rows_affected() == 0 {

@@ -43,6 +43,7 @@ pub async fn a_verdict_is_stored_only_beside_the_version_that_was_judged(
             level: corridor(row),
             authors: Vec::new(),
             verdict,
+            intended: None,
             people: Vec::new(),
         });
         append(

@@ -1,37 +1,39 @@
-//! What Keke tells a designer beyond a verdict.
+//! The tasks that Keke answers with a finding or with proposals.
 
 use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
-use tilejam_core::solve::{self, Agent, Cancel, Unintended};
+use tilejam_core::critic::{self, Closing, Shortcut};
+use tilejam_core::solve::{self, Agent, Cancel};
 use tilejam_core::{Change, Level, MAX_MOVES, Moves, Pos, Verdict};
+use tilejam_crdt::control::PeerId;
 
 use crate::builtin::reason::summary;
 use crate::builtin::search::search;
-use crate::builtin::wording::{count, list};
+use crate::builtin::wording::count;
 use crate::{Peer, Thinker};
 
 /// The id of the task that finds idle pieces, and the topic of its proposal.
 pub const TIDY: &str = "tidy";
+/// The id of the task that closes a shortcut. Its proposals' topics begin with it.
+pub const CLOSE: &str = "close";
 
-/// For each of the two searches for another win.
-const OTHER_WIN_TIME: Duration = Duration::from_secs(3);
+const CLOSE_TIME: Duration = Duration::from_secs(10);
 const TIDY_TIME: Duration = Duration::from_secs(5);
 /// For each search for a short cut that removing some pieces opens.
 const TIDY_ITERATIONS: u64 = 20_000;
 /// As in the competition.
 const TRIAL_TIME: Duration = Duration::from_secs(10);
-/// So that a finding keeps to one line.
-const MAX_RULES_NAMED: usize = 2;
 
 /// A result to report. It is always about the current level, since an edit cancels the search.
-pub enum Critique {
+pub enum Answer {
     Finding(String, Option<Moves>),
     Removal(Vec<Change>),
+    Closings(Vec<Closing>),
 }
 
-impl Critique {
-    pub fn make(self, peer: &Peer) {
+impl Answer {
+    pub fn give(self, peer: &Peer, asker: PeerId) {
         let level = peer.room().level();
         match self {
             Self::Finding(text, solution) => peer.tell_finding(level, &text, solution),
@@ -41,6 +43,16 @@ impl Critique {
                     "{what}. The win needs none of them, and I find no shorter one without them."
                 );
                 peer.propose_for(level, changes, &reason, Some(TIDY), None);
+            }
+            Self::Closings(none) if none.is_empty() => peer.reply(
+                asker,
+                "I found no small change that closes this shortcut and keeps your solution.",
+            ),
+            Self::Closings(closings) => {
+                for (Closing { changes, text }, number) in closings.into_iter().zip(1..) {
+                    let topic = format!("{CLOSE}-{number}");
+                    peer.propose_for(level, changes, &text, Some(&topic), None);
+                }
             }
         }
     }
@@ -52,41 +64,26 @@ impl Critique {
 
 async fn ponder(
     thinker: &Thinker,
-    job: impl FnOnce(&Cancel) -> Critique + Clone + Send + 'static,
-) -> Critique {
+    job: impl FnOnce(&Cancel) -> Answer + Clone + Send + 'static,
+) -> Answer {
     thinker.ponder(job).await.unwrap_or_else(|error| {
         tracing::error!(%error, "Keke's search failed");
-        Critique::plain("Something went wrong while I was thinking.")
+        Answer::plain("Something went wrong while I was thinking.")
     })
 }
 
-pub async fn other_win(level: Level, theirs: Moves, thinker: &Thinker) -> Critique {
+pub async fn close(
+    level: Level,
+    win: Moves,
+    shortcut: Shortcut,
+    unlocked: BTreeSet<Pos>,
+    thinker: &Thinker,
+) -> Answer {
     let job = move |cancel: &Cancel| {
-        let mut search = search(OTHER_WIN_TIME, cancel);
-        search.shortest = true;
-        match solve::unintended(&level, &theirs, &search) {
-            Some(other) => Critique::Finding(describe(&other, theirs.len()), Some(other.solution)),
-            None => Critique::plain("I found no shorter win than yours, and none by other rules."),
-        }
+        let (search, may_change) = (search(CLOSE_TIME, cancel), |at| unlocked.contains(&at));
+        Answer::Closings(critic::close(&level, &win, &shortcut, &search, may_change))
     };
     ponder(thinker, job).await
-}
-
-fn describe(other: &Unintended, their_moves: usize) -> String {
-    let moves = count(other.solution.len(), "move");
-    let opening = if other.solution.len() < their_moves {
-        format!("There is a shorter win: {moves} to your {their_moves}.")
-    } else {
-        format!("There is another win, in {moves}.")
-    };
-    let named = |how: &str, rules: &[String]| {
-        list(&rules[..rules.len().min(MAX_RULES_NAMED)]).map(|rules| format!("{how} {rules}"))
-    };
-    let differences = [named("with", &other.with), named("without", &other.without)];
-    match Vec::from_iter(differences.into_iter().flatten()).join(", ") {
-        none if none.is_empty() => opening,
-        differences => format!("{opening} It ends {differences}."),
-    }
 }
 
 pub async fn idle_pieces(
@@ -94,9 +91,9 @@ pub async fn idle_pieces(
     solution: Option<Moves>,
     unlocked: BTreeSet<Pos>,
     thinker: &Thinker,
-) -> Critique {
+) -> Answer {
     let Some(solution) = solution else {
-        return Critique::plain(
+        return Answer::plain(
             "I can tell which pieces play no part only once the level has a solution.",
         );
     };
@@ -110,15 +107,15 @@ pub async fn idle_pieces(
                 .all(|change| unlocked.contains(&change.at))
         };
         match solve::idle_pieces(&level, &solution, &search, allowed) {
-            none if none.is_empty() => Critique::plain("I found no piece that plays no part."),
-            changes => Critique::Removal(changes),
+            none if none.is_empty() => Answer::plain("I found no piece that plays no part."),
+            changes => Answer::Removal(changes),
         }
     };
     ponder(thinker, job).await
 }
 
 /// Runs one of the solver's agents on the level, and reports how it did.
-pub async fn trial(level: Level, agent: Agent, thinker: &Thinker) -> Critique {
+pub async fn trial(level: Level, agent: Agent, thinker: &Thinker) -> Answer {
     let job = move |cancel: &Cancel| {
         let mut search = search(TRIAL_TIME, cancel);
         search.agent = agent;
@@ -127,18 +124,18 @@ pub async fn trial(level: Level, agent: Agent, thinker: &Thinker) -> Critique {
         let iterations = count(report.iterations as usize, "iteration");
         let effort = format!("{iterations} and {:.2} s", began.elapsed().as_secs_f64());
         match report.verdict {
-            Verdict::Solved { solution, .. } => Critique::Finding(
+            Verdict::Solved { solution, .. } => Answer::Finding(
                 format!(
                     "The {agent} solver wins in {}, after {effort}.",
                     count(solution.len(), "move")
                 ),
                 Some(solution).filter(|solution| solution.len() <= MAX_MOVES),
             ),
-            Verdict::Unsolvable { reason } => Critique::plain(&format!(
+            Verdict::Unsolvable { reason } => Answer::plain(&format!(
                 "The {agent} solver shows that it cannot be won. {reason}"
             )),
             Verdict::GaveUp => {
-                Critique::plain(&format!("The {agent} solver gave up after {effort}."))
+                Answer::plain(&format!("The {agent} solver gave up after {effort}."))
             }
         }
     };
