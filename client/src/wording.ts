@@ -16,6 +16,12 @@ export const moment = (millis: number) =>
 export const day = (millis: number) =>
   new Date(millis).toLocaleDateString(undefined, { dateStyle: "medium" });
 
+/** A length of time, as "40 s" or "2 min". */
+export const roughly = (millis: number) =>
+  millis < 90_000
+    ? `${Math.max(Math.round(millis / 1000), 1)} s`
+    : `${Math.round(millis / 60_000)} min`;
+
 export const sentence = (phrases: string[]) =>
   phrases.join(", ").replace(/^./, (first) => first.toUpperCase());
 

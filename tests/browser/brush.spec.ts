@@ -29,12 +29,19 @@ test("a Sokoban level goes from a suggestion to the archive", async ({ server, v
   await expect(other.page.getByRole("main")).toContainText(/\d box/);
 });
 
-test("a key takes the suggestion that mends a Baba level", async ({ server, visit }) => {
+test("the suggestion that mends a Baba level is tried, and a key takes it", async ({
+  server,
+  visit,
+}) => {
   const level = "B12..F13\n........\nb......f\n........";
   const maker = await visit("Maker", server.link(await server.createRoom({ level }), "edit"));
   await expect(maker.region("Bots")).toContainText("Brush");
   await maker.erase({ x: 1, y: 0 });
   await expect(maker.region("Suggestions")).toContainText("Adds IS. Solvable in 7 moves.");
+  await maker.button("Try suggestion 1").click();
+  await expect(maker.verdict).toContainText(/Solvable in 7 moves.*With this proposal/);
+  await maker.press("Escape");
+  await expect(maker.verdict).toContainText("Unsolvable");
   await maker.press("1");
   await expect(maker.verdict).toContainText("Solvable in 7");
   await expect(maker.region("Suggestions")).toBeHidden();

@@ -33,6 +33,32 @@ test("the verdict is not shown beside an older level", async ({ server, visit })
   await expect(player.verdict).toContainText("Solvable in 5");
 });
 
+test("a proposal is played alone, and is not accepted on a level that has changed", async ({
+  server,
+  visit,
+}) => {
+  const room = await server.createRoom({ level, bots: [] });
+  const helper = await visit("Helper", server.link(room, "suggest"));
+  const maker = await visit("Maker", server.link(room, "edit"));
+  const other = await visit("Other", server.link(room, "edit"));
+  await helper.erase({ x: 2, y: 2 });
+  await helper.button("Propose 1 cell").click();
+  await maker.button("Try").click();
+  await expect(maker.verdict).toContainText(/Solvable in 5 moves.*With this proposal/);
+  for (const action of "rrrrr") await maker.move(action);
+  await expect(maker.page.getByText("Won in 5 moves!")).toBeVisible();
+  await expect(other.button("Play")).toBeVisible();
+
+  const bar = maker.region("Playing alone");
+  await other.erase({ x: 5, y: 2 });
+  await expect(bar.getByRole("button")).toHaveText(["Try it again", "Back"]);
+  await maker.button("Try it again").click();
+  await expect(maker.verdict).toContainText("Unsolvable");
+  await maker.press("Control+Enter");
+  await expect(other.proposals).toHaveCount(0);
+  await expect(bar).toBeHidden();
+});
+
 test("someone else's win does not read as one's own", async ({ server, visit }) => {
   const room = await server.createRoom({ level: "B12F13\nb.f...", bots: [] });
   const ada = await visit("Ada", server.link(room, "edit"));

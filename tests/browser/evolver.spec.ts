@@ -19,7 +19,12 @@ test("the evolver makes a level harder inside the selection, and spares what is 
   await maker.button("Make it harder").click();
   await expect(maker.proposals.first()).toContainText(/Solvable in ([89]|\d\d+) moves/);
   await expect(maker.region("Run: Make it harder")).toBeHidden();
-  await maker.button("Accept").first().click();
+  await maker.button("Try").first().click();
+  await expect(maker.verdict).toContainText(/Solvable in ([89]|\d\d+) moves.*With this proposal/);
+  await maker.button("Watch its solution").click();
+  await expect(maker.page.getByText(/^(\d+) \/ \1$/)).toBeVisible();
+  expect(await server.rows(link)).toEqual(LEVEL);
+  await maker.region("Playing alone").getByRole("button", { name: "Accept" }).click();
   await expect.poll(() => server.rows(link)).not.toEqual(LEVEL);
   const rim = (rows: string[]) => [rows[0], rows[5], ...rows.map((row) => `${row[0]}${row[7]}`)];
   expect(rim(await server.rows(link))).toEqual(rim(LEVEL));

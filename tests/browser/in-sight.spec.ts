@@ -31,8 +31,8 @@ test("on a phone, news covers neither the verdict nor the grid", async ({ server
     .click();
 
   await expect(maker.verdict).toContainText("Solvable in 5");
-  await maker.play("drrrrru");
-  await expectBelowTheGrid(maker, maker.region("Finding"));
+  await maker.play("ddddrrrrruuuu");
+  await expectBelowTheGrid(maker, maker.region("Shortcuts found"));
   await (await visit("Other", link)).paint("rock", { x: 0, y: 5 });
   await expectBelowTheGrid(maker, maker.page.getByText("The level has changed"));
 });

@@ -211,6 +211,17 @@ export class Painter {
     this.stroke(colour, pen, style === "dashed" ? [2.5, 2] : []);
   }
 
+  /** Points at a cell. A rim sets it off from the piece there and from its neighbours. */
+  ring(at: Point, colour: string): void {
+    const { context } = this;
+    const [left, top, width, height] = this.box(at, ONE_CELL);
+    const pen = Math.max(2, Math.min(3 * devicePixelRatio, width / 8));
+    context.beginPath();
+    context.roundRect(left, top, width, height, width / 5);
+    this.stroke(this.theme.board, 2 * pen);
+    this.stroke(colour, pen);
+  }
+
   cross(at: Point, colour: string): void {
     const { context } = this;
     const [left, top, width, height] = this.box(

@@ -1,8 +1,8 @@
 // Looking into a level, and the geometry of its cells.
 
 import { gameOf } from "../games";
-import type { GameInfo, Level, Pos, Tile, TileInfo } from "../generated";
-import { type Piece, pieceInfo, piecesOf, splitRow } from "./stack";
+import type { Change, GameInfo, Level, Pos, Tile, TileInfo } from "../generated";
+import { joinRow, type Piece, pieceInfo, piecesOf, splitRow } from "./stack";
 
 export const MAX_SIDE = 64;
 
@@ -48,6 +48,18 @@ export const sizeOf = (level: Level): Size => ({
 
 /** The tile of a cell, or nothing off the grid. */
 export const tileAt = (level: Level, { x, y }: Pos): Tile | undefined => gridOf(level)[y]?.[x];
+
+/** The level as it would be after some changes. Those off the grid are left out. */
+export function withChanges(level: Level, changes: Change[]): Level {
+  const changed = new Map(changes.map(({ at, after }) => [cellKey(at), after]));
+  const rows = gridOf(level).map((row, y) =>
+    joinRow(
+      gameOf(level.game),
+      row.map((tile, x) => changed.get(cellKey({ x, y })) ?? tile),
+    ),
+  );
+  return { game: level.game, rows };
+}
 
 export const isBlank = (level: Level) =>
   gridOf(level).every((row) => row.every((tile) => tile === gameOf(level.game).empty));

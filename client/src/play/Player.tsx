@@ -7,6 +7,7 @@ import { Banners } from "../board/Banners";
 import { Board } from "../board/Board";
 import { Camera, type Point } from "../board/camera";
 import type { Handlers } from "../board/gestures";
+import type { Layer } from "../board/painter";
 import type { GameInfo, Pos } from "../generated";
 import { sizeOf } from "../level/grid";
 import { CloseUp } from "./CloseUp";
@@ -30,15 +31,23 @@ interface Props {
   /** Leaves the keyboard to another player on the page. */
   ignoresKeys?: boolean;
   noHints?: boolean;
+  /** A room's camera, which pans and zooms. Without one the board stays put. */
+  camera?: Camera;
+  /** Drawn over the pieces. It should keep its identity. */
+  overlay?: Layer;
+  /** Shown above the controls. */
+  bar?: ComponentChildren;
   /** What to do with a win. */
   children?: ComponentChildren;
 }
 
-export function Player({ game, play, playback, ignoresKeys, noHints, children }: Props) {
+export function Player(props: Props) {
+  const { game, play, playback, ignoresKeys, noHints, overlay, bar, children } = props;
   const inspected = useSignal<Pos | null>(null);
   const { camera, hands, pointer, layers, handlers } = useMemo(() => {
     const { level } = play;
-    const camera = new Camera(() => sizeOf(level));
+    const camera = props.camera ?? new Camera(() => sizeOf(level));
+    const still = !props.camera;
     const shown = () => ({ level, frame: (playback ?? play).frame.value });
     const pieces = playLayer(() => ({ ...shown(), inspected: inspected.value }));
     const inspect = (at: Point) => {
@@ -47,9 +56,9 @@ export function Player({ game, play, playback, ignoresKeys, noHints, children }:
     const hands = new Hands(play, play);
     const pointer = new Pointer({ game, camera, hands, shown, point: inspect, inspect });
     const handlers: Handlers = playback
-      ? { still: true, press: () => undefined, tap: inspect }
+      ? { still, press: () => undefined, tap: inspect }
       : {
-          still: true,
+          still,
           press: (at, how) => pointer.press(at, how),
           hover: (at) => pointer.hover(at),
         };
@@ -67,7 +76,7 @@ export function Player({ game, play, playback, ignoresKeys, noHints, children }:
         key={playback}
         game={game}
         camera={camera}
-        layers={layers}
+        layers={overlay ? { ...layers, overlay } : layers}
         handlers={handlers}
         cursor={pointer.cursor.value}
         label="The level. Move with the arrow keys."
@@ -94,6 +103,7 @@ export function Player({ game, play, playback, ignoresKeys, noHints, children }:
             </Ending>
           )}
         </Banners>
+        {bar}
         {playback ? (
           <Scrubber playback={playback}>{closeUp}</Scrubber>
         ) : (

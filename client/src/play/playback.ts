@@ -10,6 +10,8 @@ import { errorMessage } from "../http";
 /** Frames to keep loaded on each side of the one that shows. */
 const MARGIN = 8;
 const FRAMES_FETCHED = 100;
+/** Enough moves to see how a position came about. */
+const RUN_UP = 4;
 
 export class Playback {
   readonly step = signal(0);
@@ -21,10 +23,13 @@ export class Playback {
   private held: { first: number; frames: Frame[] } = { first: 0, frames: [] };
   private fetching = false;
 
+  /** Given `stopAt`, it begins a little before that move, and pauses after it. */
   constructor(
     readonly level: Level,
     readonly moves: Moves,
+    private readonly stopAt?: number,
   ) {
+    if (stopAt !== undefined) this.step.value = Math.max(stopAt - RUN_UP, 0);
     void this.fetchFrames();
   }
 
@@ -36,8 +41,10 @@ export class Playback {
   /** Advances one frame, if it is running and that frame is loaded. */
   tick(): void {
     if (!this.running.value) return;
-    if (this.frameAt(this.step.value + 1)) this.goTo(this.step.value + 1);
-    if (this.step.value === this.moves.length) this.running.value = false;
+    const next = this.step.value + 1;
+    if (this.frameAt(next)) this.goTo(next);
+    const hasArrived = next === this.stopAt && next === this.step.value;
+    if (hasArrived || this.step.value === this.moves.length) this.running.value = false;
   }
 
   seek(step: number): void {

@@ -1,18 +1,22 @@
-// What this person's board shows: the level, the shared play, a solution or a past version.
+// What this person's board shows: the level, the shared play, a solution, a proposal or a past version.
 
 import { computed, signal } from "@preact/signals";
 import type { Level, Moves, Pos, ServerMessage } from "../generated";
 import { sameLevel } from "../level/grid";
 import { Playback } from "../play/playback";
+import { SoloPlay } from "../play/solo";
 import type { Session } from "./connection/session";
 import type { RoomDocument } from "./editing/document";
 import type { Timeline } from "./history/timeline";
 import type { Prediction } from "./play/prediction";
+import type { Trial } from "./proposals/trial";
 
 type Mode =
   | { is: "edit" }
   | { is: "play" }
   | { is: "solution"; playback: Playback }
+  | { is: "trial"; trial: Trial }
+  | { is: "mending"; play: SoloPlay }
   | { is: "history"; timeline: Timeline };
 
 export class RoomBoard {
@@ -28,10 +32,18 @@ export class RoomBoard {
     this.mode.value.is === "play" ? this.prediction.view.value : null,
   );
 
+  /** The proposal that this person is trying. */
+  readonly trial = computed(() => (this.mode.value.is === "trial" ? this.mode.value.trial : null));
+
+  /** Whether this person has a play of their own on the board, which the room knows nothing of. */
+  readonly isAlone = computed(() => ["trial", "mending"].includes(this.mode.value.is));
+
   /** The level on the board. */
   readonly level = computed(() => {
     const mode = this.mode.value;
     if (mode.is === "solution") return mode.playback.level;
+    if (mode.is === "trial") return mode.trial.level;
+    if (mode.is === "mending") return mode.play.level;
     const copy = mode.is === "history" ? mode.timeline.content.value : this.shownPlay.value;
     return copy?.level ?? this.document.level.value;
   });
@@ -39,6 +51,8 @@ export class RoomBoard {
   /** The frame of the play or solution on the board, if there is one. */
   readonly frame = computed(() => {
     const mode = this.mode.value;
+    if (mode.is === "trial") return mode.trial.frame.value;
+    if (mode.is === "mending") return mode.play.frame.value;
     return mode.is === "solution" ? mode.playback.frame.value : this.shownPlay.value?.frame;
   });
 
@@ -67,7 +81,7 @@ export class RoomBoard {
 
   /** Whether this person is playing in a room that was opened to solve a level, not to design it. */
   get solving(): boolean {
-    return this.mode.value.is === "play" && this.document.meta("purpose") === "solving";
+    return this.mode.value.is === "play" && this.document.isForSolving;
   }
 
   /** Call this after the message is applied to the session's state. */
@@ -93,8 +107,17 @@ export class RoomBoard {
     if (this.awaitingPlay) this.prediction.expect(this.document.level.value);
   }
 
-  watch(level: Level, solution: Moves): void {
-    this.leavePlayFor({ is: "solution", playback: new Playback(level, solution) });
+  watch(level: Level, solution: Moves, stopAt?: number): void {
+    this.leavePlayFor({ is: "solution", playback: new Playback(level, solution, stopAt) });
+  }
+
+  showTrial(trial: Trial): void {
+    this.leavePlayFor({ is: "trial", trial });
+  }
+
+  /** Lets this person play on alone after the first moves of a solution. */
+  mend(start: Moves): void {
+    this.leavePlayFor({ is: "mending", play: new SoloPlay(this.document.level.value, start) });
   }
 
   showHistory(timeline: Timeline): void {

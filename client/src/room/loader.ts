@@ -78,9 +78,8 @@ export class RoomLoader {
     const isNew = !this.room.peek();
     this.room.value = room;
     untracked(() => {
-      const isForSolving = room.document.meta("purpose") === "solving";
       const canPlay = room.session.may("suggest") || room.session.state.play.value;
-      if (isNew && is === "online" && isForSolving && canPlay) room.board.play();
+      if (isNew && is === "online" && room.document.isForSolving && canPlay) room.board.play();
     });
   }
 

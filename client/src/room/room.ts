@@ -7,6 +7,7 @@ import { sizeOf } from "../level/grid";
 import { Hands } from "../play/hands";
 import { myName } from "../preferences";
 import { levelPath } from "../routes";
+import { narrow } from "../ui/media";
 import { toast } from "../ui/toast";
 import { truncate } from "../wording";
 import { RoomBoard } from "./board";
@@ -15,6 +16,8 @@ import { Suggestions } from "./bots/suggestions";
 import type { OfflineStore } from "./connection/offlineStore";
 import type { Session } from "./connection/session";
 import { applyMessage, outdate } from "./connection/state";
+import { IntendedSolution } from "./critique/intended";
+import { Shortcuts } from "./critique/shortcuts";
 import { RoomDocument } from "./editing/document";
 import { Editing } from "./editing/editing";
 import { Toolbox } from "./editing/toolbox";
@@ -25,9 +28,12 @@ import { Playlist } from "./play/playlist";
 import { SharedPlay } from "./play/sharedPlay";
 import { OwnProposals } from "./proposals/ownProposals";
 import { Previews } from "./proposals/previews";
+import { Trials } from "./proposals/trials";
 
 /** Other people's edits are redrawn in batches this far apart. */
 const REDRAW_MS = 12;
+
+export type Tab = "Design" | "People" | "Chat";
 
 export type Room = ReturnType<typeof assembleRoom>;
 
@@ -46,6 +52,18 @@ export function assembleRoom(session: Session, offlineStore: OfflineStore, game:
   const editing = new Editing(toolbox, document, !session.may("edit"));
   const sharedPlay = new SharedPlay(session, document.level);
   const board = new RoomBoard(session, document, sharedPlay.prediction);
+  const previews = new Previews(session.state, editing);
+  const bots = new BotActivity(session, document.level);
+  const intended = new IntendedSolution(session, document);
+  const wins = () => {
+    const verdict = bots.verdict.value?.verdict;
+    const known = [
+      intended.moves.value,
+      sharedPlay.win.value,
+      verdict?.status === "solved" ? verdict.solution : null,
+    ];
+    return known.filter((moves) => moves !== null);
+  };
   return {
     game,
     session,
@@ -55,16 +73,21 @@ export function assembleRoom(session: Session, offlineStore: OfflineStore, game:
     editing,
     board,
     camera: new Camera(() => sizeOf(board.level.value)),
-    previews: new Previews(session.state, editing),
+    previews,
+    trials: new Trials(session, document.level, board, previews, wins),
     ownProposals: new OwnProposals(session, editing),
     sharedPlay,
     hands: new Hands(sharedPlay, board),
     playlist: new Playlist(session),
     presence: new Presence(),
     raisedHands: new RaisedHands(session),
-    bots: new BotActivity(session, document.level),
+    bots,
+    intended,
+    shortcuts: new Shortcuts(session, document, sharedPlay, intended, bots),
     suggestions: new Suggestions(session),
-    dialog: signal<"share" | "publish" | "keys" | "delete" | null>(null),
+    dialog: signal<"share" | "publish" | "keys" | "delete" | "clear_intended" | null>(null),
+    /** The panel's open tab. On a phone it is a sheet, which would cover too much to start open. */
+    tab: signal<Tab | null>(narrow.peek() ? null : "Design"),
     /** The level as it was when it was last published from this room. */
     published: signal<Level | null>(null),
   };
@@ -78,7 +101,8 @@ export function receive(room: Room, message: ServerMessage): void {
     applyMessage(room.session.state, message);
     room.sharedPlay.receive(message);
   });
-  room.board.receive(message);
+  for (const part of [room.board, room.trials, room.intended, room.shortcuts])
+    part.receive(message);
   if (round !== undefined && round !== room.playlist.round.peek()) followPlaylist(room);
   if (message.type === "refused") toast({ text: message.message });
   if (message.type === "published") {
@@ -103,7 +127,7 @@ function followPlaylist({ document, toolbox, editing, board, camera }: Room): vo
 
 /** Starts the effects that keep parts in step. Returns the functions that stop them. */
 export function startEffects(room: Room): (() => void)[] {
-  const { session, document, toolbox, editing, board, camera, presence, suggestions } = room;
+  const { session, document, toolbox, editing, board, camera, presence, suggestions, tab } = room;
   const { proposals, you, play } = session.state;
   const { prediction } = room.sharedPlay;
   return [
@@ -130,10 +154,18 @@ export function startEffects(room: Room): (() => void)[] {
       if (!leader) return;
       untracked(() => {
         const { is } = board.mode.value;
+        if (board.isAlone.value) return;
         if (leader.playing && is !== "play" && play.value) board.joinPlay();
         if (!leader.playing && is !== "edit") board.edit();
         camera.show(leader.view);
       });
+    }),
+    // On a phone, the open sheet hides the controls of a play. It returns afterwards.
+    effect(() => {
+      if (!board.isAlone.value || !narrow.peek()) return;
+      const open = tab.peek();
+      tab.value = null;
+      return () => (tab.value ??= open);
     }),
     effect(() => suggestions.follow(editing.levelEditor.lastCell.value)),
     () => suggestions.stop(),

@@ -9,6 +9,7 @@ import { Avatar } from "../people/Avatar";
 import type { Uses } from "../room";
 import { ReferencesField, referencesFor } from "./References";
 import { Runs } from "./Runs";
+import { ThinkLonger } from "./Thinking";
 
 export function Bots(
   props: Uses<"session" | "document" | "editing" | "board" | "bots" | "suggestions">,
@@ -90,7 +91,10 @@ function Tasks(
       ])}
     </div>
   );
-  const rest = card.tasks.slice(FIRST_TASKS);
+  const listed = card.tasks.filter(({ unlisted }) => !unlisted);
+  const rest = listed.slice(FIRST_TASKS);
+  const verdict = bots.verdict.value?.verdict;
+  const mayBeShorter = verdict?.status === "solved" && !verdict.shortest;
   const { wanted } = suggestions;
   return (
     <>
@@ -99,7 +103,8 @@ function Tasks(
           Show me its suggestions
         </Checkbox>
       )}
-      {(!card.follows || wanted.value) && buttons(card.tasks.slice(0, FIRST_TASKS))}
+      {(!card.follows || wanted.value) && buttons(listed.slice(0, FIRST_TASKS))}
+      {bot === bots.thinker.value?.id && mayBeShorter && <ThinkLonger bots={bots} />}
       {(rest.length > 0 || card.options.length > 0 || card.learns) && (
         <details>
           <summary>More and options</summary>

@@ -7,9 +7,11 @@ import { truncate } from "../../wording";
 import type { Uses } from "../room";
 
 export function Runs({ session, bots, bot }: Uses<"session" | "bots"> & { bot: PeerId }) {
+  // A search that reports its effort shows under the verdict.
+  const runs = bots.runs.value.get(bot)?.filter(({ effort }) => !effort);
   return (
     <>
-      {bots.runs.value.get(bot)?.map(({ by, label, curve, paused }) => {
+      {runs?.map(({ by, label, curve, paused }) => {
         const steer = (order: Order) => () => session.send({ type: "steer", bot, run: by, order });
         const fitness = curve.at(-1);
         return (

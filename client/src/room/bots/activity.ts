@@ -1,11 +1,13 @@
 // What the room's bots are doing and have found, and their answers to this person's requests.
 
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
-import type { ClientMessage, Level, PeerId, Run, ServerMessage } from "../../generated";
+import type { ClientMessage, Level, PeerId, PeerInfo, Run, ServerMessage } from "../../generated";
 import { sameLevel } from "../../level/grid";
 import { toast } from "../../ui/toast";
 import { truncate } from "../../wording";
 import type { Session } from "../connection/session";
+
+const THINK_TASK = "think";
 
 export class BotActivity {
   /** Each bot's long-running tasks. */
@@ -14,6 +16,15 @@ export class BotActivity {
   readonly finding = computed(() => this.ifCurrent(this.session.state.finding.value));
   /** The bots that give verdicts. */
   readonly judges = computed(() => this.session.state.peers.value.filter(({ bot }) => bot?.judges));
+  /** The bot that this person may ask to think for longer. */
+  readonly thinker = computed(() => this.offering(THINK_TASK));
+  /** The long search that is under way for the room. */
+  readonly thinking = computed(() => {
+    for (const { id } of this.session.state.peers.value)
+      for (const { effort, ...run } of this.runs.value.get(id) ?? [])
+        if (effort) return { ...run, effort, bot: id };
+    return null;
+  });
   /** Bots that this person asked explicitly. Only their replies are shown as toasts. */
   private readonly awaited = new Set<PeerId>();
 
@@ -25,6 +36,17 @@ export class BotActivity {
   ask(request: Extract<ClientMessage, { type: "ask" }>): void {
     this.awaited.add(request.bot);
     this.session.send(request);
+  }
+
+  /** The bot that has a task, if this person may direct bots now. */
+  offering(task: string): PeerInfo | undefined {
+    if (!this.session.may("edit") || !this.session.online) return undefined;
+    return this.judges.value.find(({ bot }) => bot?.tasks.some(({ id }) => id === task));
+  }
+
+  thinkLonger(): void {
+    const bot = this.thinker.value?.id;
+    if (bot !== undefined) this.ask({ type: "ask", bot, task: THINK_TASK, options: {} });
   }
 
   /** Call this before the message is applied to the session's state. */

@@ -34,6 +34,8 @@ export const offlineWelcome = ({ role, level, pack }: Visit): Welcome => ({
   sends_changes: true,
   verdict: null,
   finding: null,
+  intended: null,
+  shortcuts: null,
   listed: false,
   saving_fails: false,
 });
@@ -70,6 +72,8 @@ function changesFrom(
     case "playlist":
     case "verdict":
     case "finding":
+    case "intended":
+    case "shortcuts":
     case "listed":
     case "keys":
       return message;

@@ -10,6 +10,7 @@ import type { Pos } from "../../generated";
 import { cellAt, cellsOf, isWord, nameOf, sameCell } from "../../level/grid";
 import { hasStacks, pieceInfo, piecesOf } from "../../level/stack";
 import { steered } from "../../level/subjects";
+import { critiqueLayer } from "../critique/layer";
 import { Cursors } from "../people/Cursors";
 import { selectedCells } from "../people/presence";
 import type { Uses } from "../room";
@@ -28,6 +29,8 @@ type Props = Uses<
   | "previews"
   | "presence"
   | "bots"
+  | "intended"
+  | "shortcuts"
 >;
 
 export function EditBoard(props: Props) {
@@ -72,6 +75,7 @@ function layersOf(props: Props): Record<string, Layer> {
       ),
     ),
   );
+  const critique = critiqueLayer(props);
   return {
     // The server works out the rules, so offline they would be those of an older level.
     level: editedLayer(() => ({
@@ -80,6 +84,7 @@ function layersOf(props: Props): Record<string, Layer> {
     })),
     ...(hasStacks(props.game) && { facings: (painter) => drawFacings(painter, props) }),
     overlay(painter) {
+      critique(painter, false);
       const locked = document.locked.filter((at) => untracked(() => document.tileAt(at)));
       painter.hatch(locked, painter.theme.accent);
       drawProposed(painter, props);
@@ -111,7 +116,7 @@ function drawProposed(painter: Painter, { session, previews, editing, bots, game
   const proposal = previews.shown.value;
   const draft = editing.drafted;
   const runs = session.state.peers.value.flatMap(({ id }) =>
-    (bots.runs.value.get(id) ?? []).map((run) => ({ bot: id, ...run })),
+    (bots.runs.value.get(id) ?? []).flatMap((run) => (run.effort ? [] : { bot: id, ...run })),
   );
   const run = runs.find(({ by }) => by === session.state.you.value) ?? runs[0];
   if (proposal)

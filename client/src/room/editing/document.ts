@@ -79,6 +79,11 @@ export class RoomDocument extends Surface {
     return this.doc.getMap("meta").size > 0;
   }
 
+  /** Whether the room was opened to solve a level, not to design it. */
+  get isForSolving(): boolean {
+    return this.meta("purpose") === "solving";
+  }
+
   get size(): Size {
     return sizeOf(this.level.value);
   }

@@ -1,17 +1,18 @@
-// Bots' findings and suggestions. They show under the verdict or, on a phone, among the banners.
+// What bots are finding and suggest. It shows under the verdict or, on a phone, among the banners.
 
 import { Finding } from "../bots/Finding";
 import { SuggestionStrip } from "../bots/SuggestionStrip";
-import type { Uses } from "../room";
+import { Thinking } from "../bots/Thinking";
+import { ShortcutNotice } from "../critique/ShortcutList";
+import type { Room } from "../room";
 
-export function BotResults(
-  props: Uses<"session" | "document" | "board" | "previews" | "bots" | "suggestions">,
-) {
-  const { board } = props;
+export function BotResults(room: Room) {
   return (
     <>
-      <Finding {...props} />
-      {board.mode.value.is === "edit" && <SuggestionStrip {...props} />}
+      <Thinking {...room} />
+      <ShortcutNotice {...room} />
+      <Finding {...room} />
+      {room.board.mode.value.is === "edit" && <SuggestionStrip {...room} />}
     </>
   );
 }

@@ -9,6 +9,8 @@ import type { Uses } from "../room";
 export function CellCard(props: Uses<"game" | "toolbox" | "editing" | "board">) {
   const { game, toolbox, editing, board } = props;
   const frame = board.frame.value;
+  // The player of a lone play has its own inspection.
+  if (board.isAlone.value) return null;
   if (frame) {
     return (
       <Inspection

@@ -8,6 +8,7 @@ import { Button } from "../../ui/buttons";
 import { narrow } from "../../ui/media";
 import { truncate } from "../../wording";
 import { SavingTrouble } from "../connection/Saving";
+import { SolutionBanner } from "../critique/SolutionBanner";
 import { Toolbar } from "../editing/Toolbar";
 import { ToolOptions } from "../editing/ToolOptions";
 import { HistoryBar } from "../history/HistoryBar";
@@ -35,6 +36,7 @@ export function Dock(room: Room) {
         {mode.is === "solution" && (
           <RuleChanges frame={mode.playback.frame.value} turn={mode.playback.step.value} />
         )}
+        {mode.is === "solution" && <SolutionBanner {...room} playback={mode.playback} />}
         {painting && <ToolOptions {...room} />}
       </Banners>
       {mode.is === "history" && <HistoryBar {...room} timeline={mode.timeline} />}

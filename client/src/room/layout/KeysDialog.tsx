@@ -23,6 +23,7 @@ const shortcutsOf = (game: GameInfo, inPack: boolean): Record<string, Shortcut[]
   Editing: [
     ["Suggest instead of painting", "S"],
     ...only(game.generators, ["Take one of the brush's suggestions", "1 to 4"]),
+    ["Accept the proposal that you are trying", "Ctrl+Enter"],
     ["Select all, select nothing", "Ctrl+A, Esc"],
     ["Copy, cut, paste", "Ctrl+C, Ctrl+X, Ctrl+V"],
     ["Erase the selection", "Delete"],

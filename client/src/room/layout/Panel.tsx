@@ -1,25 +1,23 @@
 // The side panel, which is a bottom sheet on a phone: the design, the people and the chat.
 
 import { Lightbulb, type LucideIcon, MessageCircle, Users } from "lucide-preact";
-import { useRef, useState } from "preact/hooks";
+import { useRef } from "preact/hooks";
 import { Caveats } from "../../play/Caveats";
 import { Rules } from "../../play/Rules";
 import { narrow } from "../../ui/media";
 import { Bots } from "../bots/Bots";
+import { ShortcutList } from "../critique/ShortcutList";
 import { Objectives } from "../editing/Objectives";
 import { Chat } from "../people/Chat";
 import { People } from "../people/People";
 import { MoveLog } from "../play/PlayBar";
 import { Proposals } from "../proposals/Proposals";
-import type { Room, Uses } from "../room";
-
-type Tab = "Design" | "People" | "Chat";
+import type { Room, Tab, Uses } from "../room";
 
 export function Panel(room: Room) {
   const { session, board, previews, bots } = room;
   const { chat } = session.state;
-  // On a phone it is a sheet, which would cover too much to start open.
-  const [open, setOpen] = useState<Tab | null>(narrow.peek() ? null : "Design");
+  const open = room.tab.value;
   const lastRead = useRef(chat.value.at(-1)?.at ?? 0);
   if (open === "Chat") lastRead.current = chat.value.at(-1)?.at ?? 0;
   const unread = chat.value.filter(({ at }) => at > lastRead.current).length;
@@ -39,7 +37,7 @@ export function Panel(room: Room) {
             type="button"
             class="tab"
             aria-expanded={open === tab}
-            onClick={() => setOpen(open === tab ? null : tab)}
+            onClick={() => (room.tab.value = open === tab ? null : tab)}
           >
             {news > 0 ? <span class="badge">{news}</span> : <Icon />}
             {tab}
@@ -53,6 +51,7 @@ export function Panel(room: Room) {
             <Caveats caveats={bots.verdict.value?.caveats} />
           )}
           <Proposals {...room} />
+          <ShortcutList {...room} />
           <ActiveRules {...room} />
           {play && <MoveLog play={play} />}
           {board.mode.value.is === "edit" && <Objectives {...room} />}

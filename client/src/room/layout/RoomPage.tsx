@@ -2,6 +2,7 @@
 
 import "../../styles/room.css";
 import "../../styles/panel.css";
+import "../../styles/verdict.css";
 import "../../styles/suggestions.css";
 import "../../styles/history.css";
 import "../../styles/stacks.css";
@@ -16,6 +17,7 @@ import { narrow } from "../../ui/media";
 import { Notice } from "../../ui/Notice";
 import { toasts } from "../../ui/toast";
 import { Verdict } from "../bots/Verdict";
+import { MendingPlayer } from "../critique/MendingPlayer";
 import { EditBoard } from "../editing/EditBoard";
 import { Palette } from "../editing/Palette";
 import { Shelf } from "../editing/Shelf";
@@ -25,6 +27,7 @@ import { ShareDialog } from "../people/ShareDialog";
 import { PlayBoard } from "../play/PlayBoard";
 import { PlaylistBar } from "../play/PlaylistBar";
 import { PlaylistDialogs } from "../play/PlaylistDialogs";
+import { TrialPlayer } from "../proposals/TrialPlayer";
 import { PublishDialog } from "../publishing/PublishDialog";
 import type { Room } from "../room";
 import { BotResults } from "./BotResults";
@@ -71,7 +74,7 @@ export function RoomPage({ id, roomKey }: Props) {
 }
 
 function Layout({ loader, room }: { room: Room; loader: RoomLoader }) {
-  const { game, session, board, dialog } = room;
+  const { game, session, board, intended, dialog } = room;
   const pack = session.state.pack?.value;
   const mode = board.mode.value;
   const erase = async () => {
@@ -90,7 +93,9 @@ function Layout({ loader, room }: { room: Room; loader: RoomLoader }) {
       {mode.is === "edit" && <EditBoard {...room} />}
       {(mode.is === "play" || mode.is === "solution") && <PlayBoard key={mode.is} {...room} />}
       {mode.is === "history" && <HistoryBoard {...room} timeline={mode.timeline} />}
-      <Dock {...room} />
+      {mode.is === "trial" && <TrialPlayer key={mode.trial} {...room} trial={mode.trial} />}
+      {mode.is === "mending" && <MendingPlayer key={mode.play} {...room} play={mode.play} />}
+      {!board.isAlone.value && <Dock {...room} />}
       <div class="side">
         {pack && (
           <PackBar {...pack} packKey={session.connection.key} keys={session.state.keys.value} />
@@ -106,6 +111,17 @@ function Layout({ loader, room }: { room: Room; loader: RoomLoader }) {
       {dialog.value === "share" && <ShareDialog {...room} onClose={close} />}
       {dialog.value === "publish" && <PublishDialog {...room} onClose={close} />}
       {dialog.value === "keys" && <KeysDialog game={game} inPack={Boolean(pack)} onClose={close} />}
+      {dialog.value === "clear_intended" && (
+        <Confirm
+          title="Clear the intended solution?"
+          verb="Clear it"
+          action={async () => intended.clear()}
+          onClose={close}
+        >
+          It goes for everyone, and the level stays as it is. To have one again, win the level and
+          mark that win.
+        </Confirm>
+      )}
       {dialog.value === "delete" && (
         <Confirm title="Delete this room?" verb="Delete for good" action={erase} onClose={close}>
           The level, its history and the chat go, for everyone. What the room has published stays in

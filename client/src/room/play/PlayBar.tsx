@@ -12,6 +12,7 @@ import { myName } from "../../preferences";
 import { Button } from "../../ui/buttons";
 import { Select } from "../../ui/fields";
 import { count, list, truncate } from "../../wording";
+import { MarkButton } from "../critique/MarkButton";
 import { Watching } from "../people/Hands";
 import type { Uses } from "../room";
 import { AdviceBanner, AdviceButtons } from "./Advice";
@@ -39,6 +40,7 @@ export function PlayBar(
     | "playlist"
     | "raisedHands"
     | "bots"
+    | "intended"
     | "dialog"
     | "published"
   > & { play: PlayView },
@@ -105,11 +107,13 @@ function otherWinners({ moves }: PlayView): string | undefined {
 }
 
 function Win(
-  props: Uses<"session" | "board" | "sharedPlay" | "playlist" | "dialog" | "published"> & {
+  props: Uses<
+    "session" | "board" | "sharedPlay" | "playlist" | "intended" | "dialog" | "published"
+  > & {
     play: PlayView;
   },
 ) {
-  const { session, board, sharedPlay, playlist, dialog, published, play } = props;
+  const { session, board, sharedPlay, playlist, intended, dialog, published, play } = props;
   const moves = play.moves.map(({ action }) => action).join("");
   const isNew = !board.solving && !(published.value && sameLevel(published.value, play.level));
   return (
@@ -117,6 +121,7 @@ function Win(
       <Button small onClick={() => board.watch(play.level, moves)}>
         Replay
       </Button>
+      {sharedPlay.win.value === moves && <MarkButton intended={intended} win={moves} />}
       {session.may("edit") && sharedPlay.win.value && isNew && (
         <Button small onClick={() => (dialog.value = "publish")}>
           Publish this level

@@ -6,11 +6,22 @@ import type { Point } from "../../board/camera";
 import type { Handlers } from "../../board/gestures";
 import { inspectedAfter, playLayer } from "../../play/layer";
 import { Pointer } from "../../play/pointer";
+import { critiqueLayer } from "../critique/layer";
 import { Cursors } from "../people/Cursors";
 import type { Uses } from "../room";
 
 export function PlayBoard(
-  props: Uses<"game" | "session" | "board" | "camera" | "hands" | "playlist" | "presence">,
+  props: Uses<
+    | "game"
+    | "session"
+    | "board"
+    | "camera"
+    | "hands"
+    | "playlist"
+    | "presence"
+    | "intended"
+    | "shortcuts"
+  >,
 ) {
   const { game, session, board, camera, hands, playlist, presence } = props;
   // A new layer for each level, so that its pieces do not glide in from the former one's.
@@ -38,7 +49,11 @@ export function PlayBoard(
       tap: (at) => takesPart() || inspect(at),
       press: (at, how) => (takesPart() ? pointer.press(at, how) : undefined),
     };
-    return { pointer, layers: { pieces: pointer.over(pieces) }, handlers };
+    return {
+      pointer,
+      layers: { pieces: pointer.over(pieces), critique: critiqueLayer(props) },
+      handlers,
+    };
   }, [session, playlist.round.value]);
   return (
     <Board

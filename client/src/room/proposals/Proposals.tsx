@@ -1,6 +1,6 @@
-// The open proposals, to accept, reject or take back.
+// The open proposals, to try, accept, reject or take back.
 
-import { Check, ListChecks, X } from "lucide-preact";
+import { Check, Gamepad2, ListChecks, X } from "lucide-preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Proposal } from "../../generated";
 import { cellKey, nameOf } from "../../level/grid";
@@ -10,7 +10,9 @@ import { count } from "../../wording";
 import { Avatar } from "../people/Avatar";
 import type { Uses } from "../room";
 
-export function Proposals(props: Uses<"game" | "session" | "board" | "previews">) {
+type Props = Uses<"game" | "session" | "board" | "previews" | "trials">;
+
+export function Proposals(props: Props) {
   const { previews } = props;
   const proposals = previews.forAll.value;
   const newest = proposals.at(-1)?.id ?? 0;
@@ -42,20 +44,21 @@ export function Proposals(props: Uses<"game" | "session" | "board" | "previews">
 }
 
 /** A bot's reason can make claims, which hold only for the whole proposal on its own level. */
-function Reason(props: Uses<"board" | "previews"> & { proposal: Proposal }) {
-  const { board, previews, proposal } = props;
+function Reason(props: Uses<"board" | "previews" | "trials"> & { proposal: Proposal }) {
+  const { board, previews, trials, proposal } = props;
   const { author, reason, changes, outdated } = proposal;
   if (!reason) return null;
   if (!author.bot) return <p>{reason}</p>;
-  if (outdated || board.outdated.value)
+  // Beside a trial, the claim is about what the board shows or about an alternative to it.
+  if (outdated || (board.trial.value ? trials.isStale(board.trial.value) : board.outdated.value))
     return <p class="quiet">Made for another version of the level.</p>;
   if (previews.wanted(proposal).length < changes.length)
     return <p class="quiet">This part has not been judged by itself.</p>;
   return <p>{reason}</p>;
 }
 
-function Card(props: Uses<"game" | "session" | "board" | "previews"> & { proposal: Proposal }) {
-  const { game, session, board, previews, proposal } = props;
+function Card(props: Props & { proposal: Proposal }) {
+  const { game, session, board, previews, trials, proposal } = props;
   const { id, peer, author, changes } = proposal;
   const preview = (shown: boolean) => () => {
     previews.hovered.value = shown ? id : null;
@@ -69,10 +72,12 @@ function Card(props: Uses<"game" | "session" | "board" | "previews"> & { proposa
       proposal: id,
       cells: picking ? wanted.map(({ at }) => at) : undefined,
     });
+  const isTried = board.trial.value?.proposal.id === id;
+  const isShown = board.trial.value ? isTried : previews.shown.value === proposal;
   const send = (type: "reject" | "withdraw") => () => session.send({ type, proposal: id });
   return (
     <li
-      class={previews.shown.value === proposal ? "proposal stack shown" : "proposal stack"}
+      class={isShown ? "proposal stack shown" : "proposal stack"}
       style={{ "--peer": colour }}
       onPointerEnter={preview(true)}
       onPointerLeave={(event) => event.pointerType !== "touch" && preview(false)()}
@@ -83,8 +88,17 @@ function Card(props: Uses<"game" | "session" | "board" | "previews"> & { proposa
         <Avatar colour={colour} author={author} />
         <strong title={author.name}>{author.name}</strong>
         <span class="quiet">{count(changes.length, "cell")}</span>
+        <Button
+          small
+          icon={Gamepad2}
+          title="Play it on your own, or watch its solution"
+          disabled={wanted.length === 0}
+          onClick={() => trials.begin(proposal)}
+        >
+          Try
+        </Button>
       </div>
-      <Reason board={board} previews={previews} proposal={proposal} />
+      <Reason {...props} />
       {picking && (
         <ul class="changes">
           {changes.map((change) => (

@@ -1,4 +1,4 @@
-// Sends the level to the archive, with the team's win or a bot's solution as the proof.
+// Sends the level to the archive, with the team's win, the intended solution or a bot's as the proof.
 
 import { CircleCheck } from "lucide-preact";
 import { useState } from "preact/hooks";
@@ -16,26 +16,27 @@ import type { Uses } from "../room";
 
 function proofOf(
   win: Moves | null,
+  intended: Moves | null,
   current: LevelVerdict | null,
 ): { solution: Moves; source: string } | null {
   if (win) return { solution: win, source: "your team's win" };
-
+  if (intended) return { solution: intended, source: "the intended solution" };
   if (current?.verdict.status !== "solved") return null;
   return { solution: current.verdict.solution, source: `${truncate(current.by)}'s solution` };
 }
 
 export function PublishDialog(
-  props: Uses<"session" | "document" | "board" | "sharedPlay" | "bots"> & {
+  props: Uses<"session" | "document" | "board" | "sharedPlay" | "bots" | "intended"> & {
     onClose: () => void;
   },
 ) {
-  const { session, document, board, sharedPlay, bots, onClose } = props;
+  const { session, document, board, sharedPlay, bots, intended, onClose } = props;
   const [name, setName] = useState(document.title.value);
   const [published, setPublished] = useState<ArchivedLevel | null>(null);
   const { busy, error, run } = useRequest();
   const level = document.level.value;
   const credits = session.state.credits.value;
-  const proof = proofOf(sharedPlay.win.value, bots.verdict.value);
+  const proof = proofOf(sharedPlay.win.value, intended.win.value, bots.verdict.value);
 
   if (published) {
     return (
