@@ -231,7 +231,7 @@ impl Room {
         Ok(())
     }
 
-    fn welcome(&self, you: PeerId) -> Welcome {
+    pub(super) fn welcome(&self, you: PeerId) -> Welcome {
         let (role, (peers, spectators)) = (self.peers[you].role, self.peers.roster());
         Welcome {
             you,
