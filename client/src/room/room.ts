@@ -1,6 +1,6 @@
 // Builds the parts of a joined room, and passes the server's messages to them.
 
-import { batch, effect, signal, untracked } from "@preact/signals";
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { Camera } from "../board/camera";
 import type { GameInfo, Level, ServerMessage } from "../generated";
 import { sizeOf } from "../level/grid";
@@ -130,6 +130,7 @@ export function startEffects(room: Room): (() => void)[] {
   const { session, document, toolbox, editing, board, camera, presence, suggestions, tab } = room;
   const { proposals, you, play } = session.state;
   const { prediction } = room.sharedPlay;
+  const needsSpace = computed(() => board.isAlone.value || board.mode.value.is === "solution");
   return [
     board.mode.subscribe(({ is }) => prediction.attend(is === "play")),
     () => prediction.attend(false),
@@ -160,9 +161,9 @@ export function startEffects(room: Room): (() => void)[] {
         camera.show(leader.view);
       });
     }),
-    // On a phone, the open sheet hides the controls of a play. It returns afterwards.
+    // On a phone, the open sheet leaves no room to play or watch. It returns afterwards.
     effect(() => {
-      if (!board.isAlone.value || !narrow.peek()) return;
+      if (!needsSpace.value || !narrow.peek()) return;
       const open = tab.peek();
       tab.value = null;
       return () => (tab.value ??= open);

@@ -5,7 +5,7 @@ import { roughly, truncate } from "../../wording";
 import type { Uses } from "../room";
 
 export function ThinkLonger({ bots, inText }: Uses<"bots"> & { inText?: boolean }) {
-  if (!bots.thinker.value || bots.thinking.value) return null;
+  if (!bots.mayThinkLonger) return null;
   const ask = () => bots.thinkLonger();
   return inText ? (
     <button type="button" class="link" onClick={ask}>

@@ -44,6 +44,10 @@ export class BotActivity {
     return this.judges.value.find(({ bot }) => bot?.tasks.some(({ id }) => id === task));
   }
 
+  get mayThinkLonger(): boolean {
+    return this.thinker.value !== undefined && this.thinking.value === null;
+  }
+
   thinkLonger(): void {
     const bot = this.thinker.value?.id;
     if (bot !== undefined) this.ask({ type: "ask", bot, task: THINK_TASK, options: {} });

@@ -1,6 +1,14 @@
 // The verdict's second part: whether the intended solution still wins, and whether it can be skipped.
 
-import { Ellipsis, Gamepad2, StepForward, Target, Trash2, TriangleAlert } from "lucide-preact";
+import {
+  Ellipsis,
+  Gamepad2,
+  Hourglass,
+  StepForward,
+  Target,
+  Trash2,
+  TriangleAlert,
+} from "lucide-preact";
 import { Menu, MenuItem } from "../../ui/Menu";
 import { count, roughly, truncate } from "../../wording";
 import { Claim } from "../bots/Claim";
@@ -14,7 +22,7 @@ const HEADLINE = "Intended solution";
 type Props = Uses<"session" | "board" | "bots" | "intended" | "shortcuts" | "tab" | "dialog">;
 
 export function IntendedClaim(props: Props) {
-  const { session, board, intended, dialog } = props;
+  const { session, board, bots, intended, dialog } = props;
   const moves = intended.moves.value;
   if (moves === null) return null;
   if (board.trial.value) return <WithProposal intended={intended} trial={board.trial.value} />;
@@ -53,6 +61,13 @@ export function IntendedClaim(props: Props) {
               run={() => board.mend(moves.slice(0, fault.at - 1))}
             />
           )}
+          {win && bots.mayThinkLonger && (
+            <MenuItem
+              icon={Hourglass}
+              label="Look longer for shortcuts"
+              run={() => bots.thinkLonger()}
+            />
+          )}
           <MenuItem icon={Gamepad2} label="Play a new one" run={() => board.play()} />
           <MenuItem icon={Trash2} label="Clear it" run={() => (dialog.value = "clear_intended")} />
         </Menu>
@@ -78,10 +93,13 @@ function Search({ bots, shortcuts, tab }: Props) {
       </button>
     );
   }
-  if (looked_ms === null) return <>{by} is looking for shortcuts…</>;
+  if (looked_ms === null || bots.thinking.value) return <>{by} is looking for shortcuts…</>;
   return (
     <>
-      {by} found no shortcut in {roughly(looked_ms)}. <ThinkLonger bots={bots} inText />
+      {by} found no shortcut in {roughly(looked_ms)}.{" "}
+      <span class="wide-only">
+        <ThinkLonger bots={bots} inText />
+      </span>
     </>
   );
 }

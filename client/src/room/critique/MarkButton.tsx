@@ -1,6 +1,5 @@
 // Makes a win of the current level its intended solution.
 
-import { Target } from "lucide-preact";
 import type { Moves } from "../../generated";
 import { Button } from "../../ui/buttons";
 import type { Uses } from "../room";
@@ -10,7 +9,6 @@ export function MarkButton({ intended, win }: Uses<"intended"> & { win: Moves })
   return (
     <Button
       small
-      icon={Target}
       title="After every edit you will see whether it still wins, and what Keke finds that skips it"
       onClick={() => intended.mark(win)}
     >

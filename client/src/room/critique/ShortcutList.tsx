@@ -1,7 +1,7 @@
 // The shortcuts that a bot has found, one for each idea that can be skipped: to watch, close or adopt.
 
 import { Route, X } from "lucide-preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import type { LevelShortcuts, Shortcut } from "../../generated";
 import { Button, IconButton } from "../../ui/buttons";
 import { count, truncate } from "../../wording";
@@ -28,7 +28,7 @@ export function ShortcutList(props: Props) {
         ))}
       </ul>
       <p class="footnote quiet">
-        {looked_ms === null ? (
+        {looked_ms === null || bots.thinking.value ? (
           `${truncate(by)} is looking for more…`
         ) : (
           <>
@@ -46,6 +46,8 @@ function Card(props: Props & { list: LevelShortcuts; shortcut: Shortcut }) {
   const point = (shown: boolean) => () => {
     shortcuts.hovered.value = shown ? key : null;
   };
+  // A card that goes while it is pointed at hears of no leaving.
+  useEffect(() => point(false), []);
   const isClosing = shortcuts.closing.value?.answer.is === "awaited";
   return (
     <li

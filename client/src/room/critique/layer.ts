@@ -14,7 +14,9 @@ export function critiqueLayer(props: Uses<"board" | "intended" | "shortcuts">): 
     const watched = mode.is === "solution" ? mode.playback.moves : null;
 
     if (fault?.cell && (mode.is === "edit" || watched === intended.moves.value)) {
-      painter.ring(fault.cell, painter.theme.bad);
+      const { cell } = fault;
+      painter.faded(0.25, () => painter.fill(cell, painter.theme.bad));
+      painter.ring(cell, painter.theme.bad);
     }
 
     const hovered = found.find(({ key }) => key === shortcuts.hovered.value);

@@ -18,6 +18,9 @@ import type { Editor } from "./editor";
 import { Keyboard } from "./keyboard";
 import { erase } from "./tools/brushes";
 
+/** A proposal of so few cells is hard to find on a large grid, so pointing at its card rings them. */
+const EASILY_MISSED = 3;
+
 type Props = Uses<
   | "game"
   | "session"
@@ -119,9 +122,12 @@ function drawProposed(painter: Painter, { session, previews, editing, bots, game
     (bots.runs.value.get(id) ?? []).flatMap((run) => (run.effort ? [] : { bot: id, ...run })),
   );
   const run = runs.find(({ by }) => by === session.state.you.value) ?? runs[0];
-  if (proposal)
-    drawChanges(painter, previews.wanted(proposal), session.colourOf(proposal.peer), game.empty);
-  else if (draft.length > 0) drawChanges(painter, draft, painter.theme.accent, game.empty);
+  if (proposal) {
+    const [changes, colour] = [previews.wanted(proposal), session.colourOf(proposal.peer)];
+    drawChanges(painter, changes, colour, game.empty);
+    if (previews.hovered.value === proposal.id && changes.length <= EASILY_MISSED)
+      for (const { at } of changes) painter.ring(at, colour);
+  } else if (draft.length > 0) drawChanges(painter, draft, painter.theme.accent, game.empty);
   else if (run) drawChanges(painter, run.preview, session.colourOf(run.bot), game.empty);
 }
 

@@ -124,7 +124,9 @@ function Win(
       {sharedPlay.win.value === moves && <MarkButton intended={intended} win={moves} />}
       {session.may("edit") && sharedPlay.win.value && isNew && (
         <Button small onClick={() => (dialog.value = "publish")}>
-          Publish this level
+          <span>
+            Publish<span class="wide-label"> this level</span>
+          </span>
         </Button>
       )}
       <Onward key={playlist.round.value} {...props} />
