@@ -22,6 +22,7 @@ mod memory;
 mod meters;
 mod pack;
 mod packing;
+mod picture;
 mod playtest;
 mod relay;
 mod solver;
