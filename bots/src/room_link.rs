@@ -22,11 +22,17 @@ pub struct RoomLink {
 pub struct BadRoomLink(&'static str);
 
 impl RoomLink {
-    /// What to connect to. Unlike all else here, it holds the key.
+    /// What to connect to. It holds the key.
     pub(crate) fn secret_url(&self) -> String {
         let mut url = self.socket.clone();
         url.query_pairs_mut().append_pair("key", &self.key);
         url.into()
+    }
+
+    /// For the `tilejam` binary, which keeps it out of all that it passes on.
+    #[doc(hidden)]
+    pub fn key(&self) -> &str {
+        &self.key
     }
 
     /// Someone else's message, with this link's key taken out should they have quoted it.

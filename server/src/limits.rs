@@ -62,6 +62,15 @@ pub const TRAIL_TIME: Duration = Duration::from_secs(1);
 /// An attempt that is not posted again for this long has ended.
 pub const TESTER_SILENCE: Duration = Duration::from_secs(30);
 
+/// For `tilejam mcp`. Most clients give up on a call after a minute.
+pub const ASSISTANT_CALL_TIME: Duration = Duration::from_secs(55);
+pub const ASSISTANT_WAIT_SECONDS: u32 = 50;
+pub const ASSISTANT_JUDGING_SECONDS: u32 = 30;
+pub const ASSISTANT_MOVES: usize = 10_000;
+/// The news that is kept for an assistant until it asks, and how much of that one answer holds.
+pub const ASSISTANT_NEWS_ITEMS: usize = 500;
+pub const ASSISTANT_NEWS_BYTES: usize = 20 << 10;
+
 /// One address's share of each budget. A message budget's share fits a whole document.
 pub const INCOMING_MEBIBYTES: usize = 20;
 pub const OUTGOING_MEBIBYTES: usize = 36;

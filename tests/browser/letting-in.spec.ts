@@ -81,3 +81,28 @@ test("spectators raise their hands, and an editor lets one in", async ({ server,
   await editor.sees("rock", { x: 1, y: 1 });
   await expect(editor.region("Asking to join in")).toBeHidden();
 });
+
+test("Share has an assistant's configuration, for those with the Suggest link", async ({
+  server,
+  visit,
+}) => {
+  const room = await server.createRoom({ level, bots: [] });
+  const permissions = ["clipboard-read", "clipboard-write"];
+  const owner = await visit("Owner", server.link(room, "owner"), { permissions });
+  await owner.button("Share").click();
+  await expect(owner.page.getByLabel("Configuration")).toBeHidden();
+  await owner.page.getByText("Invite an AI assistant").click();
+  await owner.page.getByTitle("Copy the configuration").click();
+  await expect(owner.button("Copied")).toBeVisible();
+  const copied = JSON.parse(await owner.page.evaluate(() => navigator.clipboard.readText()));
+  expect(copied.mcpServers.tilejam).toEqual({
+    command: "tilejam",
+    args: ["mcp"],
+    env: { TILEJAM_ROOM_LINK: server.link(room, "suggest") },
+  });
+
+  const watcher = await visit("Watcher", server.link(room, "watch"));
+  await watcher.button("Share").click();
+  await expect(watcher.page.getByLabel("Watch link", { exact: true })).toBeVisible();
+  await expect(watcher.page.getByText("Invite an AI assistant")).toHaveCount(0);
+});

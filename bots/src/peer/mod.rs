@@ -51,7 +51,10 @@ impl Peer {
 
     /// Joins the room at the other end of `link`, and ends with [`Error::Closed`] when that does.
     pub(crate) async fn join_over(link: Link, name: &str, card: BotCard) -> Result<Self, Error> {
-        Self::greet(transport::over_link(link), name, card).await
+        let mut peer = Self::greet(transport::over_link(link), name, card).await?;
+        // The built-in bots do not read it, and a server holds thousands of them.
+        peer.room.earlier_chat = Vec::new();
+        Ok(peer)
     }
 
     async fn greet(
@@ -202,6 +205,12 @@ impl Peer {
     pub fn chat(&self, text: &str) {
         let text = text.to_owned();
         self.send(&ClientMessage::Chat { text });
+    }
+
+    /// Goes by another name, on this connection and on later ones.
+    pub fn rename(&mut self, name: &str) {
+        let hello = self.session.rename(name).clone();
+        self.send(&hello);
     }
 
     /// Shows a few words beside the bot's name, or none. Each [`Event::Joined`] begins with none.

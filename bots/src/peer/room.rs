@@ -7,8 +7,8 @@ use tilejam_core::archive::Objectives;
 use tilejam_core::{Level, Moves, Pos, Verdict};
 use tilejam_crdt::Document;
 use tilejam_crdt::control::{
-    Intended, LevelShortcuts, LevelVerdict, PeerId, PeerInfo, PlayView, Proposal, ProposalId, Role,
-    ServerMessage, Standing, Welcome,
+    ChatLine, Intended, LevelShortcuts, LevelVerdict, PeerId, PeerInfo, PlayView, Proposal,
+    ProposalId, Role, ServerMessage, Standing, Welcome,
 };
 
 use super::Event;
@@ -20,6 +20,7 @@ pub struct Room {
     role: Role,
     peers: Vec<PeerInfo>,
     spectators: usize,
+    pub(super) earlier_chat: Vec<ChatLine>,
     proposals: BTreeMap<ProposalId, Proposal>,
     play: Option<PlayView>,
     verdict: Option<LevelVerdict>,
@@ -36,6 +37,7 @@ impl Room {
             role: welcome.role,
             peers: welcome.peers,
             spectators: welcome.spectators,
+            earlier_chat: welcome.chat,
             proposals: proposals.map(|open| (open.id, open)).collect(),
             play: welcome.play,
             verdict: welcome.verdict,
@@ -47,6 +49,11 @@ impl Room {
     /// The level.
     pub fn level(&self) -> &Level {
         self.document.level()
+    }
+
+    /// The level's title. It is empty until someone gives one.
+    pub fn title(&self) -> String {
+        self.document.title()
     }
 
     /// The places on the archive's map that people mean the level for.
@@ -79,6 +86,11 @@ impl Room {
     pub fn has_people(&self) -> bool {
         let others_watching = self.spectators > usize::from(self.role == Role::Watch);
         others_watching || self.peers.iter().any(|peer| peer.bot.is_none())
+    }
+
+    /// The chat from before the last [`Event::Joined`], oldest first. Later lines come as events.
+    pub fn earlier_chat(&self) -> &[ChatLine] {
+        &self.earlier_chat
     }
 
     /// The open proposals, oldest first.

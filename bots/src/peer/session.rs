@@ -54,6 +54,14 @@ impl Session {
         }
     }
 
+    /// Changes the name in `hello`, and returns that message.
+    pub fn rename(&mut self, new: &str) -> &ClientMessage {
+        if let ClientMessage::Hello { name, .. } = &mut self.hello {
+            new.clone_into(name);
+        }
+        &self.hello
+    }
+
     /// Drops the message if there is no connection.
     pub fn send(&self, message: &Message) {
         if let Some(outgoing) = &self.outgoing {

@@ -98,14 +98,17 @@ export function LinksDialog<Role extends string>(props: Props<Role>) {
   );
 }
 
-function CopyField(props: {
+/** Text of several lines is shown whole. */
+export function CopyField(props: {
   label: string;
   text: string;
   copied: boolean;
   onCopied: () => void;
-  children: ComponentChildren;
+  children?: ComponentChildren;
 }) {
-  const field = useRef<HTMLInputElement>(null);
+  const field = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
+  const shown = { ref: field, readOnly: true, "aria-label": props.label, value: props.text };
+  const rows = props.text.split("\n").length;
   const copy = async () => {
     field.current?.select();
     try {
@@ -118,7 +121,7 @@ function CopyField(props: {
   };
   return (
     <div class="copy-field hstack">
-      <input ref={field} readOnly tabIndex={-1} aria-label={props.label} value={props.text} />
+      {rows > 1 ? <textarea {...shown} rows={rows} /> : <input {...shown} tabIndex={-1} />}
       <Button
         icon={props.copied ? Check : Copy}
         autofocus

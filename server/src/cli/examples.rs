@@ -80,6 +80,10 @@ const EXAMPLES: &[(&str, &str)] = &[
         "bot keke 'http://127.0.0.1:8080/r/ROOM#key=KEY'",
     ),
     (
+        "What an assistant's configuration runs, with the room's Suggest link",
+        "mcp 'http://127.0.0.1:8080/r/ROOM#key=KEY' --name Helper",
+    ),
+    (
         "Enter a built-in agent, by the pack's play link",
         "compete 'http://127.0.0.1:8080/p/PACK#key=KEY' --agent bfs",
     ),

@@ -13,6 +13,7 @@ mod export;
 mod illuminate;
 mod levels;
 mod log;
+mod mcp;
 #[cfg(unix)]
 mod process;
 mod serve;
@@ -60,6 +61,8 @@ enum Command {
     Admin(admin::Admin),
     /// Run a built-in bot in a room on any server
     Bot(bot::Bot),
+    /// Let an AI assistant join a room, by the Model Context Protocol
+    Mcp(mcp::Mcp),
     /// Enter a solver in a pack's contest, and print the leaderboard
     Compete(compete::Compete),
     /// Copy an SQLite database, even while it is being served
@@ -86,6 +89,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Command::Export(export) => block_on(export.run(), log::Format::Text),
         Command::Admin(admin) => block_on(admin.run(), log::Format::Text),
         Command::Bot(bot) => block_on(bot.run(), log::Format::Text),
+        Command::Mcp(mcp) => block_on(mcp.run(), log::Format::Text),
         Command::Compete(compete) => block_on(compete.run(), log::Format::Text),
         Command::Backup(backup) => block_on(backup.run(), log::Format::Text),
         Command::Completions { shell } => {

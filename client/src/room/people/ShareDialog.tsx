@@ -6,6 +6,7 @@ import { roomPath } from "../../routes";
 import { Checkbox } from "../../ui/fields";
 import { type Link, LinksDialog } from "../../ui/LinksDialog";
 import type { Uses } from "../room";
+import { AssistantSetup } from "./AssistantSetup";
 import { NameField } from "./NameField";
 import { rekey } from "./rekey";
 
@@ -23,13 +24,14 @@ const LINKS: Link<Role>[] = [
 export function ShareDialog(props: Uses<"session" | "board"> & { onClose: () => void }) {
   const { session, board, onClose } = props;
   const { connection } = session;
+  const keys = session.state.keys.value;
   const isFirst = ({ role }: { role: Role }) => Number(board.solving && role === "suggest");
   const replace = (role: Role) => rekey(connection, replaceKeys(connection, { roles: [role] }));
   return (
     <LinksDialog
       title="Share this room"
       links={LINKS.toSorted((a, b) => isFirst(b) - isFirst(a))}
-      keys={session.state.keys.value}
+      keys={keys}
       path={(key) => roomPath(connection.id, key)}
       replace={session.may("owner") ? replace : undefined}
       onClose={onClose}
@@ -46,6 +48,9 @@ export function ShareDialog(props: Uses<"session" | "board"> & { onClose: () => 
         </Checkbox>
       )}
       {session.may("suggest") && <NameField />}
+      {keys.suggest && (
+        <AssistantSetup key={keys.suggest} path={roomPath(connection.id, keys.suggest)} />
+      )}
     </LinksDialog>
   );
 }
