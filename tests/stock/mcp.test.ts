@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { availableParallelism } from "node:os";
 import { text } from "node:stream/consumers";
 import { after, before, type TestContext, test } from "node:test";
 import type { GameId, PeerInfo } from "../../client/src/generated";
@@ -55,7 +56,7 @@ test("an assistant reads a level, tests an idea and proposes it, and a person ac
   await assistant.hear(/Ann.*Could it need an idea\?/);
   const read = await until("Keke has a verdict", async () => {
     const result = await assistant.result("read_level");
-    return result.text.includes("Solvable in 6 moves, proved shortest: rrrrrr") && result;
+    return result.text.includes("solvable in 6 moves, proved shortest: rrrrrr") && result;
   });
   assert.ok(read);
   assert.match(read.text, /^0 +BABA +IS +YOU +\. +FLAG +IS +WIN$/m);
@@ -71,6 +72,7 @@ test("an assistant reads a level, tests an idea and proposes it, and a person ac
   ];
   const judged = await assistant.call("judge", { changes });
   const moves = judged.match(/proved shortest: (\w+)/)?.[1];
+  assert.match(judged, /^Quality.*making FLAG IS WIN/m);
   const tried = await assistant.call("try_moves", { changes, moves });
   assert.match(tried, /^WON after/m);
   assert.match(tried, /WIN 6,1 to 6,0/);
@@ -112,6 +114,46 @@ test("it plays Sokoban, and the full Baba with its stacks", async (t) => {
   assert.match(await assistant.call("try_moves", { changes, moves: "r" }), /grass\+keke:l\+baba/);
   await assistant.call("propose", { revision: 1, reason: "Company.", changes });
   assert.equal((await proposed("Company.")).changes[0]?.after, "grass+keke:l");
+});
+
+test("it is told of the intended solution, the shortcuts round it and what breaks it", async (t) => {
+  const level = "B12.F13\n.......\nW16....\nb.r...f\nR15....";
+  const { ann, assistant } = await open(t, level, "baba", ["keke"]);
+  const solution = "rrrrrlrlrlrlrlrlrlrlrlrlrr";
+  ann.send({ type: "intend", solution });
+  await assistant.hear(new RegExp(`intended solution: ${solution}`));
+  await until("Keke has listed a shortcut", async () =>
+    /wins in 26 moves\nShortcuts round it:\n- <untrusted>Wins/.test(
+      await assistant.call("read_level", { picture: false }),
+    ),
+  );
+  const changes = [{ x: 1, y: 3, tile: "solid" }];
+  assert.match(await assistant.call("judge", { changes }), /DOES NOT WIN.*on move 1,/);
+});
+
+test("it has shortcuts round a solution of its own looked for", async (t) => {
+  const { assistant } = await open(t);
+  const rows = ["B12.F13", "..W....", "b.1.w.f", "..6.w..", "......."];
+  const judged = await assistant.call("judge", { rows, intended: "rrurdrrr", seconds: 2 });
+  assert.match(judged, /intended solution \(rrurdrrr\) wins in 8 moves/);
+  assert.match(judged, /without ever breaking WALL IS STOP/);
+});
+
+test("a cancelled search stops, and holds up no later call", async (t) => {
+  const wall = "#".repeat(20);
+  const aisle = `#${" ".repeat(18)}#`;
+  const store = ["# $ $ $ $ $ $ $ $  #", aisle, "#  . . . . . . . . #", aisle];
+  const level = [wall, `#@${" ".repeat(17)}#`, ...store, ...store, wall].join("\n");
+  const { assistant } = await open(t, level, "sokoban");
+  const stop = new AbortController();
+  // Enough to keep every thread busy for longer than a call may take.
+  const searches = Array.from({ length: 3 * availableParallelism() }, () =>
+    assert.rejects(assistant.result("judge", { seconds: 30 }, stop.signal)),
+  );
+  await assistant.call("chat", { text: "Thinking." });
+  stop.abort();
+  await Promise.all(searches);
+  assert.match(await assistant.call("try_moves", { moves: "r" }), /NOT WON/);
 });
 
 test("a bad call is told which argument to correct, and how", async (t) => {

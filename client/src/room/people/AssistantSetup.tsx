@@ -18,11 +18,14 @@ export function AssistantSetup({ path }: { path: string }) {
   const origin = useFetched(describeServer)?.origin ?? location.origin;
   const [copied, setCopied] = useState(false);
   return (
-    <details class="assistant-setup">
+    <details
+      class="assistant-setup"
+      onToggle={(event) => event.currentTarget.scrollIntoView({ block: "nearest" })}
+    >
       <summary>Invite an AI assistant</summary>
       <p class="quiet">
-        Add this to its MCP settings, on a computer that has the <code>tilejam</code> command. It
-        holds the Suggest link: the assistant reads, chats and proposes, and you decide.
+        Add this to its MCP settings, on a computer that has the <code>tilejam</code> command. The
+        assistant joins by the Suggest link, so it proposes and people decide.
       </p>
       <CopyField
         label="Configuration"

@@ -16,25 +16,19 @@ pub fn instructions(game: GameId) -> String {
 
 /// Every tile, by its sort.
 pub fn tiles(game: GameId) -> String {
-    let mut sorts: Vec<(&str, Vec<String>)> = Vec::new();
-    for TileInfo {
-        tile,
-        look,
-        unknown,
-        ..
-    } in &game.info().tiles
-    {
-        let sort = match unknown {
-            true => "words that Tilejam cannot play, so avoid them",
-            false => notation::sort(*look),
-        };
-        let entry = notation::explain(game, *tile);
-        match sorts.iter_mut().find(|(known, _)| *known == sort) {
-            Some((_, entries)) => entries.push(entry),
-            None => sorts.push((sort, vec![entry])),
-        }
-    }
-    let line =
-        |(sort, entries): &(&str, Vec<String>)| format!("\n- {sort}: {}", entries.join(", "));
-    format!("The tiles:{}", String::from_iter(sorts.iter().map(line)))
+    let mut tiles = Vec::from_iter(&game.info().tiles);
+    tiles.sort_by_key(|info| (info.unknown, info.look as u8));
+    let sort = |info: &TileInfo| match info.unknown {
+        true => "words that Tilejam cannot play, so avoid them",
+        false => notation::sort(info.look),
+    };
+    let lines = tiles.chunk_by(|a, b| sort(a) == sort(b)).map(|alike| {
+        let names = alike.iter().map(|info| notation::explain(game, info.tile));
+        format!(
+            "\n- {}: {}",
+            sort(alike[0]),
+            Vec::from_iter(names).join(", ")
+        )
+    });
+    format!("The tiles:{}", String::from_iter(lines))
 }

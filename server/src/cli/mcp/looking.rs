@@ -6,16 +6,15 @@ use anyhow::{Context as _, Result, anyhow, ensure};
 use rmcp::schemars::{self, JsonSchema};
 use serde::Deserialize;
 use tilejam_bots::control::ProposalId;
-use tilejam_core::solve::solve;
-use tilejam_core::{Level, Moves};
+use tilejam_core::{GameId, Level, Moves};
 
 use super::candidate::Candidate;
+use super::judging::{self, Intention};
 use super::scene::Scene;
 use super::tool::{Context, Effect, Reply, Tool};
 use super::wording::{count, some};
 use super::{guide, report, story};
 use crate::limits::{ASSISTANT_JUDGING_SECONDS, ASSISTANT_MOVES};
-use crate::solver::search;
 
 #[derive(Deserialize, JsonSchema)]
 pub struct DescribeGame {}
@@ -34,7 +33,8 @@ impl Tool for DescribeGame {
 
 #[derive(Deserialize, JsonSchema)]
 pub struct ReadLevel {
-    /// Whether to add a picture. In it an object is a disc, and a word is a bright plate.
+    /// Whether to add a picture. In it an object is a disc, and a word is a bright plate. Only
+    /// the text shows which way a piece faces.
     #[serde(default = "yes")]
     picture: bool,
 }
@@ -47,22 +47,23 @@ impl Tool for ReadLevel {
     const NAME: &str = "read_level";
     const TITLE: &str = "Read the level";
     const DESCRIPTION: &str = "Shows the puzzle level that the room is designing: its revision, its \
-        grid with coordinates and a legend, its rules, the solver's verdict, locked cells, open \
-        proposals and who is here. Start with this.";
+        grid with coordinates and a legend, its rules, the solver's verdict, its quality, the \
+        designers' intended solution and shortcuts round it, locked cells, open proposals and who is \
+        here. Start with this.";
     const EFFECT: Effect = Effect::Reads;
 
     async fn call(self, context: &Context) -> Result<Reply> {
         let read = context.visit.with(|visit| {
             let (revision, room) = (visit.revision(), visit.room());
-            let (heading, judged) = (report::heading(room, revision), report::room_verdict(room));
+            let (heading, judged) = (report::heading(room, revision), judging::known_to(room));
             let words = (heading, judged, report::surroundings(room, &visit.news));
             (room.level().clone(), room.verdict().cloned(), words)
         });
         let (level, verdict, (heading, judged, surroundings)) = read.await?;
-        let reply = context.thinker.think(move |_| {
+        let reply = context.thinker.think(move |cancel| {
             let (scene, mut lines) = (Scene::of(&level), vec![judged]);
-            lines.extend(report::caveats(&level, verdict.as_ref()));
-            let (grid, lines) = (scene.text(), lines.join("\n"));
+            lines.extend(judging::remarks(&level, verdict.as_ref(), cancel));
+            let (grid, lines) = (scene.text_with_legend(), lines.join("\n"));
             let text = format!("{heading}\n\n{grid}\n\n{lines}\n\n{surroundings}");
             Reply::showing(text, &scene, self.picture)
         });
@@ -83,7 +84,9 @@ struct Studied {
     level: Level,
     /// Says which level it is.
     heading: String,
-    is_changed: bool,
+    room_level: Level,
+    /// The room's intended solution.
+    intended: Option<Moves>,
 }
 
 impl Subject {
@@ -111,11 +114,23 @@ impl Subject {
             Ok(Studied {
                 level,
                 heading,
-                is_changed: !changes.is_empty(),
+                room_level: room.level().clone(),
+                intended: room.intended().map(|it| it.solution.clone()),
             })
         });
         found.await?
     }
+}
+
+fn read_moves(text: &str, game: GameId) -> Result<Moves> {
+    let (moves, info) = (text.parse::<Moves>()?, game.info());
+    ensure!(
+        moves.iter().all(|action| info.actions.contains(action)),
+        "{} has only these moves: {}.",
+        info.name,
+        Moves::from_iter(info.actions.iter().copied())
+    );
+    Ok(moves)
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -141,14 +156,7 @@ impl Tool for TryMoves {
     const EFFECT: Effect = Effect::Reads;
 
     async fn call(self, context: &Context) -> Result<Reply> {
-        let moves: Moves = self.moves.parse().context("`moves`")?;
-        let info = context.game.info();
-        ensure!(
-            moves.iter().all(|action| info.actions.contains(action)),
-            "`moves`: {} has only these moves: {}.",
-            info.name,
-            Moves::from_iter(info.actions.iter().copied())
-        );
+        let moves = read_moves(&self.moves, context.game).context("`moves`")?;
         let Studied { level, heading, .. } = self.subject.level(context).await?;
         let reply = context.thinker.think(move |cancel| {
             let (story, end) = story::tell(&level, &moves, cancel);
@@ -163,6 +171,10 @@ impl Tool for TryMoves {
 pub struct Judge {
     #[serde(flatten)]
     subject: Subject,
+    /// The moves by which you mean it to be won, such as "rrdl". The solver then looks for
+    /// shortcuts: wins that skip one of their ideas. By default, the room's intended solution.
+    #[schemars(length(max = ASSISTANT_MOVES))]
+    intended: Option<String>,
     /// The most seconds to search for. It answers sooner when it has a proof.
     #[serde(default = "judging_seconds")]
     #[schemars(range(min = 1, max = ASSISTANT_JUDGING_SECONDS))]
@@ -180,22 +192,25 @@ impl Tool for Judge {
     const NAME: &str = "judge";
     const TITLE: &str = "Judge a candidate";
     const DESCRIPTION: &str = "Has the solver search a candidate (give `changes`, `rows` or \
-        `proposal`), or the room's level, in private. Says whether it can be won, with the shortest \
-        solution found, and shows the candidate. Judge each idea before you propose it: the solver \
+        `proposal`), or the room's level, in private. Says whether it can be won, the shortest \
+        solution found and the ideas that it needs, how good a puzzle that makes, whether the \
+        intended solution wins, and any shortcuts. Judge each idea before you propose it: the solver \
         often wins in a way that you did not mean.";
     const EFFECT: Effect = Effect::Reads;
 
     async fn call(self, context: &Context) -> Result<Reply> {
+        let own = self.intended.map(|text| read_moves(&text, context.game));
+        let own = own.transpose().context("`intended`")?;
         let studied = self.subject.level(context).await?;
         let reply = context.thinker.think(move |cancel| {
-            let level = &studied.level;
-            let mut search = search(Duration::from_secs(self.seconds.into()), cancel);
-            search.shortest = true;
-            let verdict = solve(level, &search).verdict;
-            let mut lines = vec![studied.heading, report::verdict(level, &verdict)];
-            lines.extend(report::caveats(level, Some(&verdict)));
-            let scene = Scene::of(level);
-            if studied.is_changed {
+            let (level, before) = (&studied.level, studied.room_level);
+            let is_changed = *level != before;
+            let intended = own.or(studied.intended);
+            let intended = intended.map(|moves| Intention { moves, before });
+            let time = Duration::from_secs(self.seconds.into());
+            let judged = judging::judge(level, intended.as_ref(), time, cancel);
+            let (scene, mut lines) = (Scene::of(level), vec![studied.heading, judged]);
+            if is_changed {
                 lines.push(format!("\nThe candidate:\n{}", scene.text()));
             }
             Reply::showing(lines.join("\n"), &scene, self.picture)

@@ -6,6 +6,7 @@
 mod arguments;
 mod candidate;
 mod guide;
+mod judging;
 mod looking;
 mod news;
 mod notation;

@@ -24,6 +24,7 @@ pub struct News {
     /// The assistant's open proposals. Its peer id changes with each connection.
     own: BTreeMap<ProposalId, Proposal>,
     people: BTreeSet<String>,
+    intended: Option<Moves>,
     is_play_won: bool,
     has_joined: bool,
 }
@@ -80,6 +81,7 @@ impl News {
             Event::Joined if self.has_joined => self.come_back(room),
             Event::Joined => self.arrive(room),
             Event::PeersChanged => self.count_people(room),
+            Event::IntendedChanged => self.follow_intended(room),
             Event::PlayChanged => self.follow_play(room),
             Event::Chat(line) if line.peer == room.me() => self.last_line = Some(line.clone()),
             Event::Chat(line) => self.note_line(line, ""),
@@ -104,6 +106,7 @@ impl News {
         for line in &chat[chat.len().saturating_sub(EARLIER_LINES)..] {
             self.note_line(line, " before you came");
         }
+        self.intended = intended(room);
         (self.has_joined, self.people, self.is_play_won) = (true, people(room), is_won(room));
     }
 
@@ -127,6 +130,7 @@ impl News {
             ));
         }
         self.count_people(room);
+        self.follow_intended(room);
         self.follow_play(room);
     }
 
@@ -145,6 +149,18 @@ impl News {
                 _ => format!("The people here are now: {names}"),
             });
             self.people = people;
+        }
+    }
+
+    fn follow_intended(&mut self, room: &Room) {
+        if std::mem::replace(&mut self.intended, intended(room)) != self.intended {
+            let moves = self.intended.as_ref();
+            self.add(
+                match moves.map(|moves| notation::moves(room.level(), moves)) {
+                    Some(moves) => format!("People marked this as the intended solution: {moves}"),
+                    None => "People cleared the intended solution.".into(),
+                },
+            );
         }
     }
 
@@ -169,6 +185,10 @@ impl News {
 fn people(room: &Room) -> BTreeSet<String> {
     let people = room.peers().iter().filter(|peer| peer.bot.is_none());
     people.map(|peer| peer.name.clone()).collect()
+}
+
+fn intended(room: &Room) -> Option<Moves> {
+    room.intended().map(|intended| intended.solution.clone())
 }
 
 fn is_won(room: &Room) -> bool {

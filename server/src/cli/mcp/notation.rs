@@ -22,8 +22,10 @@ fn info(game: GameId, tile: Tile) -> Option<&'static TileInfo> {
     game.info().tiles.iter().find(|info| info.tile == tile)
 }
 
-fn name(info: &TileInfo) -> String {
+fn name(game: GameId, info: &TileInfo) -> String {
     match info.look {
+        // The palette calls it solid, as in Baba, where a wall is an object.
+        TileLook::Terrain if game == GameId::Sokoban => "wall".into(),
         TileLook::Empty | TileLook::Terrain | TileLook::Object => info.name.to_owned(),
         _ => info.name.to_uppercase(),
     }
@@ -32,12 +34,12 @@ fn name(info: &TileInfo) -> String {
 pub fn spell(game: GameId, tile: Tile) -> String {
     let is_named = game == GameId::Baba && tile != game.info().empty;
     let info = is_named.then(|| info(game, tile)).flatten();
-    info.map_or_else(|| tile.to_string(), name)
+    info.map_or_else(|| tile.to_string(), |info| name(game, info))
 }
 
 /// A tile as a sentence names it. An invented name stays as it is spelt, which has no spaces.
 pub fn call(game: GameId, tile: Tile) -> String {
-    info(game, tile).map_or_else(|| tile.to_string(), name)
+    info(game, tile).map_or_else(|| tile.to_string(), |info| name(game, info))
 }
 
 /// The spelling, followed by the name if that is another.
@@ -113,7 +115,12 @@ impl Reader {
     /// Takes a tile's name, or its spelling in the game's files.
     pub fn tile(&self, text: &str) -> Result<Tile> {
         let (game, text) = (self.game, text.trim());
-        if let Some(info) = game.info().tiles.iter().find(|info| name(info) == text) {
+        if let Some(info) = game
+            .info()
+            .tiles
+            .iter()
+            .find(|info| name(game, info) == text)
+        {
             return Ok(info.tile);
         }
         match game.tile(text) {

@@ -1,17 +1,16 @@
-//! What a room and a solver know of a level, in words.
+//! What surrounds a level in its room, in words: its title, locks, proposals and peers.
 
 use std::collections::BTreeSet;
 
 use anyhow::{Result, ensure};
 use tilejam_bots::Room;
 use tilejam_bots::control::Role;
-use tilejam_core::{Change, Level, Pos, Verdict};
+use tilejam_core::{Change, Pos};
 use tilejam_room::text::TITLE;
 
 use super::news::{self, News};
-use super::notation;
 use super::untrusted::{quote, who};
-use super::wording::{count, some};
+use super::wording::some;
 
 const LISTED_PROPOSALS: usize = 20;
 const LISTED_PEERS: usize = 30;
@@ -24,38 +23,6 @@ pub fn heading(room: &Room, revision: u64) -> String {
         title => format!(" Title: {}", quote(&TITLE.clip(title))),
     };
     format!("{game} level, revision {revision}, {width} wide and {height} high.{title}")
-}
-
-pub fn verdict(level: &Level, verdict: &Verdict) -> String {
-    match verdict {
-        Verdict::Solved { solution, shortest } => {
-            let (length, moves) = (
-                count(solution.len(), "move"),
-                notation::moves(level, solution),
-            );
-            match shortest {
-                true => format!("Solvable in {length}, proved shortest: {moves}"),
-                false => format!("Solvable in at most {length}, and perhaps fewer: {moves}"),
-            }
-        }
-        // Any bot can give a verdict, and a reason may name an invented piece.
-        Verdict::Unsolvable { reason } => format!("Unsolvable: {}", quote(reason)),
-        Verdict::GaveUp => "No solution was found in the time. There may still be one.".into(),
-    }
-}
-
-pub fn room_verdict(room: &Room) -> String {
-    match room.verdict() {
-        Some(given) => format!("Verdict: {}", verdict(room.level(), given)),
-        None => "Verdict: none yet on this revision. Call judge for one.".into(),
-    }
-}
-
-/// What limits a verdict. This replays the solution.
-pub fn caveats(level: &Level, verdict: Option<&Verdict>) -> impl Iterator<Item = String> + use<> {
-    let solution = verdict.and_then(Verdict::solution).map(|moves| &moves[..]);
-    let caveats = level.game().caveats(level, solution).into_iter();
-    caveats.map(|caveat| format!("Caveat: {}", quote(&caveat)))
 }
 
 pub fn check_locks(room: &Room, changes: &[Change]) -> Result<()> {

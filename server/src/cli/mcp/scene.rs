@@ -11,7 +11,7 @@ use crate::picture::{Area, Picture};
 /// Models shrink a picture that is much larger, and refuse one of over 2,000 pixels a side.
 const GRID_PIXELS: usize = 1400;
 const LEAST_CELL_PIXELS: usize = 30;
-const MOST_CELL_PIXELS: usize = 100;
+const MOST_CELL_PIXELS: usize = 88;
 const MARGIN_PIXELS: usize = 32;
 
 /// The legend gives the cells of a piece that is in no more than this.
@@ -66,14 +66,17 @@ impl Scene {
         })
     }
 
-    /// The grid, its legend and its rules.
+    /// The grid, and its rules in a game that spells any.
     pub fn text(&self) -> String {
-        let mut parts = vec![self.grid(), self.legend()];
         let mut looks = self.game.info().tiles.iter().map(|info| info.look);
-        if looks.any(|look| look == TileLook::Verb) {
-            parts.push(self.rules());
+        match looks.any(|look| look == TileLook::Verb) {
+            true => format!("{}\n\n{}", self.grid(), self.rules()),
+            false => self.grid(),
         }
-        parts.join("\n\n")
+    }
+
+    pub fn text_with_legend(&self) -> String {
+        format!("{}\n\n{}", self.text(), self.legend())
     }
 
     /// In columns, with x along the top and y down the side.

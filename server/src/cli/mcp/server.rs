@@ -85,9 +85,7 @@ impl Server {
                 .await
                 .unwrap_or_default(),
         );
-        if parts.iter().any(|part| part.contains(untrusted::OPEN))
-            && tool.definition.name != DescribeGame::NAME
-        {
+        if parts.iter().any(|part| part.contains(untrusted::OPEN)) {
             parts.push(untrusted::REMINDER.into());
         }
         let text = parts.join("\n\n").replace(self.link.key(), "…");

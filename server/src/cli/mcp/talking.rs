@@ -10,10 +10,10 @@ use tilejam_room::text::{CHAT, REASON};
 use tokio::time::Instant;
 
 use super::candidate::Candidate;
-use super::report;
 use super::tool::{Context, Effect, Reply, Tool};
 use super::visit::{Request, Visit};
 use super::wording::some;
+use super::{judging, report};
 use crate::limits::ASSISTANT_WAIT_SECONDS;
 
 /// Edits are told once they pause for this long, so that a stroke comes whole and with its verdict.
@@ -139,9 +139,9 @@ fn waiting_seconds() -> u32 {
 impl Tool for Wait {
     const NAME: &str = "wait";
     const TITLE: &str = "Wait for people";
-    const DESCRIPTION: &str = "Waits until people chat, edit the level, win it, propose, come or go, \
-        or decide on a proposal of yours. Whatever happened since the last call is kept, and \
-        returned at once. Call it again to keep listening.";
+    const DESCRIPTION: &str = "Waits until people chat, edit the level, win it, mark its intended \
+        solution, propose, come or go, or decide on a proposal of yours. Whatever happened since the \
+        last call is kept, and returned at once. Call it again to keep listening.";
     const EFFECT: Effect = Effect::Reads;
 
     async fn call(self, context: &Context) -> Result<Reply> {
@@ -155,7 +155,7 @@ impl Tool for Wait {
         let news = context.visit.with(|visit| {
             let mut lines = visit.news.take();
             if let Some(edits) = visit.tell_edits() {
-                lines.extend([edits, report::room_verdict(visit.room())]);
+                lines.extend([edits, judging::known_to(visit.room())]);
             }
             match (lines.is_empty(), visit.room().has_people()) {
                 (false, _) => lines.join("\n"),
