@@ -7,7 +7,7 @@ mod reason;
 pub mod search;
 #[cfg(test)]
 mod tests;
-mod wording;
+pub mod wording;
 
 use std::fmt;
 use std::str::FromStr;

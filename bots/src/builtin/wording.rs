@@ -1,5 +1,6 @@
 //! Numbers and lists as they read in a sentence.
 
+/// Such as "1 move" or "2 moves".
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

@@ -1,8 +1,6 @@
 //! Numbers, lists and corrections as they read in a sentence.
 
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
+pub use tilejam_bots::count;
 
 /// The first `most` items, and how many more there are.
 pub fn some(items: impl IntoIterator<Item: ToString>, most: usize, gap: &str) -> String {
