@@ -12,6 +12,8 @@ import { Assistant } from "./assistant";
 import { ControlClient, StockClient, until } from "./peer";
 
 const BABA = "B12.F13\n.......\nb.....f\n.......\n.......";
+/** The wall can be broken, or walked round. */
+const GAP = ["B12.F13", "..W....", "b.1.w.f", "..6.w..", "......."];
 const ROCK = { changes: [{ x: 3, y: 2, tile: "rock" }] };
 
 let server: Server;
@@ -117,25 +119,23 @@ test("it plays Sokoban, and the full Baba with its stacks", async (t) => {
 });
 
 test("it is told of the intended solution, the shortcuts round it and what breaks it", async (t) => {
-  const level = "B12.F13\n.......\nW16....\nb.r...f\nR15....";
-  const { ann, assistant } = await open(t, level, "baba", ["keke"]);
-  const solution = "rrrrrlrlrlrlrlrlrlrlrlrlrr";
+  const { ann, assistant } = await open(t, GAP.join("\n"), "baba", ["keke"]);
+  const solution = "rrdrrurr";
   ann.send({ type: "intend", solution });
   await assistant.hear(new RegExp(`intended solution: ${solution}`));
   await until("Keke has listed a shortcut", async () =>
-    /wins in 26 moves\nShortcuts round it:\n- <untrusted>Wins/.test(
+    /wins in 8 moves\nShortcuts round it:\n- <untrusted>Wins without/.test(
       await assistant.call("read_level", { picture: false }),
     ),
   );
-  const changes = [{ x: 1, y: 3, tile: "solid" }];
+  const changes = [{ x: 1, y: 2, tile: "solid" }];
   assert.match(await assistant.call("judge", { changes }), /DOES NOT WIN.*on move 1,/);
 });
 
 test("it has shortcuts round a solution of its own looked for", async (t) => {
   const { assistant } = await open(t);
-  const rows = ["B12.F13", "..W....", "b.1.w.f", "..6.w..", "......."];
-  const judged = await assistant.call("judge", { rows, intended: "rrurdrrr", seconds: 2 });
-  assert.match(judged, /intended solution \(rrurdrrr\) wins in 8 moves/);
+  const judged = await assistant.call("judge", { rows: GAP, intended: "rrdrrurr", seconds: 2 });
+  assert.match(judged, /intended solution \(rrdrrurr\) wins in 8 moves/);
   assert.match(judged, /without ever breaking WALL IS STOP/);
 });
 
