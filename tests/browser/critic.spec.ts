@@ -68,6 +68,15 @@ test("an intended solution is marked, broken and mended, and a shortcut is close
   await expect(watcher.region("Shortcuts")).toBeHidden();
 });
 
+test("a room for solving has no intended solution to mark", async ({ server, visit }) => {
+  const room = await server.createRoom({ level: LEAKY.join("\n"), solving: true, bots: ["keke"] });
+  const player = await visit("Player", server.link(room, "edit"));
+  await player.button("Restart").waitFor();
+  for (const action of THROUGH_THE_WALL) await player.move(action);
+  await expect(player.region("Shortcuts")).toContainText("Shortcuts to your win in 8 moves");
+  await expect(player.page.getByText(/intended/i)).toHaveCount(0);
+});
+
 test("Keke thinks longer where it gave up, until it is stopped", async ({ server, visit }) => {
   const room = await server.createRoom({ level: ENDLESS.join("\n"), bots: ["keke"] });
   const maker = await visit("Maker", server.link(room, "edit"));
