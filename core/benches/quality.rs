@@ -12,14 +12,15 @@ mod solutions;
 
 use std::time::{Duration, Instant};
 
+use tilejam_core::pack::Way;
 use tilejam_core::quality::Quality;
 use tilejam_core::solve::{Agent, Search, solve};
-use tilejam_core::{Action, GameId, Level, Moves, Record};
+use tilejam_core::{Action, GameId, Level, Moves, Piece, Pos, Record};
 
 use self::chosen::is_chosen;
 
 /// Enough for Keke to solve nearly all of these levels.
-const SOLVING: u64 = 300_000;
+const SOLVING: u64 = 100_000;
 const THOROUGH: u64 = 20_000;
 const BLIND: u64 = 100_000;
 const BOXOBAN_LEVELS: usize = 150;
@@ -51,6 +52,19 @@ fn main() {
         let mut records = data::levels("sokoban/boxoban_unfiltered_test_000.txt");
         records.truncate(BOXOBAN_LEVELS);
         by_blind_effort(records)
+    });
+    row("tuning: Grigoriev's levels", "effort of Keke", || {
+        let case = |it: Record| {
+            Some((
+                it.level.clone(),
+                solved(&it.level)?,
+                effort(&it.level, Agent::Keke),
+            ))
+        };
+        data::levels("sokoban/grigr2002.xsb")
+            .into_iter()
+            .filter_map(case)
+            .collect()
     });
     row("held out: Microban", "its order", || {
         in_order(data::levels("sokoban/microban1.txt"))
@@ -125,14 +139,14 @@ fn row(name: &str, against: &str, cases: impl FnOnce() -> Vec<Case>) {
     if std::env::args().any(|word| word == "each") {
         for ((quick, it), (_, moves, figure)) in quick.iter().zip(&thorough).zip(&cases) {
             println!(
-                "{figure}: {} moves, difficulty {:.1} ({:.1}), score {:.1} ({:.1}), {} steps, {} switches, effort {:.1} ({:.1}), {} dead ends ({}), idle {}+{} ({}). {}",
+                "{figure}: {} moves, difficulty {:.1} ({:.1}), score {:.1} ({:.1}), {} steps, {} returns, effort {:.1} ({:.1}), {} dead ends ({}), idle {}+{} ({}). {}",
                 moves.len(),
                 it.difficulty,
                 quick.difficulty,
                 it.score,
                 quick.score,
                 it.steps,
-                it.switches,
+                it.returns,
                 it.effort,
                 quick.effort,
                 it.dead_ends,
@@ -174,10 +188,40 @@ fn spearman(a: &[f64], b: &[f64]) -> f64 {
     dot(&a, &b) / (dot(&a, &a) * dot(&b, &b)).sqrt()
 }
 
-/// The baseline that counts a solution's decisions without any search.
+/// The baseline that counts a solution's decisions without any search: its straight pushes, changes
+/// of piece, changes of rule and, for a little, its turns.
 fn decisions(level: &Level, solution: &[Action]) -> f64 {
-    tilejam_core::pack::Profile::of(level, solution)
-        .unwrap()
-        .difficulty
-        .into()
+    let (mut play, mut pushes) = (level.game().start(level), Vec::new());
+    for &way in solution {
+        let (players, before) = (play.players(), play.frame().pieces);
+        play.step(way);
+        let after = play.frame().pieces;
+        let is_pushed = |piece: &&Piece| {
+            let now = after.iter().find(|now| now.id == piece.id);
+            now.is_none_or(|now| now.at == beside(piece.at, way))
+        };
+        let is_ahead =
+            |at: Pos| !players.contains(&at) && players.iter().any(|&it| beside(it, way) == at);
+        let pushed = before.iter().filter(|it| is_ahead(it.at)).find(is_pushed);
+        pushes.extend(pushed.map(|piece| (piece.id, way)));
+    }
+    // The key lists the rules broken, then those made, and then the goals, unless the game has no rules.
+    let key = Way::of(level, solution).expect("it wins").key;
+    let changes = key.rsplit_once(';').map_or("", |(changes, _)| changes);
+    let changes = changes
+        .split([';', ','])
+        .filter(|it| !it.is_empty())
+        .count();
+    let runs = pushes.chunk_by(PartialEq::eq).count() + pushes.chunk_by(|a, b| a.0 == b.0).count();
+    (runs + 3 * changes) as f64 + solution.chunk_by(PartialEq::eq).count() as f64 / 8.0
+}
+
+fn beside(Pos { x, y }: Pos, way: Action) -> Pos {
+    match way {
+        Action::Up => Pos::new(x, y.wrapping_sub(1)),
+        Action::Down => Pos::new(x, y + 1),
+        Action::Left => Pos::new(x.wrapping_sub(1), y),
+        Action::Right => Pos::new(x + 1, y),
+        _ => Pos::new(x, y),
+    }
 }

@@ -4,9 +4,9 @@ use crate::archive::Objectives;
 use crate::brush::Environment;
 use crate::evolve::{Flaws, Mutant};
 use crate::file::{FolderFormat, Format, Likeness};
-use crate::pack::rule_history::RuleHistory;
 use crate::pack::{Push, Way};
 use crate::quality::Study;
+use crate::rule_history::RuleHistory;
 use crate::solve::{Report, Search};
 use crate::{
     Action, BadMoves, BadTile, FileError, GameInfo, Level, LevelFile, Moves, Play, Record, Starter,

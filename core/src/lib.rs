@@ -44,6 +44,7 @@ mod play;
 pub mod quality;
 mod registry;
 mod replay;
+mod rule_history;
 mod sokoban;
 pub mod solve;
 mod starters;

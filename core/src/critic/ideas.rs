@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::trace::{Handled, RuleChange, Trace};
-use crate::pack::rule_history::{ABSTRACT_NOUNS, RuleHistory};
+use crate::rule_history::{ABSTRACT_NOUNS, RuleHistory};
 use crate::solve::Taboo;
 use crate::{Action, GameId, Level, Piece, Pos, Rule, Tile, TileLook};
 

@@ -3,7 +3,6 @@
 
 mod order;
 mod profile;
-pub(crate) mod rule_history;
 mod way;
 
 pub use order::{Step, steps, suggest_order};

@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Profile;
 
-/// A rise in difficulty above this is about three times the decisions of any level before.
+/// A rise in difficulty above this is about twice as much to work out as in any level before.
 const STEEPEST_RISE: f32 = 1.5;
-/// Any player is ready for this difficulty, which a push or two already reaches.
+/// Any player is ready for this difficulty, which one idea already reaches.
 const EASY: f32 = 3.0;
 
 /// What one level adds to those before it.

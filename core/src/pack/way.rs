@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::rule_history::RuleHistory;
+use crate::rule_history::RuleHistory;
 use crate::{Action, Level, replay};
 
 /// A list in a description names this many rules, and counts the rest.

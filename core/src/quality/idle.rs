@@ -3,50 +3,68 @@
 use rustc_hash::FxHashSet;
 
 use crate::solve::{Search, solve};
-use crate::{Action, Frame, Level, Piece, Pos, Rule, TileLook, replay};
+use crate::{Action, Frame, Level, Moves, Piece, Pos, Rule, TileLook, replay};
 
 /// Each costs a replay and a search. Any more are taken to play a part.
 const MAX_RULES_TRIED: usize = 12;
 /// Bounds the cost of a solution whose rules change in every turn.
 const MAX_RULE_CHANGES: usize = 100;
 
-/// The opening rules without which the solution wins just the same, and `search` finds none shorter.
-pub fn rules<'a>(
-    level: &Level,
-    solution: &[Action],
-    start: &'a Frame,
-    search: &Search,
-) -> Vec<&'a Rule> {
+#[derive(Default)]
+pub struct Idle {
+    pub rules: Vec<String>,
+    pub pieces: usize,
+}
+
+/// Each rule gets a search of up to `iterations`, and together they get the time of `search`.
+pub fn find(level: &Level, solution: &Moves, iterations: u64, search: &Search) -> Idle {
+    let start = level.game().start(level).frame();
+    let tried = &start.rules[..start.rules.len().min(MAX_RULES_TRIED)];
+    let per_rule = Search {
+        cancel: search.cancel.clone(),
+        time_limit: (search.time_limit).map(|all| all / tried.len().max(1) as u32),
+        guide: solution.clone(),
+        ..Search::small(iterations.min(search.max_iterations.unwrap_or(u64::MAX)))
+    };
+    let is_idle = |rule: &&Rule| {
+        without(level, &start, rule).is_some_and(|it| is_no_easier(&it, solution, &per_rule))
+    };
+    let rules = Vec::from_iter(tried.iter().filter(is_idle));
+    Idle {
+        pieces: pieces(level, solution, &start, &rules),
+        rules: rules.iter().map(|rule| rule.text.clone()).collect(),
+    }
+}
+
+/// The level with a solid cell for a rule's last word, or with an empty one if the game has no such.
+fn without(level: &Level, start: &Frame, rule: &Rule) -> Option<Level> {
     let info = level.game().info();
     let solid = info.tiles.iter().find(|it| it.look == TileLook::Terrain);
-    let is_idle = |rule: &&Rule| {
-        let is_last_word = |at: &&Pos| {
-            let is_there = |it: &Piece| it.at == **at && Some(&it.tile) == rule.tiles.last();
-            start.pieces.iter().any(is_there)
-        };
-        let mut without = level.clone();
-        if let Some(&at) = rule.cells.iter().rfind(is_last_word) {
-            without.set(at, solid.map_or(info.empty, |it| it.tile));
-        }
-        let is_shorter = |found: &crate::Moves| found.len() < solution.len();
-        without != *level
-            && replay(&without, solution).is_ok_and(|win| win.solution.len() == solution.len())
-            && !solve(&without, search)
-                .verdict
-                .solution()
-                .is_some_and(is_shorter)
+    let is_last_word = |at: &&Pos| {
+        let is_there = |it: &Piece| it.at == **at && Some(&it.tile) == rule.tiles.last();
+        start.pieces.iter().any(is_there)
     };
-    start
-        .rules
-        .iter()
-        .take(MAX_RULES_TRIED)
-        .filter(is_idle)
-        .collect()
+    let mut level = level.clone();
+    level.set(
+        *rule.cells.iter().rfind(is_last_word)?,
+        solid.map_or(info.empty, |it| it.tile),
+    );
+    Some(level)
+}
+
+/// Whether the solution still wins on its last move, and the search finds none shorter.
+fn is_no_easier(level: &Level, solution: &[Action], search: &Search) -> bool {
+    let is_shorter = |found: &Moves| found.len() < solution.len();
+    replay(level, solution).is_ok_and(|win| win.solution.len() == solution.len())
+        && !solve(level, search)
+            .verdict
+            .solution()
+            .is_some_and(is_shorter)
 }
 
 /// Counts the pieces that stay where they are, and are neither a word of a rule that plays a part
 /// nor named in one. An object that no word names is scenery, and is not counted.
-pub fn pieces(level: &Level, solution: &[Action], start: &Frame, idle_rules: &[&Rule]) -> usize {
+fn pieces(level: &Level, solution: &[Action], start: &Frame, idle_rules: &[&Rule]) -> usize {
     let game = level.game();
     let mut play = game.start(level);
     let (mut spelt, mut words) = (FxHashSet::default(), FxHashSet::default());

@@ -1,6 +1,7 @@
 //! A level's quality in plain words.
 
 use super::Quality;
+use crate::critic::Idea;
 
 /// The word for each difficulty below a bound, and the one for the rest.
 const GRADES: [(f32, &str); 4] = [
@@ -34,9 +35,13 @@ impl Quality {
         let parts = Vec::from_iter(parts.into_iter().flatten());
         let reason = match (&parts[..], self.steps) {
             ([], 0) => "just a walk".to_owned(),
+            ([], _) if self.returns > 0 => "pieces in each other's way".to_owned(),
             ([], _) => "plain pushing".to_owned(),
-            // Where there are ideas and dead ends, detours are a detail.
-            ([ideas, _, dead_ends], _) => format!("{ideas}, {dead_ends}"),
+            // Two reasons are enough, so the fewer of ideas and detours are left out.
+            ([ideas, _, dead_ends], _) if self.ideas.len() >= self.detours => {
+                format!("{ideas}, {dead_ends}")
+            }
+            ([_, detours, dead_ends], _) => format!("{detours}, {dead_ends}"),
             _ => parts.join(", "),
         };
         format!("{}: {reason}", self.grade())
@@ -44,11 +49,14 @@ impl Quality {
 
     /// The sentences behind [`Self::words`]. They give the solution away.
     pub fn reasons(&self) -> Vec<String> {
-        let ideas = Vec::from_iter(self.ideas.iter().map(|idea| idea.text()));
+        let ideas = Vec::from_iter(self.ideas.iter().map(|idea| match idea {
+            Idea::Uses { name, at: None, .. } => format!("using the {name}"),
+            _ => idea.text(),
+        }));
         let reasons = [
             (
                 ideas.len(),
-                format!("The solution turns on {}.", listed(&ideas)),
+                format!("The solution works by {}.", listed(&ideas, "and")),
             ),
             (
                 1,
@@ -72,6 +80,16 @@ impl Quality {
                 ),
             ),
             (
+                self.returns,
+                format!(
+                    "A piece has to be left and taken up again {}.",
+                    match self.returns {
+                        1 => "once".to_owned(),
+                        times => format!("{times} times"),
+                    }
+                ),
+            ),
+            (
                 self.dead_ends,
                 format!(
                     "{} right, but no way on from there was found.",
@@ -80,7 +98,10 @@ impl Quality {
             ),
             (
                 self.idle_rules.len(),
-                format!("No use was found for {}.", listed(&self.idle_rules)),
+                format!(
+                    "It wins just the same without {}, and nothing shorter was found.",
+                    listed(&self.idle_rules, "or")
+                ),
             ),
             (
                 self.idle_pieces,
@@ -99,17 +120,17 @@ fn counted(count: usize, one: &str, several: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { several })
 }
 
-fn listed(all: &[String]) -> String {
+fn listed(all: &[String], joiner: &str) -> String {
     match all {
         [] => String::new(),
         [one] => one.clone(),
         _ if all.len() > MAX_LISTED + 1 => {
             format!(
-                "{} and {} more",
+                "{} {joiner} {} more",
                 all[..MAX_LISTED].join(", "),
                 all.len() - MAX_LISTED
             )
         }
-        [most @ .., last] => format!("{} and {last}", most.join(", ")),
+        [most @ .., last] => format!("{} {joiner} {last}", most.join(", ")),
     }
 }

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::homes::Homes;
 use super::pieces::{Locate, Located, Position, shifted};
-use super::route::Route;
+use super::route::{Route, Step};
 use crate::solve::{Budget, Cell, MoveGenerator, OutOf};
 use crate::{Action, MAX_SIDE, Outcome};
 
@@ -109,12 +109,15 @@ impl<'a, P: Locate> Explorer<'a, P> {
     pub fn choices(&mut self, position: &Position<P>) -> Vec<Choice> {
         let width = self.puzzle.sides().0;
         let mut choices = Vec::new();
+        if self.walks.normal_cell().is_none() {
+            return choices;
+        }
         for index in 0..self.walks.macros.len() {
             let (first, _) = self.walks.macros[index];
             let (from, way) = (first.from, first.action);
             self.scratch.clone_from(position);
             self.puzzle.place(&mut self.scratch.state, from);
-            let (mut stops, mut nudge) = (0, None);
+            let (listed, mut nudge) = (choices.len(), None);
             for length in 1..=MAX_SIDE.into() {
                 self.before.clone_from(&self.scratch.pieces);
                 let outcome = self.scratch.turn(self.puzzle, way);
@@ -136,9 +139,10 @@ impl<'a, P: Locate> Explorer<'a, P> {
                         arrangement: self.scratch.arrangement(),
                         distance: self.homes.distance(&self.scratch.pieces),
                     };
-                    match is_stop {
-                        true => (stops, _) = (stops + 1, choices.push(choice)),
-                        false => nudge = Some(choice),
+                    if is_stop {
+                        choices.push(choice);
+                    } else {
+                        nudge = Some(choice);
                     }
                 }
                 if outcome == Outcome::Won || !has_moved {
@@ -146,7 +150,9 @@ impl<'a, P: Locate> Explorer<'a, P> {
                 }
             }
             // Out past every line, one place is as good as another.
-            choices.extend(nudge.filter(|_| stops == 0));
+            if choices.len() == listed {
+                choices.extend(nudge);
+            }
         }
         choices.sort_unstable_by_key(|it| (it.push.from, it.push.way as u8, it.push.length));
         choices
@@ -167,6 +173,26 @@ impl<'a, P: Locate> Explorer<'a, P> {
         (turns.find(|&outcome| outcome != Outcome::Playing)).unwrap_or(Outcome::Playing)
     }
 
+    /// Makes one of the route's steps in another position, and says whether it works there too. A
+    /// step with several players cannot be tried, and is taken not to.
+    fn repeat(&mut self, step: usize, position: &mut Position<P>) -> bool {
+        let (before, after) = (&self.route.marks[step], &self.route.marks[step + 1]);
+        let Step { turns, way, piece } = &self.route.steps[step];
+        let (way, length) = (*way, turns.len());
+        before.players[1].is_some_and(|from| {
+            self.survey(position)
+                && self.walks.distance(from).is_some()
+                && self.take(position, Push { from, way, length }) != Outcome::Lost
+                && position.pieces[*piece] == after.pieces[*piece]
+        })
+    }
+
+    /// Whether a later step could be made in the position at a mark, with no harm to those between.
+    pub fn could_come_first(&mut self, step: usize, position: &Position<P>, mark: usize) -> bool {
+        let mut position = position.clone();
+        self.repeat(step, &mut position) && self.is_ahead(position, mark)
+    }
+
     /// Whether a position only has one piece further along the route than it is at a mark, and the
     /// steps from there still work.
     pub fn is_ahead(&mut self, mut position: Position<P>, mark: usize) -> bool {
@@ -179,20 +205,11 @@ impl<'a, P: Locate> Explorer<'a, P> {
             return false;
         };
         let others = (mark..caught_up).filter(|&index| steps[index].piece != early);
-        for index in others.take(HORIZON) {
-            let Some(from) = marks[index].players[1] else {
-                return true;
-            };
-            if !self.survey(&position) || self.walks.distance(from).is_none() {
-                return false;
-            }
-            let step = &steps[index];
-            let (way, length) = (step.way, step.turns.len());
-            if self.take(&mut position, Push { from, way, length }) == Outcome::Lost
-                || position.pieces[step.piece] != marks[index + 1].pieces[step.piece]
-            {
-                return false;
-            }
+        if !others
+            .take(HORIZON)
+            .all(|step| self.repeat(step, &mut position))
+        {
+            return false;
         }
         caught_up - mark > HORIZON || {
             self.survey(&position);
