@@ -136,8 +136,8 @@ impl Idea {
     }
 }
 
-/// Counted from 1, as the editor shows it.
-pub(super) fn place(at: Pos) -> String {
+/// A cell in words, counted from 1 as the editor shows it.
+pub fn place(at: Pos) -> String {
     format!("row {}, column {}", at.y + 1, at.x + 1)
 }
 

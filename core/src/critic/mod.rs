@@ -17,7 +17,7 @@ mod unintended;
 
 pub use self::closing::{Closing, close};
 use self::findings::Findings;
-pub use self::ideas::{Idea, ideas};
+pub use self::ideas::{Idea, ideas, place};
 pub use self::shortcut::{Critique, Shortcut};
 pub use self::standing::{Standing, standing};
 pub use self::unintended::{Unintended, unintended};

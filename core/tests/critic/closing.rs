@@ -102,6 +102,15 @@ fn a_rule_that_lacks_its_stop_is_completed() {
 }
 
 #[test]
+fn a_wall_may_stop_a_second_player_that_the_intended_solution_does_not_need() {
+    let level = full(&HOLE.replace(".    .    .    .     .", ". . baba . ."));
+
+    let closings = closings(&level, THROUGH_THE_WATER, |_| true);
+
+    assert_eq!(changes(&closings[0]), ["wall at 3,6"]);
+}
+
+#[test]
 fn a_second_goal_that_only_the_shortcut_uses_is_removed() {
     let level = baba("B12F13R15V10; ____________; fbr.v......f");
 

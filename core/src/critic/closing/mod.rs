@@ -14,13 +14,13 @@ use std::collections::{BTreeSet, VecDeque};
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
+use serde::Serialize;
 
 use self::detour::Trail;
 use self::edit::{Deed, Edit};
 use self::ways::ways_to_stop;
 use super::slices::Slices;
-use super::turns::{Turn, turns};
-use super::{Shortcut, critique, find_like};
+use super::{Idea, Shortcut, critique, find_like, ideas};
 use crate::solve::Search;
 use crate::{Action, Change, Level, Moves, Pos, replay};
 
@@ -35,8 +35,8 @@ const ANY_SHARE: u32 = 7;
 /// The iterations for all of it, if the caller sets no limit.
 const UNLIMITED_ITERATIONS: u64 = 5_000_000;
 
-/// Changes after which the intended solution does what it did, and no win like a shortcut was found.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Changes after which the intended solution wins by the same ideas, and no win like a shortcut was found.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Closing {
     /// At most three cells.
     pub changes: Vec<Change>,
@@ -63,7 +63,8 @@ pub fn close(
     }
     let mut closer = Closer {
         level,
-        intended: Trail::new(level, intended.solution),
+        ideas: ideas(level, &intended.solution),
+        intended: intended.solution,
         shortcut,
         search: &search,
         slices: Slices::new(&search),
@@ -88,7 +89,8 @@ fn closing(edit: &Edit) -> Closing {
 
 struct Closer<'a> {
     level: &'a Level,
-    intended: Trail,
+    intended: Moves,
+    ideas: Vec<Idea>,
     shortcut: &'a Shortcut,
     search: &'a Search,
     slices: Slices<'a>,
@@ -111,7 +113,7 @@ struct Candidate {
 }
 
 enum Test {
-    /// It changes the intended solution or opens another shortcut.
+    /// It opens another shortcut.
     Harmful,
     /// This win is still like the shortcut.
     Open(Moves),
@@ -148,16 +150,16 @@ impl Closer<'_> {
         while let Some(mut candidate) = round.pop_front() {
             self.slices.rest()?;
             let (edit, level) = (&candidate.edit, candidate.edit.applied(self.level));
-            if !self.keeps_intended(edit, &level) {
+            if !replay(&level, &self.intended).is_ok_and(|win| win.solution == self.intended) {
                 continue;
             }
             let test = match self.replay_wins(&level) {
                 Test::Closed(shortest) => {
                     let is_as_good = |it: &(Edit, usize)| edit.is_like(&it.0) && it.1 >= shortest;
-                    if self.passed.iter().any(is_as_good) {
+                    if self.passed.iter().any(is_as_good) || !self.keeps_ideas(edit, &level) {
                         continue;
                     }
-                    if shortest < self.intended.moves.len() && !candidate.has_waited {
+                    if shortest < self.intended.len() && !candidate.has_waited {
                         candidate.has_waited = true;
                         round.push_back(candidate);
                         continue;
@@ -178,34 +180,24 @@ impl Closer<'_> {
         Some(failed)
     }
 
-    /// Whether the intended solution wins with every piece doing what it did. It may push a word
-    /// that the edit adds, as when it breaks the rule that the edit spells.
-    fn keeps_intended(&self, edit: &Edit, level: &Level) -> bool {
-        let moves = &self.intended.moves;
-        if !replay(level, moves).is_ok_and(|win| win.solution == *moves) {
-            return false;
-        }
-        let adds_words = edit.deeds.iter().any(|it| matches!(it, Deed::Spells(_)));
-        let shifts = |turn: &Turn| {
-            let all = turn.players.iter().chain(&turn.others);
-            BTreeSet::from_iter(all.map(|&(piece, to)| (piece.at, piece.tile, to)))
+    /// Whether the intended solution has all its ideas still, and does not now push an obstacle. It
+    /// may gain an idea, such as breaking the rule that the edit spells.
+    fn keeps_ideas(&self, edit: &Edit, level: &Level) -> bool {
+        let now = ideas(level, &self.intended);
+        let is_in = |idea: &Idea, all: &[Idea]| all.iter().any(|it| it.key() == idea.key());
+        let is_shoved = |idea: &Idea| match idea {
+            Idea::Uses { name, .. } => edit.deeds.contains(&Deed::Blocks(name.clone())),
+            _ => false,
         };
-        let keeps = |(was, is): (&Turn, Turn)| {
-            let (before, after) = (shifts(was), shifts(&is));
-            let mut rules = [(&was.made, &is.made), (&was.broken, &is.broken)].into_iter();
-            (before == after || adds_words && before.is_subset(&after))
-                && rules.all(|(old, new)| old.iter().all(|a| new.iter().any(|b| a.text == b.text)))
-        };
-        self.intended
-            .turns
-            .iter()
-            .zip(turns(level, moves))
-            .all(keeps)
+        self.ideas.iter().all(|it| is_in(it, &now))
+            && now
+                .iter()
+                .all(|it| is_in(it, &self.ideas) || !is_shoved(it))
     }
 
     /// Tries the wins that are known.
     fn replay_wins(&self, level: &Level) -> Test {
-        let mut shortest = self.intended.moves.len();
+        let mut shortest = self.intended.len();
         let is_over = || self.slices.rest().is_none();
         // The latest is the likeliest to get through, as it was found past a similar edit.
         let wins = self.like.iter().rev().chain(&self.shorter);
@@ -221,11 +213,11 @@ impl Closer<'_> {
     /// `None` if too little of the limit is left for the searches to show anything.
     fn search_for_wins(&mut self, level: &Level, shortest: usize) -> Option<Test> {
         let search = self.slice(LIKE_SHARE)?;
-        if let Some(found) = find_like(level, &self.intended.moves, self.shortcut, &search) {
+        if let Some(found) = find_like(level, &self.intended, self.shortcut, &search) {
             return Some(self.counterexample(level, found.solution));
         }
         let search = self.slice(ANY_SHARE)?;
-        let found = critique(level, &self.intended.moves, &search, |_| {}).ok()?;
+        let found = critique(level, &self.intended, &search, |_| {}).ok()?;
         if self.search.cancel.is_cancelled() {
             return None;
         }
@@ -266,7 +258,7 @@ impl Closer<'_> {
             solution: win.clone(),
             ..self.shortcut.clone()
         };
-        find_like(level, &self.intended.moves, &shortcut, &Search::counted(0)).is_some()
+        find_like(level, &self.intended, &shortcut, &Search::counted(0)).is_some()
     }
 
     /// A search with one of so many parts of the whole limit, if that much is left.
