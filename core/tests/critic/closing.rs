@@ -19,7 +19,7 @@ const HOLE: &str = "
 const THROUGH_THE_WATER: &str = "rrrrdddd";
 
 fn search() -> Search {
-    Search::counted(40_000)
+    Search::counted(8_000)
 }
 
 /// The closings of the worst shortcut, each checked to leave the intended win and not that one.
@@ -102,12 +102,13 @@ fn a_rule_that_lacks_its_stop_is_completed() {
 }
 
 #[test]
-fn a_wall_may_stop_a_second_player_that_the_intended_solution_does_not_need() {
-    let level = full(&HOLE.replace(".    .    .    .     .", ". . baba . ."));
+fn a_wall_may_turn_back_a_mover_that_the_intended_solution_does_not_need() {
+    let with_keke = HOLE.replace(".    .    .    .     .", ". . keke . .");
+    let level = full(&format!("KEKE IS MOVE . . . .; {with_keke}"));
 
     let closings = closings(&level, THROUGH_THE_WATER, |_| true);
 
-    assert_eq!(changes(&closings[0]), ["wall at 3,6"]);
+    assert_eq!(changes(&closings[0]), ["wall at 3,7"]);
 }
 
 #[test]

@@ -45,7 +45,7 @@ pub struct Closing {
 }
 
 /// Up to three different ways to close a shortcut, the smallest first. Of equally small ones, that
-/// which leaves the longest win comes first. The limits of `search` are for all of it together.
+/// which leaves the least else comes first. The limits of `search` are for all of it together.
 pub fn close(
     level: &Level,
     intended: &[Action],
@@ -99,8 +99,8 @@ struct Closer<'a> {
     like: Vec<Trail>,
     /// Wins that are only shorter than the intended one. It is better to stop these too.
     shorter: Vec<Trail>,
-    /// The edits that close the shortcut, each with the length of the shortest win that it leaves.
-    passed: Vec<(Edit, usize)>,
+    /// The edits that close the shortcut.
+    passed: Vec<(Edit, Left)>,
 }
 
 #[derive(Clone, Default)]
@@ -117,8 +117,15 @@ enum Test {
     Harmful,
     /// This win is still like the shortcut.
     Open(Moves),
-    /// With the length of the shortest win that was found.
-    Closed(usize),
+    Closed(Left),
+}
+
+/// What is known to be left after an edit. Less is better.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Left {
+    /// How much shorter than the intended solution a win is.
+    moves_saved: usize,
+    other_shortcuts: usize,
 }
 
 impl Closer<'_> {
@@ -154,24 +161,24 @@ impl Closer<'_> {
                 continue;
             }
             let test = match self.replay_wins(&level) {
-                Test::Closed(shortest) => {
-                    let is_as_good = |it: &(Edit, usize)| edit.is_like(&it.0) && it.1 >= shortest;
+                Test::Closed(left) => {
+                    let is_as_good = |it: &(Edit, Left)| edit.is_like(&it.0) && it.1 <= left;
                     if self.passed.iter().any(is_as_good) || !self.keeps_ideas(edit, &level) {
                         continue;
                     }
-                    if shortest < self.intended.len() && !candidate.has_waited {
+                    if left.moves_saved > 0 && !candidate.has_waited {
                         candidate.has_waited = true;
                         round.push_back(candidate);
                         continue;
                     }
-                    self.search_for_wins(&level, shortest)?
+                    self.search_for_wins(&level, left)?
                 }
                 failure => failure,
             };
             match test {
                 Test::Harmful => {}
                 Test::Open(win) => failed.push((candidate, win)),
-                Test::Closed(shortest) => self.passed.push((candidate.edit, shortest)),
+                Test::Closed(left) => self.passed.push((candidate.edit, left)),
             }
             if self.best().len() == MAX_CLOSINGS {
                 return None;
@@ -197,7 +204,7 @@ impl Closer<'_> {
 
     /// Tries the wins that are known.
     fn replay_wins(&self, level: &Level) -> Test {
-        let mut shortest = self.intended.len();
+        let mut left = Left::default();
         let is_over = || self.slices.rest().is_none();
         // The latest is the likeliest to get through, as it was found past a similar edit.
         let wins = self.like.iter().rev().chain(&self.shorter);
@@ -205,13 +212,14 @@ impl Closer<'_> {
             if self.is_like(level, &win) {
                 return Test::Open(win);
             }
-            shortest = shortest.min(win.len());
+            let saved = self.intended.len().saturating_sub(win.len());
+            left.moves_saved = left.moves_saved.max(saved);
         }
-        Test::Closed(shortest)
+        Test::Closed(left)
     }
 
     /// `None` if too little of the limit is left for the searches to show anything.
-    fn search_for_wins(&mut self, level: &Level, shortest: usize) -> Option<Test> {
+    fn search_for_wins(&mut self, level: &Level, known: Left) -> Option<Test> {
         let search = self.slice(LIKE_SHARE)?;
         if let Some(found) = find_like(level, &self.intended, self.shortcut, &search) {
             return Some(self.counterexample(level, found.solution));
@@ -233,11 +241,14 @@ impl Closer<'_> {
         if !others.iter().all(is_old) {
             return Some(Test::Harmful);
         }
-        let length = found.shortest.len();
-        if length < shortest {
+        let saved = self.intended.len().saturating_sub(found.shortest.len());
+        if saved > known.moves_saved {
             self.shorter.push(Trail::new(level, found.shortest));
         }
-        Some(Test::Closed(shortest.min(length)))
+        Some(Test::Closed(Left {
+            moves_saved: saved.max(known.moves_saved),
+            other_shortcuts: others.len(),
+        }))
     }
 
     /// Keeps a win, and takes back the closings that it gets past.
@@ -278,7 +289,7 @@ impl Closer<'_> {
 
     fn best(&self) -> Vec<&Edit> {
         let mut passed = Vec::from_iter(&self.passed);
-        passed.sort_by_key(|(edit, shortest)| (edit.changes.len(), Reverse(*shortest)));
+        passed.sort_by_key(|(edit, left)| (edit.changes.len(), *left));
         let mut best = Vec::<&Edit>::new();
         for (edit, _) in passed {
             if best.len() < MAX_CLOSINGS && !best.iter().any(|better| edit.is_like(better)) {

@@ -94,8 +94,13 @@ impl<'a> Site<'a> {
     /// Puts a piece in a cell that has at most scenery, and keeps that if the cell can hold both.
     fn put(&self, at: Pos, piece: Tile) -> Option<Change> {
         let before = self.level.get(at)?;
-        let is_free = self.at(at).iter().all(|it| self.scenery.contains(it));
-        let after = is_free.then(|| self.game.stack(&[before, piece]).unwrap_or(piece))?;
+        let after = match self.at(at) {
+            [] => piece,
+            pieces if pieces.iter().all(|it| self.scenery.contains(it)) => {
+                self.game.stack(&[before, piece]).unwrap_or(piece)
+            }
+            _ => return None,
+        };
         Some(Change { at, before, after })
     }
 
