@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::trace::{Handled, RuleChange, Trace};
-use crate::pack::rule_history::{ABSTRACT_NOUNS, RuleHistory};
+use crate::rule_history::{ABSTRACT_NOUNS, RuleHistory};
 use crate::solve::Taboo;
 use crate::{Action, GameId, Level, Piece, Pos, Rule, Tile, TileLook};
 
@@ -136,8 +136,8 @@ impl Idea {
     }
 }
 
-/// Counted from 1, as the editor shows it.
-pub(super) fn place(at: Pos) -> String {
+/// A cell in words, counted from 1 as the editor shows it.
+pub fn place(at: Pos) -> String {
     format!("row {}, column {}", at.y + 1, at.x + 1)
 }
 
