@@ -27,21 +27,21 @@ fn finish(mut child: Child, input: &str) -> Output {
     child.wait_with_output().unwrap()
 }
 
-fn run(args: &[&str], input: &str) -> Output {
+pub fn run(args: &[&str], input: &str) -> Output {
     finish(spawn(args), input)
 }
 
-fn lines(output: &Output) -> Vec<Value> {
+pub fn lines(output: &Output) -> Vec<Value> {
     let lines = str::from_utf8(&output.stdout).unwrap().lines();
     lines.map(|line| line.parse().unwrap()).collect()
 }
 
-fn column(output: &Output, field: &str) -> Vec<Value> {
+pub fn column(output: &Output, field: &str) -> Vec<Value> {
     let lines = lines(output).into_iter();
     lines.map(|line| line[field].clone()).collect()
 }
 
-fn stderr(output: &Output) -> String {
+pub fn stderr(output: &Output) -> String {
     String::from_utf8_lossy(&output.stderr).into_owned()
 }
 

@@ -13,6 +13,7 @@ mod clocks;
 mod cluster;
 mod compaction;
 mod crash;
+mod critique;
 mod damage;
 mod files;
 mod flood;

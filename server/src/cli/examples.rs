@@ -40,6 +40,14 @@ const EXAMPLES: &[(&str, &str)] = &[
         "solve levels.sok --shortest --time-limit 60 --json",
     ),
     (
+        "Find a pack's shortcuts, and the changes that close them",
+        "critique my-pack/ --close",
+    ),
+    (
+        "In CI: fail on a shortcut, with the same result on every machine",
+        "critique my-pack/ --max-iterations 200000 --jobs 2",
+    ),
+    (
         "Make a level harder by changing at most 16 cells",
         "evolve level.txt --request harder --most 16 --out harder.json",
     ),

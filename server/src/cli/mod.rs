@@ -45,6 +45,8 @@ enum Command {
     Convert(levels::Convert),
     /// Search for a solution to each level of a file
     Solve(levels::Solve),
+    /// Look for wins that skip an idea of each level's stored solution
+    Critique(levels::Critique),
     /// Evolve each level of a file
     Evolve(levels::Evolve),
     /// Let the brush edit each level of a file
@@ -81,6 +83,7 @@ pub fn run() -> anyhow::Result<ExitCode> {
         Command::Check(check) => check.run(),
         Command::Convert(convert) => convert.run(),
         Command::Solve(solve) => solve.run(),
+        Command::Critique(critique) => critique.run(),
         Command::Evolve(evolve) => evolve.run(),
         Command::Suggest(suggest) => suggest.run(),
         Command::Train(train) => train.run(),

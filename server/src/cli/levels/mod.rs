@@ -2,6 +2,8 @@
 
 mod check;
 mod convert;
+mod critique;
+mod effort;
 mod evolve;
 mod import;
 mod input;
@@ -11,6 +13,7 @@ mod suggest;
 
 pub use check::Check;
 pub use convert::Convert;
+pub use critique::Critique;
 pub use evolve::Evolve;
 pub use import::Import;
 pub use output::Table;

@@ -26,7 +26,17 @@ pub trait Finding: Serialize {
 
     fn is_success(&self) -> bool;
 
-    /// Sentences that qualify the columns. The table has each on a line below them.
+    /// Whether the command is to fail because of it.
+    fn is_fault(&self) -> bool {
+        false
+    }
+
+    /// Lines that the table has below the columns.
+    fn details(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Sentences that qualify the columns. The table has each on a line below the details.
     fn caveats(&self) -> &[String] {
         &[]
     }
@@ -63,17 +73,23 @@ impl Output {
     pub fn print<F: Finding>(
         &self,
         levels: &[Result<Record, Unreadable>],
-        find: impl FnMut(&Record) -> F,
+        mut find: impl FnMut(&Record) -> F,
     ) -> anyhow::Result<ExitCode> {
+        let mut has_fault = levels.iter().any(Result::is_err);
+        let find = |record: &Record| {
+            let finding = find(record);
+            has_fault |= finding.is_fault();
+            finding
+        };
         match self.write(levels, find) {
             // A reader such as `head` has seen all that it wants.
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
             written => written.context("cannot write the results")?,
         }
-        Ok(if levels.iter().all(Result::is_ok) {
-            ExitCode::SUCCESS
-        } else {
+        Ok(if has_fault {
             ExitCode::FAILURE
+        } else {
+            ExitCode::SUCCESS
         })
     }
 
@@ -105,8 +121,9 @@ impl Output {
                         let notes = remarks.iter().map(|remark| format!("; {remark}"));
                         let columns = finding.columns() + &String::from_iter(notes);
                         let row = table.row(id, name.as_deref().unwrap_or(""), &columns);
-                        let below = |caveat: &String| format!("\n{}", table.row("", "", caveat));
-                        row + &String::from_iter(finding.caveats().iter().map(below))
+                        let below = |line: &String| format!("\n{}", table.row("", "", line));
+                        let details = finding.details();
+                        row + &String::from_iter(details.iter().chain(finding.caveats()).map(below))
                     }
                 }
                 Err(unreadable @ Unreadable { id, .. }) if self.json => {
