@@ -1,10 +1,11 @@
 //! A room's intended solution, in rooms with no bots.
 
+use reqwest::Method;
 use serde_json::{Value, json};
 use tilejam_crdt::control::Role;
 
 use crate::bots::verdict_on;
-use crate::harness::{Client, Database, Room, Server, WALK};
+use crate::harness::{Client, Database, Reply, Room, Server, WALK};
 use crate::publish::publication;
 
 /// A win of [`WALK`] that no solver would give.
@@ -69,6 +70,21 @@ async fn a_marked_win_is_replayed_after_every_edit_and_outlives_a_crash() {
         editor.saved().await;
         server.restart();
         assert!(room.join(Role::Edit, "").await.welcome["intended"].is_null());
+    }
+}
+
+#[tokio::test]
+async fn a_level_that_is_read_from_a_file_takes_its_solution_into_a_room() {
+    let server = Server::start();
+    let yard = "######\n#@$ .#\n######\nSolution: RR\n".to_owned();
+    for (game, file, solution) in [
+        ("baba", file(WALK, DETOUR), DETOUR),
+        ("sokoban", yard, "rr"),
+    ] {
+        let read = Reply::to(server.request(Method::POST, "/api/read").body(file)).await;
+        let request = json!({"game": game, "level": read.json()[0]["text"], "bots": []});
+        let room = server.room_from(request).await;
+        assert_eq!(solution_in_file(&server, &room).await, solution);
     }
 }
 

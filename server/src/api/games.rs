@@ -69,9 +69,9 @@ impl From<Result<Record, Unreadable>> for ReadLevel {
         match read {
             Ok(record) => Self::Read {
                 remarks: files::remarks(&record),
-                text: match record.extras {
-                    Some(_) => record.level.game().write_records(slice::from_ref(&record)),
-                    None => record.level.game().write(&record.level),
+                text: match (&record.extras, &record.solution) {
+                    (None, None) => record.level.game().write(&record.level),
+                    _ => record.level.game().write_records(slice::from_ref(&record)),
                 },
                 id: record.id,
                 name: record.name,
