@@ -28,6 +28,15 @@ test("a pasted level opens in a room, where Keke's solution can be watched", asy
   await expect(maker.page.getByText("4 / 4")).toBeVisible();
 });
 
+test("a solution that comes with a level is its intended one", async ({ visit }) => {
+  const maker = await visit("Maker", "/");
+  const ascii = ["________", "_B12F13_", "_b...f._", "_......_", "________"].join("\n");
+  const file = JSON.stringify({ levels: [{ id: 1, ascii, solution: "drrrru" }] });
+  await maker.page.getByLabel("Or start from a level you have").fill(file);
+  await maker.button("Open in a room").click();
+  await expect(maker.verdict).toContainText("Still wins, in 6 moves.");
+});
+
 test("a file of several levels offers a choice, and names the one that it cannot read", async ({
   server,
   visit,
