@@ -41,4 +41,5 @@ pub const ALL: &[Migration] = &[
     migration!(5, "0005_packs"),
     migration!(6, "0006_attempts"),
     migration!(7, "0007_archived_packs"),
+    migration!(8, "0008_scores"),
 ];

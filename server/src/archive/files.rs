@@ -194,7 +194,8 @@ pub fn admit(record: Record, search: &Search) -> Admission {
     }
     match solve(&record.level, search).verdict {
         Verdict::Solved { solution, .. } => {
-            Ok((prove(&solution).ok_or(Arrival::Unsolved)?, Arrival::Solved))
+            let entry = prove(&solution).ok_or(Arrival::Unsolved)?;
+            Ok((entry.scored(), Arrival::Solved))
         }
         Verdict::Unsolvable { .. } => Err(Arrival::Unsolvable),
         Verdict::GaveUp => Err(Arrival::Unsolved),

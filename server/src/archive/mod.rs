@@ -13,6 +13,7 @@ mod packs;
 mod pairs;
 pub mod preview;
 mod publish;
+mod scoring;
 pub mod statistics;
 
 use std::sync::Arc;

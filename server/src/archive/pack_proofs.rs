@@ -14,7 +14,7 @@ use crate::entry::{Entry, measuring};
 use crate::pack::{Effort, Pack, PackLevel};
 use crate::store::{Standing, StoreError};
 
-/// How long Keke looks for shorter solutions. Later levels rank by the solution that they have.
+/// How long Keke looks for shorter solutions. Later levels are scored once they are stored.
 const MEASURING_TIME: Duration = Duration::from_secs(3);
 
 const UNSOLVABLE: &str = "cannot be won";

@@ -172,6 +172,8 @@ impl Serve {
             imports,
         )?;
 
+        let scoring = archive.clone().keep_scored(host.bot_pool.thinker());
+        tokio::spawn(host.hub.stopping.clone().run_until_cancelled_owned(scoring));
         if self.cartographer {
             tokio::spawn(cartographer::run(host.clone(), archive));
         }

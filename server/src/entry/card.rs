@@ -12,6 +12,9 @@ use utoipa::ToSchema;
 /// A level's place in the order of publication.
 pub type Number = i64;
 
+/// How good a puzzle a level is: the score of its quality, in hundredths.
+pub type Score = u16;
+
 /// Who made a level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, TS, ToSchema)]
 #[serde(rename_all = "snake_case")]
@@ -47,6 +50,7 @@ pub struct Card {
     pub is_loose: bool,
     pub parent: Option<LevelId>,
     pub moves: u32,
+    pub score: Option<Score>,
     pub ratings: Ratings,
 }
 
@@ -56,10 +60,10 @@ impl Card {
         self.made_by == MadeBy::Bots && !self.is_starter
     }
 
-    /// The better level is the greater: by ratings, then people's before generated ones, then by the
-    /// fewest moves that it takes, then the older.
+    /// The better level is the greater: by ratings, then people's before generated ones, then by its
+    /// score, then the older. One that has no score yet comes after those that have.
     pub fn rank(&self, other: &Self) -> Ordering {
-        let unrated = |card: &Self| (!card.is_generated(), card.moves, -card.number);
+        let unrated = |card: &Self| (!card.is_generated(), card.score, -card.number);
         let rated = self.ratings.score().total_cmp(&other.ratings.score());
         rated.then_with(|| unrated(self).cmp(&unrated(other)))
     }

@@ -6,12 +6,13 @@ mod pack;
 use std::time::Duration;
 
 use tilejam_core::archive::{Place, Ratings};
+use tilejam_core::quality::Quality;
 use tilejam_core::solve::{Search, solve};
-use tilejam_core::{Action, GameId, Level, Moves, NotWon, Verdict, replay};
+use tilejam_core::{Action, GameId, Level, Moves, NotWon, replay};
 use tilejam_crdt::control::Author;
 use tilejam_room::{Contributor, LevelId, RoomId};
 
-pub use self::card::{Card, MadeBy, News, Number};
+pub use self::card::{Card, MadeBy, News, Number, Score};
 pub use self::pack::{Importer, Member, PackOutline, PackSource, Position};
 use crate::clock::{self, Millis};
 
@@ -36,6 +37,8 @@ pub struct Entry {
     pub copied_from: Vec<RoomId>,
     /// The fewest moves that it is known to be won in.
     pub moves: usize,
+    /// By the shortest solution known. A level that is stored without one gets it later.
+    pub score: Option<Score>,
     pub ratings: Ratings,
     pub published_at: Millis,
 }
@@ -68,22 +71,37 @@ impl Entry {
             lesson: None,
             parent: None,
             copied_from: Vec::new(),
+            score: None,
             ratings: Ratings::default(),
             published_at: clock::now(),
         })
     }
 
-    /// Has Keke look for a shorter solution, so that a detour does not make a level rank as harder.
+    /// Has Keke look for a shorter solution, and scores the level by the best, so that a long way
+    /// round does not make it rank higher.
     pub fn measured(mut self, search: &Search) -> Self {
-        if let Verdict::Solved { solution, .. } = solve(&self.level, search).verdict {
-            self.moves = self.moves.min(solution.len());
-        }
+        let verdict = solve(&self.level, search).verdict;
+        let shorter = verdict
+            .solution()
+            .filter(|it| it.len() < self.solution.len());
+        let best = shorter.unwrap_or(&self.solution);
+        (self.moves, self.score) = (self.moves.min(best.len()), score(&self.level, best));
+        self
+    }
+
+    /// Scores the level by its own solution, which is taken to be about the shortest.
+    pub fn scored(mut self) -> Self {
+        self.score = score(&self.level, &self.solution);
         self
     }
 
     pub fn id(&self) -> LevelId {
         LevelId::of(&self.level)
     }
+}
+
+fn score(level: &Level, solution: &[Action]) -> Option<Score> {
+    Quality::quick(level, solution).map(|it| (it.score * 100.0).round() as Score)
 }
 
 /// The levels of a game that every archive starts with, in teaching order.
@@ -106,7 +124,9 @@ pub fn starters(game: GameId) -> impl Iterator<Item = Entry> {
         );
         Entry {
             lesson: Some(starter.lesson.to_owned()),
-            ..entry.expect("starter levels are won by their solutions")
+            ..entry
+                .expect("starter levels are won by their solutions")
+                .scored()
         }
     })
 }

@@ -9,7 +9,7 @@ use tilejam_core::{GameId, Level};
 use tilejam_room::{Contributor, LevelId, RoomId, VisitorId};
 
 use super::{Store, StoreError};
-use crate::entry::{Card, Entry, MadeBy, News, Number};
+use crate::entry::{Card, Entry, MadeBy, News, Number, Score};
 
 /// How many levels one query asks for.
 const FETCH_LEVELS: usize = 500;
@@ -89,6 +89,45 @@ impl Store {
         Ok(entries)
     }
 
+    /// The first levels after a number that have no score, each unless it is damaged.
+    pub async fn unscored_levels(
+        &self,
+        after: Number,
+        count: usize,
+    ) -> Result<Vec<(Number, Option<Entry>)>, StoreError> {
+        // A later release that shares the database scores the levels of its own games.
+        let games = Vec::from_iter(GameId::ALL.iter().map(|game| format!("'{game}'"))).join(",");
+        let query = sqlx::query(AssertSqlSafe(format!(
+            "SELECT * FROM levels WHERE score IS NULL AND number > $1 AND removed_at IS NULL
+             AND game IN ({games}) ORDER BY number LIMIT $2"
+        )));
+        let rows = query
+            .bind(after)
+            .bind(count as i64)
+            .fetch_all(&self.reads)
+            .await?;
+        let level = |row: &AnyRow| Ok((row.try_get("number")?, entry(row).ok()));
+        rows.iter().map(level).collect()
+    }
+
+    /// A level that has got a score meanwhile keeps it.
+    pub async fn store_scores(&self, scores: &[(Number, Score)]) -> Result<(), StoreError> {
+        let (mut transaction, revision) = self.revise().await?;
+        let mut changed = 0;
+        for &(number, score) in scores {
+            let query = sqlx::query(
+                "UPDATE levels SET score = $2, revision = $3 WHERE number = $1 AND score IS NULL",
+            );
+            let query = query.bind(number).bind(i64::from(score)).bind(revision);
+            changed += query.execute(&mut *transaction).await?.rows_affected();
+        }
+        // A revision that no row has would make every server read the whole archive again.
+        if changed > 0 {
+            transaction.commit().await?;
+        }
+        Ok(())
+    }
+
     pub async fn archive_revision(&self) -> Result<i64, StoreError> {
         Ok(sqlx::query_scalar("SELECT revision FROM archive")
             .fetch_one(&self.reads)
@@ -113,8 +152,8 @@ impl Store {
             async |sql: &'static str| sqlx::query(sql).bind(after).fetch_all(&self.reads).await;
         let mut news = News::default();
         let levels =
-            "SELECT id, number, game, name, cell, authors, lesson, collection, parent, moves, ratings FROM levels
-            WHERE revision > $1 AND removed_at IS NULL";
+            "SELECT id, number, game, name, cell, authors, lesson, collection, parent, moves, score, ratings
+            FROM levels WHERE revision > $1 AND removed_at IS NULL";
         for row in since(levels).await?.iter().filter(is_of_known_game) {
             news.cards.push(card(row)?);
         }
@@ -172,11 +211,11 @@ async fn write(
     let game = entry.level.game();
     sqlx::query(
         "INSERT INTO levels (id, game, name, grid, solution, cell, authors, lesson, parent, moves, ratings, published_at, revision,
-                             collection, copied_from, extras)
-         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16) ON CONFLICT (id) DO UPDATE SET
+                             collection, copied_from, extras, score)
+         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17) ON CONFLICT (id) DO UPDATE SET
          name = excluded.name, solution = excluded.solution, cell = excluded.cell, authors = excluded.authors,
          parent = excluded.parent, copied_from = excluded.copied_from, moves = excluded.moves, revision = excluded.revision,
-         extras = excluded.extras",
+         extras = excluded.extras, score = excluded.score",
     )
     .bind(entry.id().as_str())
     .bind(game.to_string())
@@ -194,6 +233,7 @@ async fn write(
     .bind(&entry.collection)
     .bind(serde_json::to_string(&entry.copied_from).expect("ids are plain data"))
     .bind(&entry.extras)
+    .bind(entry.score.map(i64::from))
     .execute(connection)
     .await?;
     Ok(())
@@ -231,6 +271,7 @@ fn card(row: &AnyRow) -> Result<Card, StoreError> {
         is_loose: optional("lesson")?.is_none() && optional("collection")?.is_none(),
         parent: optional("parent")?.as_deref().and_then(LevelId::parse),
         moves: row.try_get::<i64, _>("moves")? as u32,
+        score: (row.try_get::<Option<i64>, _>("score")?).map(|it| it as Score),
         ratings: json(row, "ratings")?,
     })
 }
@@ -252,6 +293,7 @@ fn entry(row: &AnyRow) -> Result<Entry, StoreError> {
         parent: card.parent,
         copied_from: json(row, "copied_from")?,
         moves: card.moves as usize,
+        score: card.score,
         ratings: card.ratings,
         published_at: row.try_get::<i64, _>("published_at")? as u64,
     })

@@ -9,6 +9,7 @@ use tilejam_room::{Batch, COLD_PREFIX, RoomId};
 
 use self::packs::*;
 use self::playtests::*;
+use self::scores::*;
 use super::*;
 use crate::archive::Archive;
 use crate::archive::listing::{Listing, Order};
@@ -19,6 +20,7 @@ mod packs;
 mod playtests;
 #[path = "../../../tests/e2e/harness/postgres.rs"]
 mod postgres;
+mod scores;
 
 macro_rules! on_both_databases {
     ($($test:ident),* $(,)?) => {
@@ -50,6 +52,7 @@ on_both_databases!(
     a_write_under_another_epoch_is_fenced_and_the_rest_of_its_group_stored,
     a_level_is_added_once_and_comes_back_whole,
     pages_of_levels_cover_each_once,
+    levels_without_a_score_get_one_and_a_puzzle_then_beats_a_long_walk,
     a_level_of_an_unknown_game_is_passed_over,
     a_collection_imported_before_there_were_packs_becomes_one,
     a_collection_takes_levels_from_many_at_once_and_up_to_its_limit,
