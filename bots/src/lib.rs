@@ -57,8 +57,8 @@ pub use tilejam_core as core;
 /// The parts of the room's protocol that a bot meets.
 pub mod control {
     pub use tilejam_crdt::control::{
-        Advice, Author, BotCard, ChatLine, Choice, Fate, Intended, LevelShortcuts, Order, PeerId,
-        PeerInfo, PlayMove, PlayView, Poll, Position, Proposal, ProposalId, Refusal, Role, Run,
-        RunEffort, Sharing, Shortcut, Standing, Task, TaskOption,
+        Advice, Author, BotCard, ChatLine, Choice, Fate, Intended, LevelQuality, LevelShortcuts,
+        Order, PeerId, PeerInfo, PlayMove, PlayView, Poll, Position, Proposal, ProposalId, Refusal,
+        Role, Run, RunEffort, Sharing, Shortcut, Standing, Task, TaskOption,
     };
 }

@@ -470,7 +470,19 @@ text: string,
 /**
  * A win to watch.
  */
-solution?: Moves, } | { "type": "intend", 
+solution?: Moves, } | { "type": "quality", 
+/**
+ * If the room's level is another by now, the message is dropped.
+ */
+level: Level, 
+/**
+ * A few words.
+ */
+words: string, 
+/**
+ * The sentences behind them.
+ */
+explanation: Array<string>, } | { "type": "intend", 
 /**
  * Moves that win the level as it stands.
  */
@@ -920,6 +932,27 @@ export type LevelProfile = { mechanics: Array<string>,
  * From about 1 to 10.
  */
 difficulty: number, };
+
+/**
+ * How hard a level is, and why. Show it only beside that very level.
+ */
+export type LevelQuality = { 
+/**
+ * The name of the bot.
+ */
+by: string, 
+/**
+ * The level.
+ */
+level: Level, 
+/**
+ * Such as "Tricky: 3 ideas, tempting dead ends".
+ */
+words: string, 
+/**
+ * The sentences behind those words. They give the solution away.
+ */
+explanation: Array<string>, };
 
 /**
  * All that is known of one version of a level.
@@ -2171,7 +2204,11 @@ verdict: Verdict, } | { "type": "finding",
 /**
  * What it tells.
  */
-finding: Finding, } | { "type": "intended", 
+finding: Finding, } | { "type": "quality", 
+/**
+ * What it said.
+ */
+quality: LevelQuality, } | { "type": "intended", 
 /**
  * The solution, unless it was cleared.
  */
@@ -2727,6 +2764,10 @@ verdict: LevelVerdict | null,
  * The latest finding, if it is about the level as it stands.
  */
 finding: Finding | null, 
+/**
+ * What a bot last said of how hard the level is, if that is about the level as it stands.
+ */
+quality: LevelQuality | null, 
 /**
  * The intended solution, if the room has one.
  */

@@ -53,19 +53,6 @@ fn main() {
         records.truncate(BOXOBAN_LEVELS);
         by_blind_effort(records)
     });
-    row("tuning: Grigoriev's levels", "effort of Keke", || {
-        let case = |it: Record| {
-            Some((
-                it.level.clone(),
-                solved(&it.level)?,
-                effort(&it.level, Agent::Keke),
-            ))
-        };
-        data::levels("sokoban/grigr2002.xsb")
-            .into_iter()
-            .filter_map(case)
-            .collect()
-    });
     row("held out: Microban", "its order", || {
         in_order(data::levels("sokoban/microban1.txt"))
     });
@@ -76,15 +63,6 @@ fn main() {
         || {
             real()
                 .map(|(_, level, moves)| (level, moves.clone(), moves.len() as f64))
-                .collect()
-        },
-    );
-    row(
-        "held out: full Baba, players' solutions",
-        "effort of Keke",
-        || {
-            real()
-                .map(|(_, level, moves)| (level.clone(), moves, effort(&level, Agent::Keke)))
                 .collect()
         },
     );
@@ -107,15 +85,15 @@ fn by_blind_effort(records: Vec<Record>) -> Vec<Case> {
         Some((
             it.level.clone(),
             solved(&it.level)?,
-            effort(&it.level, Agent::Bfs),
+            blind_effort(&it.level),
         ))
     };
     records.into_iter().filter_map(case).collect()
 }
 
-fn effort(level: &Level, agent: Agent) -> f64 {
+fn blind_effort(level: &Level) -> f64 {
     let mut search = Search::counted(BLIND);
-    search.agent = agent;
+    search.agent = Agent::Bfs;
     solve(level, &search).iterations as f64
 }
 

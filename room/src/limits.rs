@@ -27,6 +27,8 @@ pub const REFERENCES: usize = 100;
 pub const WAITING_CANDIDATES: usize = 16;
 pub const JUDGING_MILLIS: u64 = 10_000;
 pub const SHORTCUTS: usize = 12;
+/// The sentences that explain a level's quality.
+pub const EXPLANATION: usize = 8;
 
 pub const CHAT_LINES: u64 = 200;
 pub const CREDITS: usize = 200;

@@ -16,6 +16,7 @@ pub const TITLE: Field = Field::new("A title", MAX_NAME_CHARS);
 pub const VERSION: Field = Field::new("A version's name", 200);
 pub const STATUS: Field = Field::new("A status", 80);
 pub const REASON: Field = Field::new("A reason", 200);
+pub const QUALITY: Field = Field::new("The words for a level's quality", 80);
 pub const TOPIC: Field = Field::new("A topic", 80);
 /// Of an option that takes any text, such as a shortcut's key.
 pub const CHOICE: Field = Field::new("A key or a choice", 1000);

@@ -4,13 +4,13 @@ use std::mem;
 
 use tilejam_core::archive::{Objectives, Place};
 use tilejam_core::{Level, Moves, Rule, Verdict, Win};
-use tilejam_crdt::control::{Finding, LevelVerdict, ServerMessage};
+use tilejam_crdt::control::{Finding, LevelQuality, LevelVerdict, ServerMessage};
 
 use crate::claims::{checked, says_more, winning};
 use crate::outbox::{Audience, Outbox};
 use crate::peers::Peer;
 use crate::time::{Alarm, GATHER_MILLIS, Millis};
-use crate::{Refused, text};
+use crate::{Refused, limits, text};
 
 /// Who gives the verdict when the intended solution wins.
 const ROOM_NAME: &str = "Tilejam";
@@ -23,6 +23,7 @@ pub struct Verdicts {
     /// Whether that is the word of the room, or of one of the server's own bots.
     is_builtin: bool,
     finding: Option<Finding>,
+    quality: Option<LevelQuality>,
     /// These two are as last sent to peers.
     rules: Vec<Rule>,
     prospects: Objectives,
@@ -51,6 +52,10 @@ impl Verdicts {
 
     pub fn finding(&self) -> Option<&Finding> {
         self.finding.as_ref()
+    }
+
+    pub fn quality(&self) -> Option<&LevelQuality> {
+        self.quality.as_ref()
     }
 
     pub fn rules(&self) -> &[Rule] {
@@ -141,8 +146,35 @@ impl Verdicts {
         Ok(())
     }
 
+    pub fn take_quality(
+        &mut self,
+        bot: &Peer,
+        level: Level,
+        words: &str,
+        explanation: &[String],
+        out: &mut Outbox,
+    ) -> Result<(), Refused> {
+        if explanation.len() > limits::EXPLANATION {
+            return Err(Refused::limit(format!(
+                "An explanation can have at most {} sentences.",
+                limits::EXPLANATION
+            )));
+        }
+        let quality = LevelQuality {
+            by: bot.name.clone(),
+            level,
+            words: text::QUALITY.line(words)?,
+            explanation: explanation.iter().map(|it| text::REASON.clip(it)).collect(),
+        };
+        if self.quality.as_ref() != Some(&quality) {
+            self.quality = Some(quality.clone());
+            out.broadcast(ServerMessage::Quality { quality });
+        }
+        Ok(())
+    }
+
     pub fn level_changed(&mut self, out: &mut Outbox) {
-        (self.verdict, self.finding) = (None, None);
+        (self.verdict, self.finding, self.quality) = (None, None, None);
         self.touch(out);
     }
 

@@ -71,6 +71,22 @@ fn check_reports_which_stored_solutions_win_and_their_archive_cells() {
 }
 
 #[test]
+fn check_and_solve_say_how_hard_a_level_is_when_asked() {
+    let puzzle = json!({"id": 1, "ascii": "B12...\nF1.3b.\nf.....", "solution": "ldlll"});
+    let file = json!({"levels": [puzzle]}).to_string();
+    for command in ["check", "solve"] {
+        let output = run(&[command, "-", "--quality", "--json"], &file);
+        let quality = &lines(&output)[0]["quality"];
+        assert_eq!(quality["words"], "Easy: 1 idea");
+        assert_eq!(quality["difficulty"], 3.0);
+
+        let table = run(&[command, "-", "--quality"], &file).stdout;
+        let table = String::from_utf8(table).unwrap();
+        assert!(table.contains("The solution works by making FLAG IS WIN."));
+    }
+}
+
+#[test]
 fn an_unreadable_level_fails_the_command_and_the_others_go_on() {
     for command in ["check", "solve"] {
         let output = run(

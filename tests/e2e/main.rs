@@ -34,6 +34,7 @@ mod postgres;
 mod presence;
 mod proposals;
 mod publish;
+mod quality;
 mod roles;
 #[allow(dead_code, reason = "not every limit has a test here")]
 #[path = "../../server/src/limits.rs"]

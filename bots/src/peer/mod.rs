@@ -246,6 +246,16 @@ impl Peer {
         });
     }
 
+    /// Says how hard `level` is, in a few words and in up to eight sentences that explain them. It
+    /// is dropped if the room's level is another by now, or if the room is for solving.
+    pub fn tell_quality(&self, level: &Level, words: &str, explanation: Vec<String>) {
+        self.send(&ClientMessage::Quality {
+            level: level.clone(),
+            words: words.to_owned(),
+            explanation,
+        });
+    }
+
     /// Lists the wins of `level` that get round `against`, which is [`Room::intended_win`] if there
     /// is one. It replaces the last list, and is dropped if the room's level is another by now.
     /// `looked` is the time that the search took, or `None` while it goes on.

@@ -7,8 +7,8 @@ use tilejam_core::archive::Objectives;
 use tilejam_core::{Level, Moves, Pos, Verdict};
 use tilejam_crdt::Document;
 use tilejam_crdt::control::{
-    ChatLine, Intended, LevelShortcuts, LevelVerdict, PeerId, PeerInfo, PlayView, Proposal,
-    ProposalId, Role, ServerMessage, Standing, Welcome,
+    ChatLine, Intended, LevelQuality, LevelShortcuts, LevelVerdict, PeerId, PeerInfo, PlayView,
+    Proposal, ProposalId, Role, ServerMessage, Standing, Welcome,
 };
 
 use super::Event;
@@ -24,6 +24,7 @@ pub struct Room {
     proposals: BTreeMap<ProposalId, Proposal>,
     play: Option<PlayView>,
     verdict: Option<LevelVerdict>,
+    quality: Option<LevelQuality>,
     intended: Option<Intended>,
     shortcuts: Option<LevelShortcuts>,
 }
@@ -41,6 +42,7 @@ impl Room {
             proposals: proposals.map(|open| (open.id, open)).collect(),
             play: welcome.play,
             verdict: welcome.verdict,
+            quality: welcome.quality,
             intended: welcome.intended,
             shortcuts: welcome.shortcuts,
         }
@@ -109,6 +111,11 @@ impl Room {
         (latest.level == *self.level()).then_some(&latest.verdict)
     }
 
+    /// What a bot has said of how hard the level is as it stands, if one has.
+    pub fn quality(&self) -> Option<&LevelQuality> {
+        (self.quality.as_ref()).filter(|latest| latest.level == *self.level())
+    }
+
     /// The intended solution, with its standing on the level that it was last replayed on.
     pub fn intended(&self) -> Option<&Intended> {
         self.intended.as_ref()
@@ -154,6 +161,10 @@ impl Room {
             ServerMessage::Verdict { verdict, .. } => {
                 self.verdict = Some(verdict);
                 Event::VerdictChanged
+            }
+            ServerMessage::Quality { quality, .. } => {
+                self.quality = Some(quality);
+                return None;
             }
             ServerMessage::Intended { intended, .. } => {
                 self.intended = intended;

@@ -228,6 +228,15 @@ pub enum ClientMessage {
         #[cfg_attr(feature = "server", ts(optional))]
         solution: Option<Moves>,
     },
+    /// A bot says how hard a level is. It replaces what was said last. A room for solving drops it.
+    Quality {
+        /// If the room's level is another by now, the message is dropped.
+        level: Level,
+        /// A few words.
+        words: String,
+        /// The sentences behind them.
+        explanation: Vec<String>,
+    },
     /// Makes a win the room's intended solution, in place of any other.
     Intend {
         /// Moves that win the level as it stands.
@@ -278,6 +287,7 @@ impl ClientMessage {
             | Self::Judge { .. }
             | Self::Advise { .. }
             | Self::Finding { .. }
+            | Self::Quality { .. }
             | Self::Shortcuts { .. }
             | Self::Verdict { .. } => Role::Suggest,
             Self::Accept { .. }

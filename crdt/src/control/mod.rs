@@ -10,6 +10,7 @@ mod peer;
 mod play;
 mod playlist;
 mod proposal;
+mod quality;
 mod run;
 mod server;
 
@@ -19,6 +20,7 @@ pub use peer::{Author, BotCard, Keys, PeerId, PeerInfo, RaisedHand, Role, Task, 
 pub use play::{Advice, Choice, PlayMove, PlayView, Poll, Position, Press, Sharing};
 pub use playlist::{PlayedPack, PlaylistView};
 pub use proposal::{Fate, Proposal, ProposalId};
+pub use quality::LevelQuality;
 pub use run::{Order, Run, RunEffort};
 pub use server::{ChatLine, Finding, LevelVerdict, PackPlace, Refusal, ServerMessage, Welcome};
 #[doc(inline)]

@@ -7,8 +7,8 @@ use tilejam_core::archive::Objectives;
 use tilejam_core::{GameId, Level, Moves, Pos, Rule, Verdict};
 
 use super::{
-    Author, Fate, Intended, Keys, LevelShortcuts, Order, PeerId, PeerInfo, PlayView, PlaylistView,
-    Poll, Position, Proposal, ProposalId, RaisedHand, Role, Run,
+    Author, Fate, Intended, Keys, LevelQuality, LevelShortcuts, Order, PeerId, PeerInfo, PlayView,
+    PlaylistView, Poll, Position, Proposal, ProposalId, RaisedHand, Role, Run,
 };
 
 /// A control message from the room.
@@ -155,6 +155,12 @@ pub enum ServerMessage {
         /// What it tells.
         finding: Finding,
     },
+    /// A bot has said how hard the level is.
+    #[cfg_attr(not(feature = "server"), non_exhaustive)]
+    Quality {
+        /// What it said.
+        quality: LevelQuality,
+    },
     /// The intended solution has been marked or cleared, or replayed after an edit.
     #[cfg_attr(not(feature = "server"), non_exhaustive)]
     Intended {
@@ -282,6 +288,9 @@ pub struct Welcome {
     pub verdict: Option<LevelVerdict>,
     /// The latest finding, if it is about the level as it stands.
     pub finding: Option<Finding>,
+    /// What a bot last said of how hard the level is, if that is about the level as it stands.
+    #[serde(default)]
+    pub quality: Option<LevelQuality>,
     /// The intended solution, if the room has one.
     #[serde(default)]
     pub intended: Option<Intended>,

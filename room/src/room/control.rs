@@ -58,6 +58,7 @@ impl Room {
             Said::ProposeFor { level: seen, .. } if seen != *level => {}
             Said::Verdict { level: seen, .. }
             | Said::Finding { level: seen, .. }
+            | Said::Quality { level: seen, .. }
             | Said::Shortcuts { level: seen, .. }
                 if seen != *level =>
             {
@@ -139,6 +140,17 @@ impl Room {
                 self.replays.spend(peer, solution.as_ref(), now)?;
                 self.verdicts
                     .take_finding(peer, level, &text, solution, out)?;
+            }
+            // It would give away the level that people are solving.
+            Said::Quality { .. } if self.playlist.is_some() => _ = peer.as_bot()?,
+            Said::Quality {
+                level,
+                words,
+                explanation,
+            } => {
+                self.replays.spend(peer, None, now)?;
+                self.verdicts
+                    .take_quality(peer, level, &words, &explanation, out)?;
             }
             Said::Intend { solution } => self.mark(from, &solution)?,
             Said::ClearIntended => self.intend(None)?,
@@ -251,6 +263,7 @@ impl Room {
             sends_changes: true,
             verdict: self.verdicts.verdict().cloned(),
             finding: self.verdicts.finding().cloned(),
+            quality: self.verdicts.quality().cloned(),
             intended: self.intended.view(self.document.level()),
             shortcuts: self.shortcuts.get().cloned(),
             listed: self.lobby.is_listed(),

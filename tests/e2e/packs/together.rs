@@ -190,6 +190,7 @@ async fn no_verdict_hint_or_proposal_outlives_its_level() {
     let welcome = room.join(Role::Watch, "").await.welcome;
     assert_eq!(welcome["proposals"], json!([]));
     assert_ne!(welcome["verdict"]["level"]["rows"][0], "B12F13");
+    assert!(welcome["quality"].is_null());
     let is_anew = |message: &Value| is_next(message) && has_advice(message);
     let hinted = editor.hear_where("play", is_anew).await;
     assert_eq!(hinted["play"]["advice"]["verdict"]["solution"], "rr");

@@ -1,6 +1,7 @@
 //! Keke keeps a verdict on the level and on the play up to date, and points out design flaws.
 
 mod anytime;
+mod appraisal;
 mod hunt;
 mod longer;
 mod tasks;
@@ -15,6 +16,7 @@ use tilejam_crdt::control::{BotCard, Order, PeerId, PlayView, Position, Task, Ta
 use tokio::time::{Interval, MissedTickBehavior, interval};
 
 use self::anytime::AnytimeSearch;
+use self::appraisal::Appraisal;
 use self::hunt::Hunt;
 use self::longer::{Goal, LongerSearch};
 use self::tasks::{Answer, CLOSE, TIDY};
@@ -51,6 +53,7 @@ struct Keke<'a> {
     peer: Peer,
     thinker: &'a Thinker,
     judging: AnytimeSearch<'a>,
+    appraisal: Appraisal<'a>,
     advising: AnytimeSearch<'a>,
     /// The position that `advising` is about.
     position: Option<Position>,
@@ -76,6 +79,7 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
         peer,
         thinker,
         judging: AnytimeSearch::default(),
+        appraisal: Appraisal::default(),
         advising: AnytimeSearch::default(),
         position: None,
         played: None,
@@ -104,11 +108,17 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
                     Event::Asked { by, task, .. } if task == THINK => keke.think_longer(by),
                     Event::Asked { by, task, options, .. } => keke.start_task(by, &task, &options),
                     Event::Steered { order: Order::Stop, .. } => keke.longer.iter_mut().for_each(LongerSearch::stop),
+                    Event::VerdictChanged if has_people => {}
                     _ => continue,
                 }
                 had_people = has_people;
             }
             Some(verdict) = keke.judging.next() => keke.give_verdict(verdict),
+            Some(quality) = keke.appraisal.next() => {
+                if let Some(quality) = quality {
+                    keke.peer.tell_quality(keke.peer.room().level(), &quality.words(), quality.reasons());
+                }
+            }
             Some(verdict) = keke.advising.next() => {
                 if let Some(position) = keke.position {
                     keke.peer.advise(position, verdict);
@@ -131,6 +141,10 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
             }
         }
         keke.finish_longer();
+        // Keke's first solution is often not its last.
+        if had_people && keke.judging.status().is_none() {
+            keke.appraisal.follow(keke.peer.room(), thinker);
+        }
         keke.schedule_hunt();
         let status = keke.status();
         keke.peer.set_status(status.as_deref());
@@ -140,7 +154,7 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
 impl Keke<'_> {
     fn start_over(&mut self, wanted: bool) {
         self.drop_longer(LEVEL_CHANGED);
-        (self.judging, self.advising) = Default::default();
+        (self.judging, self.appraisal, self.advising) = Default::default();
         (self.position, self.played, self.hunt, self.request) = (None, None, None, None);
         if wanted {
             self.judge();
@@ -149,6 +163,7 @@ impl Keke<'_> {
     }
 
     fn judge(&mut self) {
+        self.appraisal = Appraisal::default();
         self.judging = AnytimeSearch::new(self.peer.room().level().clone(), None, self.thinker);
         self.drop_request(LEVEL_CHANGED);
         self.drop_longer(LEVEL_CHANGED);
@@ -201,7 +216,9 @@ impl Keke<'_> {
 
     /// The hunt would keep the verdict, or someone who has asked, waiting for its thread.
     fn schedule_hunt(&mut self) {
-        let is_busy = self.judging.status().is_some() || self.request.is_some();
+        let is_busy = self.judging.status().is_some()
+            || self.appraisal.is_running()
+            || self.request.is_some();
         match &mut self.hunt {
             Some(hunt) if is_busy || self.longer.is_some() => hunt.suspend(),
             Some(hunt) => hunt.resume(self.thinker),

@@ -34,6 +34,7 @@ export const offlineWelcome = ({ role, level, pack }: Visit): Welcome => ({
   sends_changes: true,
   verdict: null,
   finding: null,
+  quality: null,
   intended: null,
   shortcuts: null,
   listed: false,

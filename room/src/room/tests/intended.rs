@@ -107,6 +107,27 @@ fn a_replay_counts_only_for_the_level_and_the_solution_that_it_was_of() {
 }
 
 #[test]
+fn a_levels_quality_is_bounded_and_counts_only_for_the_level_as_it_stands() {
+    let mut rig = Rig::intending();
+    let told = |row, words: &str, sentences| {
+        let (level, explanation) = (walk(row), vec!["Why\n"; sentences]);
+        json!({"type": "quality", "level": level, "words": words, "explanation": explanation})
+    };
+    assert_eq!(rig.bot_says(told("b..f..", "Easy", 1)), Value::Null);
+    let too_many = told("b.f...", "Easy", limits::EXPLANATION + 1);
+    assert_eq!(rig.bot_says(too_many)["code"], "limit");
+    assert_eq!(
+        rig.bot_says(told("b.f...", &"a".repeat(81), 1))["code"],
+        "limit"
+    );
+    let shown = rig.bot_says(told("b.f...", "Easy", 1));
+    assert_eq!(shown["quality"]["explanation"], json!(["Why"]));
+    assert_eq!(rig.newcomers_view()["quality"], shown["quality"]);
+    rig.edit("b..f..");
+    assert!(rig.newcomers_view()["quality"].is_null());
+}
+
+#[test]
 fn a_replay_that_is_late_gives_up() {
     let mut rig = Rig::intending();
     rig.edit("b.f..r");

@@ -8,6 +8,7 @@ use tilejam_core::{ArchiveCell, Record, replay};
 
 use super::input::Input;
 use super::output::{Finding, Output};
+use super::quality::{Appraisal, Appraise};
 
 /// Replay the solutions stored in a level file
 #[derive(Debug, clap::Args)]
@@ -18,6 +19,9 @@ pub struct Check {
     /// Replay these moves in place of the stored ones, for a file of one level
     #[arg(long, value_name = "MOVES")]
     solution: Option<String>,
+
+    #[command(flatten)]
+    appraise: Appraise,
 
     #[command(flatten)]
     output: Output,
@@ -39,7 +43,8 @@ impl Check {
                 record.remarks.clear();
             }
         }
-        self.output.print(&levels, Checked::new)
+        self.output
+            .print(&levels, |record| Checked::new(record, self.appraise))
     }
 }
 
@@ -52,16 +57,19 @@ struct Checked {
     reason: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     caveats: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    quality: Option<Appraisal>,
     /// The archive cell in plain words.
     #[serde(skip)]
     description: String,
 }
 
 impl Checked {
-    fn new(record: &Record) -> Self {
+    fn new(record: &Record, appraise: Appraise) -> Self {
         let level = &record.level;
         Self {
             caveats: level.game().caveats(level, record.solution.as_deref()),
+            quality: appraise.of(level, record.solution.as_deref()),
             ..Self::replayed(record)
         }
     }
@@ -77,6 +85,7 @@ impl Checked {
                 cell: Some(win.cell),
                 reason: None,
                 caveats: Vec::new(),
+                quality: None,
             },
             Err(not_won) => Self::not_won(not_won.to_string()),
         }
@@ -88,6 +97,7 @@ impl Checked {
             cell: None,
             reason: Some(reason),
             caveats: Vec::new(),
+            quality: None,
             description: String::new(),
         }
     }
@@ -105,6 +115,10 @@ impl Finding for Checked {
             Some(cell) => format!("yes  {cell}  {}", self.description),
             None => format!("no   {}", self.reason.as_deref().unwrap_or_default()),
         }
+    }
+
+    fn details(&self) -> Vec<String> {
+        self.quality.iter().flat_map(Appraisal::lines).collect()
     }
 
     fn caveats(&self) -> &[String] {

@@ -8,6 +8,7 @@ mod evolve;
 mod import;
 mod input;
 mod output;
+mod quality;
 mod solve;
 mod suggest;
 

@@ -11,6 +11,7 @@ use tilejam_core::{Level, Record, Verdict};
 use super::effort::Effort;
 use super::input::Input;
 use super::output::{Finding, Output};
+use super::quality::{Appraisal, Appraise};
 
 /// Search for a solution to each level of a file
 #[derive(Debug, clap::Args)]
@@ -34,6 +35,9 @@ pub struct Solve {
     effort: Effort,
 
     #[command(flatten)]
+    appraise: Appraise,
+
+    #[command(flatten)]
     output: Output,
 }
 
@@ -45,7 +49,7 @@ impl Solve {
         search.agent = self.agent;
         search.beginnings = self.beginnings;
         search.shortest = self.shortest;
-        let find = |record: &Record| Solved::new(&record.level, &search);
+        let find = |record: &Record| Solved::new(&record.level, &search, self.appraise);
         (self.effort).print(&self.output, &levels, &search.cancel, find)
     }
 }
@@ -60,12 +64,14 @@ struct Solved {
     reason: Option<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     caveats: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    quality: Option<Appraisal>,
     iterations: u64,
     seconds: f64,
 }
 
 impl Solved {
-    fn new(level: &Level, search: &Search) -> Self {
+    fn new(level: &Level, search: &Search, appraise: Appraise) -> Self {
         let began = Instant::now();
         let report = solve(level, search);
         let seconds = began.elapsed().as_micros() as f64 / 1e6;
@@ -74,6 +80,7 @@ impl Solved {
             _ => None,
         };
         let caveats = level.game().caveats(level, found);
+        let quality = appraise.of(level, found);
         let (status, solution, shortest, reason) = match report.verdict {
             Verdict::Solved { solution, shortest } => (
                 "solved",
@@ -90,6 +97,7 @@ impl Solved {
             shortest,
             reason,
             caveats,
+            quality,
             iterations: report.iterations,
             seconds,
         }
@@ -112,6 +120,10 @@ impl Finding for Solved {
         let status = self.status.replace('_', " ");
         let (iterations, seconds) = (self.iterations, self.seconds);
         format!("{status:10}  {iterations:10}  {seconds:7.3}  {outcome}")
+    }
+
+    fn details(&self) -> Vec<String> {
+        self.quality.iter().flat_map(Appraisal::lines).collect()
     }
 
     fn caveats(&self) -> &[String] {
