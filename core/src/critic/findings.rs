@@ -10,9 +10,10 @@ use crate::{Action, Level, Moves, NotWon};
 const MAX_SHORTCUTS: usize = 6;
 /// A shortcut's text names at most so many ideas, and more than one only if they fit in a line.
 const MAX_NAMED: usize = 3;
-const MAX_TEXT_CHARS: usize = 110;
-/// A win with the same ideas is a shortcut if it saves a quarter of the moves, and at least so many.
-const MIN_MOVES_SAVED: usize = 6;
+const MAX_TEXT_CHARS: usize = 96;
+const MAX_KEY_CHARS: usize = 500;
+/// A win with the same ideas is a shortcut if it saves a fifth of the moves, and at least so many.
+const MIN_MOVES_SAVED: usize = 4;
 /// The key of such a shortcut.
 const SHORTER: &str = "shorter";
 
@@ -33,34 +34,25 @@ pub struct Findings<'a> {
     pub turns: Vec<usize>,
     /// Whether a win is wanted for being short.
     pub wants_shorter: bool,
+    /// Whether one is wanted for ending otherwise, even if it is longer.
+    pub wants_any_ending: bool,
+    /// Whether the level asks nothing but to reach its goal.
+    has_only_endings: bool,
     /// The intended win comes first.
     wins: Vec<Found>,
 }
 
 impl<'a> Findings<'a> {
     pub fn new(level: &'a Level, intended: &[Action]) -> Result<Self, NotWon> {
-        let mut findings = Self::with_every_idea(level, intended)?;
-        // To do all that was intended, but as someone else, saves the player nothing.
-        (findings.ideas).retain(|(_, idea)| {
-            !matches!(
-                idea,
-                Idea::EndsWith {
-                    is_player: true,
-                    ..
-                }
-            )
-        });
-        Ok(findings)
-    }
-
-    pub fn with_every_idea(level: &'a Level, intended: &[Action]) -> Result<Self, NotWon> {
         let intended = Trace::of(level, intended)?;
         let ideas = timed_ideas(level, &intended);
         Ok(Self {
             level,
+            has_only_endings: (ideas.iter()).all(|(_, idea)| matches!(idea, Idea::EndsWith { .. })),
             turns: ideas.iter().map(|&(turn, _)| turn).collect(),
             ideas,
             wants_shorter: true,
+            wants_any_ending: false,
             wins: vec![Found {
                 moves: intended.moves.clone(),
                 pushes: intended.pushes,
@@ -72,7 +64,8 @@ impl<'a> Findings<'a> {
 
     /// Wants only the shortcuts with a key, before any win is added. `None` if there can be none.
     pub fn narrow_to(&mut self, key: &str) -> Option<()> {
-        self.ideas.retain(|(_, idea)| idea.key() == key);
+        self.ideas
+            .retain(|(_, idea)| brief(idea.key(), MAX_KEY_CHARS) == key);
         self.wants_shorter = key == SHORTER;
         (self.wants_shorter || !self.ideas.is_empty()).then_some(())
     }
@@ -85,9 +78,11 @@ impl<'a> Findings<'a> {
         let Ok(win) = Trace::of(self.level, moves) else {
             return false;
         };
-        // Nearly every Sokoban level has other orders.
-        let can_count =
-            |idea: &Idea| !matches!(idea, Idea::Packs { .. }) || win.pushes < self.intended.pushes;
+        let is_shorter = match win.pushes {
+            Some(_) => win.pushes < self.intended.pushes,
+            None => win.moves.len() < self.intended.direct_moves,
+        };
+        let can_count = |idea| is_shorter || self.is_essential(idea);
         let ideas = self.ideas.iter().enumerate();
         let skipped = ideas.filter(|(_, (_, idea))| can_count(idea) && idea.is_skipped_by(&win));
         let skipped = skipped.map(|(index, _)| index).collect();
@@ -119,41 +114,34 @@ impl<'a> Findings<'a> {
         self.critique().shortcuts.into_iter().next()
     }
 
+    /// Each idea is told with the shortest win that skips it, and the shorter the worse.
     pub fn critique(&self) -> Critique {
-        let mut shortcuts = Vec::new();
-        let mut is_told = vec![false; self.ideas.len()];
-        while shortcuts.len() < MAX_SHORTCUTS {
-            let untold = |win: &Found| {
-                let skipped = win.skipped.iter().filter(|&&index| !is_told[index]);
-                Vec::from_iter(skipped.map(|&index| &self.ideas[index].1))
-            };
-            let win = self.least(|win| {
-                let ideas = untold(win);
-                let weight = ideas
-                    .iter()
-                    .filter(|idea| !matches!(idea, Idea::Packs { .. }));
-                (
-                    ideas.is_empty(),
-                    Reverse(weight.count()),
-                    win.pushes,
-                    win.moves.len(),
-                )
-            });
-            let ideas = untold(win);
-            let Some(shortcut) = self.shortcut(win, &ideas) else {
-                break;
-            };
-            shortcuts.push(shortcut);
-            for (is_told, (_, idea)) in is_told.iter_mut().zip(&self.ideas) {
-                *is_told |= ideas.iter().any(|told| covers(told, idea));
-            }
+        let mut wins = Vec::from_iter(&self.wins);
+        wins.sort_by_key(|win| (win.moves.len(), Reverse(win.skipped.len())));
+        let mut shortcuts = Vec::from_iter(self.much_shorter(wins[0]));
+        let mut told: Vec<&Idea> = Vec::new();
+        for win in &wins {
+            let skipped = win.skipped.iter().map(|&index| &self.ideas[index].1);
+            let untold =
+                Vec::from_iter(skipped.filter(|idea| !told.iter().any(|it| covers(it, idea))));
+            shortcuts.extend(self.shortcut(win, &untold));
+            told.extend(untold);
         }
-        if shortcuts.is_empty() {
-            shortcuts.extend(self.much_shorter());
-        }
+        shortcuts.truncate(MAX_SHORTCUTS);
         Critique {
-            shortest: self.shortest().moves.clone(),
+            shortest: wins[0].moves.clone(),
             shortcuts,
+        }
+    }
+
+    /// Whether it is a shortcut to skip an idea, however long the win. Another order of boxes or
+    /// another ending can nearly always be found, and saves the player nothing.
+    pub fn is_essential(&self, idea: &Idea) -> bool {
+        match idea {
+            Idea::Packs { .. } => false,
+            Idea::EndsWith { .. } if self.wants_any_ending => true,
+            Idea::EndsWith { is_player, .. } => !is_player && self.has_only_endings,
+            _ => true,
         }
     }
 
@@ -176,10 +164,14 @@ impl<'a> Findings<'a> {
             _ => {
                 // What follows from skipping the first idea, such as using no rock, is not news.
                 let peers = others.iter().filter(|idea| rank(idea) == rank(lead));
+                let mut last_verb = lead.wording().0;
                 for idea in peers.take(MAX_NAMED - 1) {
-                    let longer = format!("{text} or {}", idea.text());
+                    let longer = match idea.wording() {
+                        (verb, rest) if verb == last_verb => format!("{text} or {rest}"),
+                        (verb, rest) => format!("{text} or {verb} {rest}"),
+                    };
                     if longer.len() <= MAX_TEXT_CHARS {
-                        text = longer;
+                        (text, last_verb) = (longer, idea.wording().0);
                         cells.extend(idea.cells());
                     }
                 }
@@ -188,20 +180,19 @@ impl<'a> Findings<'a> {
         cells.sort_unstable();
         cells.dedup();
         Some(Shortcut {
-            key: lead.key(),
-            text,
+            key: brief(lead.key(), MAX_KEY_CHARS),
+            text: brief(text, 2 * MAX_TEXT_CHARS),
             cells,
             solution: win.moves.clone(),
         })
     }
 
-    /// Wandering in the intended solution does not count, nor does walking where players count pushes.
-    fn much_shorter(&self) -> Option<Shortcut> {
-        let (win, intended) = (self.shortest(), &self.intended);
+    /// `None` if the win skips an idea, which says more. Wandering in the intended one does not count.
+    fn much_shorter(&self, win: &Found) -> Option<Shortcut> {
+        let intended = &self.intended;
         let saved = intended.direct_moves.saturating_sub(win.moves.len());
-        let is_much = saved >= MIN_MOVES_SAVED.max(intended.direct_moves.div_ceil(4))
-            && (win.pushes.is_none() || win.pushes < intended.pushes);
-        (self.wants_shorter && is_much).then(|| Shortcut {
+        let is_much = saved >= MIN_MOVES_SAVED.max(intended.direct_moves.div_ceil(5));
+        (self.wants_shorter && is_much && win.skipped.is_empty()).then(|| Shortcut {
             key: SHORTER.to_owned(),
             text: format!(
                 "Wins in {} moves, not {}",
@@ -211,6 +202,14 @@ impl<'a> Findings<'a> {
             cells: Vec::new(),
             solution: win.moves.clone(),
         })
+    }
+}
+
+/// A rule can have dozens of words.
+fn brief(text: String, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text,
     }
 }
 

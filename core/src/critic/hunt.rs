@@ -98,12 +98,12 @@ fn is_settled(search: &Search, report: &Report) -> bool {
 
 fn tasks(findings: &Findings) -> Vec<Task> {
     let ideas = findings.ideas.iter().enumerate();
-    let has_order = ideas
-        .clone()
-        .any(|(_, (_, it))| matches!(it, Idea::Packs { .. }));
-    let mut tasks = Vec::from_iter(findings.wants_shorter.then_some(Task::Shorten));
-    tasks.extend(has_order.then_some(Task::SavePushes));
-    let forbidden = ideas.filter(|(_, (_, idea))| idea.taboo().is_some());
+    let has = |test: fn(&Idea) -> bool| findings.ideas.iter().any(|(_, idea)| test(idea));
+    let shortens = findings.wants_shorter
+        || has(|it| matches!(it, Idea::EndsWith { .. } | Idea::Packs { .. }));
+    let mut tasks = Vec::from_iter(shortens.then_some(Task::Shorten));
+    tasks.extend(has(|it| matches!(it, Idea::Packs { .. })).then_some(Task::SavePushes));
+    let forbidden = ideas.filter(|(_, (_, idea))| findings.is_essential(idea));
     for (idea, &(turn, _)) in forbidden.take(MAX_IDEAS) {
         let late = start_before(findings, turn).map(|from| Task::Skip { idea, from });
         tasks.extend(late.into_iter().chain([Task::Skip { idea, from: 0 }]));

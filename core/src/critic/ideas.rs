@@ -2,16 +2,19 @@
 
 use indexmap::IndexMap;
 
-use super::trace::{Handled, RuleChange, Trace};
+use super::trace::{Handled, RuleChange, Trace, object};
 use crate::rule_history::{ABSTRACT_NOUNS, RuleHistory};
 use crate::solve::Taboo;
-use crate::{Action, GameId, Level, Piece, Pos, Rule, Tile, TileLook};
+use crate::{Action, GameId, Level, Piece, Pos, Rule, Tile};
 
 /// These matter only when a piece that has one moves or is met.
 const BY_CONTACT: [&str; 15] = [
     "PUSH", "PULL", "STOP", "DEFEAT", "KILL", "SINK", "HOT", "MELT", "WIN", "OPEN", "SHUT", "SWAP",
     "TELE", "SHIFT", "WEAK",
 ];
+
+/// At most so many pieces of one kind are ideas of their own.
+const MAX_OF_A_KIND: usize = 16;
 
 /// One thing that a solution does.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,27 +66,34 @@ pub fn ideas(level: &Level, solution: &[Action]) -> Vec<Idea> {
 impl Idea {
     /// Such as "making ROCK IS PUSH".
     pub fn text(&self) -> String {
+        let (verb, rest) = self.wording();
+        format!("{verb} {rest}")
+    }
+
+    pub(super) fn wording(&self) -> (&'static str, String) {
         match self {
-            Self::Makes(rule) => format!("making {}", rule.text),
-            Self::Breaks(rule) => format!("breaking {}", rule.text),
+            Self::Makes(rule) => ("making", rule.text.clone()),
+            Self::Breaks(rule) => ("breaking", rule.text.clone()),
             Self::Uses {
                 name, at: Some(at), ..
-            } => format!("using the {name} in {}", place(*at)),
-            Self::Uses { name, pieces, .. } if pieces.len() == 1 => format!("using the {name}"),
-            Self::Uses { name, .. } => format!("using any {name}"),
+            } => ("moving", format!("the {name} in {}", place(*at))),
+            Self::Uses { name, pieces, .. } if pieces.len() == 1 => {
+                ("moving", format!("the {name}"))
+            }
+            Self::Uses { name, .. } => ("moving", format!("any {name}")),
             Self::Packs { first, then } => {
-                format!(
-                    "packing the goal in {} before the one in {}",
-                    place(*first),
-                    place(*then)
+                let [first, then] = [*first, *then].map(place);
+                (
+                    "packing",
+                    format!("the goal in {first} before the one in {then}"),
                 )
             }
             Self::EndsWith {
                 name,
                 is_player: true,
                 ..
-            } => format!("ending as the {name}"),
-            Self::EndsWith { name, .. } => format!("ending on the {name}"),
+            } => ("ending", format!("as the {name}")),
+            Self::EndsWith { name, .. } => ("ending", format!("on the {name}")),
         }
     }
 
@@ -210,7 +220,7 @@ fn piece_ideas(game: GameId, win: &Trace) -> Vec<(usize, Idea)> {
         let worked = handled
             .iter()
             .filter(|it| it.has_turned || it.end.is_none());
-        let each = worked.filter(|_| handled.len() > 1);
+        let each = worked.filter(|_| handled.len() > 1).take(MAX_OF_A_KIND);
         ideas.extend(each.map(|it| using(&name, it, spares.clone().copied())));
         let at = None;
         ideas.push((handled[0].first_turn, Idea::Uses { name, at, pieces }));
@@ -260,10 +270,4 @@ fn endings(game: GameId, win: &Trace, history: &RuleHistory) -> Vec<(usize, Idea
     }
     let turn = win.moves.len() - 1;
     endings.into_values().map(|idea| (turn, idea)).collect()
-}
-
-/// The name of a piece that is no word.
-fn object(game: GameId, tile: Tile) -> Option<String> {
-    let (name, look) = game.pieces(tile).pop()?;
-    (look == TileLook::Object).then_some(name)
 }

@@ -1,11 +1,13 @@
 //! What happened in a win, read from its frames: which rules and pieces changed, and when.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash};
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::{Action, Frame, Level, Moves, NotWon, Piece, PieceId, Pos, Rule, Tile, replay};
+use crate::{
+    Action, Frame, GameId, Level, Moves, NotWon, Piece, PieceId, Pos, Rule, Tile, TileLook, replay,
+};
 
 /// A rule that was, at some time, not as it is at the start.
 pub struct RuleChange {
@@ -65,26 +67,30 @@ impl Trace {
             began: before.pieces.iter().map(|it| (it.id, *it)).collect(),
         };
         // The positions of the direct path, each as a hash of how it differs from the start.
-        let mut path = IndexMap::<u64, (), FxBuildHasher>::from_iter([(0, ())]);
+        let mut players = play.players();
+        let mut path = IndexSet::<_, FxBuildHasher>::from_iter([(0, facings(&before, &players))]);
         let mut position = 0_u64;
         for (turn, &action) in moves.iter().enumerate() {
-            let players = play.players();
             play.step(action);
             let after = play.frame_following(&before);
             let (left, came) = differences(&before.pieces, &after.pieces);
             trace.changed.extend(left.iter().map(|piece| piece.id));
             for side in [1, -1].into_iter().filter(|_| action != Action::Wait) {
-                if let Some(piece) = before.shifted(&after, &players, action, side) {
+                if let Some(piece) = before.shifted(&after, &players, action, side)
+                    && (came.iter().any(|it| it.id == piece.id)
+                        || is_pushable(level.game(), &before, &piece))
+                {
                     trace.note_handling(piece, turn, action);
                 }
             }
             trace.note_rules(turn, &before, &after, &left, &came);
             position = position.wrapping_add(hash(&came)).wrapping_sub(hash(&left));
-            let (index, _) = path.insert_full(position, ());
+            players = play.players();
+            let (index, _) = path.insert_full((position, facings(&after, &players)));
             path.truncate(index + 1);
             before = after;
         }
-        let players = FxHashSet::from_iter(play.players());
+        let players = FxHashSet::from_iter(players);
         for piece in &before.pieces {
             (trace.met_at_win).extend(players.contains(&piece.at).then_some(*piece));
             if let Some(handled) = trace.handled.get_mut(&piece.id) {
@@ -161,9 +167,9 @@ impl Trace {
         }
         let stirred = stirred(after, left, came);
         for (text, change) in &mut self.rules {
-            if [&then, &now]
-                .iter()
-                .any(|rules| rules.contains(text.as_str()) == change.is_made)
+            // A rule can act in the turn that makes it, but what moves as one is broken moved under it.
+            if then.contains(text.as_str()) == change.is_made
+                || change.is_made && now.contains(text.as_str())
             {
                 change.stirred.extend(&stirred);
             }
@@ -216,9 +222,31 @@ fn stirred(after: &Frame, left: &[Piece], came: &[Piece]) -> FxHashSet<Tile> {
 }
 
 fn hash(pieces: &[Piece]) -> u64 {
-    let hash = |piece: &Piece| {
-        let hash = FxBuildHasher.hash_one((piece.tile, piece.at));
-        FxBuildHasher.hash_one(hash ^ hash >> 32)
-    };
-    pieces.iter().map(hash).fold(0, u64::wrapping_add)
+    sum_of_hashes(pieces.iter().map(|piece| (piece.tile, piece.at)))
+}
+
+/// A hash of the ways that the pieces face, but for the first player, which turns at every step.
+fn facings(frame: &Frame, players: &[Pos]) -> u64 {
+    let turned = frame.pieces.iter().filter(|it| it.facing != Action::Right);
+    let others = turned.filter(|it| Some(&it.at) != players.first());
+    sum_of_hashes(others.map(|it| (it.id, it.facing)))
+}
+
+fn sum_of_hashes(items: impl Iterator<Item = impl Hash>) -> u64 {
+    let hashes = items.map(|item| FxBuildHasher.hash_one(item));
+    hashes.fold(0, |sum, hash| {
+        sum.wrapping_add(FxBuildHasher.hash_one(hash ^ hash >> 32))
+    })
+}
+
+/// The name of a piece that is no word.
+pub fn object(game: GameId, tile: Tile) -> Option<String> {
+    let (name, look) = game.pieces(tile).pop()?;
+    (look == TileLook::Object).then_some(name)
+}
+
+/// A piece that vanishes in front of a player may have been pushed to its end, or just walked into.
+fn is_pushable(game: GameId, frame: &Frame, piece: &Piece) -> bool {
+    let rule = object(game, piece.tile).map(|name| format!("{} IS PUSH", name.to_uppercase()));
+    in_force(frame).any(|it| Some(&it.text) == rule.as_ref())
 }

@@ -21,7 +21,7 @@ pub struct Unintended {
 /// Looks for a win that is shorter than the intended one or, failing that, one that comes about by
 /// other rules. Each of the two searches has the limits of `search`.
 pub fn unintended(level: &Level, intended: &[Action], search: &Search) -> Option<Unintended> {
-    let mut findings = Findings::with_every_idea(level, intended).ok()?;
+    let mut findings = Findings::new(level, intended).ok()?;
     let intended = findings.intended.moves.clone();
     let solution =
         shorter(level, &intended, search).or_else(|| by_other_rules(&mut findings, search))?;
@@ -51,7 +51,7 @@ fn shorter(level: &Level, intended: &[Action], search: &Search) -> Option<Moves>
 fn by_other_rules(findings: &mut Findings, search: &Search) -> Option<Moves> {
     let (level, mut other) = (findings.level, None);
     let theirs = final_rules(level, &findings.intended.moves);
-    findings.wants_shorter = false;
+    (findings.wants_shorter, findings.wants_any_ending) = (false, true);
     (findings.ideas).retain(|(_, idea)| !matches!(idea, Idea::Uses { .. } | Idea::Packs { .. }));
     hunt(findings, search, |findings| {
         let mut wins = (0..findings.ideas.len()).filter_map(|idea| findings.skipping(idea));

@@ -126,7 +126,7 @@ fn verdict(problem: &Problem<impl Puzzle>, search: &Search, budget: &mut Budget)
         Agent::Rhea => baselines::rhea(problem, budget),
     };
     let answer = match answer {
-        Ok(Answer::Won(plan)) if search.shortest => Ok(keke::prove(problem, plan, budget)),
+        Ok(Answer::Won(plan)) if search.shortest => Ok(keke::perfect(problem, plan, budget)),
         answer => answer,
     };
     let solved = |plan: Plan, shortest| Verdict::Solved {

@@ -1,4 +1,4 @@
-//! Wins that nobody meant, and pieces that play no part.
+//! Another win than the intended one, and pieces that play no part.
 
 use tilejam_core::replay;
 use tilejam_core::solve::{Search, idle_pieces, unintended};

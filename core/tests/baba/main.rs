@@ -10,5 +10,6 @@ mod public_data;
 mod random_levels;
 mod reference;
 mod rules;
+mod shortcuts;
 mod solving;
 mod turns;

@@ -14,5 +14,6 @@ mod random_levels;
 mod real_solutions;
 mod reference;
 mod sentences;
+mod shortcuts;
 mod solving;
 mod text;

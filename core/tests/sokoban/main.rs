@@ -8,6 +8,7 @@ mod playing;
 mod profiles;
 #[path = "../public/mod.rs"]
 mod public;
+mod shortcuts;
 mod solving;
 
 use tilejam_core::{GameId, Level, Record, read_levels};

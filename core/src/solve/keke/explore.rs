@@ -19,7 +19,7 @@ use crate::solve::macro_move::{MacroMove, MoveGenerator, Plan};
 use crate::solve::problem::Problem;
 use crate::solve::queue::Queue;
 use crate::solve::table::{Edge, NodeId, ROOT, TranspositionTable};
-use crate::solve::{Facts, Puzzle, Search, StepEffect};
+use crate::solve::{Facts, Puzzle, StepEffect};
 use crate::{Action, Outcome};
 
 /// Caps repeats, as pieces that move by themselves could keep yielding novel positions.
@@ -50,27 +50,31 @@ struct Explorer<'a, P: Puzzle> {
     facts: Facts,
 }
 
-/// Looks for a plan, which must be shorter than `to_beat`. `None` if it runs out of positions.
+/// Looks for a plan of at most `max_moves`, along any `guide`. `None` if it runs out of positions.
 ///
 /// `run` seeds the random choices, so that each restart takes other paths.
 pub fn search<P: Puzzle>(
     problem: &Problem<P>,
     run: u64,
-    to_beat: Option<&Plan>,
+    guide: &[Action],
+    max_moves: Option<u32>,
     budget: &mut Budget,
 ) -> Result<Option<Plan>, OutOf> {
     let mut key = Vec::new();
     problem.puzzle.pack(&problem.start, &mut key);
-    let Search { seed, guide, .. } = problem.search;
-    let guide =
-        (!guide.is_empty()).then(|| Guide::new(problem, to_beat.map_or(guide, |plan| &plan.moves)));
-    // A guided search is too short to restart, so it is its seed that varies the settings.
-    let settings = run.wrapping_add(if guide.is_some() { *seed } else { 0 });
+    let seed = problem.search.seed;
+    let guide = (!guide.is_empty()).then(|| Guide::new(problem, guide));
+    // The critic's searches are too short to restart, so it is their seeds that vary the settings.
+    let settings = run.wrapping_add(if problem.search.guide.is_empty() {
+        0
+    } else {
+        seed
+    });
     let mut explorer = Explorer {
         problem,
-        max_moves: to_beat.map_or(u32::MAX, |plan| plan.length(problem) - 1),
+        max_moves: max_moves.unwrap_or(u32::MAX),
         // Repeating finds a win sooner, but a longer one.
-        max_repeats: if to_beat.is_some() { 0 } else { MAX_REPEATS },
+        max_repeats: if max_moves.is_some() { 0 } else { MAX_REPEATS },
         rng: SmallRng::seed_from_u64(seed.wrapping_add(run << 32)),
         table: TranspositionTable::new(problem),
         waiting: Vec::new(),

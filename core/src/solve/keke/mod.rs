@@ -11,7 +11,7 @@ mod trim;
 use std::ops::ControlFlow;
 
 use self::optimal::Order;
-pub(super) use self::shorten::prove;
+pub(super) use self::shorten::perfect;
 use super::budget::{Budget, OutOf};
 use super::macro_move::{Answer, MacroMove, Plan};
 use super::problem::Problem;
@@ -60,7 +60,7 @@ pub(super) fn probe<P: Puzzle>(
     budget: &mut Budget,
 ) -> Result<Option<Plan>, OutOf> {
     if !exact {
-        return explore::search(problem, 0, None, budget);
+        return explore::search(problem, 0, &[], None, budget);
     }
     let mut best = None;
     let end = optimal::search(problem, Order::FromStart, &mut best, budget);
@@ -83,7 +83,9 @@ fn explore_for<P: Puzzle>(
     budget: &mut Budget,
 ) -> Result<Run, OutOf> {
     let before = budget.iterations();
-    let end = match budget.capped(iterations, |it| explore::search(problem, run, None, it)) {
+    let end = match budget.capped(iterations, |it| {
+        explore::search(problem, run, &problem.search.guide, None, it)
+    }) {
         Ok(explored) => return Ok(Run::Ended(explored)),
         Err(OutOf::Memory) if budget.iterations() == before || !budget.is_bounded() => Run::Last,
         Err(_) => Run::CutShort,

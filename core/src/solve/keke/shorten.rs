@@ -27,8 +27,12 @@ pub fn shorten<P: Puzzle>(
     let mut failures = 0;
     for round in 1.. {
         let length = plan.length(problem);
-        let fresh = |budget: &mut Budget| explore::search(problem, round, Some(&plan), budget);
-        if let Ok(Some(shorter)) = budget.capped(2 * share, fresh) {
+        // A search from scratch can find quite another win, and one along the plan a short cut in it.
+        let is_guided = (round % 2 == 0) == problem.search.guide.is_empty();
+        let guide = if is_guided { &plan.moves[..] } else { &[] };
+        let fresh =
+            |budget: &mut Budget| explore::search(problem, round, guide, Some(length - 1), budget);
+        if let Ok(Some(shorter)) = budget.capped(share.saturating_mul(2), fresh) {
             plan = shorter;
         }
         let mut best = Some(plan);
@@ -53,8 +57,25 @@ pub fn in_own_way<P: Puzzle>(problem: &Problem<P>, plan: Plan, budget: &mut Budg
     (shorter.filter(|it| it.length(problem) < plan.length(problem))).unwrap_or(plan)
 }
 
+/// Goes on to a plan that is proved shortest. If the proof does not fit in memory, the rest of a
+/// bounded budget goes on shortening.
+pub fn perfect<P: Puzzle>(problem: &Problem<P>, plan: Plan, budget: &mut Budget) -> Answer {
+    let mut answer = prove(problem, plan, budget);
+    let mut share = budget.iterations() / 8 + 1;
+    loop {
+        match answer {
+            Answer::Won(plan) if budget.is_bounded() && budget.spend(0).is_ok() => {
+                let plan = budget.capped(share, |budget| in_own_way(problem, plan, budget));
+                answer = shorten(problem, plan, share, budget);
+            }
+            _ => return answer,
+        }
+        share = share.saturating_add(share / 2);
+    }
+}
+
 /// Looks for a shorter plan until it is certain that there is none.
-pub fn prove<P: Puzzle>(problem: &Problem<P>, plan: Plan, budget: &mut Budget) -> Answer {
+fn prove<P: Puzzle>(problem: &Problem<P>, plan: Plan, budget: &mut Budget) -> Answer {
     let mut best = Some(plan);
     let end = optimal::search(problem, Order::FromStart, &mut best, budget);
     let plan = best.expect("a plan is only ever replaced");
