@@ -148,7 +148,8 @@ impl<'a> Findings<'a> {
     /// `None` if the win skips no ideas.
     fn shortcut(&self, win: &Found, skipped: &[&Idea]) -> Option<Shortcut> {
         let mut ideas = skipped.to_vec();
-        ideas.sort_by_key(|idea| rank(idea));
+        // A rule is often broken only to make another, so the one that is made says more.
+        ideas.sort_by_key(|idea| (rank(idea), matches!(idea, Idea::Breaks(_))));
         let (&lead, others) = ideas.split_first()?;
         let (mut text, mut cells) = (format!("Wins without ever {}", lead.text()), lead.cells());
         match (lead, win.pushes.zip(self.intended.pushes)) {

@@ -42,7 +42,6 @@ pub fn hunt(
     } else {
         UNLIMITED_ROUNDS
     } {
-        let effort = FIRST_EFFORT.saturating_mul(2_u64.saturating_pow(round));
         let mut waiting = open.clone();
         while !waiting.is_empty() {
             // Threads that are left over try the same tasks with other seeds.
@@ -53,7 +52,7 @@ pub fn hunt(
                 seed = seed.wrapping_add(1);
                 let limits = Search {
                     agent: Agent::Keke,
-                    max_iterations: Some(task.effort(effort, open.len()).min(share)),
+                    max_iterations: Some(task.effort(round, open.len()).min(share)),
                     memory_budget: search.memory_budget / threads,
                     shortest: false,
                     seed,
@@ -121,14 +120,13 @@ fn start_before(findings: &Findings, turn: usize) -> Option<usize> {
 }
 
 impl Task {
-    /// Shortening finds all sorts of shortcuts, so it gets about a third of each round.
-    fn effort(self, usual: u64, tasks: usize) -> u64 {
-        match self {
-            Self::Shorten | Self::SavePushes => {
-                usual.saturating_mul(tasks.div_ceil(2).max(2) as u64)
-            }
-            Self::Skip { .. } => usual,
-        }
+    /// Shortening finds all sorts of shortcuts, so its part grows to about a third of each round.
+    fn effort(self, round: u32, tasks: usize) -> u64 {
+        let weight = match self {
+            Self::Shorten | Self::SavePushes => (tasks as u64 / 2).clamp(2, 2 + u64::from(round)),
+            Self::Skip { .. } => 1,
+        };
+        (weight * FIRST_EFFORT).saturating_mul(2_u64.saturating_pow(round))
     }
 
     fn search(self, findings: &Findings, limits: Search) -> Search {

@@ -79,12 +79,13 @@ fn a_shortcut_is_found_by_rejoining_a_solution_that_the_search_cannot_find_alone
         row("ROCK IS PUSH # # #", "# # # # #"),
         row("# # # # # #", "# # # # #"),
         row("# WALL # # # #", ". . . . #"),
-        row("baba IS . . wall .", ". rock rock . #"),
-        row(". STOP # # wall .", ". . . . water") + "flag",
-        row(". . . . . .", "# # # # #"),
+        row("baba IS . # # #", ". rock rock . #"),
+        row(". STOP # # # .", ". . . . water") + "flag",
+        row(". . . wall . .", "# # # # #"),
+        row("# # . . . #", "# # # # #"),
     ];
     let level = level(&hedged(&rows.join(";")));
-    let intended = moves(&format!("rrrrrd{}r", "ruurdldrrrr".repeat(MOATS)));
+    let intended = moves(&format!("rlddrrrrru{}r", "ruurdldrrrr".repeat(MOATS)));
     let search = Search::counted(4_000);
     let found = critique(&level, &intended, &search, |_| {}).unwrap();
     assert!(

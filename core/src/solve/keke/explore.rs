@@ -207,12 +207,15 @@ impl<P: Puzzle> Explorer<'_, P> {
     /// With a plan to beat, the child matches a step only if it has not fallen behind.
     fn rank_by_guide(&mut self, moves: u32) -> Option<u32> {
         let steps = self.guide.as_ref()?.matches(&self.facts);
-        let ranks = steps.filter_map(|step| {
+        let ranks = steps.filter_map(|(step, is_close)| {
             let gain = match self.max_moves {
                 u32::MAX => 0,
                 _ => step.length.checked_sub(moves)?,
             };
-            Some(self.novelty.rank_step(self.facts.group, step.left, gain))
+            Some(
+                self.novelty
+                    .rank_step(self.facts.group, step.left, (gain, is_close)),
+            )
         });
         ranks.min()
     }

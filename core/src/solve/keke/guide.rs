@@ -1,8 +1,8 @@
 //! Leads the novelty search along a known win, and back onto it after a detour.
 //!
-//! A position matches a step of the guide if the player and the piece last moved are where they
-//! were after that step. The other pieces may be anywhere, so a play that has left out part of the
-//! guide can still take up the rest.
+//! A position matches a step of the guide if the player, and any piece that the step moved, are
+//! where they were after it. The other pieces may be anywhere, so a play that has left out part of
+//! the guide can still take up the rest.
 
 use rustc_hash::FxHashMap;
 
@@ -19,7 +19,9 @@ pub struct Step {
     pub left: u32,
     /// The length of the guide up to and including it.
     pub length: u32,
+    /// Where the piece is that was last moved, and whether it was this step that moved it.
     fact: Option<u32>,
+    is_push: bool,
 }
 
 /// The guide's steps, by the player's cell after each.
@@ -53,16 +55,24 @@ impl Guide {
             puzzle.pack(&state, &mut key);
             puzzle.facts(&state, &key, &mut facts);
             let mut pieces = facts.pieces.iter().copied();
-            fact = (pieces.find(|it| before.binary_search(it).is_err()))
-                .or(fact.filter(|it| facts.pieces.contains(it)));
+            let moved = pieces.find(|it| before.binary_search(it).is_err());
+            fact = moved.or(fact.filter(|it| facts.pieces.contains(it)));
+            let is_push = moved.is_some();
             let steps = guide.0.entry(facts.player).or_default();
-            steps.extend((steps.len() < MAX_STEPS_A_CELL).then_some(Step { left, length, fact }));
+            steps.extend((steps.len() < MAX_STEPS_A_CELL).then_some(Step {
+                left,
+                length,
+                fact,
+                is_push,
+            }));
         }
         guide
     }
 
-    pub fn matches(&self, facts: &Facts) -> impl Iterator<Item = &Step> {
+    /// The steps that a position matches, each with whether the piece last moved is in place too.
+    pub fn matches(&self, facts: &Facts) -> impl Iterator<Item = (&Step, bool)> {
         let steps = self.0.get(&facts.player).into_iter().flatten();
-        steps.filter(|step| step.fact.is_none_or(|it| facts.pieces.contains(&it)))
+        let steps = steps.map(|step| (step, step.fact.is_none_or(|it| facts.pieces.contains(&it))));
+        steps.filter(|&(step, is_close)| is_close || !step.is_push)
     }
 }

@@ -7,6 +7,7 @@ mod novelty;
 mod optimal;
 mod shorten;
 mod trim;
+mod vicinity;
 
 use std::ops::ControlFlow;
 
@@ -28,7 +29,7 @@ pub(super) fn search<P: Puzzle>(
         let plan = budget.capped(budget.left() / 4, |it| {
             shorten::in_own_way(problem, plan, it)
         });
-        return Ok(shorten::shorten(problem, plan, budget.left() / 5, budget));
+        return Ok(shorten::shorten(problem, plan, budget.left() / 6, budget));
     }
     let explored = match P::OWN_SEARCH_AFTER {
         Some(head_start) => match take_turns(problem, head_start, budget)? {

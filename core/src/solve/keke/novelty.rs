@@ -99,10 +99,10 @@ impl NoveltyTable {
         (ranks.map(|rank| Some(rank? << 12 | tie)), width < 2)
     }
 
-    /// Counts a position that matches a step of the guide, `gain` moves sooner than the guide does,
-    /// and returns its rank. Steps that have seldom been matched go first, and then the later ones.
-    pub fn rank_step(&mut self, group: u64, left: u32, gain: u32) -> u32 {
-        u32::from(self.count((Count::Step, group, left, gain))) << 16 | left.min(0xffff)
+    /// Counts a position that matches a step of the guide in some way, and returns its rank. Steps
+    /// that have seldom been matched so go first, and then those with the fewest `left` after them.
+    pub fn rank_step(&mut self, group: u64, left: u32, way: impl Hash) -> u32 {
+        u32::from(self.count((Count::Step, group, left, way))) << 16 | left.min(0xffff)
     }
 
     /// The count and the distance, or `None` if a position of the group has been nearer to the

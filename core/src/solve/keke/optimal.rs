@@ -1,5 +1,6 @@
 //! Branch and bound: a complete search for a plan of fewer moves than the best so far.
 
+use super::vicinity::Vicinity;
 use crate::Outcome;
 use crate::solve::Puzzle;
 use crate::solve::budget::{Budget, OutOf};
@@ -14,6 +15,8 @@ pub enum Order {
     FromStart,
     /// By the number of macro moves off the best plan: the quickest way to a short cut.
     NearBest,
+    /// The same, but the whole vicinity of so many of the plan's macro moves counts as one move off.
+    Vicinity { first: usize, count: usize },
 }
 
 /// Replaces `best` with each shorter plan found. If it ends within budget, there is no shorter one.
@@ -32,13 +35,19 @@ pub fn search<P: Puzzle>(
     let mut queue = Queue::new();
     queue.push((0, 0), ROOT);
     let mut on_plan = vec![ROOT];
+    let mut vicinity = Vicinity::default();
 
-    if let (Order::NearBest, Some(plan)) = (order, &best) {
+    if let Some(plan) = best.as_ref().filter(|_| order != Order::FromStart) {
         let (mut walked, mut parent) = (Plan::default(), ROOT);
         for &mv in &plan.macros[..plan.macros.len() - 1] {
             budget.check(|| table.bytes())?;
             walked.extend(problem, &mut movegen, &mut child, mv);
             puzzle.pack(&child, &mut key);
+            if let Order::Vicinity { first, count } = order
+                && (first..first + count).contains(&(on_plan.len() - 1))
+            {
+                vicinity.add(puzzle, &child, &key);
+            }
             let moves = walked.length(problem);
             let Some(id) = table.relax(&key, Edge::new(parent, mv, moves)) else {
                 break;
@@ -57,7 +66,7 @@ pub fn search<P: Puzzle>(
         if so_far != table.moves(id) || so_far + 1 >= bound(best) {
             continue;
         }
-        budget.spend(table.bytes() + queue.bytes())?;
+        budget.spend(table.bytes() + queue.bytes() + vicinity.bytes())?;
         puzzle.unpack(table.key(id), &mut parent);
         movegen.generate(puzzle, &parent);
         for &(mv, length) in &movegen.macros {
@@ -79,7 +88,9 @@ pub fn search<P: Puzzle>(
                     if let Some(id) = table.relax(&key, Edge::new(id, mv, moves)) {
                         let rank = match order {
                             Order::FromStart => at_least,
-                            Order::NearBest if on_plan.binary_search(&id).is_ok() => 0,
+                            _ if on_plan.binary_search(&id).is_ok() => 0,
+                            _ if vicinity.has(puzzle, &child, &key) => 1,
+                            Order::Vicinity { .. } => rank.max(1) + 1,
                             Order::NearBest => rank + 1,
                         };
                         queue.push((rank, moves), id);

@@ -1,5 +1,8 @@
 //! Makes a win shorter, by each method in turn until none gains any more.
 
+use rand::rngs::SmallRng;
+use rand::{RngExt, SeedableRng};
+
 use super::optimal::{self, Order};
 use super::{explore, trim};
 use crate::solve::Puzzle;
@@ -11,6 +14,10 @@ use crate::solve::problem::Problem;
 const MOVES_A_RETRY: usize = 40;
 /// Rounds on a very long plan are slow, and seldom gain after this many have failed.
 const MOST_RETRIES: usize = 5;
+/// A pass with a smaller share would not get through the vicinity of even a few macro moves.
+const VICINITY_FROM: u64 = 2_000;
+/// About what it takes to search the vicinity of one macro move.
+const ITERATIONS_A_MACRO: u64 = 1_500;
 
 /// `share` is the iterations for each pass.
 pub fn shorten<P: Puzzle>(
@@ -35,9 +42,10 @@ pub fn shorten<P: Puzzle>(
         if let Ok(Some(shorter)) = budget.capped(share.saturating_mul(2), fresh) {
             plan = shorter;
         }
+        let (order, iterations) = near(problem, &plan, round, share);
         let mut best = Some(plan);
-        let _ = budget.capped(share, |budget| {
-            optimal::search(problem, Order::NearBest, &mut best, budget)
+        let _ = budget.capped(iterations, |budget| {
+            optimal::search(problem, order, &mut best, budget)
         });
         plan = best.expect("a plan is only ever replaced");
         plan = budget.capped(share, |budget| trim::trim(problem, plan, budget));
@@ -47,6 +55,18 @@ pub fn shorten<P: Puzzle>(
         }
     }
     Answer::Won(plan)
+}
+
+/// How to search near a plan, and for how long. With time to spare, it is round a random part of it.
+fn near<P: Puzzle>(problem: &Problem<P>, plan: &Plan, round: u64, share: u64) -> (Order, u64) {
+    if share < VICINITY_FROM {
+        return (Order::NearBest, share);
+    }
+    let iterations = share.saturating_mul(2);
+    let count = (iterations / ITERATIONS_A_MACRO).min(plan.macros.len() as u64) as usize;
+    let mut rng = SmallRng::seed_from_u64(problem.search.seed ^ share ^ round << 32);
+    let first = rng.random_range(0..=plan.macros.len() - count);
+    (Order::Vicinity { first, count }, iterations)
 }
 
 /// Shortens a plan in the game's own way, if it has one.
