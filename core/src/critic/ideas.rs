@@ -76,11 +76,11 @@ impl Idea {
             Self::Breaks(rule) => ("breaking", rule.text.clone()),
             Self::Uses {
                 name, at: Some(at), ..
-            } => ("moving", format!("the {name} in {}", place(*at))),
+            } => ("using", format!("the {name} in {}", place(*at))),
             Self::Uses { name, pieces, .. } if pieces.len() == 1 => {
-                ("moving", format!("the {name}"))
+                ("using", format!("the {name}"))
             }
-            Self::Uses { name, .. } => ("moving", format!("any {name}")),
+            Self::Uses { name, .. } => ("using", format!("any {name}")),
             Self::Packs { first, then } => {
                 let [first, then] = [*first, *then].map(place);
                 (

@@ -56,14 +56,14 @@ fn a_piece_that_can_be_left_alone_is_named_by_its_cell_if_it_is_one_of_several()
             &format!("{rules} b.r.g.f_____ ._____._____ ......._____"),
             "rrrrrr"
         ),
-        ["Wins without ever moving the rock"]
+        ["Wins without ever using the rock"]
     );
     assert_eq!(
         texts(
             &format!("{rules} b.rg.rg.f___ ____.__.____ ____....____"),
             "rrrrrrrr"
         ),
-        ["Wins without ever moving the rock in row 3, column 6"]
+        ["Wins without ever using the rock in row 3, column 6"]
     );
 }
 

@@ -45,7 +45,7 @@ fn the_ideas_that_one_win_skips_are_one_shortcut_named_by_the_rule() {
     let ideas = ideas(&level(&drawing), &moves("lrrrr"));
     assert_eq!(
         Vec::from_iter(ideas.iter().map(Idea::text)),
-        ["making ROCK IS PUSH", "moving the rock"]
+        ["making ROCK IS PUSH", "using the rock"]
     );
     assert_eq!(
         texts(&drawing, "lrrrr"),
@@ -56,7 +56,7 @@ fn the_ideas_that_one_win_skips_are_one_shortcut_named_by_the_rule() {
 #[test]
 fn a_piece_that_is_pulled_is_used() {
     let drawing = hedged("ROCK IS PULL # rock baba . flag #; # # # # # . . . #");
-    assert_eq!(texts(&drawing, "rr"), ["Wins without ever moving the rock"]);
+    assert_eq!(texts(&drawing, "rr"), ["Wins without ever using the rock"]);
 }
 
 #[test]

@@ -31,7 +31,7 @@ fn a_box_on_a_goal_that_need_not_move_is_named() {
         .remove(0);
     assert_eq!(
         shortcut.text,
-        "Wins without ever moving the box in row 4, column 3"
+        "Wins without ever using the box in row 4, column 3"
     );
     assert_eq!(shortcut.cells, [Pos::new(2, 3)]);
 }
