@@ -1,6 +1,6 @@
 //! The ideas of a solution, and the wins that skip them.
 
-use tilejam_core::critic::{Idea, Shortcut, critique, ideas};
+use tilejam_core::critic::{Idea, Shortcut, critique, find_like, ideas};
 use tilejam_core::solve::{Search, solve};
 use tilejam_core::{Verdict, replay};
 
@@ -10,7 +10,7 @@ const RULES: &str = "BABA IS YOU . FLAG IS WIN . WATER IS SINK . HEDGE IS STOP";
 
 fn texts(drawing: &str, intended: &str) -> Vec<String> {
     let level = level(drawing);
-    let found = critique(&level, &moves(intended), &Search::counted(4_000), |_| {}).unwrap();
+    let found = critique(&level, &moves(intended), &Search::counted(2_500), |_| {}).unwrap();
     let wins = |it: &Shortcut| replay(&level, &it.solution).is_ok();
     assert!(found.shortcuts.iter().all(wins));
     found.shortcuts.into_iter().map(|it| it.text).collect()
@@ -72,7 +72,7 @@ fn a_piece_that_another_could_replace_is_no_shortcut() {
 }
 
 #[test]
-fn a_shortcut_is_found_by_rejoining_a_solution_that_the_search_cannot_find_alone() {
+fn rejoining_the_intended_solution_finds_a_shortcut_sooner_than_a_search_finds_any_win() {
     const MOATS: usize = 9;
     let row = |first: &str, each: &str| format!("{first} {}", format!("{each} ").repeat(MOATS));
     let rows = [
@@ -81,18 +81,21 @@ fn a_shortcut_is_found_by_rejoining_a_solution_that_the_search_cannot_find_alone
         row("# WALL # # # #", ". . . . #"),
         row("baba IS . # # #", ". rock rock . #"),
         row(". STOP # # # .", ". . . . water") + "flag",
-        row(". . . wall . .", "# # # # #"),
-        row("# # . . . #", "# # # # #"),
+        row(". . . wall . .", "# # # # #") + "#",
+        // These rocks lead a search astray, as they are on the way to the flag but for a hedge.
+        row("# # . . . .", ". rock . rock .") + ".",
+        row("# # # # # #", "rock . . . .") + ".",
+        row("# # # # # #", ". . rock . .") + ".",
     ];
     let level = level(&hedged(&rows.join(";")));
     let intended = moves(&format!("rlddrrrrru{}r", "ruurdldrrrr".repeat(MOATS)));
-    let search = Search::counted(4_000);
-    let found = critique(&level, &intended, &search, |_| {}).unwrap();
-    assert!(
-        found
-            .shortcuts
-            .iter()
-            .any(|it| it.key == "break WALL IS STOP")
-    );
+    let wanted = Shortcut {
+        key: "break WALL IS STOP".to_owned(),
+        text: String::new(),
+        cells: Vec::new(),
+        solution: moves(""),
+    };
+    let search = Search::counted(400);
+    assert!(find_like(&level, &intended, &wanted, &search).is_some());
     assert_eq!(solve(&level, &search).verdict, Verdict::GaveUp);
 }
