@@ -42,7 +42,6 @@ pub fn hunt(
     } else {
         UNLIMITED_ROUNDS
     } {
-        let effort = FIRST_EFFORT.saturating_mul(2_u64.saturating_pow(round));
         let mut waiting = open.clone();
         while !waiting.is_empty() {
             // Threads that are left over try the same tasks with other seeds.
@@ -53,7 +52,7 @@ pub fn hunt(
                 seed = seed.wrapping_add(1);
                 let limits = Search {
                     agent: Agent::Keke,
-                    max_iterations: Some(task.effort(effort, open.len()).min(share)),
+                    max_iterations: Some(task.effort(round, open.len()).min(share)),
                     memory_budget: search.memory_budget / threads,
                     shortest: false,
                     seed,
@@ -98,12 +97,12 @@ fn is_settled(search: &Search, report: &Report) -> bool {
 
 fn tasks(findings: &Findings) -> Vec<Task> {
     let ideas = findings.ideas.iter().enumerate();
-    let has_order = ideas
-        .clone()
-        .any(|(_, (_, it))| matches!(it, Idea::Packs { .. }));
-    let mut tasks = Vec::from_iter(findings.wants_shorter.then_some(Task::Shorten));
-    tasks.extend(has_order.then_some(Task::SavePushes));
-    let forbidden = ideas.filter(|(_, (_, idea))| idea.taboo().is_some());
+    let has = |test: fn(&Idea) -> bool| findings.ideas.iter().any(|(_, idea)| test(idea));
+    let shortens = findings.wants_shorter
+        || has(|it| matches!(it, Idea::EndsWith { .. } | Idea::Packs { .. }));
+    let mut tasks = Vec::from_iter(shortens.then_some(Task::Shorten));
+    tasks.extend(has(|it| matches!(it, Idea::Packs { .. })).then_some(Task::SavePushes));
+    let forbidden = ideas.filter(|(_, (_, idea))| findings.is_essential(idea));
     for (idea, &(turn, _)) in forbidden.take(MAX_IDEAS) {
         let late = start_before(findings, turn).map(|from| Task::Skip { idea, from });
         tasks.extend(late.into_iter().chain([Task::Skip { idea, from: 0 }]));
@@ -121,14 +120,13 @@ fn start_before(findings: &Findings, turn: usize) -> Option<usize> {
 }
 
 impl Task {
-    /// Shortening finds all sorts of shortcuts, so it gets about a third of each round.
-    fn effort(self, usual: u64, tasks: usize) -> u64 {
-        match self {
-            Self::Shorten | Self::SavePushes => {
-                usual.saturating_mul(tasks.div_ceil(2).max(2) as u64)
-            }
-            Self::Skip { .. } => usual,
-        }
+    /// Shortening finds all sorts of shortcuts, so its part grows to about a third of each round.
+    fn effort(self, round: u32, tasks: usize) -> u64 {
+        let weight = match self {
+            Self::Shorten | Self::SavePushes => (tasks as u64 / 2).clamp(2, 2 + u64::from(round)),
+            Self::Skip { .. } => 1,
+        };
+        (weight * FIRST_EFFORT).saturating_mul(2_u64.saturating_pow(round))
     }
 
     fn search(self, findings: &Findings, limits: Search) -> Search {

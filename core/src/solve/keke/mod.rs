@@ -7,11 +7,12 @@ mod novelty;
 mod optimal;
 mod shorten;
 mod trim;
+mod vicinity;
 
 use std::ops::ControlFlow;
 
 use self::optimal::Order;
-pub(super) use self::shorten::prove;
+pub(super) use self::shorten::perfect;
 use super::budget::{Budget, OutOf};
 use super::macro_move::{Answer, MacroMove, Plan};
 use super::problem::Problem;
@@ -28,7 +29,7 @@ pub(super) fn search<P: Puzzle>(
         let plan = budget.capped(budget.left() / 4, |it| {
             shorten::in_own_way(problem, plan, it)
         });
-        return Ok(shorten::shorten(problem, plan, budget.left() / 5, budget));
+        return Ok(shorten::shorten(problem, plan, budget.left() / 6, budget));
     }
     let explored = match P::OWN_SEARCH_AFTER {
         Some(head_start) => match take_turns(problem, head_start, budget)? {
@@ -60,7 +61,7 @@ pub(super) fn probe<P: Puzzle>(
     budget: &mut Budget,
 ) -> Result<Option<Plan>, OutOf> {
     if !exact {
-        return explore::search(problem, 0, None, budget);
+        return explore::search(problem, 0, &[], None, budget);
     }
     let mut best = None;
     let end = optimal::search(problem, Order::FromStart, &mut best, budget);
@@ -83,7 +84,9 @@ fn explore_for<P: Puzzle>(
     budget: &mut Budget,
 ) -> Result<Run, OutOf> {
     let before = budget.iterations();
-    let end = match budget.capped(iterations, |it| explore::search(problem, run, None, it)) {
+    let end = match budget.capped(iterations, |it| {
+        explore::search(problem, run, &problem.search.guide, None, it)
+    }) {
         Ok(explored) => return Ok(Run::Ended(explored)),
         Err(OutOf::Memory) if budget.iterations() == before || !budget.is_bounded() => Run::Last,
         Err(_) => Run::CutShort,
