@@ -39,6 +39,10 @@ test("an intended solution is marked, broken and mended, and a shortcut is close
   await maker.button("Mark as intended").click();
   await expect(verdict).toContainText("Still wins, in 8 moves.");
 
+  await verdict.getByTitle("Why?").click();
+  await expect(maker.dialog).toContainText("WALL IS STOP");
+  await maker.button("Close").click();
+
   await maker.button("Edit").click();
   await maker.paint("solid", { x: 4, y: 2 });
   await expect(verdict).toContainText("Goes wrong at move 5.");

@@ -85,7 +85,9 @@ export function assembleRoom(session: Session, offlineStore: OfflineStore, game:
     intended,
     shortcuts: new Shortcuts(session, document, sharedPlay, intended, bots),
     suggestions: new Suggestions(session),
-    dialog: signal<"share" | "publish" | "keys" | "delete" | "clear_intended" | null>(null),
+    dialog: signal<"share" | "publish" | "keys" | "delete" | "clear_intended" | "quality" | null>(
+      null,
+    ),
     /** The panel's open tab. On a phone it is a sheet, which would cover too much to start open. */
     tab: signal<Tab | null>(narrow.peek() ? null : "Design"),
     /** The level as it was when it was last published from this room. */

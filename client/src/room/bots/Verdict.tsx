@@ -10,9 +10,20 @@ import { WatchButton } from "../play/WatchButton";
 import type { Trial } from "../proposals/trial";
 import type { Uses } from "../room";
 import { Claim } from "./Claim";
+import { QualityWords } from "./Quality";
 import { ThinkLonger } from "./Thinking";
 
-type Props = Uses<"session" | "board" | "bots" | "intended" | "shortcuts" | "tab" | "dialog">;
+type Props = Uses<
+  | "session"
+  | "document"
+  | "sharedPlay"
+  | "board"
+  | "bots"
+  | "intended"
+  | "shortcuts"
+  | "tab"
+  | "dialog"
+>;
 
 export function Verdict(props: Props) {
   const { session, board, bots, intended } = props;
@@ -48,7 +59,8 @@ const Pending = ({ detail }: { detail: string }) => (
   <Claim icon={<span class="spinner" />} headline="Thinking…" detail={detail} />
 );
 
-function OfLevel({ session, board, bots, intended }: Props) {
+function OfLevel(props: Props) {
+  const { session, board, bots, intended } = props;
   const current = bots.verdict.value;
   if (board.outdated.value) {
     const detail = "The verdict returns with the current level.";
@@ -85,7 +97,7 @@ function OfLevel({ session, board, bots, intended }: Props) {
   const found = isIntended ? "No shorter way is known." : `${by} found a way.`;
   const detail = verdict.shortest ? `${by} proved there is no shorter way.` : found;
   return (
-    <Claim {...claim} detail={detail}>
+    <Claim {...claim} detail={detail} more={<QualityWords {...props} />}>
       {!isIntended && (
         <WatchButton board={board} what="the solution" level={level} moves={verdict.solution} />
       )}

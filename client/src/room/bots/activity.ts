@@ -14,6 +14,12 @@ export class BotActivity {
   readonly runs = signal(new Map<PeerId, Run[]>());
   readonly verdict = computed(() => this.ifCurrent(this.session.state.verdict.value));
   readonly finding = computed(() => this.ifCurrent(this.session.state.finding.value));
+  /** It is worked out from a solution, so it goes only with a verdict that has one. */
+  readonly quality = computed(() =>
+    this.verdict.value?.verdict.status === "solved"
+      ? this.ifCurrent(this.session.state.quality.value)
+      : null,
+  );
   /** The bots that give verdicts. */
   readonly judges = computed(() => this.session.state.peers.value.filter(({ bot }) => bot?.judges));
   /** The bot that this person may ask to think for longer. */

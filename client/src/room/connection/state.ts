@@ -34,9 +34,9 @@ export const offlineWelcome = ({ role, level, pack }: Visit): Welcome => ({
   sends_changes: true,
   verdict: null,
   finding: null,
-  quality: null,
   intended: null,
   shortcuts: null,
+  quality: null,
   listed: false,
   saving_fails: false,
 });
@@ -75,6 +75,7 @@ function changesFrom(
     case "finding":
     case "intended":
     case "shortcuts":
+    case "quality":
     case "listed":
     case "keys":
       return message;

@@ -16,6 +16,7 @@ import { Confirm } from "../../ui/dialogs";
 import { narrow } from "../../ui/media";
 import { Notice } from "../../ui/Notice";
 import { toasts } from "../../ui/toast";
+import { QualityDialog } from "../bots/Quality";
 import { Verdict } from "../bots/Verdict";
 import { MendingPlayer } from "../critique/MendingPlayer";
 import { EditBoard } from "../editing/EditBoard";
@@ -110,6 +111,7 @@ function Layout({ loader, room }: { room: Room; loader: RoomLoader }) {
       <PlaylistDialogs {...room} />
       {dialog.value === "share" && <ShareDialog {...room} onClose={close} />}
       {dialog.value === "publish" && <PublishDialog {...room} onClose={close} />}
+      {dialog.value === "quality" && <QualityDialog {...room} onClose={close} />}
       {dialog.value === "keys" && <KeysDialog game={game} inPack={Boolean(pack)} onClose={close} />}
       {dialog.value === "clear_intended" && (
         <Confirm
