@@ -2,6 +2,8 @@
 //!
 //! Names given after `--` choose the parts: `speed`, `objectives` and `imitate`.
 
+mod chosen;
+
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
