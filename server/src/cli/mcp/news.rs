@@ -91,11 +91,10 @@ impl News {
             Event::Proposed(proposal) if !proposal.author.bot => {
                 self.add(format!("New {}", describe(proposal, false, room)));
             }
-            Event::ProposalClosed { proposal, fate, .. } => {
-                if self.own.remove(&proposal.id).is_some() {
-                    let fate = describe_fate(proposal, fate, room);
-                    self.add(format!("Your proposal {} {fate}", proposal.id));
-                }
+            Event::ProposalClosed { proposal, fate, .. } if self.own.contains_key(&proposal.id) => {
+                self.own.remove(&proposal.id);
+                let fate = describe_fate(proposal, fate, room);
+                self.add(format!("Your proposal {} {fate}", proposal.id));
             }
             _ => {}
         }
