@@ -1,5 +1,7 @@
 //! The trait that a game implements. It gathers what each reader, solver and generator needs.
 
+use rand::rngs::SmallRng;
+
 use crate::archive::Objectives;
 use crate::brush::Environment;
 use crate::evolve::{Flaws, Mutant};
@@ -114,14 +116,11 @@ pub(crate) trait Internals {
         layers.first().copied().filter(|_| layers.len() == 1)
     }
 
-    /// Applies one game-specific mutation, for the evolver and the cartographer.
+    /// Applies one game-specific mutation, for the evolver.
     fn mutate(&self, _mutant: &mut Mutant) {}
 
-    /// For each mechanic of a level's archive cell, a copy of the level with that mechanic
-    /// disabled. `None` if a rule is about an object that never appears during the solution.
-    fn without_mechanics(&self, _level: &Level, _solution: &[Action]) -> Option<Vec<Level>> {
-        Some(Vec::new())
-    }
+    /// Builds a new level around a puzzle, for the cartographer. `None` if this try came to nothing.
+    fn invent(&self, rng: &mut SmallRng) -> Option<Level>;
 
     /// The way that a solution wins.
     fn way(&self, level: &Level, solution: &[Action]) -> Way {

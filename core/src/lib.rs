@@ -34,6 +34,7 @@ mod file;
 mod game;
 mod game_id;
 mod game_info;
+mod invent;
 mod level;
 mod moves;
 mod names;

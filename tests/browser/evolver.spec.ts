@@ -50,14 +50,16 @@ test("a run on chosen references is paused, resumed and stopped", async ({ serve
   await expect(maker.proposals.first()).toContainText("Adds");
 });
 
-test("the cartographer paints in a listed room, and its levels are the bots'", async ({
+test("the cartographer paints in listed rooms, and its levels are the bots'", async ({
   visit,
 }) => {
   const server = await Server.start("--cartographer");
   try {
     const passer = await visit("Passer", `${server.url}/lobby`);
     const { page, verdict } = passer;
-    await page.getByRole("link", { name: /Chart \d+/ }).click();
+    const rooms = page.getByRole("link", { name: /Chart \d+/ });
+    await expect(rooms, "one for each game").toHaveCount(3);
+    await rooms.first().click();
     await expect(verdict).toContainText("Solvable");
     await page.goto(`${server.url}/archive`);
     await expect(passer.region("By bots")).toContainText("Cartographer (bot)");

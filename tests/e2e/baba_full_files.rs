@@ -156,7 +156,6 @@ fn check_and_solve_print_caveats_and_the_generators_refuse_the_game() {
     for command in [
         "evolve a.txt",
         "suggest a.txt",
-        "illuminate --game baba_full --time-limit 1 --out b",
         "train --game baba_full --out b",
     ] {
         says(

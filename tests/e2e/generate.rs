@@ -51,13 +51,23 @@ fn evolve_meets_objectives_and_a_seed_repeats_it() {
 #[test]
 fn illuminate_writes_one_level_a_cell_that_check_confirms() {
     let folder = tempfile::tempdir().unwrap();
-    let out = folder.path().join("map.json").display().to_string();
-    lines(&["illuminate", "--time-limit", "3", "--out", &out]);
-    let checked = lines(&["check", &out, "--json"]);
-    let cells = std::collections::HashSet::<_>::from_iter(
-        checked.iter().filter_map(|line| line["cell"].as_str()),
-    );
-    assert_eq!(cells.len(), checked.len());
+    let out = folder.path().join("map.txt").display().to_string();
+    for game in ["baba", "sokoban", "baba_full"] {
+        lines(&[
+            "illuminate",
+            "--game",
+            game,
+            "--time-limit",
+            "1.5",
+            "--out",
+            &out,
+        ]);
+        let checked = lines(&["check", &out, "--json"]);
+        let cells = std::collections::HashSet::<_>::from_iter(
+            checked.iter().filter_map(|line| line["cell"].as_str()),
+        );
+        assert_eq!(cells.len(), checked.len(), "{game}");
+    }
 }
 
 #[test]

@@ -6,7 +6,6 @@ mod environment;
 mod evolve;
 mod file;
 mod kind;
-mod mechanics;
 mod mutate;
 mod play;
 mod rules;
@@ -15,6 +14,8 @@ mod sketch;
 mod state;
 
 use std::sync::LazyLock;
+
+use rand::rngs::SmallRng;
 
 use self::kind::{EMPTY, Kinds, SOLID};
 use self::play::BabaPlay;
@@ -25,6 +26,7 @@ use crate::brush::Environment;
 use crate::evolve::{Flaws, Mutant};
 use crate::file::Format;
 use crate::game::Internals;
+use crate::invent;
 use crate::quality::{self, Study};
 use crate::solve::{self, Report, Search};
 use crate::{
@@ -108,8 +110,8 @@ impl Internals for Baba {
         mutate::mutate(mutant);
     }
 
-    fn without_mechanics(&self, level: &Level, solution: &[Action]) -> Option<Vec<Level>> {
-        mechanics::without_each(level, solution)
+    fn invent(&self, rng: &mut SmallRng) -> Option<Level> {
+        invent::chain_of_gates(GameId::Baba, rng)
     }
 
     fn environment(&self) -> Option<&'static dyn Environment> {

@@ -25,6 +25,8 @@ mod word;
 
 use std::sync::LazyLock;
 
+use rand::rngs::SmallRng;
+
 use self::play::FullPlay;
 use self::stack::{EMPTY, Kind, MAX_STACK, Piece};
 use self::state::State;
@@ -32,6 +34,7 @@ use crate::archive::Objectives;
 use crate::evolve::Flaws;
 use crate::file::{FolderFormat, Format, Likeness};
 use crate::game::Internals;
+use crate::invent;
 use crate::quality::{self, Study};
 use crate::solve::{Report, Search};
 use crate::{
@@ -150,6 +153,10 @@ impl Internals for BabaFull {
     fn stack(&self, layers: &[Tile]) -> Option<Tile> {
         let pieces = layers.iter().flat_map(|&layer| stack::pieces(layer));
         stack::stack(&Vec::from_iter(pieces)).ok()
+    }
+
+    fn invent(&self, rng: &mut SmallRng) -> Option<Level> {
+        invent::chain_of_gates(GameId::BabaFull, rng)
     }
 
     fn search(&self, level: &Level, search: &Search) -> Report {

@@ -1,8 +1,8 @@
-//! Fills the archive by constrained MAP-Elites (after Mouret and Clune, 2015), judged by Keke.
+//! Fills the archive by MAP-Elites (Mouret and Clune, 2015), with levels that are built from their
+//! ideas and judged by Keke.
 //!
-//! Each archive cell keeps its best puzzle. Beside those, a second population keeps levels that are
-//! not puzzles yet, one for each set of opening rules. [`Cartographer::explore`] changes nothing, so
-//! many can run at once, and the same discoveries taken in the same order give the same map.
+//! Each archive cell keeps its best puzzle. [`Cartographer::explore`] changes nothing, so many can
+//! run at once, and the same discoveries taken in the same order give the same map.
 //!
 //! ```
 //! use tilejam_core::GameId;
@@ -10,231 +10,122 @@
 //!
 //! let starters = GameId::Baba.starters().iter().map(|starter| starter.level.clone());
 //! let mut cartographer = Cartographer::new(GameId::Baba, starters);
-//! for seed in 0..100 {
+//! for seed in 0..30 {
 //!     let discovery = cartographer.explore(seed);
 //!     cartographer.take(discovery);
 //! }
 //! assert!(cartographer.elites().count() > 0);
 //! ```
 
-mod finish;
-mod quality;
+mod judge;
+mod layout;
+#[cfg(test)]
+mod tests;
 
 use indexmap::IndexMap;
 use rand::rngs::SmallRng;
-use rand::seq::{IndexedRandom, IteratorRandom};
+use rand::seq::IteratorRandom;
 use rand::{RngExt, SeedableRng};
 
-pub use self::finish::Elite;
-use self::finish::{MIN_MOVES, finish};
-use crate::archive::{Objectives, Place};
-use crate::evolve::{Mutant, quick_solution};
-use crate::{GameId, Level, Moves, replay};
+pub use self::judge::Elite;
+use self::judge::judge;
+use self::layout::Layout;
+use crate::archive::Place;
+use crate::solve::Cancel;
+use crate::{GameId, Level, Piece};
 
-/// The shares of parents that are seed levels, and that are not puzzles.
-const SEED_SHARE: f64 = 0.1;
-const INFEASIBLE_SHARE: f64 = 0.12;
-/// The share of mutations that aim at the parent's own archive cell, and not at an empty one.
-const POLISH_SHARE: f64 = 0.3;
+/// The share of explorations that vary an elite. The others build a new level.
+const VARIED_SHARE: f64 = 0.3;
 
 /// The result of one [`Cartographer::explore`], to be given to [`Cartographer::take`].
 #[derive(Clone, Debug)]
-pub struct Discovery(Option<Found>);
-
-#[derive(Clone, Debug)]
-enum Found {
-    Puzzle(Elite),
-    /// With its solution, which is too short, or else none.
-    Infeasible(Level, Moves),
-}
+pub struct Discovery(Option<Elite>);
 
 /// A map that is being filled.
 #[derive(Clone, Debug)]
 pub struct Cartographer {
     game: GameId,
-    /// Each with its solution, or none.
-    seeds: Vec<(Level, Moves)>,
-    elites: IndexMap<Place, Elite>,
-    /// One level for each set of places that a level could still earn.
-    infeasible: IndexMap<Objectives, (Level, Moves)>,
+    known: Vec<Layout>,
+    elites: IndexMap<Place, (Elite, Layout)>,
 }
 
 impl Cartographer {
-    /// Begins with an empty map, and levels to breed from. They are never elites themselves.
-    pub fn new(game: GameId, seeds: impl IntoIterator<Item = Level>) -> Self {
-        let solved = |level: Level| (level.clone(), quick_solution(&level).unwrap_or_default());
-        let seeds = seeds.into_iter().filter(|level| level.game() == game);
+    /// Begins with an empty map. No elite will be a near copy of one of the `known` levels.
+    pub fn new(game: GameId, known: impl IntoIterator<Item = Level>) -> Self {
+        let known = known.into_iter().filter(|level| level.game() == game);
         Self {
             game,
-            seeds: seeds.map(solved).collect(),
+            known: known.map(|level| Layout::of(&level)).collect(),
             elites: IndexMap::new(),
-            infeasible: IndexMap::new(),
         }
     }
 
     /// In the order that their cells were filled.
     pub fn elites(&self) -> impl ExactSizeIterator<Item = &Elite> {
-        self.elites.values()
+        self.elites.values().map(|(elite, _)| elite)
     }
 
-    /// Mutates a parent towards an empty archive cell beside it, and has Keke judge the child.
+    /// Builds a level, or varies an elite, and has Keke judge it.
     pub fn explore(&self, seed: u64) -> Discovery {
+        self.explore_until(seed, &Cancel::default())
+    }
+
+    /// Like [`Self::explore`], but it finds nothing once `cancel` is raised.
+    pub fn explore_until(&self, seed: u64, cancel: &Cancel) -> Discovery {
         let rng = &mut SmallRng::seed_from_u64(seed);
-        let Some((parent, solution)) = self.parent(rng) else {
-            return Discovery(None);
-        };
-        let mut aim = Objectives::default();
-        if let Ok(win) = replay(parent, solution) {
-            let unfilled = self
-                .beside(win.place)
-                .filter(|near| !self.elites.contains_key(near));
-            let target = unfilled
-                .choose(rng)
-                .filter(|_| !rng.random_bool(POLISH_SHARE));
-            aim = Objectives::exactly(target.unwrap_or(win.place), self.game.info().axes.len());
-        }
-        let mut level = parent.clone();
-        Mutant::all_of(&mut level, solution, rng, |mutant| {
-            mutant.aim = aim;
-            for _ in 0..if mutant.rng.random_bool(0.75) { 1 } else { 2 } {
-                self.game.mutate(mutant);
-            }
-        });
-        if level == *parent {
-            Discovery(None)
+        let level = if !self.elites.is_empty() && rng.random_bool(VARIED_SHARE) {
+            varied(&self.elites[rng.random_range(..self.elites.len())].0, rng)
         } else {
-            self.evaluate(level)
-        }
+            self.game.invent(rng)
+        };
+        let elite = level.and_then(|level| judge(&level, |place| self.to_beat(place), cancel));
+        // A search that was cut short has not shown that there is no shortcut.
+        Discovery(elite.filter(|_| !cancel.is_cancelled()))
     }
 
-    /// Has Keke judge a level from anywhere, as it does a child.
-    #[doc(hidden)]
-    pub fn evaluate(&self, level: Level) -> Discovery {
-        let solution = quick_solution(&level).unwrap_or_default();
-        let win = replay(&level, &solution)
-            .ok()
-            .filter(|_| solution.len() >= MIN_MOVES);
-        let Some(win) = win else {
-            return Discovery(Some(Found::Infeasible(level, solution)));
-        };
-        // Cleaning up costs many searches, so it is only for a level that may beat the cell's
-        // elite.
-        let is_gain = |known: &Elite| {
-            quality::of(&level, &solution)
-                .is_some_and(|quality| quality > (known.live_mechanics, known.charm + 1.0))
-        };
-        let wanted = self.elites.get(&win.place).is_none_or(is_gain);
-        let elite = wanted.then(|| finish(level, solution)).flatten();
-        Discovery(elite.map(Found::Puzzle))
-    }
-
-    /// Keeps a discovery if it beats its cell's level. Returns it if that archive cell was empty.
+    /// Keeps a discovery if it beats its cell's level and is no near copy of another. Returns it if
+    /// that archive cell was empty.
     pub fn take(&mut self, discovery: Discovery) -> Option<&Elite> {
-        match discovery.0? {
-            Found::Puzzle(elite) => match self.elites.get_mut(&elite.place) {
-                None => return Some(self.elites.entry(elite.place).or_insert(elite)),
-                Some(known) if elite.quality() > known.quality() => *known = elite,
-                Some(_) => {}
-            },
-            Found::Infeasible(level, solution) => {
-                let prospects = self.game.prospects(&level);
-                // The longer its solution, the nearer it is to being a puzzle.
-                let known = self.infeasible.get(&prospects);
-                if known.is_none_or(|(_, moves)| solution.len() >= moves.len()) {
-                    self.infeasible.insert(prospects, (level, solution));
-                }
-            }
+        let elite = discovery
+            .0
+            .filter(|elite| elite.charm > self.to_beat(elite.place))?;
+        let layout = Layout::of(&elite.level);
+        let others = self
+            .elites
+            .values()
+            .filter(|(other, _)| other.place != elite.place);
+        let mut layouts = others.map(|(_, layout)| layout).chain(&self.known);
+        if layouts.any(|other| other.is_like(&layout)) {
+            return None;
         }
-        None
+        let (index, beaten) = self.elites.insert_full(elite.place, (elite, layout));
+        beaten.is_none().then(|| &self.elites[index].0)
     }
 
-    /// The places that differ on one axis.
-    fn beside(&self, place: Place) -> impl Iterator<Item = Place> + use<> {
-        let axes = self.game.info().axes.iter().enumerate();
-        axes.flat_map(move |(index, axis)| {
-            (0..axis.values.len() as u8).map(move |value| place.with(index, value))
-        })
-    }
-
-    fn parent(&self, rng: &mut SmallRng) -> Option<(&Level, &Moves)> {
-        let draw: f64 = rng.random();
-        let (level, solution) = match any(&self.elites, rng) {
-            Some(elite) if draw > SEED_SHARE + INFEASIBLE_SHARE => {
-                return Some((&elite.level, &elite.solution));
-            }
-            Some(_) if draw > SEED_SHARE && !self.infeasible.is_empty() => {
-                any(&self.infeasible, rng)?
-            }
-            _ => self.seeds.choose(rng)?,
-        };
-        Some((level, solution))
+    fn to_beat(&self, place: Place) -> f64 {
+        (self.elites.get(&place)).map_or(f64::MIN, |(elite, _)| elite.charm)
     }
 }
 
-fn any<'a, K, V>(map: &'a IndexMap<K, V>, rng: &mut SmallRng) -> Option<&'a V> {
-    (!map.is_empty()).then(|| &map[rng.random_range(..map.len())])
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::Verdict;
-    use crate::solve::{Search, solve};
-
-    fn map() -> Vec<Elite> {
-        let starters = GameId::Baba
-            .starters()
+/// Starts a piece that the solution moves in the cell beside its own.
+fn varied(elite: &Elite, rng: &mut SmallRng) -> Option<Level> {
+    let mut level = elite.level.clone();
+    let mut play = level.game().start(&level);
+    let (first, last) = (play.frame(), play.frame_after(&elite.solution));
+    let is_loose = |piece: &&Piece| {
+        first
+            .rules
             .iter()
-            .map(|starter| starter.level.clone());
-        let mut cartographer = Cartographer::new(GameId::Baba, starters);
-        for seed in 0..250 {
-            cartographer.take(cartographer.explore(seed));
-        }
-        cartographer.elites.into_values().collect()
-    }
-
-    #[test]
-    fn every_elite_is_a_puzzle_in_the_cell_of_kekes_solution_and_a_seed_decides_the_map() {
-        let elites = map();
-        assert!(elites.len() > 10, "{}", elites.len());
-        for Elite {
-            level,
-            solution,
-            place,
-            ..
-        } in &elites
-        {
-            let verdict = solve(level, &Search::counted(10_000)).verdict;
-            assert!(
-                matches!(&verdict, Verdict::Solved { solution: found, .. } if found == solution),
-                "{level:?}"
-            );
-            assert!(
-                solution.len() >= MIN_MOVES && replay(level, solution).unwrap().place == *place
-            );
-        }
-        assert_eq!(elites, map());
-    }
-
-    #[test]
-    fn a_rule_about_nothing_earns_no_cell_and_only_a_rule_in_the_way_is_live() {
-        let finished = |rows: &[&str]| {
-            let level = Level::from_rows(GameId::Baba, rows).unwrap();
-            finish(level.clone(), quick_solution(&level).unwrap())
-        };
-        assert_eq!(
-            finished(&["B12F13W16", "_________", "b.......f", "........."]),
-            None
-        );
-        let idle = finished(&["B12F13W16", "_________", "b.......f", "w......ww"]).unwrap();
-        assert_eq!(
-            (
-                idle.live_mechanics,
-                idle.level.rows().concat().matches('w').count()
-            ),
-            (0, 1)
-        );
-        let live = finished(&["B12F13W16", "_________", "b...w...f", "........."]).unwrap();
-        assert_eq!(live.live_mechanics, 1);
-    }
+            .all(|rule| !rule.cells.contains(&piece.at))
+            && (last.pieces.iter()).all(|now| (now.id, now.at) != (piece.id, piece.at))
+    };
+    let from = first.pieces.iter().filter(is_loose).choose(rng)?.at;
+    let empty = level.game().info().empty;
+    let to = from
+        .neighbours()
+        .filter(|&at| level.get(at) == Some(empty))
+        .choose(rng)?;
+    level.set(to, level[from]);
+    level.set(from, empty);
+    Some(level)
 }

@@ -7,6 +7,7 @@ mod deadlock;
 mod environment;
 mod fess;
 mod file;
+mod invent;
 mod locate;
 mod mutate;
 mod play;
@@ -15,6 +16,8 @@ mod techniques;
 mod tiles;
 
 use std::sync::LazyLock;
+
+use rand::rngs::SmallRng;
 
 use self::board::Board;
 use self::play::SokobanPlay;
@@ -116,6 +119,10 @@ impl Internals for Sokoban {
 
     fn mutate(&self, mutant: &mut Mutant) {
         mutate::mutate(mutant);
+    }
+
+    fn invent(&self, rng: &mut SmallRng) -> Option<Level> {
+        invent::warehouse(rng)
     }
 
     fn way(&self, level: &Level, solution: &[Action]) -> Way {

@@ -9,10 +9,10 @@ use rayon::prelude::*;
 use tilejam_core::cartographer::Cartographer;
 use tilejam_core::{GameId, Record};
 
-use super::arguments::{need_generators, seconds, write_out};
+use super::arguments::{seconds, write_out};
 use crate::archive::files::charted;
 
-/// Expeditions see the map as it was before their round, so the number of cores changes nothing.
+/// Explorations see the map as it was before their round, so the number of cores changes nothing.
 const ROUND: u64 = 128;
 const REPORT_EVERY_SECONDS: u64 = 60;
 
@@ -34,7 +34,6 @@ pub struct Illuminate {
 
 impl Illuminate {
     pub fn run(self) -> anyhow::Result<ExitCode> {
-        need_generators(self.game)?;
         let began = Instant::now();
         // A file that cannot be written is better found out before the search than after.
         if self.out.as_os_str() != "-" && !self.out.is_file() {
@@ -53,10 +52,10 @@ impl Illuminate {
         let in_time = || began.elapsed() < self.time_limit;
         let mut reports = 0;
         for round in (0..).take_while(|_| in_time()) {
-            let expeditions = (round * ROUND..(round + 1) * ROUND)
+            let explorations = (round * ROUND..(round + 1) * ROUND)
                 .into_par_iter()
                 .filter(|_| in_time());
-            let discoveries: Vec<_> = expeditions
+            let discoveries: Vec<_> = explorations
                 .map(|number| map.explore(self.seed.rotate_left(32) ^ number))
                 .collect();
             for discovery in discoveries {

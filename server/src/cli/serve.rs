@@ -81,7 +81,7 @@ pub struct Serve {
         value_parser = clap::value_parser!(u32).range(64..)
     )]
     memory_limit: Option<u32>,
-    /// Have a bot fill the archive's empty cells, in a listed room where anyone can watch
+    /// Have a bot fill the archive's empty cells, in listed rooms where anyone can watch
     #[arg(long, env = "TILEJAM_CARTOGRAPHER")]
     cartographer: bool,
     /// Let only those who are signed in import levels into the archive
