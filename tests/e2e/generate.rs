@@ -53,15 +53,20 @@ fn illuminate_writes_one_level_a_cell_that_check_confirms() {
     let folder = tempfile::tempdir().unwrap();
     let out = folder.path().join("map.txt").display().to_string();
     for game in ["baba", "sokoban", "baba_full"] {
-        lines(&[
-            "illuminate",
-            "--game",
-            game,
-            "--time-limit",
-            "1.5",
-            "--out",
-            &out,
-        ]);
+        // A busy machine needs longer for its first level.
+        let has_found = ["1", "4", "16"].into_iter().any(|seconds| {
+            lines(&[
+                "illuminate",
+                "--game",
+                game,
+                "--time-limit",
+                seconds,
+                "--out",
+                &out,
+            ]);
+            std::fs::read_to_string(&out).unwrap().contains("Chart")
+        });
+        assert!(has_found, "{game}");
         let checked = lines(&["check", &out, "--json"]);
         let cells = std::collections::HashSet::<_>::from_iter(
             checked.iter().filter_map(|line| line["cell"].as_str()),

@@ -45,7 +45,7 @@ fn the_seeds_decide_the_map() {
 
 #[test]
 fn a_longer_run_improves_some_elites_and_worsens_none() {
-    let [short, long] = [10, 40].map(|explorations| map(GameId::Sokoban, explorations));
+    let [short, long] = [30, 150].map(|explorations| map(GameId::Sokoban, explorations));
     let pairs = short.elites().zip(long.elites());
     let gains = Vec::from_iter(pairs.map(|(before, after)| after.charm - before.charm));
     assert!(gains.iter().all(|&gain| gain >= 0.0) && gains.iter().any(|&gain| gain > 0.0));
