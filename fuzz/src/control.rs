@@ -89,6 +89,7 @@ impl World {
             extras: None,
             playlist: None,
             pack: None,
+            intended: None,
         };
         let mut saved = Saved::new(GAME);
         saved.apply(initial.batch(1, now));
@@ -178,6 +179,10 @@ impl World {
                 Effect::Close { close, .. } => {
                     assert!(close.reason.len() <= MAX_CLOSE_REASON_BYTES, "{close:?}");
                 }
+                Effect::Replay(replay) => {
+                    let replayed = replay.run(|| false).expect("it is never late");
+                    self.handle(Event::Replayed(Box::new(replayed)));
+                }
                 Effect::Store(batch) => assert!(self.in_flight.replace(batch).is_none()),
                 Effect::Answer {
                     answer: Ok(answer), ..
@@ -251,7 +256,24 @@ pub fn seeds() -> Vec<Vec<u8>> {
         state: Some(json!({"name": "Two", "cursor": {"x": 1, "y": 0}}).to_string()),
     };
 
+    let shortcut = json!({"key": "k", "text": "T", "cells": [], "solution": "rrrrr"});
+
     let stories = [
+        vec![
+            say(2, json!({"type": "intend", "solution": "lrrrrr"})),
+            step(b't', [9]),
+            say(
+                4,
+                json!({"type": "shortcuts", "level": level(), "against": "lrrrrr", "found": [shortcut]}),
+            ),
+            say(
+                4,
+                json!({"type": "quality", "level": level(), "words": "W", "explanation": ["E"]}),
+            ),
+            send(2, Message::Update(edit.clone())),
+            step(b't', [9]),
+            say(2, json!({"type": "clear_intended"})),
+        ],
         vec![
             say(1, json!({"type": "chat", "text": "Hi"})),
             step(b'x', []),

@@ -50,9 +50,7 @@ test("a run on chosen references is paused, resumed and stopped", async ({ serve
   await expect(maker.proposals.first()).toContainText("Adds");
 });
 
-test("the cartographer paints in listed rooms, and its levels are the bots'", async ({
-  visit,
-}) => {
+test("the cartographer paints in listed rooms, and its levels are the bots'", async ({ visit }) => {
   const server = await Server.start("--cartographer");
   try {
     const passer = await visit("Passer", `${server.url}/lobby`);
