@@ -744,7 +744,7 @@ file_extension: string,
  */
 inspectable: boolean, 
 /**
- * Whether the brush and the evolver work on its levels.
+ * Whether the brush works on its levels.
  */
 generators: boolean, };
 

@@ -9,7 +9,7 @@ use crate::file::{FolderFormat, Format, Likeness};
 use crate::pack::{Push, Way};
 use crate::quality::Study;
 use crate::rule_history::RuleHistory;
-use crate::solve::{Report, Search};
+use crate::solve::{Repair, Report, Search};
 use crate::{
     Action, BadMoves, BadTile, FileError, GameInfo, Level, LevelFile, Moves, Play, Record, Starter,
     Tile, TileLook,
@@ -117,7 +117,10 @@ pub(crate) trait Internals {
     }
 
     /// Applies one game-specific mutation, for the evolver.
-    fn mutate(&self, _mutant: &mut Mutant) {}
+    fn mutate(&self, mutant: &mut Mutant);
+
+    /// Runs a repair on the game's puzzles.
+    fn repair(&self, repair: &Repair) -> Option<Moves>;
 
     /// Builds a new level around a puzzle, for the cartographer. `None` if this try came to nothing.
     fn invent(&self, rng: &mut SmallRng) -> Option<Level>;

@@ -32,7 +32,7 @@ pub struct GameInfo {
     pub file_extension: &'static str,
     /// Whether a play can explain what happens to a piece.
     pub inspectable: bool,
-    /// Whether the brush and the evolver work on its levels.
+    /// Whether the brush works on its levels.
     pub generators: bool,
 }
 

@@ -255,6 +255,14 @@ impl Level {
         changes
     }
 
+    /// A copy with some changes made.
+    #[doc(hidden)]
+    pub fn with(&self, changes: &[Change]) -> Self {
+        let mut level = self.clone();
+        changes.iter().for_each(|it| level.set(it.at, it.after));
+        level
+    }
+
     /// Every cell, in reading order.
     pub(crate) fn positions(&self) -> impl Iterator<Item = Pos> {
         self.cells().map(|(at, _)| at)

@@ -37,7 +37,9 @@ test("the suggestion that mends a Baba level is tried, and a key takes it", asyn
   const maker = await visit("Maker", server.link(await server.createRoom({ level }), "edit"));
   await expect(maker.region("Bots")).toContainText("Brush");
   await maker.erase({ x: 1, y: 0 });
-  await expect(maker.region("Suggestions")).toContainText("Adds IS. Solvable in 7 moves.");
+  await expect(maker.region("Suggestions")).toContainText(
+    /Completes \w+ IS \w+\. Solvable in at most 7 moves\./,
+  );
   await maker.button("Try suggestion 1").click();
   await expect(maker.verdict).toContainText(/Solvable in 7 moves.*With this proposal/);
   await maker.press("Escape");

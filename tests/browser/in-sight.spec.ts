@@ -26,7 +26,7 @@ test("on a phone, news covers neither the verdict nor the grid", async ({ server
   await expectBelowTheGrid(maker, maker.region("Suggestions"));
   await maker
     .region("Suggestions")
-    .getByRole("button", { name: /Adds IS\./ })
+    .getByRole("button", { name: /Completes \w+ IS \w+\./ })
     .first()
     .click();
 

@@ -145,7 +145,7 @@ fn convert_writes_a_pair_a_zip_a_folder_or_text_and_replaces_nothing_unasked() {
 }
 
 #[test]
-fn check_and_solve_print_caveats_and_the_generators_refuse_the_game() {
+fn check_and_solve_print_caveats_and_only_the_brush_refuses_the_game() {
     let folder = tempfile::tempdir().unwrap();
     let says =
         |command, succeeds, parts: &[_]| assert_says(folder.path(), command, succeeds, parts);
@@ -153,16 +153,9 @@ fn check_and_solve_print_caveats_and_the_generators_refuse_the_game() {
     fs::write(folder.path().join("a.txt"), file).unwrap();
     says("check a.txt", true, &["YODEL"]);
     says("solve a.txt --json", true, &["\"caveats\":[", "YODEL"]);
-    for command in [
-        "evolve a.txt",
-        "suggest a.txt",
-        "train --game baba_full --out b",
-    ] {
-        says(
-            command,
-            false,
-            &["cannot generate or edit baba_full levels"],
-        );
+    says("evolve a.txt --generations 5", true, &["AS ASKED"]);
+    for command in ["suggest a.txt", "train --game baba_full --out b"] {
+        says(command, false, &["the brush cannot edit baba_full levels"]);
     }
     assert!(!folder.path().join("b").exists());
 }

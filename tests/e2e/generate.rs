@@ -49,6 +49,19 @@ fn evolve_meets_objectives_and_a_seed_repeats_it() {
 }
 
 #[test]
+fn evolve_makes_a_full_baba_level_harder_and_says_how() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("walk.txt").display().to_string();
+    let floor = ". . . . . . .\n".repeat(2);
+    let level = format!("BABA IS YOU . FLAG IS WIN\n{floor}baba . . . . . flag\n{floor}");
+    std::fs::write(&file, level).unwrap();
+    let evolved = lines(&["evolve", &file, "--request", "harder", "--json"]).remove(0);
+    assert_eq!(evolved["met"], true, "{evolved}");
+    let reason = evolved["reason"].as_str().unwrap();
+    assert!(reason.contains(", so Keke's win now has to "), "{reason}");
+}
+
+#[test]
 fn illuminate_writes_one_level_a_cell_that_check_confirms() {
     let folder = tempfile::tempdir().unwrap();
     let out = folder.path().join("map.txt").display().to_string();

@@ -6,10 +6,10 @@ use std::time::Duration;
 use futures_util::FutureExt;
 use futures_util::future::Fuse;
 use tilejam_core::brush::{Brush, Reach, Suggestion};
-use tilejam_core::{Moves, Pos};
+use tilejam_core::evolve::{reason, summary};
+use tilejam_core::{Change, Level, Moves, Pos, Verdict};
 use tilejam_crdt::control::{BotCard, Fate, PeerId, Task, TaskOption};
 
-use super::reason::{solvable, summary};
 use crate::{Error, Event, JobFailed, Peer, Room, Thinker};
 
 pub const NAME: &str = "Brush";
@@ -91,7 +91,8 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
     }
 }
 
-type Found = Vec<(PeerId, Suggestion)>;
+/// Each suggestion: whom it is for, its changes and its reason.
+type Found = Vec<(PeerId, Vec<Change>, String)>;
 
 fn think<'a>(
     thinker: &'a Thinker,
@@ -111,7 +112,10 @@ fn think<'a>(
             let wanted = requests.iter().take_while(|_| !cancel.is_cancelled());
             let for_each = wanted.flat_map(|(by, reach)| {
                 let suggestions = Brush::of(level.game()).suggest(&level, known.as_ref(), reach);
-                suggestions.into_iter().map(|suggestion| (*by, suggestion))
+                suggestions.into_iter().map(|suggestion| {
+                    let reason = explain(&level, known.as_ref(), &suggestion);
+                    (*by, suggestion.changes, reason)
+                })
             });
             for_each.collect()
         });
@@ -140,22 +144,25 @@ fn offer(
     };
     let (level, found) = (peer.room().level(), done.unwrap_or_default());
     for (by, _) in requests {
-        if found.iter().all(|(to, _)| to != by) {
+        if found.iter().all(|(to, ..)| to != by) {
             peer.reply(*by, why_none);
         }
     }
-    for (to, suggestion) in found {
-        let changes = suggestion.changes;
-        let what = summary(level.game(), &changes);
-        let reason = match (known, suggestion.solution) {
-            (Some(before), Some(after)) => {
-                format!("{what}. {} → {} moves.", before.len(), after.len())
-            }
-            (None, Some(after)) => solvable(&what, &after),
-            (_, None) => format!("{what}."),
-        };
+    for (to, changes, reason) in found {
         peer.propose_for(level, changes, &reason, None, Some(to));
     }
+}
+
+fn explain(level: &Level, known: Option<&Moves>, suggestion: &Suggestion) -> String {
+    let changed = level.with(&suggestion.changes);
+    let Some(solution) = suggestion.solution.clone() else {
+        return format!("{}.", summary(level, &changed));
+    };
+    let verdict = Verdict::Solved {
+        solution,
+        shortest: false,
+    };
+    reason(level, known.map_or(&[], |win| win), &changed, &verdict)
 }
 
 fn reach(options: &BTreeMap<String, String>, cells: Option<&[Pos]>, seed: u64) -> Reach {

@@ -3,7 +3,6 @@
 mod brush;
 mod evolver;
 mod keke;
-mod reason;
 pub mod search;
 #[cfg(test)]
 mod tests;
@@ -35,7 +34,7 @@ impl Builtin {
 
     /// Whether it can work on a game's levels.
     pub fn knows(self, game: GameId) -> bool {
-        self == Self::Keke || game.info().generators
+        self != Self::Brush || game.info().generators
     }
 
     /// For the server: like [`run`](Self::run), in memory, until `link` closes.

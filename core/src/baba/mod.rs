@@ -28,9 +28,10 @@ use crate::file::Format;
 use crate::game::Internals;
 use crate::invent;
 use crate::quality::{self, Study};
-use crate::solve::{self, Report, Search};
+use crate::solve::{self, Repair, Report, Search};
 use crate::{
-    Action, FileError, Game, GameId, GameInfo, Level, LevelFile, Play, Starter, TileInfo, TileLook,
+    Action, FileError, Game, GameId, GameInfo, Level, LevelFile, Moves, Play, Starter, TileInfo,
+    TileLook,
 };
 
 pub(crate) struct Baba;
@@ -120,6 +121,10 @@ impl Internals for Baba {
 
     fn study(&self, level: &Level, solution: &[Action], patience: u32, search: &Search) -> Study {
         quality::study(&BabaPuzzle::new(level), solution, patience, search)
+    }
+
+    fn repair(&self, repair: &Repair) -> Option<Moves> {
+        repair.run(BabaPuzzle::new)
     }
 
     fn search(&self, level: &Level, search: &Search) -> Report {

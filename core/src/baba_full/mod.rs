@@ -11,6 +11,7 @@ mod inspect;
 mod language;
 mod limits;
 mod listing;
+mod mutate;
 mod names;
 mod parse;
 mod play;
@@ -31,15 +32,15 @@ use self::play::FullPlay;
 use self::stack::{EMPTY, Kind, MAX_STACK, Piece};
 use self::state::State;
 use crate::archive::Objectives;
-use crate::evolve::Flaws;
+use crate::evolve::{Flaws, Mutant};
 use crate::file::{FolderFormat, Format, Likeness};
 use crate::game::Internals;
 use crate::invent;
 use crate::quality::{self, Study};
-use crate::solve::{Report, Search};
+use crate::solve::{Repair, Report, Search};
 use crate::{
-    Action, BadTile, FileError, Game, GameId, GameInfo, Level, LevelFile, Play, Starter, Tile,
-    TileInfo, TileLook,
+    Action, BadTile, FileError, Game, GameId, GameInfo, Level, LevelFile, Moves, Play, Starter,
+    Tile, TileInfo, TileLook,
 };
 
 pub(crate) struct BabaFull;
@@ -157,6 +158,14 @@ impl Internals for BabaFull {
 
     fn invent(&self, rng: &mut SmallRng) -> Option<Level> {
         invent::chain_of_gates(GameId::BabaFull, rng)
+    }
+
+    fn mutate(&self, mutant: &mut Mutant) {
+        mutate::mutate(mutant);
+    }
+
+    fn repair(&self, repair: &Repair) -> Option<Moves> {
+        repair.run(search::FullPuzzle::new)
     }
 
     fn search(&self, level: &Level, search: &Search) -> Report {

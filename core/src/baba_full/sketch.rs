@@ -7,7 +7,10 @@ use rand::{RngExt, SeedableRng};
 use crate::{Action, Level, Pos};
 
 /// Sentences that go well together, with the objects that they need.
-const IDEAS: &[(&[&str], &[&str])] = &[
+type Mechanic = (&'static [&'static str], &'static [&'static str]);
+
+pub const BASICS: Mechanic = (&["BABA IS YOU", "FLAG IS WIN"], &["baba", "flag"]);
+pub const IDEAS: &[Mechanic] = &[
     (&["ROCK IS PUSH"], &["rock"; 3]),
     (
         &["WATER IS SINK", "BOX IS PUSH"],
@@ -52,7 +55,7 @@ pub fn random(level: &mut Level, seed: u64) {
     let mut ideas = Vec::from(IDEAS);
     ideas.shuffle(rng);
     ideas.truncate(rng.random_range(1..=3).min(area / 30));
-    ideas.insert(0, (&["BABA IS YOU", "FLAG IS WIN"], &["baba", "flag"]));
+    ideas.insert(0, BASICS);
     for (sentences, objects) in ideas {
         for pieces in sentences.iter().chain(objects) {
             scatter(level, rng, pieces);

@@ -98,7 +98,7 @@ impl Idea {
     }
 
     /// Names the idea in a way that small edits to the level leave as it is. All orders share one.
-    pub(super) fn key(&self) -> String {
+    pub(crate) fn key(&self) -> String {
         match self {
             Self::Makes(rule) => format!("make {}", rule.text),
             Self::Breaks(rule) => format!("break {}", rule.text),

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Pos;
 use crate::archive::Objectives;
+use crate::{Moves, Pos};
 
 /// What to make of a level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -15,7 +15,7 @@ pub enum Request {
     Surprise,
     /// One that can be won, by as few changes as will do.
     Solvable,
-    /// One whose shortest solution is longer.
+    /// One that takes another idea, and is clearly more difficult.
     Harder,
     /// One that meets the objectives and takes at least 12 moves.
     Objectives,
@@ -38,6 +38,14 @@ impl Request {
         Self::RandomMutation,
         Self::PatternMutation,
     ];
+
+    /// Whether Keke judges each child.
+    pub(super) fn is_guided(self) -> bool {
+        matches!(
+            self,
+            Self::Surprise | Self::Solvable | Self::Harder | Self::Objectives
+        )
+    }
 }
 
 crate::names::by_name!(
@@ -59,6 +67,8 @@ pub struct Brief {
     pub cells: Option<Vec<Pos>>,
     /// If set, no more than this many cells differ from the starting level.
     pub most: Option<usize>,
+    /// Any wins of the starting level that are known. With one, the level may be too hard for Keke.
+    pub solutions: Vec<Moves>,
 }
 
 impl Brief {

@@ -1,8 +1,8 @@
 //! One level of the population, with its fitness.
 
-use super::References;
 use super::divergence::Divergence;
 use super::pattern::{Pattern, window};
+use super::references::References;
 use crate::{Change, Level, Pos};
 
 const EMPTY_WEIGHT: f64 = 0.1;

@@ -53,8 +53,24 @@ impl Mutant<'_> {
     }
 
     pub(crate) fn is_free(&self, at: Pos) -> bool {
-        self.level.get(at) == Some(self.level.game().info().empty)
-            && self.open.binary_search(&at).is_ok()
+        self.level.get(at) == Some(self.level.game().info().empty) && self.is_open(at)
+    }
+
+    pub(crate) fn is_open(&self, at: Pos) -> bool {
+        self.open.binary_search(&at).is_ok()
+    }
+
+    /// Where a piece ends up if it is pulled from a cell, round up to two corners. It can be pushed back.
+    pub(crate) fn pull(&mut self, mut at: Pos, is_floor: impl Fn(Pos) -> bool) -> Pos {
+        for _ in 0..self.rng.random_range(1..=3) {
+            let way = self.any_way();
+            for _ in 0..self.rng.random_range(1..=2) {
+                if is_floor(at.moved(way, 1)) && is_floor(at.moved(way, 2)) {
+                    at = at.moved(way, 1);
+                }
+            }
+        }
+        at
     }
 
     /// Puts down all the tiles if their cells are free, or else none.

@@ -4,8 +4,8 @@ use rand::Rng;
 use rand::seq::IndexedRandom;
 use rustc_hash::FxHashMap;
 
-use super::pattern::Pattern;
-use crate::{GameId, Level};
+use super::pattern::{Pattern, code};
+use crate::{GameId, Level, Tile};
 
 /// Added to each count, so that a missing pattern costs much but not infinitely much.
 pub(super) const SMOOTHING: f64 = 1e-5;
@@ -35,6 +35,8 @@ pub struct References {
     pub(super) levels: Vec<Reference>,
     /// For each pattern, the levels that hold it, by index, with its share of their windows.
     holders: FxHashMap<Pattern, Vec<(usize, Share)>>,
+    /// The tile of each code in the patterns.
+    tiles: FxHashMap<u16, Tile>,
 }
 
 #[derive(Clone, Debug)]
@@ -49,7 +51,9 @@ impl References {
     /// Learns from these levels, which must be of the game to be evolved. `None` without any.
     pub fn new<'a>(levels: impl IntoIterator<Item = &'a Level>) -> Option<Self> {
         let mut holders = FxHashMap::<_, Vec<_>>::default();
-        let learn = |(index, level)| {
+        let mut tiles = FxHashMap::default();
+        let learn = |(index, level): (usize, &Level)| {
+            tiles.extend(level.cells().map(|(_, tile)| (code(tile), tile)));
             let mut patterns: Vec<_> = Pattern::all(level).collect();
             patterns.sort_unstable();
             for same in patterns.chunk_by(Pattern::eq) {
@@ -61,7 +65,11 @@ impl References {
             Reference { patterns, absent }
         };
         let levels: Vec<_> = levels.into_iter().enumerate().map(learn).collect();
-        (!levels.is_empty()).then_some(Self { levels, holders })
+        (!levels.is_empty()).then_some(Self {
+            levels,
+            holders,
+            tiles,
+        })
     }
 
     /// Learns from a game's starter levels.
@@ -76,6 +84,11 @@ impl References {
 
     pub(super) fn all_holders(&self) -> impl Iterator<Item = &(usize, Share)> {
         self.holders.values().flatten()
+    }
+
+    /// The tiles of one of the references' patterns, with `None` for the border.
+    pub(super) fn tiles(&self, pattern: Pattern) -> [Option<Tile>; 9] {
+        pattern.codes().map(|code| Some(self.tiles[&code?]))
     }
 
     pub(super) fn random_pattern(&self, rng: &mut impl Rng) -> Pattern {

@@ -1,13 +1,15 @@
 //! The evolver against the plain formula, and within its scope.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::evolver::Individual;
 use super::references::SMOOTHING;
 use super::*;
-use crate::GameId;
+use crate::{GameId, Level, Pos, Verdict, replay};
 
 fn level(rows: &[&str]) -> Level {
     Level::from_rows(GameId::Baba, rows).unwrap()
@@ -53,25 +55,6 @@ fn a_blank_grid_becomes_a_puzzle_that_meets_its_objectives() {
     let idea = fulfil(&Level::blank(GameId::Baba, 10, 10).unwrap(), brief.clone());
     assert_eq!(brief.objectives.missed_by(idea.place.unwrap()), 0);
     assert!(moves(&idea) >= 10);
-}
-
-#[test]
-fn a_level_is_made_harder_or_solvable_with_the_changes_allowed() {
-    for (request, row, at_least) in [
-        (Request::Harder, "b......f", 12),
-        (Request::Solvable, "b.......", 1),
-    ] {
-        let start = level(&[
-            "B12..F13", "........", "........", row, "........", "........",
-        ]);
-        let mut brief = Brief::new(request);
-        brief.most = Some(12);
-        let idea = fulfil(&start, brief);
-        assert!(
-            moves(&idea) >= at_least && start.diff(&idea.level).len() <= 12,
-            "{idea:?}"
-        );
-    }
 }
 
 fn models() -> [Level; 3] {

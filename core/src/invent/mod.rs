@@ -6,5 +6,5 @@ mod gates;
 mod pull;
 
 pub(crate) use self::cells::Cells;
-pub(crate) use self::gates::chain_of_gates;
+pub(crate) use self::gates::{Scene, Step, chain_of_gates};
 pub(crate) use self::pull::{Position, pull_back};

@@ -80,10 +80,30 @@ impl Quality {
         Self::with(level, solution, &THOROUGH, search)
     }
 
+    /// The quick account or, given a search, the thorough one, with no search for what is idle.
+    /// That changes only the score.
+    pub(crate) fn demands(
+        level: &Level,
+        solution: &[Action],
+        search: Option<&Search>,
+    ) -> Option<Self> {
+        let care = if search.is_some() { THOROUGH } else { QUICK };
+        let care = Care {
+            per_rule: 0,
+            ..care
+        };
+        Self::with(
+            level,
+            solution,
+            &care,
+            search.unwrap_or(&quick_search(level)),
+        )
+    }
+
     fn with(level: &Level, solution: &[Action], care: &Care, search: &Search) -> Option<Self> {
         let solution = replay(level, solution).ok()?.solution;
         let (ideas, study) = demands(level, &solution, care, search);
-        let idle = match is_affordable(level, &solution) {
+        let idle = match care.per_rule > 0 && is_affordable(level, &solution) {
             true => idle::find(level, &solution, care.per_rule, search),
             false => idle::Idle::default(),
         };

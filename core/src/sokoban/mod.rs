@@ -30,7 +30,7 @@ use crate::file::Format;
 use crate::game::Internals;
 use crate::pack::{Push, Way};
 use crate::quality::{self, Study};
-use crate::solve::{self, Report, Search};
+use crate::solve::{self, Repair, Report, Search};
 use crate::{
     Action, BadMoves, FileError, Game, GameId, GameInfo, Level, LevelFile, Moves, Play, Starter,
     TileInfo,
@@ -139,6 +139,10 @@ impl Internals for Sokoban {
 
     fn study(&self, level: &Level, solution: &[Action], patience: u32, search: &Search) -> Study {
         quality::study(&SokobanPuzzle::new(level), solution, patience, search)
+    }
+
+    fn repair(&self, repair: &Repair) -> Option<Moves> {
+        repair.run(SokobanPuzzle::new)
     }
 
     fn search(&self, level: &Level, search: &Search) -> Report {

@@ -40,6 +40,13 @@ pub fn mutate(mutant: &mut Mutant) {
     if board.fault().is_some() {
         return complete(mutant, &board);
     }
+    let open = inside(mutant, &board);
+    let mutant = &mut Mutant {
+        open: &open,
+        level: mutant.level,
+        rng: mutant.rng,
+        ..*mutant
+    };
     let place = archive::place(&board, 0);
     let aimed = [BOXES_AXIS, FLOOR_AXIS].map(|axis| {
         let wanted = (0..=MAX_VALUE).filter(|&value| mutant.aim.allows(axis, value));
@@ -57,6 +64,7 @@ pub fn mutate(mutant: &mut Mutant) {
             mutant.put_anywhere(&[WALL]);
         }
         (_, 14) => mutant.draw_wall(WALL, &[]),
+        (_, 15..18) => pull_box(mutant, &board),
         _ => {
             let tile = *[PLAYER, BOX, BOX, GOAL, GOAL]
                 .choose(mutant.rng)
@@ -67,6 +75,48 @@ pub fn mutate(mutant: &mut Mutant) {
         }
     }
     fill_pockets(mutant);
+}
+
+/// The open cells of a level that is walled in, without its outer wall and what lies beyond.
+fn inside(mutant: &Mutant, board: &Board) -> Vec<Pos> {
+    let level = &*mutant.level;
+    let mut is_outside = vec![false; board.cells()];
+    for (at, _) in level
+        .cells()
+        .filter(|&(at, tile)| tile != WALL && level.is_edge(at))
+    {
+        board.flood(board.cell(at), &mut is_outside);
+    }
+    let is_outside = |at: Pos| level.get(at).is_none() || is_outside[usize::from(board.cell(at))];
+    let is_walled_in = !board.players.iter().any(|&it| is_outside(board.pos(it)));
+    let is_inside = |at: &Pos| !at.neighbours().chain([*at]).any(is_outside);
+    let open = mutant.open.iter().copied();
+    open.filter(|at| !is_walled_in || is_inside(at)).collect()
+}
+
+/// Moves a box to where it can be pushed back from, so that the solution is likely to be kept.
+fn pull_box(mutant: &mut Mutant, board: &Board) {
+    let boxes = board.start.boxes().map(|at| board.pos(at));
+    let boxes = Vec::from_iter(boxes.filter(|&at| mutant.is_open(at)));
+    let Some(&from) = boxes.choose(mutant.rng) else {
+        return;
+    };
+    let level = mutant.level.clone();
+    let is_floor = |at| {
+        at == from
+            || level
+                .get(at)
+                .is_some_and(|it| ![WALL, BOX, BOX_ON_GOAL].contains(&it))
+    };
+    let to = mutant.pull(from, is_floor);
+    if [FLOOR, GOAL].contains(&level[to]) {
+        mutant
+            .level
+            .set(from, if level[from] == BOX { FLOOR } else { GOAL });
+        mutant
+            .level
+            .set(to, if level[to] == FLOOR { BOX } else { BOX_ON_GOAL });
+    }
 }
 
 /// Adds or removes what makes the level playable.

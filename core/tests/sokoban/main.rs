@@ -1,7 +1,6 @@
 //! Sokoban, through the crate's public interface.
 
 mod brush;
-mod evolving;
 mod files;
 mod grammar;
 mod playing;

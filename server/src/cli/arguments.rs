@@ -14,11 +14,11 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("expected a number of seconds, such as 10 or 0.5")
 }
 
-/// For the commands that generate or edit levels.
+/// For the brush's commands.
 pub fn need_generators(game: GameId) -> anyhow::Result<()> {
     ensure!(
         game.info().generators,
-        "Tilejam cannot generate or edit {game} levels by itself; this command is for: {}",
+        "the brush cannot edit {game} levels; this command is for: {}",
         Vec::from_iter(games_with_generators().map(|game| game.to_string())).join(", ")
     );
     Ok(())

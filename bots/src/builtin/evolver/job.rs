@@ -7,18 +7,20 @@ use std::time::{Duration, Instant};
 use rand::seq::IteratorRandom;
 use tilejam_core::evolve::{Brief, Evolver, Idea, References, Request};
 use tilejam_core::solve::Cancel;
-use tilejam_core::{Change, Level, Pos};
+use tilejam_core::{Change, Level, Pos, Verdict};
 use tilejam_crdt::control::Run;
 
 use crate::Room;
 
-/// The most ideas in one answer. There is one evolution more, in case two come to the same.
-const IDEAS: usize = 3;
+/// The most offers in one answer. There is one evolution more, in case two come to the same.
+const OFFERS: usize = 3;
 /// How long each evolution runs before the preview is shown again.
 const TURN: Duration = Duration::from_millis(50);
-/// The first ideas are offered after this much work, even if it goes on.
+/// The first offers are made after this much work, even if it goes on.
 const FIRST_OFFER: Duration = Duration::from_millis(350);
 const MAX_TIME_TO_SATISFY: Duration = Duration::from_secs(10);
+/// If there is still no harder level by then. Each takes seconds to confirm on a large grid.
+const MAX_TIME_TO_HARDER: Duration = Duration::from_secs(60);
 const MAX_TIME_TO_FITNESS: Duration = Duration::from_secs(60);
 /// On a larger grid, new things keep to a square of this side, so that they belong together.
 const WINDOW_SIDE: u8 = 16;
@@ -50,10 +52,11 @@ pub struct Job {
     spec: Arc<JobSpec>,
     start: Level,
     brief: Brief,
-    /// Empty until the first slice of work.
+    /// Empty until the first slice of work, and then one until the starting level has been checked.
     evolvers: Vec<Evolver>,
     spent: Duration,
-    offered: bool,
+    /// How many evolutions were content at the last offer, and at least 1 if there was any.
+    offered: usize,
 }
 
 impl Job {
@@ -67,7 +70,7 @@ impl Job {
             start: room.level().clone(),
             evolvers: Vec::new(),
             spent: Duration::ZERO,
-            offered: false,
+            offered: 0,
         }
     }
 
@@ -78,23 +81,39 @@ impl Job {
     }
 
     pub fn has_offered(&self) -> bool {
-        self.offered
+        self.offered > 0
     }
 
-    /// Works for a fraction of a second, and returns ideas if it is time to offer them.
-    pub fn work(mut self, cancel: &Cancel) -> (Self, Option<Vec<Idea>>) {
+    pub fn request(&self) -> Request {
+        self.spec.request
+    }
+
+    pub fn lacks_solution(&self) -> bool {
+        self.evolvers.iter().any(Evolver::lacks_solution)
+    }
+
+    /// Works for a fraction of a second, and returns offers if it is time to make them.
+    pub fn work(mut self, cancel: &Cancel) -> (Self, Vec<Idea>) {
         let began = Instant::now();
         if self.evolvers.is_empty() {
             let references = References::new(&self.spec.references);
             let references =
                 Arc::new(references.unwrap_or_else(|| References::starters(self.start.game())));
             let (start, brief) = (&self.start, &self.brief);
-            let evolver =
-                |_| Evolver::new(start, references.clone(), brief.clone(), rand::random());
-            self.evolvers = (0..=IDEAS).map(evolver).collect();
+            self.evolvers = vec![Evolver::new(
+                start,
+                references,
+                brief.clone(),
+                rand::random(),
+            )];
         }
-        let rests =
-            |evolver: &Evolver| matches!(self.spec.until, Until::Satisfied) && evolver.is_content();
+        while self.evolvers.len() <= OFFERS
+            && let Some(fork) = self.evolvers[0].fork(rand::random())
+        {
+            self.evolvers.push(fork);
+        }
+        let is_satisfiable = matches!(self.spec.until, Until::Satisfied);
+        let rests = |it: &Evolver| is_satisfiable && it.is_content() || it.lacks_solution();
         for evolver in self.evolvers.iter_mut().filter(|_| !self.is_stopping) {
             let turn = Instant::now();
             while turn.elapsed() < TURN && !rests(evolver) && !cancel.is_cancelled() {
@@ -115,11 +134,16 @@ impl Job {
         if self.shown.curve.len() < Run::MAX_DETAIL {
             self.shown.curve.push((best.fitness() * 1000.0) as u32);
         }
-        self.is_over = self.is_stopping || self.has_done_enough();
-        let ideas =
-            (self.is_over || (!self.offered && self.spent >= FIRST_OFFER)).then(|| self.ideas());
-        self.offered |= ideas.as_ref().is_some_and(|ideas| !ideas.is_empty());
-        (self, ideas)
+        self.is_over = self.is_stopping || self.lacks_solution() || self.has_done_enough();
+        // Harder levels can be seconds apart, so each is offered as soon as it is confirmed.
+        let content = self.evolvers.iter().filter(|it| it.is_content()).count();
+        let has_more = self.spec.request == Request::Harder && content > self.offered;
+        let is_due = self.is_over || self.spent >= FIRST_OFFER && (self.offered == 0 || has_more);
+        let offers = if is_due { self.offers() } else { Vec::new() };
+        if !offers.is_empty() {
+            self.offered = content.max(1);
+        }
+        (self, offers)
     }
 
     fn has_done_enough(&self) -> bool {
@@ -129,8 +153,16 @@ impl Job {
         );
         match self.spec.until {
             _ if is_single => true,
+            Until::Satisfied
+                if self.spec.request == Request::Harder && !self.evolvers[0].is_content() =>
+            {
+                self.spent >= MAX_TIME_TO_HARDER
+            }
             Until::Satisfied => {
-                self.evolvers[IDEAS - 1].is_content() || self.spent >= MAX_TIME_TO_SATISFY
+                self.evolvers
+                    .get(OFFERS - 1)
+                    .is_some_and(Evolver::is_content)
+                    || self.spent >= MAX_TIME_TO_SATISFY
             }
             Until::Time(limit) => self.spent >= limit,
             Until::Fitness(wanted) => {
@@ -140,7 +172,7 @@ impl Job {
     }
 
     /// Best first, and no two that share more than half of their changes.
-    fn ideas(&self) -> Vec<Idea> {
+    fn offers(&self) -> Vec<Idea> {
         let mut kept: Vec<(Vec<Change>, &Evolver)> = Vec::new();
         for evolver in self.evolvers.iter().filter(|evolver| evolver.has_gained()) {
             let changes = self.start.diff(evolver.best());
@@ -148,7 +180,7 @@ impl Job {
                 let shared = changes.iter().filter(|change| other.contains(change));
                 2 * shared.count() > changes.len().max(other.len())
             };
-            if kept.len() < IDEAS && !kept.iter().any(|(other, _)| resembles(other)) {
+            if kept.len() < OFFERS && !kept.iter().any(|(other, _)| resembles(other)) {
                 kept.push((changes, evolver));
             }
         }
@@ -156,6 +188,16 @@ impl Job {
             .filter_map(|(_, evolver)| evolver.idea())
             .collect()
     }
+}
+
+/// A request, with the room's objectives and the wins that it knows.
+pub fn room_brief(request: Request, room: &Room) -> Brief {
+    let intended = room.intended().map(|it| &it.solution);
+    let verdict = room.verdict().and_then(Verdict::solution);
+    let mut brief = Brief::new(request);
+    brief.objectives = room.objectives();
+    brief.solutions = intended.into_iter().chain(verdict).cloned().collect();
+    brief
 }
 
 /// A level that is not playable yet has only its empty cells filled, as many as it takes.
@@ -172,8 +214,7 @@ fn brief_for(spec: &JobSpec, room: &Room) -> Brief {
             .map_or(roams || is_near(*at), |selection| selection.contains(at))
             && (is_begun || selection.is_some() || level[*at] == game.info().empty)
     };
-    let mut brief = Brief::new(spec.request);
-    brief.objectives = room.objectives();
+    let mut brief = room_brief(spec.request, room);
     brief.cells = Some(room.unlocked().filter(is_open).collect());
     brief.most = spec.most.filter(|_| is_begun || selection.is_some());
     brief

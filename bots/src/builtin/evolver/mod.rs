@@ -66,7 +66,7 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
     let mut offers = Offers::new(thinker);
     loop {
         tokio::select! {
-            // Events go first, as an edit makes pending ideas stale.
+            // Events go first, as an edit makes pending offers stale.
             biased;
             event = peer.next_event() => {
                 let event = event?;
@@ -77,12 +77,12 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
                 }
                 slice.set(Fuse::terminated());
             }
-            verdicts = offers.judged() => {
-                offers.renew(verdicts, &peer);
+            judged = offers.judged() => {
+                offers.renew(judged, &peer);
                 continue;
             }
             worked = &mut slice => match worked {
-                Ok((job, ideas)) => finish_slice(job, ideas, &mut jobs, &mut offers, &peer),
+                Ok((job, found)) => finish_slice(job, found, &mut jobs, &mut offers, &peer),
                 Err(error) => {
                     tracing::error!(%error, "the evolver's search failed");
                     peer.chat("Something went wrong while I was thinking. Please ask again.");
@@ -154,14 +154,16 @@ fn chosen<T: Copy>(choices: &[(&str, T)], choice: Option<&String>) -> T {
 
 fn finish_slice(
     job: Job,
-    ideas: Option<Vec<Idea>>,
+    found: Vec<Idea>,
     jobs: &mut VecDeque<Job>,
     offers: &mut Offers<'_>,
     peer: &Peer,
 ) {
     let by = job.shown.by;
-    offers.make(by, ideas.iter().flatten(), peer);
-    if job.is_over && !job.has_offered() {
+    offers.make(by, job.request(), found, peer);
+    if job.lacks_solution() {
+        peer.chat("I need a solution before I can make this level harder. Win it and set that as the intended solution, or let Keke think longer.");
+    } else if job.is_over && !job.has_offered() {
         peer.chat("I found no change that does that. Ask again, let me change more, or give me more time or room.");
     }
     jobs.retain(|other| other.shown.by != by);

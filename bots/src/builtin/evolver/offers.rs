@@ -1,41 +1,47 @@
 //! The evolver's open proposals. Their verdicts hold for one level, so the room closes them at the
-//! next edit. Each is then solved again, and proposed again if it still applies and is won.
+//! next edit. Each is then judged again, and proposed again if it still applies and holds.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
 
 use futures_util::future::{BoxFuture, Fuse, FutureExt};
 use tilejam_core::archive::{Objectives, Place};
-use tilejam_core::evolve::Idea;
-use tilejam_core::solve::{Cancel, solve};
-use tilejam_core::{Change, GameId, Level, Verdict, replay};
+use tilejam_core::evolve::{Idea, Request};
+use tilejam_core::solve::Cancel;
+use tilejam_core::{Change, GameId};
 use tilejam_crdt::control::{Fate, PeerId};
 
-use crate::builtin::reason::reason;
-use crate::builtin::search::search;
+use super::job::room_brief;
 use crate::builtin::wording::list;
 use crate::{Event, Peer, Room, Thinker};
 
 /// A debounce, so that a stroke of many edits leads to one search.
 const PAUSE: Duration = Duration::from_millis(500);
-/// For each proposal.
-const JUDGING_TIME: Duration = Duration::from_millis(500);
 /// So that a reason keeps to one line.
 const MAX_OBJECTIVES_NAMED: usize = 3;
+/// A room refuses a longer reason.
+const MAX_REASON_CHARS: usize = 200;
 
-/// Who asked, and the idea's number in the answer.
+/// Who asked, and the offer's number in the answer.
 type Slot = (PeerId, usize);
+
+#[derive(Clone)]
+struct Offer {
+    request: Request,
+    changes: Vec<Change>,
+    found: Idea,
+}
 
 pub struct Judged {
     slot: Slot,
     changes: Vec<Change>,
-    verdict: Verdict,
-    place: Option<Place>,
+    /// `None` if the offer no longer holds.
+    found: Option<Idea>,
 }
 
 pub struct Offers<'a> {
     thinker: &'a Thinker,
-    standing: BTreeMap<Slot, Vec<Change>>,
+    standing: BTreeMap<Slot, Offer>,
     /// Replaced at every edit, so its result is always about the current level.
     judging: Fuse<BoxFuture<'a, Vec<Judged>>>,
 }
@@ -49,22 +55,24 @@ impl<'a> Offers<'a> {
         }
     }
 
-    /// Proposes ideas, in place of the last ones for the same person.
-    pub fn make<'i>(&mut self, by: PeerId, ideas: impl Iterator<Item = &'i Idea>, peer: &Peer) {
+    /// Makes proposals, in place of the last ones for the same person. Those that are open stay.
+    pub fn make(&mut self, by: PeerId, request: Request, all: Vec<Idea>, peer: &Peer) {
         let room = peer.room();
-        for (number, idea) in (1..).zip(ideas) {
-            let changes = room.level().diff(&idea.level);
-            let mut open = room.proposals();
-            if !open.any(|open| open.peer == room.me() && open.changes == changes) {
-                self.standing.insert((by, number), changes.clone());
-                let judged = Judged {
-                    slot: (by, number),
-                    changes,
-                    verdict: idea.verdict.clone(),
-                    place: idea.place,
-                };
-                judged.propose(peer);
-            }
+        let offer = |found: Idea| Offer {
+            request,
+            changes: room.level().diff(&found.level),
+            found,
+        };
+        let slot_of = |offer: &Offer| {
+            let mut standing = self.standing.iter();
+            standing.find_map(|(&slot, it)| (it.changes == offer.changes).then_some(slot))
+        };
+        let all = Vec::from_iter(all.into_iter().map(offer).map(|it| (slot_of(&it), it)));
+        let free = (1..).map(|number| (by, number));
+        let free = free.filter(|&slot| all.iter().all(|(kept, _)| *kept != Some(slot)));
+        for ((_, offer), slot) in all.iter().filter(|(kept, _)| kept.is_none()).zip(free) {
+            offer.propose(slot, peer);
+            self.standing.insert(slot, offer.clone());
         }
     }
 
@@ -75,8 +83,7 @@ impl<'a> Offers<'a> {
                 proposal,
                 fate: Fate::Accepted { .. } | Fate::Rejected { .. },
             } if proposal.peer == room.me() => {
-                self.standing
-                    .retain(|_, changes| *changes != proposal.changes);
+                (self.standing).retain(|_, offer| offer.changes != proposal.changes);
             }
             Event::Disconnected => self.standing.clear(),
             _ => {}
@@ -88,20 +95,30 @@ impl<'a> Offers<'a> {
         (&mut self.judging).await
     }
 
-    pub fn renew(&mut self, verdicts: Vec<Judged>, peer: &Peer) {
+    pub fn renew(&mut self, all: Vec<Judged>, peer: &Peer) {
         let room = peer.room();
-        for judged in verdicts {
-            if self.standing.get(&judged.slot) != Some(&judged.changes) {
+        for Judged {
+            slot,
+            changes,
+            found,
+        } in all
+        {
+            let Some(offer) = self
+                .standing
+                .get_mut(&slot)
+                .filter(|it| it.changes == changes)
+            else {
                 continue;
-            }
+            };
             let is_unlocked = |change: &Change| room.unlocked().any(|at| at == change.at);
-            if judged.place.is_some() && judged.changes.iter().all(is_unlocked) {
-                judged.propose(peer);
+            if let Some(found) = found.filter(|_| changes.iter().all(is_unlocked)) {
+                offer.found = found;
+                offer.propose(slot, peer);
             } else {
-                self.standing.remove(&judged.slot);
+                self.standing.remove(&slot);
                 // It is still open if only the objectives changed.
                 let own = room.proposals().filter(|open| open.peer == room.me());
-                own.filter(|open| open.changes == judged.changes)
+                own.filter(|open| open.changes == changes)
                     .for_each(|open| peer.withdraw(open.id));
             }
         }
@@ -110,16 +127,25 @@ impl<'a> Offers<'a> {
     fn judge_again(&mut self, room: &Room) {
         let level = room.level().clone();
         let fits = |change: &Change| level.get(change.at) == Some(change.before);
-        self.standing.retain(|_, changes| changes.iter().all(fits));
+        (self.standing).retain(|_, offer| offer.changes.iter().all(fits));
         if self.standing.is_empty() {
             self.judging = Fuse::terminated();
             return;
         }
-        let (thinker, standing) = (self.thinker, self.standing.clone());
+        let briefs = self
+            .standing
+            .values()
+            .map(|it| room_brief(it.request, room));
+        let standing = Vec::from_iter(self.standing.clone().into_iter().zip(briefs));
         let job = move |cancel: &Cancel| {
-            let judge = |(slot, changes)| Judged::on(&level, slot, changes, cancel);
-            standing.into_iter().map(judge).collect()
+            let judged = standing.into_iter().map(|((slot, offer), brief)| Judged {
+                slot,
+                found: (offer.found).renewed(&level, level.with(&offer.changes), &brief, cancel),
+                changes: offer.changes,
+            });
+            judged.collect()
         };
+        let thinker = self.thinker;
         let judging = async move {
             tokio::time::sleep(PAUSE).await;
             thinker.ponder(job).await.unwrap_or_else(|error| {
@@ -131,31 +157,22 @@ impl<'a> Offers<'a> {
     }
 }
 
-impl Judged {
-    fn on(level: &Level, slot: Slot, changes: Vec<Change>, cancel: &Cancel) -> Self {
-        let mut changed = level.clone();
-        for change in &changes {
-            changed.set(change.at, change.after);
-        }
-        let verdict = solve(&changed, &search(JUDGING_TIME, cancel)).verdict;
-        let place =
-            (verdict.solution()).and_then(|moves| Some(replay(&changed, moves).ok()?.place));
-        Self {
-            slot,
-            changes,
-            verdict,
-            place,
-        }
-    }
-
-    fn propose(self, peer: &Peer) {
-        let (room, (by, number)) = (peer.room(), self.slot);
-        let game = room.level().game();
-        let reason = reason(game, &self.changes, &self.verdict)
-            + &objectives_met(game, self.place, room.objectives());
+impl Offer {
+    fn propose(&self, (by, number): Slot, peer: &Peer) {
+        let room = peer.room();
+        let met = objectives_met(room.level().game(), self.found.place, room.objectives());
+        let reason = Some(self.found.reason.clone() + &met);
+        let reason = reason.filter(|it| it.chars().count() <= MAX_REASON_CHARS);
+        let reason = reason.as_ref().unwrap_or(&self.found.reason);
         // Another evolver of the same name must not replace these.
-        let topic = format!("idea {number} of {} for {}", room.me().0, by.0);
-        peer.propose_for(room.level(), self.changes, &reason, Some(&topic), None);
+        let topic = format!("offer {number} of {} for {}", room.me().0, by.0);
+        peer.propose_for(
+            room.level(),
+            self.changes.clone(),
+            reason,
+            Some(&topic),
+            None,
+        );
     }
 }
 

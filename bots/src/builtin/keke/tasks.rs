@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 use tilejam_core::critic::{self, Closing, Shortcut};
+use tilejam_core::evolve::summary;
 use tilejam_core::solve::{self, Agent, Cancel};
 use tilejam_core::{Change, Level, MAX_MOVES, Moves, Pos, Verdict};
 use tilejam_crdt::control::PeerId;
 
-use crate::builtin::reason::summary;
 use crate::builtin::search::search;
 use crate::builtin::wording::count;
 use crate::{Peer, Thinker};
@@ -38,7 +38,7 @@ impl Answer {
         match self {
             Self::Finding(text, solution) => peer.tell_finding(level, &text, solution),
             Self::Removal(changes) => {
-                let what = summary(level.game(), &changes);
+                let what = summary(level, &level.with(&changes));
                 let reason = format!(
                     "{what}. The win needs none of them, and I find no shorter one without them."
                 );

@@ -41,9 +41,7 @@ impl Edit {
     }
 
     pub fn applied(&self, level: &Level) -> Level {
-        let mut level = level.clone();
-        (self.changes.iter()).for_each(|change| level.set(change.at, change.after));
-        level
+        level.with(&self.changes)
     }
 
     pub fn cells(&self) -> impl Iterator<Item = Pos> {

@@ -9,6 +9,7 @@ mod staging;
 use rand::rngs::SmallRng;
 
 use self::script::Script;
+pub use self::script::{Scene, Step};
 use crate::{GameId, Level};
 
 const TRIES: usize = 10;

@@ -89,6 +89,8 @@ impl Script {
         let gates = *[1, 1, 2, 2, 2, 2, 2, 3].choose(rng)?;
         let mut scenes = Vec::new();
         for kind in ["gate"].repeat(gates).into_iter().chain(["goal"]) {
+            cast.roles
+                .retain(|role, _| role == "baba" || role == "past");
             // Most lines that fail have a word that the game lacks.
             let (next, scene) = (0..20).find_map(|_| {
                 let mut next = cast.clone();
@@ -118,6 +120,26 @@ impl Script {
     }
 }
 
+impl Scene {
+    /// A gate or a goal for a level that has its nouns in some roles, and others that are busy.
+    pub fn within(
+        game: GameId,
+        kind: &str,
+        roles: &[(&str, String)],
+        busy: &[&str],
+        rng: &mut SmallRng,
+    ) -> Option<Self> {
+        let known = |name: &str| Some(game.info().tiles.iter().find(|it| it.name == name)?.name);
+        let roles = roles
+            .iter()
+            .map(|(role, noun)| Some((role.to_string(), known(noun)?)));
+        let roles = roles.collect::<Option<FxHashMap<_, _>>>()?;
+        let busy = busy.iter().filter_map(|name| known(name));
+        let busy = busy.chain(roles.values().copied()).collect();
+        Cast { game, roles, busy }.scene(kind, rng)
+    }
+}
+
 #[derive(Clone)]
 struct Cast {
     game: GameId,
@@ -129,8 +151,6 @@ struct Cast {
 
 impl Cast {
     fn scene(&mut self, kind: &str, rng: &mut SmallRng) -> Option<Scene> {
-        self.roles
-            .retain(|role, _| role == "baba" || role == "past");
         // A line is as likely as it has barriers, since each leads to other archive cells.
         let lines = Vec::from_iter(lines(&[kind]));
         let weight = |(head, _): &&Line| head.len().max(2) - 1;

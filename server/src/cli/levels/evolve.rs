@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use serde::Serialize;
 use tilejam_core::archive::Objectives;
 use tilejam_core::evolve::{Brief, Evolver, References, Request};
-use tilejam_core::{ArchiveCell, Level, Moves, Record, Verdict};
+use tilejam_core::{ArchiveCell, Level, Moves, Record};
 
 use super::input::{Input, read_file};
 use super::output::{Finding, Output};
@@ -60,13 +60,15 @@ struct Evolved {
     fitness: f64,
     solution: Option<Moves>,
     cell: Option<ArchiveCell>,
+    /// What was changed and what follows from it, or why nothing was.
+    reason: String,
     level: String,
 }
 
 impl Evolve {
     /// Fails if a level cannot be read, but not if a request is not met.
     pub fn run(self) -> anyhow::Result<ExitCode> {
-        let levels = self.input.read_to_edit()?;
+        let levels = self.input.read()?;
         let mut models = Vec::new();
         if let Some(file) = &self.references {
             for record in read_file(file, None)?.levels {
@@ -81,7 +83,7 @@ impl Evolve {
         }
         let mut records = Vec::new();
         let status = self.output.print(&levels, |record| {
-            let (level, evolved) = self.evolve(&record.level, &models);
+            let (level, evolved) = self.evolve(record, &models);
             let still_good = record.solution.clone().filter(|_| level == record.level);
             records.push(Record {
                 level,
@@ -96,14 +98,16 @@ impl Evolve {
         Ok(status)
     }
 
-    fn evolve(&self, start: &Level, models: &[Level]) -> (Level, Evolved) {
-        let game = start.game();
+    fn evolve(&self, record: &Record, models: &[Level]) -> (Level, Evolved) {
+        let (start, game) = (&record.level, record.level.game());
         let references = References::new(models.iter().filter(|model| model.game() == game));
         let references = Arc::new(references.unwrap_or_else(|| References::starters(game)));
         let mut brief = Brief::new(self.request);
         (brief.objectives, brief.most) = (self.objectives, self.most);
+        brief.solutions.extend(record.solution.clone());
         let began = Instant::now();
         let mut evolver = Evolver::new(start, references, brief, self.seed);
+        let first_fitness = evolver.fitness();
         for _ in 0..self.generations {
             if evolver.is_content()
                 || self
@@ -114,16 +118,22 @@ impl Evolve {
             }
             evolver.run(1);
         }
-        let (level, idea) = (evolver.best().clone(), evolver.idea());
+        let offer = evolver.idea();
+        let level = offer.as_ref().map_or(start, |it| &it.level).clone();
         let evolved = Evolved {
             met: evolver.is_content() || (self.request == Request::Imitate && evolver.has_gained()),
             changes: start.diff(&level).len(),
-            fitness: evolver.fitness(),
-            cell: idea.as_ref().and_then(|idea| Some(idea.place?.cell(game))),
-            solution: idea.and_then(|idea| match idea.verdict {
-                Verdict::Solved { solution, .. } => Some(solution),
-                _ => None,
-            }),
+            fitness: offer.as_ref().map_or(first_fitness, |_| evolver.fitness()),
+            cell: offer.as_ref().and_then(|it| Some(it.place?.cell(game))),
+            solution: offer.as_ref().and_then(|it| it.verdict.solution().cloned()),
+            reason: match offer {
+                Some(offer) => offer.reason,
+                None if evolver.lacks_solution() => {
+                    "Keke found no solution to start from. Give one in the file.".to_owned()
+                }
+                None => "It found nothing better. Try a larger grid, --most or --generations."
+                    .to_owned(),
+            },
             level: game.write(&level),
         };
         (level, evolved)
@@ -141,6 +151,7 @@ impl Finding for Evolved {
         let Self {
             changes,
             fitness,
+            reason,
             level,
             ..
         } = self;
@@ -148,12 +159,7 @@ impl Finding for Evolved {
             if self.met { "yes" } else { "no" },
             self.solution.clone().unwrap_or_default(),
         );
-        let advice = if *changes == 0 && !self.met {
-            "It found nothing better. Try a larger grid, --most or --generations.\n"
-        } else {
-            ""
-        };
-        format!("{met:8}  {changes:7}  {fitness:7.3}  {solution}\n{advice}{level}")
+        format!("{met:8}  {changes:7}  {fitness:7.3}  {solution}\n{reason}\n{level}")
     }
 
     fn is_success(&self) -> bool {

@@ -33,7 +33,7 @@ impl Input {
         Ok(file.levels)
     }
 
-    /// Fails for a game that has no generators.
+    /// Fails for a game that has no brush.
     pub fn read_to_edit(&self) -> anyhow::Result<Vec<Result<Record, Unreadable>>> {
         let levels = self.read()?;
         (levels.iter().flatten()).try_for_each(|record| need_generators(record.level.game()))?;

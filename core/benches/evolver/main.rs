@@ -1,8 +1,16 @@
-//! The evolver's speed, and how often it meets random objectives from a blank grid.
+//! The evolver's speed, how often it meets random objectives from a blank grid, and how often it
+//! makes a real level harder.
 //!
-//! Names given after `--` choose the parts: `speed`, `objectives` and `imitate`.
+//! Names given after `--` choose the parts: `speed`, `objectives`, `imitate`, and `harder` or one of
+//! its rows: `small_baba`, `baba_full` and `microban`.
 
+#[path = "../chosen/mod.rs"]
 mod chosen;
+#[path = "../data/mod.rs"]
+mod data;
+mod harder;
+#[path = "../../tests/public/solutions.rs"]
+mod solutions;
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -36,6 +44,7 @@ fn main() {
             began.elapsed().as_secs_f64() / RUNS as f64
         );
     }
+    harder::run();
 }
 
 fn speed(blank: &Level) {
