@@ -156,7 +156,8 @@ impl Deeds {
             if is_whole { &mut removed } else { &mut parted }.push(rule.text.clone());
         }
         tally.sort_by_cached_key(|_, counts| Reverse(counts[0].max(counts[1])));
-        let shares: [(_, fn([usize; 2]) -> usize); 3] = [
+        type Share = fn([usize; 2]) -> usize;
+        let shares: [(_, Share); 3] = [
             (&mut added, |[went, came]| came.saturating_sub(went)),
             (&mut removed, |[went, came]| went.saturating_sub(came)),
             (&mut moved, |[went, came]| went.min(came)),
