@@ -86,12 +86,23 @@ fn a_solution_that_no_longer_wins_fails_with_its_move() {
 }
 
 #[test]
-fn a_missing_solution_is_told_and_a_mistyped_one_fails() {
-    let output = critique(&["--json"], "B12F13\nb....f");
+fn a_missing_solution_is_told_and_fails_only_if_nothing_was_checked() {
+    let unsolved = json!({"ascii": "B12F13\nb....f"});
+    let solved = json!({"ascii": "B12F13\nb...f.", "solution": "rrrr"});
+    let some = critique(
+        &["--json"],
+        &json!({"levels": [unsolved, solved]}).to_string(),
+    );
+    let none = critique(&["--json"], &json!({"levels": [unsolved]}).to_string());
 
-    assert!(output.status.success());
-    assert_eq!(column(&output, "status"), ["no_solution"]);
-    assert!(stderr(&output).contains("were not checked"));
+    assert!(some.status.success());
+    assert_eq!(column(&some, "status"), ["no_solution", "none_found"]);
+    assert!(stderr(&some).contains("were not checked"));
+    assert_eq!(none.status.code(), Some(1));
+}
+
+#[test]
+fn a_mistyped_solution_fails() {
     for file in [
         &FORD.replace("rrrrdddd", "rrx"),
         r#"{"levels": [{"ascii": "B12F13\nb....f", "solution": "rrx"}]}"#,
@@ -121,7 +132,7 @@ fn a_solution_is_added_to_the_games_own_files_by_two_lines() {
         ])
     };
     let (passed, table) = critique();
-    assert!(passed && table.contains("no solution"), "{table}");
+    assert!(!passed && table.contains("no solution"), "{table}");
 
     let ld = folder.path().join("pack/1level.ld");
     let text = fs::read_to_string(&ld).unwrap() + "[tilejam]\nsolution=rrrrdddd\n";

@@ -33,7 +33,8 @@ pub struct Critique {
 }
 
 impl Critique {
-    /// Fails if a level cannot be read, has a shortcut, or has a solution that does not win.
+    /// Fails if a level cannot be read, has a shortcut, or has a solution that does not win. So that
+    /// CI never passes on nothing, it also fails if no level has a solution.
     pub fn run(self) -> anyhow::Result<ExitCode> {
         let levels = self.input.read()?;
         let search = self.effort.search();
@@ -41,11 +42,15 @@ impl Critique {
             status: Status::new(record, &search, self.close),
             caveats: (record.level.game()).caveats(&record.level, record.solution.as_deref()),
         };
-        let status = (self.effort).print(&self.output, &levels, &search.cancel, find);
-        if levels.iter().flatten().any(|it| intended(it).is_none()) {
+        let status = (self.effort).print(&self.output, &levels, &search.cancel, find)?;
+        let is_unchecked = |record: &Record| intended(record).is_none();
+        if levels.iter().flatten().any(is_unchecked) {
             eprintln!("{HOW_TO_STORE}");
         }
-        status
+        Ok(match levels.iter().flatten().all(is_unchecked) {
+            true => ExitCode::FAILURE,
+            false => status,
+        })
     }
 }
 
