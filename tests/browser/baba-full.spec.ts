@@ -51,7 +51,7 @@ test("two people drop a level's files, edit a stack, win it, publish it and down
   await expect(owner.page.getByRole("alert")).toContainText(".ld");
   await drop(owner, grid, names);
   await expect(owner.region("Active rules")).toContainText("WALL IS STOP");
-  await expect(owner.region("Bots").locator("strong")).toHaveText(["Keke", "Evolver"]);
+  await expect(owner.region("Bots").locator("strong")).toHaveText(["Evolver", "Keke"]);
   const guest = await visit("Guest", await owner.shareLink("Edit"));
 
   const gate = { x: 3, y: 1 };

@@ -150,6 +150,8 @@ test("without a pack, a win offers a like level, alone and together", async ({ s
   await player.page.goBack();
   await player.page.getByRole("heading", { name: "Doorstep" }).waitFor();
   await player.button("Solve together").click();
+  // The level's own page has a Hint button too.
+  await player.region("Playlist").waitFor();
   await player.button("Hint").waitFor();
   await player.move("r");
   await player.button("Next level").waitFor();
