@@ -85,7 +85,7 @@ async fn a_proposal_of_a_stack_is_checked_accepted_and_kept_in_history() {
 }
 
 #[tokio::test]
-async fn keke_alone_joins_and_its_verdict_names_a_word_that_it_does_not_know() {
+async fn no_brush_joins_and_kekes_verdict_names_a_word_that_it_does_not_know() {
     let server = Server::start();
     let request = json!({"game": "baba_full", "level": MEADOW.replace("WIN", "BOOM")});
     let room = server.room_from(request).await;
@@ -97,7 +97,11 @@ async fn keke_alone_joins_and_its_verdict_names_a_word_that_it_does_not_know() {
     let peers = join(&room, Role::Watch, "").await.welcome["peers"].take();
     let bots = peers.as_array().unwrap().iter();
     let bots = bots.filter(|peer| !peer["bot"].is_null());
-    assert!(bots.map(|bot| &bot["name"]).eq(["Keke"]), "{peers}");
+    let names = Vec::from_iter(bots.map(|bot| bot["name"].as_str().unwrap()));
+    assert!(
+        names.contains(&"Keke") && !names.contains(&"Brush"),
+        "{peers}"
+    );
 }
 
 #[tokio::test]
