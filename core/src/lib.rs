@@ -34,6 +34,7 @@ mod file;
 mod game;
 mod game_id;
 mod game_info;
+mod hashing;
 mod invent;
 mod level;
 mod moves;
@@ -51,6 +52,7 @@ pub mod solve;
 mod starters;
 mod tile;
 mod verdict;
+mod wording;
 
 pub use archive::place::ArchiveCell;
 pub use file::{

@@ -93,6 +93,11 @@ impl Frame {
         }
     }
 
+    /// The rules that no other overrules.
+    pub(crate) fn rules_in_force(&self) -> impl Iterator<Item = &Rule> {
+        self.rules.iter().filter(|rule| !rule.cancelled)
+    }
+
     /// A piece that went along with a player's step, or is gone after it. With a `side` of 1 it was
     /// in front and so was pushed, and with -1 it was behind.
     pub(crate) fn shifted(

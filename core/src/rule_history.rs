@@ -152,7 +152,7 @@ fn note(
 ) {
     objects.append(&mut objects_in(game, frame, |_| true));
     spans.values_mut().for_each(|span| span.at_end = false);
-    for rule in frame.rules.iter().filter(|rule| !rule.cancelled) {
+    for rule in frame.rules_in_force() {
         let span = spans.entry(rule.text.clone()).or_insert_with(|| Span {
             words: names(game, rule.tiles.iter().copied()).collect(),
             at_start: false,

@@ -3,7 +3,6 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use super::trace::in_force;
 use super::turns::{Follower, Shift, Turn, name, without};
 use crate::{Action, Level, NotWon, Outcome, Piece, Pos, Rule, Tile, replay};
 
@@ -255,7 +254,7 @@ fn rule_faults<'a>(
     let all = (lists.into_iter()).flat_map(|(all, what)| all.iter().map(move |it| (it, what)));
     let differing = all.filter(|(rule, _)| now.has_rule(&rule.text) != then.has_rule(&rule.text));
     differing.map(move |(rule, what)| {
-        let mut own = in_force(&now.frame).chain(&is.broken);
+        let mut own = now.frame.rules_in_force().chain(&is.broken);
         let words = own.find(|own| own.text == rule.text).map(|it| &it.cells);
         let cell =
             (words.and_then(|cells| cells.first().copied())).or_else(|| is.players.first()?.1);
@@ -267,7 +266,7 @@ fn rule_faults<'a>(
 /// Why a last move that went as it did before does not win, in a game with rules.
 fn missed_win(now: &Follower, then: &Follower, at: usize) -> Option<Fault> {
     let is_win = |rule: &&Rule| rule.text.ends_with(" WIN");
-    let wins = Vec::from_iter(in_force(&then.frame).filter(is_win));
+    let wins = Vec::from_iter(then.frame.rules_in_force().filter(is_win));
     wins.first()?;
     let cell = now.play.players().first().copied();
     let text = match wins.iter().find(|rule| !now.has_rule(&rule.text)) {

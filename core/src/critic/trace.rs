@@ -1,12 +1,11 @@
 //! What happened in a win, read from its frames: which rules and pieces changed, and when.
 
-use std::hash::{BuildHasher, Hash};
-
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::{
-    Action, Frame, GameId, Level, Moves, NotWon, Piece, PieceId, Pos, Rule, Tile, TileLook, replay,
+    Action, Frame, GameId, Level, Moves, NotWon, Piece, PieceId, Pos, Rule, Tile, TileLook,
+    hashing, replay,
 };
 
 /// A rule that was, at some time, not as it is at the start.
@@ -139,10 +138,16 @@ impl Trace {
         if self.rules.is_empty() && before.rules == after.rules {
             return;
         }
-        let [first, then, now] = [&self.start, before, after]
-            .map(|frame| FxHashSet::from_iter(in_force(frame).map(|rule| rule.text.as_str())));
-        let made = in_force(after).filter(|rule| !first.contains(rule.text.as_str()));
-        let broken = in_force(&self.start).filter(|rule| !now.contains(rule.text.as_str()));
+        let [first, then, now] = [&self.start, before, after].map(|frame| {
+            FxHashSet::from_iter(frame.rules_in_force().map(|rule| rule.text.as_str()))
+        });
+        let made = after
+            .rules_in_force()
+            .filter(|rule| !first.contains(rule.text.as_str()));
+        let broken = self
+            .start
+            .rules_in_force()
+            .filter(|rule| !now.contains(rule.text.as_str()));
         for (rule, is_made) in made
             .map(|it| (it, true))
             .chain(broken.map(|it| (it, false)))
@@ -175,10 +180,6 @@ impl Trace {
             }
         }
     }
-}
-
-pub fn in_force(frame: &Frame) -> impl Iterator<Item = &Rule> {
-    frame.rules.iter().filter(|rule| !rule.cancelled)
 }
 
 /// The pieces that a turn changed, as they were before it and as they are after.
@@ -222,21 +223,14 @@ fn stirred(after: &Frame, left: &[Piece], came: &[Piece]) -> FxHashSet<Tile> {
 }
 
 fn hash(pieces: &[Piece]) -> u64 {
-    sum_of_hashes(pieces.iter().map(|piece| (piece.tile, piece.at)))
+    hashing::of_set(pieces.iter().map(|piece| (piece.tile, piece.at)))
 }
 
 /// A hash of the ways that the pieces face, but for the first player, which turns at every step.
 fn facings(frame: &Frame, players: &[Pos]) -> u64 {
     let turned = frame.pieces.iter().filter(|it| it.facing != Action::Right);
     let others = turned.filter(|it| Some(&it.at) != players.first());
-    sum_of_hashes(others.map(|it| (it.id, it.facing)))
-}
-
-fn sum_of_hashes(items: impl Iterator<Item = impl Hash>) -> u64 {
-    let hashes = items.map(|item| FxBuildHasher.hash_one(item));
-    hashes.fold(0, |sum, hash| {
-        sum.wrapping_add(FxBuildHasher.hash_one(hash ^ hash >> 32))
-    })
+    hashing::of_set(others.map(|it| (it.id, it.facing)))
 }
 
 /// The name of a piece that is no word.
@@ -248,5 +242,7 @@ pub fn object(game: GameId, tile: Tile) -> Option<String> {
 /// A piece that vanishes in front of a player may have been pushed to its end, or just walked into.
 fn is_pushable(game: GameId, frame: &Frame, piece: &Piece) -> bool {
     let rule = object(game, piece.tile).map(|name| format!("{} IS PUSH", name.to_uppercase()));
-    in_force(frame).any(|it| Some(&it.text) == rule.as_ref())
+    frame
+        .rules_in_force()
+        .any(|it| Some(&it.text) == rule.as_ref())
 }

@@ -2,7 +2,6 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::trace::in_force;
 use crate::{Action, Frame, GameId, Level, Piece, Play, Pos, Rule, Tile, TileLook};
 
 /// A play is followed for this much work, in the units of a lookahead. That is 10,000 moves on a
@@ -66,8 +65,10 @@ impl Follower {
         }
         players.sort_by_key(|(player, _)| player.at);
         let only_in = |one: &Frame, other: &Frame| {
-            let texts = FxHashSet::from_iter(in_force(other).map(|rule| &rule.text));
-            let only = in_force(one).filter(|rule| !texts.contains(&rule.text));
+            let texts = FxHashSet::from_iter(other.rules_in_force().map(|rule| &rule.text));
+            let only = one
+                .rules_in_force()
+                .filter(|rule| !texts.contains(&rule.text));
             only.cloned().collect()
         };
         Some(Turn {
@@ -81,7 +82,7 @@ impl Follower {
     }
 
     pub fn has_rule(&self, text: &str) -> bool {
-        in_force(&self.frame).any(|rule| rule.text == text)
+        self.frame.rules_in_force().any(|rule| rule.text == text)
     }
 
     /// The piece that is drawn over the others in a cell.

@@ -8,6 +8,7 @@ use super::harder::{has_words, only_in};
 use super::twist::is_word;
 use crate::critic::Idea;
 use crate::quality::Quality;
+use crate::wording::joined;
 use crate::{Action, GameId, Level, Rule, TileLook, Verdict};
 
 /// A reason may have 200 characters, and the verdict follows these.
@@ -255,8 +256,5 @@ fn counted(count: usize, noun: &str) -> String {
 fn list(all: &[String], named: usize, rest: &str) -> String {
     let mut items = Vec::from_iter(all.iter().take(named).map(String::as_str));
     items.extend((all.len() > named && !rest.is_empty()).then_some(rest));
-    match items.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => items.concat(),
-    }
+    joined(&items, "and")
 }

@@ -2,6 +2,7 @@
 
 use super::Quality;
 use crate::critic::Idea;
+use crate::wording::joined;
 
 /// The word for each difficulty below a bound, and the one for the rest.
 const GRADES: [(f32, &str); 4] = [
@@ -121,16 +122,9 @@ fn counted(count: usize, one: &str, several: &str) -> String {
 }
 
 fn listed(all: &[String], joiner: &str) -> String {
-    match all {
-        [] => String::new(),
-        [one] => one.clone(),
-        _ if all.len() > MAX_LISTED + 1 => {
-            format!(
-                "{} {joiner} {} more",
-                all[..MAX_LISTED].join(", "),
-                all.len() - MAX_LISTED
-            )
-        }
-        [most @ .., last] => format!("{} {joiner} {last}", most.join(", ")),
+    if all.len() <= MAX_LISTED + 1 {
+        return joined(all, joiner);
     }
+    let (named, rest) = all.split_at(MAX_LISTED);
+    format!("{} {joiner} {} more", named.join(", "), rest.len())
 }

@@ -3,17 +3,13 @@
 //! The rules follow from the pieces, so they are not stored. Pieces keep their order, which decides
 //! ties in a turn. Facings are left out where no word of the level can make them matter.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::FxBuildHasher;
-
-use crate::Action;
 use crate::baba_full::board::Piece;
 use crate::baba_full::limits::Meter;
 use crate::baba_full::names::Sort;
 use crate::baba_full::state::State;
 use crate::baba_full::word::{Noun, Property, Test, Word};
 use crate::solve::Cell;
+use crate::{Action, hashing};
 
 /// A word holds, from its low end: a facing, a cell, and the number of one of the level's own
 /// pieces or, with [`MADE`], the sort of a piece made in play.
@@ -106,10 +102,7 @@ impl Keys {
 
     /// A sum over the pieces, so it is the same whichever of two equal pieces stands where.
     pub fn loose_hash(&self, key: &[u32]) -> u64 {
-        let hash = |word: u32| {
-            let hash = FxBuildHasher.hash_one(word);
-            FxBuildHasher.hash_one(hash ^ hash >> 32)
-        };
+        let hash = |word: u32| hashing::addable(word);
         let change = |&word: &u32| {
             if word & MADE != 0 {
                 return hash(word & !MADE);

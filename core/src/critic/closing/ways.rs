@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::detour::Trail;
 use super::edit::{Deed, Edit};
-use crate::critic::trace::in_force;
 use crate::critic::turns::{Follower, name, without};
 use crate::{Action, Change, GameId, Level, Piece, Pos, Tile, TileLook};
 
@@ -55,7 +54,8 @@ impl<'a> Site<'a> {
             *counts.entry(piece.tile).or_default() += 1;
         }
         let made = win.turns.iter().flat_map(|turn| &turn.made);
-        let rules = BTreeSet::from_iter(in_force(&start.frame).chain(made).map(|it| &it.text));
+        let rules =
+            BTreeSet::from_iter(start.frame.rules_in_force().chain(made).map(|it| &it.text));
         let (mut scenery, mut barriers) = (BTreeSet::new(), Vec::new());
         for &tile in counts
             .keys()
@@ -253,7 +253,9 @@ impl<'a> Site<'a> {
         let mut level = self.level.clone();
         changes.iter().for_each(|it| level.set(it.at, it.after));
         let frame = self.game.start(&level).frame();
-        let new = in_force(&frame).find(|rule| !self.start.has_rule(&rule.text))?;
+        let new = frame
+            .rules_in_force()
+            .find(|rule| !self.start.has_rule(&rule.text))?;
         Some(Edit::new(Deed::Spells(new.text.clone()), changes, fit))
     }
 }

@@ -181,7 +181,7 @@ fn scene(site: &mut Site, kind: &str) -> Option<Scene> {
 
 /// A plain rule that gives a property, and its subject in lower case.
 fn subject<'a>(frame: &'a Frame, property: &str) -> Option<(&'a Rule, String)> {
-    let mut rules = frame.rules.iter().filter(|rule| !rule.cancelled);
+    let mut rules = frame.rules_in_force();
     rules.find_map(|rule| match Vec::from_iter(rule.text.split(' '))[..] {
         [noun, "IS", last] if last == property => Some((rule, noun.to_lowercase())),
         _ => None,

@@ -1,11 +1,7 @@
 //! Following a level's pieces through a search, which needs more of a game than the solvers do.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::FxBuildHasher;
-
 use crate::solve::{Cell, Puzzle};
-use crate::{Action, Outcome};
+use crate::{Action, Outcome, hashing};
 
 /// One piece, and where it is now.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,12 +58,8 @@ impl<P: Locate> Position<P> {
 
     /// A hash of which kinds are where.
     pub fn arrangement(&self) -> u64 {
-        let hash = |piece: &Located| {
-            let hash = FxBuildHasher.hash_one((piece.kind, piece.cell));
-            FxBuildHasher.hash_one(hash ^ hash >> 32)
-        };
         let placed = self.pieces.iter().filter(|piece| piece.is_placed());
-        placed.map(hash).fold(0, u64::wrapping_add)
+        hashing::of_set(placed.map(|piece| (piece.kind, piece.cell)))
     }
 }
 

@@ -1,10 +1,9 @@
 //! The positions that differ from some known ones in one piece at most, as in the vicinity search
 //! of Sokoban's optimisers. There, one piece can take any other route while the rest keep to a plan.
 
-use std::hash::BuildHasher;
+use rustc_hash::FxHashSet;
 
-use rustc_hash::{FxBuildHasher, FxHashSet};
-
+use crate::hashing;
 use crate::solve::budget::table_bytes;
 use crate::solve::{Facts, Puzzle};
 
@@ -37,10 +36,7 @@ impl Vicinity {
 }
 
 fn hashes(pieces: &[u32]) -> impl Iterator<Item = u64> {
-    let each = pieces.iter().map(|piece| {
-        let hash = FxBuildHasher.hash_one(piece);
-        FxBuildHasher.hash_one(hash ^ hash >> 32)
-    });
+    let each = pieces.iter().map(hashing::addable);
     let all = each.clone().fold(0, u64::wrapping_add);
     let but_one = each.take(MAX_PIECES).map(move |one| all.wrapping_sub(one));
     but_one.chain([all])
