@@ -94,7 +94,9 @@ test("a file is imported, searched, found on the map and rated", async ({ visit 
   await page.getByRole("link", { name: "Rate levels" }).click();
   await user.region("Level B").getByRole("button", { name: "Wait" }).click();
   await expect(user.region("Level B")).toContainText("1 move");
-  const winner = (await user.region("Level B").getByRole("heading").innerText()).slice(2);
+  const heading = (await user.region("Level B").getByRole("heading").innerText()).slice(2);
+  // The pair is drawn at random, and a heading cuts the one long name short.
+  const winner = heading === "<img src=x onerror=alert(1)…" ? `${MARKUP} walk` : heading;
   for (const choice of await page.getByRole("radio", { name: "B", exact: true }).all())
     await choice.check();
   await user.button("Send").click();
