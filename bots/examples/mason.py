@@ -53,18 +53,19 @@ def add_wall(room: Room, game: str) -> None:
     level = {(x, y): room.cells.get(f"{x},{y}", empty) for y in rows for x in columns}
     free = [(x, y) for x, y in level if level[x, y] == empty and not room.meta.get(f"lock.{x},{y}")]
 
-    def moves(candidate: dict[tuple[int, int], str]) -> int:
-        """The length of the server's solution, or 0 if it finds none."""
+    def solution(candidate: dict[tuple[int, int], str]) -> str:
+        """The server's solution, which has no moves if it finds none."""
         text = ["".join(candidate[x, y] for x in columns) for y in rows]
         room.say("judge", level={"game": game, "rows": text}, time_limit_ms=100)
-        return len(room.wait_for("judged")["verdict"].get("solution", ""))
+        return str(room.wait_for("judged")["verdict"].get("solution", ""))
 
-    lengths = {at: moves(level | {at: wall}) for at in free[:: len(free) // TRIES + 1]}
-    most = max(lengths.values(), default=0)
-    if most > moves(level):
-        x, y = max(lengths, key=lambda at: lengths[at])
+    wins = {at: solution(level | {at: wall}) for at in free[:: len(free) // TRIES + 1]}
+    longest = max(wins.values(), key=len, default="")
+    if len(longest) > len(solution(level)):
+        x, y = max(wins, key=lambda at: len(wins[at]))
         change = {"at": {"x": x, "y": y}, "before": empty, "after": wall}
-        room.say("propose", changes=[change], reason=f"Takes {most} moves.", topic="wall")
+        reason = f"Takes {len(longest)} moves."
+        room.say("propose_with", changes=[change], reason=reason, solution=longest, topic="wall")
     else:
         room.say("chat", text="I found no wall that makes the way longer.")
 

@@ -4,8 +4,8 @@
 
 use std::time::Duration;
 
-use tilejam_bots::control::{BotCard, Task};
-use tilejam_bots::core::{Level, TileLook, Verdict};
+use tilejam_bots::control::{BotCard, NewProposal, Task};
+use tilejam_bots::core::{Level, Moves, TileLook};
 use tilejam_bots::{Error, Event, Peer};
 
 /// How many empty cells it tries at most, spread over the level.
@@ -40,30 +40,29 @@ async fn add_wall(peer: &mut Peer) -> Result<(), Error> {
         .filter(|&at| level[at] == game.empty)
         .collect();
 
-    let (mut best, mut most) = (None, moves(peer, &level).await?);
+    let (mut best, mut longest) = (None, solution(peer, &level).await?);
     for &at in empty.iter().step_by(empty.len() / TRIES + 1) {
         let mut candidate = level.clone();
         candidate.set(at, wall);
-        let moves = moves(peer, &candidate).await?;
-        if moves > most {
-            (best, most) = (Some(candidate), moves);
+        let moves = solution(peer, &candidate).await?;
+        if moves.len() > longest.len() {
+            (best, longest) = (Some(candidate), moves);
         }
     }
-    match best {
-        Some(best) => peer.propose(
-            level.diff(&best),
-            &format!("Takes {most} moves."),
-            Some("wall"),
-        ),
-        None => peer.chat("I found no wall that makes the way longer."),
-    }
+    let Some(best) = best else {
+        peer.chat("I found no wall that makes the way longer.");
+        return Ok(());
+    };
+    let reason = format!("Takes {} moves.", longest.len());
+    let mut proposal = NewProposal::new(level.diff(&best), reason);
+    proposal.topic = Some("wall".into());
+    proposal.solution = Some(longest);
+    peer.propose_with(proposal);
     Ok(())
 }
 
-/// The length of the server's solution, or 0 if it finds none.
-async fn moves(peer: &mut Peer, level: &Level) -> Result<usize, Error> {
-    Ok(match peer.judge(level, Duration::from_millis(100)).await? {
-        Verdict::Solved { solution, .. } => solution.len(),
-        _ => 0,
-    })
+/// The server's solution, which has no moves if it finds none.
+async fn solution(peer: &mut Peer, level: &Level) -> Result<Moves, Error> {
+    let verdict = peer.judge(level, Duration::from_millis(100)).await?;
+    Ok(verdict.solution().cloned().unwrap_or_default())
 }

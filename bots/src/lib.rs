@@ -58,7 +58,7 @@ pub use tilejam_core as core;
 pub mod control {
     pub use tilejam_crdt::control::{
         Advice, Author, BotCard, ChatLine, Choice, Fate, Intended, LevelQuality, LevelShortcuts,
-        Order, PeerId, PeerInfo, PlayMove, PlayView, Poll, Position, Proposal, ProposalId, Refusal,
-        Role, Run, RunEffort, Sharing, Shortcut, Standing, Task, TaskOption,
+        NewProposal, Order, PeerId, PeerInfo, PlayMove, PlayView, Poll, Position, Proposal,
+        ProposalId, Refusal, Role, Run, RunEffort, Sharing, Shortcut, Standing, Task, TaskOption,
     };
 }

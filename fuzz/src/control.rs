@@ -235,7 +235,7 @@ pub fn seeds() -> Vec<Vec<u8>> {
     let changes = [change(1), change(3)];
     let propose = say(
         4,
-        json!({"type": "propose", "changes": changes, "reason": "R", "topic": "t"}),
+        json!({"type": "propose_with", "changes": changes, "topic": "t", "solution": "rr"}),
     );
     let accept = json!({"type": "accept", "proposal": "$P", "cells": [{"x": 1, "y": 1}]});
     let settle = |peer, kind| say(peer, json!({"type": kind, "proposal": "$P"}));

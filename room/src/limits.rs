@@ -22,6 +22,8 @@ pub const OPEN_PROPOSALS_BY_AUTHOR: usize = 20;
 pub const GRID_CELLS: usize = MAX_SIDE as usize * MAX_SIDE as usize;
 /// Bounds the welcome, which has every open proposal.
 pub const CELLS_IN_PROPOSALS: usize = 8 * GRID_CELLS;
+/// Bounds the welcome too.
+pub const MOVES_IN_PROPOSALS: usize = 4 * MAX_MOVES;
 pub const REFERENCES: usize = 100;
 /// Of one peer's levels, while they wait for the server's solver.
 pub const WAITING_CANDIDATES: usize = 16;

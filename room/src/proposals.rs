@@ -4,11 +4,15 @@ use std::collections::{BTreeMap, HashSet};
 use std::mem;
 
 use serde::{Deserialize, Serialize};
-use tilejam_core::{Change, Level, Pos};
+use tilejam_core::{Change, Level, MAX_MOVES, Pos};
 use tilejam_crdt::Document;
-use tilejam_crdt::control::{Fate, PeerId, Proposal, ProposalId, Refusal, ServerMessage};
+use tilejam_crdt::control::{
+    Fate, NewProposal, PeerId, Proposal, ProposalId, Refusal, ServerMessage,
+};
 
-use crate::limits::{CELLS_IN_PROPOSALS, OPEN_PROPOSALS, OPEN_PROPOSALS_BY_AUTHOR, PROPOSAL_RATE};
+use crate::limits::{
+    CELLS_IN_PROPOSALS, MOVES_IN_PROPOSALS, OPEN_PROPOSALS, OPEN_PROPOSALS_BY_AUTHOR, PROPOSAL_RATE,
+};
 use crate::outbox::Outbox;
 use crate::peers::Peer;
 use crate::rate_limiter::RateLimiter;
@@ -23,20 +27,10 @@ pub struct Proposals {
     rate: RateLimiter,
 }
 
-/// A proposal as a peer sends it.
-pub struct Draft {
-    pub basis: Basis,
-    pub changes: Vec<Change>,
-    pub reason: String,
-    /// It replaces its author's open proposal on the same topic.
-    pub topic: Option<String>,
-    pub to: Option<PeerId>,
-}
-
 /// What must stay as it is for a proposal to stay open.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Basis {
+enum Basis {
     /// The cells that it changes.
     Cells,
     /// The whole level, since its reason makes a claim about that.
@@ -93,26 +87,38 @@ impl Proposals {
 
     /// An estimate of their memory, in bytes.
     pub fn footprint(&self) -> usize {
-        let size = |proposal: &Proposal| BYTES_PER_PROPOSAL + size_of_val(&proposal.changes[..]);
+        let size = |proposal: &Proposal| {
+            BYTES_PER_PROPOSAL + size_of_val(&proposal.changes[..]) + moves_in(proposal)
+        };
         self.iter().map(size).sum()
     }
 
     pub fn propose(
         &mut self,
         from: &Peer,
-        draft: Draft,
+        new: NewProposal,
         document: &Document,
         out: &mut Outbox,
     ) -> Result<(), Refused> {
-        let (mut changes, topic) = (draft.changes, draft.topic);
+        let basis = match new.level {
+            // The level was edited while this was on its way, so it is ignored, not refused.
+            Some(seen) if seen != *document.level() => return Ok(()),
+            Some(_) => Basis::Level,
+            None => Basis::Cells,
+        };
+        let (mut changes, topic) = (new.changes, new.topic);
         let (peer, contributor) = (from.id, from.contributor());
         if !self.rate.allows(PROPOSAL_RATE, peer, out.now()) {
             return Err(Refused::limit(format!(
                 "A room takes at most {PROPOSAL_RATE} proposals a second from a peer."
             )));
         }
-        let reason = text::REASON.line(&draft.reason)?;
+        let reason = text::REASON.line(&new.reason)?;
         text::TOPIC.check(topic.as_deref().unwrap_or_default())?;
+        let moves = new.solution.as_ref().map_or(0, |moves| moves.len());
+        if moves > MAX_MOVES {
+            return Err(Refused::too_many_moves());
+        }
         changes.retain(|change| change.before != change.after);
         check_changes(&changes, document.level())?;
         if contributor.author.bot
@@ -130,7 +136,7 @@ impl Proposals {
             |open: &OpenProposal| topic.is_some() && open.topic == topic && is_own(open);
         let others = Vec::from_iter(self.open.values().filter(|open| !is_replaced(open)));
         let own = others.iter().filter(|open| is_own(open)).count();
-        check_space(&others, own, changes.len())?;
+        check_space(&others, own, changes.len(), moves)?;
         let slot = (0..).find(|&slot| others.iter().all(|open| open.slot != slot));
         self.close_where(is_replaced, Fate::Withdrawn, out);
 
@@ -142,8 +148,9 @@ impl Proposals {
             author,
             reason,
             changes,
-            to: draft.to,
+            to: new.to,
             outdated: false,
+            solution: new.solution.filter(|_| moves > 0),
         };
         out.broadcast(ServerMessage::Proposed {
             proposal: proposal.clone(),
@@ -151,7 +158,7 @@ impl Proposals {
         let slot = slot.expect("few are open");
         let open = OpenProposal {
             proposal,
-            basis: Some(draft.basis),
+            basis: Some(basis),
             visitor,
             topic,
             slot,
@@ -282,7 +289,17 @@ fn check_changes(changes: &[Change], level: &Level) -> Result<(), Refused> {
     Ok(())
 }
 
-fn check_space(open: &[&OpenProposal], own: usize, changes: usize) -> Result<(), Refused> {
+fn moves_in(proposal: &Proposal) -> usize {
+    proposal.solution.as_ref().map_or(0, |moves| moves.len())
+}
+
+fn check_space(
+    open: &[&OpenProposal],
+    own: usize,
+    changes: usize,
+    moves: usize,
+) -> Result<(), Refused> {
+    let open_moves: usize = open.iter().map(|open| moves_in(&open.proposal)).sum();
     let open_changes: usize = open.iter().map(|open| open.proposal.changes.len()).sum();
     let limit = if own >= OPEN_PROPOSALS_BY_AUTHOR {
         format!("{OPEN_PROPOSALS_BY_AUTHOR} open proposals by one author")
@@ -290,6 +307,8 @@ fn check_space(open: &[&OpenProposal], own: usize, changes: usize) -> Result<(),
         format!("{OPEN_PROPOSALS} open proposals")
     } else if open_changes + changes > CELLS_IN_PROPOSALS {
         format!("{CELLS_IN_PROPOSALS} cells in open proposals")
+    } else if open_moves + moves > MOVES_IN_PROPOSALS {
+        format!("{MOVES_IN_PROPOSALS} moves in the solutions of open proposals")
     } else {
         return Ok(());
     };
@@ -312,16 +331,11 @@ mod tests {
         let author = Peer::new(PeerId(1), None, None);
         let mut out = Outbox::with_peers(&[author.id]);
         let mut proposals = Proposals::load(&Saved::new(GameId::Baba)).unwrap();
-        for basis in [Basis::Cells, Basis::Level] {
-            let draft = Draft {
-                basis,
-                changes: level("b..").diff(&level("bf.")),
-                reason: String::new(),
-                topic: None,
-                to: None,
-            };
+        for seen in [None, Some(level("b.."))] {
+            let mut new = NewProposal::new(level("b..").diff(&level("bf.")), "");
+            new.level = seen;
             proposals
-                .propose(&author, draft, &document, &mut out)
+                .propose(&author, new, &document, &mut out)
                 .unwrap();
         }
         let ids = Vec::from_iter(proposals.iter().map(|proposal| proposal.id));

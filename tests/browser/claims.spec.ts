@@ -1,6 +1,7 @@
 // Nothing on the screen speaks of another level, or of another person's result.
 
 import { expect } from "@playwright/test";
+import { ControlClient } from "../stock/peer";
 import { test } from "./fixtures";
 
 const level = "B12F13\n______\nb._..f";
@@ -38,11 +39,13 @@ test("a proposal is played alone, and is not accepted on a level that has change
   visit,
 }) => {
   const room = await server.createRoom({ level, bots: [] });
-  const helper = await visit("Helper", server.link(room, "suggest"));
   const maker = await visit("Maker", server.link(room, "edit"));
   const other = await visit("Other", server.link(room, "edit"));
-  await helper.erase({ x: 2, y: 2 });
-  await helper.button("Propose 1 cell").click();
+  const helper = await new ControlClient(server, room.id, room.keys.suggest).connect("Helper");
+  const changes = [{ at: { x: 2, y: 2 }, before: "_", after: "." }];
+  // Its solution wins only until the flag is erased.
+  helper.send({ type: "propose_with", changes, reason: "", solution: "rrrrr" });
+  helper.close();
   await maker.button("Try").click();
   await expect(maker.verdict).toContainText(/Solvable in 5 moves.*With this proposal/);
   for (const action of "rrrrr") await maker.move(action);

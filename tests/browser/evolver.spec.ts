@@ -19,6 +19,8 @@ test("the evolver makes a level harder inside the selection, and spares what is 
   await maker.button("Make it harder").click();
   await expect(maker.proposals.first()).toContainText(/Keke's win now has to .* Solvable in/);
   await expect(maker.region("Run: Make it harder")).toBeHidden();
+  // As on a level that is too hard for a quick search, only the evolver knows a solution.
+  await maker.page.route("**/api/hint", (route) => route.fulfill({ json: { status: "gave_up" } }));
   await maker.button("Try").first().click();
   await expect(maker.verdict).toContainText(/Solvable in \d+ moves.*With this proposal/);
   await maker.button("Watch its solution").click();

@@ -155,6 +155,10 @@ async fn the_evolver_judges_its_proposals_again_when_the_level_changes_elsewhere
     };
     let renewed = editor.hear_where("proposed", is_renewed).await;
     let reason = |proposal: &Value| proposal["reason"].as_str().unwrap().to_owned();
+    assert_eq!(
+        [&first["solution"], &renewed["proposal"]["solution"]],
+        ["rrrrr", "rrr"]
+    );
     assert!(reason(&first).ends_with("in 5 moves."), "{first}");
     assert!(
         reason(&renewed["proposal"]).ends_with("in 3 moves."),
@@ -247,6 +251,7 @@ async fn try_example(program: &Path, args: &[&str]) {
         let proposal = ask(&mut editor, &mason).await;
         assert_eq!(proposal["changes"][0]["at"], json!({"x": at.0, "y": at.1}));
         assert_eq!(proposal["reason"], format!("Takes {moves} moves."));
+        assert_eq!(proposal["solution"].as_str().unwrap().len(), moves);
     }
 }
 

@@ -15,13 +15,14 @@ use tilejam_core::{MAX_MOVES, MAX_SIDE};
 use tilejam_crdt::control::Role;
 use tilejam_crdt::{MAX_DOCUMENT_BYTES, Message, Presence};
 use tilejam_room::limits::{
-    CHAT_RATE, OPEN_PROPOSALS_BY_AUTHOR, PEERS, PRESENCE_BYTES, figure, size,
+    CHAT_RATE, MOVES_IN_PROPOSALS, OPEN_PROPOSALS_BY_AUTHOR, PEERS, PRESENCE_BYTES, figure, size,
 };
 use tilejam_room::text::CHAT;
 use tokio::sync::watch;
 use yrs::encoding::write::Write;
 
 use crate::harness::{Client, Reply, Room, Server, WALK};
+use crate::proposals::rock_with_solution;
 use crate::server_limits::{BODY_BYTES, FILE_LEVELS, MESSAGE_BYTES};
 
 const MIB: usize = 1 << 20;
@@ -181,6 +182,16 @@ async fn presence_chat_and_proposals_past_their_limits_are_refused() {
         }
         let limit = format!("{OPEN_PROPOSALS_BY_AUTHOR} open proposals");
         assert_refuses(&mut guest, proposal, &limit).await;
+
+        let mut guest = room.join(Role::Suggest, "Third").await;
+        let proposal = |moves| rock_with_solution(0, &"r".repeat(moves));
+        let limit = format!("{MAX_MOVES} moves");
+        assert_refuses(&mut guest, proposal(MAX_MOVES + 1), &limit).await;
+        for _ in 0..MOVES_IN_PROPOSALS / MAX_MOVES {
+            guest.say(proposal(MAX_MOVES)).await;
+        }
+        let limit = format!("{MOVES_IN_PROPOSALS} moves");
+        assert_refuses(&mut guest, proposal(1), &limit).await;
 
         let presence = Message::Awareness(vec![Presence {
             client: 1,

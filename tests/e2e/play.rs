@@ -92,6 +92,7 @@ async fn walking_into_a_wall_is_not_a_move() {
     let replay = server.post("/api/replay", request).await.json();
     assert_eq!(replay["frames"].as_array().unwrap().len(), 3);
     assert_eq!(replay["bumps"], json!([3]));
+    assert_eq!(replay["won"], 4);
 }
 
 #[tokio::test]

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 use tilejam_crdt::control::Role;
 
+use crate::bots::verdict_on;
 use crate::harness::{Client, Server, WALK};
 
 /// Proposes rocks in empty cells of the middle row, and gives the proposal's id.
@@ -15,6 +16,12 @@ pub async fn propose_rocks(client: &mut Client, columns: &[u8]) -> Value {
         .say(json!({"type": "propose", "changes": changes, "reason": "Rocks"}))
         .await;
     client.hear("proposed").await["proposal"]["id"].clone()
+}
+
+/// The message that proposes a rock in the middle row, with moves that are said to win then.
+pub fn rock_with_solution(column: u8, solution: &str) -> Value {
+    let change = json!({"at": {"x": column, "y": 1}, "before": ".", "after": "r"});
+    json!({"type": "propose_with", "changes": [change], "solution": solution})
 }
 
 #[tokio::test]
@@ -98,7 +105,7 @@ async fn what_a_bot_claims_of_a_proposal_does_not_outlast_the_level() {
         .await;
     let plain = propose_rocks(&mut bot, &[0]).await;
     let claiming = json!({
-        "type": "propose_for", "level": {"game": "baba", "rows": Vec::from_iter(WALK.lines())},
+        "type": "propose_with", "level": {"game": "baba", "rows": Vec::from_iter(WALK.lines())},
         "changes": [{"at": {"x": 1, "y": 1}, "before": ".", "after": "r"}],
     });
     bot.say(claiming.clone()).await;
@@ -121,4 +128,31 @@ async fn what_a_bot_claims_of_a_proposal_does_not_outlast_the_level() {
         panic!("{welcome}");
     };
     assert_eq!((&open["id"], &open["outdated"]), (&plain, &json!(true)));
+}
+
+#[tokio::test]
+async fn a_proposals_solution_is_stored_and_once_accepted_is_kekes_verdict_if_it_wins() {
+    let mut server = Server::start();
+    let request = json!({"game": "baba", "level": WALK, "bots": ["keke"]});
+    let room = server.room_from(request).await;
+    let mut guest = room.join(Role::Suggest, "G").await;
+    guest.say(rock_with_solution(0, "rlrrrrrl")).await;
+    guest.say(rock_with_solution(1, "rr")).await;
+    guest.saved().await;
+
+    server.restart();
+    let mut editor = room.join(Role::Edit, "E").await;
+    let open = editor.welcome["proposals"].clone();
+    assert_eq!(open[0]["solution"], "rlrrrrrl");
+    verdict_on(&mut editor, WALK, "solved").await;
+    // No search gives the first of these, which goes back and forth.
+    for (proposal, row, first) in [
+        (&open[0], "r.....", "rlrrrrr"),
+        (&open[1], "rr....", "rrrrr"),
+    ] {
+        (editor.say(json!({"type": "accept", "proposal": proposal["id"]}))).await;
+        let rows = format!("B12F13\n{row}\nb....f");
+        let given = verdict_on(&mut editor, &rows, "solved").await;
+        assert_eq!(given["verdict"]["solution"], first);
+    }
 }

@@ -56,6 +56,7 @@ async fn keke_finds_a_shortcut_closes_it_and_then_finds_none() {
     editor.hear("replied").await;
     close(&mut editor, &keke, &shortcut["key"]).await;
     let proposal = editor.hear("proposed").await["proposal"].clone();
+    assert_eq!(proposal["solution"], MEANT);
     editor
         .say(json!({"type": "accept", "proposal": proposal["id"]}))
         .await;

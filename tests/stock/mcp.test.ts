@@ -85,6 +85,7 @@ test("an assistant reads a level, tests an idea and proposes it, and a person ac
   await assistant.call("chat", { text: "Have a look." });
   const proposal = await proposed(reason);
   assert.deepEqual(proposal.author, { name: "Test client", bot: true });
+  assert.equal(proposal.solution, moves, "the win that was judged goes with it");
   await ann.hear("the chat", (said) =>
     said.type === "chat" && said.line.text === "Have a look." ? true : undefined,
   );
@@ -114,8 +115,9 @@ test("it plays Sokoban, and the full Baba with its stacks", async (t) => {
   assert.match(await assistant.call("describe_game"), /property: YOU, WIN/);
   const changes = [{ x: 1, y: 1, tile: "grass+keke:l" }];
   assert.match(await assistant.call("try_moves", { changes, moves: "r" }), /grass\+keke:l\+baba/);
-  await assistant.call("propose", { revision: 1, reason: "Company.", changes });
-  assert.equal((await proposed("Company.")).changes[0]?.after, "grass+keke:l");
+  await assistant.call("propose", { revision: 1, reason: "Company.", changes, solution: "rlrrl" });
+  const proposal = await proposed("Company.");
+  assert.deepEqual([proposal.changes[0]?.after, proposal.solution], ["grass+keke:l", "rlrr"]);
 });
 
 test("it is told of the intended solution, the shortcuts round it and what breaks it", async (t) => {
@@ -167,6 +169,7 @@ test("a bad call is told which argument to correct, and how", async (t) => {
     ["judge", { changes: [cell("rock", -1)] }, /`changes\[0\].x` must be a whole number from 0/],
     ["judge", { changes: [cell("rock"), cell("wall")] }, /`changes\[1\]`.*twice/],
     ["judge", { changes: [{ x: 1, y: 1 }] }, /`changes\[0\].tile` is missing/],
+    ["propose", { ...offer, ...ROCK, solution: "rr" }, /`solution` does not win.*move 2/],
     ["judge", { changes: "rock" }, /`changes` must be a JSON array/],
     ["judge", { change: [] }, /no argument `change`. Did you mean "changes"/],
     ["judge", { seconds: 600 }, /`seconds` must be a whole number from 1 to 30/],

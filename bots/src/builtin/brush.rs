@@ -7,8 +7,8 @@ use futures_util::FutureExt;
 use futures_util::future::Fuse;
 use tilejam_core::brush::{Brush, Reach, Suggestion};
 use tilejam_core::evolve::{reason, summary};
-use tilejam_core::{Change, Level, Moves, Pos, Verdict};
-use tilejam_crdt::control::{BotCard, Fate, PeerId, Task, TaskOption};
+use tilejam_core::{Level, Moves, Pos, Verdict};
+use tilejam_crdt::control::{BotCard, Fate, NewProposal, PeerId, Task, TaskOption};
 
 use crate::{Error, Event, JobFailed, Peer, Room, Thinker};
 
@@ -91,8 +91,8 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
     }
 }
 
-/// Each suggestion: whom it is for, its changes and its reason.
-type Found = Vec<(PeerId, Vec<Change>, String)>;
+/// Each suggestion: whom it is for, what it is and its reason.
+type Found = Vec<(PeerId, Suggestion, String)>;
 
 fn think<'a>(
     thinker: &'a Thinker,
@@ -114,7 +114,7 @@ fn think<'a>(
                 let suggestions = Brush::of(level.game()).suggest(&level, known.as_ref(), reach);
                 suggestions.into_iter().map(|suggestion| {
                     let reason = explain(&level, known.as_ref(), &suggestion);
-                    (*by, suggestion.changes, reason)
+                    (*by, suggestion, reason)
                 })
             });
             for_each.collect()
@@ -148,8 +148,10 @@ fn offer(
             peer.reply(*by, why_none);
         }
     }
-    for (to, changes, reason) in found {
-        peer.propose_for(level, changes, &reason, None, Some(to));
+    for (to, suggestion, reason) in found {
+        let mut new = NewProposal::new(suggestion.changes, reason);
+        (new.level, new.to, new.solution) = (Some(level.clone()), Some(to), suggestion.solution);
+        peer.propose_with(new);
     }
 }
 

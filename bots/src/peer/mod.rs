@@ -14,7 +14,7 @@ use std::time::Duration;
 use tilejam_core::{Change, Level, Moves, Verdict};
 use tilejam_crdt::Message;
 use tilejam_crdt::control::{
-    BotCard, ClientMessage, PeerId, Position, ProposalId, Role, Run, Shortcut,
+    BotCard, ClientMessage, NewProposal, PeerId, Position, ProposalId, Role, Run, Shortcut,
 };
 use tokio::sync::mpsc;
 
@@ -170,24 +170,10 @@ impl Peer {
         });
     }
 
-    /// Proposes changes to `level` for a reason that holds only there, such as "Solvable in 7
-    /// moves". The proposal is dropped if the room's level is another by now, and goes stale at the
-    /// next edit. It can have a topic, and be meant for one person.
-    pub fn propose_for(
-        &self,
-        level: &Level,
-        changes: Vec<Change>,
-        reason: &str,
-        topic: Option<&str>,
-        to: Option<PeerId>,
-    ) {
-        self.send(&ClientMessage::ProposeFor {
-            level: level.clone(),
-            changes,
-            reason: reason.to_owned(),
-            topic: topic.map(str::to_owned),
-            to,
-        });
+    /// Makes a proposal that can also have a solution for people to watch, and the one level that
+    /// its reason holds for.
+    pub fn propose_with(&self, proposal: NewProposal) {
+        self.send(&ClientMessage::ProposeWith(proposal));
     }
 
     /// Tells one person why their request came to nothing.

@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 use tilejam_core::critic::Shortcut;
 use tilejam_core::{Action, Change, Level, Moves, Pos, Verdict};
 
-use super::{BotCard, Choice, Order, PeerId, Position, Press, ProposalId, Role, Run, Sharing};
+use super::{
+    BotCard, Choice, NewProposal, Order, PeerId, Position, Press, ProposalId, Role, Run, Sharing,
+};
 
 /// A control message from a peer. One that cannot be carried out is answered with `refused`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -47,23 +49,8 @@ pub enum ClientMessage {
         #[cfg_attr(feature = "server", ts(optional))]
         to: Option<PeerId>,
     },
-    /// Proposes changes for a reason that holds only for one level, such as "Solvable in 7 moves".
-    /// The proposal goes stale when any cell changes.
-    ProposeFor {
-        /// The level before the changes. If the room's is another by now, the proposal is dropped.
-        level: Level,
-        /// As in `propose`.
-        changes: Vec<Change>,
-        /// As in `propose`.
-        #[serde(default)]
-        reason: String,
-        /// As in `propose`.
-        #[cfg_attr(feature = "server", ts(optional))]
-        topic: Option<String>,
-        /// As in `propose`.
-        #[cfg_attr(feature = "server", ts(optional))]
-        to: Option<PeerId>,
-    },
+    /// As `propose`, with the level that it is made for, a solution, or both.
+    ProposeWith(NewProposal),
     /// Makes a proposal's changes.
     Accept {
         /// The proposal.
@@ -270,7 +257,7 @@ impl ClientMessage {
             Self::Chat { .. }
             | Self::Status { .. }
             | Self::Propose { .. }
-            | Self::ProposeFor { .. }
+            | Self::ProposeWith(_)
             | Self::Reply { .. }
             | Self::Withdraw { .. }
             | Self::StartPlay

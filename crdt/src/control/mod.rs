@@ -19,7 +19,7 @@ pub use intended::{Intended, LevelShortcuts};
 pub use peer::{Author, BotCard, Keys, PeerId, PeerInfo, RaisedHand, Role, Task, TaskOption};
 pub use play::{Advice, Choice, PlayMove, PlayView, Poll, Position, Press, Sharing};
 pub use playlist::{PlayedPack, PlaylistView};
-pub use proposal::{Fate, Proposal, ProposalId};
+pub use proposal::{Fate, NewProposal, Proposal, ProposalId};
 pub use quality::LevelQuality;
 pub use run::{Order, Run, RunEffort};
 pub use server::{ChatLine, Finding, LevelVerdict, PackPlace, Refusal, ServerMessage, Welcome};

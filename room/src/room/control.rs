@@ -2,8 +2,8 @@
 
 use tilejam_core::{Moves, Pos};
 use tilejam_crdt::control::{
-    BotCard, ClientMessage as Said, Fate, LevelShortcuts, PeerId, Press, ProposalId, ServerMessage,
-    Welcome,
+    BotCard, ClientMessage as Said, Fate, LevelShortcuts, NewProposal, PeerId, Press, ProposalId,
+    ServerMessage, Welcome,
 };
 
 use super::Room;
@@ -13,7 +13,6 @@ use crate::limits::CONTROL_RATE;
 use crate::outbox::PlayNews;
 use crate::play::Request;
 use crate::playlist::Playlist;
-use crate::proposals::{Basis, Draft};
 use crate::{Close, Refused, keys, text};
 
 impl Room {
@@ -39,10 +38,6 @@ impl Room {
             return Err(Refused::invalid("Send hello first."));
         }
         Refused::unless(peer.role, message.needs())?;
-        let basis = match &message {
-            Said::ProposeFor { .. } => Basis::Level,
-            _ => Basis::Cells,
-        };
         let request = |seen, press| Request::new(peer, seen, press, None);
         match message {
             Said::Hello { name, bot } => self.hello(from, &name, bot)?,
@@ -55,7 +50,6 @@ impl Room {
             Said::List { listed } => self.lobby.set_listed(listed, out),
 
             // The level was edited while this was on its way, so it is ignored, not refused.
-            Said::ProposeFor { level: seen, .. } if seen != *level => {}
             Said::Verdict { level: seen, .. }
             | Said::Finding { level: seen, .. }
             | Said::Quality { level: seen, .. }
@@ -76,22 +70,15 @@ impl Room {
                 reason,
                 topic,
                 to,
-            }
-            | Said::ProposeFor {
-                changes,
-                reason,
-                topic,
-                to,
-                ..
             } => {
-                let draft = Draft {
-                    basis,
-                    changes,
-                    reason,
-                    topic,
-                    to,
-                };
-                self.proposals.propose(peer, draft, &self.document, out)?;
+                let mut new = NewProposal::new(changes, reason);
+                (new.topic, new.to) = (topic, to);
+                self.proposals.propose(peer, new, &self.document, out)?;
+            }
+            Said::ProposeWith(mut new) => {
+                // It would give away the level that people are solving.
+                new.solution.take_if(|_| self.playlist.is_some());
+                self.proposals.propose(peer, new, &self.document, out)?;
             }
             Said::Accept { proposal, cells } => self.accept(from, proposal, cells)?,
             Said::Reject { proposal } => self.proposals.reject(from, proposal, out)?,

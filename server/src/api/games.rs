@@ -140,6 +140,8 @@ pub struct Replay {
     next: Option<usize>,
     /// The numbers of those frames whose action only walked into something, and is not a move.
     bumps: Vec<usize>,
+    /// The number of the frame that wins, if this answer reaches it. It can be before `from`.
+    won: Option<usize>,
 }
 
 /// Plays moves on a level, and gives the frames to draw.
@@ -171,13 +173,14 @@ impl ReplayRequest {
     fn frames(&self) -> Replay {
         let mut play = self.level.game().start(&self.level);
         let (mut frames, mut bumps, mut pieces) = (Vec::new(), Vec::new(), 0);
-        let mut bumped = false;
+        let (mut bumped, mut won) = (false, None);
         for turn in 0.. {
             if pieces > REPLAY_PIECES {
                 return Replay {
                     frames,
                     next: Some(turn),
                     bumps,
+                    won: None,
                 };
             }
             if turn >= self.from.unwrap_or(0) {
@@ -194,12 +197,13 @@ impl ReplayRequest {
                 break;
             };
             bumped = !play.allows(action);
-            play.step(action);
+            won = (play.step(action) == Outcome::Won).then_some(turn + 1);
         }
         Replay {
             frames,
             next: None,
             bumps,
+            won,
         }
     }
 }

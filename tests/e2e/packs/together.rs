@@ -8,7 +8,7 @@ use super::TestPack;
 use crate::archive::import;
 use crate::archived_packs::each;
 use crate::harness::{Client, Database, Reply, Room, Server, WALK};
-use crate::proposals::propose_rocks;
+use crate::proposals::rock_with_solution;
 
 /// Each is won by walking right, and has a size of its own.
 pub const LEVELS: [&str; 3] = [
@@ -178,7 +178,14 @@ async fn no_verdict_hint_or_proposal_outlives_its_level() {
     let room = Evening::begin(&server).await.room;
     let mut editor = room.join(Role::Edit, "E").await;
     // It would fit the next level too.
-    let proposal = propose_rocks(&mut editor, &[1]).await;
+    editor.say(rock_with_solution(1, "r")).await;
+    let proposed = editor.hear("proposed").await["proposal"].take();
+    assert_eq!(
+        proposed.get("solution"),
+        None,
+        "it would give the level away"
+    );
+    let proposal = proposed["id"].clone();
     editor.say(json!({"type": "start_play"})).await;
     let has_advice = |message: &Value| !message["play"]["advice"].is_null();
     editor.hear_where("play", has_advice).await;

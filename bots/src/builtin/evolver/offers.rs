@@ -9,7 +9,7 @@ use tilejam_core::archive::{Objectives, Place};
 use tilejam_core::evolve::{Idea, Request};
 use tilejam_core::solve::Cancel;
 use tilejam_core::{Change, GameId};
-use tilejam_crdt::control::{Fate, PeerId};
+use tilejam_crdt::control::{Fate, NewProposal, PeerId};
 
 use super::job::room_brief;
 use crate::builtin::wording::list;
@@ -164,15 +164,12 @@ impl Offer {
         let reason = Some(self.found.reason.clone() + &met);
         let reason = reason.filter(|it| it.chars().count() <= MAX_REASON_CHARS);
         let reason = reason.as_ref().unwrap_or(&self.found.reason);
+        let mut new = NewProposal::new(self.changes.clone(), reason);
         // Another evolver of the same name must not replace these.
-        let topic = format!("offer {number} of {} for {}", room.me().0, by.0);
-        peer.propose_for(
-            room.level(),
-            self.changes.clone(),
-            reason,
-            Some(&topic),
-            None,
-        );
+        new.topic = Some(format!("offer {number} of {} for {}", room.me().0, by.0));
+        new.level = Some(room.level().clone());
+        new.solution = self.found.verdict.solution().cloned();
+        peer.propose_with(new);
     }
 }
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use futures_util::future::{BoxFuture, FutureExt};
 use tilejam_core::solve::{Cancel, Progress, solve};
-use tilejam_core::{Level, Moves, Verdict};
+use tilejam_core::{Level, Moves, Verdict, replay};
 use tilejam_crdt::figure;
 
 use crate::Thinker;
@@ -16,6 +16,8 @@ const DEBOUNCE: Duration = Duration::from_millis(60);
 /// One search. Each starts from scratch, with more time than the one before.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Attempt {
+    /// No search, but a replay of moves that someone says win.
+    Replay,
     /// Enough for most levels. It preempts the longer attempts of every room.
     Quick,
     Longer,
@@ -26,7 +28,7 @@ enum Attempt {
 impl Attempt {
     fn time_limit(self) -> Duration {
         Duration::from_millis(match self {
-            Self::Quick => 100,
+            Self::Replay | Self::Quick => 100,
             Self::Longer => 1000,
             Self::Last => 10_000,
         })
@@ -46,6 +48,7 @@ impl Query {
     fn after(&self, attempt: Attempt, best: &Verdict) -> Option<Attempt> {
         let is_unproved = matches!(best, Verdict::Solved { shortest, .. } if !shortest);
         match (attempt, best) {
+            (Attempt::Replay, _) => Some(Attempt::Quick),
             (Attempt::Quick, Verdict::GaveUp) => Some(Attempt::Longer),
             (Attempt::Quick, _) if is_unproved && self.wants_proof => Some(Attempt::Longer),
             (Attempt::Longer, Verdict::GaveUp) => Some(Attempt::Last),
@@ -105,19 +108,38 @@ impl<'a> AnytimeSearch<'a> {
 
     /// Waits for the next attempt to end, and returns the best verdict so far. Cancel safe.
     pub async fn next(&mut self) -> Option<Verdict> {
-        let run = self.0.as_mut()?;
-        match (&mut run.result).await {
-            Verdict::GaveUp => {}
-            verdict => run.best = verdict,
+        loop {
+            let run = self.0.as_mut()?;
+            match (&mut run.result).await {
+                Verdict::GaveUp => {}
+                verdict => run.best = verdict,
+            }
+            let (ended, best) = (run.attempt, run.best.clone());
+            if let Some(next) = run.query.after(ended, &best) {
+                run.attempt = next;
+                run.result = run.query.clone().search(next, run.thinker).boxed();
+            } else {
+                self.0 = None;
+            }
+            if ended != Attempt::Replay || best != Verdict::GaveUp {
+                return Some(best);
+            }
         }
-        let best = run.best.clone();
-        if let Some(next) = run.query.after(run.attempt, &best) {
-            run.attempt = next;
-            run.result = run.query.clone().search(next, run.thinker).boxed();
-        } else {
-            self.0 = None;
-        }
-        Some(best)
+    }
+
+    /// Replays moves that may win the level before it searches, as no search may find them in time.
+    pub fn try_first(&mut self, moves: Moves) {
+        let Some(run) = &mut self.0 else { return };
+        let level = run.query.level.clone();
+        let job = move |_: &Cancel| replay(&level, &moves).ok();
+        let verdict = run.thinker.think(job).map(|win| match win {
+            Ok(Some(win)) => Verdict::Solved {
+                solution: win.solution,
+                shortest: false,
+            },
+            _ => Verdict::GaveUp,
+        });
+        (run.attempt, run.result) = (Attempt::Replay, verdict.boxed());
     }
 
     /// Takes a win that has come from elsewhere, so that it does not go on looking for one.
@@ -134,7 +156,7 @@ impl<'a> AnytimeSearch<'a> {
         let run = self.0.as_ref()?;
         let tried = run.query.progress.iterations() as usize;
         Some(match run.attempt {
-            Attempt::Quick => "Solving…".to_owned(),
+            Attempt::Replay | Attempt::Quick => "Solving…".to_owned(),
             Attempt::Last if tried > 1 => format!("Tried {} positions…", figure(tried)),
             _ if run.best == Verdict::GaveUp => "Searching deeper…".to_owned(),
             _ => "Looking for a shorter way…".to_owned(),

@@ -12,7 +12,7 @@ use std::time::Duration;
 use futures_util::future::{BoxFuture, FutureExt, OptionFuture};
 use tilejam_core::solve::Agent;
 use tilejam_core::{Moves, Outcome, Verdict};
-use tilejam_crdt::control::{BotCard, Order, PeerId, PlayView, Position, Task, TaskOption};
+use tilejam_crdt::control::{BotCard, Fate, Order, PeerId, PlayView, Position, Task, TaskOption};
 use tokio::time::{Interval, MissedTickBehavior, interval};
 
 use self::anytime::AnytimeSearch;
@@ -103,6 +103,10 @@ pub async fn run(peer: Peer, thinker: &Thinker) -> Result<(), Error> {
                     Event::PeersChanged if has_people != had_people => keke.start_over(has_people),
                     Event::Disconnected => keke.start_over(false),
                     Event::LevelChanged if has_people => keke.judge(),
+                    // It follows the edit, so the search is of the level with the proposal.
+                    Event::ProposalClosed { proposal, fate: Fate::Accepted { .. } } => {
+                        proposal.solution.into_iter().for_each(|moves| keke.judging.try_first(moves));
+                    }
                     Event::IntendedChanged if has_people => keke.follow_win(),
                     Event::PlayChanged if has_people => keke.follow_play(),
                     Event::Asked { by, task, .. } if task == THINK => keke.think_longer(by),

@@ -7,7 +7,7 @@ use tilejam_core::critic::{self, Closing, Shortcut};
 use tilejam_core::evolve::summary;
 use tilejam_core::solve::{self, Agent, Cancel};
 use tilejam_core::{Change, Level, MAX_MOVES, Moves, Pos, Verdict};
-use tilejam_crdt::control::PeerId;
+use tilejam_crdt::control::{NewProposal, PeerId};
 
 use crate::builtin::search::search;
 use crate::builtin::wording::count;
@@ -28,30 +28,35 @@ const TRIAL_TIME: Duration = Duration::from_secs(10);
 /// A result to report. It is always about the current level, since an edit cancels the search.
 pub enum Answer {
     Finding(String, Option<Moves>),
-    Removal(Vec<Change>),
-    Closings(Vec<Closing>),
+    /// These two have the win that their changes keep.
+    Removal(Vec<Change>, Moves),
+    Closings(Vec<Closing>, Moves),
 }
 
 impl Answer {
     pub fn give(self, peer: &Peer, asker: PeerId) {
         let level = peer.room().level();
+        let propose = |changes, reason, topic, win| {
+            let mut new = NewProposal::new(changes, reason);
+            (new.level, new.topic, new.solution) = (Some(level.clone()), Some(topic), Some(win));
+            peer.propose_with(new);
+        };
         match self {
             Self::Finding(text, solution) => peer.tell_finding(level, &text, solution),
-            Self::Removal(changes) => {
+            Self::Removal(changes, win) => {
                 let what = summary(level, &level.with(&changes));
                 let reason = format!(
                     "{what}. The win needs none of them, and I find no shorter one without them."
                 );
-                peer.propose_for(level, changes, &reason, Some(TIDY), None);
+                propose(changes, reason, TIDY.to_owned(), win);
             }
-            Self::Closings(none) if none.is_empty() => peer.reply(
+            Self::Closings(none, _) if none.is_empty() => peer.reply(
                 asker,
                 "I found no small change that closes this shortcut and keeps your solution.",
             ),
-            Self::Closings(closings) => {
+            Self::Closings(closings, win) => {
                 for (Closing { changes, text }, number) in closings.into_iter().zip(1..) {
-                    let topic = format!("{CLOSE}-{number}");
-                    peer.propose_for(level, changes, &text, Some(&topic), None);
+                    propose(changes, text, format!("{CLOSE}-{number}"), win.clone());
                 }
             }
         }
@@ -81,7 +86,8 @@ pub async fn close(
 ) -> Answer {
     let job = move |cancel: &Cancel| {
         let (search, may_change) = (search(CLOSE_TIME, cancel), |at| unlocked.contains(&at));
-        Answer::Closings(critic::close(&level, &win, &shortcut, &search, may_change))
+        let closings = critic::close(&level, &win, &shortcut, &search, may_change);
+        Answer::Closings(closings, win)
     };
     ponder(thinker, job).await
 }
@@ -108,7 +114,7 @@ pub async fn idle_pieces(
         };
         match solve::idle_pieces(&level, &solution, &search, allowed) {
             none if none.is_empty() => Answer::plain("I found no piece that plays no part."),
-            changes => Answer::Removal(changes),
+            changes => Answer::Removal(changes, solution),
         }
     };
     ponder(thinker, job).await

@@ -71,11 +71,9 @@ export class Trial {
   }
 
   private async replay(moves: Moves): Promise<void> {
-    const { frames } = await replayMoves({ level: this.level, moves, from: moves.length });
-    // A replay ends at a win, so there is no last frame if one came early.
-    const [last] = frames;
-    if (last?.outcome === "won") this.keep(moves);
-    this.replayed.value = new Map(this.replayed.value).set(moves, !last || last.outcome === "won");
+    const { won } = await replayMoves({ level: this.level, moves, from: moves.length });
+    if (won !== null) this.keep(moves.slice(0, won));
+    this.replayed.value = new Map(this.replayed.value).set(moves, won !== null);
   }
 
   private keep(win: Moves): void {

@@ -21,7 +21,8 @@ export class Trials {
   /** Tries the cells of a proposal that this person wants, which is usually all of them. */
   begin(proposal: Proposal): void {
     const changes = this.previews.wanted(proposal);
-    this.board.showTrial(new Trial(proposal, changes, this.level.value, this.wins()));
+    const likely = proposal.solution ? [proposal.solution, ...this.wins()] : this.wins();
+    this.board.showTrial(new Trial(proposal, changes, this.level.value, likely));
   }
 
   /** Whether accepting would no longer give the level that was tried. */

@@ -6,7 +6,7 @@ use tilejam_bots::Room;
 use tilejam_core::critic::{Shortcut, Standing, critique, standing};
 use tilejam_core::quality::Quality;
 use tilejam_core::solve::{Cancel, solve};
-use tilejam_core::{Level, Moves, Verdict};
+use tilejam_core::{Level, Moves, Verdict, replay};
 
 use super::notation;
 use super::untrusted::quote;
@@ -25,13 +25,16 @@ pub struct Intention {
 }
 
 /// Searches for up to `time`. If the intended solution wins, half of that goes to shortcuts.
+/// `likely` are other moves that may win. Gives the account, and the shortest win known.
 pub fn judge(
     level: &Level,
+    likely: Option<&Moves>,
     intended: Option<&Intention>,
     time: Duration,
     cancel: &Cancel,
-) -> String {
-    let (mut lines, mut known, mut rest) = (Vec::new(), None, time);
+) -> (String, Option<Moves>) {
+    let (mut lines, mut rest) = (Vec::new(), time);
+    let mut known = Vec::from_iter(likely.and_then(|it| Some(replay(level, it).ok()?.solution)));
     if let Some(Intention { moves, before }) = intended {
         lines.push(intention(
             level,
@@ -40,20 +43,22 @@ pub fn judge(
         ));
         if let Ok(found) = critique(level, moves, &search(time / 2, cancel), |_| {}) {
             lines.push(shortcuts(level, &found.shortcuts));
-            (known, rest) = (Some(found.shortest), time / 2);
+            known.push(found.shortest);
+            rest = time / 2;
         }
     }
     let mut search = search(rest, cancel);
     search.shortest = true;
     let mut found = solve(level, &search).verdict;
     let length = found.solution().map_or(usize::MAX, |moves| moves.len());
+    let known = known.into_iter().min_by_key(|win| win.len());
     if let Some(solution) = known.filter(|known| known.len() < length) {
         let shortest = false;
         found = Verdict::Solved { solution, shortest };
     }
     lines.insert(0, verdict(level, &found));
     lines.extend(remarks(level, Some(&found), cancel));
-    lines.join("\n")
+    (lines.join("\n"), found.solution().cloned())
 }
 
 /// What the room knows of its level as it stands. It searches for nothing.

@@ -2,14 +2,15 @@
 
 use std::time::Duration;
 
-use anyhow::{Context as _, Result, anyhow, ensure};
+use anyhow::{Context as _, Result, anyhow};
 use rmcp::schemars::{self, JsonSchema};
 use serde::Deserialize;
 use tilejam_bots::control::ProposalId;
-use tilejam_core::{GameId, Level, Moves};
+use tilejam_core::{Level, Moves};
 
 use super::candidate::Candidate;
 use super::judging::{self, Intention};
+use super::notation::read_moves;
 use super::scene::Scene;
 use super::tool::{Context, Effect, Reply, Tool};
 use super::wording::{count, some};
@@ -87,13 +88,15 @@ struct Studied {
     room_level: Level,
     /// The room's intended solution.
     intended: Option<Moves>,
+    /// What the proposal's author says wins.
+    proposed: Option<Moves>,
 }
 
 impl Subject {
     async fn level(self, context: &Context) -> Result<Studied> {
         let found = context.visit.with(move |visit| {
             let (revision, room) = (visit.revision(), visit.room());
-            let mut base = room.level().clone();
+            let (mut base, mut proposed) = (room.level().clone(), None);
             if let Some(id) = self.proposal.map(ProposalId) {
                 let open = room.proposals().find(|open| open.id == id);
                 let open = open.ok_or_else(|| {
@@ -101,6 +104,7 @@ impl Subject {
                     anyhow!("`proposal`: {id} is not open. The open ones are: [{ids}].")
                 })?;
                 open.changes.iter().for_each(|it| base.set(it.at, it.after));
+                proposed.clone_from(&open.solution);
             }
             let level = self.candidate.applied_to(&base)?;
             let changes = room.level().diff(&level);
@@ -116,21 +120,11 @@ impl Subject {
                 heading,
                 room_level: room.level().clone(),
                 intended: room.intended().map(|it| it.solution.clone()),
+                proposed,
             })
         });
         found.await?
     }
-}
-
-fn read_moves(text: &str, game: GameId) -> Result<Moves> {
-    let (moves, info) = (text.parse::<Moves>()?, game.info());
-    ensure!(
-        moves.iter().all(|action| info.actions.contains(action)),
-        "{} has only these moves: {}.",
-        info.name,
-        Moves::from_iter(info.actions.iter().copied())
-    );
-    Ok(moves)
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -202,19 +196,28 @@ impl Tool for Judge {
         let own = self.intended.map(|text| read_moves(&text, context.game));
         let own = own.transpose().context("`intended`")?;
         let studied = self.subject.level(context).await?;
-        let reply = context.thinker.think(move |cancel| {
+        let judged = context.thinker.think(move |cancel| {
             let (level, before) = (&studied.level, studied.room_level);
             let is_changed = *level != before;
             let intended = own.or(studied.intended);
             let intended = intended.map(|moves| Intention { moves, before });
             let time = Duration::from_secs(self.seconds.into());
-            let judged = judging::judge(level, intended.as_ref(), time, cancel);
+            let likely = studied.proposed.as_ref();
+            let (judged, win) = judging::judge(level, likely, intended.as_ref(), time, cancel);
             let (scene, mut lines) = (Scene::of(level), vec![studied.heading, judged]);
             if is_changed {
                 lines.push(format!("\nThe candidate:\n{}", scene.text()));
             }
-            Reply::showing(lines.join("\n"), &scene, self.picture)
+            let reply = Reply::showing(lines.join("\n"), &scene, self.picture);
+            (reply, studied.level, win)
         });
-        Ok(reply.await?)
+        let (reply, level, win) = judged.await?;
+        if let Some(win) = win {
+            context
+                .visit
+                .with(|visit| visit.note_win(level, win))
+                .await?;
+        }
+        Ok(reply)
     }
 }

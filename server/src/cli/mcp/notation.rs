@@ -1,11 +1,11 @@
-//! How tiles are spelt for an assistant, and read back from it.
+//! How tiles and moves are spelt for an assistant, and read back from it.
 //!
 //! Sokoban and the full Baba keep their own spelling. The small Baba's `B12` means nothing to a
 //! newcomer, so it is spelt as the full one is: `BABA IS YOU`.
 
 use std::collections::BTreeSet;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use tilejam_core::{Change, GameId, Level, Moves, Tile, TileInfo, TileLook};
 
 use super::wording::{did_you_mean, some};
@@ -93,6 +93,17 @@ pub fn moves(level: &Level, moves: &Moves) -> String {
         ..=ASSISTANT_MOVES => level.game().write_moves(level, moves),
         _ => "(too many to show)".into(),
     }
+}
+
+pub fn read_moves(text: &str, game: GameId) -> Result<Moves> {
+    let (moves, info) = (text.parse::<Moves>()?, game.info());
+    ensure!(
+        moves.iter().all(|action| info.actions.contains(action)),
+        "{} has only these moves: {}.",
+        info.name,
+        Moves::from_iter(info.actions.iter().copied())
+    );
+    Ok(moves)
 }
 
 /// Reads the tiles that an assistant may put in one level.

@@ -2,19 +2,21 @@
 
 use std::time::Duration;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context as _, Result, anyhow, bail, ensure};
 use rmcp::schemars::{self, JsonSchema};
 use serde::Deserialize;
-use tilejam_bots::control::ProposalId;
+use tilejam_bots::control::{NewProposal, ProposalId};
+use tilejam_core::{Level, replay};
 use tilejam_room::text::{CHAT, REASON};
 use tokio::time::Instant;
 
 use super::candidate::Candidate;
+use super::notation::read_moves;
 use super::tool::{Context, Effect, Reply, Tool};
 use super::visit::{Request, Visit};
 use super::wording::some;
 use super::{judging, report};
-use crate::limits::ASSISTANT_WAIT_SECONDS;
+use crate::limits::{ASSISTANT_MOVES, ASSISTANT_WAIT_SECONDS};
 
 /// Edits are told once they pause for this long, so that a stroke comes whole and with its verdict.
 const PAUSE: Duration = Duration::from_secs(1);
@@ -27,6 +29,10 @@ pub struct Propose {
     /// checked.
     #[schemars(length(min = 1, max = REASON.max_chars))]
     reason: String,
+    /// Moves that win the changed level, such as "rrdl", for people to watch. By default, the win
+    /// that judge found for it.
+    #[schemars(length(max = ASSISTANT_MOVES))]
+    solution: Option<String>,
     #[serde(flatten)]
     candidate: Candidate,
 }
@@ -40,14 +46,28 @@ impl Tool for Propose {
     const EFFECT: Effect = Effect::Adds;
 
     async fn call(self, context: &Context) -> Result<Reply> {
-        let made = context.visit.request(|visit| self.request(visit)).await?;
+        let given = (self.solution.as_ref()).map(|text| read_moves(text, context.game));
+        let given = given.transpose().context("`solution`")?;
+        let drafted = context.visit.with(|visit| self.draft(visit));
+        let (basis, mut proposal) = drafted.await??;
+        if let Some(moves) = given {
+            let changed = basis.with(&proposal.changes);
+            let win = context.thinker.think(move |_| replay(&changed, &moves));
+            let win = win.await?.map_err(|cause| {
+                anyhow!("`solution` does not win the changed level: {cause}. See try_moves.")
+            })?;
+            proposal.solution = Some(win.solution);
+        }
+        let request = |_: &mut Visit| Ok(Request::Propose { basis, proposal });
+        let made = context.visit.request(request).await?;
         let id = some(made, 1, "");
         Ok(format!("Proposal {id} is open. Call wait to learn whether it is accepted.").into())
     }
 }
 
 impl Propose {
-    fn request(self, visit: &mut Visit) -> Result<Request> {
+    /// The proposal, and the level that it changes.
+    fn draft(self, visit: &mut Visit) -> Result<(Level, NewProposal)> {
         let (given, now) = (self.revision, visit.revision());
         let basis = visit.room().level().clone();
         ensure!(
@@ -59,17 +79,18 @@ impl Propose {
             "Nothing was proposed: the level has been edited since revision {given}, so what you \
              checked may no longer hold. Judge your idea again, and propose it with revision {now}."
         );
-        let changes = basis.diff(&self.candidate.applied_to(&basis)?);
+        let changed = self.candidate.applied_to(&basis)?;
+        let changes = basis.diff(&changed);
         ensure!(
             !changes.is_empty(),
             "That changes no cell. Give `changes` or `rows` that differ from the level."
         );
         report::check_locks(visit.room(), &changes)?;
-        Ok(Request::Propose {
-            basis,
-            changes,
-            reason: self.reason,
-        })
+        // It has no `level`, or any later stroke would close it: an assistant is slow, and the room
+        // marks a bot's proposal as outdated once the level has moved on.
+        let mut proposal = NewProposal::new(changes, self.reason);
+        proposal.solution = visit.win_of(&changed).cloned();
+        Ok((basis, proposal))
     }
 }
 

@@ -6,9 +6,9 @@ use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use anyhow::{Result, anyhow, bail, ensure};
-use tilejam_bots::control::{Fate, ProposalId};
+use tilejam_bots::control::{Fate, NewProposal, ProposalId};
 use tilejam_bots::{Error, Event, Peer, Room};
-use tilejam_core::{Change, Level};
+use tilejam_core::{Level, Moves};
 use tokio::sync::{Notify, mpsc, oneshot};
 use tokio::time::{Instant, timeout};
 
@@ -17,6 +17,9 @@ use super::revisions::Revisions;
 
 /// How long the room has to answer. It holds its answers while it saves an acceptance.
 const PATIENCE: Duration = Duration::from_secs(15);
+
+/// An assistant compares a few candidates before it proposes one.
+const WINS_KEPT: usize = 32;
 
 const OVERTAKEN: &str = "Someone edited the level while the proposal was on its way, so it was \
     withdrawn. Check your idea against the new revision, and propose it again.";
@@ -28,11 +31,7 @@ type Job = Box<dyn FnOnce(&mut Visit) + Send>;
 /// Something for the room to do. It answers each, in order, with an echo or a refusal.
 pub enum Request {
     Chat(String),
-    Propose {
-        basis: Level,
-        changes: Vec<Change>,
-        reason: String,
-    },
+    Propose { basis: Level, proposal: NewProposal },
     Withdraw(ProposalId),
 }
 
@@ -44,6 +43,8 @@ pub struct Visit {
     name: Option<String>,
     pub news: News,
     revisions: Revisions,
+    /// Of the levels that were judged last, newest first.
+    wins: VecDeque<(Level, Moves)>,
     pub is_connected: bool,
     /// When the level last changed.
     pub edited: Instant,
@@ -68,6 +69,7 @@ impl Visit {
             peer,
             name,
             news: News::default(),
+            wins: VecDeque::new(),
             is_connected: true,
             edited: Instant::now(),
             unanswered: VecDeque::new(),
@@ -111,6 +113,16 @@ impl Visit {
 
     pub fn level_at(&self, revision: u64) -> Option<&Level> {
         self.revisions.get(revision)
+    }
+
+    pub fn note_win(&mut self, level: Level, win: Moves) {
+        self.wins.push_front((level, win));
+        self.wins.truncate(WINS_KEPT);
+    }
+
+    pub fn win_of(&self, level: &Level) -> Option<&Moves> {
+        let mut wins = self.wins.iter();
+        wins.find_map(|(judged, win)| (judged == level).then_some(win))
     }
 
     pub fn has_untold_edits(&self) -> bool {
@@ -199,11 +211,7 @@ impl Visit {
         );
         match &request {
             Request::Chat(text) => self.peer.chat(text),
-            // Not `propose_for`, which any later stroke would close: an assistant is slow, and the
-            // room marks a bot's proposal as outdated once the level has moved on.
-            Request::Propose {
-                changes, reason, ..
-            } => self.peer.propose(changes.clone(), reason, None),
+            Request::Propose { proposal, .. } => self.peer.propose_with(proposal.clone()),
             Request::Withdraw(id) => self.peer.withdraw(*id),
         }
         let (caller, answer) = oneshot::channel();
