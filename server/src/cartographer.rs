@@ -44,6 +44,10 @@ pub async fn run(host: Arc<Host>, archive: Archive) {
     let working = |game: GameId| async move {
         loop {
             let Err(error) = work(host, archive, game, turns).await;
+            // Its room closes as the server stops, which is no fault.
+            if host.hub.stopping.is_cancelled() {
+                return;
+            }
             tracing::warn!(
                 %game,
                 error = format!("{error:#}"),

@@ -68,4 +68,5 @@ test("the cartographer paints in listed rooms, and its levels are the bots'", as
   } finally {
     await server.stop();
   }
+  expect(server.log).not.toContain("starts again");
 });
