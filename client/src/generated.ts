@@ -290,27 +290,7 @@ topic?: string,
 /**
  * The one person whom it is meant for.
  */
-to?: PeerId, } | { "type": "propose_for", 
-/**
- * The level before the changes. If the room's is another by now, the proposal is dropped.
- */
-level: Level, 
-/**
- * As in `propose`.
- */
-changes: Array<Change>, 
-/**
- * As in `propose`.
- */
-reason: string, 
-/**
- * As in `propose`.
- */
-topic?: string, 
-/**
- * As in `propose`.
- */
-to?: PeerId, } | { "type": "accept", 
+to?: PeerId, } | { "type": "propose_with" } & NewProposal | { "type": "accept", 
 /**
  * The proposal.
  */
@@ -1257,6 +1237,36 @@ archive?: Array<string>,
 archived_pack?: string, };
 
 /**
+ * A proposal as its author sends it.
+ */
+export type NewProposal = { 
+/**
+ * Each `before` must be what the cell holds now.
+ */
+changes: Array<Change>, 
+/**
+ * Why, in one line.
+ */
+reason: string, 
+/**
+ * Withdraws the sender's open proposal with the same topic.
+ */
+topic?: string, 
+/**
+ * The one person whom it is meant for.
+ */
+to?: PeerId, 
+/**
+ * The level before the changes, if the reason holds only there, as "Solvable in 7 moves" does.
+ * The proposal is dropped if the room's is another by now, and goes stale at any edit.
+ */
+level?: Level, 
+/**
+ * Moves that win the level after the changes, for people to watch. A room for solving drops them.
+ */
+solution?: Moves, };
+
+/**
  * What a new room starts from.
  */
 export type NewRoom = { game: GameId, 
@@ -1445,6 +1455,10 @@ caveats?: Array<string>, profile?: LevelProfile,
  * Moves that are known to win.
  */
 solution?: Moves, 
+/**
+ * Set if its room has seen that the intended solution does not win this version.
+ */
+intended_fails?: boolean, 
 /**
  * Who is in its room.
  */
@@ -1845,7 +1859,12 @@ to?: PeerId,
 /**
  * Whether it is a bot's and the level has changed since, so that its reason may be false.
  */
-outdated: boolean, };
+outdated: boolean, 
+/**
+ * Moves that its author says win after the changes. The room has not checked them, and the
+ * level may have changed since, so replay them before you show them as a solution.
+ */
+solution?: Moves, };
 
 /**
  * Names a proposal within its room.
@@ -1984,7 +2003,11 @@ next: number | null,
 /**
  * The numbers of those frames whose action only walked into something, and is not a move.
  */
-bumps: Array<number>, };
+bumps: Array<number>, 
+/**
+ * The number of the frame that wins, if this answer reaches it. It can be before `from`.
+ */
+won: number | null, };
 
 /**
  * Moves to play on a level.

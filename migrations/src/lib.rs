@@ -42,4 +42,5 @@ pub const ALL: &[Migration] = &[
     migration!(6, "0006_attempts"),
     migration!(7, "0007_archived_packs"),
     migration!(8, "0008_scores"),
+    migration!(9, "0009_standing"),
 ];

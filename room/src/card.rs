@@ -24,6 +24,8 @@ pub struct PackCard {
     pub verdict: Option<Verdict>,
     /// `Some(None)` clears the pack's. A room that has never had one leaves that as it is.
     pub intended: Option<Option<Intention>>,
+    /// Whether that fails on the level. `None` until it has been replayed there.
+    pub intended_fails: Option<bool>,
     pub people: Vec<Person>,
 }
 

@@ -51,6 +51,11 @@ impl IntendedSolution {
         Some(&self.get().filter(|_| wins)?.solution)
     }
 
+    /// Whether the moves fail on the level as it stands, once that is known.
+    pub fn fails(&self) -> Option<bool> {
+        (self.standing.as_ref()).map(|it| !matches!(it, Standing::Wins { .. }))
+    }
+
     pub fn view(&self, level: &Level) -> Option<Intended> {
         Some(Intended {
             solution: self.get()?.solution.clone(),

@@ -11,6 +11,7 @@ import {
   GripVertical,
   Paintbrush,
   Pencil,
+  Target,
   Trash2,
   TrendingUp,
   TriangleAlert,
@@ -90,7 +91,7 @@ export function Card(props: Props) {
         </span>
         <Thumbnail level={level.level} />
         <Verdict level={level} />
-        <StepNote step={step} />
+        {level.intended_fails ? <IntendedFails /> : <StepNote step={step} />}
         <People people={level.people ?? []} />
       </button>
       {props.renaming && (
@@ -172,6 +173,13 @@ function Verdict({ level }: { level: PackLevel }) {
     </span>
   );
 }
+
+const IntendedFails = () => (
+  <span class="note warn" title="The intended solution does not win. Open the level to see why.">
+    <Target />
+    Intended solution fails
+  </span>
+);
 
 function StepNote({ step }: { step: Step | undefined }) {
   const news = step?.introduces.join(", ");

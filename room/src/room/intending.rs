@@ -42,12 +42,12 @@ impl Room {
 
     pub(super) fn take_replayed(&mut self, replayed: Replayed) {
         let out = &mut self.outbox;
-        if !self.is_deleted
-            && self.intended.take(&replayed, self.document.level(), out)
-            && let Some((win, caveats)) = replayed.win
-        {
-            self.verdicts.take_win(replayed.level, win, caveats, out);
-            self.pack.touch(out);
+        if self.is_deleted || !self.intended.take(&replayed, self.document.level(), out) {
+            return;
         }
+        if let Some((win, caveats)) = replayed.win {
+            self.verdicts.take_win(replayed.level, win, caveats, out);
+        }
+        self.pack.touch(out);
     }
 }

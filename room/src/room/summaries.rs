@@ -46,6 +46,7 @@ impl Room {
             authors: self.credits.all().to_vec(),
             verdict,
             intended: self.intended.record(),
+            intended_fails: self.intended.fails(),
             people: people.collect(),
         };
         self.pack.write(card, &mut self.outbox);

@@ -22,6 +22,8 @@ pub struct PackLevel {
     pub given: Option<Moves>,
     /// The last version that `given` won, or else the one that it came with.
     pub given_for: LevelId,
+    /// Whether a room has seen `given` fail on this version.
+    pub given_fails: bool,
     /// These three are about this version.
     pub verdict: Option<Verdict>,
     pub profile: Option<Profile>,
@@ -54,6 +56,7 @@ impl PackLevel {
             extras: None,
             origin: Origin::default(),
             given: None,
+            given_fails: false,
             verdict: None,
             profile: None,
             caveats: Vec::new(),
@@ -74,7 +77,7 @@ impl PackLevel {
     }
 
     pub fn intend(&mut self, Intention { solution, won }: Intention) {
-        self.given = Some(solution);
+        (self.given, self.given_fails) = (Some(solution), false);
         self.given_for = won.map_or_else(|| self.version.clone(), |won| LevelId::of(&won));
     }
 

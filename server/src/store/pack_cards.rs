@@ -55,7 +55,7 @@ impl Store {
             return Ok(false);
         };
         let done = sqlx::query(
-            "UPDATE pack_levels SET revision = $3, given = $4, given_for = $5
+            "UPDATE pack_levels SET revision = $3, given = $4, given_for = $5, given_fails_on = NULL
              WHERE pack = $1 AND id = $2 AND room IS NULL",
         )
         .bind(pack.as_str())
@@ -125,6 +125,12 @@ pub async fn write_cards(
             .bind(won.map(|level| LevelId::of(level).to_string()))
             .execute(&mut *connection)
             .await?;
+        }
+        if let Some(fails) = card.intended_fails {
+            of_level("UPDATE pack_levels SET given_fails_on = $3 WHERE pack = $1 AND id = $2")
+                .bind(fails.then_some(version.as_str()))
+                .execute(&mut *connection)
+                .await?;
         }
         let seen_at = if card.people.is_empty() {
             0

@@ -15,7 +15,7 @@ use crate::store::lists::placeholders;
 
 /// All that [`level`] reads but for `extras`, which can be large.
 pub const LEVEL_COLUMNS: &str = "id, room, people, seen_at, name, version, effort, verdict, \
-    profile, caveats, authors, origin, grid, given, given_for";
+    profile, caveats, authors, origin, grid, given, given_for, given_fails_on";
 /// How many levels one statement inserts.
 const INSERT_ROWS: usize = 50;
 
@@ -67,6 +67,8 @@ pub fn level(game: GameId, row: &AnyRow) -> Result<PackLevel, StoreError> {
         given: (optional("given")?.map(|moves| moves.parse()).transpose())
             .map_err(StoreError::damaged)?,
         given_for: id(row, "given_for", LevelId::parse)?,
+        given_fails: optional("given")?.is_some()
+            && optional("given_fails_on")? == optional("version")?,
         verdict: optional_json(row, "verdict")?,
         profile: optional_json(row, "profile")?,
         caveats: json(row, "caveats")?,
@@ -90,7 +92,7 @@ pub async fn insert_levels(
     levels: &[PackLevel],
 ) -> sqlx::Result<()> {
     const COLUMNS: &str = "pack, id, revision, name, version, effort, verdict, profile, caveats, \
-        authors, origin, grid, given, given_for, extras";
+        authors, origin, grid, given, given_for, given_fails_on, extras";
     for levels in levels.chunks(INSERT_ROWS) {
         let values = placeholders(levels.len(), COLUMNS.split(',').count());
         let sql = format!("INSERT INTO pack_levels ({COLUMNS}) VALUES {values}");
@@ -111,6 +113,7 @@ pub async fn insert_levels(
                 .bind(level.level.rows().join("\n"))
                 .bind(level.given.as_ref().map(ToString::to_string))
                 .bind(level.given_for.as_str())
+                .bind(level.given_fails.then_some(level.version.as_str()))
                 .bind(level.extras.as_deref());
         }
         query.execute(&mut *connection).await?;

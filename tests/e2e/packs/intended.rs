@@ -42,8 +42,24 @@ async fn mark_on_both_sides(server: &Server, other: &Server) {
         assert!(!read(route, "play").await.contains(DETOUR));
     }
 
+    let is_flagged = async |role| read("", role).await.contains("intended_fails");
+    for (tile, row, fails) in [
+        ('_', "..._..", true),
+        ('.', "......", false),
+        ('_', "..._..", true),
+    ] {
+        ada.paint(3, 1, tile).await;
+        intended_on(&mut ada, &format!("B12F13\n{row}\nb.r..f")).await;
+        ada.saved().await;
+        assert_eq!(
+            [is_flagged("edit").await, is_flagged("play").await],
+            [fails, false]
+        );
+    }
+
     ada.say(json!({"type": "clear_intended"})).await;
     ada.saved().await;
+    assert!(!is_flagged("edit").await);
     assert!(
         !read(&format!("/results/{id}"), "edit")
             .await

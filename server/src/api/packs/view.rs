@@ -63,6 +63,9 @@ pub struct PackLevel {
     /// Moves that are known to win.
     #[serde(skip_serializing_if = "Option::is_none")]
     solution: Option<Moves>,
+    /// Set if its room has seen that the intended solution does not win this version.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    intended_fails: Option<bool>,
     /// Who is in its room.
     #[serde(skip_serializing_if = "Option::is_none")]
     people: Option<Vec<Person>>,
@@ -90,6 +93,7 @@ impl PackLevel {
             caveats: None,
             profile: None,
             solution: None,
+            intended_fails: None,
             people: None,
         };
         if role < PackRole::Edit {
@@ -104,6 +108,7 @@ impl PackLevel {
                 difficulty: profile.difficulty,
             }),
             solution,
+            intended_fails: level.given_fails.then_some(true),
             people: Some(level.people),
             ..for_players
         }

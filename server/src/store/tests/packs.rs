@@ -44,6 +44,7 @@ pub async fn a_verdict_is_stored_only_beside_the_version_that_was_judged(
             authors: Vec::new(),
             verdict,
             intended: None,
+            intended_fails: None,
             people: Vec::new(),
         });
         append(
