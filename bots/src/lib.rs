@@ -43,8 +43,6 @@ mod scripted;
 
 #[doc(hidden)]
 pub use builtin::search::{MEMORY_BYTES, search};
-#[doc(hidden)]
-pub use builtin::wording::count;
 pub use builtin::{Builtin, UnknownBot};
 pub use error::Error;
 #[doc(hidden)]

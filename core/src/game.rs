@@ -46,6 +46,24 @@ pub trait Game: Internals + Send + Sync {
             .collect()
     }
 
+    /// A tile for each piece in a tile, bottom first.
+    #[doc(hidden)]
+    fn layers(&self, tile: Tile) -> Vec<Tile> {
+        vec![tile]
+    }
+
+    /// The tile that holds what some tiles hold, bottom first, if one cell can.
+    #[doc(hidden)]
+    fn stack(&self, layers: &[Tile]) -> Option<Tile> {
+        layers.first().copied().filter(|_| layers.len() == 1)
+    }
+
+    /// Each piece in a tile as frames and rules name it, with no facing. Bottom first.
+    #[doc(hidden)]
+    fn piece_tiles(&self, tile: Tile) -> Vec<Tile> {
+        Vec::from_iter((tile != self.info().empty).then_some(tile))
+    }
+
     /// The levels that teach the game, in the order to play them.
     fn starters(&self) -> &'static [Starter];
 
@@ -105,16 +123,6 @@ pub(crate) trait Internals {
 
     /// The ways in which [`write_file`](crate::write_file) can write its levels, the game's own first.
     fn formats(&self) -> &'static [Format];
-
-    /// A tile for each piece in a tile, bottom first.
-    fn layers(&self, tile: Tile) -> Vec<Tile> {
-        vec![tile]
-    }
-
-    /// The tile that holds what some tiles hold, bottom first, if one cell can.
-    fn stack(&self, layers: &[Tile]) -> Option<Tile> {
-        layers.first().copied().filter(|_| layers.len() == 1)
-    }
 
     /// Applies one game-specific mutation, for the evolver.
     fn mutate(&self, mutant: &mut Mutant);

@@ -31,6 +31,7 @@ pub mod cartographer;
 pub mod critic;
 pub mod evolve;
 mod file;
+mod frame_changes;
 mod game;
 mod game_id;
 mod game_info;
@@ -52,7 +53,8 @@ pub mod solve;
 mod starters;
 mod tile;
 mod verdict;
-mod wording;
+#[doc(hidden)]
+pub mod wording;
 
 pub use archive::place::ArchiveCell;
 pub use file::{
@@ -62,6 +64,8 @@ pub use file::{
 };
 #[doc(hidden)]
 pub use file::{by_name, unzip};
+#[doc(hidden)]
+pub use frame_changes::PieceChange;
 pub use game::Game;
 pub use game_id::{GameId, UnknownGame};
 pub use game_info::{GameInfo, TileInfo, TileLook};

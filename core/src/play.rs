@@ -198,6 +198,17 @@ pub trait Play: Sealed + Send {
 }
 
 impl dyn Play + '_ {
+    /// Takes a turn for each action, and returns those that the play allowed.
+    #[doc(hidden)]
+    pub fn take_turns(&mut self, actions: &[Action]) -> Moves {
+        let take = |&action: &Action| {
+            let is_allowed = self.allows(action);
+            self.step(action);
+            is_allowed
+        };
+        actions.iter().copied().filter(take).collect()
+    }
+
     /// The frame, given the one from before the last turn.
     pub(crate) fn frame_following(&self, before: &Frame) -> Frame {
         self.update_frame(before).unwrap_or_else(|| self.frame())

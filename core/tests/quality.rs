@@ -167,6 +167,23 @@ fn a_rule_and_words_that_play_no_part_are_named_and_lower_the_score() {
 }
 
 #[test]
+fn a_rule_that_is_broken_on_the_way_is_not_also_said_to_be_needless() {
+    let rows = ["B12.F13_", "________", "b.W.w.f.", "__1_____", "__6_____"];
+    let quality = solved(GameId::Baba, &rows);
+
+    assert_eq!(quality.idle_rules, ["WALL IS STOP"]);
+    let mut reasons = quality.reasons();
+    reasons.retain(|it| it.contains("WALL IS STOP"));
+    assert_eq!(
+        reasons,
+        [
+            "The solution works by breaking WALL IS STOP.",
+            "Breaking WALL IS STOP seems to take no extra move."
+        ]
+    );
+}
+
+#[test]
 fn a_rule_that_only_keeps_a_shortcut_closed_plays_a_part() {
     let quality = solved(
         GameId::Baba,

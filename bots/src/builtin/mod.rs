@@ -6,7 +6,6 @@ mod keke;
 pub mod search;
 #[cfg(test)]
 mod tests;
-pub mod wording;
 
 use std::fmt;
 use std::str::FromStr;

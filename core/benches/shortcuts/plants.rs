@@ -168,9 +168,9 @@ fn removals(level: &Level) -> [Vec<Change>; 2] {
                 _ if is_wall(piece) && open_sides >= 2 => &mut walls,
                 _ => continue,
             };
-            let mut rest = Vec::from_iter(before.as_str().split('+'));
+            let mut rest = game.layers(before);
             rest.remove(layer);
-            let after = game.tile(&rest.join("+")).unwrap_or(game.info().empty);
+            let after = game.stack(&rest).unwrap_or(game.info().empty);
             list.push(Change { at, before, after });
         }
     }

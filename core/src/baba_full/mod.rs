@@ -90,6 +90,20 @@ impl Game for BabaFull {
             .collect()
     }
 
+    fn layers(&self, tile: Tile) -> Vec<Tile> {
+        let pieces = stack::pieces(tile).into_iter();
+        pieces.flat_map(|piece| stack::stack(&[piece])).collect()
+    }
+
+    fn stack(&self, layers: &[Tile]) -> Option<Tile> {
+        let pieces = layers.iter().flat_map(|&layer| stack::pieces(layer));
+        stack::stack(&Vec::from_iter(pieces)).ok()
+    }
+
+    fn piece_tiles(&self, tile: Tile) -> Vec<Tile> {
+        stack::pieces(tile).iter().map(stack::Piece::tile).collect()
+    }
+
     fn starters(&self) -> &'static [Starter] {
         static STARTERS: LazyLock<Vec<Starter>> = LazyLock::new(|| {
             crate::starters::read_all(GameId::BabaFull, include_str!("starters.txt"))
@@ -144,16 +158,6 @@ impl Internals for BabaFull {
 
     fn study(&self, level: &Level, solution: &[Action], patience: u32, search: &Search) -> Study {
         quality::study(&search::FullPuzzle::new(level), solution, patience, search)
-    }
-
-    fn layers(&self, tile: Tile) -> Vec<Tile> {
-        let pieces = stack::pieces(tile).into_iter();
-        pieces.flat_map(|piece| stack::stack(&[piece])).collect()
-    }
-
-    fn stack(&self, layers: &[Tile]) -> Option<Tile> {
-        let pieces = layers.iter().flat_map(|&layer| stack::pieces(layer));
-        stack::stack(&Vec::from_iter(pieces)).ok()
     }
 
     fn invent(&self, rng: &mut SmallRng) -> Option<Level> {

@@ -4,8 +4,8 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::{
-    Action, Frame, GameId, Level, Moves, NotWon, Piece, PieceId, Pos, Rule, Tile, TileLook,
-    hashing, replay,
+    Action, Frame, GameId, Level, Moves, NotWon, Piece, PieceChange, PieceId, Pos, Rule, Tile,
+    TileLook, hashing, replay,
 };
 
 /// A rule that was, at some time, not as it is at the start.
@@ -72,18 +72,25 @@ impl Trace {
         for (turn, &action) in moves.iter().enumerate() {
             play.step(action);
             let after = play.frame_following(&before);
-            let (left, came) = differences(&before.pieces, &after.pieces);
-            trace.changed.extend(left.iter().map(|piece| piece.id));
+            let changes = before.changes_to(&after);
+            let left = || changes.iter().filter_map(|it| it.was);
+            let came = || changes.iter().filter_map(|it| it.now);
+            trace.changed.extend(left().map(|piece| piece.id));
             for side in [1, -1].into_iter().filter(|_| action != Action::Wait) {
                 if let Some(piece) = before.shifted(&after, &players, action, side)
-                    && (came.iter().any(|it| it.id == piece.id)
+                    && (came().any(|it| it.id == piece.id)
                         || is_pushable(level.game(), &before, &piece))
                 {
                     trace.note_handling(piece, turn, action);
                 }
             }
-            trace.note_rules(turn, &before, &after, &left, &came);
-            position = position.wrapping_add(hash(&came)).wrapping_sub(hash(&left));
+            if before.rules != after.rules {
+                trace.note_rules(turn, &after);
+            }
+            trace.note_stirred(&before, &after, &changes);
+            position = position
+                .wrapping_add(hash(came()))
+                .wrapping_sub(hash(left()));
             players = play.players();
             let (index, _) = path.insert_full((position, facings(&after, &players)));
             path.truncate(index + 1);
@@ -127,31 +134,10 @@ impl Trace {
         (handled.last_turn, handled.last_way) = (turn, way);
     }
 
-    fn note_rules(
-        &mut self,
-        turn: usize,
-        before: &Frame,
-        after: &Frame,
-        left: &[Piece],
-        came: &[Piece],
-    ) {
-        if self.rules.is_empty() && before.rules == after.rules {
-            return;
-        }
-        let [first, then, now] = [&self.start, before, after].map(|frame| {
-            FxHashSet::from_iter(frame.rules_in_force().map(|rule| rule.text.as_str()))
-        });
-        let made = after
-            .rules_in_force()
-            .filter(|rule| !first.contains(rule.text.as_str()));
-        let broken = self
-            .start
-            .rules_in_force()
-            .filter(|rule| !now.contains(rule.text.as_str()));
-        for (rule, is_made) in made
-            .map(|it| (it, true))
-            .chain(broken.map(|it| (it, false)))
-        {
+    fn note_rules(&mut self, turn: usize, after: &Frame) {
+        let made = after.rules_not_in(&self.start).map(|it| (it, true));
+        let broken = self.start.rules_not_in(after).map(|it| (it, false));
+        for (rule, is_made) in made.chain(broken) {
             if self.rules.contains_key(&rule.text) {
                 continue;
             }
@@ -170,7 +156,16 @@ impl Trace {
             };
             self.rules.insert(change.rule.text.clone(), change);
         }
-        let stirred = stirred(after, left, came);
+    }
+
+    fn note_stirred(&mut self, before: &Frame, after: &Frame, changes: &[PieceChange]) {
+        if self.rules.is_empty() {
+            return;
+        }
+        let [then, now] = [before, after].map(|frame| {
+            FxHashSet::from_iter(frame.rules_in_force().map(|rule| rule.text.as_str()))
+        });
+        let stirred = stirred(after, changes);
         for (text, change) in &mut self.rules {
             // A rule can act in the turn that makes it, but what moves as one is broken moved under it.
             if then.contains(text.as_str()) == change.is_made
@@ -182,48 +177,21 @@ impl Trace {
     }
 }
 
-/// The pieces that a turn changed, as they were before it and as they are after.
-fn differences(before: &[Piece], after: &[Piece]) -> (Vec<Piece>, Vec<Piece>) {
-    let look = |piece: &Piece| (piece.id, piece.at, piece.tile);
-    // The frames are mostly in the same order, which settles nearly every piece.
-    let [before, after] = [(before, after), (after, before)].map(|(these, those)| {
-        let others = those
-            .iter()
-            .map(|it| Some(look(it)))
-            .chain(std::iter::repeat(None));
-        let unsettled = these
-            .iter()
-            .zip(others)
-            .filter(|(it, other)| Some(look(it)) != *other);
-        Vec::from_iter(unsettled.map(|(piece, _)| *piece))
-    });
-    let only_in = |these: &[Piece], those: &[Piece]| {
-        let those = FxHashSet::from_iter(those.iter().map(look));
-        Vec::from_iter(
-            these
-                .iter()
-                .copied()
-                .filter(|it| !those.contains(&look(it))),
-        )
-    };
-    (only_in(&before, &after), only_in(&after, &before))
-}
-
 /// The pieces that a turn changed, those that one came to, and those at or beside one that is gone.
-fn stirred(after: &Frame, left: &[Piece], came: &[Piece]) -> FxHashSet<Tile> {
-    let remaining = FxHashSet::from_iter(came.iter().map(|piece| piece.id));
-    let gone = left.iter().filter(|piece| !remaining.contains(&piece.id));
-    let around = gone.flat_map(|piece| piece.at.neighbours().chain([piece.at]));
-    let cells = FxHashSet::from_iter(came.iter().map(|piece| piece.at).chain(around));
-    let met = after
-        .pieces
+fn stirred(after: &Frame, changes: &[PieceChange]) -> FxHashSet<Tile> {
+    let came = changes.iter().filter_map(|it| it.now);
+    let gone = changes
         .iter()
-        .filter(|piece| cells.contains(&piece.at));
+        .filter_map(|it| it.was.filter(|_| it.now.is_none()));
+    let around = gone.flat_map(|piece| piece.at.neighbours().chain([piece.at]));
+    let cells = FxHashSet::from_iter(came.map(|piece| piece.at).chain(around));
+    let met = after.pieces.iter().filter(|it| cells.contains(&it.at));
+    let left = changes.iter().filter_map(|it| it.was.as_ref());
     met.chain(left).map(|piece| piece.tile).collect()
 }
 
-fn hash(pieces: &[Piece]) -> u64 {
-    hashing::of_set(pieces.iter().map(|piece| (piece.tile, piece.at)))
+fn hash(pieces: impl Iterator<Item = Piece>) -> u64 {
+    hashing::of_set(pieces.map(|piece| (piece.tile, piece.at)))
 }
 
 /// A hash of the ways that the pieces face, but for the first player, which turns at every step.

@@ -51,12 +51,14 @@ impl Follower {
         let after = self.play.frame_following(&self.frame);
         self.work += self.play.cost_of_turn(&after);
         let before = std::mem::replace(&mut self.frame, after);
-        let now = FxHashMap::from_iter(self.frame.pieces.iter().map(|it| (it.id, it.at)));
+        let changes = before.changes_to(&self.frame).into_iter();
+        let ends = changes.filter_map(|it| Some((it.was?.id, it.now.map(|now| now.at))));
+        let ends = FxHashMap::from_iter(ends);
         let (mut players, mut others) = (Vec::new(), Vec::new());
         let mut unseen = FxHashSet::from_iter(&cells);
         // A player is drawn over all else in its cell.
         for &piece in before.pieces.iter().rev() {
-            let to = now.get(&piece.id).copied();
+            let to = ends.get(&piece.id).copied().unwrap_or(Some(piece.at));
             if unseen.remove(&piece.at) {
                 players.push((piece, to));
             } else if to != Some(piece.at) {
@@ -64,20 +66,13 @@ impl Follower {
             }
         }
         players.sort_by_key(|(player, _)| player.at);
-        let only_in = |one: &Frame, other: &Frame| {
-            let texts = FxHashSet::from_iter(other.rules_in_force().map(|rule| &rule.text));
-            let only = one
-                .rules_in_force()
-                .filter(|rule| !texts.contains(&rule.text));
-            only.cloned().collect()
-        };
         Some(Turn {
             action,
             players,
             others,
             pushed: before.shifted(&self.frame, &cells, action, 1),
-            made: only_in(&self.frame, &before),
-            broken: only_in(&before, &self.frame),
+            made: self.frame.rules_not_in(&before).cloned().collect(),
+            broken: before.rules_not_in(&self.frame).cloned().collect(),
         })
     }
 

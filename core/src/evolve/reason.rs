@@ -8,7 +8,7 @@ use super::harder::{has_words, only_in};
 use super::twist::is_word;
 use crate::critic::Idea;
 use crate::quality::Quality;
-use crate::wording::joined;
+use crate::wording::{counted, joined};
 use crate::{Action, GameId, Level, Rule, TileLook, Verdict};
 
 /// A reason may have 200 characters, and the verdict follows these.
@@ -240,16 +240,6 @@ fn things(name: &str, count: usize) -> String {
         1 => format!("a {name}"),
         _ => counted(count, name),
     }
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    let ending = match count {
-        1 => "",
-        _ if noun.ends_with('s') => "",
-        _ if noun.ends_with('x') => "es",
-        _ => "s",
-    };
-    format!("{count} {noun}{ending}")
 }
 
 /// Such as "a, b and c". Those past the first `named` are left out, or are called `rest`.

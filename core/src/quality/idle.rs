@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::solve::{Search, solve};
-use crate::{Action, Frame, Level, Moves, Piece, Pos, Rule, TileLook, replay};
+use crate::solve::{Search, is_no_easier};
+use crate::{Action, Frame, Level, Moves, Piece, Pos, Rule, TileLook};
 
 /// Each costs a replay and a search. Any more are taken to play a part.
 const MAX_RULES_TRIED: usize = 12;
@@ -50,16 +50,6 @@ fn without(level: &Level, start: &Frame, rule: &Rule) -> Option<Level> {
         solid.map_or(info.empty, |it| it.tile),
     );
     Some(level)
-}
-
-/// Whether the solution still wins on its last move, and the search finds none shorter.
-fn is_no_easier(level: &Level, solution: &[Action], search: &Search) -> bool {
-    let is_shorter = |found: &Moves| found.len() < solution.len();
-    replay(level, solution).is_ok_and(|win| win.solution.len() == solution.len())
-        && !solve(level, search)
-            .verdict
-            .solution()
-            .is_some_and(is_shorter)
 }
 
 /// Counts the pieces that stay where they are, and are neither a word of a rule that plays a part

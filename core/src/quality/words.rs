@@ -2,7 +2,7 @@
 
 use super::Quality;
 use crate::critic::Idea;
-use crate::wording::joined;
+use crate::wording::{counted, counted_as, joined};
 
 /// The word for each difficulty below a bound, and the one for the rest.
 const GRADES: [(f32, &str); 4] = [
@@ -25,8 +25,8 @@ impl Quality {
     /// Such as "Tricky: 3 ideas, tempting dead ends".
     pub fn words(&self) -> String {
         let parts = [
-            (!self.ideas.is_empty()).then(|| counted(self.ideas.len(), "idea", "ideas")),
-            (self.detours > 0).then(|| counted(self.detours, "detour", "detours")),
+            (!self.ideas.is_empty()).then(|| counted(self.ideas.len(), "idea")),
+            (self.detours > 0).then(|| counted(self.detours, "detour")),
             match self.dead_ends {
                 0 => None,
                 1 => Some("a tempting dead end".to_owned()),
@@ -54,10 +54,22 @@ impl Quality {
             Idea::Uses { name, at: None, .. } => format!("using the {name}"),
             _ => idea.text(),
         }));
+        // Such a rule is in the way, so it would be confusing to call it needless.
+        let is_broken = |text: &String| {
+            (self.ideas.iter()).any(|idea| matches!(idea, Idea::Breaks(it) if it.text == *text))
+        };
+        let (broken, idle): (Vec<_>, Vec<_>) = self.idle_rules.iter().cloned().partition(is_broken);
         let reasons = [
             (
                 ideas.len(),
                 format!("The solution works by {}.", listed(&ideas, "and")),
+            ),
+            (
+                broken.len(),
+                format!(
+                    "Breaking {} seems to take no extra move.",
+                    listed(&broken, "or")
+                ),
             ),
             (
                 1,
@@ -65,7 +77,7 @@ impl Quality {
                     0 => "Nothing has to be pushed, and walking does not count.".to_owned(),
                     steps => format!(
                         "It takes {}.",
-                        counted(steps, "straight push", "straight pushes")
+                        counted_as(steps, "straight push", "straight pushes")
                     ),
                 },
             ),
@@ -73,7 +85,7 @@ impl Quality {
                 self.detours,
                 format!(
                     "{} no nearer to where it must go.",
-                    counted(
+                    counted_as(
                         self.detours,
                         "of them is a detour, taking a piece",
                         "of them are detours, each taking a piece"
@@ -94,31 +106,27 @@ impl Quality {
                 self.dead_ends,
                 format!(
                     "{} right, but no way on from there was found.",
-                    counted(self.dead_ends, "other push looks", "other pushes look")
+                    counted_as(self.dead_ends, "other push looks", "other pushes look")
                 ),
             ),
             (
-                self.idle_rules.len(),
+                idle.len(),
                 format!(
                     "It wins just the same without {}, and nothing shorter was found.",
-                    listed(&self.idle_rules, "or")
+                    listed(&idle, "or")
                 ),
             ),
             (
                 self.idle_pieces,
                 format!(
                     "{} no part.",
-                    counted(self.idle_pieces, "piece plays", "pieces play")
+                    counted_as(self.idle_pieces, "piece plays", "pieces play")
                 ),
             ),
         ];
         let told = reasons.into_iter().filter(|&(count, _)| count > 0);
         told.map(|(_, sentence)| sentence).collect()
     }
-}
-
-fn counted(count: usize, one: &str, several: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { several })
 }
 
 fn listed(all: &[String], joiner: &str) -> String {

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use super::{Search, solve};
-use crate::{Action, Change, Level, TileLook, replay};
+use crate::{Action, Change, Level, Moves, TileLook, replay};
 
 /// The changes that remove pieces which play no part: without them the solution still wins on its
 /// last move, the search finds no shorter one, and `allowed` holds of the level.
@@ -23,16 +23,9 @@ pub fn idle_pieces(
             .map(|all| all.saturating_sub(began.elapsed()))
     };
     let is_over = || search.cancel.is_cancelled() || time_left().is_some_and(|left| left.is_zero());
-    let still_wins = |trial: &Level| {
-        replay(trial, solution).is_ok_and(|win| win.solution.len() == solution.len())
-    };
-    let has_shortcut = |trial: &Level| {
-        let search = Search {
-            time_limit: time_left(),
-            ..search.clone()
-        };
-        let verdict = solve(trial, &search).verdict;
-        (verdict.solution()).is_some_and(|found| found.len() < solution.len())
+    let within_time = || Search {
+        time_limit: time_left(),
+        ..search.clone()
     };
 
     let is_piece = |tile| !matches!(info.look(tile), Some(TileLook::Empty | TileLook::Terrain));
@@ -49,7 +42,7 @@ pub fn idle_pieces(
             trial.set(at, info.empty);
         }
         // A search that was cut short has shown nothing.
-        if still_wins(&trial) && allowed(&trial) && !has_shortcut(&trial) && !is_over() {
+        if allowed(&trial) && is_no_easier(&trial, solution, &within_time()) && !is_over() {
             tidy = trial;
         } else if group.len() > 1 {
             let (first, second) = group.split_at(group.len() / 2);
@@ -57,4 +50,11 @@ pub fn idle_pieces(
         }
     }
     level.diff(&tidy)
+}
+
+/// Whether the solution still wins on its last move, and the search finds none shorter.
+pub(crate) fn is_no_easier(level: &Level, solution: &[Action], search: &Search) -> bool {
+    let is_shorter = |found: &Moves| found.len() < solution.len();
+    replay(level, solution).is_ok_and(|win| win.solution.len() == solution.len())
+        && !(solve(level, search).verdict.solution()).is_some_and(is_shorter)
 }

@@ -31,6 +31,7 @@ mod taboo;
 
 pub(crate) use budget::{Budget, OutOf, table_bytes, vec_bytes};
 pub use idle::idle_pieces;
+pub(crate) use idle::is_no_easier;
 pub(crate) use macro_move::{MoveGenerator, macro_moves};
 pub(crate) use puzzle::{Cell, Facts, Finding, HERE, Puzzle, StepEffect};
 pub(crate) use repair::Repair;
@@ -67,12 +68,8 @@ pub fn solve(level: &Level, search: &Search) -> Report {
 fn as_played(level: &Level, opening: &[Action], actions: &[Action]) -> Option<Moves> {
     let mut play = level.game().start(level);
     opening.iter().for_each(|&action| _ = play.step(action));
-    let mut moves = Vec::new();
-    for &action in actions {
-        moves.extend(play.allows(action).then_some(action));
-        play.step(action);
-    }
-    (play.outcome() == Outcome::Won).then(|| moves.into_iter().collect())
+    let moves = play.take_turns(actions);
+    (play.outcome() == Outcome::Won).then_some(moves)
 }
 
 /// Runs the chosen agent. It is generic so that each game's turns are inlined into the search.

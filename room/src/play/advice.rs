@@ -26,19 +26,15 @@ pub fn after(Advice { by, verdict }: Advice, action: Action) -> Option<Advice> {
 
 /// Replays moves from the current position up to the win, leaving out those that are blocked.
 pub fn winning(log: &MoveLog, moves: &[Action]) -> Result<Moves, Refused> {
-    let (mut state, mut made) = (log.state().fork(), Vec::new());
-    for &action in moves {
-        if log.len() + made.len() == MAX_MOVES {
-            return Err(Refused::too_many_moves());
-        }
-        if state.allows(action) {
-            made.push(action);
-            if state.step(action) == Outcome::Won {
-                return Ok(made.into_iter().collect());
-            }
-        }
+    let mut state = log.state().fork();
+    let made = state.take_turns(moves);
+    if log.len() + made.len() > MAX_MOVES {
+        Err(Refused::too_many_moves())
+    } else if made.is_empty() || state.outcome() != Outcome::Won {
+        Err(Refused::invalid(
+            "That solution does not win from this position.",
+        ))
+    } else {
+        Ok(made)
     }
-    Err(Refused::invalid(
-        "That solution does not win from this position.",
-    ))
 }

@@ -32,13 +32,8 @@ impl Ending {
             return Err(Refused::too_many_moves());
         }
         let mut play = level.game().start(level);
-        let line = moves.iter().copied().filter(|&action| {
-            let counts = play.allows(action);
-            play.step(action);
-            counts
-        });
         Ok(Self {
-            line: line.collect(),
+            line: play.take_turns(&moves),
             won: play.outcome() == Outcome::Won,
             players: play.players(),
         })

@@ -8,11 +8,11 @@ use futures_util::future::{BoxFuture, Fuse, FutureExt};
 use tilejam_core::archive::{Objectives, Place};
 use tilejam_core::evolve::{Idea, Request};
 use tilejam_core::solve::Cancel;
+use tilejam_core::wording::joined;
 use tilejam_core::{Change, GameId};
 use tilejam_crdt::control::{Fate, NewProposal, PeerId};
 
 use super::job::room_brief;
-use crate::builtin::wording::list;
 use crate::{Event, Peer, Room, Thinker};
 
 /// A debounce, so that a stroke of many edits leads to one search.
@@ -182,13 +182,16 @@ fn objectives_met(game: GameId, place: Option<Place>, objectives: Objectives) ->
     let missed = objectives
         .axes()
         .filter(|&axis| !objectives.allows(axis, place.get(axis)));
-    let names = Vec::from_iter(missed.filter_map(|axis| Some(axes.get(axis)?.name.to_owned())));
-    match list(&names) {
-        None => " Meets every objective.".to_owned(),
-        Some(named) if names.len() <= MAX_OBJECTIVES_NAMED => format!(
-            " Meets {} of {all} objectives: not {named}.",
-            all - names.len()
-        ),
-        Some(_) => format!(" Meets {} of {all} objectives.", all - names.len()),
+    let names = Vec::from_iter(missed.filter_map(|axis| Some(axes.get(axis)?.name)));
+    let met = all - names.len();
+    match names.len() {
+        0 => " Meets every objective.".to_owned(),
+        1..=MAX_OBJECTIVES_NAMED => {
+            format!(
+                " Meets {met} of {all} objectives: not {}.",
+                joined(&names, "and")
+            )
+        }
+        _ => format!(" Meets {met} of {all} objectives."),
     }
 }

@@ -6,11 +6,11 @@ use std::time::{Duration, Instant};
 use tilejam_core::critic::{self, Closing, Shortcut};
 use tilejam_core::evolve::summary;
 use tilejam_core::solve::{self, Agent, Cancel};
+use tilejam_core::wording::counted;
 use tilejam_core::{Change, Level, MAX_MOVES, Moves, Pos, Verdict};
 use tilejam_crdt::control::{NewProposal, PeerId};
 
 use crate::builtin::search::search;
-use crate::builtin::wording::count;
 use crate::{Peer, Thinker};
 
 /// The id of the task that finds idle pieces, and the topic of its proposal.
@@ -127,13 +127,13 @@ pub async fn trial(level: Level, agent: Agent, thinker: &Thinker) -> Answer {
         search.agent = agent;
         let began = Instant::now();
         let report = solve::solve(&level, &search);
-        let iterations = count(report.iterations as usize, "iteration");
+        let iterations = counted(report.iterations as usize, "iteration");
         let effort = format!("{iterations} and {:.2} s", began.elapsed().as_secs_f64());
         match report.verdict {
             Verdict::Solved { solution, .. } => Answer::Finding(
                 format!(
                     "The {agent} solver wins in {}, after {effort}.",
-                    count(solution.len(), "move")
+                    counted(solution.len(), "move")
                 ),
                 Some(solution).filter(|solution| solution.len() <= MAX_MOVES),
             ),

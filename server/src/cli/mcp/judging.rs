@@ -6,11 +6,12 @@ use tilejam_bots::Room;
 use tilejam_core::critic::{Shortcut, Standing, critique, standing};
 use tilejam_core::quality::Quality;
 use tilejam_core::solve::{Cancel, solve};
+use tilejam_core::wording::counted;
 use tilejam_core::{Level, Moves, Verdict, replay};
 
 use super::notation;
 use super::untrusted::quote;
-use super::wording::{count, some};
+use super::wording::some;
 use crate::solver::search;
 
 /// The account of quality nearly always ends by itself before either.
@@ -112,7 +113,7 @@ fn verdict(level: &Level, verdict: &Verdict) -> String {
     match verdict {
         Verdict::Solved { solution, shortest } => {
             let (length, moves) = (
-                count(solution.len(), "move"),
+                counted(solution.len(), "move"),
                 notation::moves(level, solution),
             );
             match shortest {
@@ -129,7 +130,7 @@ fn verdict(level: &Level, verdict: &Verdict) -> String {
 fn intention(level: &Level, moves: &Moves, standing: Option<&Standing>) -> String {
     let how = match standing {
         None => "has not been replayed on this revision".into(),
-        Some(Standing::Wins { moves }) => format!("wins in {}", count(*moves, "move")),
+        Some(Standing::Wins { moves }) => format!("wins in {}", counted(*moves, "move")),
         Some(Standing::GoesWrong { at, text, cell }) => {
             let cell = cell.map_or_else(String::new, |cell| format!(", at cell {cell}"));
             format!(

@@ -6,6 +6,7 @@ use anyhow::{Context as _, Result, anyhow};
 use rmcp::schemars::{self, JsonSchema};
 use serde::Deserialize;
 use tilejam_bots::control::ProposalId;
+use tilejam_core::wording::counted;
 use tilejam_core::{Level, Moves};
 
 use super::candidate::Candidate;
@@ -13,7 +14,7 @@ use super::judging::{self, Intention};
 use super::notation::read_moves;
 use super::scene::Scene;
 use super::tool::{Context, Effect, Reply, Tool};
-use super::wording::{count, some};
+use super::wording::some;
 use super::{guide, report, story};
 use crate::limits::{ASSISTANT_JUDGING_SECONDS, ASSISTANT_MOVES};
 
@@ -110,7 +111,10 @@ impl Subject {
             let changes = room.level().diff(&level);
             let mut heading = match changes.len() {
                 0 => format!("Revision {revision}, unchanged."),
-                cells => format!("Revision {revision} with {} changed.", count(cells, "cell")),
+                cells => format!(
+                    "Revision {revision} with {} changed.",
+                    counted(cells, "cell")
+                ),
             };
             if let Err(locked) = report::check_locks(room, &changes) {
                 heading += &format!(" It cannot be proposed. {locked}");

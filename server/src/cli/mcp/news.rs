@@ -4,11 +4,12 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use tilejam_bots::control::{ChatLine, Fate, PeerId, Proposal, ProposalId};
 use tilejam_bots::{Event, Room};
+use tilejam_core::wording::counted;
 use tilejam_core::{Moves, Outcome};
 
 use super::notation;
 use super::untrusted::{author, quote, who};
-use super::wording::{count, some};
+use super::wording::some;
 use crate::limits::{ASSISTANT_NEWS_BYTES, ASSISTANT_NEWS_ITEMS};
 
 /// How much of what was said before it came an assistant is told.
@@ -56,7 +57,7 @@ impl News {
             0 => Vec::new(),
             dropped => vec![format!(
                 "{} of older news did not fit, and went unread.",
-                count(dropped, "item")
+                counted(dropped, "item")
             )],
         };
         let mut bytes = 0;
@@ -125,7 +126,7 @@ impl News {
             self.add(format!(
                 "Your proposal {id} was closed while you were disconnected. The level has {} of its {}.",
                 made.count(),
-                count(closed.changes.len(), "change")
+                counted(closed.changes.len(), "change")
             ));
         }
         self.count_people(room);
@@ -172,7 +173,7 @@ impl News {
             } else {
                 "an earlier version of the"
             };
-            let length = count(moves.len(), "move");
+            let length = counted(moves.len(), "move");
             let moves = notation::moves(&play.level, &moves);
             self.add(format!(
                 "People played and won {which} level in {length}: {moves}"

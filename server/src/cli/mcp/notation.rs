@@ -65,19 +65,6 @@ pub fn sort(look: TileLook) -> &'static str {
     }
 }
 
-/// Each piece of a tile as a tile of its own, with no facing.
-pub fn pieces(game: GameId, tile: Tile) -> Vec<Tile> {
-    if tile == game.info().empty {
-        return Vec::new();
-    }
-    if !has_stacks(game) {
-        return vec![tile];
-    }
-    let pieces = tile.as_str().split('+');
-    let bare = pieces.filter_map(|piece| piece.split(':').next()?.parse().ok());
-    bare.collect()
-}
-
 /// Such as `3,4 empty -> rock; 5,4 rock -> empty`.
 pub fn changes(game: GameId, changes: &[Change]) -> String {
     let each = changes.iter().map(|change| {
@@ -118,7 +105,7 @@ impl Reader {
     pub fn new(level: &Level) -> Self {
         let game = level.game();
         let standard = game.info().tiles.iter().map(|info| info.tile);
-        let present = level.cells().flat_map(|(_, tile)| pieces(game, tile));
+        let present = level.cells().flat_map(|(_, tile)| game.piece_tiles(tile));
         let known = standard.chain(present).collect();
         Self { game, known }
     }
@@ -169,7 +156,10 @@ impl Reader {
                         && it.as_str().eq_ignore_ascii_case(piece.as_str())
                 })
         };
-        pieces(self.game, tile).into_iter().find(|it| !is_known(it))
+        self.game
+            .piece_tiles(tile)
+            .into_iter()
+            .find(|it| !is_known(it))
     }
 
     fn nearest(&self, wrong: &str) -> String {

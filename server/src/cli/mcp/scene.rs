@@ -107,7 +107,7 @@ impl Scene {
         let game = self.game;
         let mut places = BTreeMap::<Tile, Vec<Pos>>::new();
         for (at, tiles) in self.cells() {
-            for piece in tiles.iter().flat_map(|&tile| notation::pieces(game, tile)) {
+            for piece in tiles.iter().flat_map(|&tile| game.piece_tiles(tile)) {
                 places.entry(piece).or_default().push(at);
             }
         }

@@ -11,6 +11,7 @@ use rmcp::model::{
 use rmcp::service::RequestContext;
 use rmcp::{ErrorData, RoleServer, ServerHandler};
 use tilejam_bots::RoomLink;
+use tilejam_core::wording::counted;
 use tilejam_room::text::NAME;
 use tokio::time::timeout;
 
@@ -18,7 +19,7 @@ use super::looking::{DescribeGame, Judge, ReadLevel, TryMoves};
 use super::talking::{Chat, Propose, Wait, Withdraw};
 use super::tool::{Context, Effect, Reply, Tool};
 use super::visit::Visit;
-use super::wording::{count, did_you_mean};
+use super::wording::did_you_mean;
 use super::{arguments, guide, untrusted};
 use crate::limits::ASSISTANT_CALL_TIME;
 
@@ -111,7 +112,7 @@ fn postscript(visit: &mut Visit) -> Vec<String> {
         0 => {}
         items => notes.push(format!(
             "Call wait for {} of unread news.",
-            count(items, "item")
+            counted(items, "item")
         )),
     }
     notes

@@ -1,14 +1,15 @@
 //! Plays some moves, and tells what each of them did.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use tilejam_core::solve::Cancel;
-use tilejam_core::{Action, Frame, GameId, Level, Moves, Outcome, Piece, Pos};
+use tilejam_core::wording::counted;
+use tilejam_core::{Action, Frame, GameId, Level, Moves, Outcome, Piece, PieceChange, Pos};
 
 use super::notation::call;
 use super::scene::{Scene, sentence};
 use super::untrusted::quote;
-use super::wording::{count, some};
+use super::wording::some;
 
 /// The most lines that are told. Later moves are only played.
 const LINES: usize = 100;
@@ -90,7 +91,7 @@ impl Line {
 }
 
 fn ending(end: &Frame, played: usize, given: usize) -> String {
-    let mut moves = count(played, "move");
+    let mut moves = counted(played, "move");
     if let Some(pushes) = end.pushes {
         moves += &format!(" (pushes: {pushes})");
     }
@@ -110,38 +111,37 @@ fn ending(end: &Frame, played: usize, given: usize) -> String {
 
 /// All that one turn changed but for the player's step, with the rules first.
 fn effects(game: GameId, before: &Frame, after: &Frame, players: (&[Pos], &[Pos])) -> Vec<String> {
-    let rules = |frame: &Frame| {
-        let in_force = frame.rules.iter().filter(|rule| !rule.cancelled);
-        BTreeSet::from_iter(in_force.map(|rule| sentence(game, rule)))
-    };
-    let (old, new) = (rules(before), rules(after));
-    let mut effects = Vec::from_iter(old.difference(&new).map(|rule| format!("BREAKS {rule}")));
-    effects.extend(new.difference(&old).map(|rule| format!("MAKES {rule}")));
-
-    let name = |piece: &Piece| call(game, piece.tile);
-    let mut earlier = BTreeMap::from_iter(before.pieces.iter().map(|piece| (piece.id, piece)));
+    let mut effects = Vec::new();
+    for (verb, one, other) in [("BREAKS", before, after), ("MAKES", after, before)] {
+        let rules = BTreeSet::from_iter(one.rules_not_in(other).map(|rule| sentence(game, rule)));
+        effects.extend(rules.iter().map(|rule| format!("{verb} {rule}")));
+    }
+    let mut changes = before.changes_to(after).into_iter().peekable();
     for now in &after.pieces {
-        let Some(was) = earlier.remove(&now.id) else {
-            effects.push(format!("{} appears at {}", name(now), now.at));
-            continue;
-        };
-        let is_player = players.0.contains(&was.at) && players.1.contains(&now.at);
-        match (was.at != now.at && !is_player, was.tile != now.tile) {
-            (true, false) => effects.push(format!("{} {} to {}", name(was), was.at, now.at)),
-            (true, true) => {
-                let (from, to) = (was.at, now.at);
-                effects.push(format!("{} {from} to {to}, now {}", name(was), name(now)));
-            }
-            (false, true) => {
-                effects.push(format!("{} at {} becomes {}", name(was), now.at, name(now)));
-            }
-            (false, false) => {}
-        }
+        let change = changes.next_if(|it| it.now == Some(*now));
+        effects.extend(change.and_then(|it| effect(game, it, players)));
         if after.stuck.contains(&now.id) && !before.stuck.contains(&now.id) {
             effects.push(format!("the box at {} can never reach a goal now", now.at));
         }
     }
-    let gone = earlier.values();
-    effects.extend(gone.map(|was| format!("{} that was at {} is gone", name(was), was.at)));
+    effects.extend(changes.filter_map(|gone| effect(game, gone, players)));
     effects
+}
+
+/// `None` if it is only a player's step.
+fn effect(game: GameId, change: PieceChange, players: (&[Pos], &[Pos])) -> Option<String> {
+    let name = |piece: Piece| call(game, piece.tile);
+    let (was, now) = match (change.was, change.now) {
+        (Some(was), None) => return Some(format!("{} that was at {} is gone", name(was), was.at)),
+        (None, Some(now)) => return Some(format!("{} appears at {}", name(now), now.at)),
+        (was, now) => (was?, now?),
+    };
+    let (from, to) = (was.at, now.at);
+    let is_player = players.0.contains(&from) && players.1.contains(&to);
+    match (from != to && !is_player, was.tile != now.tile) {
+        (true, false) => Some(format!("{} {from} to {to}", name(was))),
+        (true, true) => Some(format!("{} {from} to {to}, now {}", name(was), name(now))),
+        (false, true) => Some(format!("{} at {to} becomes {}", name(was), name(now))),
+        (false, false) => None,
+    }
 }

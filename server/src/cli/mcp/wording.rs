@@ -1,6 +1,4 @@
-//! Numbers, lists and corrections as they read in a sentence.
-
-pub use tilejam_bots::count;
+//! Long lists and corrections as they read in a sentence.
 
 /// The first `most` items, and how many more there are.
 pub fn some(items: impl IntoIterator<Item: ToString>, most: usize, gap: &str) -> String {
