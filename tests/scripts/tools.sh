@@ -137,7 +137,7 @@ need_python() {
 
 find_chromium() {
   local browser
-  for browser in chromium chromium-browser google-chrome google-chrome-stable \
+  for browser in chromium-headless-shell chromium chromium-browser google-chrome google-chrome-stable \
     "/Applications/Chromium.app/Contents/MacOS/Chromium" \
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
     # Ubuntu's is a stub that fails where there are no snaps.
@@ -155,6 +155,8 @@ download_chromium() {
 # Exports TILEJAM_CHROMIUM.
 need_chromium() {
   if [[ -z ${TILEJAM_CHROMIUM:-} ]]; then
+    # It takes half the processor time of the whole browser, which builds a window for each visitor.
+    has chromium-headless-shell || apt_install chromium-headless-shell fonts-liberation || true
     find_chromium >/dev/null || apt_install chromium fonts-liberation || true
     TILEJAM_CHROMIUM=$(find_chromium || download_chromium) ||
       fail "Chromium is missing. Install it, or set TILEJAM_CHROMIUM to its path"
