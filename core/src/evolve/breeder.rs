@@ -110,7 +110,8 @@ impl Breeder {
         } else if mutant.rng.random_bool(twist_share) {
             twist(mutant)?;
         } else {
-            let count = match self.is_bold {
+            // Few warehouses can still be won after several changes.
+            let count = match self.is_bold && has_words(game) {
                 true => mutant.rng.random_range(1..=4),
                 false => 1 + usize::from(mutant.rng.random_bool(0.3)),
             };

@@ -1,6 +1,5 @@
 //! The generations: which levels survive, and when one is what was asked for.
 
-use std::cmp::{Ordering, Reverse};
 use std::sync::Arc;
 
 use rand::rngs::SmallRng;
@@ -9,42 +8,29 @@ use rand::{RngExt, SeedableRng};
 use super::breeder::Breeder;
 use super::brief::{Brief, Request};
 use super::candidate::Candidate;
+use super::harder::has_words;
 use super::idea::Idea;
 use super::judge::Judge;
-use super::judgement::Judgement;
+use super::ranking::{Individual, Ranking};
 use super::references::References;
+use crate::solve::Cancel;
 use crate::{Action, Change, Level};
 
 const PARENTS: usize = 2;
-/// A level this difficult is a puzzle: it takes an idea, or some care.
-const FAIR_DIFFICULTY: f32 = 3.0;
-/// The moves that [`Request::Objectives`] promises.
-const FAIR_MOVES: usize = 12;
-/// Making the player its own goal wins in fewer moves than this, which is no useful repair.
-const MIN_REPAIRED_MOVES: usize = 4;
 /// The generations in which a repair must not be bettered, as the first one found is often trivial.
 const REPAIR_PATIENCE: usize = 40;
-/// With no limit on changes, [`Request::Surprise`] aims to change this many cells.
-const SURPRISING_CHANGES: usize = 16;
-/// What each changed cell adds to the fitness, so that people's work is not changed for nothing.
-const CHANGE_COST: f64 = 0.03;
-/// The difficulty that each changed cell must bring to a harder level, and to a repair.
-const HARDER_CHANGE_COST: f32 = 0.02;
-const REPAIR_CHANGE_COST: f32 = 1.5;
 /// A harder level is tidied of any change that adds less difficulty than this.
 const TIDY_LOSS: f32 = 0.15;
+/// The difficulty that a wandering parent may lack of the best one's.
+const WANDER_LOSS: f32 = 0.3;
 /// How often a child that is to be harder comes of the starting level, and not of an earlier try.
 const FRESH_SHARE: f64 = 0.3;
+/// Most mutations leave a win as it is or leave none, so a harder child may take this many tries.
+const HARDER_TRIES: usize = 12;
 /// After so many children with none harder, the mutations grow bolder and an idea may be replaced.
-const NARROW_CHILDREN: u64 = 200;
+const NARROW_CHILDREN: u64 = 400;
 /// After so many generations with no gain, the search for a harder level begins again.
 const RESTART_PATIENCE: usize = 200;
-
-#[derive(Clone, Debug)]
-pub(super) struct Individual {
-    pub candidate: Candidate,
-    judgement: Judgement,
-}
 
 /// One evolution of one level. The same seed gives the same levels.
 #[derive(Clone, Debug)]
@@ -84,18 +70,26 @@ impl Evolver {
 
     /// Goes on for this many generations. One that checks a level has no children.
     pub fn run(&mut self, generations: usize) {
-        for _ in 0..generations {
+        self.run_until(generations, &Cancel::default());
+    }
+
+    /// Like [`run`](Self::run), but it stops when cancelled, also within a check, which is then
+    /// still to be made.
+    pub fn run_until(&mut self, generations: usize, cancel: &Cancel) {
+        self.judge.cancel = cancel.clone();
+        for _ in (0..generations).take_while(|_| !cancel.is_cancelled()) {
             if self.judge.check_first() {
                 // That level's win may have changed, and all that was compared with it is void.
                 (self.population, self.confirmed) = (vec![self.first(); PARENTS], None);
             } else if self.lacks_solution() || self.is_single() && self.is_content() {
-                return;
+                break;
             } else if self.is_check_due() {
                 self.check();
             } else {
                 self.breed();
             }
         }
+        self.judge.cancel = Cancel::default();
     }
 
     /// The best level so far.
@@ -132,7 +126,7 @@ impl Evolver {
             _ if best.candidate.changed == 0 => false,
             Request::Harder => self.is_content(),
             request if request.is_guided() => {
-                self.merit(best) > self.merit(&self.first())
+                self.ranking().merit(best) > self.ranking().merit(&self.first())
                     && !best.judgement.solution().is_empty()
             }
             _ => true,
@@ -166,6 +160,30 @@ impl Evolver {
         Some(fork)
     }
 
+    /// Unless it is content, makes it look for another kind of idea than `other` has found.
+    #[doc(hidden)]
+    pub fn differ_from(&mut self, other: &Self) {
+        if let Some(found) = other
+            .confirmed
+            .as_ref()
+            .filter(|_| self.confirmed.is_none())
+        {
+            let was_on_the_way = self.judge.is_on_the_way(&self.leader().judgement);
+            self.judge.avoid(&found.candidate.level, &found.judgement);
+            if was_on_the_way && !self.judge.is_on_the_way(&self.leader().judgement) {
+                self.population = vec![self.first(); PARENTS];
+            }
+        }
+    }
+
+    fn ranking(&self) -> Ranking<'_> {
+        Ranking {
+            request: self.request,
+            judge: &self.judge,
+            most: self.most.unwrap_or(usize::MAX).min(self.breeder.open.len()),
+        }
+    }
+
     fn first(&self) -> Individual {
         Individual {
             candidate: self.origin.clone(),
@@ -187,15 +205,21 @@ impl Evolver {
     fn breed(&mut self) {
         // Children go first in the stable sort, so that they win ties and the search keeps moving.
         let mut population = Vec::from_iter((0..PARENTS).filter_map(|parent| self.child(parent)));
-        let best = self.merit(&self.population[0]);
+        let best = self.ranking().merit(&self.population[0]);
+        let wanderer = population.iter().rfind(|it| self.may_wander(it)).cloned();
         if !self.is_single() {
             population.append(&mut self.population);
-            population.sort_by(|a, b| self.compare(a, b));
+            population.sort_by(|a, b| self.ranking().compare(a, b));
         }
         population.append(&mut self.population);
         population.truncate(PARENTS);
+        if let Some(wanderer) =
+            wanderer.filter(|it| it.candidate.level != population[0].candidate.level)
+        {
+            population[PARENTS - 1] = wanderer;
+        }
         self.population = population;
-        let has_risen = self.merit(&self.population[0]) > best;
+        let has_risen = self.ranking().merit(&self.population[0]) > best;
         self.stagnant = if has_risen { 0 } else { self.stagnant + 1 };
         if self.request == Request::Harder && self.confirmed.is_none() {
             self.judge.is_broad = self.scored > NARROW_CHILDREN;
@@ -205,8 +229,8 @@ impl Evolver {
         }
     }
 
-    /// `None` if the mutation changes nothing or too much, or the child is plainly worse.
-    fn child(&mut self, parent: usize) -> Option<Individual> {
+    /// `None` if the mutation changes nothing or too much.
+    fn mutant(&mut self, parent: usize) -> Option<Individual> {
         let is_fresh = self.request == Request::Harder && self.breeder.rng.random_bool(FRESH_SHARE);
         let (parent, solution) = match is_fresh {
             true => (&self.origin, self.judge.first.solution().to_vec()),
@@ -222,18 +246,39 @@ impl Evolver {
         let judgement = self
             .judge
             .glance(&candidate.level, (&parent.level, &solution))?;
-        let mut child = Individual {
+        Some(Individual {
             candidate,
             judgement,
-        };
-        let is_worse =
-            self.request.is_guided() && self.compare(&child, self.population.last()?).is_gt();
-        if is_worse || self.is_astray(&child) {
+        })
+    }
+
+    /// `None` if no mutation came to anything, or the child is plainly worse.
+    fn child(&mut self, parent: usize) -> Option<Individual> {
+        let is_won = |it: &Individual| !it.judgement.solution().is_empty();
+        let mut child = match self.request {
+            Request::Harder => (0..HARDER_TRIES).find_map(|_| self.mutant(parent).filter(is_won)),
+            _ => self.mutant(parent),
+        }?;
+        let is_worse = self.request.is_guided()
+            && self
+                .ranking()
+                .compare(&child, self.population.last()?)
+                .is_gt();
+        if is_worse && !self.may_wander(&child) || self.is_astray(&child) {
             return None;
         }
         self.judge
             .look_again(&child.candidate.level, &mut child.judgement);
         (!self.is_astray(&child)).then_some(child)
+    }
+
+    /// A good warehouse is made easier by nearly any one change, so the last parent may go a little
+    /// downhill, from where a second change can lead higher.
+    fn may_wander(&self, child: &Individual) -> bool {
+        self.request == Request::Harder
+            && !has_words(self.origin.level.game())
+            && child.judgement.difficulty()
+                > self.population[0].judgement.difficulty() - WANDER_LOSS
     }
 
     /// Words that bring a level no nearer to being harder are clutter, and nothing to build on.
@@ -258,8 +303,8 @@ impl Evolver {
     /// Whether the best parent seems to be what was asked for, and better than any so far.
     fn is_check_due(&self) -> bool {
         let best = &self.population[0];
-        self.meets_request(best)
-            && (self.confirmed.as_ref()).is_none_or(|it| self.compare(best, it).is_lt())
+        self.ranking().meets_request(best)
+            && (self.confirmed.as_ref()).is_none_or(|it| self.ranking().compare(best, it).is_lt())
             && (self.request != Request::Solvable || self.stagnant >= REPAIR_PATIENCE)
     }
 
@@ -277,21 +322,25 @@ impl Evolver {
                     .recall(&other.candidate.level, &mut other.judgement);
             }
         }
-        let holds =
-            |it: &Individual| self.judge.is_confirmed(&it.judgement) && self.meets_request(it);
+        let holds = |it: &Individual| {
+            self.judge.is_confirmed(&it.judgement) && self.ranking().meets_request(it)
+        };
         let sound = [Some(&best), self.confirmed.as_ref()].into_iter().flatten();
         let sound = sound
             .filter(|it| holds(it))
-            .min_by(|a, b| self.compare(a, b));
+            .min_by(|a, b| self.ranking().compare(a, b));
         self.confirmed = sound.cloned();
-        let (is_done, mut population) = (!self.meets_request(&best), self.population.clone());
-        population[0] = if self.is_astray(&best) {
+        let (is_done, mut population) = (
+            !self.ranking().meets_request(&best),
+            self.population.clone(),
+        );
+        population[0] = if self.is_astray(&best) || self.judge.lacks_proof(&best.judgement) {
             self.first()
         } else {
             best
         };
         if is_done {
-            population.sort_by(|a, b| self.compare(a, b));
+            population.sort_by(|a, b| self.ranking().compare(a, b));
         }
         self.population = population;
     }
@@ -324,79 +373,5 @@ impl Evolver {
             }
         }
         member
-    }
-
-    fn meets_request(&self, member: &Individual) -> bool {
-        let (judgement, changed) = (&member.judgement, member.candidate.changed);
-        let moves = judgement.solution().len();
-        changed > 0
-            && match self.request {
-                Request::Solvable => moves > 0,
-                Request::Objectives => judgement.missed == 0 && moves >= FAIR_MOVES,
-                Request::Surprise => {
-                    judgement.missed == 0
-                        && judgement.difficulty() >= self.fair_difficulty()
-                        && changed >= self.enough_changes()
-                }
-                Request::Harder => self.judge.is_harder(judgement),
-                _ => false,
-            }
-    }
-
-    /// Orders the better individual first.
-    fn compare(&self, a: &Individual, b: &Individual) -> Ordering {
-        let cost = |member: &Individual| {
-            let charged = member.candidate.changed * usize::from(self.request.is_guided());
-            member.candidate.fitness + CHANGE_COST * charged as f64
-        };
-        let merits = self.merit(b).cmp(&self.merit(a));
-        merits.then(cost(a).total_cmp(&cost(b)))
-    }
-
-    /// What ranks before fitness. More is better.
-    fn merit(&self, member: &Individual) -> impl Ord + use<> {
-        let (judgement, changed) = (&member.judgement, member.candidate.changed);
-        let (moves, difficulty) = (judgement.solution().len(), judgement.difficulty());
-        let net = |cost: f32| difficulty - cost * changed as f32;
-        let fair = difficulty.min(self.fair_difficulty());
-        let (before, worth, after) = match self.request {
-            _ if moves == 0 => (0, 0.0, 0),
-            Request::Harder => {
-                let stages = [
-                    !judgement.is_bypassed,
-                    self.judge.is_on_the_way(judgement),
-                    self.judge.is_harder(judgement),
-                ];
-                (
-                    stages.into_iter().map(usize::from).sum(),
-                    net(HARDER_CHANGE_COST),
-                    0,
-                )
-            }
-            Request::Solvable => (moves.min(MIN_REPAIRED_MOVES), net(REPAIR_CHANGE_COST), 0),
-            Request::Objectives => (0, fair, moves.min(FAIR_MOVES)),
-            _ => (0, fair, changed.min(self.enough_changes())),
-        };
-        let thousandths = (worth * 1000.0) as i32;
-        (
-            moves > 0,
-            Reverse(judgement.missed),
-            before,
-            thousandths,
-            after,
-        )
-    }
-
-    /// A surprise may be a little easier than the starting level, but keeps most of its puzzle.
-    fn fair_difficulty(&self) -> f32 {
-        match self.request {
-            Request::Surprise => FAIR_DIFFICULTY.max(self.judge.first.difficulty() - 0.5),
-            _ => FAIR_DIFFICULTY,
-        }
-    }
-
-    fn enough_changes(&self) -> usize {
-        let most = self.most.unwrap_or(usize::MAX).min(self.breeder.open.len());
-        most.div_ceil(2).min(SURPRISING_CHANGES)
     }
 }

@@ -25,7 +25,10 @@ pub struct Idea {
 impl Idea {
     /// Makes the checks that the judgement still lacks.
     pub(super) fn new(judge: &mut Judge, level: Level, judgement: &mut Judgement) -> Self {
-        while judgement.verdict.is_some() && !judge.is_confirmed(judgement) {
+        while judgement.verdict.is_some()
+            && !judge.is_confirmed(judgement)
+            && !judge.cancel.is_cancelled()
+        {
             judge.check(&level, judgement);
         }
         let known = judgement.verdict.clone();
@@ -54,13 +57,13 @@ impl Idea {
             brief.request = Request::Surprise;
         }
         let mut judge = Judge::new(start, &brief, 0);
-        (judge.cancel, judge.is_broad) = (cancel.clone(), true);
+        (judge.cancel, judge.is_broad, judge.is_renewing) = (cancel.clone(), true, true);
         while judge.check_first() {}
         let win = self.verdict.solution().map_or(&[][..], |win| win);
         let mut judgement = judge.glance(&changed, (&self.level, win))?;
         judge.look_again(&changed, &mut judgement);
         let offer = Self::new(&mut judge, changed, &mut judgement);
         let holds = brief.request != Request::Harder || judge.is_harder(&judgement);
-        (holds && offer.place.is_some()).then_some(offer)
+        (holds && !cancel.is_cancelled() && offer.place.is_some()).then_some(offer)
     }
 }

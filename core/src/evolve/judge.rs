@@ -4,77 +4,50 @@
 //! shows a level to be easier than it seemed is kept as a counterexample, and is tried on each later
 //! level before any search. And a level counts only after longer searches with other seeds.
 
+use rustc_hash::FxHashSet;
+
 use super::brief::{Brief, Request};
-use super::harder::{has_another_idea, has_words, is_harder, only_in};
+use super::check::{Check, Checks, checks};
+use super::harder::{has_another_idea, has_words, is_harder_by, kind, only_in};
 use super::inherit::{carry, resume};
-use super::judgement::{Judgement, cheapness, crowding, quick_solution, thorough_verdict};
+use super::judgement::{Judgement, crowding, quick_solution, shorten, thorough_verdict, won};
 use crate::archive::Objectives;
-use crate::critic::{Idea, Shortcut, critique, find_like};
+use crate::critic::Idea;
 use crate::quality::Quality;
-use crate::solve::{Cancel, Search, solve};
+use crate::solve::{Cancel, Search};
 use crate::{Action, Level, Moves, Verdict, replay};
 
 /// The macro moves that a repair may try.
 const REPAIR_EFFORT: usize = 1_000;
 const SHORTENING_ITERATIONS: u64 = 600;
-/// For each check of an uncrowded level.
-const CHECK_ITERATIONS: u64 = 4_000;
-const STUDY_ITERATIONS: u64 = 20_000;
-/// A tidier win often differs a little in difficulty, so one that is not proved needs this to spare.
-const HEADROOM: f32 = 0.1;
+/// The further difficulty that an unproved warehouse must have to spare, as another order of boxes
+/// can be much easier.
+const BOXES_HEADROOM: f32 = 0.3;
+/// After so many levels have failed only for want of a proof, a whole idea or a warehouse needs none.
+const MAX_UNPROVED: usize = 3;
 const CHECK_MEMORY: usize = 64_000_000;
 /// So many are replayed on each level: those that refuted one last.
 const MAX_COUNTEREXAMPLES: usize = 24;
-
-/// One attempt to refute a judgement.
-#[derive(Clone, Copy, PartialEq)]
-enum Check {
-    /// The thorough account of the solution's quality is taken.
-    Study,
-    /// Keke shortens the solution.
-    Shorten,
-    /// Keke begins afresh, and goes on towards a proof.
-    Solve,
-    /// The critic looks for a way round each new idea.
-    Bypass,
-    /// The critic looks for a way round any idea.
-    Criticise,
-}
-
-const CHECKS: &[Check] = &[Check::Shorten, Check::Solve];
-const CHECKS_OF_HARDER: &[Check] = &[
-    Check::Bypass,
-    Check::Shorten,
-    Check::Solve,
-    Check::Criticise,
-    Check::Study,
-];
-
-/// The most iterations that it takes to confirm that a level is harder.
-pub fn confirming_iterations(level: &Level) -> u64 {
-    let searches = CHECKS_OF_HARDER.iter().filter(|&&it| it != Check::Study);
-    searches.count() as u64 * check_iterations(level)
-}
-
-fn check_iterations(level: &Level) -> u64 {
-    cheapness(level) * CHECK_ITERATIONS / crowding(level)
-}
 
 #[derive(Clone, Debug)]
 pub(super) struct Judge {
     pub start: Level,
     /// The judgement of the starting level.
     pub first: Judgement,
-    /// The thorough account of its solution, once it has been checked.
-    first_study: Option<Quality>,
     /// Whether a harder level may have two other ideas in place of one, and is searched from nothing.
     pub is_broad: bool,
+    /// Whether it judges an offer again. That has had to earn its place once, and is only to keep it.
+    pub is_renewing: bool,
     pub seed: u64,
     pub cancel: Cancel,
     request: Request,
     objectives: Objectives,
     /// Each with the level that it was found on, the latest first.
     counterexamples: Vec<(Level, Moves)>,
+    /// How many levels would have been harder with a proof.
+    unproved: usize,
+    /// The [kinds](kind) of idea that other evolutions have added already.
+    taken: FxHashSet<String>,
 }
 
 impl Judge {
@@ -82,13 +55,15 @@ impl Judge {
         let mut judge = Self {
             start: start.clone(),
             first: Judgement::default(),
-            first_study: None,
             is_broad: false,
+            is_renewing: false,
             seed,
             cancel: Cancel::default(),
             request: brief.request,
             objectives: brief.objectives,
             counterexamples: Vec::new(),
+            unproved: 0,
+            taken: FxHashSet::default(),
         };
         let mut first = judge.by(start, None);
         if brief.request.is_guided() {
@@ -103,7 +78,7 @@ impl Judge {
 
     /// Checks the starting level once more, if it is to be compared with. False if that is over.
     pub fn check_first(&mut self) -> bool {
-        let is_due = !self.is_ready();
+        let is_due = !self.is_ready() && !self.cancel.is_cancelled();
         if is_due {
             let (start, mut first) = (self.start.clone(), self.first.clone());
             self.check(&start, &mut first);
@@ -182,59 +157,33 @@ impl Judge {
         }
     }
 
-    /// Makes the next check. Returns whether it found a counterexample.
+    /// Makes the next check, which is still due if it is cancelled. Returns whether it found a
+    /// counterexample.
     pub fn check(&mut self, level: &Level, judgement: &mut Judgement) -> bool {
-        let mut search = self.search(check_iterations(level));
-        let solution = judgement.solution();
-        let verdicts = match self.checks()[judgement.checks] {
-            Check::Study => {
-                search.max_iterations = Some(STUDY_ITERATIONS / crowding(level).pow(2));
-                let study = Quality::demands(level, solution, Some(&search));
-                if *level == self.start {
-                    self.first_study = study;
-                } else if let Some((before, mut after)) = self.first_study.as_ref().zip(study) {
-                    if !(judgement.is_shortest() && self.first.is_shortest()) {
-                        after.difficulty -= HEADROOM;
-                    }
-                    judgement.falls_short = !is_harder(level.game(), before, &after);
-                }
-                Vec::new()
-            }
-            Check::Bypass => {
-                let gained = self.gained(level, judgement);
-                search.max_iterations =
-                    (search.max_iterations).map(|all| all / gained.len().max(1) as u64);
-                let bypass = |idea: &Idea| {
-                    let shortcut = Shortcut {
-                        key: idea.key(),
-                        text: String::new(),
-                        cells: Vec::new(),
-                        solution: Moves::default(),
-                    };
-                    find_like(level, solution, &shortcut, &search)
-                };
-                let found = gained.into_iter().find_map(bypass);
-                Vec::from_iter(found.map(|it| won(it.solution)))
-            }
-            _ if judgement.is_shortest() => Vec::new(),
-            Check::Shorten => vec![shorten(level, judgement, search)],
-            Check::Solve => {
-                search.shortest = true;
-                vec![solve(level, &search).verdict]
-            }
-            Check::Criticise => {
-                let found = critique(level, solution, &search, |_| {}).into_iter();
-                let wins = found.flat_map(|it| {
-                    let shortcuts = it.shortcuts.into_iter().map(|it| it.solution);
-                    [it.shortest].into_iter().chain(shortcuts)
-                });
-                wins.map(won).collect()
-            }
+        let checks = self.checks();
+        let (check, shares) = match checks.get(judgement.checks) {
+            Some(&next) => next,
+            // The win has been shortened since it was studied.
+            None => (Check::Study, 0),
         };
-        judgement.checks += 1;
-        let mut is_refuted = false;
-        for verdict in verdicts {
+        let search = self.search(check.iterations(shares, level));
+        let study = (check == Check::Study)
+            .then(|| Quality::demands(level, judgement.solution(), Some(&search)));
+        let wins = check.wins(level, judgement, &self.gained(level, judgement), search);
+        if self.cancel.is_cancelled() {
+            return false;
+        }
+        if let Some(study) = study {
+            judgement.study = study;
+        }
+        judgement.checks = checks.len().min(judgement.checks + 1);
+        let (known, mut is_refuted) = (judgement.solution().len(), false);
+        for verdict in wins {
             is_refuted |= self.learn(level, judgement, verdict);
+        }
+        judgement.was_shortened |= judgement.solution().len() < known;
+        if check == Check::Solve && self.lacks_proof(judgement) && *level != self.start {
+            self.unproved += 1;
         }
         is_refuted
     }
@@ -259,8 +208,17 @@ impl Judge {
         true
     }
 
+    /// From now on, a harder level needs some other kind of idea than those that this one adds.
+    pub fn avoid(&mut self, level: &Level, judgement: &Judgement) {
+        self.taken
+            .extend(self.gained(level, judgement).into_iter().map(kind));
+    }
+
     pub fn is_confirmed(&self, judgement: &Judgement) -> bool {
-        judgement.checks == self.checks().len()
+        let lacks_study = self.request == Request::Harder
+            && judgement.quality.is_some()
+            && judgement.study.is_none();
+        judgement.checks == self.checks().len() && !lacks_study
     }
 
     /// Whether a level keeps the ideas of the starting level, needs another and is no easier, for
@@ -270,8 +228,10 @@ impl Judge {
         let passes = |after: &Quality| match &self.first.quality {
             Some(before) => {
                 let lost = only_in(&before.ideas, &after.ideas);
+                let mut gained = only_in(&after.ideas, &before.ideas).into_iter();
                 (lost.len() <= usize::from(self.is_broad) || !has_words(game))
                     && has_another_idea(game, before, after)
+                    && (self.taken.is_empty() || gained.any(|it| !self.taken.contains(&kind(it))))
                     && after.difficulty > before.difficulty
                     // A much shorter win has left out part of the designer's puzzle.
                     && 4 * judgement.solution().len() >= 3 * self.first.solution().len()
@@ -281,12 +241,48 @@ impl Judge {
         !judgement.is_bypassed && judgement.quality.as_ref().is_some_and(passes)
     }
 
+    /// Whether it is harder by every account of both levels, with room for what is not proved.
     pub fn is_harder(&self, judgement: &Judgement) -> bool {
-        let mut both = self.first.quality.iter().zip(&judgement.quality);
+        let (game, first) = (self.start.game(), &self.first);
+        let own = match self.may_be_proved(judgement) {
+            true => 0.0,
+            false if self.expects_proof() || self.needs_proof() => return false,
+            false if has_words(game) || self.is_renewing => judgement.headroom(),
+            false => judgement.headroom() + BOXES_HEADROOM,
+        };
+        let by = |spare| move |(before, after)| is_harder_by(game, before, after, spare);
+        let quick = first.quality.iter().zip(&judgement.quality);
+        let mut solutions = quick.chain(first.study.iter().zip(&judgement.study));
+        let mut rivals = (first.accounts())
+            .flat_map(|before| judgement.accounts().map(move |after| (before, after)));
         self.is_on_the_way(judgement)
-            && judgement.missed <= self.first.missed
-            && !judgement.falls_short
-            && both.all(|(before, after)| is_harder(self.start.game(), before, after))
+            && judgement.missed <= first.missed
+            && solutions.all(by(first.headroom() + own))
+            && rivals.all(by(0.0))
+    }
+
+    /// Whether a win is proved shortest, or a check that is still to come is likely to prove it.
+    fn may_be_proved(&self, judgement: &Judgement) -> bool {
+        let to_come = &self.checks()[judgement.checks..];
+        judgement.is_shortest()
+            || self.expects_proof() && to_come.iter().any(|it| it.0 == Check::Solve)
+    }
+
+    /// A level that is like one with a proof can often have one too, and is then beyond doubt.
+    fn expects_proof(&self) -> bool {
+        let is_patient = self.unproved < MAX_UNPROVED && !self.is_renewing;
+        self.first.is_shortest() && (is_patient || self.needs_proof())
+    }
+
+    /// Random mutations of rules find Keke's mistakes so well that no headroom is enough.
+    fn needs_proof(&self) -> bool {
+        let is_compared = self.first.quality.is_some() && !self.is_renewing;
+        self.is_broad && has_words(self.start.game()) && is_compared
+    }
+
+    /// Whether a proof was expected of a level, and not found.
+    pub fn lacks_proof(&self, judgement: &Judgement) -> bool {
+        self.request == Request::Harder && self.expects_proof() && !self.may_be_proved(judgement)
     }
 
     /// The judgement that follows from a verdict.
@@ -318,24 +314,31 @@ impl Judge {
             let old = std::mem::replace(judgement, self.by(level, Some(verdict)));
             // A level with a long way round an idea is no harder for having a short one too.
             judgement.is_bypassed = old.is_bypassed;
-            // Only the study has to be made again for a win that is merely a little tidier.
+            // A win that is merely a little tidier has to be shortened again, and no more.
             if 10 * judgement.solution().len() > 9 * known && old.ideas() == judgement.ideas() {
                 judgement.checks = old.checks.min(self.checks().len() - 1);
             }
+            (judgement.rivals, judgement.was_shortened) = (old.rivals, old.was_shortened);
+            judgement.add_rival(known, old.quality);
             return true;
         }
+        let is_known = **solution == *judgement.solution();
         if let Some(Verdict::Solved {
             shortest: known, ..
         }) = &mut judgement.verdict
         {
             *known |= shortest;
         }
-        let is_bypass = !judgement.is_bypassed
-            && **solution != *judgement.solution()
-            && !self.gained(level, judgement).is_empty()
-            && Quality::demands(level, solution, None)
-                .is_some_and(|it| it.ideas.len() <= self.first.ideas().len());
+        let may_bypass = !judgement.is_bypassed && !self.gained(level, judgement).is_empty();
+        let may_rival = self.request == Request::Harder && judgement.is_near(solution.len());
+        if is_known || !may_bypass && !may_rival {
+            return false;
+        }
+        let quality = Quality::demands(level, solution, None);
+        let is_bypass = may_bypass
+            && (quality.as_ref()).is_some_and(|it| it.ideas.len() <= self.first.ideas().len());
         judgement.is_bypassed |= is_bypass;
+        judgement.add_rival(solution.len(), quality);
         is_bypass
     }
 
@@ -347,11 +350,8 @@ impl Judge {
         }
     }
 
-    fn checks(&self) -> &'static [Check] {
-        match self.request {
-            Request::Harder => CHECKS_OF_HARDER,
-            _ => CHECKS,
-        }
+    fn checks(&self) -> Checks {
+        checks(self.request, &self.start)
     }
 
     /// A search with a seed that no other has had. The critic counts on from its own.
@@ -364,14 +364,4 @@ impl Judge {
             ..Search::counted(iterations)
         }
     }
-}
-
-fn won(solution: Moves) -> Verdict {
-    let shortest = false;
-    Verdict::Solved { solution, shortest }
-}
-
-fn shorten(level: &Level, judgement: &Judgement, search: Search) -> Verdict {
-    let guide = judgement.solution().iter().copied().collect();
-    solve(level, &Search { guide, ..search }).verdict
 }

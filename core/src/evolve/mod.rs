@@ -25,6 +25,7 @@
 mod breeder;
 mod brief;
 mod candidate;
+mod check;
 mod divergence;
 mod evolver;
 mod harder;
@@ -34,6 +35,7 @@ mod judge;
 mod judgement;
 mod mutant;
 mod pattern;
+mod ranking;
 mod reason;
 mod references;
 #[cfg(test)]
@@ -42,12 +44,12 @@ mod twist;
 
 pub use self::brief::{Brief, Request, UnknownRequest};
 pub use self::candidate::Flaws;
+#[doc(hidden)]
+pub use self::check::confirming_iterations;
 pub use self::evolver::Evolver;
 #[doc(hidden)]
 pub use self::harder::is_harder;
 pub use self::idea::Idea;
-#[doc(hidden)]
-pub use self::judge::confirming_iterations;
 pub(crate) use self::mutant::{MAX_TRIES, Mutant};
 #[doc(hidden)]
 pub use self::reason::{reason, summary};

@@ -6,7 +6,10 @@ use std::sync::Arc;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::evolver::Individual;
+use super::check::checks;
+use super::judge::Judge;
+use super::judgement::{Judgement, thorough_verdict, won};
+use super::ranking::Individual;
 use super::references::SMOOTHING;
 use super::*;
 use crate::{GameId, Level, Pos, Verdict, replay};
@@ -167,6 +170,78 @@ fn a_blank_grid_grows_steadily_into_a_playable_level() {
     }
     let best = evolver.best();
     assert!(!GameId::Baba.flaws(best).unplayable, "{best:?}");
+}
+
+const WALK: [&str; 5] = ["B12._F13", "...._...", "b......f", "...._...", "...._..."];
+const GATED: [&str; 5] = ["B12._F13", "...._...", "b...v..f", ".V14_...", "...._..."];
+
+/// A judge that has checked `WALK`, and its first judgement of `GATED`.
+fn judge_of_a_gate() -> (Judge, Judgement) {
+    let mut judge = Judge::new(&level(&WALK), &Brief::new(Request::Harder), 1);
+    while judge.check_first() {}
+    let win = thorough_verdict(&level(&GATED)).solution().cloned();
+    let judgement = judge.by(&level(&GATED), win.map(won));
+    (judge, judgement)
+}
+
+#[test]
+fn a_cancelled_check_is_still_to_be_made() {
+    let (mut judge, mut judgement) = judge_of_a_gate();
+    judge.check(&level(&GATED), &mut judgement);
+    judge.cancel.cancel();
+    judge.check(&level(&GATED), &mut judgement);
+    assert_eq!(judgement.checks, 1);
+}
+
+#[test]
+fn a_level_like_a_proved_one_needs_a_proof_too() {
+    let (judge, mut judgement) = judge_of_a_gate();
+    assert!(judge.is_harder(&judgement));
+    judgement.checks = checks(Request::Harder, &judge.start).len();
+    assert!(!judge.is_harder(&judgement) && judge.lacks_proof(&judgement));
+}
+
+#[test]
+fn without_proofs_a_level_must_be_harder_with_room_to_spare_and_by_every_near_win() {
+    let (mut judge, judgement) = judge_of_a_gate();
+    judge.first.verdict = Some(won(judge.first.solution().iter().copied().collect()));
+    let gaining = |gain: f32| {
+        let mut judgement = judgement.clone();
+        judgement.quality.as_mut().unwrap().difficulty = judge.first.difficulty() + gain;
+        judgement
+    };
+    let (slight, mut clear) = (gaining(0.5), gaining(0.7));
+    assert!(!judge.is_harder(&slight) && judge.is_harder(&clear));
+
+    let mut shortened = clear.clone();
+    shortened.was_shortened = true;
+    assert!(!judge.is_harder(&shortened));
+
+    let (moves, easy) = (clear.solution().len(), gaining(0.1).quality);
+    clear.add_rival(2 * moves, easy.clone());
+    assert!(judge.is_harder(&clear));
+    clear.add_rival(moves, easy);
+    assert!(!judge.is_harder(&clear));
+}
+
+#[test]
+fn a_level_that_came_of_random_mutations_is_harder_only_with_a_proof() {
+    let (mut judge, mut judgement) = judge_of_a_gate();
+    judge.first.verdict = Some(won(judge.first.solution().iter().copied().collect()));
+    judge.is_broad = true;
+    assert!(!judge.is_harder(&judgement));
+    judgement.verdict = Some(thorough_verdict(&level(&GATED)));
+    assert!(judgement.is_shortest() && judge.is_harder(&judgement));
+}
+
+#[test]
+fn an_idea_that_another_evolution_has_added_is_not_added_again() {
+    let (mut judge, judgement) = judge_of_a_gate();
+    judge.avoid(&level(&GATED), &judgement);
+    let skulls = GATED.map(|row| row.replace('v', "s").replace('V', "S"));
+    let skulls = Level::from_rows(GameId::Baba, &skulls).unwrap();
+    let alike = judge.by(&skulls, judgement.verdict);
+    assert!(!alike.ideas().is_empty() && !judge.is_harder(&alike));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use indexmap::IndexSet;
 use rand::rngs::SmallRng;
 use rand::seq::{IndexedRandom, IteratorRandom};
 use rand::{RngExt, SeedableRng};
@@ -12,7 +13,11 @@ use super::deadlock::{NEVER, pushes_to};
 use super::tiles::{BOX, BOX_ON_GOAL, FLOOR, GOAL, PLAYER, PLAYER_ON_GOAL, WALL};
 use crate::archive::MAX_VALUE;
 use crate::evolve::Mutant;
-use crate::{Level, Pos, Tile};
+use crate::solve::Cell;
+use crate::{Action, Level, Pos, Tile};
+
+/// The most pushes by which one mutation prolongs a level.
+const MAX_SHUFFLED: usize = 8;
 
 pub fn sketch(level: &mut Level, seed: Option<u64>) {
     let Some(seed) = seed else {
@@ -60,11 +65,12 @@ pub fn mutate(mutant: &mut Mutant) {
             take(mutant, GOAL);
         }
         ([_, Ordering::Greater], ..10) | (_, 12 | 13) => mutant.clear_wall(WALL),
-        ([_, Ordering::Less], ..10) | (_, ..5) => {
+        ([_, Ordering::Less], ..10) | (_, 0) => {
             mutant.put_anywhere(&[WALL]);
         }
+        (_, 1..4) => obstruct(mutant),
         (_, 14) => mutant.draw_wall(WALL, &[]),
-        (_, 15..18) => pull_box(mutant, &board),
+        (_, 4..10 | 15 | 16) => prolong(mutant, &board),
         _ => {
             let tile = *[PLAYER, BOX, BOX, GOAL, GOAL]
                 .choose(mutant.rng)
@@ -94,29 +100,86 @@ fn inside(mutant: &Mutant, board: &Board) -> Vec<Pos> {
     open.filter(|at| !is_walled_in || is_inside(at)).collect()
 }
 
-/// Moves a box to where it can be pushed back from, so that the solution is likely to be kept.
-fn pull_box(mutant: &mut Mutant, board: &Board) {
-    let boxes = board.start.boxes().map(|at| board.pos(at));
-    let boxes = Vec::from_iter(boxes.filter(|&at| mutant.is_open(at)));
-    let Some(&from) = boxes.choose(mutant.rng) else {
-        return;
+/// The cells that the solution takes the player to.
+fn path(mutant: &Mutant) -> Vec<Pos> {
+    let mut play = mutant.level.game().start(mutant.level);
+    let step = |&action| {
+        play.step(action);
+        play.players().first().copied()
     };
-    let level = mutant.level.clone();
-    let is_floor = |at| {
-        at == from
-            || level
-                .get(at)
-                .is_some_and(|it| ![WALL, BOX, BOX_ON_GOAL].contains(&it))
+    mutant.solution.iter().filter_map(step).collect()
+}
+
+/// Puts a wall in the solution's way, or a box on a goal, which has to be pushed aside and back.
+fn obstruct(mutant: &mut Mutant) {
+    let tile = [WALL, BOX_ON_GOAL][usize::from(mutant.rng.random_bool(0.6))];
+    match path(mutant).choose(mutant.rng) {
+        Some(&at) => mutant.put(&[(at, tile)]),
+        None => mutant.put_anywhere(&[tile]),
     };
-    let to = mutant.pull(from, is_floor);
-    if [FLOOR, GOAL].contains(&level[to]) {
-        mutant
-            .level
-            .set(from, if level[from] == BOX { FLOOR } else { GOAL });
-        mutant
-            .level
-            .set(to, if level[to] == FLOOR { BOX } else { BOX_ON_GOAL });
+}
+
+/// Starts the level a few pushes earlier, or ends it a few later. It can still be won.
+fn prolong(mutant: &mut Mutant, board: &Board) {
+    let cells = |cells: &[Cell]| Vec::from_iter(cells.iter().map(|&at| board.pos(at)));
+    let mut boxes = cells(&Vec::from_iter(board.start.boxes()));
+    let (mut goals, mut player) = (cells(&board.goals), board.pos(board.start.player));
+    match path(mutant).pop().filter(|_| mutant.rng.random()) {
+        Some(end) => _ = shuffle(mutant, &mut goals, end, false),
+        None => {
+            let reach = shuffle(mutant, &mut boxes, player, true);
+            player = if reach.contains(&player) {
+                player
+            } else {
+                reach[0]
+            };
+        }
     }
+    for at in mutant.level.positions().collect::<Vec<_>>() {
+        let tiles = match mutant.level[at] {
+            WALL => continue,
+            _ if at == player => [PLAYER, PLAYER_ON_GOAL],
+            _ if boxes.contains(&at) => [BOX, BOX_ON_GOAL],
+            _ => [FLOOR, GOAL],
+        };
+        (mutant.level).set(at, tiles[usize::from(goals.contains(&at))]);
+    }
+}
+
+/// Makes a few random pushes or pulls. Gives the cells that the player can then reach, its own first.
+fn shuffle(mutant: &mut Mutant, boxes: &mut [Pos], player: Pos, pulls: bool) -> IndexSet<Pos> {
+    let level = &*mutant.level;
+    let is_clear =
+        |at: Pos, boxes: &[Pos]| level.get(at).is_some_and(|it| it != WALL) && !boxes.contains(&at);
+    let reach_from = |player: Pos, boxes: &[Pos]| {
+        let (mut reach, mut next) = (IndexSet::from([player]), 0);
+        while let Some(&at) = reach.get_index(next) {
+            reach.extend(at.neighbours().filter(|&it| is_clear(it, boxes)));
+            next += 1;
+        }
+        reach
+    };
+    let mut reach = reach_from(player, boxes);
+    for _ in 0..mutant.rng.random_range(1..=MAX_SHUFFLED) {
+        // Where the player stands before and after, in steps from the box.
+        let (before, after) = if pulls { (1, 2) } else { (-1, 0) };
+        let can_move = |&(index, way): &(usize, Action)| {
+            let ahead = |steps| boxes[index].moved(way, steps);
+            reach.contains(&ahead(before))
+                && is_clear(ahead(after.max(1)), boxes)
+                && [ahead(0), ahead(1)]
+                    .iter()
+                    .all(|it| mutant.open.binary_search(it).is_ok())
+        };
+        let moves = (0..boxes.len()).flat_map(|index| Action::WAYS.map(|way| (index, way)));
+        let Some((index, way)) = moves.filter(can_move).choose(mutant.rng) else {
+            break;
+        };
+        let from = boxes[index];
+        boxes[index] = from.moved(way, 1);
+        reach = reach_from(from.moved(way, after), boxes);
+    }
+    reach
 }
 
 /// Adds or removes what makes the level playable.
@@ -186,5 +249,34 @@ fn fill_pockets(mutant: &mut Mutant) {
         .filter(|&&at| !seen[usize::from(board.cell(at))])
     {
         mutant.put(&[(at, WALL)]);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::GameId;
+    use crate::solve::{Search, solve};
+
+    #[test]
+    fn a_prolonged_level_can_still_be_won() {
+        let rows = [
+            "#######", "#-----#", "#-$#$-#", "#@-..-#", "#-----#", "#######",
+        ];
+        let start = Level::from_rows(GameId::Sokoban, &rows).unwrap();
+        let win = |level: &Level| {
+            solve(level, &Search::small(2_000))
+                .verdict
+                .solution()
+                .cloned()
+        };
+        let known = win(&start).unwrap();
+        for seed in 0..20 {
+            let (mut level, rng) = (start.clone(), &mut SmallRng::seed_from_u64(seed));
+            Mutant::all_of(&mut level, &known, rng, |it| {
+                prolong(it, &Board::new(&start))
+            });
+            assert!(win(&level).is_some(), "seed {seed}: {level:?}");
+        }
     }
 }

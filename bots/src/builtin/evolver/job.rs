@@ -114,10 +114,13 @@ impl Job {
         }
         let is_satisfiable = matches!(self.spec.until, Until::Satisfied);
         let rests = |it: &Evolver| is_satisfiable && it.is_content() || it.lacks_solution();
-        for evolver in self.evolvers.iter_mut().filter(|_| !self.is_stopping) {
+        for index in (0..self.evolvers.len()).filter(|_| !self.is_stopping) {
+            let (earlier, later) = self.evolvers.split_at_mut(index);
+            let evolver = &mut later[0];
+            earlier.iter().for_each(|other| evolver.differ_from(other));
             let turn = Instant::now();
             while turn.elapsed() < TURN && !rests(evolver) && !cancel.is_cancelled() {
-                evolver.run(1);
+                evolver.run_until(1, cancel);
             }
         }
         self.spent += began.elapsed();
