@@ -15,7 +15,7 @@ use crate::archive::Objectives;
 use crate::critic::Idea;
 use crate::quality::Quality;
 use crate::solve::{Cancel, Search};
-use crate::{Action, Level, Moves, Verdict, replay};
+use crate::{Action, GameId, Level, Moves, Verdict, replay};
 
 /// The macro moves that a repair may try.
 const REPAIR_EFFORT: usize = 1_000;
@@ -23,6 +23,9 @@ const SHORTENING_ITERATIONS: u64 = 600;
 /// The further difficulty that an unproved warehouse must have to spare, as another order of boxes
 /// can be much easier.
 const BOXES_HEADROOM: f32 = 0.3;
+/// The full Baba's levels are seldom proved, and an idea adds little to so difficult a level, so they
+/// need only this share of the headroom.
+const FULL_BABA_SHARE: f32 = 1.0 / 3.0;
 /// After so many levels have failed only for want of a proof, a whole idea or a warehouse needs none.
 const MAX_UNPROVED: usize = 3;
 const CHECK_MEMORY: usize = 64_000_000;
@@ -250,6 +253,11 @@ impl Judge {
             false if has_words(game) || self.is_renewing => judgement.headroom(),
             false => judgement.headroom() + BOXES_HEADROOM,
         };
+        let share = if game == GameId::BabaFull {
+            FULL_BABA_SHARE
+        } else {
+            1.0
+        };
         let by = |spare| move |(before, after)| is_harder_by(game, before, after, spare);
         let quick = first.quality.iter().zip(&judgement.quality);
         let mut solutions = quick.chain(first.study.iter().zip(&judgement.study));
@@ -257,7 +265,7 @@ impl Judge {
             .flat_map(|before| judgement.accounts().map(move |after| (before, after)));
         self.is_on_the_way(judgement)
             && judgement.missed <= first.missed
-            && solutions.all(by(first.headroom() + own))
+            && solutions.all(by(share * (first.headroom() + own)))
             && rivals.all(by(0.0))
     }
 
@@ -274,10 +282,10 @@ impl Judge {
         self.first.is_shortest() && (is_patient || self.needs_proof())
     }
 
-    /// Random mutations of rules find Keke's mistakes so well that no headroom is enough.
+    /// In the small Baba, random mutations find Keke's mistakes so well that no headroom is enough.
     fn needs_proof(&self) -> bool {
         let is_compared = self.first.quality.is_some() && !self.is_renewing;
-        self.is_broad && has_words(self.start.game()) && is_compared
+        self.is_broad && self.start.game() == GameId::Baba && is_compared
     }
 
     /// Whether a proof was expected of a level, and not found.
