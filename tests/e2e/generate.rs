@@ -106,6 +106,10 @@ fn suggest_edits_with_the_built_in_weights_or_those_that_train_wrote() {
     ]);
     let curve = std::fs::read_to_string(format!("{models}/sokoban-wide.csv")).unwrap();
     assert_eq!(curve.lines().count(), 3);
+    // The first release wrote no weights for improving, and its folders still serve.
+    for agent in ["narrow", "turtle", "wide"] {
+        std::fs::remove_file(format!("{models}/sokoban-{agent}-improve.safetensors")).unwrap();
+    }
     let trained = suggest(&["--weights", &models, "--at", "1,1", "--radius", "0"]);
     let edits = trained["edits"].as_array().unwrap();
     assert!(

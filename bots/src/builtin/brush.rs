@@ -7,6 +7,7 @@ use futures_util::FutureExt;
 use futures_util::future::Fuse;
 use tilejam_core::brush::{Brush, Reach, Suggestion};
 use tilejam_core::evolve::{reason, summary};
+use tilejam_core::solve::Cancel;
 use tilejam_core::{Level, Moves, Pos, Verdict};
 use tilejam_crdt::control::{BotCard, Fate, NewProposal, PeerId, Task, TaskOption};
 
@@ -22,6 +23,8 @@ const CHOICES: [u8; 5] = [3, 1, 2, 5, 8];
 const MAX_PEOPLE: usize = 4;
 /// A debounce, which also gives Keke time for its first verdict.
 const PAUSE: Duration = Duration::from_millis(200);
+/// Work that takes longer than this begins again as a job that gives way to other rooms' verdicts.
+const SHORT_JOB: Duration = Duration::from_millis(700);
 
 pub fn card() -> BotCard {
     let mut card = BotCard::new("Suggests edits around your last stroke.")
@@ -38,6 +41,8 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
     // Each person's latest request, oldest first.
     let mut requests: Vec<(PeerId, Reach)> = Vec::new();
     let mut known = None;
+    // The last solution that the room has had, which may win again once the level is mended.
+    let mut latest = None;
     let mut work = Box::pin(Fuse::terminated());
     let mut asks = 0;
     loop {
@@ -50,6 +55,9 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
             }
         };
         let room = peer.room();
+        if matches!(event, Event::VerdictChanged) {
+            latest = solution(room).or(latest);
+        }
         match event {
             Event::Asked {
                 by, options, cells, ..
@@ -86,7 +94,15 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
         if requests.is_empty() {
             work.set(Fuse::terminated());
         } else {
-            work.set(think(thinker, room, requests.clone()).fuse());
+            work.set(
+                think(
+                    thinker,
+                    room,
+                    known.clone().or(latest.clone()),
+                    requests.clone(),
+                )
+                .fuse(),
+            );
         }
     }
 }
@@ -97,29 +113,33 @@ type Found = Vec<(PeerId, Suggestion, String)>;
 fn think<'a>(
     thinker: &'a Thinker,
     room: &Room,
+    known: Option<Moves>,
     mut requests: Vec<(PeerId, Reach)>,
 ) -> impl Future<Output = Result<Found, JobFailed>> + use<'a> {
-    let (level, known) = (room.level().clone(), solution(room));
+    let level = room.level().clone();
     let unlocked = BTreeSet::from_iter(room.unlocked());
     let locked = level.cells().filter(|(at, _)| !unlocked.contains(at));
     let locked = BTreeSet::from_iter(locked.map(|(at, _)| at));
     for (_, reach) in &mut requests {
         reach.locked.extend(&locked);
     }
+    let job = move |cancel: &Cancel| {
+        let mut found = Found::new();
+        for (by, mut reach) in requests {
+            reach.cancel = cancel.clone();
+            for suggestion in Brush::of(level.game()).suggest(&level, known.as_ref(), &reach) {
+                let reason = explain(&level, known.as_ref(), &suggestion);
+                found.push((by, suggestion, reason));
+            }
+        }
+        found
+    };
     async move {
         tokio::time::sleep(PAUSE).await;
-        let found = thinker.think(move |cancel| {
-            let wanted = requests.iter().take_while(|_| !cancel.is_cancelled());
-            let for_each = wanted.flat_map(|(by, reach)| {
-                let suggestions = Brush::of(level.game()).suggest(&level, known.as_ref(), reach);
-                suggestions.into_iter().map(|suggestion| {
-                    let reason = explain(&level, known.as_ref(), &suggestion);
-                    (*by, suggestion, reason)
-                })
-            });
-            for_each.collect()
-        });
-        found.await
+        match tokio::time::timeout(SHORT_JOB, thinker.think(job.clone())).await {
+            Ok(found) => found,
+            Err(_) => thinker.ponder(job).await,
+        }
     }
 }
 
@@ -136,11 +156,9 @@ fn offer(
             "Something went wrong while I was thinking. Please ask again."
         }
         (_, Some(_)) => {
-            "I found no edit that makes the solution longer. Try elsewhere, or allow me more steps."
+            "I found no edit that makes it a better puzzle. Try elsewhere, or allow me more steps."
         }
-        (_, None) => {
-            "I found no edit that improves the level. Try elsewhere, or allow me more steps."
-        }
+        (_, None) => "I found no edit that mends the level. Try elsewhere, or allow me more steps.",
     };
     let (level, found) = (peer.room().level(), done.unwrap_or_default());
     for (by, _) in requests {

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use crate::Pos;
+use crate::solve::Cancel;
 
 /// The agents of the RL Brush paper.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
@@ -40,7 +41,7 @@ crate::names::by_name!(
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Reach {
-    /// The most edits. By default five for Baba, and two fifths of the cells for Sokoban.
+    /// The most cells to edit. By default five, or two fifths of them to mend a Sokoban level.
     pub steps: Option<usize>,
     /// The middle of the square to work in. By default it is the whole level.
     pub at: Option<Pos>,
@@ -50,6 +51,8 @@ pub struct Reach {
     pub locked: BTreeSet<Pos>,
     /// The same seed gives the same edits.
     pub seed: u64,
+    /// Ends the work from another thread.
+    pub cancel: Cancel,
 }
 
 impl Default for Reach {
@@ -60,6 +63,7 @@ impl Default for Reach {
             radius: 3,
             locked: BTreeSet::new(),
             seed: 0,
+            cancel: Cancel::default(),
         }
     }
 }

@@ -2,13 +2,16 @@
 
 use rand::rngs::SmallRng;
 use rand::seq::SliceRandom;
+use rustc_hash::FxHashSet;
 
-use super::environment::{Environment, Evaluation, FACTS, NOTABLE, Shape};
+use super::enclosure::enclosure;
+use super::environment::{Edit, Environment, Evaluation, FACTS, NOTABLE, Shape};
 use super::network::Input;
-use super::{Agent, Reach};
-use crate::{Action, Level, Pos};
+use super::{Agent, Reach, Task, improve};
+use crate::solve::Search;
+use crate::{Action, Level, Pos, Tile};
 
-/// The actions on a cell: stop, four steps, then the paints. Narrow's first step means "next cell".
+/// The actions on a cell: stop, four steps, then the edits. Narrow's first step means "next cell".
 const STOP: usize = 0;
 const WAYS: usize = 1;
 const PAINTS: usize = 5;
@@ -29,6 +32,10 @@ const EARLY_STOP_COST: f32 = 0.5;
 const FAILURE_COST: f32 = 2.0;
 /// An episode ends after this many passes over its cells with no edit, or one if it is solvable.
 const IDLE_SWEEPS: usize = 4;
+/// The default number of cells in which to improve a level.
+const IMPROVING_STEPS: usize = 5;
+/// After so many edits in a row are undone, an agent that improves goes back to the given level.
+const PATIENCE: usize = 3;
 
 pub fn features(shape: Shape) -> usize {
     usize::from(WINDOW + shape.roles * (2 * shape.view as u16 + 1).pow(2))
@@ -49,15 +56,21 @@ pub fn first_outputs(shape: Shape) -> Vec<f32> {
 pub struct Observation {
     pub input: Input,
     /// For each cell of the input, a bit for each action that it allows.
-    pub allowed: Vec<u16>,
+    pub allowed: Vec<u32>,
 }
 
 pub struct Episode {
+    task: Task,
     agent: Agent,
     env: &'static dyn Environment,
     shape: Shape,
-    pub level: Level,
+    given: (Level, Evaluation),
+    level: Level,
     pub eval: Evaluation,
+    /// How many edits it has made, with those that were undone.
+    pub tries: usize,
+    /// The limits of each search that judges an improvement. Its progress counts them all.
+    pub search: Search,
     /// The cells in reach, in the order that narrow visits them.
     cells: Vec<Pos>,
     reach: Reach,
@@ -67,12 +80,16 @@ pub struct Episode {
     idle_turns: usize,
     edits: usize,
     steps: usize,
+    /// Each edit that it has tried as an improvement, and may not again: its cell, its action, and
+    /// the number of edits before it.
+    tried: FxHashSet<(Pos, usize, usize)>,
+    undone: usize,
     has_stopped: bool,
 }
 
 impl Episode {
     pub fn new(
-        agent: Agent,
+        (task, agent): (Task, Agent),
         level: Level,
         eval: Evaluation,
         reach: &Reach,
@@ -82,36 +99,49 @@ impl Episode {
             .game()
             .environment()
             .expect("callers check that the game has a brush");
+        let mut reach = reach.clone();
         let mut cells = Vec::from_iter(level.positions().filter(|&at| reach.covers(at)));
+        let mut steps = env.steps(&level);
+        if task == Task::Improve {
+            reach.locked.extend(enclosure(&level));
+            cells.retain(|at| !reach.locked.contains(at));
+            steps = IMPROVING_STEPS;
+        }
         cells.shuffle(rng);
         let first = reach
             .at
             .filter(|at| agent == Agent::Turtle && cells.contains(at));
         Self {
+            task,
             agent,
             env,
-            shape: env.shape(),
+            shape: task.shape(env),
             at: first.or(cells.first().copied()).unwrap_or(Pos::new(0, 0)),
-            steps: reach.steps.unwrap_or_else(|| env.steps(&level)),
+            steps: reach.steps.unwrap_or(steps),
+            given: (level.clone(), eval.clone()),
+            search: improve::search(&level, 1),
             level,
             eval,
+            tries: 0,
             cells,
-            reach: reach.clone(),
+            reach,
             heading: None,
             turns: 0,
             idle_turns: 0,
             edits: 0,
+            tried: FxHashSet::default(),
+            undone: 0,
             has_stopped: false,
         }
     }
 
     pub fn is_over(&self) -> bool {
-        let sweeps = if self.eval.solution.is_some() {
-            1
-        } else {
-            IDLE_SWEEPS
-        };
-        self.has_stopped || self.edits >= self.steps || self.idle_turns >= sweeps * self.cells.len()
+        let is_mended = self.task == Task::Mend && self.eval.solution.is_some();
+        let sweeps = if is_mended { 1 } else { IDLE_SWEEPS };
+        self.has_stopped
+            || self.edits >= self.steps
+            || self.idle_turns >= sweeps * self.cells.len()
+            || self.reach.cancel.is_cancelled()
     }
 
     pub fn observe(&self) -> Observation {
@@ -142,15 +172,19 @@ impl Episode {
         }
     }
 
+    /// The level as an action would leave it, if that is an edit. It is not evaluated.
+    pub fn edited_by(&self, choice: usize) -> Option<Level> {
+        let (at, action) = self.decode(choice);
+        let mut level = self.level.clone();
+        (self.changes(at, action.checked_sub(PAINTS)?)?).for_each(|(at, tile)| level.set(at, tile));
+        Some(level)
+    }
+
     /// Takes an action, given as an index into all cells' actions, and returns its reward.
-    pub fn act(&mut self, choice: usize) -> f32 {
-        let (cell, action) = (choice / actions(self.shape), choice % actions(self.shape));
-        let at = if self.agent == Agent::Wide {
-            self.cells[cell]
-        } else {
-            self.at
-        };
-        let (was_good, score) = (self.eval.is_good, self.eval.score);
+    /// `kept` hears of the level after an edit, unless that is undone.
+    pub fn act(&mut self, choice: usize, kept: impl FnOnce(&Level, &Evaluation)) -> f32 {
+        let ((at, action), edited) = (self.decode(choice), self.edited_by(choice));
+        let was_good = self.eval.is_good;
         self.turns += 1;
         self.idle_turns += 1;
         if self.agent == Agent::Narrow {
@@ -172,19 +206,61 @@ impl Episode {
                 }
                 if was_good { -NEEDLESS_STEP_COST } else { 0.0 }
             }
-            paint => {
-                self.level.set(at, self.eval.palette[paint - PAINTS]);
-                self.eval = self.env.evaluate(&self.level, false);
-                (self.edits, self.idle_turns) = (self.edits + 1, 0);
-                self.eval.score
-                    - score
-                    - if was_good {
-                        NEEDLESS_EDIT_COST
-                    } else {
-                        EDIT_COST
-                    }
+            _ => {
+                let edited = edited.expect("only edits that can be made are allowed");
+                self.tried
+                    .extend((self.task == Task::Improve).then_some((at, action, self.edits)));
+                let cost = if was_good {
+                    NEEDLESS_EDIT_COST
+                } else {
+                    EDIT_COST
+                };
+                self.attempt(edited, kept) - cost
             }
         }
+    }
+
+    /// Returns the gain in score.
+    fn attempt(&mut self, edited: Level, kept: impl FnOnce(&Level, &Evaluation)) -> f32 {
+        (self.tries, self.idle_turns) = (self.tries + 1, 0);
+        self.undone += 1;
+        let (before, mut gain) = ((&self.level, &self.eval), 0.0);
+        if let Some(eval) = (self.task).after_edit(self.env, before, &edited, &self.search) {
+            kept(&edited, &eval);
+            gain = eval.score - self.eval.score;
+            self.edits += self.level.diff(&edited).len();
+            (self.level, self.eval, self.undone) = (edited, eval, 0);
+        }
+        let is_stuck = self.edits >= self.steps || self.edits > 0 && self.undone >= PATIENCE;
+        if self.task == Task::Improve && is_stuck {
+            ((self.level, self.eval), self.edits) = (self.given.clone(), 0);
+        }
+        gain
+    }
+
+    fn decode(&self, choice: usize) -> (Pos, usize) {
+        let (cell, action) = (choice / actions(self.shape), choice % actions(self.shape));
+        match self.agent {
+            Agent::Wide => (self.cells[cell], action),
+            _ => (self.at, action),
+        }
+    }
+
+    /// The cells that one edit of the palette would change, with their new tiles, if it may be made.
+    fn changes(&self, at: Pos, edit: usize) -> Option<impl Iterator<Item = (Pos, Tile)> + use<>> {
+        let is_open = |at| self.reach.covers(at) && !self.reach.locked.contains(&at);
+        let (was, empty) = (self.level[at], self.level.game().info().empty);
+        let (tile, other) = match self.eval.palette[edit] {
+            Edit::Paint(tile) => (tile, None),
+            Edit::Add(tile) => (if was == empty { tile } else { was }, None),
+            Edit::Shift(right, down) => {
+                let to = at.moved(Action::Right, right).moved(Action::Down, down);
+                let [left, arrived] = self.env.shifted(was, self.level.get(to)?)?;
+                let is_allowed = is_open(to) && self.edits + 2 <= self.steps;
+                (left, Some(is_allowed.then_some((to, arrived))?))
+            }
+        };
+        (tile != was && is_open(at)).then(|| std::iter::once((at, tile)).chain(other))
     }
 
     fn flags(&self, at: Pos) -> u16 {
@@ -227,7 +303,7 @@ impl Episode {
         Some(COMPASS + 5 * bearing(nearest.y, self.at.y) + bearing(nearest.x, self.at.x))
     }
 
-    fn allowed(&self, at: Pos) -> u16 {
+    fn allowed(&self, at: Pos) -> u32 {
         let may_go = |way: usize| match self.agent {
             Agent::Narrow => way == 0,
             Agent::Turtle => {
@@ -236,11 +312,13 @@ impl Episode {
             }
             Agent::Wide | Agent::Majority => false,
         };
-        let is_open = !self.reach.locked.contains(&at);
         let is_allowed = |&action: &usize| match action {
             STOP => true,
             WAYS..PAINTS => may_go(action - WAYS),
-            paint => is_open && self.eval.palette[paint - PAINTS] != self.level[at],
+            _ => {
+                self.changes(at, action - PAINTS).is_some()
+                    && !self.tried.contains(&(at, action, self.edits))
+            }
         };
         (0..actions(self.shape))
             .filter(is_allowed)

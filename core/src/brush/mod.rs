@@ -12,18 +12,22 @@
 //! ```
 
 mod agent;
+mod enclosure;
 mod environment;
 mod episode;
+mod improve;
 mod inference;
 mod network;
 mod policy;
 mod suggest;
+mod task;
 mod training;
 
 pub use agent::{Agent, Reach, UnknownAgent};
-pub(crate) use environment::{Environment, Evaluation, Example, NOTABLE, Shape};
+pub(crate) use environment::{Edit, Environment, Evaluation, Example, NOTABLE, Shape, Survey};
 pub use inference::Brush;
 #[doc(hidden)]
 pub use inference::greedy;
 pub use suggest::Suggestion;
+pub use task::{Task, UnknownTask};
 pub use training::{Round, Training};

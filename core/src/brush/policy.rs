@@ -15,7 +15,7 @@ pub struct Policy {
 
 impl Policy {
     /// Reads one observation's rows, from `first` on. A `sharpness` above 1 favours likely actions.
-    pub fn new(pass: &Pass, first: usize, allowed: &[u16], sharpness: f32) -> Self {
+    pub fn new(pass: &Pass, first: usize, allowed: &[u32], sharpness: f32) -> Self {
         let rows = first..first + allowed.len();
         let outputs = pass.outputs.slice_axis(Axis(0), rows.into());
         let actions = outputs.ncols() - 1;

@@ -9,7 +9,7 @@ use super::environment::Example;
 use super::episode::{self, Episode, Observation};
 use super::network::{Input, Network};
 use super::policy::Policy;
-use super::{Agent, Reach};
+use super::{Agent, Reach, Task};
 use crate::GameId;
 
 const ENVIRONMENTS: usize = 64;
@@ -21,6 +21,8 @@ const LEARNING_RATE: f32 = 3e-3;
 const ENTROPY_BONUS: f32 = 0.02;
 const VALUE_WEIGHT: f32 = 0.1;
 const MAX_GRAD_NORM: f32 = 1.0;
+/// The edits that an episode of improving may try. With few, it pays to choose them well.
+const TRIES: usize = 8;
 
 /// How one round of training went.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -34,8 +36,9 @@ pub struct Round {
     pub solvable: usize,
 }
 
-/// Trains one agent for one game, a round at a time. A seed gives the same weights on one machine.
+/// Trains one agent for one game and task, a round at a time. A seed gives the same weights on one machine.
 pub struct Training {
+    task: Task,
     agent: Agent,
     network: Network,
     adam: Adam,
@@ -58,22 +61,34 @@ struct Sample {
 }
 
 impl Training {
-    /// `None` for the majority, which has no network, and for a game with no brush. By default it has as many rounds as the
-    /// built-in weights had.
+    /// The [training](Self::of) for [`Task::Mend`].
     pub fn new(game: GameId, agent: Agent, seed: u64, rounds: Option<usize>) -> Option<Self> {
+        Self::of(Task::Mend, game, agent, seed, rounds)
+    }
+
+    /// `None` for the majority, which has no network, and for a game with no brush. By default it
+    /// has as many rounds as the built-in weights had.
+    pub fn of(
+        task: Task,
+        game: GameId,
+        agent: Agent,
+        seed: u64,
+        rounds: Option<usize>,
+    ) -> Option<Self> {
         let index = Agent::TRAINED
             .iter()
             .position(|&trained| trained == agent)?;
         let mut rng = SmallRng::seed_from_u64(seed);
         let env = game.environment()?;
-        let shape = env.shape();
+        let shape = task.shape(env);
         let bias = episode::first_outputs(shape);
         let network = Network::new(episode::features(shape), &bias, &mut rng);
         let mut training = Self {
+            task,
             agent,
             adam: Adam::new(network.weights.len()),
             network,
-            examples: env.examples(rng.random()),
+            examples: task.examples(env, rng.random()),
             episodes: Vec::new(),
             rng,
             round: 0,
@@ -90,10 +105,12 @@ impl Training {
 
     /// The turns of a rollout, the samples of a batch, and the discount.
     fn settings(&self) -> (usize, usize, f32) {
-        if self.agent == Agent::Wide {
-            (12, 128, 0.93)
-        } else {
-            (64, 512, 0.99)
+        match (self.task, self.agent) {
+            (Task::Mend, Agent::Wide) => (12, 128, 0.93),
+            (Task::Mend, _) => (64, 512, 0.99),
+            // A try says little about the next, so later rewards would be mostly noise.
+            (Task::Improve, Agent::Wide) => (8, 128, 0.3),
+            (Task::Improve, _) => (64, 512, 0.95),
         }
     }
 
@@ -104,7 +121,8 @@ impl Training {
             (reach.at, reach.radius) = (Some(start.focus), self.rng.random_range(1..=3));
             reach.steps = Some(self.rng.random_range(1..=5));
         }
-        Episode::new(self.agent, start.level, start.eval, &reach, &mut self.rng)
+        let who = (self.task, self.agent);
+        Episode::new(who, start.level, start.eval, &reach, &mut self.rng)
     }
 
     fn policies(&self) -> Vec<(Observation, Policy)> {
@@ -130,7 +148,9 @@ impl Training {
             for (index, (observation, policy)) in self.policies().into_iter().enumerate() {
                 let choice = policy.choose(&mut self.rng);
                 let (episode, earned) = &mut self.episodes[index];
-                let (reward, was_last) = (episode.act(choice), episode.is_over());
+                let reward = episode.act(choice, |_, _| {});
+                let was_last =
+                    episode.is_over() || self.task == Task::Improve && episode.tries == TRIES;
                 *earned += reward;
                 if was_last {
                     round.episodes += 1;

@@ -2,7 +2,7 @@
 
 use crate::critic::Idea;
 use crate::quality::Quality;
-use crate::{GameId, Rule, TileLook};
+use crate::{Action, GameId, Rule, TileLook};
 
 /// The least gain in difficulty. It is about what one more idea adds to a tricky level.
 const MARGIN: f32 = 0.3;
@@ -48,4 +48,10 @@ pub(super) fn kind(idea: &Idea) -> String {
 /// Whether a game's levels spell their own rules.
 pub(super) fn has_words(game: GameId) -> bool {
     game.info().tiles.iter().any(|it| it.look == TileLook::Verb)
+}
+
+/// Whether a changed level's win is about as long as the old. A much shorter one has left out part
+/// of the designer's puzzle.
+pub fn keeps_puzzle(before: &[Action], after: &[Action]) -> bool {
+    4 * after.len() >= 3 * before.len()
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::brief::{Brief, Request};
 use super::check::{Check, Checks, checks};
-use super::harder::{has_another_idea, has_words, is_harder_by, kind, only_in};
+use super::harder::{has_another_idea, has_words, is_harder_by, keeps_puzzle, kind, only_in};
 use super::inherit::{carry, resume};
 use super::judgement::{Judgement, crowding, quick_solution, shorten, thorough_verdict, won};
 use crate::archive::Objectives;
@@ -236,8 +236,7 @@ impl Judge {
                     && has_another_idea(game, before, after)
                     && (self.taken.is_empty() || gained.any(|it| !self.taken.contains(&kind(it))))
                     && after.difficulty > before.difficulty
-                    // A much shorter win has left out part of the designer's puzzle.
-                    && 4 * judgement.solution().len() >= 3 * self.first.solution().len()
+                    && keeps_puzzle(self.first.solution(), judgement.solution())
             }
             None => !after.ideas.is_empty() || after.detours > 0,
         };

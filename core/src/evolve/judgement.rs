@@ -36,13 +36,13 @@ pub(super) fn shorten(level: &Level, judgement: &Judgement, search: Search) -> V
 }
 
 /// A position costs time and memory in proportion to its pieces, so crowded levels get fewer.
-pub(super) fn crowding(level: &Level) -> u64 {
+pub fn crowding(level: &Level) -> u64 {
     let empty = level.game().info().empty;
     1 + level.cells().filter(|&(_, tile)| tile != empty).count() as u64 / 100
 }
 
 /// Positions with no rules to read cost far less, so they get this many times the iterations.
-pub(super) fn cheapness(level: &Level) -> u64 {
+pub fn cheapness(level: &Level) -> u64 {
     if has_words(level.game()) { 1 } else { 4 }
 }
 

@@ -49,7 +49,10 @@ pub use self::check::confirming_iterations;
 pub use self::evolver::Evolver;
 #[doc(hidden)]
 pub use self::harder::is_harder;
+pub(crate) use self::harder::keeps_puzzle;
 pub use self::idea::Idea;
+pub(crate) use self::inherit::carry;
+pub(crate) use self::judgement::{cheapness, crowding};
 pub(crate) use self::mutant::{MAX_TRIES, Mutant};
 #[doc(hidden)]
 pub use self::reason::{reason, summary};

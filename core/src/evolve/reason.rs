@@ -80,6 +80,13 @@ impl News {
                 });
             }
         }
+        if let Some(old) = old.filter(|_| gained.is_empty()) {
+            let more = [
+                (new.dead_ends > old.dead_ends, "avoid more dead ends"),
+                (new.steps > old.steps, "push more often"),
+            ];
+            gained.extend(more.iter().find(|it| it.0).map(|it| it.1.to_owned()));
+        }
         Self {
             gained,
             lost: only_in(before, &new.ideas).into_iter().map(deed).collect(),

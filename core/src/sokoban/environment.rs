@@ -1,17 +1,21 @@
-//! The brush's task, from PCGRL: make a random map into a level that takes 18 moves or more.
+//! The brush in Sokoban, where to mend is PCGRL's task: make a random map into a level that takes
+//! 18 moves or more.
 
 use rand::rngs::SmallRng;
+use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::deadlock::NEVER;
 use super::search::SokobanPuzzle;
 use super::tiles::{BOX, BOX_ON_GOAL, FLOOR, GOAL, PLAYER, PLAYER_ON_GOAL, WALL};
-use crate::brush::{Environment, Evaluation, Example, NOTABLE, Shape};
-use crate::solve::{Cell, Probe, probe};
-use crate::{Action, GameId, Level, Pos};
+use crate::brush::{Edit, Environment, Evaluation, Example, NOTABLE, Shape, Survey, Task};
+use crate::solve::{Cell, Probe, Search, probe, solve};
+use crate::{Action, GameId, Level, Moves, Pos, Tile};
 
 const ENOUGH_MOVES: usize = 18;
 const ITERATIONS: u64 = 300;
+/// An agent learns to improve the cartographer's levels. This share are new, and the rest come again.
+const INVENTED_SHARE: f64 = 0.25;
 
 /// A cell's flags, after [`NOTABLE`].
 const IN_LARGEST: u16 = 2;
@@ -31,12 +35,19 @@ impl Environment for Generation {
         }
     }
 
-    fn weights(&self) -> [&'static [u8]; 3] {
-        [
-            include_bytes!("../../weights/sokoban-narrow.safetensors"),
-            include_bytes!("../../weights/sokoban-turtle.safetensors"),
-            include_bytes!("../../weights/sokoban-wide.safetensors"),
-        ]
+    fn weights(&self, task: Task) -> [&'static [u8]; 3] {
+        match task {
+            Task::Mend => [
+                include_bytes!("../../weights/sokoban-narrow.safetensors"),
+                include_bytes!("../../weights/sokoban-turtle.safetensors"),
+                include_bytes!("../../weights/sokoban-wide.safetensors"),
+            ],
+            Task::Improve => [
+                include_bytes!("../../weights/sokoban-narrow-improve.safetensors"),
+                include_bytes!("../../weights/sokoban-turtle-improve.safetensors"),
+                include_bytes!("../../weights/sokoban-wide-improve.safetensors"),
+            ],
+        }
     }
 
     fn evaluate(&self, level: &Level, _: bool) -> Evaluation {
@@ -67,18 +78,13 @@ impl Environment for Generation {
         }
         let describe = |(at, tile)| {
             let at = board.cell(at);
-            let (in_largest, is_dead) = (regions.is_main(at), regions.is_dead(at));
-            let (role, is_notable) = match tile {
-                FLOOR => (1 + u8::from(is_dead), visited[usize::from(at)]),
-                BOX => (
-                    3 + u8::from(is_dead),
-                    is_dead || boxes > goals || boxes > 1 && standing < 3,
-                ),
-                GOAL => (5, goals > boxes || goals > 1 && standing < 3),
-                PLAYER => (6, players > 1),
-                BOX_ON_GOAL => (7, false),
-                PLAYER_ON_GOAL => (8, players > 1),
-                _ => (0, false),
+            let (in_largest, role) = (regions.is_main(at), regions.role(at, tile));
+            let is_notable = match tile {
+                FLOOR => visited[usize::from(at)],
+                BOX => regions.is_dead(at) || boxes > goals || boxes > 1 && standing < 3,
+                GOAL => goals > boxes || goals > 1 && standing < 3,
+                PLAYER | PLAYER_ON_GOAL => players > 1,
+                _ => false,
             };
             let is_by = |largest| {
                 Action::WAYS
@@ -123,7 +129,7 @@ impl Environment for Generation {
             beyond: 0,
             flags,
             facts: facts.collect(),
-            palette: vec![FLOOR, WALL, PLAYER, BOX, GOAL],
+            palette: [FLOOR, WALL, PLAYER, BOX, GOAL].map(Edit::Paint).into(),
             score: won - faults as f32 - 0.4 * astray as f32 - 0.2 * regions.count as f32,
             is_good,
             solution,
@@ -166,6 +172,46 @@ impl Environment for Generation {
             }
         }))
     }
+
+    fn survey(&self, level: &Level) -> Survey {
+        let regions = Regions::new(level);
+        let role = |(at, tile)| regions.role(regions.puzzle.board.cell(at), tile);
+        Survey {
+            roles: level.cells().map(role).collect(),
+            beyond: 0,
+            paints: [Edit::Paint(FLOOR), Edit::Add(WALL), Edit::Add(BOX_ON_GOAL)],
+        }
+    }
+
+    fn shifted(&self, from: Tile, to: Tile) -> Option<[Tile; 2]> {
+        let (piece, left) = match from {
+            BOX_ON_GOAL => (BOX, GOAL),
+            PLAYER_ON_GOAL => (PLAYER, GOAL),
+            BOX | PLAYER | GOAL | WALL => (from, FLOOR),
+            _ => return None,
+        };
+        match (piece, to) {
+            (_, FLOOR) => Some([left, piece]),
+            (BOX, GOAL) | (GOAL, BOX) => Some([left, BOX_ON_GOAL]),
+            (PLAYER, GOAL) | (GOAL, PLAYER) => Some([left, PLAYER_ON_GOAL]),
+            _ => None,
+        }
+    }
+
+    fn sound_levels(&self, seed: u64) -> Box<dyn Iterator<Item = (Level, Moves)>> {
+        let mut rng = SmallRng::seed_from_u64(seed);
+        let mut stock = Vec::new();
+        let levels = std::iter::repeat_with(move || {
+            if !stock.is_empty() && !rng.random_bool(INVENTED_SHARE) {
+                return stock.choose(&mut rng).cloned();
+            }
+            let level = GameId::Sokoban.invent(&mut rng)?;
+            let verdict = solve(&level, &Search::small(ITERATIONS)).verdict;
+            stock.push((level, verdict.solution()?.clone()));
+            stock.last().cloned()
+        });
+        Box::new(levels.flatten())
+    }
 }
 
 struct Regions {
@@ -197,6 +243,18 @@ impl Regions {
             count,
             largest: largest.len(),
             in_largest,
+        }
+    }
+
+    fn role(&self, at: Cell, tile: Tile) -> u8 {
+        match tile {
+            FLOOR => 1 + u8::from(self.is_dead(at)),
+            BOX => 3 + u8::from(self.is_dead(at)),
+            GOAL => 5,
+            PLAYER => 6,
+            BOX_ON_GOAL => 7,
+            PLAYER_ON_GOAL => 8,
+            _ => 0,
         }
     }
 

@@ -1,6 +1,5 @@
 //! Sokoban, through the crate's public interface.
 
-mod brush;
 mod files;
 mod grammar;
 mod playing;

@@ -2,14 +2,14 @@
 
 use std::fmt::Write;
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Context;
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use tilejam_core::GameId;
-use tilejam_core::brush::{Agent, Training};
+use tilejam_core::brush::{Agent, Task, Training};
 
 use super::arguments::{games_with_generators, need_generators};
 
@@ -24,6 +24,9 @@ pub struct Train {
     /// The agent to train: narrow, turtle or wide [default: each]
     #[arg(long, value_name = "NAME")]
     agent: Option<Agent>,
+    /// What to train it for: mend or improve [default: each]
+    #[arg(long, value_name = "NAME")]
+    task: Option<Task>,
     /// The same seed gives the same weights on one machine
     #[arg(long, value_name = "N", default_value_t)]
     seed: u64,
@@ -33,10 +36,6 @@ pub struct Train {
     /// Where to write each model's weights, and its learning curve as CSV
     #[arg(long, value_name = "FOLDER")]
     out: PathBuf,
-}
-
-pub fn weights_file(folder: &Path, game: GameId, agent: Agent) -> PathBuf {
-    folder.join(format!("{game}-{agent}.safetensors"))
 }
 
 impl Train {
@@ -50,28 +49,33 @@ impl Train {
         let agents = self
             .agent
             .map_or(Agent::TRAINED.to_vec(), |agent| vec![agent]);
-        let models = Vec::from_iter(
-            games
-                .iter()
-                .flat_map(|&game| agents.iter().map(move |&agent| (game, agent))),
-        );
+        let tasks = self.task.map_or(Task::ALL.to_vec(), |task| vec![task]);
+        let mut models = Vec::new();
+        for &task in &tasks {
+            for &game in &games {
+                models.extend(agents.iter().map(|&agent| (task, game, agent)));
+            }
+        }
         let bars = MultiProgress::new();
-        models
-            .into_par_iter()
-            .try_for_each(|(game, agent)| self.train(game, agent, &bars))?;
+        // A thread takes one model at a time, since some take far longer than others.
+        (models.into_iter().par_bridge()).try_for_each(|model| self.train(model, &bars))?;
         Ok(ExitCode::SUCCESS)
     }
 
-    fn train(&self, game: GameId, agent: Agent, bars: &MultiProgress) -> anyhow::Result<()> {
-        let mut training = Training::new(game, agent, self.seed, self.rounds.map(usize::from))
+    fn train(
+        &self,
+        (task, game, agent): (Task, GameId, Agent),
+        bars: &MultiProgress,
+    ) -> anyhow::Result<()> {
+        let mut training = Training::of(task, game, agent, self.seed, self.rounds.map(usize::from))
             .with_context(|| format!("{agent} has no network; train narrow, turtle and wide"))?;
         let rounds = training.len();
-        let style = ProgressStyle::with_template("{msg:15} {wide_bar} {eta} left")
+        let style = ProgressStyle::with_template("{msg:22} {wide_bar} {eta} left")
             .expect("the template is valid");
         let bar = bars.add(
             ProgressBar::new(rounds as u64)
                 .with_style(style)
-                .with_message(format!("{game} {agent}")),
+                .with_message(format!("{game} {agent} {task}")),
         );
         let mut curve = "round,reward,solvable\n".to_owned();
         while training.len() > 0 {
@@ -93,13 +97,13 @@ impl Train {
             writeln!(curve, "{done},{reward:.3},{solvable:.3}")?;
             bars.suspend(|| {
                 eprintln!(
-                    "{game} {agent}, round {done} of {rounds}: reward {reward:.2}, {:.0}% solvable",
+                    "{game} {agent} {task}, round {done} of {rounds}: reward {reward:.2}, {:.0}% solvable",
                     100.0 * solvable
                 )
             });
         }
         bar.finish_and_clear();
-        let file = weights_file(&self.out, game, agent);
+        let file = self.out.join(task.file_name(game, agent));
         std::fs::write(&file, training.weights())
             .and_then(|()| std::fs::write(file.with_extension("csv"), curve))
             .with_context(|| format!("cannot write {}", file.display()))

@@ -1,4 +1,4 @@
-//! Training levels: the starters and their mutants, randomly transformed and then damaged.
+//! Training levels: the starters and their mutants, randomly transformed, and damaged for mending.
 
 use rand::rngs::SmallRng;
 use rand::seq::{IndexedRandom, SliceRandom};
@@ -14,35 +14,58 @@ use crate::{Action, GameId, Level, Moves, Pos, replay};
 
 const BRED: usize = 4000;
 const STARTER_SHARE: f64 = 0.25;
+const INVENTED_SHARE: f64 = 0.1;
 const SOUND_SHARE: f64 = 0.3;
 /// The share of undamaged levels shown as too hard for the search, as real ones can be.
 const HARD_SHARE: f64 = 0.5;
 const ITERATIONS: u64 = 150;
 
-pub fn all(seed: u64) -> impl Iterator<Item = Example> {
+pub fn to_mend(seed: u64) -> impl Iterator<Item = Example> {
     let mut rng = SmallRng::seed_from_u64(seed);
-    let starters = GameId::Baba.starters().iter();
-    let starters =
-        Vec::from_iter(starters.map(|starter| (starter.level.clone(), starter.solution.clone())));
-    let mut bred = starters.clone();
-    while bred.len() < BRED {
-        bred.extend(breed(&bred, &mut rng));
-    }
+    let stock = Stock::new(0.0, &mut rng);
     std::iter::repeat_with(move || {
-        let stock = if rng.random_bool(STARTER_SHARE) {
-            &starters
-        } else {
-            &bred
-        };
-        let (level, solution) = stock.choose(&mut rng)?;
-        let (level, solution) = disguise(level, solution, &mut rng)?;
+        let (level, solution) = stock.draw(&mut rng)?;
         example(level, solution, &mut rng)
     })
     .flatten()
 }
 
-/// A random level or a mutant, if a brief search wins it and not at once.
-fn breed(parents: &[(Level, Moves)], rng: &mut SmallRng) -> Option<(Level, Moves)> {
+pub fn to_improve(seed: u64) -> impl Iterator<Item = (Level, Moves)> {
+    let mut rng = SmallRng::seed_from_u64(seed);
+    let stock = Stock::new(INVENTED_SHARE, &mut rng);
+    std::iter::repeat_with(move || stock.draw(&mut rng)).flatten()
+}
+
+/// Solved levels, the starters first.
+struct Stock(Vec<(Level, Moves)>);
+
+impl Stock {
+    /// `invented` is the share of tries that the cartographer makes.
+    fn new(invented: f64, rng: &mut SmallRng) -> Self {
+        let starters = GameId::Baba.starters().iter();
+        let mut all = Vec::from_iter(starters.map(|it| (it.level.clone(), it.solution.clone())));
+        while all.len() < BRED {
+            let level = match invented > 0.0 && rng.random_bool(invented) {
+                true => GameId::Baba.invent(rng),
+                false => breed(&all, rng),
+            };
+            all.extend(level.and_then(solved));
+        }
+        Self(all)
+    }
+
+    fn draw(&self, rng: &mut SmallRng) -> Option<(Level, Moves)> {
+        let choices = match rng.random_bool(STARTER_SHARE) {
+            true => &self.0[..GameId::Baba.starters().len()],
+            false => &self.0,
+        };
+        let (level, solution) = choices.choose(rng)?;
+        disguise(level, solution, rng)
+    }
+}
+
+/// A random level or a mutant.
+fn breed(parents: &[(Level, Moves)], rng: &mut SmallRng) -> Option<Level> {
     let (mut level, solution) = parents.choose(rng)?.clone();
     if rng.random_bool(0.3) {
         level = Level::blank(
@@ -57,6 +80,11 @@ fn breed(parents: &[(Level, Moves)], rng: &mut SmallRng) -> Option<(Level, Moves
             GameId::Baba.mutate(mutant)
         });
     }
+    Some(level)
+}
+
+/// The level with its win, if a brief search finds one and not at once.
+fn solved(level: Level) -> Option<(Level, Moves)> {
     match probe(&BabaPuzzle::new(&level), ITERATIONS, false) {
         Probe::Won(solution) if solution.len() > 4 => Some((level, solution)),
         _ => None,

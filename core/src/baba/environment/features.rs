@@ -2,9 +2,9 @@
 
 use super::roles::Roles;
 use crate::baba::kind::{EMPTY, Kind, SOLID};
-use crate::brush::{Evaluation, NOTABLE};
+use crate::brush::{Edit, Evaluation, NOTABLE, Survey};
 use crate::solve::Probe;
-use crate::{Action, Level, Pos};
+use crate::{Action, Level, Pos, Tile};
 
 pub const SOLVED_SCORE: f32 = 4.0;
 
@@ -18,6 +18,8 @@ const LACKS_PROPERTY: u16 = 1 << 8;
 const BY_GOAL: u16 = 1 << 11;
 
 const SOLID_ROLE: u8 = 1;
+/// In a survey, that of an empty cell to which the player can walk.
+const WALKABLE_ROLE: u8 = 24;
 
 pub fn evaluate(level: &Level, verdict: Probe) -> Evaluation {
     let roles = Roles::new(level);
@@ -80,16 +82,11 @@ pub fn evaluate(level: &Level, verdict: Probe) -> Evaluation {
         has_goal,
     ];
     Evaluation {
-        roles: level
-            .cells()
-            .map(|(at, tile)| {
-                Kind::of(tile).map_or(u8::from(tile == SOLID), |kind| role(&roles, at, kind))
-            })
-            .collect(),
+        roles: level.cells().map(|cell| role(&roles, cell)).collect(),
         beyond: SOLID_ROLE,
         flags: flags.collect(),
         facts: facts.chain([standing]).collect(),
-        palette: kinds.map(Kind::tile).chain([EMPTY]).collect(),
+        palette: (kinds.map(Kind::tile).chain([EMPTY]).map(Edit::Paint)).collect(),
         score: if solution.is_some() {
             SOLVED_SCORE
         } else {
@@ -100,8 +97,34 @@ pub fn evaluate(level: &Level, verdict: Probe) -> Evaluation {
     }
 }
 
-/// A piece's role. Each word has two: an even number in a rule, and the next one outside any.
-fn role(roles: &Roles, at: Pos, kind: Kind) -> u8 {
+/// An agent may erase, or add one of the level's own walls, or one of its hazards or rocks.
+pub fn survey(level: &Level) -> Survey {
+    let roles = Roles::new(level);
+    let role = |(at, tile)| match tile {
+        EMPTY if roles.walkable.contains(&at) => WALKABLE_ROLE,
+        _ => role(&roles, (at, tile)),
+    };
+    let add = |properties: &[Kind], otherwise| {
+        let mut kinds = properties.iter().flat_map(|&it| roles.having(it).iter());
+        let kind = kinds.find(|&kind| kind != roles.player && kind != roles.goal);
+        Edit::Add(kind.map_or(otherwise, Kind::tile))
+    };
+    Survey {
+        roles: level.cells().map(role).collect(),
+        beyond: SOLID_ROLE,
+        paints: [
+            Edit::Paint(EMPTY),
+            add(&[Kind::STOP], SOLID),
+            add(&[Kind::SINK, Kind::KILL, Kind::PUSH, Kind::HOT], EMPTY),
+        ],
+    }
+}
+
+/// A cell's role. Each word has two: an even number in a rule, and the next one outside any.
+fn role(roles: &Roles, (at, tile): (Pos, Tile)) -> u8 {
+    let Some(kind) = Kind::of(tile) else {
+        return SOLID_ROLE * u8::from(tile == SOLID);
+    };
     let is = |properties: &[Kind]| {
         properties
             .iter()

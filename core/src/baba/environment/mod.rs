@@ -1,4 +1,4 @@
-//! The brush's task in Baba: repair a level that cannot be won, and leave a winnable one alone.
+//! The brush in Baba, where to mend is to repair a level that cannot be won.
 //!
 //! Agents see and paint roles, such as "the player's noun", so what they learn holds for any noun.
 
@@ -6,14 +6,16 @@ mod examples;
 mod features;
 mod roles;
 
+use super::kind::{EMPTY, SOLID};
 use super::search::BabaPuzzle;
-use crate::Level;
-use crate::brush::{Environment, Evaluation, Example, Shape};
+use crate::brush::{Environment, Evaluation, Example, Shape, Survey, Task};
 use crate::solve::probe;
+use crate::{Level, Moves, Tile};
 
 /// The iterations of the search on the level as it is given, and after each edit.
 const FIRST_ITERATIONS: u64 = 1000;
 const LATER_ITERATIONS: u64 = 100;
+
 pub struct Repair;
 
 impl Environment for Repair {
@@ -22,16 +24,23 @@ impl Environment for Repair {
             view: 2,
             roles: 24,
             paints: 10,
-            rounds: [80, 80, 100],
+            rounds: [160, 160, 200],
         }
     }
 
-    fn weights(&self) -> [&'static [u8]; 3] {
-        [
-            include_bytes!("../../../weights/baba-narrow.safetensors"),
-            include_bytes!("../../../weights/baba-turtle.safetensors"),
-            include_bytes!("../../../weights/baba-wide.safetensors"),
-        ]
+    fn weights(&self, task: Task) -> [&'static [u8]; 3] {
+        match task {
+            Task::Mend => [
+                include_bytes!("../../../weights/baba-narrow.safetensors"),
+                include_bytes!("../../../weights/baba-turtle.safetensors"),
+                include_bytes!("../../../weights/baba-wide.safetensors"),
+            ],
+            Task::Improve => [
+                include_bytes!("../../../weights/baba-narrow-improve.safetensors"),
+                include_bytes!("../../../weights/baba-turtle-improve.safetensors"),
+                include_bytes!("../../../weights/baba-wide-improve.safetensors"),
+            ],
+        }
     }
 
     fn evaluate(&self, level: &Level, is_given: bool) -> Evaluation {
@@ -48,6 +57,18 @@ impl Environment for Repair {
     }
 
     fn examples(&self, seed: u64) -> Box<dyn Iterator<Item = Example>> {
-        Box::new(examples::all(seed))
+        Box::new(examples::to_mend(seed))
+    }
+
+    fn survey(&self, level: &Level) -> Survey {
+        features::survey(level)
+    }
+
+    fn shifted(&self, from: Tile, to: Tile) -> Option<[Tile; 2]> {
+        (to == EMPTY && ![EMPTY, SOLID].contains(&from)).then_some([EMPTY, from])
+    }
+
+    fn sound_levels(&self, seed: u64) -> Box<dyn Iterator<Item = (Level, Moves)>> {
+        Box::new(examples::to_improve(seed))
     }
 }

@@ -5,12 +5,11 @@ use std::process::ExitCode;
 
 use anyhow::{Context, ensure};
 use serde::Serialize;
-use tilejam_core::brush::{Agent, Brush, Reach};
+use tilejam_core::brush::{Agent, Brush, Reach, Task};
 use tilejam_core::{Change, GameId, Pos};
 
 use super::input::Input;
 use super::output::{Finding, Output};
-use crate::cli::train::weights_file;
 
 #[derive(clap::Args)]
 pub struct Suggest {
@@ -19,7 +18,7 @@ pub struct Suggest {
     /// Who edits: narrow, turtle, wide or majority
     #[arg(long, value_name = "NAME", default_value_t)]
     agent: Agent,
-    /// The most edits [default: 5 for Baba, two fifths of the cells for Sokoban]
+    /// The most cells to edit [default: 5, or two fifths of them to mend a Sokoban level]
     #[arg(long, value_name = "N")]
     steps: Option<usize>,
     /// The cell to work around, from 0,0 at the top left [default: the whole level]
@@ -83,19 +82,27 @@ impl Suggest {
     }
 
     fn brush(&self, game: GameId) -> anyhow::Result<Brush> {
+        let mut brush = Brush::of(game).clone();
         let Some(folder) = &self.weights else {
-            return Ok(Brush::of(game).clone());
+            return Ok(brush);
         };
-        let [narrow, turtle, wide] = Agent::TRAINED.map(|agent| {
-            let file = weights_file(folder, game, agent);
-            std::fs::read(&file).with_context(|| format!("cannot read {}", file.display()))
-        });
-        Brush::load(game, [&narrow?, &turtle?, &wide?]).with_context(|| {
-            format!(
-                "the files in {} are not this release's {game} weights",
-                folder.display()
-            )
-        })
+        let files = |task: &Task| Agent::TRAINED.map(|it| folder.join(task.file_name(game, it)));
+        // A task that the folder has no weights for keeps the built-in ones.
+        let mut tasks = Task::ALL.to_vec();
+        tasks.retain(|task| files(task).iter().any(|file| file.exists()));
+        // With none at all, the error names a file that is missing.
+        tasks.extend(tasks.is_empty().then_some(Task::Mend));
+        for task in tasks {
+            let [narrow, turtle, wide] = files(&task).map(|file| {
+                std::fs::read(&file).with_context(|| format!("cannot read {}", file.display()))
+            });
+            let loaded = brush.with(task, [&narrow?, &turtle?, &wide?]);
+            brush = loaded.with_context(|| {
+                let folder = folder.display();
+                format!("the files in {folder} are not this release's {game} weights")
+            })?;
+        }
+        Ok(brush)
     }
 }
 

@@ -1,22 +1,35 @@
-//! The brush's networks alone, beside untrained ones, random edits and greedy search.
+//! The brush's networks alone, beside untrained ones, random edits and greedy search, and what a
+//! room offers of their work.
 //!
-//! Name `sokoban`, `baba` or `speed` for one part, and `greedy` to add that search, which is slow.
+//! Name `sokoban`, `baba`, `improving`, `mending` or `speed` for one part, and `greedy` to add that search, which is slow.
+//! `TILEJAM_BENCH_WEIGHTS` names a folder from `tilejam train`, to use in place of the built-in weights.
 
+#[path = "../data/mod.rs"]
 mod data;
+mod suggestions;
 
+use std::path::PathBuf;
 use std::time::Instant;
 
 use rand::prelude::*;
-use tilejam_core::brush::{Agent, Brush, Reach, Training};
+use tilejam_core::brush::{Agent, Brush, Reach, Task, Training};
 use tilejam_core::solve::{Search, solve};
-use tilejam_core::{GameId, Level, Moves, Pos, Tile, Verdict};
+use tilejam_core::{GameId, Level, Moves, Pos, Record, Tile, Verdict};
+
+use self::suggestions::Sound;
 
 type Edit = Box<dyn Fn(&Level, usize) -> Level>;
 type Part = fn(bool);
 
 fn main() {
     let is_named = |part: &str| std::env::args().any(|arg| arg == part);
-    let parts: [(&str, Part); 3] = [("sokoban", sokoban), ("baba", baba), ("speed", |_| speed())];
+    let parts: [(&str, Part); 5] = [
+        ("sokoban", sokoban),
+        ("baba", baba),
+        ("improving", |_| improving()),
+        ("mending", |_| mending()),
+        ("speed", |_| speed()),
+    ];
     for (name, part) in parts {
         if is_named(name) || !parts.iter().any(|(name, _)| is_named(name)) {
             part(is_named("greedy"));
@@ -37,6 +50,32 @@ fn tiles(game: GameId) -> Vec<Tile> {
     game.info().tiles.iter().map(|info| info.tile).collect()
 }
 
+fn trained(game: GameId) -> Brush {
+    let folder = std::env::var_os("TILEJAM_BENCH_WEIGHTS").map(PathBuf::from);
+    Task::ALL
+        .iter()
+        .fold(Brush::of(game).clone(), |brush, &task| {
+            let read =
+                |agent| std::fs::read(folder.as_ref()?.join(task.file_name(game, agent))).ok();
+            let [Some(narrow), Some(turtle), Some(wide)] = Agent::TRAINED.map(read) else {
+                return brush;
+            };
+            brush
+                .with(task, [&narrow, &turtle, &wide])
+                .expect("the weights fit")
+        })
+}
+
+fn untrained(game: GameId) -> Brush {
+    Task::ALL
+        .iter()
+        .fold(Brush::of(game).clone(), |brush, &task| {
+            let training = Training::of(task, game, Agent::Wide, 0, None);
+            let first = training.expect("wide has a network").weights();
+            brush.with(task, [&first; 3]).expect("the weights fit")
+        })
+}
+
 fn editors(game: GameId, with_greedy: bool) -> Vec<(String, Edit)> {
     let by = |brush: Brush, agent| -> Edit {
         Box::new(move |level, steps| {
@@ -45,14 +84,9 @@ fn editors(game: GameId, with_greedy: bool) -> Vec<(String, Edit)> {
             brush.edit(level, agent, &reach)
         })
     };
-    let first = Training::new(game, Agent::Wide, 0, None)
-        .expect("wide has a network")
-        .weights();
-    let untrained = Brush::load(game, [&first; 3]).expect("the weights fit");
-    let mut editors = Vec::from_iter(
-        Agent::TRAINED.map(|agent| (agent.to_string(), by(Brush::of(game).clone(), agent))),
-    );
-    editors.push(("untrained wide".into(), by(untrained, Agent::Wide)));
+    let mut editors =
+        Vec::from_iter(Agent::TRAINED.map(|agent| (agent.to_string(), by(trained(game), agent))));
+    editors.push(("untrained wide".into(), by(untrained(game), Agent::Wide)));
     editors.push(("random edits".into(), Box::new(at_random)));
     if with_greedy {
         editors.push((
@@ -178,10 +212,32 @@ fn baba(with_greedy: bool) {
     }
 }
 
+fn sound(records: Vec<Record>) -> Vec<Sound> {
+    Vec::from_iter(records.into_iter().filter_map(|it| Sound::of(it.level)))
+}
+
+fn improving() {
+    println!("| Levels | Offered | Rated higher | Median gain | Time |\n|---|---|---|---|---|");
+    let microban = data::levels("sokoban/microban1.txt");
+    for (name, records) in [("Baba", data::real_baba_levels()), ("Microban", microban)] {
+        let game = records[0].level.game();
+        let (brush, levels) = (&trained(game), sound(records));
+        suggestions::improving(name, brush, &levels, false);
+        suggestions::improving("Near a stroke", brush, &levels, true);
+        suggestions::improving("Untrained", &untrained(game), &levels, false);
+    }
+}
+
+fn mending() {
+    println!("| The earlier win | Mended | Trivialised |\n|---|---|---|");
+    suggestions::mending(&trained(GameId::Baba), &sound(data::real_baba_levels()));
+}
+
 /// As in a room: three steps, within three cells of one.
 fn speed() {
     for &game in GameId::ALL.iter().filter(|game| game.info().generators) {
         let rng = &mut SmallRng::seed_from_u64(1);
+        let brush = trained(game);
         let mut times = Vec::from_iter((0..200).map(|seed| {
             let mut level = Level::blank(game, 20, 20).expect("the sides are in range");
             game.sketch(&mut level, Some(seed));
@@ -191,7 +247,7 @@ fn speed() {
                 Some(Pos::new(rng.random_range(0..20), rng.random_range(0..20))),
             );
             let began = Instant::now();
-            std::hint::black_box(Brush::of(game).suggest(&level, None, &reach));
+            std::hint::black_box(brush.suggest(&level, None, &reach));
             began.elapsed()
         }));
         times.sort_unstable();

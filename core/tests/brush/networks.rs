@@ -1,7 +1,12 @@
+//! The agents' own edits.
+
 use rand::prelude::*;
-use tilejam_core::brush::{Agent, Brush, Reach};
+use tilejam_core::brush::{Agent, Brush, Reach, Task, Training};
+use tilejam_core::quality::Quality;
 use tilejam_core::solve::{Search, solve};
-use tilejam_core::{GameId, Level, Pos, Verdict, replay};
+use tilejam_core::{GameId, Level, Pos, Verdict};
+
+use crate::drawing::baba;
 
 fn random_map(rng: &mut SmallRng, side: usize) -> Level {
     let mut row = |_| {
@@ -53,24 +58,20 @@ fn an_agent_keeps_to_its_steps_its_square_and_what_is_not_locked() {
 }
 
 #[test]
-fn a_suggestion_for_a_solvable_level_has_a_longer_solution() {
-    let mut offered = 0;
-    for starter in GameId::ALL.iter().flat_map(|game| game.starters()) {
-        let mut reach = Reach::default();
-        reach.steps = Some(3);
-        for suggestion in
-            Brush::of(starter.level.game()).suggest(&starter.level, Some(&starter.solution), &reach)
-        {
-            let mut level = starter.level.clone();
-            suggestion
-                .changes
-                .iter()
-                .for_each(|change| level.set(change.at, change.after));
-            let win = replay(&level, &suggestion.solution.unwrap()).unwrap();
-            assert!(win.solution.len() > starter.solution.len());
-            assert!(level.game() != GameId::Sokoban || level.rows()[0] == starter.level.rows()[0]);
-            offered += 1;
-        }
+fn each_network_improves_a_walk_in_baba() {
+    let walk = baba(".........; .B12.F13.; .........; .b.....f.; .........");
+    for agent in Agent::TRAINED {
+        let edited = Brush::of(GameId::Baba).edit(&walk, agent, &Reach::default());
+        let verdict = solve(&edited, &Search::counted(5_000)).verdict;
+        let quality = Quality::quick(&edited, verdict.solution().unwrap()).unwrap();
+        assert!(!quality.ideas.is_empty(), "{agent}");
     }
-    assert!(offered > 0);
+}
+
+#[test]
+fn weights_load_only_for_the_task_that_they_were_trained_for() {
+    let training = Training::new(GameId::Sokoban, Agent::Wide, 0, Some(1));
+    let file = training.unwrap().weights();
+    let brush = Brush::load(GameId::Sokoban, [&file; 3]).unwrap();
+    assert!(brush.with(Task::Improve, [&file; 3]).is_none());
 }
