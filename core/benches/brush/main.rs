@@ -1,7 +1,8 @@
 //! The brush's networks alone, beside untrained ones, random edits and greedy search, and what a
 //! room offers of their work.
 //!
-//! Name `sokoban`, `baba`, `improving`, `mending` or `speed` for one part, and `greedy` to add that search, which is slow.
+//! Name `sokoban`, `baba`, `improving`, `tries`, `mending` or `speed` for one part, and `greedy` to
+//! add that search, which is slow.
 //! `TILEJAM_BENCH_WEIGHTS` names a folder from `tilejam train`, to use in place of the built-in weights.
 
 #[path = "../data/mod.rs"]
@@ -16,17 +17,20 @@ use tilejam_core::brush::{Agent, Brush, Reach, Task, Training};
 use tilejam_core::solve::{Search, solve};
 use tilejam_core::{GameId, Level, Moves, Pos, Record, Tile, Verdict};
 
-use self::suggestions::Sound;
+use self::suggestions::{Setting, Sound};
 
 type Edit = Box<dyn Fn(&Level, usize) -> Level>;
 type Part = fn(bool);
 
 fn main() {
     let is_named = |part: &str| std::env::args().any(|arg| arg == part);
-    let parts: [(&str, Part); 5] = [
+    let parts: [(&str, Part); 6] = [
         ("sokoban", sokoban),
         ("baba", baba),
-        ("improving", |_| improving()),
+        ("improving", |_| {
+            improving(&[Setting::Anywhere, Setting::NearStroke])
+        }),
+        ("tries", |_| improving(&[Setting::FewTries])),
         ("mending", |_| mending()),
         ("speed", |_| speed()),
     ];
@@ -216,15 +220,18 @@ fn sound(records: Vec<Record>) -> Vec<Sound> {
     Vec::from_iter(records.into_iter().filter_map(|it| Sound::of(it.level)))
 }
 
-fn improving() {
+/// Only the first setting has a row for untrained networks.
+fn improving(settings: &[Setting]) {
     println!("| Levels | Offered | Rated higher | Median gain | Time |\n|---|---|---|---|---|");
     let microban = data::levels("sokoban/microban1.txt");
     for (name, records) in [("Baba", data::real_baba_levels()), ("Microban", microban)] {
         let game = records[0].level.game();
-        let (brush, levels) = (&trained(game), sound(records));
-        suggestions::improving(name, brush, &levels, false);
-        suggestions::improving("Near a stroke", brush, &levels, true);
-        suggestions::improving("Untrained", &untrained(game), &levels, false);
+        let (levels, setting) = (sound(records), settings[0]);
+        suggestions::improving(name, &trained(game), &levels, setting);
+        suggestions::improving("Untrained", &untrained(game), &levels, setting);
+        for &setting in &settings[1..] {
+            suggestions::improving(&format!("{setting:?}"), &trained(game), &levels, setting);
+        }
     }
 }
 

@@ -1,9 +1,9 @@
 //! What the brush offers in a room, on real levels, judged by searches that it had no part in.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use rand::prelude::*;
-use tilejam_core::brush::{Brush, Reach, Suggestion};
+use tilejam_core::brush::{Brush, Reach};
 use tilejam_core::critic::critique;
 use tilejam_core::quality::Quality;
 use tilejam_core::solve::{Search, solve};
@@ -47,21 +47,25 @@ fn judged(level: &Level, win: &Moves) -> Quality {
     Quality::of(level, &shortest, &Search::counted(20_000)).expect("it wins")
 }
 
-/// With a room's default of three steps, and within three cells of a stroke if there is one.
-fn ask(
-    brush: &Brush,
-    level: &Level,
-    known: Option<&Moves>,
-    stroke: Option<Pos>,
-) -> (Vec<Suggestion>, Duration) {
+/// A room's default: three steps, within three cells of a stroke if there is one.
+fn reach(stroke: Option<Pos>) -> Reach {
     let mut reach = Reach::default();
     (reach.steps, reach.at) = (Some(3), stroke);
-    let began = Instant::now();
-    (brush.suggest(level, known, &reach), began.elapsed())
+    reach
 }
 
-/// A row for the first suggestion on each level. A stroke is on a random piece that is not a wall.
-pub fn improving(name: &str, brush: &Brush, levels: &[Sound], has_stroke: bool) {
+/// Where the agents work, and for how long.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Setting {
+    Anywhere,
+    /// On a random piece that is not a wall.
+    NearStroke,
+    /// Each agent tries only three edits, so that what counts is how well it chooses them.
+    FewTries,
+}
+
+/// A row for the first suggestion on each level.
+pub fn improving(name: &str, brush: &Brush, levels: &[Sound], setting: Setting) {
     let rng = &mut SmallRng::seed_from_u64(1);
     let (mut gains, mut times) = (Vec::new(), Vec::new());
     for Sound {
@@ -72,9 +76,12 @@ pub fn improving(name: &str, brush: &Brush, levels: &[Sound], has_stroke: bool) 
     {
         let pieces = level.game().start(level).frame().pieces.into_iter();
         let pieces = pieces.filter(|it| !"#_w".contains(it.tile.symbol()));
-        let stroke = pieces.choose(rng).map(|it| it.at).filter(|_| has_stroke);
-        let (offers, time) = ask(brush, level, Some(win), stroke);
-        times.push(time);
+        let stroke = pieces.choose(rng).map(|it| it.at);
+        let mut reach = reach(stroke.filter(|_| setting == Setting::NearStroke));
+        reach.tries = (setting == Setting::FewTries).then_some(3);
+        let began = Instant::now();
+        let offers = brush.suggest(level, Some(win), &reach);
+        times.push(began.elapsed());
         gains.extend(offers.first().map(|offer| {
             let win = offer.solution.as_ref().expect("an improvement has a win");
             judged(&level.with(&offer.changes), win).score - quality.score
@@ -105,7 +112,7 @@ pub fn mending(brush: &Brush, levels: &[Sound]) {
         for (sound, broken) in &cases {
             let stroke = sound.level.diff(broken)[0].at;
             let known = remembers.then_some(&sound.win);
-            let (offers, _) = ask(brush, broken, known, Some(stroke));
+            let offers = brush.suggest(broken, known, &reach(Some(stroke)));
             let difficulties = Vec::from_iter(offers.iter().filter_map(|offer| {
                 let level = broken.with(&offer.changes);
                 let win = (offer.solution.clone()).or_else(|| solution(&level, 10_000, false))?;

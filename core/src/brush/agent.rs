@@ -43,6 +43,8 @@ crate::names::by_name!(
 pub struct Reach {
     /// The most cells to edit. By default five, or two fifths of them to mend a Sokoban level.
     pub steps: Option<usize>,
+    /// The most edits to try, with those that are undone. By default only their work is limited.
+    pub tries: Option<usize>,
     /// The middle of the square to work in. By default it is the whole level.
     pub at: Option<Pos>,
     /// From the middle of the square to its sides. Three by default.
@@ -59,6 +61,7 @@ impl Default for Reach {
     fn default() -> Self {
         Self {
             steps: None,
+            tries: None,
             at: None,
             radius: 3,
             locked: BTreeSet::new(),

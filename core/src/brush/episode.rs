@@ -140,6 +140,7 @@ impl Episode {
         let sweeps = if is_mended { 1 } else { IDLE_SWEEPS };
         self.has_stopped
             || self.edits >= self.steps
+            || self.reach.tries.is_some_and(|most| self.tries >= most)
             || self.idle_turns >= sweeps * self.cells.len()
             || self.reach.cancel.is_cancelled()
     }

@@ -116,7 +116,10 @@ impl Training {
 
     fn begin(&mut self) -> Episode {
         let start = self.examples.next().expect("examples never end");
-        let mut reach = Reach::default();
+        let mut reach = Reach {
+            tries: (self.task == Task::Improve).then_some(TRIES),
+            ..Reach::default()
+        };
         if self.rng.random_bool(start.near) {
             (reach.at, reach.radius) = (Some(start.focus), self.rng.random_range(1..=3));
             reach.steps = Some(self.rng.random_range(1..=5));
@@ -148,9 +151,7 @@ impl Training {
             for (index, (observation, policy)) in self.policies().into_iter().enumerate() {
                 let choice = policy.choose(&mut self.rng);
                 let (episode, earned) = &mut self.episodes[index];
-                let reward = episode.act(choice, |_, _| {});
-                let was_last =
-                    episode.is_over() || self.task == Task::Improve && episode.tries == TRIES;
+                let (reward, was_last) = (episode.act(choice, |_, _| {}), episode.is_over());
                 *earned += reward;
                 if was_last {
                     round.episodes += 1;

@@ -1,7 +1,7 @@
 //! The brush, with its built-in weights.
 
 #[path = "../critic/drawing.rs"]
-#[expect(dead_code, reason = "the full Baba has no brush")]
+#[expect(dead_code, reason = "only Baba's levels are drawn here")]
 mod drawing;
 mod networks;
 mod suggestions;

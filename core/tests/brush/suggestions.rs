@@ -4,7 +4,7 @@ use tilejam_core::brush::{Brush, Reach, Suggestion};
 use tilejam_core::quality::Quality;
 use tilejam_core::{GameId, Level, Moves, Pos};
 
-use crate::drawing::{baba, moves, sokoban};
+use crate::drawing::{baba, moves};
 
 fn reach(stroke: Option<Pos>) -> Reach {
     let mut reach = Reach::default();
@@ -49,16 +49,19 @@ fn most_starters_get_suggestions_and_each_is_more_difficult() {
 
 #[test]
 fn an_improvement_keeps_to_its_square_the_outer_wall_and_what_is_not_locked() {
-    let level = sokoban("--#####; ###---#; #-@$--#; #----.#; #-----#; #######");
-    let mut reach = reach(Some(Pos::new(3, 2)));
+    let (stroke, mut offered) = (Pos::new(2, 2), 0);
+    let mut reach = reach(Some(stroke));
     reach.radius = 2;
-    reach.locked.insert(Pos::new(3, 2));
-    let offers = suggest(&level, None, &reach);
-    assert!(!offers.is_empty());
-    for change in offers.iter().flat_map(|it| &it.changes) {
-        assert!(change.before.symbol() != '#' && change.at != Pos::new(3, 2));
-        assert!((1..=5).contains(&change.at.x));
+    reach.locked.insert(stroke);
+    for starter in &GameId::Sokoban.starters()[..6] {
+        for offer in suggest(&starter.level, None, &reach) {
+            for at in offer.changes.iter().map(|it| it.at) {
+                assert!(at != stroke && (1..=4).contains(&at.x) && (1..=4).contains(&at.y));
+            }
+            offered += 1;
+        }
     }
+    assert!(offered > 0);
 }
 
 #[test]
