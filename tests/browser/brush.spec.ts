@@ -49,11 +49,14 @@ test("the suggestion that mends a Baba level is tried, and a key takes it", asyn
   await expect(maker.region("Suggestions")).toBeHidden();
 });
 
-test("the brush gives a newcomer's sound level an idea", async ({ server, visit }) => {
-  const level = ".........\n.B12.F13.\n.........\n.b.....f.\n.........";
-  const maker = await visit("Maker", server.link(await server.createRoom({ level }), "edit"));
+test("the brush gives a newcomer's level an idea, even far from their stroke", async ({
+  server,
+  visit,
+}) => {
+  const room = await server.createRoom({ start: "basic" });
+  const maker = await visit("Maker", server.link(room, "edit"));
   await expect(maker.verdict).toContainText("just a walk");
-  await maker.paint("rock", { x: 6, y: 4 });
+  await maker.paint("rock", { x: 4, y: 2 });
   await expect(maker.region("Suggestions")).toContainText(/now has to make FLAG IS WIN/);
   await maker.press("1");
   await expect(maker.verdict).toContainText(/\d idea/);

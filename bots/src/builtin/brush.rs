@@ -17,8 +17,8 @@ pub const NAME: &str = "Brush";
 
 const STEPS: &str = "steps";
 const RADIUS: &str = "radius";
-/// For both options. The first is the default.
-const CHOICES: [u8; 5] = [3, 1, 2, 5, 8];
+/// The default of both options. An automatic radius begins with it.
+const USUAL: u8 = 3;
 /// With four suggestions each, this many stay within what a room allows one author.
 const MAX_PEOPLE: usize = 4;
 /// A debounce, which also gives Keke time for its first verdict.
@@ -30,16 +30,25 @@ pub fn card() -> BotCard {
     let mut card = BotCard::new("Suggests edits around your last stroke.")
         .with_task(Task::new("suggest", "Suggest now"));
     card.options = vec![
-        TaskOption::new(STEPS, "Steps", CHOICES),
-        TaskOption::new(RADIUS, "Radius", CHOICES),
+        TaskOption::new(STEPS, "Steps", [USUAL, 1, 2, 5, 8]),
+        TaskOption::new(RADIUS, "Radius", ["auto", "1", "2", "3", "5", "8"]),
     ];
     card.follows = true;
     card
 }
 
+/// One person's latest request.
+#[derive(Clone)]
+struct Request {
+    by: PeerId,
+    reach: Reach,
+    /// The radius is automatic and there is no selection, so a solvable level may be improved anywhere.
+    may_widen: bool,
+}
+
 pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
-    // Each person's latest request, oldest first.
-    let mut requests: Vec<(PeerId, Reach)> = Vec::new();
+    // The oldest first.
+    let mut requests: Vec<Request> = Vec::new();
     let mut known = None;
     // The last solution that the room has had, which may win again once the level is mended.
     let mut latest = None;
@@ -63,21 +72,21 @@ pub async fn run(mut peer: Peer, thinker: &Thinker) -> Result<(), Error> {
                 by, options, cells, ..
             } => {
                 asks += 1;
-                requests.retain(|(other, _)| *other != by);
+                requests.retain(|it| it.by != by);
                 requests.drain(..requests.len().saturating_sub(MAX_PEOPLE - 1));
-                requests.push((by, reach(&options, cells.as_deref(), asks)));
+                requests.push(Request::new(by, &options, &cells.unwrap_or_default(), asks));
             }
             Event::Joined | Event::Disconnected => requests.clear(),
             Event::LevelChanged => {}
             Event::VerdictChanged if known.is_none() && solution(room).is_some() => {}
-            Event::PeersChanged if requests.iter().any(|(by, _)| !is_here(room, *by)) => {
-                requests.retain(|(by, _)| is_here(room, *by));
+            Event::PeersChanged if requests.iter().any(|it| !is_here(room, it.by)) => {
+                requests.retain(|it| is_here(room, it.by));
             }
             Event::ProposalClosed {
                 proposal,
                 fate: Fate::Rejected { .. },
             } if proposal.peer == room.me() => {
-                requests.retain(|(by, _)| Some(*by) != proposal.to);
+                requests.retain(|it| Some(it.by) != proposal.to);
             }
             _ => continue,
         }
@@ -114,20 +123,21 @@ fn think<'a>(
     thinker: &'a Thinker,
     room: &Room,
     known: Option<Moves>,
-    mut requests: Vec<(PeerId, Reach)>,
+    mut requests: Vec<Request>,
 ) -> impl Future<Output = Result<Found, JobFailed>> + use<'a> {
     let level = room.level().clone();
     let unlocked = BTreeSet::from_iter(room.unlocked());
     let locked = level.cells().filter(|(at, _)| !unlocked.contains(at));
     let locked = BTreeSet::from_iter(locked.map(|(at, _)| at));
-    for (_, reach) in &mut requests {
-        reach.locked.extend(&locked);
+    for request in &mut requests {
+        request.reach.locked.extend(&locked);
+        request.may_widen &= room.verdict().is_some_and(|it| it.solution().is_some());
     }
     let job = move |cancel: &Cancel| {
         let mut found = Found::new();
-        for (by, mut reach) in requests {
-            reach.cancel = cancel.clone();
-            for suggestion in Brush::of(level.game()).suggest(&level, known.as_ref(), &reach) {
+        for request in requests {
+            let by = request.by;
+            for suggestion in request.answer(&level, known.as_ref(), cancel) {
                 let reason = explain(&level, known.as_ref(), &suggestion);
                 found.push((by, suggestion, reason));
             }
@@ -144,12 +154,7 @@ fn think<'a>(
 }
 
 /// Sends everyone who asked their suggestions, or the reason that there are none.
-fn offer(
-    peer: &Peer,
-    known: Option<&Moves>,
-    requests: &[(PeerId, Reach)],
-    done: Result<Found, JobFailed>,
-) {
+fn offer(peer: &Peer, known: Option<&Moves>, requests: &[Request], done: Result<Found, JobFailed>) {
     let why_none = match (&done, known) {
         (Err(error), _) => {
             tracing::error!(%error, "the brush failed");
@@ -161,7 +166,7 @@ fn offer(
         (_, None) => "I found no edit that mends the level. Try elsewhere, or allow me more steps.",
     };
     let (level, found) = (peer.room().level(), done.unwrap_or_default());
-    for (by, _) in requests {
+    for Request { by, .. } in requests {
         if found.iter().all(|(to, ..)| to != by) {
             peer.reply(*by, why_none);
         }
@@ -185,15 +190,30 @@ fn explain(level: &Level, known: Option<&Moves>, suggestion: &Suggestion) -> Str
     reason(level, known.map_or(&[], |win| win), &changed, &verdict)
 }
 
-fn reach(options: &BTreeMap<String, String>, cells: Option<&[Pos]>, seed: u64) -> Reach {
-    let chosen = |id: &str| {
-        let choice = options.get(id).and_then(|choice| choice.parse().ok());
-        choice.unwrap_or(CHOICES[0])
-    };
-    let mut reach = Reach::default();
-    reach.at = cells.and_then(|cells| cells.get(cells.len() / 2).copied());
-    (reach.steps, reach.radius, reach.seed) = (Some(chosen(STEPS).into()), chosen(RADIUS), seed);
-    reach
+impl Request {
+    fn new(by: PeerId, options: &BTreeMap<String, String>, cells: &[Pos], seed: u64) -> Self {
+        let chosen = |id: &str| options.get(id).and_then(|choice| choice.parse::<u8>().ok());
+        let mut reach = Reach::default();
+        (reach.at, reach.seed) = (cells.get(cells.len() / 2).copied(), seed);
+        reach.steps = Some(chosen(STEPS).unwrap_or(USUAL).into());
+        reach.radius = chosen(RADIUS).unwrap_or(USUAL);
+        Self {
+            by,
+            reach,
+            may_widen: cells.len() == 1 && chosen(RADIUS).is_none(),
+        }
+    }
+
+    fn answer(mut self, level: &Level, known: Option<&Moves>, cancel: &Cancel) -> Vec<Suggestion> {
+        let brush = Brush::of(level.game());
+        self.reach.cancel = cancel.clone();
+        let near = brush.suggest(level, known, &self.reach);
+        if !near.is_empty() || !self.may_widen {
+            return near;
+        }
+        self.reach.at = None;
+        brush.suggest(level, known, &self.reach)
+    }
 }
 
 fn solution(room: &Room) -> Option<Moves> {
