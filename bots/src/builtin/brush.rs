@@ -21,6 +21,8 @@ const RADIUS: &str = "radius";
 const USUAL: u8 = 3;
 /// With four suggestions each, this many stay within what a room allows one author.
 const MAX_PEOPLE: usize = 4;
+/// Improvements come after most strokes and take more words than repairs, so fewer are shown.
+const MAX_IMPROVEMENTS: usize = 2;
 /// A debounce, which also gives Keke time for its first verdict.
 const PAUSE: Duration = Duration::from_millis(200);
 /// Work that takes longer than this begins again as a job that gives way to other rooms' verdicts.
@@ -129,15 +131,22 @@ fn think<'a>(
     let unlocked = BTreeSet::from_iter(room.unlocked());
     let locked = level.cells().filter(|(at, _)| !unlocked.contains(at));
     let locked = BTreeSet::from_iter(locked.map(|(at, _)| at));
+    let is_solvable = solution(room).is_some();
+    let most = if is_solvable {
+        MAX_IMPROVEMENTS
+    } else {
+        usize::MAX
+    };
     for request in &mut requests {
         request.reach.locked.extend(&locked);
-        request.may_widen &= room.verdict().is_some_and(|it| it.solution().is_some());
+        request.may_widen &= is_solvable;
     }
     let job = move |cancel: &Cancel| {
         let mut found = Found::new();
         for request in requests {
             let by = request.by;
-            for suggestion in request.answer(&level, known.as_ref(), cancel) {
+            let suggestions = request.answer(&level, known.as_ref(), cancel);
+            for suggestion in suggestions.into_iter().take(most) {
                 let reason = explain(&level, known.as_ref(), &suggestion);
                 found.push((by, suggestion, reason));
             }
