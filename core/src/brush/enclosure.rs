@@ -38,7 +38,8 @@ mod tests {
 
     #[test]
     fn a_wall_of_any_shape_encloses_a_level_and_a_stray_piece_does_not() {
-        assert_eq!(inner(&["-####", "##-.#", "#@$-#", "#####"]), 5);
+        // The wall's inner corner keeps nothing in, so it counts with the five cells of floor.
+        assert_eq!(inner(&["-####", "##-.#", "#@$-#", "#####"]), 6);
         assert_eq!(inner(&["---", "-$-", "---"]), 9);
         assert_eq!(inner(&["#####", "#@$.-", "#####"]), 15);
     }

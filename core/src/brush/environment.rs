@@ -1,6 +1,5 @@
 //! A game's reinforcement-learning environment: its observations, its actions and its reward.
 
-use super::Task;
 use crate::{Level, Moves, Pos, Tile};
 
 /// The number of features that are set aside for facts about the whole level.
@@ -11,8 +10,8 @@ pub(crate) const NOTABLE: u16 = 1;
 /// The game's part of the environment. [`Episode`](super::episode::Episode) has the shared part.
 /// Each game has its own way of mending, and gives [`improve`](super::improve) only its materials.
 pub(crate) trait Environment: Send + Sync {
-    /// The narrow, turtle and wide networks, as safetensors.
-    fn weights(&self, task: Task) -> [&'static [u8]; 3];
+    /// The narrow, turtle and wide networks that mend, and those that improve, as safetensors.
+    fn weights(&self) -> [[&'static [u8]; 3]; 2];
 
     /// That of the networks that mend.
     fn shape(&self) -> Shape;

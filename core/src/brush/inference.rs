@@ -38,7 +38,8 @@ impl Brush {
         BRUSHES[game as usize].get_or_init(|| {
             let load = |&task| {
                 let env = game.environment()?;
-                Some(networks(env, task, env.weights(task)).expect("the built-in weights fit"))
+                let files = env.weights()[task as usize];
+                Some(networks(env, task, files).expect("the built-in weights fit"))
             };
             let networks = Task::ALL.iter().filter_map(load).collect();
             Self { game, networks }

@@ -8,7 +8,7 @@ use rand::{RngExt, SeedableRng};
 use super::deadlock::NEVER;
 use super::search::SokobanPuzzle;
 use super::tiles::{BOX, BOX_ON_GOAL, FLOOR, GOAL, PLAYER, PLAYER_ON_GOAL, WALL};
-use crate::brush::{Edit, Environment, Evaluation, Example, NOTABLE, Shape, Survey, Task};
+use crate::brush::{Edit, Environment, Evaluation, Example, NOTABLE, Shape, Survey};
 use crate::solve::{Cell, Probe, Search, probe, solve};
 use crate::{Action, GameId, Level, Moves, Pos, Tile};
 
@@ -35,19 +35,19 @@ impl Environment for Generation {
         }
     }
 
-    fn weights(&self, task: Task) -> [&'static [u8]; 3] {
-        match task {
-            Task::Mend => [
+    fn weights(&self) -> [[&'static [u8]; 3]; 2] {
+        [
+            [
                 include_bytes!("../../weights/sokoban-narrow.safetensors"),
                 include_bytes!("../../weights/sokoban-turtle.safetensors"),
                 include_bytes!("../../weights/sokoban-wide.safetensors"),
             ],
-            Task::Improve => [
+            [
                 include_bytes!("../../weights/sokoban-narrow-improve.safetensors"),
                 include_bytes!("../../weights/sokoban-turtle-improve.safetensors"),
                 include_bytes!("../../weights/sokoban-wide-improve.safetensors"),
             ],
-        }
+        ]
     }
 
     fn evaluate(&self, level: &Level, _: bool) -> Evaluation {

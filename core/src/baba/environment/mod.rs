@@ -8,7 +8,7 @@ mod roles;
 
 use super::kind::{EMPTY, SOLID};
 use super::search::BabaPuzzle;
-use crate::brush::{Environment, Evaluation, Example, Shape, Survey, Task};
+use crate::brush::{Environment, Evaluation, Example, Shape, Survey};
 use crate::solve::probe;
 use crate::{Level, Moves, Tile};
 
@@ -28,19 +28,19 @@ impl Environment for Repair {
         }
     }
 
-    fn weights(&self, task: Task) -> [&'static [u8]; 3] {
-        match task {
-            Task::Mend => [
+    fn weights(&self) -> [[&'static [u8]; 3]; 2] {
+        [
+            [
                 include_bytes!("../../../weights/baba-narrow.safetensors"),
                 include_bytes!("../../../weights/baba-turtle.safetensors"),
                 include_bytes!("../../../weights/baba-wide.safetensors"),
             ],
-            Task::Improve => [
+            [
                 include_bytes!("../../../weights/baba-narrow-improve.safetensors"),
                 include_bytes!("../../../weights/baba-turtle-improve.safetensors"),
                 include_bytes!("../../../weights/baba-wide-improve.safetensors"),
             ],
-        }
+        ]
     }
 
     fn evaluate(&self, level: &Level, is_given: bool) -> Evaluation {
