@@ -103,7 +103,7 @@ impl Brush {
         let mut episode = Episode::new((task, agent), level.clone(), eval.clone(), reach, rng);
         episode.search = improve::search(level, EFFORT);
         let per_search = episode.search.max_iterations.unwrap_or(0).max(1);
-        let mut found = 0;
+        let (crowding, mut found) = (crowding(level), 0);
         while !episode.is_over() {
             let choice = self.policy(task, agent, &episode, SHARPNESS).choose(rng);
             episode.act(choice, |level, eval| {
@@ -111,7 +111,7 @@ impl Brush {
                 kept(level, eval);
             });
             let searches = episode.search.progress.iterations() / per_search
-                + episode.tries as u64 * crowding(level) / TRIES_PER_SEARCH;
+                + episode.tries as u64 * crowding / TRIES_PER_SEARCH;
             let is_done = searches >= SEARCHES[agent as usize] || found >= ENOUGH[agent as usize];
             if task == Task::Improve && is_done {
                 break;

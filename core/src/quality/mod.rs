@@ -15,6 +15,9 @@ use crate::critic::Idea;
 use crate::solve::Search;
 use crate::{Action, Level, replay};
 
+/// A level that is less difficult than this is very easy.
+pub(crate) const TRIVIAL: f32 = 2.5;
+
 /// How far the searches go.
 struct Care {
     /// The positions that lead no nearer, after which one search of a study gives up.

@@ -1,12 +1,12 @@
 //! A level's quality in plain words.
 
-use super::Quality;
+use super::{Quality, TRIVIAL};
 use crate::critic::Idea;
 use crate::wording::{counted, counted_as, joined};
 
 /// The word for each difficulty below a bound, and the one for the rest.
 const GRADES: [(f32, &str); 4] = [
-    (2.5, "Very easy"),
+    (TRIVIAL, "Very easy"),
     (4.0, "Easy"),
     (5.5, "Tricky"),
     (7.5, "Hard"),

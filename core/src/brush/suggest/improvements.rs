@@ -43,6 +43,9 @@ impl Brush {
                 }
             });
         }
+        if candidates.is_empty() {
+            return Vec::new();
+        }
         candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
 
         let mut before = Quality::of(level, &known, &search);

@@ -35,12 +35,16 @@ impl Brush {
         };
         let mut reach = reach.clone();
         reach.locked.extend(enclosure(level));
-        // The longer search would be slow on a large level, and in a room Keke runs one anyway.
-        let given = env.evaluate(level, false);
-        let win = known.and_then(|known| replay(level, known).ok());
-        let mut found = match win.map(|it| it.solution).or(given.solution.clone()) {
-            Some(win) => self.improvements(env, level, win, &reach),
-            None => self.repairs(env, level, &given, known, &reach),
+        let mut found = match known.and_then(|known| replay(level, known).ok()) {
+            Some(win) => self.improvements(env, level, win.solution, &reach),
+            None => {
+                // The longer search would be slow on a large level, and in a room Keke runs one anyway.
+                let given = env.evaluate(level, false);
+                match given.solution {
+                    Some(win) => self.improvements(env, level, win, &reach),
+                    None => self.repairs(env, level, &given, known, &reach),
+                }
+            }
         };
         found.truncate(MAX_SUGGESTIONS);
         found

@@ -5,7 +5,7 @@ use super::{MAX_SUGGESTIONS, Suggestion, check};
 use crate::brush::inference::majority;
 use crate::brush::{Agent, Brush, Environment, Evaluation, Reach, Task};
 use crate::evolve::crowding;
-use crate::quality::Quality;
+use crate::quality::{Quality, TRIVIAL};
 use crate::solve::Search;
 use crate::{Level, Moves, replay};
 
@@ -13,8 +13,6 @@ use crate::{Level, Moves, replay};
 /// search. The rest are tried only while no repair is a puzzle.
 const CHOICES: usize = 200;
 const LIKELY_CHOICES: usize = 6;
-/// A level that is less difficult than this takes no idea.
-const TRIVIAL: f32 = 2.5;
 /// A repair is left out if another is more difficult by this much, or if it is trivial and another
 /// is not.
 const FAR_EASIER: f32 = 1.0;
